@@ -1,0 +1,1 @@
+"""The PumpPlan window and command line."""

@@ -1,0 +1,55 @@
+"""Reading and writing whole files, with errors that a user can act on."""
+
+import contextlib
+import os
+import shutil
+import uuid
+from pathlib import Path
+
+from .errors import PumpPlanError
+
+StrPath = str | os.PathLike[str]
+
+
+def read_file(path: StrPath, max_bytes: int, what: str, error: type[PumpPlanError] = PumpPlanError) -> bytes:
+    """The file's bytes. `what` names its kind in messages, such as "model" or "price file"."""
+    try:
+        with open(path, "rb") as file:
+            too_large = os.fstat(file.fileno()).st_size > max_bytes
+            data = b"" if too_large else file.read(max_bytes + 1)
+    except FileNotFoundError:
+        raise error(f"The {what} {path} does not exist.") from None
+    except (OSError, ValueError) as cause:
+        raise error(f"The {what} {path} cannot be read: {_reason(cause)}.") from None
+    if too_large or len(data) > max_bytes:
+        raise error(f"The {what} {path} is larger than the limit of {max_bytes / 1e6:g} MB.")
+    return data
+
+
+def write_file(path: StrPath, data: bytes) -> None:
+    """Replace the file in one step, so that a full disk or a kill leaves the old one whole."""
+    target = Path(os.path.realpath(path))
+    draft = target.parent / f".pumpplan-{uuid.uuid4().hex[:12]}.tmp"
+    try:
+        if target.exists() and not target.is_file():  # a device or a pipe is written to, never replaced
+            Path(path).write_bytes(data)
+            return
+        if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
+            raise PermissionError(0, "it is read-only")
+        with open(draft, "xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        with contextlib.suppress(OSError):
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+    except OSError as cause:
+        raise PumpPlanError(f"{path} cannot be written: {_reason(cause)}. Nothing was changed.") from None
+    finally:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+
+
+def _reason(cause: Exception) -> str:
+    text = getattr(cause, "strerror", None) or str(cause)
+    return text[:1].lower() + text[1:]

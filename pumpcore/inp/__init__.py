@@ -1,0 +1,1 @@
+"""The model as text: decode it, read its sections, patch single lines."""

@@ -1,0 +1,1 @@
+"""What is asked: prices, limits and the state of the network today."""

@@ -1,0 +1,123 @@
+"""Whether a scenario fits a network: assets that exist, levels within their tanks, limits that agree."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Collection, Iterator
+from dataclasses import fields, replace
+from typing import TypeVar
+
+from ..engine.network import Network, Tank
+from ..errors import ScenarioError
+from .limits import Limits, NodeLimits, PumpLimits, TankLimits
+from .scenario import Scenario
+
+_Row = TypeVar("_Row", TankLimits, PumpLimits, NodeLimits)
+_ROUNDING = 1e-6
+
+
+def start_clock(network: Network, scenario: Scenario) -> int:
+    return network.times.start_clock if scenario.start is None else scenario.start
+
+
+def start_level(tank: Tank, scenario: Scenario) -> float:
+    return min(max(scenario.levels.get(tank.id, tank.level), tank.min_level), tank.max_level)
+
+
+def planned_pumps(network: Network, scenario: Scenario) -> tuple[str, ...]:
+    """The pumps that get a timetable. One that is out of service gets an empty one, whatever its controls say."""
+    return tuple(p for p in network.pump_ids if scenario.setup(p).planned or scenario.setup(p).out_of_service)
+
+
+def unpriced_pumps(network: Network, scenario: Scenario) -> tuple[str, ...]:
+    return tuple(pump.id for pump in network.pumps if not pump.has_price and not scenario.tariff_of(pump.id).bands)
+
+
+def typed_for_tank(limits: Limits, tank: Tank) -> TankLimits:
+    """What the user set for a tank, in metres, from its own row and the "all" row."""
+    shares = vars(limits.all_tanks).items()
+    general = TankLimits(**{name: s if s in (None, "free") else tank.level_at(s) for name, s in shares})
+    return _over(limits.tanks.get(tank.id), general)
+
+
+def typed_for_pump(limits: Limits, pump: str) -> PumpLimits:
+    return _over(limits.pumps.get(pump), limits.all_pumps)
+
+
+def typed_for_node(limits: Limits, node: str, has_demand: bool) -> NodeLimits:
+    return _over(limits.nodes.get(node), limits.all_nodes if has_demand else NodeLimits())
+
+
+def _over(own: _Row | None, general: _Row) -> _Row:
+    if own is None:
+        return general
+    return replace(general, **{f.name: getattr(own, f.name) for f in fields(own) if getattr(own, f.name) is not None})
+
+
+def conflicts(network: Network, scenario: Scenario) -> list[ScenarioError]:
+    """Every reason why the scenario cannot be asked of this network. It is quick: nothing is simulated."""
+    return [*_unknown_assets(network, scenario), *_tank_conflicts(network, scenario), *_rest(network, scenario)]
+
+
+def unknown(kind: str, name: str, known: Collection[str], *field: str) -> ScenarioError:
+    near = list(known) if len(known) <= 8 else difflib.get_close_matches(name, known)
+    hint = f" It has {', '.join(near)}." if near else ""
+    return ScenarioError(f"The model has no {kind} '{name}'.{hint}", field)
+
+
+def _unknown_assets(network: Network, scenario: Scenario) -> Iterator[ScenarioError]:
+    limits = scenario.limits
+    junctions = {node.id for node in network.nodes if node.kind == "junction"} if limits.nodes else set()
+    uses: list[tuple[str, Collection[str], Collection[str], tuple[str, ...]]] = [
+        ("tank", scenario.levels, network.tank_ids, ("levels",)),
+        ("tank", limits.tanks, network.tank_ids, ("limits", "tanks")),
+        ("pump", scenario.pumps, network.pump_ids, ("pumps",)),
+        ("pump", limits.pumps, network.pump_ids, ("limits", "pumps")),
+        ("junction", limits.nodes, junctions, ("limits", "nodes")),
+        *(("pump", meter.pumps, network.pump_ids, ("meters", meter.name)) for meter in scenario.meters),
+        *(("pump", s.pumps, network.pump_ids, ("limits", "stations", s.name)) for s in limits.stations),
+    ]
+    for kind, names, known, path in uses:
+        yield from (unknown(kind, name, known, *path, name) for name in names if name not in known)
+
+
+def _tank_conflicts(network: Network, scenario: Scenario) -> Iterator[ScenarioError]:
+    show = network.units.length.format
+    for tank in network.tanks:
+        path = ("limits", "tanks", tank.id)
+        level = scenario.levels.get(tank.id, tank.level)
+        if not tank.min_level - _ROUNDING <= level <= tank.max_level + _ROUNDING:
+            yield ScenarioError(
+                f"Tank {tank.id}: a level of {show(level)} is outside its range, "
+                f"{show(tank.min_level)} to {show(tank.max_level)}.",
+                ("levels", tank.id),
+            )
+        try:
+            typed = typed_for_tank(scenario.limits, tank)
+        except ScenarioError as error:
+            yield ScenarioError(f"Tank {tank.id}: {error}", path + error.field)
+            continue
+        for name, value in (("floor", typed.floor), ("end_level", typed.end_level)):
+            if value is not None and value != "free" and value > tank.max_level + _ROUNDING:
+                words = f"{name.replace('_', ' ')} of {show(value)}"
+                yield ScenarioError(f"Tank {tank.id}: the {words} is above its top, {show(tank.max_level)}.", (*path, name))
+        if typed.ceiling is not None and typed.ceiling <= tank.min_level:
+            words = f"the ceiling of {show(typed.ceiling)} is not above its minimum, {show(tank.min_level)}"
+            yield ScenarioError(f"Tank {tank.id}: {words}.", (*path, "ceiling"))
+
+
+def _rest(network: Network, scenario: Scenario) -> Iterator[ScenarioError]:
+    limits = scenario.limits
+    for name in limits.nodes.keys() & network.node_index.keys():
+        try:
+            typed_for_node(limits, name, network.nodes[network.node_index[name]].has_demand)
+        except ScenarioError as error:
+            yield ScenarioError(f"Junction {name}: {error}", ("limits", "nodes", name, *error.field))
+    capacity = sum(tank.volume(tank.max_level) for tank in network.tanks)
+    if limits.min_end_volume is not None and limits.min_end_volume > capacity:
+        show = network.units.volume.format
+        yield ScenarioError(
+            f"The least stored volume, {show(limits.min_end_volume, 0)}, is more than the tanks hold, "
+            f"{show(capacity, 0)}.",
+            ("limits", "min_end_volume"),
+        )

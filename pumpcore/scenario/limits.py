@@ -1,0 +1,101 @@
+"""The limits that a user sets. None means "the default"; `evaluation.bounds` works out what is then in force."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ..clock import DAY, HOUR, MINUTE
+from .schedule import Window
+from .validate import number, ordered, require, whole
+
+
+@dataclass(frozen=True)
+class TankLimits:
+    """Levels in metres above the bottom. In `Limits.all_tanks` they are shares, 0 to 1, of each tank's range."""
+
+    floor: float | None = None
+    ceiling: float | None = None
+    end_level: float | Literal["free"] | None = None
+
+    def __post_init__(self) -> None:
+        end = None if self.end_level == "free" else self.end_level
+        number(self.floor, "A tank's floor", "floor", 0)
+        number(self.ceiling, "A tank's ceiling", "ceiling", 0)
+        number(end, "A tank's end level", "end_level", 0)
+        ordered(self.floor, self.ceiling, "The floor is above the ceiling.", "floor")
+        ordered(end, self.ceiling, "The end level is above the ceiling.", "end_level")
+
+
+@dataclass(frozen=True)
+class PumpLimits:
+    """Starts in a day, and the shortest run and rest in seconds."""
+
+    max_starts: int | None = None
+    min_run: int | None = None
+    min_rest: int | None = None
+
+    def __post_init__(self) -> None:
+        whole(self.max_starts, "The number of starts", "max_starts")
+        whole(self.min_run, "The shortest run, in seconds,", "min_run", 0, DAY)
+        whole(self.min_rest, "The shortest rest, in seconds,", "min_rest", 0, DAY)
+
+
+@dataclass(frozen=True)
+class NodeLimits:
+    """Pressures in metres of water."""
+
+    min_pressure: float | None = None
+    max_pressure: float | None = None
+
+    def __post_init__(self) -> None:
+        number(self.min_pressure, "The least pressure", "min_pressure", 0)
+        number(self.max_pressure, "The most pressure", "max_pressure", 0)
+        ordered(self.min_pressure, self.max_pressure, "The least pressure is above the most.", "min_pressure")
+
+
+@dataclass(frozen=True)
+class StationLimits:
+    """Limits on a group of pumps together. No pumps means all of them; no windows means all day."""
+
+    name: str
+    pumps: tuple[str, ...] = ()
+    max_running: int | None = None
+    max_power: float | None = None
+    """kW."""
+    windows: tuple[Window, ...] = ()
+
+    def __post_init__(self) -> None:
+        whole(self.max_running, f"The most pumps at once in {self.name}", "max_running")
+        number(self.max_power, f"The power cap of {self.name}", "max_power", 0)
+
+
+@dataclass(frozen=True)
+class Limits:
+    """An asset's own value comes first, then the "all" row, then the preset's default."""
+
+    preset: Literal["operating", "physical"] = "operating"
+    check_step: int = 5 * MINUTE
+    """A plan must also hold at this hydraulic step. 0 drops the second check."""
+    all_tanks: TankLimits = TankLimits()
+    tanks: Mapping[str, TankLimits] = field(default_factory=dict)
+    all_pumps: PumpLimits = PumpLimits()
+    pumps: Mapping[str, PumpLimits] = field(default_factory=dict)
+    all_nodes: NodeLimits = NodeLimits()
+    """Applies to the junctions that have a demand."""
+    nodes: Mapping[str, NodeLimits] = field(default_factory=dict)
+    stations: tuple[StationLimits, ...] = ()
+    min_end_volume: float | None = None
+    """m³ in all tanks together at the end of the day."""
+    max_end_volume: float | None = None
+
+    def __post_init__(self) -> None:
+        require(self.preset in ("operating", "physical"), "The limits are 'operating' or 'physical'.", "preset")
+        whole(self.check_step, "The check step, in seconds,", "check_step", 0, HOUR)
+        number(self.min_end_volume, "The least stored volume", "min_end_volume", 0)
+        number(self.max_end_volume, "The most stored volume", "max_end_volume", 0)
+        ordered(self.min_end_volume, self.max_end_volume, "The least volume is above the most.", "min_end_volume")
+        for name, share in vars(self.all_tanks).items():
+            fits = share in (None, "free") or share <= 1
+            require(fits, "A limit for all tanks is a share of their range, at most 100 %.", "all_tanks", name)

@@ -1,0 +1,107 @@
+"""Everything that is asked of one day's plan. Values are in SI units and seconds."""
+
+from __future__ import annotations
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ..clock import DAY, HOUR, MINUTE
+from .limits import Limits
+from .schedule import MAX_SPEED, Window
+from .tariff import Band, Meter, Tariff, sorted_bands
+from .validate import number, ordered, require, whole
+
+
+@dataclass(frozen=True)
+class LockedRun:
+    """A run that the planner must leave exactly as it is."""
+
+    window: Window
+    speed: float = 1.0
+
+    def __post_init__(self) -> None:
+        number(self.speed, "A locked run's speed", "speed", 0.01, MAX_SPEED)
+
+
+@dataclass(frozen=True)
+class PumpSetup:
+    """How one pump may be used today."""
+
+    planned: bool = True
+    """False leaves the pump to the model's own controls. It is still priced and checked."""
+    unavailable: tuple[Window, ...] = ()
+    must_run: tuple[Window, ...] = ()
+    locked: tuple[LockedRun, ...] = ()
+    speeds: tuple[float, float] | None = None
+    """The lowest and the highest relative speed. None takes those of the model's own controls."""
+    running: bool | None = None
+    """Whether it is on when the plan begins, if that is known. Switching it on at once is then a start."""
+    starts_used: int = 0
+    """Starts already made. They count against the limit until `Scenario.starts_reset`."""
+
+    def __post_init__(self) -> None:
+        for speed in self.speeds or ():
+            number(speed, "A pump's speed", "speeds", 0.01, MAX_SPEED)
+        if self.speeds:
+            ordered(*self.speeds, "The lowest speed is above the highest.", "speeds")
+        whole(self.starts_used, "The starts already used", "starts_used")
+        for on in (*self.must_run, *(run.window for run in self.locked)):
+            for off in self.unavailable:
+                clash = any(a < d and c < b for a, b in on.spans(0) for c, d in off.spans(0))
+                require(not clash, f"The pump must run {on} but is out of service {off}.", "must_run")
+
+    @property
+    def out_of_service(self) -> bool:
+        return any(window.duration == DAY for window in self.unavailable)
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """`Scenario()` asks for the model's own prices, levels and start time, under the operating limits."""
+
+    tariff: Tariff = field(default_factory=Tariff)
+    """For every pump that is on no meter."""
+    meters: tuple[Meter, ...] = ()
+    start_cost: float = 0.0
+    currency: str = ""
+    """A label only; nothing is converted."""
+    carbon: tuple[Band, ...] = ()
+    """kg of CO2 per kWh, by clock time."""
+    limits: Limits = field(default_factory=Limits)
+    date: datetime.date | None = None
+    start: int | None = None
+    """The clock time at which the 24 hours begin. None is the model's Start ClockTime."""
+    starts_reset: int | None = None
+    """The clock time at which each pump's count of starts goes back to 0. None is the model's Start ClockTime."""
+    levels: Mapping[str, float] = field(default_factory=dict)
+    """Measured tank levels, in metres above the bottom."""
+    pumps: Mapping[str, PumpSetup] = field(default_factory=dict)
+    demand_factor: float = 1.0
+    step: int = 5 * MINUTE
+    """Pumps are switched at multiples of this after the start."""
+    notes: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "carbon", sorted_bands(self.carbon, "carbon"))
+        number(self.start_cost, "The cost of a start", "start_cost", 0)
+        number(self.demand_factor, "The demand factor", "demand_factor", 0.01, 100)
+        whole(self.start, "The start time, in seconds,", "start", 0, DAY - 1)
+        whole(self.starts_reset, "The time when starts are reset, in seconds,", "starts_reset", 0, DAY - 1)
+        whole(self.step, "The time step, in seconds,", "step")
+        fits = MINUTE <= self.step <= HOUR and self.step % MINUTE == 0
+        require(fits, f"The time step must be 1 to 60 whole minutes, not {self.step / MINUTE:g}.", "step")
+        for tank, level in self.levels.items():
+            number(level, f"The level of tank {tank}", "levels")
+        metered = [pump for meter in self.meters for pump in meter.pumps]
+        for pump in metered:
+            require(metered.count(pump) == 1, f"Pump {pump} is on more than one meter.", "meters")
+
+    def setup(self, pump: str) -> PumpSetup:
+        return self.pumps.get(pump, _AS_IN_THE_MODEL)
+
+    def tariff_of(self, pump: str) -> Tariff:
+        return next((meter.tariff for meter in self.meters if pump in meter.pumps), self.tariff)
+
+
+_AS_IN_THE_MODEL = PumpSetup()

@@ -1,0 +1,165 @@
+"""Timetables, and windows of clock time."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+import numpy as np
+
+from ..arrays import Flags, Floats, Ints
+from ..clock import DAY, format_clock
+from ..errors import ScenarioError
+from .validate import require, whole
+
+MAX_SPEED = 3.0
+
+
+@dataclass(frozen=True)
+class Window:
+    """From one clock time to another, in seconds after midnight. It may pass midnight; equal times mean all day."""
+
+    start: int = 0
+    stop: int = DAY
+
+    def __post_init__(self) -> None:
+        whole(self.start, "A window's start, in seconds,", "start", 0, DAY)
+        whole(self.stop, "A window's end, in seconds,", "stop", 0, DAY)
+
+    @property
+    def duration(self) -> int:
+        return (self.stop - self.start) % DAY or DAY
+
+    def spans(self, origin: int) -> list[tuple[int, int]]:
+        """The one or two pieces of the window, as seconds into a day that begins at the clock time `origin`."""
+        start = 0 if self.duration == DAY else (self.start - origin) % DAY
+        stop = start + self.duration
+        return [(start, stop)] if stop <= DAY else [(0, stop - DAY), (start, DAY)]
+
+    def __str__(self) -> str:
+        return "all day" if self.duration == DAY else f"{format_clock(self.start)}–{format_clock(self.stop)}"
+
+
+def touching(windows: Sequence[Window], origin: int, times: Ints) -> Flags:
+    """Which of the intervals between `times` overlap any of the windows."""
+    touched = np.zeros(len(times) - 1, dtype=bool)
+    for window in windows:
+        for start, stop in window.spans(origin):
+            touched |= (times[:-1] < stop) & (times[1:] > start)
+    return touched
+
+
+@dataclass(frozen=True, slots=True, order=True)
+class Run:
+    """A pump on at one speed. Times are seconds after the schedule's start."""
+
+    start: int
+    stop: int
+    speed: float = 1.0
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """24 hours of runs for each pump, repeated daily, beginning at the clock time `start`.
+
+    Runs are sorted, and those that touch at one speed are joined. Runs that touch at different speeds are a change of
+    speed, not a start. A pump with no runs stays off; a pump that is not listed is left to its own controls.
+    """
+
+    runs: Mapping[str, tuple[Run, ...]] = field(default_factory=dict)
+    start: int = 0
+
+    def __post_init__(self) -> None:
+        whole(self.start, "The timetable's start, in seconds,", "start", 0, DAY - 1)
+        object.__setattr__(self, "runs", {pump: self._tidy(pump, runs) for pump, runs in self.runs.items()})
+
+    def _tidy(self, pump: str, runs: Iterable[Run]) -> tuple[Run, ...]:
+        tidy: list[Run] = []
+        for run in sorted(runs, key=lambda run: run.start):
+            if not 0 <= run.start < run.stop <= DAY or run.start % 1 or run.stop % 1:
+                raise ScenarioError(f"Pump {pump}: a run from {run.start} s to {run.stop} s does not fit the day.")
+            if not 0 < run.speed <= MAX_SPEED:
+                raise ScenarioError(f"Pump {pump}: a speed must be above 0 and at most {MAX_SPEED:g}, not {run.speed}.")
+            if tidy and run.start < tidy[-1].stop:
+                raise ScenarioError(f"Pump {pump}: two runs overlap at {format_clock(self.start + run.start)}.")
+            if tidy and run.start == tidy[-1].stop and run.speed == tidy[-1].speed:
+                tidy[-1] = Run(tidy[-1].start, run.stop, run.speed)
+            else:
+                tidy.append(run)
+        return tuple(tidy)
+
+    @classmethod
+    def from_steps(cls, pumps: Sequence[str], times: Ints, speeds: Floats, start: int = 0) -> Schedule:
+        """Build from `speeds[pump, k]`, which holds from `times[k]` to `times[k + 1]`; 0 is off."""
+        require(speeds.shape == (len(pumps), len(times) - 1), "The speeds do not match the pumps and the times.")
+        edges = times.tolist()
+        runs = {}
+        for pump, row in zip(pumps, speeds.tolist(), strict=True):
+            cuts = [k for k in range(len(row)) if k == 0 or row[k] != row[k - 1]] + [len(row)]
+            runs[pump] = tuple(Run(edges[a], edges[b], float(row[a])) for a, b in pairwise(cuts) if row[a] > 0)
+        return cls(runs, start)
+
+    def speeds_at(self, pump: str, times: Ints) -> Floats:
+        speeds = np.zeros(len(times))
+        for run in self.runs[pump]:
+            speeds[(times >= run.start) & (times < run.stop)] = run.speed
+        return speeds
+
+    def switches(self, pump: str) -> list[tuple[int, float]]:
+        """(time, new speed) for the state at time 0 and for each change within the day; 0 is off."""
+        changes = {0: 0.0}
+        for run in self.runs[pump]:
+            changes[run.start], changes[run.stop] = run.speed, 0.0
+        changes.pop(DAY, None)
+        return list(changes.items())
+
+    def periods(self, pump: str) -> list[tuple[int, int]]:
+        """Each start with its stop, round the clock: a stop may lie beyond the day. Always on is [(0, DAY)]."""
+        periods: list[tuple[int, int]] = []
+        for run in self.runs[pump]:
+            if periods and periods[-1][1] == run.start:
+                periods[-1] = (periods[-1][0], run.stop)
+            else:
+                periods.append((run.start, run.stop))
+        if len(periods) > 1 and periods[0][0] == 0 and periods[-1][1] == DAY:
+            periods[-1] = (periods[-1][0], DAY + periods[0][1])
+            del periods[0]
+        return periods
+
+    def starts(self, pump: str) -> int:
+        """Starts in a day, counted round the clock."""
+        periods = self.periods(pump)
+        return 0 if periods == [(0, DAY)] else len(periods)
+
+    def with_runs(self, pump: str, runs: Iterable[Run]) -> Schedule:
+        return Schedule({**self.runs, pump: tuple(runs)}, self.start)
+
+    def painted(self, pump: str, start: int, stop: int, speed: float) -> Schedule:
+        """This schedule with the pump at `speed` (0 is off) from `start` to `stop`, whatever it did there before."""
+        return self.with_runs(pump, paint(self.runs.get(pump, ()), start, stop, speed))
+
+    def starting_at(self, clock: int) -> Schedule:
+        """The same daily timetable, seen from another clock time."""
+        shift = self.start - clock
+        runs = {
+            pump: tuple(
+                Run(start, stop, run.speed)
+                for run in runs
+                for start, stop in Window((run.start + shift) % DAY, (run.stop + shift) % DAY).spans(0)
+            )
+            for pump, runs in self.runs.items()
+        }
+        return Schedule(runs, clock % DAY)
+
+
+def paint(runs: Iterable[Run], start: int, stop: int, speed: float) -> list[Run]:
+    """Overwrite a stretch of the day with one speed. A stretch that passes either end of the day wraps round."""
+    painted = list(runs)
+    if stop <= start:
+        return painted
+    for a, b in Window(start % DAY, min(stop, start + DAY) % DAY).spans(0):
+        before = [Run(run.start, min(run.stop, a), run.speed) for run in painted if run.start < a]
+        after = [Run(max(run.start, b), run.stop, run.speed) for run in painted if run.stop > b]
+        painted = before + ([Run(a, b, speed)] if speed else []) + after
+    return painted

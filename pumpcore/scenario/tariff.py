@@ -1,0 +1,85 @@
+"""What electricity costs."""
+
+from __future__ import annotations
+
+import datetime
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..clock import DAY, MINUTE, format_clock
+from .schedule import Window
+from .validate import number, require, whole
+
+
+@dataclass(frozen=True)
+class Band:
+    """A value per kWh from a clock time (seconds after midnight) until the next band. The last band wraps round."""
+
+    start: int
+    price: float
+
+    def __post_init__(self) -> None:
+        whole(self.start, "A band's start, in seconds,", "start", 0, DAY - 1)
+        require(self.start % MINUTE == 0, "A band must start on a whole minute.", "start")
+        number(self.price, f"The price from {format_clock(self.start)}", "price")
+
+
+def sorted_bands(bands: Sequence[Band], field: str) -> tuple[Band, ...]:
+    result = tuple(sorted(bands, key=lambda band: band.start))
+    for first, second in pairwise(result):
+        require(first.start != second.start, f"Two bands start at {format_clock(first.start)}.", field)
+    return result
+
+
+def band_values(bands: Sequence[Band], clocks: Ints) -> Floats:
+    """The value in force at each clock time."""
+    position = np.searchsorted([band.start for band in bands], clocks % DAY, side="right") - 1
+    return np.array([band.price for band in bands], dtype=float)[position]
+
+
+@dataclass(frozen=True)
+class DemandCharge:
+    """A charge per kW on the day's highest power, as far as that is above the month's peak so far."""
+
+    rate: float
+    peak_so_far: float = 0.0
+    windows: tuple[Window, ...] = ()
+    """When the peak is measured. Empty means all day."""
+    per_pump: bool = False
+    """Each pump has a peak of its own, in place of one for their sum."""
+
+    def __post_init__(self) -> None:
+        number(self.rate, "The demand charge", "rate", 0)
+        number(self.peak_so_far, "The month's peak so far", "peak_so_far", 0)
+
+
+@dataclass(frozen=True)
+class Tariff:
+    """Prices by clock time. What it leaves out (no bands, `demand_charges` None) stays as the model has it."""
+
+    bands: tuple[Band, ...] = ()
+    weekend: tuple[Band, ...] = ()
+    """Bands for Saturday and Sunday, used when the scenario has a date."""
+    demand_charges: tuple[DemandCharge, ...] | None = None
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "bands", sorted_bands(self.bands, "bands"))
+        object.__setattr__(self, "weekend", sorted_bands(self.weekend, "weekend"))
+        require(bool(self.bands) or not self.weekend, "Weekend prices need weekday prices too.", "bands")
+
+    def bands_on(self, date: datetime.date | None) -> tuple[Band, ...]:
+        return self.weekend if self.weekend and date and date.weekday() >= 5 else self.bands
+
+
+@dataclass(frozen=True)
+class Meter:
+    """Pumps that are billed together, on a tariff of their own."""
+
+    name: str
+    pumps: tuple[str, ...]
+    tariff: Tariff

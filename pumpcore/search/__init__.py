@@ -1,0 +1,1 @@
+"""The planner, its stop rules and its worker processes."""

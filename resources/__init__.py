@@ -1,0 +1,1 @@
+"""Icons, sample networks and tariff presets."""
