@@ -1,0 +1,65 @@
+"""Work done off the window's thread, of which only the latest request can deliver."""
+
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from pumpcore.errors import PumpPlanError
+
+Cancelled = Callable[[], bool]
+_POLL_MS = 15
+
+
+class Background(QObject):
+    """Results are fetched by a timer, so the thread never touches a Qt object that may be gone."""
+
+    done = Signal(object)
+    failed = Signal(str)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._pool: ThreadPoolExecutor | None = None
+        self._job: Future[object] | None = None
+        self._cancelled = threading.Event()
+        self._timer = QTimer(self, interval=_POLL_MS)
+        self._timer.timeout.connect(self._deliver)
+
+    @property
+    def busy(self) -> bool:
+        return self._job is not None
+
+    def start(self, work: Callable[[Cancelled], object]) -> None:
+        """Run `work(cancelled)` in place of whatever was asked before."""
+        self.cancel()
+        self._cancelled = threading.Event()
+        self._pool = self._pool or ThreadPoolExecutor(1, "pumpplan-view")
+        self._job = self._pool.submit(work, self._cancelled.is_set)
+        self._timer.start()
+
+    def cancel(self) -> None:
+        self._cancelled.set()
+        self._timer.stop()
+        if self._job:
+            self._job.cancel()
+        self._job = None
+
+    def shutdown(self) -> None:
+        """Cancel, and wait for the thread to end."""
+        self.cancel()
+        if self._pool:
+            self._pool.shutdown()
+        self._pool = None
+
+    def _deliver(self) -> None:
+        job = self._job
+        if job is None or not job.done():
+            return
+        self.cancel()
+        try:
+            result = job.result()  # an unexpected error is raised here, where the application's handler sees it
+        except PumpPlanError as error:
+            self.failed.emit(str(error))
+        else:
+            self.done.emit(result)

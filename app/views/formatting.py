@@ -1,0 +1,138 @@
+"""Numbers, money and times as the user writes them."""
+
+import datetime
+import math
+import re
+from dataclasses import dataclass
+
+from PySide6.QtCore import QDate, QLocale
+
+from pumpcore.clock import DAY, HOUR, MINUTE, format_clock
+from pumpcore.engine.units import Unit
+
+from . import theme
+from .text import tr
+
+MISSING = "–"
+_CLOCK = re.compile(r"([0-9]{1,2})(?:[:.h]?([0-5][0-9]))?\s*(?:([ap])\.?m?\.?)?", re.IGNORECASE)
+_CLOCK_IN_TEXT = re.compile(r"(?<![\w:.])([01][0-9]|2[0-3]):([0-5][0-9])(?![\w:])")
+_UNITS = r"m|ft|psi|kPa|bar|kWh?|gpm|I?MGD|M?L/\w+|m³|ft³|h|min|%"
+_MEASURE_IN_TEXT = re.compile(rf"(?<![\w.,])[0-9]+(?:,[0-9]{{3}})*(?:\.([0-9]+))?(?= (?:{_UNITS})(?!\w))")
+
+
+@dataclass
+class _Choice:
+    twelve_hour: bool | None = None
+
+
+_choice = _Choice()
+
+
+def set_twelve_hour(twelve: bool | None) -> None:
+    """None takes the clock of the user's locale."""
+    _choice.twelve_hour = twelve
+    theme.announce_change()
+
+
+def twelve_hour() -> bool:
+    if _choice.twelve_hour is None:
+        return "a" in QLocale().timeFormat(QLocale.FormatType.ShortFormat).lower()
+    return _choice.twelve_hour
+
+
+def time_format() -> str:
+    return "h:mm AP" if twelve_hour() else "HH:mm"
+
+
+def clock(seconds: float, short: bool = False) -> str:
+    """The time of day. `short` leaves ":00" out of a 12-hour time, for axes."""
+    if not twelve_hour():
+        return format_clock(seconds)
+    hour, minute = divmod(int(seconds) % DAY // MINUTE, 60)
+    minutes = "" if short and not minute else f":{minute:02d}"
+    return f"{hour % 12 or 12}{minutes} {'AM' if hour < 12 else 'PM'}"
+
+
+def parse_clock(text: str) -> int | None:
+    """Seconds after midnight from 18:20, 1820, 6:20 pm or 18. None if it is no time of day."""
+    match = _CLOCK.fullmatch(text.strip())
+    if not match or (match[3] and not 1 <= int(match[1]) <= 12):
+        return None
+    hour = int(match[1]) % 12 + 12 * (match[3].lower() == "p") if match[3] else int(match[1])
+    seconds = hour * HOUR + int(match[2] or 0) * MINUTE
+    return seconds if seconds <= DAY else None
+
+
+def duration(seconds: float) -> str:
+    hours, minutes = divmod(round(seconds / MINUTE), 60)
+    if not hours:
+        return tr("{} min").format(minutes)
+    return tr("{} h {:02d} min").format(hours, minutes) if minutes else tr("{} h").format(hours)
+
+
+def date(day: datetime.date) -> str:
+    return QLocale().toString(QDate(day.year, day.month, day.day), QLocale.FormatType.LongFormat)
+
+
+def number(value: float, decimals: int = 2, signed: bool = False) -> str:
+    if not math.isfinite(value):
+        return MISSING
+    rounded = round(float(value), decimals)
+    sign = "−" if rounded < 0 else "+" if signed and rounded > 0 else ""
+    return sign + QLocale().toString(abs(rounded), "f", decimals)
+
+
+def compact(value: float, decimals: int = 4) -> str:
+    """For editors and axes: no trailing zeros and no group signs, so that `parse_number` reads it back."""
+    text = f"{round(value, decimals) + 0.0:.{decimals}f}"
+    return (text.rstrip("0").rstrip(".") if decimals else text).replace(".", QLocale().decimalPoint())
+
+
+def parse_number(text: str) -> float | None:
+    """A number with the user's decimal sign or a point. Group signs are refused: "1,250" could mean either."""
+    plain = text.strip().replace("−", "-").replace(QLocale().decimalPoint(), ".")
+    if not re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", plain):
+        return None
+    return float(plain) if math.isfinite(float(plain)) else None
+
+
+def measure(value: float, unit: str, decimals: int = 0, signed: bool = False) -> str:
+    return f"{number(value, decimals, signed)} {unit}" if math.isfinite(value) else MISSING
+
+
+def quantity(value: float, unit: Unit, decimals: int = 2, signed: bool = False) -> str:
+    """An SI value in one of the model's units."""
+    return measure(unit.from_si(value), unit.name, decimals, signed)
+
+
+def significant(value: float, digits: int = 3) -> int:
+    """The decimals that show this many digits of a value, for units whose size varies as much as flow's."""
+    if not value or not math.isfinite(value):
+        return 0
+    return min(max(digits - 1 - math.floor(math.log10(abs(value))), 0), 4)
+
+
+def percent(share: float, decimals: int = 0, signed: bool = False) -> str:
+    return measure(100 * share, "%", decimals, signed)
+
+
+def money(value: float, currency: str, decimals: int | None = None, signed: bool = False) -> str:
+    """A sign such as £ stands before the amount, a code such as EUR after it. Cents are dropped from 1,000 on."""
+    text = number(value, (2 if abs(value) < 1000 else 0) if decimals is None else decimals, signed)
+    if not currency or text == MISSING:
+        return text
+    if currency[-1].isalpha() or currency[-1] == ".":
+        return f"{text} {currency}"
+    amount = text.lstrip("+−")
+    return text.removesuffix(amount) + currency + amount
+
+
+def price(value: float, currency: str) -> str:
+    decimals = next((count for count in (2, 3) if abs(value - round(value, count)) < 5e-5), 4)
+    return f"{money(value, currency, decimals)}/kWh"
+
+
+def message(text: str) -> str:
+    """One of the library's messages, with its times and measures rewritten for this user."""
+    text = _MEASURE_IN_TEXT.sub(lambda m: number(float(m[0].replace(",", "")), len(m[1] or "")), text)
+    return _CLOCK_IN_TEXT.sub(lambda m: clock(int(m[1]) * HOUR + int(m[2]) * MINUTE), text)
