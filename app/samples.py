@@ -1,0 +1,88 @@
+"""The sample networks, which open by name wherever a model's path is asked for."""
+
+from __future__ import annotations
+
+import importlib.util
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+import pumpcore
+from pumpcore.clock import HOUR
+from pumpcore.engine.network import Network
+from pumpcore.engine.reader import read_network
+from pumpcore.errors import ModelError
+from pumpcore.scenario.scenario import Scenario
+from pumpcore.scenario.tariff import Band, Tariff
+
+from .resources import resource
+
+
+@dataclass(frozen=True)
+class Sample:
+    name: str
+    title: str
+    description: str
+    path: Path
+    scenario: Scenario
+
+
+def _wntr_network(name: str) -> Path:
+    # Importing wntr takes two seconds, and only its folder is needed.
+    spec = importlib.util.find_spec("wntr")
+    folders = spec.submodule_search_locations if spec else None
+    return Path(folders[0] if folders else "wntr", "library", "networks", name)
+
+
+_NET3_PRICES = Tariff(
+    tuple(Band(hour * HOUR, price) for hour, price in ((0, 0.08), (7, 0.14), (16, 0.26), (21, 0.14))),
+    name="Example three-band tariff",
+)
+
+SAMPLES: Mapping[str, Sample] = {
+    sample.name: sample
+    for sample in (
+        Sample(
+            "demo",
+            "Demo town",
+            "A small town: five pumps in three stations, three tanks and a three-band tariff.",
+            resource("samples", "demo.inp"),
+            Scenario(currency="£"),
+        ),
+        Sample(
+            "van-zyl",
+            "Van Zyl",
+            "The test network of van Zyl, Savic and Walters (2004): three pumps and two tanks.",
+            resource("samples", "van-zyl.inp"),
+            Scenario(currency="£"),
+        ),
+        Sample(
+            "net3",
+            "EPANET Net3",
+            "EPANET's third example, in US units: two sources and three tanks, with example prices.",
+            _wntr_network("Net3.inp"),
+            Scenario(tariff=_NET3_PRICES, currency="$"),
+        ),
+    )
+}
+
+
+def find_sample(name_or_path: str | os.PathLike[str]) -> Sample | None:
+    """The sample of this name, in any case, unless the user has a file of the same name."""
+    return None if os.path.isfile(name_or_path) else SAMPLES.get(os.fspath(name_or_path).lower())
+
+
+def open_model(name_or_path: str | os.PathLike[str]) -> tuple[Network, Scenario]:
+    """A sample with its own scenario, or the model at a path with the default one."""
+    sample = find_sample(name_or_path)
+    if sample is None:
+        return pumpcore.load(name_or_path), Scenario()
+    try:
+        data = sample.path.read_bytes()
+    except OSError as error:
+        raise ModelError(
+            f"The sample '{sample.name}' is missing from {sample.path}. Install PumpPlan again."
+        ) from error
+    # It gets no path, so that nothing is ever saved beside it in the installation.
+    return read_network(data, sample.name), sample.scenario

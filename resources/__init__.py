@@ -1,1 +1,0 @@
-"""Icons, sample networks and tariff presets."""
