@@ -33,9 +33,7 @@ def displaced(outcomes: list[Outcome], new: Outcome) -> int | None:
 
     A harmony that breaks a limit can only replace one that breaks more, so it is discarded once all in the memory hold.
     """
-    if new.shortfall and new.shortfall >= max(outcome.shortfall for outcome in outcomes):
-        return None
-    if any((old.objectives, old.shortfall) == (new.objectives, new.shortfall) for old in outcomes):
+    if new.shortfall > max(outcome.shortfall for outcome in outcomes) or new in outcomes:
         return None
     (worst,) = set(range(len(outcomes) + 1)) - set(survivors([*outcomes, new], len(outcomes)).tolist())
     return worst if worst < len(outcomes) else None

@@ -35,7 +35,7 @@ def best_neighbour(values: Floats, particle: int) -> int:
 
 
 def fly(problem: Problem, space: Choices, move: Jump, population: int, random: float) -> NoReturn:
-    """Eq. 4: each particle makes one of four kinds of jump. c1 is `random`; c2 to c4 are equal, as in Tables 2 and 5."""
+    """Eq. 4: each particle makes one of four kinds of jump. c1 is `random`; c2 to c4 are equal, as in Table 5."""
     rng = problem.rng
     chances = [random, *[(1 - random) / 3] * 3]
     positions = np.array([space.sample(rng) for _ in range(population)])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import moocore
@@ -19,7 +19,7 @@ class Outcome:
 
     objectives: tuple[float, ...] = ()
     shortfall: float = 0.0
-    item: Any = None
+    item: Any = field(default=None, compare=False)
 
 
 def crowding(points: Floats) -> Floats:
@@ -47,10 +47,16 @@ def ranks(outcomes: Sequence[Outcome]) -> Ints:
 
 
 def survivors(outcomes: Sequence[Outcome], count: int) -> Ints:
-    """The places of the best `count`: whole fronts, then the least crowded of the first front that does not fit."""
+    """The places of the best `count`: whole fronts, then the least crowded of the first front that does not fit.
+
+    Repeats of an outcome come last, or copies of one good point would fill the population.
+    """
     rank = ranks(outcomes)
+    first: dict[Outcome, int] = {}
+    repeat = np.array([first.setdefault(outcome, place) != place for place, outcome in enumerate(outcomes)])
+    rank[repeat] = len(outcomes)
     room = np.zeros(len(outcomes))
-    if count < len(outcomes):
+    if count < len(first):
         cut = np.flatnonzero(rank == np.sort(rank)[count])
         if not outcomes[cut[0]].shortfall:
             room[cut] = crowding(np.array([outcomes[place].objectives for place in cut], dtype=float))
