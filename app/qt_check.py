@@ -23,26 +23,30 @@ def require_qt(screen: bool = True) -> None:
     """Raise PumpPlanError, saying what to install or set, unless Qt can open a window (or, if not `screen`, draw)."""
     if not sys.platform.startswith("linux"):
         return  # Elsewhere Qt's wheels bring all that they need.
-    platform = _platform(os.environ) if screen else "offscreen"
+    platforms = _platforms(os.environ) if screen else ["offscreen"]
     spec = importlib.util.find_spec("PySide6")
     if spec is None or not spec.submodule_search_locations:
         raise PumpPlanError("Qt is not installed. Install it with: pip install PySide6-Essentials")
-    plugin = Path(spec.submodule_search_locations[0], "Qt", "plugins", "platforms", f"libq{platform}.so")
-    if missing := missing_libraries(plugin):
-        raise PumpPlanError(install_advice(missing))
+    plugins = Path(spec.submodule_search_locations[0], "Qt", "plugins", "platforms")
+    for platform in platforms:
+        if not (missing := missing_libraries(plugins / f"libq{platform}.so")):
+            return
+    raise PumpPlanError(install_advice(missing))
 
 
-def _platform(environment: Mapping[str, str]) -> str:
+def _platforms(environment: Mapping[str, str]) -> list[str]:
+    """The platform plugins that Qt will try, in its order."""
     if chosen := environment.get("QT_QPA_PLATFORM"):
-        return re.split("[:;]", chosen)[0]
-    if environment.get("WAYLAND_DISPLAY"):
-        return "wayland"
-    if environment.get("DISPLAY"):
-        return "xcb"
-    raise PumpPlanError(
-        "There is no screen to open the window on (DISPLAY is not set). "
-        "To plan without one, try: pumpplan optimize demo"
-    )
+        return [entry.partition(":")[0] for entry in chosen.split(";")]
+    found = [
+        name for name, variable in (("wayland", "WAYLAND_DISPLAY"), ("xcb", "DISPLAY")) if environment.get(variable)
+    ]
+    if not found:
+        raise PumpPlanError(
+            "There is no screen to open the window on (DISPLAY is not set). "
+            "The commands need none: try `optimize demo`, or `--help` for all of them."
+        )
+    return found
 
 
 def missing_libraries(library: Path) -> list[str]:
@@ -73,3 +77,10 @@ def install_advice(libraries: Iterable[str]) -> str:
         f"On Debian or Ubuntu: sudo apt install {packages}\n"
         f"On Fedora: sudo dnf install {provides}"
     )
+
+
+if __name__ == "__main__":  # run.py asks before the tests, since pytest-qt would fail with a bare ImportError
+    try:
+        require_qt()
+    except PumpPlanError as problem:
+        sys.exit(str(problem))

@@ -1,0 +1,5 @@
+"""The script that PyInstaller freezes."""
+
+import runpy
+
+runpy.run_module("pumpplan", run_name="__main__")
