@@ -108,6 +108,7 @@ class Bounds:
     """Positions in `Network.nodes` of the junctions that have a demand or a limit of their own."""
     min_pressure: Floats
     max_pressure: Floats
+    notices: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

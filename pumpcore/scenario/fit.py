@@ -100,7 +100,9 @@ def _tank_conflicts(network: Network, scenario: Scenario) -> Iterator[ScenarioEr
         for name, value in (("floor", typed.floor), ("end_level", typed.end_level)):
             if value is not None and value != "free" and value > tank.max_level + _ROUNDING:
                 words = f"{name.replace('_', ' ')} of {show(value)}"
-                yield ScenarioError(f"Tank {tank.id}: the {words} is above its top, {show(tank.max_level)}.", (*path, name))
+                yield ScenarioError(
+                    f"Tank {tank.id}: the {words} is above its top, {show(tank.max_level)}.", (*path, name)
+                )
         if typed.ceiling is not None and typed.ceiling <= tank.min_level:
             words = f"the ceiling of {show(typed.ceiling)} is not above its minimum, {show(tank.min_level)}"
             yield ScenarioError(f"Tank {tank.id}: {words}.", (*path, "ceiling"))

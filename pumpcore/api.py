@@ -1,0 +1,126 @@
+"""The library's entry points."""
+
+from __future__ import annotations
+
+import tempfile
+import time
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from .engine.network import Network
+from .engine.reader import MAX_MODEL_BYTES, read_network
+from .errors import Interrupted, ModelError, ScenarioError
+from .evaluation.plan import Plan
+from .evaluation.replay import Evaluator
+from .files import StrPath, read_file, write_file
+from .methods import METHODS
+from .scenario.scenario import Scenario
+from .scenario.schedule import Schedule
+from .search.context import Search
+from .search.stop import EvaluationLimit, Progress, Stop, TimeLimit, as_rules
+from .search.supervisor import run_search
+
+if TYPE_CHECKING:
+    from wntr.network import WaterNetworkModel
+
+
+def load(source: StrPath | WaterNetworkModel) -> Network:
+    """Open an EPANET .inp file, or a wntr `WaterNetworkModel` as wntr would write it."""
+    if hasattr(source, "junction_name_list"):
+        from wntr.network import write_inpfile
+
+        with tempfile.TemporaryDirectory(prefix="pumpplan-") as folder:
+            write_inpfile(source, str(path := Path(folder, "model.inp")))
+            return read_network(path.read_bytes(), Path(getattr(source, "name", None) or "model").stem)
+    data = read_file(source, MAX_MODEL_BYTES, "model", ModelError)
+    return read_network(data, Path(source).stem, Path(source).absolute())
+
+
+def evaluate(
+    network: Network,
+    scenario: Scenario | None = None,
+    schedule: Schedule | None = None,
+    *,
+    baseline: Plan | None = None,
+    stop: Stop = None,
+) -> Plan:
+    """Price and check a timetable, or with none the model's own controls.
+
+    `baseline`, from an earlier plan for the same scenario, saves simulating it again. If a stop rule fires, this
+    raises `Interrupted`.
+    """
+    began, rules = time.monotonic(), as_rules(stop)
+
+    def check() -> None:
+        progress = Progress(time.monotonic() - began, 0)
+        if any(rule(progress) for rule in rules):
+            raise Interrupted(f"EPANET had not finished the day after {progress.seconds:.1f} s. Give it more time.")
+
+    evaluator = Evaluator(network, scenario or Scenario(), check if rules else None, baseline)
+    plan = evaluator.baseline if schedule is None else evaluator.replay(schedule)
+    return replace(plan, evaluations=1, seconds=time.monotonic() - began)
+
+
+def optimize(
+    network: Network,
+    scenario: Scenario | None = None,
+    *,
+    method: str = "auto",
+    stop: Stop = None,
+    seed: int = 0,
+    start: Schedule | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    workers: int | None = None,
+    options: Mapping[str, Any] | None = None,
+) -> Plan:
+    """The cheapest timetable found that keeps the limits, or else the closest one: see `Plan.holds`.
+
+    It searches in `workers` child processes, one a core by default, until a rule in `stop` fires or Ctrl-C is
+    pressed. With no `TimeLimit` or `EvaluationLimit`, `auto` ends when it stalls, and a published method at its
+    paper's budget. `start` is a timetable to begin from. `options` are a published method's settings.
+    """
+    rules = as_rules(stop)
+    run: Callable[[Search], None]
+    if method == "auto":
+        if options:
+            raise ScenarioError(f"The method auto has no settings, so not '{next(iter(options))}'.", ("options",))
+        run = _auto
+    elif method in METHODS:
+        run, options = METHODS[method].run, METHODS[method].resolve(options)
+        if not any(isinstance(rule, TimeLimit | EvaluationLimit) for rule in rules):
+            rules = (*rules, EvaluationLimit(METHODS[method].evaluations))
+        if workers is None and any(isinstance(rule, EvaluationLimit) for rule in rules):
+            workers = 1  # a paper's budget is that of one population
+    else:
+        raise ScenarioError(f"There is no method '{method}'. There are auto, {', '.join(METHODS)}.", ("method",))
+    plan = run_search(
+        network,
+        scenario or Scenario(),
+        run,
+        stop=rules,
+        seed=seed,
+        start=start,
+        on_progress=on_progress,
+        workers=workers,
+        options=options,
+    )
+    return replace(plan, method=method)
+
+
+def _auto(search: Search) -> None:
+    """Only the workers need the planner's solver, so only they import it."""
+    from .search.auto import run
+
+    run(search)
+
+
+def export(plan: Plan, path: StrPath) -> None:
+    """Write a plan as .inp, .csv, .xlsx or .json, by the path's suffix. An old file is replaced whole or not at all."""
+    if Path(path).suffix.lower() == ".inp":
+        write_file(path, plan.inp)
+    else:
+        from .exchange.results import write_result
+
+        write_result(plan, path)

@@ -1,0 +1,76 @@
+"""The EPANET toolkit's constants."""
+
+from typing import Final
+
+# Counts
+NODE_COUNT: Final = 0
+LINK_COUNT: Final = 2
+CONTROL_COUNT: Final = 5
+RULE_COUNT: Final = 6
+
+# Node values
+ELEVATION: Final = 0
+TANK_LEVEL: Final = 8
+DEMAND: Final = 9
+HEAD: Final = 10
+PRESSURE: Final = 11
+QUALITY: Final = 12
+TANK_DIAMETER: Final = 17
+MIN_VOLUME: Final = 18
+VOLUME_CURVE: Final = 19
+MIN_LEVEL: Final = 20
+MAX_LEVEL: Final = 21
+MAX_VOLUME: Final = 25
+CAN_OVERFLOW: Final = 26
+
+# Link values
+DIAMETER: Final = 0
+INITIAL_SETTING: Final = 5
+FLOW: Final = 8
+HEAD_LOSS: Final = 10
+STATUS: Final = 11
+SETTING: Final = 12
+ENERGY: Final = 13
+SPEED_PATTERN: Final = 15
+PUMP_STATE: Final = 16
+HEAD_CURVE: Final = 19
+EFFICIENCY_CURVE: Final = 20
+PRICE: Final = 21
+PRICE_PATTERN: Final = 22
+
+# Link types
+PUMP: Final = 2
+
+# Pump states
+LACKS_HEAD: Final = 0
+CLOSED: Final = 2
+OPEN: Final = 3
+OVER_MAX_FLOW: Final = 5
+
+# Times
+DURATION: Final = 0
+HYDRAULIC_STEP: Final = 1
+QUALITY_STEP: Final = 2
+PATTERN_STEP: Final = 3
+PATTERN_START: Final = 4
+REPORT_STEP: Final = 5
+START_CLOCK: Final = 10
+
+# Options
+TRIALS: Final = 0
+ACCURACY: Final = 1
+DEMAND_MULTIPLIER: Final = 4
+GLOBAL_EFFICIENCY: Final = 8
+GLOBAL_PRICE: Final = 9
+GLOBAL_PATTERN: Final = 10
+DEMAND_CHARGE: Final = 11
+SPECIFIC_GRAVITY: Final = 12
+EXTRA_TRIALS: Final = 14
+PRESSURE_UNITS: Final = 25  # 2.3 only
+
+# Warnings. Any code above 100 is an error.
+UNBALANCED: Final = 1
+LAST_WARNING: Final = 100
+
+FRESH_FLOWS: Final = 10
+"""For initH: forget the last run, so that a day repeats bit for bit."""

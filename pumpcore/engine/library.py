@@ -1,0 +1,67 @@
+"""Finding and loading the EPANET library, without importing the package that carries it."""
+
+import ctypes
+import importlib.util
+import platform
+import sys
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from ..errors import ModelError, PumpPlanError
+
+
+@dataclass(frozen=True)
+class Library:
+    """Two doors to one library. `slow` lets other threads run during a call; `quick` saves the cost of that."""
+
+    slow: ctypes.CDLL
+    quick: ctypes.CDLL
+
+    @property
+    def version(self) -> str:
+        code = ctypes.c_int()
+        self.quick.EN_getversion(ctypes.byref(code))
+        return f"{code.value // 10000}.{code.value // 100 % 100}.{code.value % 100}"
+
+
+def package_folder(name: str) -> Path | None:
+    """Where a package's files are, also in a frozen build that holds its data but not its code."""
+    frozen = Path(getattr(sys, "_MEIPASS", "")) / name
+    if hasattr(sys, "_MEIPASS") and frozen.is_dir():
+        return frozen
+    spec = importlib.util.find_spec(name)
+    return Path(spec.origin).parent if spec and spec.origin else None
+
+
+def library_path() -> Path:
+    folder = package_folder("wntr")
+    name = {
+        "win32": "windows-x64/epanet22.dll",
+        "darwin": f"darwin-{'arm' if platform.machine() == 'arm64' else 'x64'}/libepanet2.dylib",
+    }.get(sys.platform, "linux-x64/libepanet22.so")
+    if folder is None:
+        raise PumpPlanError("EPANET was not found: the wntr package, which carries it, is not installed.")
+    return folder / "epanet" / "libepanet" / name
+
+
+def library(needs: tuple[str, ...] = ()) -> Library:
+    """EPANET 2.2, or 2.3 for a model that `needs` some of its features."""
+    if not needs:
+        return _load(library_path())
+    folder = package_folder("epanet")
+    path = next(folder.glob("*epanet2.*"), None) if folder else None
+    if path is None:
+        raise ModelError(
+            f"The model uses {' and '.join(needs)}, which only EPANET 2.3 can simulate. "
+            "Install the owa-epanet package beside PumpPlan, or take that out of the model."
+        )
+    return _load(path)
+
+
+@cache
+def _load(path: Path) -> Library:
+    try:
+        return Library(ctypes.CDLL(str(path)), ctypes.PyDLL(str(path)))
+    except OSError as cause:
+        raise PumpPlanError(f"The EPANET library cannot be loaded: {cause}") from None

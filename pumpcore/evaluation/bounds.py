@@ -1,0 +1,120 @@
+"""Working out the limits in force from what the user typed and what the model's own controls achieve."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..clock import DAY, MINUTE
+from ..engine.day import Trace
+from ..engine.network import Network
+from ..engine.zones import pressure_zones
+from ..scenario.fit import start_clock, start_level, typed_for_node, typed_for_pump, typed_for_tank
+from ..scenario.scenario import Scenario
+from ..scenario.schedule import Run, Schedule
+from .duty import obeying, observe
+from .plan import Bounds
+from .simulator import Simulator
+
+_SERVICE_PRESSURE = 14.0
+_PRESSURE_ALLOWANCE = 1.0
+_RESERVE = 0.10
+_LEVEL_ALLOWANCE = 0.02
+_STARTS = 3
+_SHORTEST = 15 * MINUTE
+
+
+def limited_nodes(network: Network, scenario: Scenario) -> Ints:
+    named = scenario.limits.nodes
+    return np.array([k for k, node in enumerate(network.nodes) if node.has_demand or node.id in named], dtype=int)
+
+
+def work_out(network: Network, scenario: Scenario, own: Sequence[Trace], check: Callable[[], None] | None) -> Bounds:
+    """`own` is the day under the model's own controls, at each step that is checked."""
+    limits, operating = scenario.limits, scenario.limits.preset == "operating"
+    floor, ceiling, end, notices = _tank_bounds(network, scenario, own, check)
+    pumps = [typed_for_pump(limits, pump) for pump in network.pump_ids]
+    seen = [observe(network, trace, 0) for trace in own]
+    starts = [max(_STARTS, *(day.starts(p) for day in seen)) if operating else math.inf for p in network.pump_ids]
+    shortest = [_SHORTEST if operating else 0] * len(pumps)
+    speeds = np.array([scenario.setup(pump.id).speeds or pump.speeds for pump in network.pumps]).reshape(-1, 2)
+    nodes = limited_nodes(network, scenario)
+    typed = [typed_for_node(limits, network.nodes[k].id, network.nodes[k].has_demand) for k in nodes]
+    lowest = np.min([trace.pressure.min(axis=0) for trace in own], axis=0)
+    service = np.clip(lowest - _PRESSURE_ALLOWANCE, 0.0, _SERVICE_PRESSURE if operating else 0.0)
+    service[[not network.nodes[k].has_demand for k in nodes]] = -math.inf
+    return Bounds(
+        floor=floor,
+        ceiling=ceiling,
+        end_level=end,
+        max_starts=_or([pump.max_starts for pump in pumps], starts),
+        min_run=_or([pump.min_run for pump in pumps], shortest),
+        min_rest=_or([pump.min_rest for pump in pumps], shortest),
+        min_speed=speeds[:, 0],
+        max_speed=speeds[:, 1],
+        nodes=nodes,
+        min_pressure=_or([node.min_pressure for node in typed], service.tolist()),
+        max_pressure=_or([node.max_pressure for node in typed], [math.inf] * len(typed)),
+        notices=tuple(notices),
+    )
+
+
+def _or(typed: Sequence[float | None], defaults: Sequence[float]) -> Floats:
+    return np.array(
+        [default if value is None else value for value, default in zip(typed, defaults, strict=True)], float
+    )
+
+
+def _tank_bounds(
+    network: Network, scenario: Scenario, own: Sequence[Trace], check: Callable[[], None] | None
+) -> tuple[Floats, Floats, Floats, list[str]]:
+    tanks, operating = network.tanks, scenario.limits.preset == "operating"
+    typed = [typed_for_tank(scenario.limits, tank) for tank in tanks]
+    start = np.array([start_level(tank, scenario) for tank in tanks])
+    bottom, span = np.array([t.min_level for t in tanks]), np.array([t.span for t in tanks])
+    lowest = np.min([trace.levels.min(axis=0) for trace in own], axis=0)
+    under_own = np.maximum(lowest - _LEVEL_ALLOWANCE * span, (lowest + bottom) / 2)
+    floor = np.minimum(bottom + _RESERVE * span, (bottom + start) / 2)
+    floor = np.where(lowest > bottom + 1e-3, np.minimum(floor, under_own), floor) if operating else bottom
+    floor = _or([limit.floor for limit in typed], floor.tolist())
+    ceiling = _or([limit.ceiling for limit in typed], [math.inf] * len(tanks))
+    end = _or([-math.inf if t.end_level == "free" else t.end_level for t in typed], np.minimum(start, ceiling).tolist())
+    own_end = np.min([trace.levels[-1] if trace.complete else bottom for trace in own], axis=0)
+    short = [k for k, limit in enumerate(typed) if operating and limit.end_level is None and own_end[k] < end[k] - 2e-4]
+    notices, show = [], network.units.length.format
+    for k, reach in _out_of_reach(network, scenario, {k: end[k] for k in short}, check).items():
+        # Pumping flat out for one tank is no plan for the whole network, so that level is not asked for in full.
+        end[k] = max(max(own_end[k], reach - _RESERVE * span[k]) - _LEVEL_ALLOWANCE * span[k], floor[k])
+        notices.append(
+            f"No pumping brings tank {tanks[k].id} back to {show(start[k])}, so it need only end at {show(end[k])}."
+        )
+    return floor, ceiling, end, notices
+
+
+def _out_of_reach(
+    network: Network, scenario: Scenario, targets: dict[int, float], check: Callable[[], None] | None
+) -> dict[int, float]:
+    """The highest end level of each tank that misses its target, with all pumps on, or all but those that draw on it."""
+    if not targets:
+        return {}
+    zone = pressure_zones(network)
+    simulator = Simulator(network, scenario, check)
+    simulator.stretch(range(len(network.tanks)))
+    speeds = {pump.id: (scenario.setup(pump.id).speeds or pump.speeds)[1] for pump in simulator.pumps}
+    draws_on = {pump.id: zone[network.links[pump.index].start] for pump in simulator.pumps}
+    reach = dict.fromkeys(targets, -math.inf)
+    tried: set[frozenset[str]] = set()
+    for tank in (None, *targets):
+        off = frozenset(p for p in speeds if tank is not None and draws_on[p] == zone[network.tanks[tank].index])
+        if off in tried or (tank is not None and tank not in reach):
+            continue
+        tried.add(off)
+        runs = {pump: () if pump in off else (Run(0, DAY, speed),) for pump, speed in speeds.items()}
+        trace = simulator.run(obeying(Schedule(runs, start_clock(network, scenario)), scenario, speeds))
+        end = trace.levels[-1]
+        reach = {k: max(best, end[k]) for k, best in reach.items() if trace.complete and end[k] < targets[k]}
+    simulator.close()
+    return reach

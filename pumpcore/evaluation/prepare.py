@@ -1,0 +1,143 @@
+"""Writing a scenario and a timetable into the model's text."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..clock import DAY, MINUTE, format_clock
+from ..engine.network import Network, Pump
+from ..inp.document import Document, quote
+from ..inp.switches import take_over
+from ..inp.timing import hours, pattern_lines, refine_patterns, start_later
+from ..scenario.fit import start_clock, start_level
+from ..scenario.scenario import Scenario
+from ..scenario.schedule import Schedule
+from ..scenario.tariff import Band, band_values
+
+_PRICE_PATTERN = re.compile(r"PumpPlanPrice[0-9]+")
+
+
+@dataclass(frozen=True)
+class Prepared:
+    data: bytes
+    notices: tuple[str, ...]
+
+
+def prepare(
+    network: Network, scenario: Scenario, schedule: Schedule, *, extra_trials: bool = False, controls: bool = True
+) -> Prepared:
+    """The model under the scenario, with the schedule's pumps taken over and, if `controls`, given their timetable."""
+    document, notices = Document.read(network.data), list[str]()
+    pumps = [pump for pump in network.pumps if pump.id in schedule.runs]
+    take_over(document, {link.id for pump in pumps for link in (pump, *pump.followers)})
+    clock, times = start_clock(network, scenario), network.times
+    shift = (clock - times.start_clock) % DAY
+    if shift:
+        document = Document.read(document.to_bytes())
+        start_later(document, times.start_clock, times.pattern_start, shift, times.duration <= DAY)
+    _write_today(document, network, scenario, schedule)
+    bands = {p: own for p in network.pump_ids if (own := scenario.tariff_of(p).bands_on(scenario.date))}
+    step = _pattern_step(network, set(bands.values()))
+    if step != times.pattern_step:
+        refine_patterns(document, step, times.pattern_step // step)
+        notices.append(f"The pattern step is shortened to {step / MINUTE:g} min, so that it can hold the prices.")
+    _write_prices(document, bands, step, times.start_clock - times.pattern_start)
+    _write_demand_charge(document, scenario, notices)
+    if pumps or bands or shift:
+        _align_steps(document, times.report_step, step, times.pattern_start + shift, notices)
+    if extra_trials:
+        document.set("OPTIONS", ("UNBA",), " Unbalanced Continue 10")
+        notices.append("The model's solver options halt this run, so the export sets 'Unbalanced Continue 10'.")
+    if controls:
+        document.add("CONTROLS", [line for pump in pumps for line in _controls(pump, schedule)])
+    return Prepared(document.to_bytes(), tuple(notices))
+
+
+def _write_today(document: Document, network: Network, scenario: Scenario, schedule: Schedule) -> None:
+    for row in document.rows("TANKS"):
+        if row.tokens[0] in scenario.levels and len(row.tokens) > 4:
+            tank = network.tank(row.tokens[0])
+            level = start_level(tank, scenario)
+            if abs(level - tank.level) > 1e-8:
+                own = min(
+                    max(round(network.units.length.from_si(level), 9), float(row.tokens[3])), float(row.tokens[4])
+                )
+                document.replace(row, row.rewritten(2, 3, repr(own)))
+    if scenario.demand_factor != 1:
+        rows = [row for row in document.rows("OPTIONS") if row.says(0, "DEMA") and not row.says(1, "MODEL")]
+        own = float(rows[-1].tokens[2]) if rows and len(rows[-1].tokens) > 2 else 1.0
+        document.set("OPTIONS", ("DEMA", "MULT"), f" Demand Multiplier {own * scenario.demand_factor:.10g}")
+    for pump in network.pumps:
+        running = scenario.setup(pump.id).running
+        if running is not None and pump.id not in schedule.runs:
+            for link, setting in _settings(pump, pump.speeds[1] if running else 0.0):
+                for row in document.rows("STATUS"):
+                    if row.own and row.tokens[0] == link:
+                        document.replace(row)
+                document.add("STATUS", [f" {quote(link)} {setting}"])
+
+
+def _pattern_step(network: Network, tariffs: set[tuple[Band, ...]]) -> int:
+    """The longest step at which the model's patterns and every change of price fall on a period's edge."""
+    times = network.times
+    edges = [b.start for bands in tariffs for k, b in enumerate(bands) if b.price != bands[k - 1].price]
+    offsets = [edge - times.start_clock + times.pattern_start for edge in edges]
+    return math.gcd(times.pattern_step, DAY, *offsets) if edges else times.pattern_step
+
+
+def _write_prices(document: Document, bands: dict[str, tuple[Band, ...]], step: int, origin: int) -> None:
+    in_use = set()
+    for row in document.rows("ENERGY"):
+        if row.says(0, "PUMP") and row.says(2, "PRIC", "PATT") and row.tokens[1] in bands:
+            document.replace(row)
+        else:
+            in_use.add(row.tokens[-1])
+    for row in document.rows("PATTERNS") if bands else ():
+        if _PRICE_PATTERN.fullmatch(row.tokens[0]) and row.tokens[0] not in in_use:
+            document.replace(row)
+    free = (name for k in range(len(bands) + len(in_use)) if (name := f"PumpPlanPrice{k + 1}") not in in_use)
+    names = {own: next(free) for own in dict.fromkeys(bands.values())}
+    for own, name in names.items():
+        prices = band_values(own, origin + np.arange(0, DAY, step))
+        document.add("PATTERNS", pattern_lines(name, [f"{price:.10g}" for price in prices]))
+    for pump, own in bands.items():
+        document.add("ENERGY", [f" Pump {quote(pump)} Price 1", f" Pump {quote(pump)} Pattern {names[own]}"])
+
+
+def _write_demand_charge(document: Document, scenario: Scenario, notices: list[str]) -> None:
+    tariffs = [scenario.tariff, *(meter.tariff for meter in scenario.meters)]
+    if all(tariff.demand_charges is None for tariff in tariffs):
+        return
+    charges = [charge for tariff in tariffs for charge in tariff.demand_charges or () if charge.rate]
+    plain = [c for c in charges if not (scenario.meters or c.per_pump or c.windows or c.peak_so_far)]
+    document.set("ENERGY", ("DEMA",), f" Demand Charge {sum(charge.rate for charge in plain):.10g}")
+    if len(plain) < len(charges):
+        notices.append("An .inp cannot hold this kind of demand charge. It is in the plan's cost, but not in the file.")
+
+
+def _align_steps(document: Document, report_step: int, pattern_step: int, offset: int, notices: list[str]) -> None:
+    """With a Pattern Start, EPANET ends a step at report times only, and bills all of a step at its first price."""
+    needed = math.gcd(pattern_step, offset, DAY)
+    if needed % report_step and (offset or needed != pattern_step):
+        step = math.gcd(needed, report_step)
+        document.set("TIMES", ("REPO", "TIME"), f" Report Timestep {hours(step)}")
+        notices.append(f"The report step is set to {step / MINUTE:g} min, so that EPANET changes prices on time.")
+
+
+def _settings(pump: Pump, speed: float) -> list[tuple[str, str]]:
+    own = "CLOSED" if speed == 0 else "OPEN" if speed == 1 else repr(float(speed))
+    return [(pump.id, own), *((link.id, link.when_on if speed else link.when_off) for link in pump.followers)]
+
+
+def _controls(pump: Pump, schedule: Schedule) -> list[str]:
+    changes = schedule.switches(pump.id)
+    lines = [f" LINK {quote(link)} {setting} AT TIME 0" for link, setting in _settings(pump, changes[0][1])]
+    for time, speed in changes[1:] if changes[0][1] == changes[-1][1] else changes:
+        clock = (schedule.start + time) % DAY
+        when = f"AT CLOCKTIME {hours(clock)} ;{format_clock(clock)}"
+        lines += [f" LINK {quote(link)} {setting} {when}" for link, setting in _settings(pump, speed)]
+    return lines

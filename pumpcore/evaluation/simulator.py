@@ -1,0 +1,90 @@
+"""One engine, opened once, that runs any number of timetables. For searching; plans come from `replay`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Sequence
+
+from ..engine import codes
+from ..engine.day import Event, Probe, Runner, Trace
+from ..engine.network import Network, Pump
+from ..engine.project import Project
+from ..inp.document import Document
+from ..inp.switches import rules, switches
+from ..scenario.fit import planned_pumps, start_clock, start_level
+from ..scenario.scenario import Scenario
+from ..scenario.schedule import Schedule
+from .prepare import prepare
+
+_HEADROOM = 20
+"""How many times its own range a tank is stretched by."""
+
+
+def link_values(pump: Pump, speed: float) -> list[tuple[int, int, float]]:
+    """(link position, toolkit code, value) that put a pump and its followers into a state."""
+    values = [(pump.index, codes.SETTING if speed else codes.STATUS, speed)]
+    for link in pump.followers:
+        setting = link.when_on if speed else link.when_off
+        if setting.startswith(("OPEN", "CLOSED")):
+            values.append((link.index, codes.STATUS, float(setting.startswith("OPEN"))))
+        else:
+            values.append((link.index, codes.SETTING, float(setting)))
+    return values
+
+
+class Simulator:
+    def __init__(self, network: Network, scenario: Scenario, check: Callable[[], None] | None = None) -> None:
+        self.network, self._scenario = network, scenario
+        planned = planned_pumps(network, scenario)
+        self.pumps = [network.pump(pump) for pump in planned]
+        idle = Schedule(dict.fromkeys(planned, ()), start_clock(network, scenario))
+        data = prepare(network, scenario, idle, controls=False).data
+        document = Document.read(data)
+        self.project = Project.open(data)
+        self.project.call("setoption", codes.EXTRA_TRIALS, max(10.0, self.project.get("option", codes.EXTRA_TRIALS)))
+        self.runner = Runner(self.project, network, check)
+        switched = {network.link_index[switch.link] for switch in switches(document)}
+        self.switched = sorted(k for k in switched if network.links[k].kind != "pump")
+        """The pipes and valves that the model's controls still switch. Their status and setting are `Trace.extra`."""
+        in_rules = {row.tokens[2] for rule in rules(document) for row in rule.premises}
+        self.stretchable = [
+            k
+            for k, tank in enumerate(network.tanks)
+            if tank.id not in in_rules and not self.project.get("nodevalue", tank.index + 1, codes.VOLUME_CURVE)
+        ]
+        self.depth = [0.0] * len(network.tanks)
+        """How far each tank's bottom has been lowered, in metres."""
+        self.watch([])
+
+    def close(self) -> None:
+        self.project.close()
+
+    def watch(self, nodes: Sequence[int]) -> None:
+        extra = [("link", code, link) for link in self.switched for code in (codes.STATUS, codes.SETTING)]
+        self.probe = Probe(self.project, self.network, nodes, extra)  # type: ignore[arg-type]
+
+    def stretch(self, raised: Collection[int]) -> None:
+        """Deepen the tanks, and raise the tops of some, so that "ran dry" and "overflowed" become amounts."""
+        for k in self.stretchable:
+            tank, unit = self.network.tanks[k], self.network.units.length
+            depth = self.depth[k] = _HEADROOM * tank.span
+            for code, value in (
+                (codes.ELEVATION, tank.elevation - depth),
+                (codes.MAX_LEVEL, tank.max_level + 2 * depth),
+                (codes.TANK_LEVEL, start_level(tank, self._scenario) + depth),
+                (codes.MAX_LEVEL, tank.max_level + depth + (depth if k in raised else 1e-9)),
+            ):
+                self.project.call("setnodevalue", tank.index + 1, code, unit.from_si(value))
+
+    def run(self, schedule: Schedule, step: int = 0, max_steps: int = 3000) -> Trace:
+        return self.run_switches((schedule.switches(pump.id) for pump in self.pumps), step, max_steps)
+
+    def run_switches(self, changes: Iterable[Iterable[tuple[int, float]]], step: int, max_steps: int) -> Trace:
+        """`changes` has (time, speed) for each planned pump, from time 0."""
+        events: list[Event] = [
+            (time, link, code, value)
+            for pump, own in zip(self.pumps, changes, strict=True)
+            for time, speed in own
+            for link, code, value in link_values(pump, speed)
+        ]
+        events.sort(key=lambda event: event[0])
+        return self.runner.run(self.probe, step, events, max_steps)

@@ -1,0 +1,75 @@
+"""The supervisor's handle on one worker process."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import pickle
+import subprocess
+import sys
+import threading
+import time
+from pathlib import Path
+from queue import SimpleQueue
+from typing import Any
+
+from ..errors import PumpPlanError
+from .worker import Job, command
+
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+
+class Child:
+    """Its messages arrive in `mail` as (child, kind, value). The last one is of the kind "gone"."""
+
+    def __init__(self, job: Job, mail: SimpleQueue[tuple[Child, str, Any]]) -> None:
+        self.job, self.evaluations, self.pulses, self.last_progress = job, 0, 0, time.monotonic()
+        self.working = True
+        self._outgoing: SimpleQueue[bytes | None] = SimpleQueue()
+        self.send(sys.path)
+        self.send(job)
+        paths = [str(Path(__file__).parents[2]), *filter(None, [os.environ.get("PYTHONPATH")])]
+        try:
+            self._process = subprocess.Popen(
+                command(),
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                env={**os.environ, **_ONE_THREAD, "PYTHONPATH": os.pathsep.join(paths)},
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            )
+        except OSError as cause:
+            raise PumpPlanError(f"A planning process cannot be started: {cause}") from None
+        self._threads = [
+            threading.Thread(target=self._write, daemon=True),
+            threading.Thread(target=self._read, args=(mail,), daemon=True),
+        ]
+        for thread in self._threads:
+            thread.start()
+
+    def send(self, value: object) -> None:
+        self._outgoing.put(pickle.dumps(value))
+
+    def end(self) -> None:
+        self.working = False
+        self._process.kill()
+        self._outgoing.put(None)
+        self._process.wait()
+        for thread in self._threads:
+            thread.join()
+
+    def _write(self) -> None:
+        assert self._process.stdin
+        with contextlib.suppress(OSError), self._process.stdin as pipe:
+            while (data := self._outgoing.get()) is not None:
+                pipe.write(data)
+                pipe.flush()
+
+    def _read(self, mail: SimpleQueue[tuple[Child, str, Any]]) -> None:
+        assert self._process.stdout
+        try:
+            with contextlib.suppress(EOFError, OSError, pickle.UnpicklingError), self._process.stdout as pipe:
+                while True:
+                    mail.put((self, *pickle.load(pipe)))
+        finally:
+            mail.put((self, "gone", None))

@@ -1,0 +1,142 @@
+"""A child process that runs one search. It reads a `Job`, writes (kind, value) messages, and ends with its parent.
+
+Both pipes carry pickles between two processes of this program; nothing stored or received is ever unpickled.
+"""
+
+from __future__ import annotations
+
+import os
+import pickle
+import signal
+import sys
+import threading
+import time
+import traceback
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import IO, TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from ..engine.network import Network
+    from ..scenario.scenario import Scenario
+    from ..scenario.schedule import Schedule
+    from .context import Search
+
+FLAG = "--pumpplan-worker"
+_BEAT = 0.1
+
+
+@dataclass(frozen=True)
+class Job:
+    network: Network
+    scenario: Scenario
+    method: Callable[[Search], None]
+    seed: int
+    budget: int | None
+    deadline: float | None
+    """By `time.time`, which processes share."""
+    start: Schedule | None
+    options: Mapping[str, Any] | None
+    worker: int
+    workers: int
+
+
+def command() -> list[str]:
+    if getattr(sys, "frozen", False):
+        return [sys.executable, FLAG]
+    return [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
+
+
+def serve_if_asked() -> None:
+    """A frozen application is its own worker. It calls this before anything else."""
+    if sys.argv[1:2] == [FLAG]:
+        serve()
+
+
+def serve() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to act on
+    inbox, outbox = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # so that a solver's chatter cannot spoil the messages
+    lock = threading.Lock()
+
+    def send(kind: str, value: object) -> None:
+        data = pickle.dumps((kind, value))
+        try:
+            with lock:
+                outbox.write(data)
+                outbox.flush()
+        except OSError:
+            os._exit(0)
+
+    try:
+        _work(inbox, send)
+        send("done", None)
+    except Exception as error:
+        from ..errors import PumpPlanError
+
+        send("refused", error) if isinstance(error, PumpPlanError) else send("failed", traceback.format_exc())
+    os._exit(0)
+
+
+def _work(inbox: IO[bytes], send: Callable[[str, object], None]) -> None:
+    from ..evaluation.plan import Plan
+    from .context import Finished, Search
+
+    sys.path[:] = pickle.load(inbox)
+    job: Job = pickle.load(inbox)
+
+    def bare(plan: Plan) -> Plan:
+        return replace(plan, network=None, baseline=None)  # type: ignore[arg-type]
+
+    class Reporting(Search):
+        pulses = evaluations = 0
+        estimate = None
+
+        def pulse(self) -> None:
+            self.pulses += 1
+
+        def emit(self, message: object) -> None:
+            send("message", message)
+
+        def announce(self, plan: Plan) -> None:
+            beat()
+            send("plan", bare(plan))
+
+    search = Reporting.__new__(Reporting)
+
+    def beat() -> None:
+        send("beat", (search.evaluations, search.pulses, search.estimate))
+
+    def keep_beating() -> None:
+        while True:
+            time.sleep(_BEAT)
+            beat()
+
+    def listen() -> None:
+        try:
+            while True:
+                search.rival = pickle.load(inbox)
+        finally:
+            os._exit(0)
+
+    threading.Thread(target=listen, daemon=True).start()
+    threading.Thread(target=keep_beating, daemon=True).start()
+    Search.__init__(
+        search,
+        job.network,
+        job.scenario,
+        seed=job.seed,
+        budget=job.budget,
+        seconds=None if job.deadline is None else job.deadline - time.time(),
+        start=job.start,
+        options=job.options,
+        worker=job.worker,
+        workers=job.workers,
+    )
+    send("baseline", bare(search.baseline))
+    try:
+        if search.pumps:
+            job.method(search)
+    except Finished:
+        pass
+    beat()
