@@ -30,6 +30,7 @@ from PySide6.QtWidgets import (
 )
 
 from .resources import manual_folder
+from .views.text import tr
 
 _PAGE = Qt.ItemDataRole.UserRole
 _MARGIN = 24
@@ -111,11 +112,15 @@ class Page(QTextBrowser):
 class Manual(QDialog):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent, Qt.WindowType.Window)
-        self.setWindowTitle("PumpPlan manual")
+        self.setWindowTitle(tr("PumpPlan manual"))
         self.resize(1060, 680)
         self._texts = page_texts(manual_folder())
-        self.search = QLineEdit(placeholderText="Search", clearButtonEnabled=True, accessibleName="Search the manual")
-        self.contents = QListWidget(spacing=3, wordWrap=True, accessibleName="Pages")
+        self.search = QLineEdit(placeholderText=tr("Search"), clearButtonEnabled=True)
+        self.search.setAccessibleName(tr("Search the manual"))
+        self.contents = QListWidget()
+        self.contents.setAccessibleName(tr("Pages"))
+        self.contents.setSpacing(3)
+        self.contents.setWordWrap(True)
         self.page = Page(manual_folder())
         for name, text in self._texts.items():
             QListWidgetItem(text.partition("\n")[0].lstrip("# "), self.contents).setData(_PAGE, name)

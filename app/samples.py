@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib.util
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -10,6 +9,7 @@ from pathlib import Path
 
 import pumpcore
 from pumpcore.clock import HOUR
+from pumpcore.engine.library import package_folder
 from pumpcore.engine.network import Network
 from pumpcore.engine.reader import read_network
 from pumpcore.errors import ModelError
@@ -28,13 +28,7 @@ class Sample:
     scenario: Scenario
 
 
-def _wntr_network(name: str) -> Path:
-    # Importing wntr takes two seconds, and only its folder is needed.
-    spec = importlib.util.find_spec("wntr")
-    folders = spec.submodule_search_locations if spec else None
-    return Path(folders[0] if folders else "wntr", "library", "networks", name)
-
-
+_WNTR_NETWORKS = Path(package_folder("wntr") or "wntr", "library", "networks")
 _NET3_PRICES = Tariff(
     tuple(Band(hour * HOUR, price) for hour, price in ((0, 0.08), (7, 0.14), (16, 0.26), (21, 0.14))),
     name="Example three-band tariff",
@@ -61,7 +55,7 @@ SAMPLES: Mapping[str, Sample] = {
             "net3",
             "EPANET Net3",
             "EPANET's third example, in US units: two sources and three tanks, with example prices.",
-            _wntr_network("Net3.inp"),
+            _WNTR_NETWORKS / "Net3.inp",
             Scenario(tariff=_NET3_PRICES, currency="$"),
         ),
     )

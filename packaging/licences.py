@@ -37,7 +37,7 @@ def _carried_packages() -> list[Distribution]:
     while waiting:
         for requirement in map(Requirement, waiting.pop().requires or ()):
             name = requirement.name.lower()
-            if name not in found and (requirement.marker is None or requirement.marker.evaluate({"extra": ""})):
+            if name not in found and (requirement.marker is None or requirement.marker.evaluate({"extra": "epanet23"})):
                 found[name] = distribution(name)
                 if name != "wntr":  # none of its Python code is carried, so none of what that needs
                     waiting.append(found[name])

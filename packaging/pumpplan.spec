@@ -1,13 +1,13 @@
 # The one-folder application. build.py runs this on the unpacked wheel in build/stage, so both ship the same files.
-import importlib.util
 import os
-import platform
 import re
 import sys
 from importlib.metadata import distributions
 from pathlib import Path
 
 from PyInstaller.utils.hooks import copy_metadata
+
+from pumpcore.engine.library import library_path, package_folder
 
 sys.path.append(SPECPATH)
 import licences
@@ -17,13 +17,9 @@ STAGE = HERE.parent / "build" / "stage"
 VERSION = next(distributions(path=[str(STAGE)])).version
 ICON = str(STAGE / "pumpplan" / "data" / "icons" / "pumpplan.png")
 
-# Of wntr, only one EPANET library and one sample are used, and they keep their places in its folder.
-WNTR = Path(importlib.util.find_spec("wntr").origin).parent
-EPANET = {
-    "linux": "linux-x64/libepanet22.so",
-    "win32": "windows-x64/epanet22.dll",
-    "darwin": f"darwin-{'arm' if platform.machine() == 'arm64' else 'x64'}/libepanet2.dylib",
-}[sys.platform]
+# Of wntr and owa-epanet only the EPANET libraries and one sample are used. They keep their places in their packages.
+WNTR, OWA = package_folder("wntr"), package_folder("epanet")
+ENGINES = [library_path(), *(OWA.glob("*epanet2.*") if OWA else ())]
 
 UNUSED_MODULES = [
     *("wntr", "pandas", "scipy", "matplotlib", "networkx", "PIL", "lxml", "epanet"),
@@ -70,7 +66,7 @@ analysis = Analysis(
     [str(HERE / "entry.py")],
     pathex=[str(STAGE)],
     hiddenimports=[*modules("pumpcore"), *modules("pumpplan"), "_cffi_backend"],
-    binaries=[(str(WNTR / "epanet" / "libepanet" / EPANET), f"wntr/epanet/libepanet/{Path(EPANET).parent}")],
+    binaries=[(str(path), str(path.parent.relative_to(WNTR.parent))) for path in ENGINES],
     datas=[
         (str(STAGE / "pumpplan" / "data"), "pumpplan/data"),
         (str(STAGE / "pumpplan" / "docs"), "pumpplan/docs"),

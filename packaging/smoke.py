@@ -1,0 +1,153 @@
+"""Use a built PumpPlan as an operator's machine would: no Python on the PATH, a new home, a read-only folder.
+
+With --window (Linux; needs an X display, openbox and xdotool) it also works the real window by keyboard.
+"""
+
+from __future__ import annotations
+
+import argparse
+import contextlib
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+PATIENCE = 90
+
+
+def expect(condition: object, what: str) -> None:
+    if not condition:
+        sys.exit(f"FAILED: {what}")
+    print(f"ok: {what}", flush=True)
+
+
+def wait_for(look: Callable[[], T], what: str) -> T:
+    deadline = time.monotonic() + PATIENCE
+    while not (found := look()) and time.monotonic() < deadline:
+        time.sleep(0.05)
+    expect(found, what)
+    return found
+
+
+class Installation:
+    def __init__(self, program: Path, home: Path) -> None:
+        self.program, self.home = program, home
+        self.folder = home / "read-only"
+        self.folder.mkdir(mode=0o555)
+        kept = ("DISPLAY", "XAUTHORITY", "LANG", "SYSTEMROOT")
+        homes = ("HOME", "USERPROFILE", "APPDATA", "LOCALAPPDATA", "TEMP", "XDG_RUNTIME_DIR")
+        self.environment = {name: os.environ[name] for name in kept if name in os.environ}
+        self.environment |= dict.fromkeys(homes, str(home)) | {"PATH": str(self.folder)}
+
+    def plan(self, *arguments: str | Path) -> Any:
+        """Run a command, and return the JSON that it prints."""
+        command = [self.program, *arguments, "--json", "-"]
+        done = subprocess.run(command, cwd=self.folder, env=self.environment, capture_output=True, timeout=PATIENCE)
+        if done.returncode not in (0, 1) or not done.stdout:
+            sys.exit(f"FAILED: {command}\n{done.stderr.decode(errors='replace')}")
+        return json.loads(done.stdout)
+
+    def processes(self) -> int:
+        """How many processes run this program."""
+        return sum(os.path.realpath(link / "exe") == str(self.program) for link in Path("/proc").glob("[0-9]*"))
+
+
+def use_commands(app: Installation) -> None:
+    inp, pdf, xlsx = (app.home / f"command.{suffix}" for suffix in ("inp", "pdf", "xlsx"))
+    plan = app.plan("optimize", "demo", "--evaluations=600", "--workers=2", "--inp", inp, "--pdf", pdf, "--xlsx", xlsx)
+    expect(plan["status"] == "feasible", "two workers find a plan for the demo that holds")
+    expect(plan["cost"]["total"] < plan["baseline"]["cost"], "it is cheaper than the demo's own controls")
+    expect(abs(app.plan("evaluate", inp)["cost"]["total"] - plan["cost"]["total"]) < 0.01, "its export costs the same")
+    expect(pdf.read_bytes().startswith(b"%PDF") and xlsx.read_bytes().startswith(b"PK"), "PDF and workbook are written")
+    expect(app.plan("evaluate", "net3")["cost"]["total"] > 0, "Net3 is carried, with prices")
+    expect(app.plan("tradeoff", "van-zyl", "--objectives=cost,starts", "--evaluations=300"), "a trade-off is drawn up")
+
+
+def xdotool(*arguments: str) -> str:
+    return subprocess.run(["xdotool", *arguments], capture_output=True, text=True, timeout=PATIENCE).stdout.strip()
+
+
+def windows() -> list[str]:
+    return xdotool("search", "--onlyvisible", "--class", "PumpPlan").split()
+
+
+def title() -> str:
+    return xdotool("getactivewindow", "getwindowname")
+
+
+def press_until(key: str, look: Callable[[], object], what: str) -> None:
+    """A command is greyed out while the window is busy, so its key is pressed again each second."""
+    next_press = 0.0
+
+    def attempt() -> object:
+        nonlocal next_press
+        if not (found := look()) and time.monotonic() > next_press:
+            xdotool("key", key)
+            next_press = time.monotonic() + 1
+        return found
+
+    wait_for(attempt, what)
+
+
+def save_as(path: Path) -> None:
+    xdotool("key", "ctrl+a", "type", str(path))
+    xdotool("key", "Return")
+    wait_for(path.exists, f"{path.name} is written")
+
+
+@contextlib.contextmanager
+def running(*command: str | Path, **options: Any) -> Iterator[subprocess.Popen[bytes]]:
+    with subprocess.Popen(command, **options) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def use_window(app: Installation) -> None:
+    inp = app.home / "window.inp"
+    began = time.monotonic()
+    with running(app.program, "demo", cwd=app.folder, env=app.environment) as process:
+        wait_for(windows, "the window opens")
+        print(f"    after {time.monotonic() - began:.1f} s")
+        wait_for(lambda: title().startswith("demo"), "it shows the demo")
+        cores = min(os.cpu_count() or 1, 2)
+        press_until("F5", lambda: app.processes() > cores, f"Optimize starts at least {cores} workers")
+        time.sleep(4)
+        expect(len(windows()) == 1, "the workers open no windows of their own")
+        press_until("shift+F5", lambda: app.processes() == 1, "Stop ends the workers")
+        press_until("ctrl+e", lambda: not title().startswith("demo"), "Export shows what it will change")
+        press_until("Return", lambda: title() == "Export", "Export asks for a file")
+        save_as(inp)
+        press_until("ctrl+shift+p", lambda: title() == "Export", "the printed plan asks for a file")
+        save_as(app.home / "window.pdf")
+        press_until("ctrl+s", lambda: title().startswith("Save"), "Save asks for a file")
+        save_as(app.home / "window.pumpplan")
+        press_until("ctrl+q", lambda: process.poll() is not None, "Quit ends the program")
+        expect(process.returncode == 0 and app.processes() == 0, "it ends cleanly, and leaves no process")
+    expect(app.plan("evaluate", inp)["status"] == "feasible", "the window's export holds when replayed")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program", type=Path)
+    parser.add_argument("--window", action="store_true")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as home:
+        app = Installation(arguments.program.resolve(), Path(home))
+        use_commands(app)
+        if arguments.window:
+            with running("openbox", stderr=subprocess.DEVNULL):
+                wait_for(lambda: xdotool("get_num_desktops"), "a window manager runs")
+                use_window(app)
+        expect(not any(app.folder.iterdir()), "nothing is written to the working folder")
+
+
+if __name__ == "__main__":
+    main()
