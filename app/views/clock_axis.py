@@ -1,24 +1,17 @@
 """The 24-hour axis that every chart shares, on screen and on paper."""
 
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter
 
 from pumpcore.clock import DAY, HOUR
 
 from . import formatting
+from .theme import Colors
 
 
 def hour_ticks(origin: int, hours: int) -> list[int]:
     """Seconds after the clock time `origin` at which the clock shows a multiple of `hours`."""
     return list(range(-origin % (hours * HOUR), DAY + 1, hours * HOUR))
-
-
-def tick_hours(width: float, label_width: float) -> int:
-    """The fewest hours between labels that keep them apart."""
-    return next((hours for hours in (1, 2, 3, 4, 6) if width * hours / 24 >= 1.5 * label_width), 12)
-
-
-def tick_label(origin: int, time: float) -> str:
-    return formatting.clock(origin + round(time), short=True)
 
 
 def x_of(rect: QRectF, time: float) -> float:
@@ -32,3 +25,18 @@ def time_of(rect: QRectF, x: float) -> float:
 def span_rect(rect: QRectF, start: float, stop: float) -> QRectF:
     """The part of a day's rectangle between two times."""
     return QRectF(x_of(rect, start), rect.top(), rect.width() * (stop - start) / DAY, rect.height())
+
+
+def paint_hours(painter: QPainter, area: QRectF, origin: int, look: Colors, cursor: int | None = None) -> None:
+    """Grid lines through the area and clock times under it. Times that the cursor's own would cover are left out."""
+    metrics = painter.fontMetrics()
+    width = metrics.horizontalAdvance(formatting.clock(10 * HOUR, short=True))
+    hours = next((hours for hours in (1, 2, 3, 4, 6) if area.width() * hours / 24 >= 1.4 * width), 12)
+    for time in hour_ticks(origin, hours):
+        x = x_of(area, time)
+        painter.setPen(look.grid)
+        painter.drawLine(QPointF(x, area.top()), QPointF(x, area.bottom() + 3))
+        if cursor is None or abs(x - x_of(area, cursor)) > 1.2 * width + 8:
+            painter.setPen(look.muted)
+            box = QRectF(x - width, area.bottom() + 4, 2 * width, metrics.height())
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, formatting.clock(origin + time, short=True))

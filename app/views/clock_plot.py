@@ -5,13 +5,13 @@ from collections.abc import Sequence
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QHelpEvent, QImage, QKeyEvent, QMouseEvent, QPainter, QPen
-from PySide6.QtWidgets import QToolTip, QWidget
+from PySide6.QtGui import QHelpEvent, QImage, QKeyEvent, QMouseEvent, QPainter, QPen, QResizeEvent
+from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
-from pumpcore.clock import DAY, HOUR, MINUTE
+from pumpcore.clock import DAY, MINUTE
 
 from . import formatting, theme
-from .clock_axis import hour_ticks, tick_hours, tick_label, time_of, x_of
+from .clock_axis import paint_hours, time_of, x_of
 from .text import tooltip
 
 CURSOR_STEP = 5 * MINUTE
@@ -31,33 +31,21 @@ def picture_of(widget: QWidget) -> QImage:
 class NumberAxis(pg.AxisItem):  # type: ignore[misc]
     def __init__(self, side: str) -> None:
         super().__init__(side)
+        self.currency = self.suffix = ""
         self.enableAutoSIPrefix(False)
         self.setStyle(maxTickLevel=0, tickLength=0, tickTextOffset=5)
         self.setTickDensity(1.4 if side in ("left", "right") else 0.9)
 
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
-        return [formatting.compact(value, 6) for value in values]
-
-
-class ClockAxis(pg.AxisItem):  # type: ignore[misc]
-    def __init__(self) -> None:
-        super().__init__("bottom")
-        self.origin = 0
-        self.setStyle(tickLength=4, tickTextOffset=3, hideOverlappingLabels=False)
-
-    def tickValues(self, low: float, high: float, size: float) -> list[tuple[int, list[int]]]:
-        hours = tick_hours(size, 44)
-        return [(hours * HOUR, hour_ticks(self.origin, hours))]
-
-    def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
-        return [tick_label(self.origin, value) for value in values]
+        decimals = max((len(f"{value:.6f}".rstrip("0").partition(".")[2]) for value in values), default=0)
+        return [formatting.money(value, self.currency, decimals) + self.suffix for value in values]
 
 
 class Plot(pg.PlotWidget):  # type: ignore[misc]
     """Subclasses put their items in `redraw`, which also runs when the theme or the clock format changes."""
 
-    def __init__(self, bottom: pg.AxisItem | None = None) -> None:
-        axes = {"left": NumberAxis("left"), "bottom": bottom or NumberAxis("bottom")}
+    def __init__(self) -> None:
+        axes = {"left": NumberAxis("left"), "bottom": NumberAxis("bottom")}
         super().__init__(axisItems=axes, enableMenu=False)
         self._placeholder = ""
         self._titles = {"left": "", "bottom": ""}
@@ -87,6 +75,14 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
     def picture(self) -> QImage:
         return picture_of(self)
 
+    def lay_out(self, width: int, height: int) -> None:
+        """Take a size at once, even while hidden, when Qt would put off the layout."""
+        before = self.size()
+        self.resize(width, height)
+        QApplication.sendEvent(self, QResizeEvent(self.size(), before))
+        self.resizeEvent(None)
+        self.plotItem.layout.activate()
+
     def plot_area(self) -> QRectF:
         area: QRectF = self.plotItem.vb.mapRectToScene(self.plotItem.vb.rect())
         return area
@@ -109,11 +105,13 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         painter.fillRect(rect, theme.colors().surface)
         if not self._placeholder:
             painter.save()
+            painter.setFont(self.font())
             self.paint_under(painter, self.plot_area())
             painter.restore()
 
     def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
         painter.save()
+        painter.setFont(self.font())
         if self._placeholder:
             whole = QRectF(self.viewport().rect())
             painter.fillRect(whole, theme.colors().surface)
@@ -151,22 +149,25 @@ class ClockPlot(Plot):
     time_changed = Signal(int)
 
     def __init__(self, cursor: bool = True) -> None:
-        super().__init__(ClockAxis())
+        super().__init__()
+        self.origin = 0
         self.time: int | None = None
         self._has_cursor = cursor
         self._scrubbing = False
         self.plotItem.layout.setContentsMargins(4, 8, 26, 2)
+        # pyqtgraph drops the labels at both ends of an axis, so the axis only keeps room for those of `paint_under`.
+        self.plotItem.getAxis("bottom").setStyle(showValues=False)
+        self.plotItem.getAxis("bottom").setHeight(self.fontMetrics().height() + 6)
         self.plotItem.setXRange(0, DAY, padding=0)
         self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
 
-    @property
-    def origin(self) -> int:
-        return int(self.plotItem.getAxis("bottom").origin)
-
     def set_origin(self, clock: int) -> None:
-        axis = self.plotItem.getAxis("bottom")
-        axis.origin, axis.picture = clock, None
+        self.origin = clock
         self.viewport().update()
+
+    def paint_under(self, painter: QPainter, area: QRectF) -> None:
+        super().paint_under(painter, area)
+        paint_hours(painter, area, self.origin, theme.colors(), self.time)
 
     def set_time(self, time: int | None) -> None:
         self.time = time
@@ -192,7 +193,6 @@ class ClockPlot(Plot):
         flag = QRectF(0, area.bottom() + 3, painter.fontMetrics().horizontalAdvance(text) + 12, 0)
         flag.setHeight(painter.fontMetrics().height() + 2)
         flag.moveLeft(min(x - flag.width() / 2, self.viewport().width() - flag.width()))
-        painter.fillRect(flag.adjusted(-14, 2, 14, 2), theme.faded(look.surface, 0.9))
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(look.text)
         painter.drawRoundedRect(flag, 3, 3)

@@ -7,8 +7,7 @@ from PySide6.QtWidgets import QLabel
 
 
 def tr(text: str) -> str:
-    """Translate text outside a class. The context is empty, as lupdate records it there."""
-    return QCoreApplication.translate("", text)
+    return QCoreApplication.translate("PumpPlan", text)
 
 
 def label(text: str = "", wrap: bool = False) -> QLabel:

@@ -74,6 +74,24 @@ DARK = _colors(
     water="#3a88c4",
     series="#56b4e9 #ff8f4d #35c99c #e694c4 #e8c547 #9bd4f5 #ad9be0 #c9c9c9",
 )
+PAPER = _colors(
+    dark=False,
+    window="#efefef",
+    surface="#ffffff",
+    text="#000000",
+    muted="#444444",
+    grid="#c8c8c8",
+    border="#777777",
+    accent="#000000",
+    on_accent="#ffffff",
+    good="#000000",
+    warning="#000000",
+    bad="#000000",
+    baseline="#555555",
+    price="#7d7d7d",
+    water="#b0b0b0",
+    series="#000000",
+)
 
 
 class _Notifier(QObject):

@@ -1,0 +1,1 @@
+"""A plan on screen: its summary, its charts and its tables."""

@@ -1,0 +1,164 @@
+"""The headline: what the day costs, what that saves, and whether it is safe."""
+
+from PySide6.QtCore import QPointF, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
+from PySide6.QtWidgets import QFrame, QLabel, QListWidget, QListWidgetItem, QPushButton, QVBoxLayout, QWidget
+
+from pumpcore.evaluation.plan import Plan, Violation
+from pumpcore.search.stop import Progress
+
+from .. import formatting, theme
+from ..drawing.marks import paint_warning, scaled
+from ..text import label, tooltip, tr
+from . import figures
+from .convergence import ConvergencePlot
+
+_MOST_PROBLEMS = 50
+
+
+def _tint(widget: QLabel, color: QColor) -> None:
+    palette = QPalette()
+    palette.setColor(QPalette.ColorRole.WindowText, color)
+    widget.setPalette(palette)
+
+
+def _badge(widget: QLabel, color: QColor) -> None:
+    fill = theme.faded(color, 0.14).name(QColor.NameFormat.HexArgb)
+    style = (
+        f"QLabel {{ color: {color.name()}; background: {fill}; border-radius: 4px; padding: 4px; font-weight: bold }}"
+    )
+    if widget.styleSheet() != style:
+        widget.setStyleSheet(style)
+
+
+def _warning_icon() -> QIcon:
+    pixmap = QPixmap(48, 48)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    painter = QPainter(pixmap)
+    paint_warning(painter, QPointF(24, 26), theme.colors(), 21)
+    painter.end()
+    return QIcon(pixmap)
+
+
+class SummaryPanel(QWidget):
+    selected = Signal(str, str)
+    time_changed = Signal(int)
+    relaxation_accepted = Signal(object)
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._plan: Plan | None = None
+        self._searching = False
+        self._faults: tuple[Violation, ...] = ()
+        self.stale = label(tr("Out of date: the inputs have changed"), wrap=True)
+        self.cost, self.saving, self.basis, self.status = label(), label(wrap=True), label(wrap=True), label()
+        self.cost.setFont(scaled(self.font(), 1.65, bold=True))
+        self.saving.setFont(scaled(self.font(), 1.1, bold=True))
+        self.basis.setFont(scaled(self.font(), 0.92))
+        self.problems = QListWidget(accessibleName=tr("Problems and notices"))
+        self.problems.setWordWrap(True)
+        self.problems.setFrameShape(QFrame.Shape.NoFrame)
+        self.problems.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.problems.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.problems.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.problems.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.problems.setIconSize(QSize(14, 14))
+        self.problems.setSpacing(2)
+        self.problems.setMinimumHeight(48)
+        self.problems.itemClicked.connect(self._show_problem)
+        self.problems.itemActivated.connect(self._show_problem)
+        self.relax = QPushButton(tr("Ease the limits as suggested"))
+        self.relax.clicked.connect(self._accept_relaxation)
+        self.convergence = ConvergencePlot()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(10, 6, 8, 4)
+        layout.setSpacing(4)
+        for widget in (self.stale, self.cost, self.saving, self.basis, self.status):
+            layout.addWidget(widget)
+        layout.addWidget(self.problems, 1)
+        layout.addWidget(self.relax)
+        layout.addWidget(self.convergence, 1)
+        self.setMinimumWidth(280)
+        self.stale.hide()
+        theme.on_change(self._refresh)
+        self._refresh()
+
+    def set_plan(self, plan: Plan | None) -> None:
+        self._plan = plan
+        if not self._searching:
+            if plan and plan.history:
+                self.convergence.show_history(plan)
+            else:
+                self.convergence.clear_search()
+        self._refresh()
+
+    def set_stale(self, stale: bool) -> None:
+        self.stale.setVisible(stale)
+
+    def begin_search(self) -> None:
+        self._searching = True
+        self.convergence.clear_search()
+        self._share_room()
+
+    def set_progress(self, progress: Progress | None) -> None:
+        self._searching = progress is not None
+        if progress:
+            self.convergence.add_progress(progress)
+        self._share_room()
+
+    def select(self, kind: str, name: str) -> None:
+        rows = [row for row, fault in enumerate(self._faults) if (fault.asset_kind, fault.asset) == (kind, name)]
+        if self.problems.currentRow() not in rows:
+            self.problems.setCurrentRow(rows[0] if rows else -1)
+
+    def _refresh(self) -> None:
+        plan, look = self._plan, theme.colors()
+        self.cost.setText(figures.cost_line(plan) if plan else tr("No plan yet"))
+        self.saving.setText(figures.saving_line(plan) if plan else "")
+        self.basis.setText(figures.saving_basis(plan) if plan else "")
+        self.status.setText(("✓ " if plan.holds else "✗ ") + figures.status_line(plan) if plan else "")
+        for widget in (self.saving, self.basis, self.status):
+            widget.setVisible(bool(widget.text()))
+        saves = plan and plan.holds and not plan.keeps_controls and plan.saving and plan.saving.total > 0
+        _tint(self.saving, look.good if saves else look.muted)
+        _tint(self.basis, look.muted)
+        _badge(self.status, look.good if plan and plan.holds else look.bad)
+        _badge(self.stale, look.warning)
+        self._list_problems(plan)
+        self._share_room()
+
+    def _list_problems(self, plan: Plan | None) -> None:
+        self.problems.clear()
+        self._faults = plan.violations[:_MOST_PROBLEMS] if plan else ()
+        self.relax.setVisible(bool(plan and plan.relaxation))
+        if plan is None:
+            return
+        icon = _warning_icon()
+        for fault in self._faults:
+            item = QListWidgetItem(icon, formatting.message(fault.message), self.problems)
+            item.setToolTip(tooltip(item.text()))
+        unlisted = len(plan.violations) - len(self._faults)
+        changes = [formatting.message(change) for change in plan.relaxation.changes] if plan.relaxation else []
+        self.relax.setToolTip(tooltip(*changes))
+        notes = [tr("… and {} more, less severe.").format(unlisted)] if unlisted else []
+        notes += [tr("Suggested: {}").format(change) for change in changes]
+        for note in (*notes, *map(formatting.message, plan.notices[:_MOST_PROBLEMS])):
+            QListWidgetItem(note, self.problems).setForeground(theme.colors().muted)
+
+    def _share_room(self) -> None:
+        """Problems and notices get the room of a plot that has nothing to show."""
+        listed = self.problems.count() > 0
+        self.problems.setVisible(listed)
+        self.convergence.setVisible(self._searching or bool(self.convergence.points) or not listed)
+
+    def _show_problem(self, item: QListWidgetItem) -> None:
+        row = self.problems.row(item)
+        if row < len(self._faults):
+            fault = self._faults[row]
+            if fault.asset_kind in ("tank", "pump", "node"):
+                self.selected.emit(fault.asset_kind, fault.asset)
+            self.time_changed.emit(fault.time)
+
+    def _accept_relaxation(self) -> None:
+        if self._plan and self._plan.relaxation:
+            self.relaxation_accepted.emit(self._plan.relaxation.scenario)
