@@ -12,11 +12,18 @@ from .scenario.scenario import LockedRun, PumpSetup, Scenario
 from .scenario.schedule import Run, Schedule, Window
 from .scenario.tariff import Band, DemandCharge, Meter, Tariff
 from .search.stop import EvaluationLimit, Progress, TimeLimit
+from .studies.compare import compare
+from .studies.comparison import Comparison
+from .studies.front import Front
+from .studies.service import Service
+from .studies.tradeoff import tradeoff
 
 __all__ = [
     "Band",
+    "Comparison",
     "DemandCharge",
     "EvaluationLimit",
+    "Front",
     "Interrupted",
     "Limits",
     "LockedRun",
@@ -33,14 +40,17 @@ __all__ = [
     "Scenario",
     "ScenarioError",
     "Schedule",
+    "Service",
     "StationLimits",
     "TankLimits",
     "Tariff",
     "TimeLimit",
     "Violation",
     "Window",
+    "compare",
     "evaluate",
     "export",
     "load",
     "optimize",
+    "tradeoff",
 ]

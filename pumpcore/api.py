@@ -21,6 +21,8 @@ from .scenario.schedule import Schedule
 from .search.context import Search
 from .search.stop import EvaluationLimit, Progress, Stop, TimeLimit, as_rules
 from .search.supervisor import run_search
+from .studies.comparison import Comparison
+from .studies.front import Front
 
 if TYPE_CHECKING:
     from wntr.network import WaterNetworkModel
@@ -116,11 +118,15 @@ def _auto(search: Search) -> None:
     run(search)
 
 
-def export(plan: Plan, path: StrPath) -> None:
-    """Write a plan as .inp, .csv, .xlsx or .json, by the path's suffix. An old file is replaced whole or not at all."""
-    if Path(path).suffix.lower() == ".inp":
-        write_file(path, plan.inp)
+def export(result: Plan | Front | Comparison, path: StrPath) -> None:
+    """Write .csv, .xlsx or .json, or a plan as .inp, by the suffix. An old file is replaced whole or not at all."""
+    if not isinstance(result, Plan):
+        from .studies.export import write_study
+
+        write_study(result, path)
+    elif Path(path).suffix.lower() == ".inp":
+        write_file(path, result.inp)
     else:
         from .exchange.results import write_result
 
-        write_result(plan, path)
+        write_result(result, path)

@@ -1,0 +1,1 @@
+"""The trade-off tab and the dialog that compares methods."""

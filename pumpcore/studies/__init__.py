@@ -1,0 +1,1 @@
+"""Studies that take many plans: trade-offs between objectives, and comparisons of methods."""

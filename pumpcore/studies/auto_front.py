@@ -1,0 +1,183 @@
+"""PumpPlan's own way to a front: the planner on variants of the scenario, in turn with small moves along the front.
+
+The planner minimises money. It is led to other points by a weighted sum of the objectives written as prices for a
+kWh, and by caps on the starts. CO2 is a price as it stands. For pressure and age risk, which the planner does not see,
+the price is what a kWh of each pump adds to them at each time of day, measured by simulation.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..arrays import Floats
+from ..clock import DAY, HOUR, MINUTE
+from ..errors import Interrupted
+from ..evaluation.plan import Plan
+from ..scenario.scenario import Scenario
+from ..scenario.schedule import Schedule
+from ..scenario.tariff import band_values
+from ..search.auto import plan_for
+from .archive import Archive, Point
+from .moves import Moves
+from .objectives import SERVICE_OBJECTIVES
+from .pareto import scaled
+from .variants import MINUTES, price_table, repriced, with_most_starts
+
+_PLANNER_SHARE = 0.07
+_MOVES_SHARE = 0.04
+_FIRST_RUN, _SHORTEST_RUN, _LONGEST_RUN = 150, 60, 1500
+_BLOCK = 4 * HOUR
+_PROBE = HOUR
+
+
+def build_front(archive: Archive) -> None:
+    """Search until the budget or the time is spent."""
+    builder = _Builder(archive)
+    builder.begin()
+    while True:
+        builder.plan_a_variant()
+        builder.move_along()
+
+
+class _Builder:
+    def __init__(self, archive: Archive) -> None:
+        self._archive = archive
+        self._search = search = archive.search
+        self._rng, network = search.rng, search.network
+        self._column = {pump: network.pump_ids.index(pump) for pump in search.pumps}
+        speeds = {
+            pump: (float(search.bounds.min_speed[k]), float(search.bounds.max_speed[k]))
+            for pump, k in self._column.items()
+            if not search.scenario.setup(pump).out_of_service
+        }
+        self._speeds, self._moves = speeds, Moves(search.rng, search.scenario.step, speeds)
+        self._rates = {"cost": price_table(network, search.scenario)}
+        if "co2" in archive.objectives:
+            self._rates["co2"] = np.tile(band_values(search.scenario.carbon, MINUTES), (len(network.pumps), 1))
+        self._priced = [name for name in archive.objectives if name != "starts"]
+        self._turn = search.worker
+        self._run_length = _FIRST_RUN if search.budget is None else self._fitting(search.budget)
+
+    def begin(self) -> None:
+        search = self._search
+        self._archive.admit(replace(search.baseline, baseline=search.baseline))
+        self._plan(search.scenario, search.start)
+
+    def plan_a_variant(self) -> None:
+        search, archive = self._search, self._archive
+        if not archive.points or not self._speeds:
+            self._plan(search.scenario, search.best.schedule if search.best else search.start)
+            return
+        weights = self._weights()
+        point = self._best_under(weights)
+        scenario = self._weighted(weights, point.plan)
+        if "starts" in archive.objectives and self._turn > len(self._priced):
+            point = self._any_point()
+            scenario = self._with_other_starts(scenario, point.plan)
+        self._plan(scenario, point.plan.schedule if self._rng.random() < 0.5 else None)
+
+    def move_along(self) -> None:
+        search, archive = self._search, self._archive
+        until = (search.spent() or 0.0) + _MOVES_SHARE
+        last = search.evaluations + _LONGEST_RUN
+        while archive.points and self._speeds and (search.spent() or 0.0) < until and search.evaluations < last:
+            schedule = self._timetable(self._any_point().plan)
+            if len(archive.points) > 1 and self._rng.random() < 0.1:
+                schedule = self._moves.crossed(schedule, self._timetable(self._any_point().plan))
+            else:
+                schedule = self._moves.neighbour(schedule)
+            score = search.score(schedule)
+            if score.violations and all(violation.kind == "tank_end" for violation in score.violations):
+                score = search.score(self._moves.longer(schedule, search.scenario.step))
+            archive.consider(score)
+
+    def _plan(self, scenario: Scenario, start: Schedule | None) -> None:
+        search = self._search
+        spent, evaluations = search.spent() or 0.0, search.evaluations
+        try:
+            plan = plan_for(search, scenario, start, self._run_length)
+        except Interrupted:
+            search.count()  # raises Finished if that is why
+            return
+        if search.budget is None and (share := (search.spent() or 0.0) - spent) > 0:
+            self._run_length = self._fitting((search.evaluations - evaluations) / share)
+        if not plan.keeps_controls:
+            self._archive.admit(search.offer(plan.schedule))
+
+    @staticmethod
+    def _fitting(evaluations: float) -> int:
+        """The length of one run of the planner, in a search that has room for this many evaluations."""
+        return int(np.clip(_PLANNER_SHARE * evaluations, _SHORTEST_RUN, _LONGEST_RUN))
+
+    def _weights(self) -> dict[str, float]:
+        """First towards each end of the front, then anywhere between."""
+        self._turn += 1
+        names = self._priced
+        if self._turn <= len(names):
+            shares = np.where(np.arange(len(names)) == self._turn % len(names), 1.0, 0.01)
+        else:
+            shares = self._rng.dirichlet(np.full(len(names), 0.8))
+        return dict(zip(names, shares.tolist(), strict=True))
+
+    def _best_under(self, weights: dict[str, float]) -> Point:
+        archive = self._archive
+        row = np.array([weights.get(name, 0.0) for name in archive.objectives])
+        return archive.points[int((scaled(archive.values) @ row).argmin())]
+
+    def _any_point(self) -> Point:
+        return self._archive.points[self._rng.integers(len(self._archive.points))]
+
+    def _weighted(self, weights: dict[str, float], plan: Plan) -> Scenario:
+        search = self._search
+        if list(weights) == ["cost"]:
+            return search.scenario
+        unseen = SERVICE_OBJECTIVES.intersection(weights)
+        if not unseen <= self._rates.keys():
+            self._rates |= self._measured_rates(plan)
+        # Each objective's rates are brought to one size, so that equal weights give equal pulls.
+        sizes = {name: float(np.abs(self._rates[name]).mean()) or 1.0 for name in ("cost", *weights)}
+        factors = {name: weight * sizes["cost"] / sizes[name] for name, weight in weights.items()}
+        prices = np.sum([factor * self._rates[name] for name, factor in factors.items()], axis=0)
+        prices += 1e-3 * sizes["cost"]  # a model in which nothing has a price is refused
+        return repriced(search.network, search.scenario, prices, factors.get("cost", 0.0))
+
+    def _measured_rates(self, plan: Plan) -> dict[str, Floats]:
+        """Switch each pump over for an hour in each block of the day, and see what that does for each kWh."""
+        search, archive = self._search, self._archive
+        schedule = self._timetable(plan)
+        base = archive.delivery_of(schedule)
+        rates = np.zeros((2, len(search.network.pumps), DAY // _BLOCK))
+        powers = {pump: each.energy_kwh / each.hours for pump, each in plan.pumps.items() if each.energy_kwh > 0}
+        for pump, (_, speed) in self._speeds.items() if base and powers else ():
+            kw = powers.get(pump) or float(np.mean(list(powers.values())))
+            for block in range(DAY // _BLOCK):
+                start = block * _BLOCK + (_BLOCK - _PROBE) // 2
+                on = float((schedule.speeds_at(pump, start + MINUTES[: _PROBE // MINUTE]) > 0).mean())
+                switched, hours = (0.0, -on) if on > 0.5 else (speed, 1 - on)
+                search.count()
+                run = archive.delivery_of(schedule.painted(pump, start, start + _PROBE, switched))
+                if base and run:
+                    change = np.array([run.pressure - base.pressure, run.age_risk - base.age_risk])
+                    rates[:, self._column[pump], block] = change / (hours * kw * _PROBE / HOUR)
+        # Prices that change on the hour seldom force a shorter pattern step on the model.
+        by_minute = rates[:, :, (MINUTES - search.clock // HOUR * HOUR) % DAY // _BLOCK]
+        return {"pressure": by_minute[0], "age": by_minute[1]}
+
+    def _with_other_starts(self, scenario: Scenario, plan: Plan) -> Scenario:
+        """Cap each pump at the starts that it has, but one of them at one fewer or one more."""
+        caps = {pump: plan.schedule.starts(pump) for pump in self._speeds}
+        pump = list(caps)[self._rng.integers(len(caps))]
+        caps[pump] += -1 if caps[pump] and self._rng.random() < 0.7 else 1
+        most = self._search.bounds.max_starts
+        return with_most_starts(scenario, {p: int(min(cap, most[self._column[p]])) for p, cap in caps.items()})
+
+    def _timetable(self, plan: Plan) -> Schedule:
+        """The plan's timetable. That of the model's own controls has to be put on the grid first."""
+        if not plan.keeps_controls:
+            return plan.schedule
+        search = self._search
+        times = np.append(np.arange(0, DAY, search.scenario.step), DAY)
+        speeds = np.array([plan.observed.speeds_at(pump, times[:-1]) for pump in search.pumps])
+        return Schedule.from_steps(search.pumps, times, speeds, search.clock)
