@@ -1,0 +1,80 @@
+"""From the parsed arguments to a network and a scenario."""
+
+import argparse
+from dataclasses import dataclass, replace
+
+from pumpcore.clock import format_clock
+from pumpcore.engine.network import Network
+from pumpcore.errors import PumpPlanError
+from pumpcore.evaluation.plan import Plan
+from pumpcore.exchange.plan_json import read_schedule
+from pumpcore.exchange.project import is_project, load_project, source_state
+from pumpcore.scenario.fit import unknown
+from pumpcore.scenario.scenario import Scenario
+from pumpcore.scenario.schedule import Schedule
+
+from ..samples import open_model
+from .price_options import FLAG_OF, price_choices
+from .scenario_flags import apply_flags
+
+
+@dataclass(frozen=True)
+class Inputs:
+    network: Network
+    scenario: Scenario
+    start: Schedule | None
+    """A timetable to begin from."""
+    notices: tuple[str, ...]
+
+    def noted(self, plan: Plan) -> Plan:
+        """The plan with the notices about its inputs."""
+        return replace(plan, notices=(*self.notices, *plan.notices))
+
+
+def load_inputs(args: argparse.Namespace) -> Inputs:
+    start, notices = None, []
+    if is_project(args.model):
+        project = load_project(args.model)
+        network, scenario = project.network, project.scenario
+        start = next((plan.schedule for plan in reversed(project.plans) if not plan.keeps_controls), None)
+        if source_state(network) == "changed":
+            notices.append(f"{network.path} has changed since the project was saved. The project's own copy was used.")
+    else:
+        network, scenario = open_model(args.model)
+    scenario = replace(scenario, date=args.date or scenario.date)
+    if args.tariff is not None:
+        # The prices depend on the start time, and the demand-charge flags on the prices.
+        clock = apply_flags(network, scenario, args, "today").start
+        scenario = _with_prices(network, scenario, args, clock, notices)
+    elif idle := [topic for topic in FLAG_OF if topic != "date" and getattr(args, topic) is not None]:
+        raise PumpPlanError(f"{FLAG_OF[idle[0]].split()[0]} says how to read a price file. Add --tariff FILE.")
+    scenario = apply_flags(network, scenario, args)
+    if getattr(args, "warm_start", None):
+        start = timetable_for(network, args.warm_start)
+    return Inputs(network, scenario, start, tuple(notices))
+
+
+def timetable_for(network: Network, path: str) -> Schedule:
+    schedule = read_schedule(path)
+    for pump in schedule.runs:
+        if pump not in network.pump_ids:
+            raise PumpPlanError(f"{path} is a plan for another model. {unknown('pump', pump, network.pump_ids)}")
+    return schedule
+
+
+def _with_prices(
+    network: Network, scenario: Scenario, args: argparse.Namespace, clock: int | None, notices: list[str]
+) -> Scenario:
+    from pumpcore.exchange.prices import read_prices
+
+    prices = read_prices(args.tariff, replace(price_choices(args), start=clock or 0))
+    notices += prices.notices
+    if clock is None and network.times.start_clock and len(prices.days) > 1:
+        begins = format_clock(network.times.start_clock)
+        notices.append(
+            f"The model's day begins at {begins}, and all of its hours have the prices of {prices.date}. "
+            f"With --start-time {begins}, those after midnight have the next day's."
+        )
+    if scenario.meters:
+        notices.append(f"These meters keep their own tariffs: {', '.join(meter.name for meter in scenario.meters)}.")
+    return prices.applied_to(scenario)

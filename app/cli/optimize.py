@@ -1,0 +1,45 @@
+"""`pumpplan optimize`: find the cheapest safe timetable."""
+
+import argparse
+from typing import Any
+
+import pumpcore
+from pumpcore.methods import METHODS
+from pumpcore.search.stop import StopRule
+
+from . import console, options, outputs
+from .inputs import Inputs
+from .planning import deliver
+
+METHOD_NAMES = ("auto", *METHODS)
+
+
+def add_parser(subparsers: Any) -> None:
+    summary = "find the cheapest safe timetable"
+    parser = subparsers.add_parser("optimize", help=summary, description=f"{summary.capitalize()}.")
+    options.add_model_options(parser)
+    options.add_search_options(parser).add_argument(
+        "--method", choices=METHOD_NAMES, default="auto", metavar="NAME", help="%(choices)s (default: auto)"
+    )
+    outputs.add_output_options(parser)
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    settings = options.settings(args)
+
+    def search(inputs: Inputs, cancelled: StopRule) -> pumpcore.Plan:
+        with console.ProgressBar() as bar:
+            return pumpcore.optimize(
+                inputs.network,
+                inputs.scenario,
+                method=args.method,
+                stop=[*options.stop_rules(args), cancelled],
+                seed=args.seed,
+                start=inputs.start,
+                on_progress=bar,
+                workers=args.workers,
+                options=settings,
+            )
+
+    return deliver(args, search)

@@ -1,0 +1,93 @@
+"""Choosing the command, and turning whatever goes wrong into one message and an exit status."""
+
+import argparse
+import difflib
+import os
+from typing import Any, NoReturn
+
+from pumpcore.errors import PumpPlanError, ScenarioError
+from pumpcore.exchange.questions import Question
+
+from .. import __version__
+from ..log import error_details, record
+from ..samples import SAMPLES, find_sample
+from . import compare, console, evaluate, optimize, tariff, tradeoff
+from .price_options import FLAG_OF
+
+BAD_INPUT = 2
+UNEXPECTED = 3
+
+_COMMANDS = {"optimize": optimize, "evaluate": evaluate, "tariff": tariff, "compare": compare, "tradeoff": tradeoff}
+_EPILOG = """\
+With no command, `pumpplan [MODEL or PROJECT]` opens the window.
+Try:  pumpplan optimize demo --time-limit 20
+
+exit status: 0 all limits hold; 1 they do not; 2 bad input; 3 an unexpected error"""
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        # An abbreviation in a script would stop working on the day that a new flag begins alike.
+        super().__init__(**{"allow_abbrev": False, **settings})
+
+    def error(self, message: str) -> NoReturn:
+        raise PumpPlanError(f"{message.removeprefix('argument ').rstrip('.')}. See `{self.prog} --help`.")
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="pumpplan",
+        description="The cheapest safe 24-hour pump timetable for an EPANET model.",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"PumpPlan {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for command in _COMMANDS.values():
+        command.add_parser(commands)
+    return parser
+
+
+def run(argv: list[str], began: float) -> int:
+    """`began` is when the program started, by `time.monotonic`."""
+    console.prepare_streams()
+    try:
+        if not argv or (argv[0] not in _COMMANDS and not argv[0].startswith("-")):
+            return _open_window(argv)
+        args = build_parser().parse_args(argv)
+        args.began = began
+        return int(args.run(args))
+    except SystemExit as done:  # --help and --version
+        return int(done.code or 0)
+    except PumpPlanError as error:
+        console.complain(f"{error}{_remedy(error)}")
+        return BAD_INPUT
+    except Exception as error:
+        log = record(error_details(error))
+        where = f"The details are in {log}." if log else "The log file could not be written."
+        console.complain(f"something unexpected went wrong ({type(error).__name__}: {error}). {where}")
+        return UNEXPECTED
+
+
+def _remedy(error: PumpPlanError) -> str:
+    if isinstance(error, Question):
+        return f" Answer with {FLAG_OF[error.topic]}."
+    if isinstance(error, ScenarioError) and error.field == ("tariff",):
+        return " Use --tariff FILE."
+    return ""
+
+
+def _open_window(argv: list[str]) -> int:
+    target = argv[0] if argv else None
+    if target is not None and not os.path.exists(target) and not find_sample(target):
+        if near := difflib.get_close_matches(target, _COMMANDS, 1):
+            raise PumpPlanError(f"'{target}' is not a command. Did you mean '{near[0]}'?")
+        raise PumpPlanError(f"{target} does not exist. It is no command, and no sample ({', '.join(SAMPLES)}).")
+    if len(argv) > 1:
+        raise PumpPlanError(f"The window takes one file and no options. Did you mean `pumpplan optimize {target} ...`?")
+    from ..qt_check import require_qt
+
+    require_qt()
+    from ..window.launch import run_window
+
+    return run_window(target)

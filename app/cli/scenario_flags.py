@@ -1,0 +1,244 @@
+"""The flags that change the scenario. Each is one row of `_FLAGS` and one small edit."""
+
+import argparse
+import math
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, Literal
+
+from pumpcore.clock import DAY, MINUTE, parse_clock
+from pumpcore.engine.network import Network
+from pumpcore.errors import PumpPlanError, ScenarioError
+from pumpcore.scenario.fit import conflicts, unknown
+from pumpcore.scenario.limits import NodeLimits, PumpLimits, StationLimits, TankLimits
+from pumpcore.scenario.scenario import Scenario
+from pumpcore.scenario.schedule import Window
+from pumpcore.scenario.tariff import DemandCharge
+
+Edit = Callable[[Network, Scenario, str], Scenario]
+
+
+@dataclass(frozen=True)
+class _Flag:
+    group: Literal["prices", "today", "limits"]
+    name: str
+    form: str
+    help: str
+    edit: Edit
+
+
+def add_scenario_flags(parser: argparse.ArgumentParser, prices: argparse._ActionsContainer) -> None:
+    note = "Values are in the model's own units. A flag that names an asset may repeat."
+    groups = {"prices": prices, "today": parser.add_argument_group("today", note)}
+    groups["limits"] = parser.add_argument_group("limits", "Without a name, a limit is for every asset of its kind.")
+    for flag in _FLAGS:
+        groups[flag.group].add_argument(flag.name, dest=flag.name, action="append", metavar=flag.form, help=flag.help)
+    # argparse cannot wrap a usage line with brackets inside its values, and it would fill a screen.
+    parser.usage = "%(prog)s MODEL [options]"
+
+
+def apply_flags(network: Network, scenario: Scenario, args: argparse.Namespace, group: str = "") -> Scenario:
+    """The scenario with every flag applied, or only those of one group."""
+    for flag in (flag for flag in _FLAGS if group in ("", flag.group)):
+        # A value for one asset beats the value for all, in whichever order they were typed.
+        for text in sorted(getattr(args, flag.name) or (), key=lambda text: "=" in text):
+            try:
+                scenario = flag.edit(network, scenario, text)
+            except ScenarioError as error:
+                raise PumpPlanError(f"{flag.name} {text}: {error}") from None
+            except _WrongForm:
+                raise PumpPlanError(f"{flag.name} {text}: write it as {flag.name} {flag.form}.") from None
+    if problems := conflicts(network, scenario):
+        raise problems[0]
+    return scenario
+
+
+class _WrongForm(Exception):
+    pass
+
+
+def _number(text: str) -> float:
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not abs(value) < 1e12:
+        raise ScenarioError(f"'{text}' is not a number." + " Use a point for the decimals." * ("," in text))
+    return value
+
+
+def _whole(text: str) -> int:
+    if not _number(text).is_integer():
+        raise ScenarioError(f"'{text}' is not a whole number.")
+    return int(_number(text))
+
+
+def _minutes(text: str, least: int = 0, most: int = DAY // MINUTE) -> int:
+    if not least <= _whole(text) <= most:
+        raise ScenarioError(f"It must be {least} to {most} minutes.")
+    return _whole(text) * MINUTE
+
+
+def _window(text: str) -> Window:
+    start, dash, stop = text.replace("–", "-").partition("-")
+    if not dash:
+        raise _WrongForm
+    return Window(parse_clock(start), parse_clock(stop))
+
+
+def _named(text: str, kind: str, known: Collection[str]) -> tuple[str | None, str]:
+    """The asset, if one is named, and the value. An ID may itself have an equals sign in it."""
+    name, equals, value = text.rpartition("=")
+    if equals and name not in known:
+        raise unknown(kind, name, known)
+    return (name if equals else None), value
+
+
+def _windowed(text: str) -> tuple[tuple[Window, ...], float]:
+    window, equals, value = text.rpartition("=")
+    return ((_window(window),) if equals else ()), _number(value)
+
+
+def _with_limits(scenario: Scenario, **changes: Any) -> Scenario:
+    return replace(scenario, limits=replace(scenario.limits, **changes))
+
+
+def _with_row(scenario: Scenario, rows: str, blank: Any, name: str | None, **change: Any) -> Scenario:
+    """Change one asset's row of the limits, or with no name their "all" row."""
+    if name is None:
+        return _with_limits(scenario, **{f"all_{rows}": replace(getattr(scenario.limits, f"all_{rows}"), **change)})
+    own = getattr(scenario.limits, rows)
+    return _with_limits(scenario, **{rows: {**own, name: replace(own.get(name, blank), **change)}})
+
+
+def _with_setup(scenario: Scenario, pump: str, **changes: Any) -> Scenario:
+    return replace(scenario, pumps={**scenario.pumps, pump: replace(scenario.setup(pump), **changes)})
+
+
+def _plain(field: str, parse: Callable[[str], object]) -> Edit:
+    return lambda network, scenario, text: replace(scenario, **dict[str, Any]({field: parse(text)}))
+
+
+def _metres(network: Network, tank: str, text: str) -> float:
+    if text.endswith("%"):
+        return network.tank(tank).level_at(_number(text[:-1]) / 100)
+    return network.units.length.to_si(_number(text))
+
+
+def _level(network: Network, scenario: Scenario, text: str) -> Scenario:
+    tank, value = _named(text, "tank", network.tank_ids)
+    if tank is None:
+        raise _WrongForm
+    return replace(scenario, levels={**scenario.levels, tank: _metres(network, tank, value)})
+
+
+def _tank_limit(field: str, network: Network, scenario: Scenario, text: str) -> Scenario:
+    tank, value = _named(text, "tank", network.tank_ids)
+    level: float | str
+    if field == "end_level" and value.lower() == "free":
+        level = "free"
+    elif tank is not None:
+        level = _metres(network, tank, value)
+    elif value.endswith("%"):
+        level = _number(value[:-1]) / 100
+    else:
+        raise ScenarioError("Name the tank, as in TANK=2.5, or give all tanks a share of their range, as in 30%.")
+    return _with_row(scenario, "tanks", TankLimits(), tank, **{field: level})
+
+
+def _pump_limit(field: str, parse: Callable[[str], int], network: Network, scenario: Scenario, text: str) -> Scenario:
+    pump, value = _named(text, "pump", network.pump_ids)
+    return _with_row(scenario, "pumps", PumpLimits(), pump, **{field: parse(value)})
+
+
+def _pressure(field: str, network: Network, scenario: Scenario, text: str) -> Scenario:
+    node, value = _named(text, "junction", [node.id for node in network.nodes if node.kind == "junction"])
+    return _with_row(scenario, "nodes", NodeLimits(), node, **{field: network.units.pressure.to_si(_number(value))})
+
+
+def _pump_window(field: str, network: Network, scenario: Scenario, text: str) -> Scenario:
+    pump, window = (text, "") if text in network.pump_ids else _named(text, "pump", network.pump_ids)
+    if pump is None:
+        raise unknown("pump", text, network.pump_ids)
+    windows = (*getattr(scenario.setup(pump), field), Window() if pump == text else _window(window))
+    return _with_setup(scenario, pump, **{field: windows})
+
+
+def _own_controls(network: Network, scenario: Scenario, text: str) -> Scenario:
+    if text not in network.pump_ids:
+        raise unknown("pump", text, network.pump_ids)
+    return _with_setup(scenario, text, planned=False)
+
+
+def _speed(network: Network, scenario: Scenario, text: str) -> Scenario:
+    named, value = _named(text, "pump", network.pump_ids)
+    low, colon, high = value.partition(":")
+    if not colon:
+        raise _WrongForm
+    for pump in network.pump_ids if named is None else (named,):
+        scenario = _with_setup(scenario, pump, speeds=(_number(low), _number(high)))
+    return scenario
+
+
+def _demand_charge(network: Network, scenario: Scenario, text: str) -> Scenario:
+    windows, rate = _windowed(text)
+    others = [charge for charge in scenario.tariff.demand_charges or () if charge.windows != windows]
+    charges = (*others, DemandCharge(rate, windows=windows))
+    return replace(scenario, tariff=replace(scenario.tariff, demand_charges=charges))
+
+
+def _peak_so_far(network: Network, scenario: Scenario, text: str) -> Scenario:
+    charges = scenario.tariff.demand_charges
+    if charges is None and network.demand_charge:
+        charges = (DemandCharge(network.demand_charge),)
+    windows, peak = _windowed(text)
+    meant = [charge for charge in charges or () if not windows or charge.windows == windows]
+    if not charges or not meant:
+        raise ScenarioError("There is no demand charge that it could count for. Add --demand-charge.")
+    charges = tuple(replace(charge, peak_so_far=peak) if charge in meant else charge for charge in charges)
+    return replace(scenario, tariff=replace(scenario.tariff, demand_charges=charges))
+
+
+def _max_power(network: Network, scenario: Scenario, text: str) -> Scenario:
+    windows, power = _windowed(text)
+    cap = StationLimits(" ".join(["All pumps", *map(str, windows)]), max_power=power, windows=windows)
+    return _with_limits(scenario, stations=(*(s for s in scenario.limits.stations if s.name != cap.name), cap))
+
+
+def _preset(network: Network, scenario: Scenario, text: str) -> Scenario:
+    return _with_limits(scenario, preset=text)
+
+
+def _check_step(network: Network, scenario: Scenario, text: str) -> Scenario:
+    return _with_limits(scenario, check_step=_minutes(text, 0, 60))
+
+
+_WINDOW = "HH:MM-HH:MM"
+_FLAGS = (
+    _Flag("prices", "--demand-charge", f"[{_WINDOW}=]RATE", "a charge per kW of the highest power", _demand_charge),
+    _Flag("prices", "--peak-so-far", f"[{_WINDOW}=]KW", "the month's peak, which is already paid for", _peak_so_far),
+    _Flag("prices", "--start-cost", "V", "the cost of one pump start", _plain("start_cost", _number)),
+    _Flag("prices", "--currency", "SIGN", "a label for money; nothing is converted", _plain("currency", str)),
+    _Flag("today", "--start-time", "HH:MM", "when the 24 hours begin", _plain("start", lambda t: parse_clock(t) % DAY)),
+    _Flag("today", "--level", "TANK=V", "a measured level, as a length or such as 60%%", _level),
+    _Flag("today", "--unavailable", f"PUMP[={_WINDOW}]", "out of service", partial(_pump_window, "unavailable")),
+    _Flag("today", "--must-run", f"PUMP[={_WINDOW}]", "has to be on", partial(_pump_window, "must_run")),
+    _Flag("today", "--own-controls", "PUMP", "leave a pump to the model's controls", _own_controls),
+    _Flag("today", "--speed", "[PUMP=]MIN:MAX", "the relative speeds allowed, such as 0.7:1", _speed),
+    _Flag("today", "--demand-factor", "F", "1.1 is 10%% more demand", _plain("demand_factor", _number)),
+    _Flag("limits", "--limits", "operating|physical", "the defaults of all limits (default: operating)", _preset),
+    _Flag(
+        "limits", "--check-step", "MIN", "the second hydraulic step to hold at; 0 for none (default: 5)", _check_step
+    ),
+    _Flag("limits", "--step", "MIN", "the time grid (default: 5)", _plain("step", lambda text: _minutes(text, 1, 60))),
+    _Flag("limits", "--max-starts", "[PUMP=]N", "starts in a day", partial(_pump_limit, "max_starts", _whole)),
+    _Flag("limits", "--min-run", "[PUMP=]MIN", "the shortest run", partial(_pump_limit, "min_run", _minutes)),
+    _Flag("limits", "--min-rest", "[PUMP=]MIN", "the shortest rest", partial(_pump_limit, "min_rest", _minutes)),
+    _Flag("limits", "--max-power", f"[{_WINDOW}=]KW", "a cap on all pumps together", _max_power),
+    _Flag("limits", "--min-pressure", "[NODE=]V", "the least pressure", partial(_pressure, "min_pressure")),
+    _Flag("limits", "--max-pressure", "[NODE=]V", "the most pressure", partial(_pressure, "max_pressure")),
+    _Flag("limits", "--floor", "[TANK=]V", "the lowest level, as a length or in %%", partial(_tank_limit, "floor")),
+    _Flag("limits", "--ceiling", "[TANK=]V", "the highest level", partial(_tank_limit, "ceiling")),
+    _Flag("limits", "--end-level", "[TANK=]V|free", "the least level at the end", partial(_tank_limit, "end_level")),
+)

@@ -1,0 +1,133 @@
+"""A plan as text for the terminal."""
+
+import textwrap
+
+import numpy as np
+
+from pumpcore.clock import DAY, HOUR, format_clock
+from pumpcore.evaluation.plan import Plan
+from pumpcore.exchange.plan_json import stop_clock
+from pumpcore.scenario.schedule import Schedule
+
+from .console import table
+
+_WIDTH = 100
+_CELL = HOUR // 2
+_MOST_PROBLEMS = 15
+
+
+def describe(plan: Plan) -> str:
+    parts = [_heading(plan), _chart(plan), _pumps(plan), _tanks(plan), _costs(plan), _verdict(plan)]
+    return "\n\n".join(part for part in [*parts, bullets("Notices", list(plan.notices))] if part)
+
+
+def bullets(title: str, lines: list[str]) -> str:
+    wrapped = [
+        textwrap.fill(line, _WIDTH, initial_indent="  - ", subsequent_indent="    ", break_on_hyphens=False)
+        for line in lines
+    ]
+    return "\n".join([title, *wrapped]) if lines else ""
+
+
+def _money(value: float, currency: str) -> str:
+    if currency[-1:].isalpha():
+        return f"{value:,.2f} {currency}"
+    return f"{'-' if value < 0 else ''}{currency}{abs(value):,.2f}"
+
+
+def _heading(plan: Plan) -> str:
+    what = "the model's own controls" if plan.keeps_controls else "timetable"
+    day = f" on {plan.scenario.date:%A %d %B %Y}" if plan.scenario.date else ""
+    return f"{plan.network.name}: {what} for 24 hours from {format_clock(plan.schedule.start)}{day}"
+
+
+def _shown(plan: Plan) -> Schedule:
+    timed = {} if plan.keeps_controls else plan.schedule.runs
+    return Schedule({**dict.fromkeys(plan.network.pump_ids, ()), **plan.observed.runs, **timed}, plan.schedule.start)
+
+
+def _chart(plan: Plan) -> str:
+    """Half an hour to a letter, under the price as a digit."""
+    shown, starts = _shown(plan), range(0, DAY, _CELL)
+    rows = [["", "".join(format_clock(shown.start + time).ljust(8) for time in starts[::8])]]
+    prices = plan.day.price.max(axis=1)
+    if len(prices) and np.ptp(prices) > 0:
+        at = (np.searchsorted(plan.day.times, np.array(starts) + _CELL // 2, side="right") - 1).clip(0, len(prices) - 1)
+        rows.append(
+            ["Price", "".join(f"{1 + 8 * share:.0f}" for share in (prices[at] - prices.min()) / np.ptp(prices))]
+        )
+    for pump, runs in shown.runs.items():
+        on = [sum(max(0, min(run.stop, time + _CELL) - max(run.start, time)) for run in runs) for time in starts]
+        rows.append([pump, "".join("#" if seconds == _CELL else "+" if seconds else "." for seconds in on)])
+    key = "# on, + on in part, . off" + "; price from 1 (lowest) to 9" * (len(rows) > len(shown.runs) + 1)
+    return table([*rows, ["", key]])
+
+
+def _pumps(plan: Plan) -> str:
+    shown = _shown(plan)
+    rows = [["Pump", "Hours", "Starts", "kWh", "Cost", "Runs"]]
+    for pump, summary in plan.pumps.items():
+        runs = [
+            f"{format_clock(shown.start + run.start)}-{stop_clock(shown, run)}"
+            + (f" at {run.speed:.0%}" if run.speed != 1 else "")
+            for run in shown.runs[pump]
+        ]
+        if len(runs) > 24:
+            runs[24:] = [f"and {len(runs) - 24} more"]
+        if not plan.keeps_controls and pump not in plan.schedule.runs:
+            runs = [*(runs or ["off"]), "(own controls)"]
+        lines = [", ".join(runs[k : k + 3]) for k in range(0, len(runs), 3)] or ["off"]
+        figures = [f"{summary.hours:.1f}", str(summary.starts), f"{summary.energy_kwh:,.0f}"]
+        rows.append([pump, *figures, f"{summary.energy_cost:,.2f}", lines[0]])
+        rows.extend(["", "", "", "", "", line] for line in lines[1:])
+    return table(rows)
+
+
+def _tanks(plan: Plan) -> str:
+    length = plan.network.units.length
+    rows = [[f"Tank ({length.name})", "Start", "Lowest", "Floor", "Highest", "End", "End target"]]
+    for k, tank in enumerate(plan.network.tank_ids):
+        levels = plan.day.levels[:, k]
+        figures = (levels[0], levels.min(), plan.bounds.floor[k], levels.max(), levels[-1], plan.bounds.end_level[k])
+        rows.append([tank, *(f"{length.from_si(level):.2f}" if np.isfinite(level) else "-" for level in figures)])
+    return table(rows) if plan.network.tanks else ""
+
+
+def _costs(plan: Plan) -> str:
+    def money(value: float) -> str:
+        return _money(value, plan.scenario.currency)
+
+    cost, saving = plan.cost, plan.saving
+    parts = {"energy": cost.energy, "demand charge": cost.demand, "starts": cost.switching}
+    split = ", ".join(f"{name} {money(value)}" for name, value in parts.items() if value)
+    rows = [["Cost", f"{money(cost.total)} a day" + (f" ({split})" if cost.demand or cost.switching else "")]]
+    carbon = "" if plan.co2_kg is None else f", {plan.co2_kg:,.0f} kg of CO2"
+    rows.append(["Energy", f"{plan.energy_kwh:,.0f} kWh, peak {plan.peak_kw:,.0f} kW{carbon}"])
+    if plan.baseline and not plan.keeps_controls:
+        broken = "" if plan.baseline.holds else ", and they break the limits"
+        rows.append(["Own controls", f"{money(plan.baseline.cost.total)} a day{broken}"])
+        if saving and plan.holds:
+            share = "" if saving.share is None else f" ({saving.share:.0%})"
+            water = (
+                f"{money(abs(saving.stored_value))} for {'more' if saving.stored_value > 0 else 'less'} stored water"
+            )
+            rows.append(
+                [
+                    "Saving",
+                    f"{money(saving.total)}{share}" + f", counting {water}" * (abs(saving.stored_value) >= 0.005),
+                ]
+            )
+    if plan.method:
+        rows.append(["Search", f"{plan.method}, {plan.evaluations:,} simulated days in {plan.seconds:.1f} s"])
+    return table(rows)
+
+
+def _verdict(plan: Plan) -> str:
+    if plan.holds:
+        return "All limits hold."
+    problems = [violation.message for violation in plan.violations]
+    if len(problems) > _MOST_PROBLEMS:
+        problems[_MOST_PROBLEMS:] = [f"{len(problems) - _MOST_PROBLEMS} more, which --json and --xlsx list."]
+    what = "No plan that meets the limits was found; this is the closest" if plan.method else "Limits are broken"
+    easing = bullets("It would hold with these changes:", list(plan.relaxation.changes) if plan.relaxation else [])
+    return f"{bullets(f'NOT SAFE TO RUN. {what}:', problems)}\n{easing}".rstrip()

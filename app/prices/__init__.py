@@ -1,0 +1,1 @@
+"""The tariff editor and the import of price files."""

@@ -1,0 +1,182 @@
+"""Measured tank levels, pasted from a spreadsheet or a telemetry screen, or read from a file."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from ..engine.network import Network, Tank
+from ..engine.units import FOOT
+from ..errors import PumpPlanError
+from ..files import StrPath, read_file
+from .amounts import amount, is_missing
+from .questions import listed, quoted
+from .stamps import stamp
+from .tables import MAX_BYTES, Row, read_tables
+
+_LENGTHS = {"m": 1.0, "metres": 1.0, "meters": 1.0, "cm": 0.01, "mm": 0.001, "ft": FOOT, "feet": FOOT}
+_UNIT = re.compile(rf"%|per ?cent|(?<![^\W_])(?:{'|'.join(_LENGTHS)})(?![^\W_])")
+_LEVEL_WORD = re.compile(r"level|depth|nive|stand|pegel")
+_DECORATION = re.compile(r"^tank[ _]| ?[(\[].*|[ _]level$|:$")
+_ROUNDING = 0.005
+
+
+@dataclass(frozen=True)
+class Levels:
+    levels: Mapping[str, float]
+    """Metres above the bottom, for the tanks that were given."""
+    notices: tuple[str, ...] = ()
+
+
+class _Reading(NamedTuple):
+    tank: Tank
+    line: int
+    cell: str
+    heading: str
+
+
+def read_levels(path: StrPath, network: Network, *, percent: bool = False) -> Levels:
+    return parse_levels(read_file(path, MAX_BYTES, "file of levels"), network, percent=percent, name=Path(path).name)
+
+
+def parse_levels(
+    text: str | bytes, network: Network, *, percent: bool = False, name: str = "The pasted text"
+) -> Levels:
+    """Levels by tank name down the rows or across the columns, or bare numbers in the model's order of tanks.
+
+    A number with no unit on it or over it is in the model's unit of length, or with `percent` a share of the range.
+    """
+    tanks = _Names(network.tanks)
+    tables = read_tables(text, name, lambda cell: bool(tanks.find(cell) or _is_level(cell) or stamp(cell)))
+    rows = tables[0].rows if tables else []
+    notices: list[str] = []
+    readings = list(
+        _across(rows, tanks, notices) or _down(rows, tanks, name, notices) or _in_order(rows, network, name)
+    )
+    levels: dict[str, float] = {}
+    for reading in readings:
+        level = _level(reading, network, "%" if percent else network.units.length.name, name)
+        if levels.setdefault(reading.tank.id, level) != level:
+            raise PumpPlanError(f"{name}, line {reading.line}: tank {reading.tank.id} has a second, different level.")
+    if left := [tank for tank in network.tank_ids if tank not in levels]:
+        notices.append(f"No level was given for {listed(left, 8)}.")
+    return Levels(levels, tuple(notices))
+
+
+class _Names:
+    """Finds a tank by its ID, also in another case or as in "Tank T1 (m)" where that fits only one."""
+
+    def __init__(self, tanks: Sequence[Tank]) -> None:
+        self._exact = {tank.id: tank for tank in tanks}
+        self._loose: dict[str, Tank | None] = {}
+        for tank in tanks:
+            self._loose[tank.id.casefold()] = None if tank.id.casefold() in self._loose else tank
+
+    def find(self, cell: str) -> Tank | None:
+        folded = cell[:100].casefold()
+        return self._exact.get(cell) or self._loose.get(folded) or self._loose.get(_DECORATION.sub("", folded))
+
+
+def _is_level(cell: str) -> bool:
+    number = amount(cell)
+    return number is not None and (not number.unit or _UNIT.fullmatch(number.unit.lower()) is not None)
+
+
+def _across(rows: list[Row], tanks: _Names, notices: list[str]) -> list[_Reading]:
+    """Tanks as headings. Of a logger's many rows, the latest counts."""
+    for position, header in enumerate(rows[:20]):
+        columns = {index: tank for index, cell in enumerate(header.cells) if (tank := tanks.find(cell))}
+        if not columns or any(_is_level(cell) and not tanks.find(cell) for cell in header.cells):
+            continue
+        body = [row for row in rows[position + 1 :] if any(_is_level(row.cell(index)) for index in columns)]
+        if not body or (len(columns) < 3 and any(tanks.find(row.cell(min(columns))) for row in body)):
+            continue
+        last = _latest(body)
+        if len(body) > 1:
+            notices.append(f"Of {len(body):,} rows, the levels are those on line {last.line}.")
+        above = " ".join(cell for row in rows[:position] for cell in row.cells)
+        return [
+            _Reading(tank, last.line, last.cell(index), f"{header.cells[index].replace(tank.id, '', 1)} {above}")
+            for index, tank in columns.items()
+            if not is_missing(last.cell(index))
+        ]
+    return []
+
+
+def _latest(body: list[Row]) -> Row:
+    """The last row, unless the dates show that the newest comes first."""
+
+    def moment(row: Row) -> tuple[int, int]:
+        found = stamp(" ".join(cell for cell in row.cells[:2] if stamp(cell)))
+        day = found.date.dmy or found.date.mdy if found and found.date else None
+        return (day.toordinal(), found.clock or 0) if found and day else (0, 0)
+
+    falling = len(body) > 1 and moment(body[0]) > moment(body[1]) and moment(body[-2]) > moment(body[-1])
+    return body[0] if falling else body[-1]
+
+
+def _down(rows: list[Row], tanks: _Names, name: str, notices: list[str]) -> list[_Reading]:
+    """A tank on each row."""
+    counts = [sum(tanks.find(row.cell(index)) is not None for row in rows if len(row.cells) > 1) for index in range(4)]
+    if not any(counts):
+        return []
+    names = counts.index(max(counts))
+    first = next(k for k, row in enumerate(rows) if tanks.find(row.cell(names)))
+    head = [row for row in rows[:first] if not any(map(_is_level, row.cells))]
+    header = head[-1] if head else Row(0, [])
+    body = [row for row in rows if tanks.find(row.cell(names))]
+    numeric = sorted({i for row in body for i, cell in enumerate(row.cells) if i > names and _is_level(cell)})
+    if len(numeric) > 1:
+        named = [i for i in numeric if _LEVEL_WORD.search(header.cell(i).lower())]
+        numeric = [i for i in named if not re.search("min|max", header.cell(i).lower())]
+        if len(numeric) != 1:
+            raise PumpPlanError(
+                f"{name}, line {body[0].line} has several numbers for one tank. Give only the names and the levels."
+            )
+    column = numeric[0] if numeric else names + 1
+    if strangers := [
+        row.cell(names) for row in rows if _is_level(row.cell(column)) and not tanks.find(row.cell(names))
+    ]:
+        notices.append(f"The model has no tank {listed(strangers, 8)}.")
+    heading = " ".join([header.cell(column), *(" ".join(row.cells) for row in head[:-1])])
+    return [
+        _Reading(tank, row.line, row.cell(column), f"{row.cell(column + 1) if _is_unit(row, column + 1) else heading}")
+        for row in body
+        if (tank := tanks.find(row.cell(names))) and not is_missing(row.cell(column))
+    ]
+
+
+def _is_unit(row: Row, column: int) -> bool:
+    return _UNIT.fullmatch(row.cell(column).lower()) is not None
+
+
+def _in_order(rows: list[Row], network: Network, name: str) -> Iterator[_Reading]:
+    heading = " ".join(rows[0].cells) if rows and not any(map(_is_level, rows[0].cells)) else ""
+    cells = [(row.line, cell) for row in rows[bool(heading) :] for cell in row.cells]
+    if not cells or len(cells) != len(network.tanks) or not all(_is_level(cell) for _, cell in cells):
+        raise PumpPlanError(
+            f"{name} has no levels for this model's tanks ({listed(list(network.tank_ids), 8) or 'it has none'}). "
+            "Give a name and a level on each row, or one number for each tank in that order."
+        )
+    for tank, (line, cell) in zip(network.tanks, cells, strict=True):
+        yield _Reading(tank, line, cell, heading)
+
+
+def _level(reading: _Reading, network: Network, default_unit: str, name: str) -> float:
+    tank, place = reading.tank, f"{name}, line {reading.line}"
+    number = amount(reading.cell) if _is_level(reading.cell) else None
+    # No tank is a thousand metres or feet deep, so the mark in 3,125 is its decimal sign.
+    value = number.value("comma" if "," in number.digits else "point") if number else None
+    if number is None or value is None:
+        raise PumpPlanError(f"{place}: {quoted(reading.cell)} is not a level for tank {tank.id}.")
+    stated = _UNIT.search(f"{number.unit} {reading.heading}".lower())
+    unit = stated[0] if stated else default_unit
+    level = value * _LENGTHS[unit] if unit in _LENGTHS else tank.level_at(value / 100)
+    if not tank.min_level - _ROUNDING <= level <= tank.max_level + _ROUNDING:
+        show = network.units.length.format
+        raise PumpPlanError(
+            f"{place}: {value:g} {unit} is outside the range of tank {tank.id}, "
+            f"{show(tank.min_level)} to {show(tank.max_level)}."
+        )
+    return min(max(level, tank.min_level), tank.max_level)

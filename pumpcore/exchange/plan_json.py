@@ -1,0 +1,181 @@
+"""A plan as JSON, in the model's own units, and its timetable read back."""
+
+import json
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import msgspec
+import numpy as np
+
+from ..clock import DAY, HOUR, format_clock
+from ..engine.units import Unit, Units
+from ..errors import PumpPlanError, ScenarioError
+from ..evaluation.plan import Plan, Violation
+from ..files import StrPath, read_file
+from ..scenario.schedule import Run, Schedule
+
+VERSION = 1
+MAX_BYTES = 20_000_000
+_AS_IT_IS = Unit("", 1.0)
+
+
+def json_bytes(value: object) -> bytes:
+    """Strict JSON, which has no infinity and no NaN: they become null."""
+    return json.dumps(_plain(value), indent=2).encode() + b"\n"
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def stop_clock(schedule: Schedule, run: Run) -> str:
+    """When a run ends. Midnight is 24:00."""
+    clock = schedule.start + run.stop
+    return "24:00" if clock % DAY == 0 else format_clock(clock)
+
+
+def plan_json(plan: Plan) -> dict[str, Any]:
+    """The keys are described in docs/formats.md."""
+    units, baseline, saving = plan.network.units, plan.baseline or plan, plan.saving
+    cost = plan.cost
+    return {
+        "version": VERSION,
+        "model": plan.network.name,
+        "date": plan.scenario.date.isoformat() if plan.scenario.date else None,
+        "start": format_clock(plan.schedule.start),
+        "start_seconds": plan.schedule.start,
+        "status": plan.status,
+        "keeps_controls": plan.keeps_controls,
+        "currency": plan.scenario.currency,
+        "units": {name: unit.name for name, unit in vars(units).items()},
+        "cost": {"total": cost.total, "energy": cost.energy, "demand": cost.demand, "switching": cost.switching},
+        "baseline": {"cost": baseline.cost.total, "status": baseline.status},
+        "saving": saving
+        and {"total": saving.total, "bill": saving.bill, "stored_water": saving.stored_value, "share": saving.share},
+        "energy_kwh": plan.energy_kwh,
+        "peak_kw": plan.peak_kw,
+        "co2_kg": plan.co2_kg,
+        "schedule": {pump: _runs(plan.schedule, pump) for pump in plan.schedule.runs},
+        "pumps": _pumps(plan),
+        "tanks": _tanks(plan),
+        "violations": [_violation(plan, violation) for violation in plan.violations],
+        "relaxation": list(plan.relaxation.changes) if plan.relaxation else [],
+        "notices": list(plan.notices),
+        "notes": plan.scenario.notes,
+        "method": plan.method,
+        "seed": plan.seed,
+        "evaluations": plan.evaluations,
+        "seconds": plan.seconds,
+    }
+
+
+def hourly_levels(plan: Plan) -> dict[str, list[float]]:
+    """Each tank's level at the start and after every hour that the run reached, in the model's unit."""
+    day, length = plan.day, plan.network.units.length
+    hours = np.arange(0, int(day.times[-1]) + 1, HOUR)
+    return {
+        tank: np.round(np.interp(hours, day.times, day.levels[:, k]) / length.si, 4).tolist()
+        for k, tank in enumerate(plan.network.tank_ids)
+    }
+
+
+def _runs(schedule: Schedule, pump: str) -> list[dict[str, Any]]:
+    return [
+        {
+            "start": format_clock(schedule.start + run.start),
+            "stop": stop_clock(schedule, run),
+            "speed": run.speed,
+            "start_seconds": run.start,
+            "stop_seconds": run.stop,
+        }
+        for run in schedule.runs[pump]
+    ]
+
+
+def _pumps(plan: Plan) -> dict[str, dict[str, Any]]:
+    return {
+        pump: {
+            "hours": summary.hours,
+            "starts": summary.starts,
+            "energy_kwh": summary.energy_kwh,
+            "energy_cost": summary.energy_cost,
+            "peak_kw": summary.peak_kw,
+            "volume": plan.network.units.volume.from_si(summary.volume),
+            "efficiency": summary.efficiency,
+        }
+        for pump, summary in plan.pumps.items()
+    }
+
+
+def _tanks(plan: Plan) -> dict[str, dict[str, Any]]:
+    levels, hourly = plan.day.levels / plan.network.units.length.si, hourly_levels(plan)
+    return {
+        tank: {
+            "start": float(levels[0, k]),
+            "end": float(levels[-1, k]),
+            "lowest": float(levels[:, k].min()),
+            "highest": float(levels[:, k].max()),
+            "hourly": hourly[tank],
+        }
+        for k, tank in enumerate(plan.network.tank_ids)
+    }
+
+
+def _violation(plan: Plan, violation: Violation) -> dict[str, Any]:
+    unit = _unit_of(violation.kind, plan.network.units)
+    return {
+        "kind": violation.kind,
+        "asset": violation.asset,
+        "time": format_clock(plan.schedule.start + violation.time),
+        "value": unit.from_si(violation.value),
+        "limit": unit.from_si(violation.limit),
+        "unit": unit.name,
+        "message": violation.message,
+    }
+
+
+def _unit_of(kind: str, units: Units) -> Unit:
+    kinds = [
+        (("tank_dry", "tank_floor", "tank_ceiling", "tank_end"), units.length),
+        (("tank_balance", "min_end_volume", "max_end_volume"), units.volume),
+        (("min_pressure", "max_pressure"), units.pressure),
+        (("pump_curve", "pump_no_flow"), units.flow),
+        (("min_run", "min_rest"), Unit("min", 60.0)),
+        (("max_power",), Unit("kW", 1.0)),
+    ]
+    return next((unit for names, unit in kinds if kind in names), _AS_IT_IS)
+
+
+class _StoredRun(msgspec.Struct):
+    start_seconds: int
+    stop_seconds: int
+    speed: float = 1.0
+
+
+class _StoredPlan(msgspec.Struct):
+    start_seconds: int
+    schedule: dict[str, list[_StoredRun]]
+    version: int = VERSION
+
+
+def read_schedule(path: StrPath) -> Schedule:
+    """The timetable in a plan's JSON file."""
+    data = read_file(path, MAX_BYTES, "plan")
+    try:
+        stored = msgspec.convert(json.loads(data), _StoredPlan)
+        if stored.version > VERSION:
+            raise PumpPlanError(f"The plan {path} was written by a newer version of PumpPlan. Update PumpPlan.")
+        runs = {
+            pump: tuple(Run(run.start_seconds, run.stop_seconds, run.speed) for run in runs)
+            for pump, runs in stored.schedule.items()
+        }
+        return Schedule(runs, stored.start_seconds)
+    except (ValueError, RecursionError, msgspec.MsgspecError, ScenarioError) as cause:
+        raise PumpPlanError(f"{path} is not a plan as --json writes it: {str(cause).rstrip('.')}.") from None

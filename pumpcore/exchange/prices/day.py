@@ -1,0 +1,139 @@
+"""One day of a timeline as a price for each minute: gaps, overlaps and the days on which the clocks change."""
+
+import datetime
+import math
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import Floats, Ints
+from ...clock import DAY, HOUR, MINUTE, format_clock
+from ...errors import PumpPlanError
+from ..questions import Choices, Question
+from .timeline import Interval, Timeline, clock_change, usual_step
+
+_MINUTES = DAY // MINUTE
+_FILLS = {"previous": "Use the price before the gap", "highest": "Use the day's highest price"}
+
+Price = Callable[[Interval], float | None]
+
+
+@dataclass(frozen=True)
+class DayPrices:
+    minutes: Floats
+    step_minutes: int
+    notices: list[str]
+
+
+def days_of(line: Timeline) -> list[datetime.date]:
+    """The days that have prices. One that is barely touched, as by a closing 00:00 row, is left out."""
+    if not line.dated:
+        return []
+    counts = Counter(interval.start // DAY for interval in line.intervals if interval.length != 0)
+    most = max(counts.values(), default=0)
+    least = most / 2 if line.step and len(counts) <= 2 else 2 if line.step else 1
+    return [datetime.date.fromordinal(day) for day, count in counts.items() if count >= min(least, most)]
+
+
+def intervals_on(line: Timeline, date: datetime.date | None) -> list[Interval]:
+    """The day's intervals, each with a length, in seconds from its midnight. The first may begin the day before."""
+    if not line.dated or date is None:
+        return _round_the_clock(line.intervals)
+    midnight = date.toordinal() * DAY
+    first, last = (bisect_left(line.intervals, edge, key=lambda i: i.start) for edge in (midnight, midnight + DAY))
+    if first and line.intervals[first - 1].start >= midnight - DAY:
+        first -= 1
+    day = [interval._replace(start=interval.start - midnight) for interval in line.intervals[first:last]]
+    # Markets change their step, so a day's own comes first.
+    step = (usual_step(interval.start for interval in day) if len(day) > 12 else None) or line.step
+    if step is None and line.intervals[0].start // DAY == line.intervals[-1].start // DAY:
+        return _round_the_clock(day)
+    starts = sorted({interval.start for interval in day} | {DAY})
+    result = []
+    for interval in day:
+        length = interval.length
+        # When the clocks go back, a range can end before it starts.
+        if length is None or (step and length > 12 * HOUR):
+            length = min(step or 2 * DAY, starts[bisect_left(starts, interval.start + 1)] - interval.start)
+        start, stop = max(interval.start, 0), min(interval.start + length, DAY)
+        if stop > start:
+            result.append(interval._replace(start=start, length=stop - start))
+    return result
+
+
+def _round_the_clock(intervals: list[Interval]) -> list[Interval]:
+    if any(interval.start == 0 for interval in intervals):  # then 24:00 only closes the table
+        intervals = [interval for interval in intervals if interval.start != DAY]
+    starts = sorted({interval.start % DAY for interval in intervals})
+    lengths = {
+        start: (after - start) % DAY or DAY for start, after in zip(starts, starts[1:] + starts[:1], strict=True)
+    }
+    return [
+        interval._replace(start=interval.start % DAY, length=interval.length or lengths[interval.start % DAY])
+        for interval in intervals
+        if interval.length != 0
+    ]
+
+
+def day_prices(line: Timeline, date: datetime.date | None, price: Price, choices: Choices, place: str) -> DayPrices:
+    intervals = intervals_on(line, date)
+    day = date.toordinal() if date and line.dated else 0
+    on_day = f" on {date}" if day else ""
+    minutes, lines = np.full(_MINUTES, np.nan), np.zeros(_MINUTES, dtype=int)
+    repeated = np.zeros(_MINUTES, dtype=bool)
+    for interval in intervals:
+        value = price(interval)
+        if value is None:
+            continue
+        span = np.arange(interval.start // MINUTE, (interval.start + (interval.length or 0)) // MINUTE) % _MINUTES
+        clash = span[(lines[span] > 0) & (minutes[span] != value)]
+        if len(clash) and (repeated[clash].any() or repeated.sum() + len(clash) > 60 or not _repeats(day, clash)):
+            raise PumpPlanError(
+                f"{place} has two prices for {format_clock(clash[0] * MINUTE)}{on_day}, "
+                f"on lines {lines[clash[0]]} and {interval.line}."
+            )
+        mean = (minutes[clash] + value) / 2
+        minutes[span], lines[span] = value, interval.line
+        minutes[clash], repeated[clash] = mean, True
+    notices = []
+    if repeated.any():
+        notices.append(f"The clocks go back{on_day}. The hour that comes twice has the mean of its two prices.")
+    if not lines.any():
+        raise PumpPlanError(f"{place} has no prices{on_day} in this column.")
+    if len(missing := np.flatnonzero(lines == 0)):
+        notices.append(_fill(minutes, missing, day, choices, f"{place} has no price{on_day}"))
+    elif not day and line.step and len(intervals) > 10:
+        longest = max(intervals, key=lambda interval: interval.length or 0)
+        if longest.length != line.step and len(intervals) * line.step < DAY:
+            span_text = (
+                f"{format_clock(longest.start)} holds until {format_clock(longest.start + (longest.length or 0))}"
+            )
+            notices.append(f"{place}: the rows are not evenly spaced. The price from {span_text}.")
+    edges = [edge for interval in intervals for edge in (interval.start, interval.length or 0)]
+    return DayPrices(minutes, math.gcd(HOUR, *edges) // MINUTE, notices)
+
+
+def _at_night(minutes: Ints) -> bool:
+    return bool(minutes[-1] < 4 * 60 or minutes[0] >= 23 * 60)
+
+
+def _repeats(day: int, minutes: Ints) -> bool:
+    return _at_night(minutes) and clock_change(day) == -1
+
+
+def _fill(minutes: Floats, missing: Ints, day: int, choices: Choices, lack: str) -> str:
+    """Fill the minutes that have no price, if the clock change or the user says how. Returns the notice."""
+    gaps = np.split(missing, np.flatnonzero(np.diff(missing) > 1) + 1)
+    where = f"from {format_clock(gaps[0][0] * MINUTE)} to {format_clock((gaps[0][-1] + 1) * MINUTE)}"
+    where += f" and in {len(gaps) - 1} more {'gap' if len(gaps) == 2 else 'gaps'}" if len(gaps) > 1 else ""
+    skipped = len(gaps) == 1 and len(missing) == 60 and _at_night(missing) and clock_change(day) == 1
+    if not skipped and choices.fill_gaps is None:
+        raise Question(f"{lack} {where}. How should the gap be filled?", "fill_gaps", _FILLS)
+    highest = choices.fill_gaps == "highest" and not skipped
+    known = np.flatnonzero(~np.isnan(minutes))
+    minutes[missing] = np.nanmax(minutes) if highest else minutes[known[np.searchsorted(known, missing) - 1]]
+    used = "The day's highest price" if highest else "The price before"
+    return f"{lack} {where}{', as the clocks go forward' if skipped else ''}. {used} was used."

@@ -1,0 +1,272 @@
+"""From a table in any layout to named series of stamped cells."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+from ...clock import DAY, HOUR
+from ...errors import PumpPlanError
+from ..amounts import is_missing
+from ..questions import quoted
+from ..stamps import Date, Stamp, stamp
+from ..tables import Budget, Row, Table
+from .columns import When, find_when, is_number, ordinal, words
+from .units import unit_in
+
+MAX_COLUMNS = 2_000
+MAX_SERIES = 50_000
+_TITLE_ROWS = 60
+_SAMPLE_CELLS = 6_000
+_LABEL = re.compile(r"(?<![a-z])(?:id|ptid|code|no|nr)$|^(?:node|zone|area|region|year|month|day|week|index|#)$")
+_SUMMARY = re.compile(r"min|max|av|mean|total|sum|peak|base|note|source", re.IGNORECASE)
+
+
+class Entry(NamedTuple):
+    """One row of a series."""
+
+    row: Row
+    date: Date | None
+    clock: int | None
+    offset: int | None
+    until: int | None
+    local: int | None
+
+
+@dataclass(frozen=True)
+class Series:
+    name: str
+    heading: str
+    column: int
+    entries: list[Entry]
+    when: When
+    place: str
+    context: tuple[str, ...]
+    """Texts that may name the unit, nearest first."""
+    plain: bool
+    """It is a bare table of times of day under the heading "price"."""
+
+
+def find_series(table: Table) -> list[Series]:
+    """Every column of numbers that has times, once for each area where areas follow one another down the rows."""
+    rows = [row for row in table.rows if not row.cells[0].startswith("#") or row.cells[0] == "#" or _is_header(row)]
+    remarks = [" ".join(row.cells) for row in table.rows[:_TITLE_ROWS] if row.cells[0].startswith("#")]
+    if max((len(row.cells) for row in rows), default=0) > MAX_COLUMNS:
+        raise PumpPlanError(f"{table.place} has more than the limit of {MAX_COLUMNS:,} columns.")
+    rows = _with_dates_joined(_lengthwise(rows, table.place))
+    first = _first_of_body(rows)
+    if first is None:
+        return []
+    head, body = rows[:first], rows[first:]
+    if table.separator == "," and head:
+        body = _commas_rejoined(head[-1], body, table.place)
+    width = max(len(row.cells) for row in body)
+    sample = body[: max(_SAMPLE_CELLS // width, 50)]
+    headings, titles = _headings(head, width)
+    when = find_when(sample, headings)
+    spread = sample + body[len(sample) :: max(len(body) // len(sample), 1)]
+    others = [index for index in range(width) if index not in when.used]
+    values = [i for i in others if not _LABEL.search(words(headings[i])) and _holds_numbers(spread, i)]
+    if not values:
+        return []
+    _refuse_lost_rows(head, when, values, table.place)
+    entries = list(_entries(body, when, values, table.place))
+    labels = [index for index in others if index not in values]
+    groups = _groups(entries, labels)
+    if len(groups) * len(values) > MAX_SERIES:
+        raise PumpPlanError(f"{table.place} has more than the limit of {MAX_SERIES:,} price series.")
+    footer = [" ".join(row.cells) for row in body[-5:] if entries and row.line > entries[-1].row.line]
+    general = (*titles, *remarks, *(headings[index] for index in sorted(when.used)), *footer, table.sheet)
+    series = []
+    for key, members in groups.items():
+        beside = [cell for index in labels if any(unit_in(cell := members[0].row.cell(index))) and len(cell) < 25]
+        for index in values:
+            heading = headings[index]
+            name = " ".join(key if key and len(values) == 1 else (*key, heading or f"Column {index + 1}"))
+            plain = when.date is None and heading.lower() == "price" and bool(when.used) and not key
+            series.append(Series(name, heading, index, members, when, table.place, (heading, *beside, *general), plain))
+    return series
+
+
+def _is_header(row: Row) -> bool:
+    return len(row.cells) > 1 and len(row.cells[0].split()) == 1 and not any(map(str.isdigit, row.cells[0]))
+
+
+def _first_of_body(rows: Sequence[Row]) -> int | None:
+    """The first row with a time and a number; failing that, with two numbers; failing that, with one."""
+    top = rows[: _TITLE_ROWS + 300]
+    kinds = [[(stamp(cell), is_number(cell)) for cell in row.cells[:60]] for row in top]
+    timed = [any(found and found.clock is not None for found, _ in kind) and len(kind) > 1 for kind in kinds]
+    numbers = [sum(number and not found for found, number in kind) for kind in kinds]
+    for start, (has_time, count) in enumerate(zip(timed, numbers, strict=True)):
+        if has_time and count:
+            while start and _lacks_its_price(top[start - 1]):
+                start -= 1
+            return start
+    usual = Counter(count for count in numbers if count).most_common(1)
+    return next((k for k, count in enumerate(numbers) if count >= min(usual[0][1], 2)), None) if usual else None
+
+
+def _lacks_its_price(row: Row) -> bool:
+    found = stamp(row.cells[0])
+    return found is not None and (found.clock is not None or any(map(stamp, row.cells[1:3])))
+
+
+def _headings(head: Sequence[Row], width: int) -> tuple[list[str], list[str]]:
+    """Each column's heading, which may take several rows, and the titles above, nearest first."""
+    header: list[Row] = []
+    for row in reversed(head[-3:]):
+        filled = sum(map(bool, row.cells))
+        is_title = width > 1 and len(row.cells) == 1
+        ruler = all(set(cell) <= set("-=:_ ") for cell in row.cells)
+        if is_title or (header and (width == 1 or 2 * filled < width - 1 or row.cells[0].endswith(":"))):
+            break
+        if not ruler:
+            header.insert(0, row)
+    headings = [" ".join(cell for row in header if (cell := row.cell(index))) for index in range(width)]
+    beyond = [" ".join(row.cells[width:]) for row in header]
+    titles = [" ".join(row.cells) for row in reversed(head[-_TITLE_ROWS:]) if row not in header]
+    return headings, beyond + titles
+
+
+def _holds_numbers(rows: Sequence[Row], index: int) -> bool:
+    cells = [cell for row in rows if not is_missing(cell := row.cell(index))]
+    return bool(cells) and 2 * sum(map(is_number, cells)) >= len(cells)
+
+
+def _refuse_lost_rows(head: Sequence[Row], when: When, values: list[int], place: str) -> None:
+    """A first row whose time is mistyped must not pass for a header."""
+    if head and when.clock and len(values) == 1 and is_number(head[-1].cell(values[0])):
+        cell = head[-1].cell(when.clock.index)
+        if not _SUMMARY.match(cell) and not cell.endswith(":"):
+            raise _no_time(place, head[-1], cell)
+
+
+def _no_time(place: str, row: Row, cell: str, what: str = "a time, such as 07:30") -> PumpPlanError:
+    problem = f"{quoted(cell)} is not {what}" if cell else f"there is a price without {what}"
+    return PumpPlanError(f"{place}, line {row.line}: {problem}.")
+
+
+def _entries(body: Sequence[Row], when: When, values: list[int], place: str) -> Iterator[Entry]:
+    date = None
+    for row in body:
+        found = when.clock.read(row) if when.clock else Stamp()
+        if when.date:
+            dated = found if when.date == when.clock else when.date.read(row)
+            text = row.cell(when.date.index)
+            if dated and dated.date:
+                date = dated.date  # else the one above holds, as under merged cells
+            elif text and not dated and when.date != when.clock and found and _has_price(row, values):
+                raise _no_time(place, row, text, "a date")
+        if found is None or (when.clock and found.clock is None and when.date != when.clock):
+            text = row.cell(when.clock.index) if when.clock else ""
+            if _has_price(row, values) and not any(_SUMMARY.match(cell) for cell in row.cells[:3]):
+                raise _no_time(
+                    place, row, text, "a date and time" if when.date == when.clock else "a time, such as 07:30"
+                )
+            continue
+        if when.clock is None and not any(map(str.isdigit, "".join(row.cells))):
+            continue
+        if when.date and date is None:
+            raise _no_time(place, row, "", "a date")
+        end = when.end.read(row) if when.end else None
+        if when.end and end is None and row.cell(when.end.index):
+            raise _no_time(place, row, row.cell(when.end.index))
+        local = when.local.read(row) if when.local else None
+        clock = (found.clock or 0) if when.clock else None  # spreadsheets show midnight as the bare date
+        until = (end.clock or 0) if end else found.until
+        yield Entry(row, date, clock, found.offset, until, local and local.clock)
+
+
+def _has_price(row: Row, values: list[int]) -> bool:
+    return any(is_number(row.cell(index)) for index in values)
+
+
+def _groups(entries: list[Entry], labels: list[int]) -> dict[tuple[str, ...], list[Entry]]:
+    """Where times repeat, split the rows by the text columns that tell them apart."""
+
+    def distinct(columns: list[int]) -> int:
+        return len({(entry.date, entry.clock, *map(entry.row.cell, columns)) for entry in entries})
+
+    keys: list[int] = []
+    count = distinct(keys)
+    for index in labels[:12]:
+        if count >= 0.9 * len(entries) or entries[0].clock is None:
+            break
+        kinds = len({entry.row.cell(index) for entry in entries})
+        if 1 < kinds < len(entries) and (more := distinct([*keys, index])) >= 1.2 * count:
+            keys, count = [*keys, index], more
+    groups: dict[tuple[str, ...], list[Entry]] = {}
+    for entry in entries:
+        groups.setdefault(tuple(map(entry.row.cell, keys)), []).append(entry)
+    return groups
+
+
+def _commas_rejoined(header: Row, body: list[Row], place: str) -> list[Row]:
+    """Mend `07:00,0,11` under `time,price`, where the decimal comma has cut the last cell in two."""
+    width = len(header.cells)
+
+    def cut(row: Row) -> bool:
+        cells = row.cells
+        return len(cells) == width + 1 and cells[-1].isdecimal() and cells[-2].lstrip("-").isdecimal()
+
+    if width < 2 or not any(map(cut, body)):
+        return body
+    if any(len(row.cells) > width and not cut(row) for row in body):
+        line = next(row.line for row in body if len(row.cells) > width)
+        raise PumpPlanError(f"{place}, line {line} has more cells than the header. Is a comma its decimal sign too?")
+    return [Row(row.line, [*row.cells[:-2], ",".join(row.cells[-2:])]) if cut(row) else row for row in body]
+
+
+def _lengthwise(rows: list[Row], place: str) -> list[Row]:
+    """Turn a table with hours or dates across its columns into one with a row for each price."""
+    if len(rows) == 1 and len(rows[0].cells) >= 23 and all(map(is_number, rows[0].cells)):
+        return [Row(rows[0].line, [cell]) for cell in rows[0].cells]
+    for position, (header, below) in enumerate(pairwise(rows[:_TITLE_ROWS])):
+        across = _across(header)
+        filled = [cell for index in across if not is_missing(cell := below.cell(index))]
+        if len(across) < 2 or not filled or not all(map(is_number, filled)):
+            continue
+        side = range(across[0])
+        first = stamp(header.cells[across[0]])
+        cells = ((row, index) for row in rows[position + 1 :] for index in across)
+        if first and first.clock is None:  # dates across: keep each day's hours together
+            cells = ((row, index) for index in across for row in rows[position + 1 :])
+        long = (
+            (row.line, [*map(row.cell, side), header.cells[index], row.cell(index)])
+            for row, index in cells
+            if len(row.cells) > across[0] and not _SUMMARY.fullmatch(row.cells[0])
+        )
+        corner = [header.cell(index) for index in side]
+        heading = "date" if first and first.clock is None else "hour"
+        # The corner may name the unit or say "hour ending", so it heads the new columns too.
+        name = below.cell(0) if len(rows) == position + 2 and side and not stamp(below.cell(0)) else "prices"
+        top = Row(header.line, [*corner, f"{heading} {' '.join(corner)}".strip(), name])
+        return [*rows[:position], top, *Budget(place).rows(long)]
+    return rows
+
+
+def _across(header: Row) -> list[int]:
+    stamps = [index for index, cell in enumerate(header.cells) if stamp(cell)]
+    if len(stamps) >= 2:
+        return stamps
+    counts = [(index, found.clock) for index, cell in enumerate(header.cells) if (found := ordinal(cell))]
+    numbers = list(dict.fromkeys(count for _, count in counts))
+    counting = len(numbers) >= DAY // HOUR - 1 and numbers[0] in (0, 1)
+    whole = counting and numbers == list(range(numbers[0] or 0, (numbers[0] or 0) + len(numbers)))
+    return [index for index, _ in counts] if whole else []
+
+
+def _with_dates_joined(rows: list[Row]) -> list[Row]:
+    """Make one cell of a year, a month and a day that stand in the first three columns."""
+
+    def dated(row: Row) -> bool:
+        return re.fullmatch(r"20[0-9]{2} [01]?[0-9] [0-3]?[0-9]", " ".join(row.cells[:3])) is not None
+
+    if 2 * sum(map(dated, rows[:200])) <= len(rows[:200]):
+        return rows
+    return [
+        row._replace(cells=["-".join(row.cells[:3]), *row.cells[3:]]) if len(row.cells) > 3 else row for row in rows
+    ]

@@ -1,0 +1,53 @@
+"""Picking one series of a file by a part of its name."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+from ..questions import Question, listed, quoted
+
+
+def numbered(names: Sequence[str]) -> list[str]:
+    """The names, made different from one another."""
+    counts, seen = Counter(names), Counter[str]()
+    result = []
+    for name in names:
+        seen[name] += 1
+        result.append(name if counts[name] == 1 else f"{name} ({seen[name]})")
+    return result
+
+
+def pick(names: Sequence[str], wanted: str | None, place: str) -> int:
+    """The position of the one name that fits: in full, as whole words, or else as any part."""
+    if wanted is None:
+        if len(names) == 1:
+            return 0
+        raise _which(f"{place} has several price series", names)
+    if wanted in names:
+        return names.index(wanted)
+    part, folded = _fold(wanted), [_fold(name) for name in names]
+    whole_words = re.compile(rf"(?<![^\W_]){re.escape(part)}(?![^\W_])")
+    tests: list[Callable[[str], object]] = [
+        lambda name: name == part,
+        lambda name: re.split(r" ?[\[(]", name)[0] == part,
+        whole_words.search,
+        lambda name: part in name,
+        lambda name: all(word in name for word in part.split()),
+    ]
+    for test in tests:
+        found = [position for position, name in enumerate(folded) if test(name)]
+        if len(found) == 1:
+            return found[0]
+        if found:
+            raise _which(f"{quoted(wanted)} fits several series of {place}", [names[k] for k in found])
+    raise _which(f"{place} has no series {quoted(wanted)}. It has", names)
+
+
+def _which(problem: str, names: Sequence[str]) -> Question:
+    return Question(f"{problem}: {listed(list(names))}.", "column", {name: name for name in names})
+
+
+def _fold(name: str) -> str:
+    letters = unicodedata.normalize("NFKD", " ".join(name.split()).casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))

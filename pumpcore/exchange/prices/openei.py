@@ -1,0 +1,122 @@
+"""A rate from the OpenEI Utility Rate Database: prices by month and hour, and demand charges."""
+
+import datetime
+from dataclasses import replace
+from itertools import groupby
+from typing import Annotated, Any
+
+import msgspec
+
+from ...clock import HOUR
+from ...errors import PumpPlanError
+from ...scenario.schedule import Window
+from ...scenario.tariff import DemandCharge, Tariff
+from ..questions import Choices, Question
+from .names import numbered, pick
+from .result import Prices, even_bands
+
+_KW_PER_HP = 0.7457
+_Period = Annotated[int, msgspec.Meta(ge=0)]
+_Hours = Annotated[list[_Period], msgspec.Meta(min_length=24, max_length=24)]
+_Year = Annotated[list[_Hours], msgspec.Meta(min_length=12, max_length=12)]
+
+
+class _Tier(msgspec.Struct):
+    rate: float = 0.0
+    adj: float = 0.0
+
+
+_Structure = list[Annotated[list[_Tier], msgspec.Meta(min_length=1)]]
+
+
+class _Rate(msgspec.Struct):
+    energyratestructure: _Structure
+    energyweekdayschedule: _Year
+    energyweekendschedule: _Year | None = None
+    demandratestructure: _Structure = []
+    demandweekdayschedule: _Year | None = None
+    demandweekendschedule: _Year | None = None
+    demandrateunit: str = "kW"
+    flatdemandstructure: _Structure = []
+    flatdemandmonths: Annotated[list[_Period], msgspec.Meta(min_length=12, max_length=12)] | None = None
+    flatdemandunit: str = "kW"
+    coincidentratestructure: list[Any] = []
+    enddate: float | None = None
+    country: str = "USA"
+
+
+def rates_in(document: object) -> list[dict[str, Any]]:
+    """The rates in an answer of the OpenEI API, in a list of rates, or in one alone."""
+    items = document.get("items", document) if isinstance(document, dict) else document
+    items = items if isinstance(items, list) else [items]
+    return [item for item in items if isinstance(item, dict) and {"energyratestructure", "utility"} & item.keys()]
+
+
+def openei_prices(rates: list[dict[str, Any]], choices: Choices, place: str) -> Prices:
+    names = numbered([str(rate.get("name") or rate.get("label") or "Rate") for rate in rates])
+    position = pick(names, choices.column, place)
+    try:
+        rate = msgspec.convert(rates[position], _Rate, strict=False)
+        prices = _prices(rate, names[position], choices.date, place)
+    except msgspec.ValidationError as cause:
+        raise PumpPlanError(f"{place} is not a complete OpenEI rate: {str(cause)[:200]}.") from None
+    except IndexError:
+        raise PumpPlanError(f"{place}: a schedule of the OpenEI rate names a period that has no price.") from None
+    return replace(prices, column=names[position], columns=tuple(names))
+
+
+def _prices(rate: _Rate, name: str, date: datetime.date | None, place: str) -> Prices:
+    if date:
+        tariff = _tariff(rate, name, date.month - 1, date.weekday() >= 5)
+    else:
+        tariff = _tariff(rate, name, 0, False)
+        if any(_tariff(rate, name, month, weekend) != tariff for month in range(12) for weekend in (False, True)):
+            raise Question(f"The rate in {place} changes with the month or the day of the week.", "date")
+    notices = []
+    if any(len(tiers) > 1 for tiers in rate.energyratestructure + rate.demandratestructure + rate.flatdemandstructure):
+        notices.append("The rate has tiers that depend on the month's use. The first tier was taken.")
+    if tariff.demand_charges:
+        notices.append(
+            "The demand charges are for a month. Enter the month's peak so far, or this day bears all of them."
+        )
+        if any("kva" in unit.lower() for unit in (rate.demandrateunit, rate.flatdemandunit)):
+            notices.append("Demand charges per kVA were taken as per kW.")
+    if rate.coincidentratestructure:
+        notices.append("The charge on demand at the grid's own peak was left out, as its hour is not known ahead.")
+    if date and rate.enddate and (date - datetime.date(1970, 1, 1)).total_seconds() > rate.enddate:
+        notices.append(f"The rate ended before {date}. Look for the one that followed it.")
+    return Prices(tariff, 60, date, "$" if rate.country == "USA" else "", tuple(notices))
+
+
+def _tariff(rate: _Rate, name: str, month: int, weekend: bool) -> Tariff:
+    weekdays, weekends = (
+        even_bands([_price(rate.energyratestructure, period) for period in year[month]])
+        for year in (rate.energyweekdayschedule, rate.energyweekendschedule or rate.energyweekdayschedule)
+    )
+    charges = []
+    if rate.flatdemandstructure:
+        period = rate.flatdemandmonths[month] if rate.flatdemandmonths else 0
+        charges.append(DemandCharge(_per_kw(rate.flatdemandstructure, period, rate.flatdemandunit)))
+    year = (rate.demandweekendschedule if weekend else None) or rate.demandweekdayschedule
+    if rate.demandratestructure and year:
+        for period, windows in _windows(year[month]).items():
+            charges.append(DemandCharge(_per_kw(rate.demandratestructure, period, rate.demandrateunit), 0.0, windows))
+    return Tariff(weekdays, weekends if weekends != weekdays else (), tuple(c for c in charges if c.rate), name)
+
+
+def _price(structure: _Structure, period: int) -> float:
+    return structure[period][0].rate + structure[period][0].adj
+
+
+def _per_kw(structure: _Structure, period: int, unit: str) -> float:
+    return round(_price(structure, period) / (_KW_PER_HP if unit.lower().startswith("hp") else 1.0), 9)
+
+
+def _windows(hours: list[int]) -> dict[int, tuple[Window, ...]]:
+    windows: dict[int, tuple[Window, ...]] = {}
+    start = 0
+    for period, run in groupby(hours):
+        stop = start + len(list(run)) * HOUR
+        windows[period] = (*windows.get(period, ()), Window(start, stop))
+        start = stop
+    return windows

@@ -1,0 +1,132 @@
+"""The one way in for prices: tell what kind of file it is, take it apart once, and answer for any day or series."""
+
+import json
+import math
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from ...clock import DAY, HOUR, MINUTE
+from ...errors import PumpPlanError, ScenarioError
+from ...files import StrPath, read_file
+from ..archive import is_archive
+from ..questions import Choices
+from ..saved_tariff import SavedTariff, parse_tariff
+from ..tables import MAX_BYTES, Budget, Table, as_text, read_tables
+from .columns import understood
+from .layout import MAX_COLUMNS, Series, find_series
+from .openei import openei_prices, rates_in
+from .result import Prices
+from .tabular import table_prices
+
+_Reader = Callable[[Choices], Prices]
+_AS_THE_FILE_SAYS = Choices()
+
+
+def read_prices(path: StrPath, choices: Choices = _AS_THE_FILE_SAYS) -> Prices:
+    """One day's prices from a CSV, text, xlsx or JSON file. Raises `Question` where the file is ambiguous."""
+    return PriceFile.open(path).prices(choices)
+
+
+class PriceFile:
+    """A file's bytes or pasted text, taken apart once so that it can be asked again with other choices."""
+
+    def __init__(self, data: bytes | str, name: str) -> None:
+        self.name = name
+        self._read = _reader(data, name)
+
+    @classmethod
+    def open(cls, path: StrPath) -> "PriceFile":
+        return cls(read_file(path, MAX_BYTES, "price file"), Path(path).name)
+
+    def prices(self, choices: Choices = _AS_THE_FILE_SAYS) -> Prices:
+        try:
+            prices = self._read(choices)
+        except ScenarioError as cause:
+            raise PumpPlanError(f"{self.name}: {cause}") from None
+        return replace(prices, tariff=replace(prices.tariff, name=prices.tariff.name or Path(self.name).stem))
+
+
+def _reader(data: bytes | str, name: str) -> _Reader:
+    if not (isinstance(data, bytes) and is_archive(data)) and len(data) <= MAX_BYTES:
+        data = as_text(data, name)
+        if re.match(r'\s*(?:\{|\[\s*[{\[\d"-])', data):
+            return _json_reader(data, name)
+        if re.match(r"\s*<[?!a-zA-Z]", data):
+            raise PumpPlanError(f"{name} is a web page or XML, not a table. Download the prices as CSV or .xlsx.")
+    return _table_reader(read_tables(data, name, understood), name)
+
+
+def _table_reader(tables: list[Table], name: str) -> _Reader:
+    found: list[tuple[str, list[Series]]] = []
+    problems = []
+    for table in tables:
+        try:
+            found.append((table.sheet, find_series(table)))
+        except PumpPlanError as problem:
+            problems.append(problem)
+    # A sheet of notes with a few numbers on it is no series, if another sheet has times.
+    timed = [(sheet, series) for sheet, series in found if series and series[0].when.clock]
+    if problems and not timed:
+        raise problems[0]
+    found = timed or [(sheet, series) for sheet, series in found if series]
+    if not found:
+        raise PumpPlanError(f"{name} has no prices that can be read. The simplest form is rows such as '07:00,0.11'.")
+    several = len(found) > 1 or bool(problems)
+    series = [
+        replace(each, name=f"{sheet}: {each.name}") if several else each for sheet, all_ in found for each in all_
+    ]
+
+    def read(choices: Choices) -> Prices:
+        prices = table_prices(series, choices, name)
+        return replace(
+            prices, notices=(*(f"{problem} That sheet was left out." for problem in problems), *prices.notices)
+        )
+
+    return read
+
+
+def _json_reader(text: str, name: str) -> _Reader:
+    try:
+        document = json.loads(text)
+    except json.JSONDecodeError as cause:
+        raise PumpPlanError(f"{name}, line {cause.lineno}: the JSON is damaged ({cause.msg}).") from None
+    except (ValueError, RecursionError):
+        raise PumpPlanError(f"{name}: the JSON is damaged.") from None
+    if isinstance(document, dict) and str(document.get("format")).startswith("pumpplan"):
+        return partial(_saved_prices, parse_tariff(text, name))
+    if rates := rates_in(document):
+        return lambda choices: openei_prices(rates, choices, name)
+    return _table_reader([Table(name, Budget(name).rows(enumerate(_json_rows(document), 1)))], name)
+
+
+def _saved_prices(saved: SavedTariff, choices: Choices) -> Prices:
+    starts = (band.start for band in saved.tariff.bands + saved.tariff.weekend)
+    return Prices(saved.tariff, math.gcd(HOUR, *starts) // MINUTE, choices.date, saved.currency)
+
+
+def _json_rows(document: Any) -> Iterator[list[str]]:
+    """The longest list in the document as a table: what `pumpplan tariff` writes, or the records of a web service."""
+    members = document if isinstance(document, dict) else {"": document}
+    items = max((value for value in members.values() if isinstance(value, list)), key=len, default=[])
+    step = members.get("step_minutes")
+    if isinstance(step, int) and step > 0 and isinstance(items := members.get("prices"), list):
+        if step * len(items) * MINUTE == DAY:
+            yield ["time", f"price ({_cell(members.get('currency'))}/kWh)"]
+            yield from ([f"{k * step // 60}:{k * step % 60:02d}", _cell(item)] for k, item in enumerate(items))
+        return
+    yield [" ".join(value for key, value in members.items() if "unit" in key.lower() and isinstance(value, str))]
+    keys = list(items[0])[:MAX_COLUMNS] if items and isinstance(items[0], dict) else []
+    yield keys
+    for item in items:
+        values = map(item.get, keys) if isinstance(item, dict) else item if isinstance(item, list) else [item]
+        yield [_cell(value) for value in values]
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, float) and math.isfinite(value):
+        return f"{value:.15e}"  # with an exponent, 9.702 can never be taken for nine thousand
+    return str(value) if isinstance(value, str | int) else ""

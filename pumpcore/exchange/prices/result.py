@@ -1,0 +1,80 @@
+"""One day's prices as they were read."""
+
+import datetime
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+
+from ...clock import DAY, MINUTE, format_clock
+from ...scenario.scenario import Scenario
+from ...scenario.tariff import Band, Tariff, band_values
+
+
+@dataclass(frozen=True)
+class Prices:
+    """Prices per kWh. `notices` says whatever was inferred rather than read."""
+
+    tariff: Tariff
+    step_minutes: int = 60
+    date: datetime.date | None = None
+    """The day that they are for. None if they hold for any day."""
+    currency: str = ""
+    notices: tuple[str, ...] = ()
+    column: str = ""
+    unit: str = ""
+    """What the file's own numbers were in: kWh, c/kWh or MWh. Empty where its format fixes that."""
+    in_utc: bool = False
+    columns: tuple[str, ...] = ()
+    days: tuple[datetime.date, ...] = ()
+    """All that the file offers."""
+
+    @property
+    def values(self) -> list[float]:
+        """One price for each step from 00:00."""
+        clocks = np.arange(0, DAY, self.step_minutes * MINUTE)
+        return [float(price) for price in band_values(self.tariff.bands_on(self.date), clocks)]
+
+    def over(self, tariff: Tariff) -> Tariff:
+        """These prices in place of a tariff's. Its demand charges stay unless the file has its own."""
+        if self.tariff.demand_charges is None:
+            return replace(self.tariff, demand_charges=tariff.demand_charges)
+        return self.tariff
+
+    def applied_to(self, scenario: Scenario) -> Scenario:
+        return replace(
+            scenario,
+            tariff=self.over(scenario.tariff),
+            date=self.date or scenario.date,
+            currency=self.currency or scenario.currency,
+        )
+
+    def as_json(self) -> dict[str, Any]:
+        charges = self.tariff.demand_charges or ()
+        return {
+            "version": 1,
+            "step_minutes": self.step_minutes,
+            "prices": self.values,
+            "date": self.date.isoformat() if self.date else None,
+            "currency": self.currency,
+            "column": self.column,
+            "demand_charges": [
+                {
+                    "rate": charge.rate,
+                    "windows": [[format_clock(w.start), format_clock(w.stop)] for w in charge.windows],
+                }
+                for charge in charges
+            ],
+            "notices": list(self.notices),
+        }
+
+
+def even_bands(prices: Sequence[float]) -> tuple[Band, ...]:
+    """Bands from prices that share the day equally. Neighbours with one price become one band."""
+    step, bands, position = DAY // len(prices), [], 0
+    for price, run in groupby(prices):
+        bands.append(Band(position * step, float(f"{price:.12g}")))  # 49.72 / 1000 should not end in ...00001
+        position += len(list(run))
+    return tuple(bands)

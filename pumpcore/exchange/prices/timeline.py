@@ -1,0 +1,239 @@
+"""From stamps as they are written to intervals on the local clock."""
+
+import datetime
+import re
+import zoneinfo
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+from ...clock import DAY, HOUR, MINUTE, format_clock
+from ...errors import PumpPlanError
+from ..questions import Choices, Question, quoted
+from ..stamps import Date
+from .layout import Entry, Series
+
+_UNIX_EPOCH = datetime.datetime(1970, 1, 1, tzinfo=datetime.UTC)
+_PERIODS_A_DAY = (24, 48, 96, 144, 288)
+# Between them, these zones change their clocks on every day on which an electricity market does.
+_ZONES = (
+    "Europe/Berlin", "America/New_York", "Australia/Sydney", "Pacific/Auckland", "America/Santiago", "Asia/Jerusalem",
+    "Africa/Cairo",
+)  # fmt: skip
+
+
+class Interval(NamedTuple):
+    """`start` is in seconds on the local clock, from day 0 of the calendar, or from midnight if there is no date."""
+
+    start: int
+    length: int | None
+    line: int
+    cell: str
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """Intervals in order of time. `step` is their usual distance, or None if they are bands of any length."""
+
+    intervals: list[Interval]
+    step: int | None
+    dated: bool
+    notices: list[str]
+
+
+def timeline(series: Series, choices: Choices) -> Timeline:
+    notices: list[str] = []
+    entries, when = series.entries, series.when
+    dates = _dates(series, choices, notices)
+    days = [dates[entry.date].toordinal() if entry.date else 0 for entry in entries]
+    lengths = [_length(entry) for entry in entries]
+    if when.numbered or when.clock is None:
+        starts, lengths = _numbered(series, days, notices)
+    else:
+        starts = _written(entries, days)
+        if all(length is None for length in lengths):
+            starts = _as_starts(series, starts, choices, notices)
+    starts = _on_local_clock(series, starts, choices, notices)
+    lines = ((entry.row.line, entry.row.cell(series.column)) for entry in entries)
+    intervals = [Interval(start, length, *line) for start, length, line in zip(starts, lengths, lines, strict=True)]
+    intervals.sort(key=lambda interval: interval.start)
+    return Timeline(intervals, usual_step(starts), bool(dates), notices)
+
+
+def usual_step(starts: Iterable[int]) -> int | None:
+    steps = Counter(b - a for a, b in pairwise(sorted(set(starts))))
+    for step, count in steps.most_common(1):
+        if step <= HOUR and count > 2 and 2 * count >= steps.total():
+            return step
+    return None
+
+
+def clock_change(day: int) -> int:
+    """1 if clocks go forward on this day somewhere, -1 if they go back, else 0."""
+    if day < 2:
+        return 0
+    midnight = datetime.datetime.fromordinal(day)
+    for name in _ZONES:
+        zone = parse_zone(name)
+        before, after = (zone.utcoffset(midnight + datetime.timedelta(hours=hours)) for hours in (-0.5, 24))
+        if before is not None and after is not None and before != after:
+            return 1 if after > before else -1
+    return 0
+
+
+def parse_zone(name: str) -> datetime.tzinfo:
+    if match := re.fullmatch(r"(?:UTC|GMT)?(?:([-+])(0?[0-9]|1[0-4])(?::?([0-5][0-9]))?)?", name.upper()):
+        offset = datetime.timedelta(hours=int(match[2] or 0), minutes=int(match[3] or 0))
+        return datetime.timezone(-offset if match[1] == "-" else offset)
+    try:
+        return zoneinfo.ZoneInfo(name)
+    except (zoneinfo.ZoneInfoNotFoundError, ValueError, OSError):
+        raise PumpPlanError(f"{quoted(name)} is not a time zone. Write it like Europe/London or +01:00.") from None
+
+
+def _dates(series: Series, choices: Choices, notices: list[str]) -> dict[Date, datetime.date]:
+    written = {entry.date: entry.row.line for entry in series.entries if entry.date}
+    readings = {
+        "dmy": {date: date.dmy for date in written if date.dmy},
+        "mdy": {date: date.mdy for date in written if date.mdy},
+    }
+    orders = [choices.date_order] if choices.date_order else list(readings)
+    possible = [order for order in orders if len(readings[order]) == len(written)]
+    if not possible:
+        line = min(line for date, line in written.items() if date not in readings[orders[0]])
+        first = "day" if orders[0] == "dmy" else "month"
+        raise PumpPlanError(f"{series.place}, line {line}: the date cannot be read with the {first} first.")
+    if len(possible) == 1 or readings["dmy"] == readings["mdy"]:
+        return readings[possible[0]]
+    # Price files run from one day to the next. A single day is settled by the date that was asked for.
+    days = {order: sorted(readings[order].values()) for order in possible}
+    if len(written) > 1:
+        likely = [order for order in possible if all((b - a).days == 1 for a, b in pairwise(days[order]))]
+    else:
+        likely = [order for order in possible if choices.date in days[order]]
+    if len(likely) != 1:
+        date = next(date for date in written if date.dmy != date.mdy)
+        options = {"dmy": f"Day first: {date.dmy:%d %B %Y}", "mdy": f"Month first: {date.mdy:%d %B %Y}"}
+        raise Question(
+            f"{series.place}, line {written[date]}: is the date {date.dmy:%d %B} or {date.mdy:%d %B}?",
+            "date_order",
+            options,
+        )
+    reason = "which makes them follow one another" if len(written) > 1 else "which gives the day asked for"
+    notices.append(f"Dates were read with the {'day' if likely[0] == 'dmy' else 'month'} first, {reason}.")
+    return readings[likely[0]]
+
+
+def _length(entry: Entry) -> int | None:
+    if entry.until is None or entry.clock is None:
+        return None
+    inclusive = entry.until % (5 * MINUTE) == 4 * MINUTE and entry.clock % (5 * MINUTE) == 0  # 07:00-09:59
+    return (entry.until + inclusive * MINUTE - entry.clock) % DAY or DAY
+
+
+def _written(entries: Sequence[Entry], days: Sequence[int]) -> list[int]:
+    """The stamps in seconds. A 00:00 that closes a day's rows under the same date is that day's 24:00."""
+    starts: list[int] = []
+    opened: dict[int, int] = {}
+    for entry, day in zip(entries, days, strict=True):
+        clock = entry.clock or 0
+        first = opened.setdefault(day, clock)
+        closes = clock == 0 and 0 < first <= HOUR and starts[-1] == (day + 1) * DAY - first
+        starts.append((day + closes) * DAY + clock)
+    return starts
+
+
+def _as_starts(series: Series, stamps: list[int], choices: Choices, notices: list[str]) -> list[int]:
+    """The start of each interval, where stamps may mark its end."""
+    step, first, last = usual_step(stamps), min(stamps), max(stamps)
+    dated = first >= 2 * DAY
+    ending = series.when.ending if choices.stamps is None else choices.stamps == "end"
+    if ending is None:
+        to_midnight = last % DAY == 0 and first % DAY != 0
+        if step is None:
+            ending = to_midnight and not dated
+        elif first % DAY == step:
+            ending = to_midnight
+            if dated and not to_midnight and not series.when.utc:
+                options = {"start": "It begins its interval", "end": "It ends its interval"}
+                message = f"{series.place} begins at {format_clock(first)}. Does a time begin or end its interval?"
+                raise Question(message, "stamps", options)
+        else:
+            ending = dated and step < 30 * MINUTE and first % HOUR == step and last % HOUR == 0
+        if ending:
+            notices.append(f"The times run from {format_clock(first)}, so each was taken as the end of its interval.")
+    if not ending:
+        return stamps
+    if step:
+        return [moment - step for moment in stamps]
+    ends = sorted(set(stamps))
+    before = dict(zip(ends, [(first - 1) // DAY * DAY if dated else last - DAY, *ends], strict=False))
+    return [before[moment] for moment in stamps]
+
+
+def _numbered(series: Series, days: Sequence[int], notices: list[str]) -> tuple[list[int], list[int | None]]:
+    """Starts and lengths where hours or periods are counted from 0 or from 1, or merely listed."""
+    counts: list[int] = []
+    by_day: defaultdict[int, list[int]] = defaultdict(list)
+    for entry, day in zip(series.entries, days, strict=True):
+        counts.append(len(by_day[day]) if entry.clock is None else entry.clock)
+        if entry.clock is None or entry.row.cell(series.column):  # a column for hour 25 is empty on most days
+            by_day[day].append(counts[-1])
+    base = min(*counts, 1)
+    most = max(counts) - base + 1
+    periods = min(_PERIODS_A_DAY, key=lambda periods: abs(periods - most))
+    hour = periods // 24
+    listed = series.when.clock is None
+    if not (periods - hour <= most <= periods + hour if listed else most <= periods + hour):
+        raise PumpPlanError(
+            f"{series.place} has {most} prices a day and no times of day. Give each price its time, as in "
+            "'07:00,0.11', or list one price for each hour, half hour or quarter of an hour."
+        )
+    if listed:
+        notices.append(f"There are no times, so the prices were taken as one each {24 * 60 // periods} min from 00:00.")
+    elif base == 1 and not series.when.ending:
+        notices.append(f"Period 1 was taken as 00:00 to {format_clock(DAY // periods)}.")
+    shifts = {}
+    for day, numbers in by_day.items():
+        extra = max(numbers, default=base) - base + 1 - periods
+        if abs(extra) == hour and clock_change(day) == -extra // hour:
+            shifts[day] = -extra
+        elif extra > 0 or (listed and extra):
+            raise PumpPlanError(f"{series.place} has {periods + extra} prices for a day of {periods} periods.")
+    starts = []
+    for count, day in zip(counts, days, strict=True):
+        position, shift = count - base, shifts.get(day, 0)
+        changed = position >= (2 if shift > 0 else 3) * hour - (
+            hour if periods == 48 else 0
+        )  # Britain changes at 01:00
+        starts.append(day * DAY + (position + shift * changed) * DAY // periods)
+    # An empty hour 25 must not lie over the next day's first hour.
+    return starts, [DAY // periods if start < (day + 1) * DAY else 0 for start, day in zip(starts, days, strict=True)]
+
+
+def _on_local_clock(series: Series, starts: list[int], choices: Choices, notices: list[str]) -> list[int]:
+    """Stamps with an offset other than UTC's are local time already, unless a zone is chosen."""
+    entries = series.entries
+    utc = series.when.utc and not any(entry.offset for entry in entries)
+    zone = parse_zone(choices.timezone) if choices.timezone else None
+    if not utc and (zone is None or any(entry.offset is None for entry in entries)):
+        if zone:
+            notices.append(f"{series.place} does not say that its times are in UTC, so they were not converted.")
+        return starts
+    if zone is None and all(entry.local is not None for entry in entries):
+        shifts = (((entry.local or 0) - (entry.clock or 0) + 11 * HOUR) % DAY - 11 * HOUR for entry in entries)
+        return [start + shift for start, shift in zip(starts, shifts, strict=True)]
+    any_day = (choices.date or datetime.date.today()).toordinal() * DAY + 12 * HOUR
+
+    def shift(moment: int) -> int:
+        since = (moment if moment >= 2 * DAY else any_day) - _UNIX_EPOCH.toordinal() * DAY
+        offset = (_UNIX_EPOCH + datetime.timedelta(seconds=since)).astimezone(zone).utcoffset()
+        return round(offset.total_seconds() / MINUTE) * MINUTE if offset else 0
+
+    if zone is None:
+        here = datetime.datetime.now().astimezone().tzname()
+        notices.append(f"The file's times are in UTC. They were converted to this computer's time zone ({here}).")
+    moments = [start - (entry.offset or 0) for start, entry in zip(starts, entries, strict=True)]
+    return [moment + shift(moment) for moment in moments]

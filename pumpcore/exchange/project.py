@@ -1,0 +1,172 @@
+"""The project file: a zip archive of the model's own bytes and one JSON document with the scenario and the plans."""
+
+from __future__ import annotations
+
+import contextlib
+import io
+import os
+import zipfile
+import zlib
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Literal
+
+from ..engine.network import Network
+from ..engine.reader import read_network
+from ..errors import PumpPlanError
+from ..evaluation.plan import Plan
+from ..evaluation.replay import Evaluator
+from ..files import StrPath, read_file, write_file
+from ..scenario.scenario import Scenario
+from ..scenario.schedule import Schedule
+from ..scenario.tariff import Tariff
+from . import documents
+from .archive import is_archive, open_archive, read_member
+
+SUFFIX = ".pumpplan"
+VERSION = 1
+MAX_BYTES = 100_000_000
+MAX_UNPACKED = 250_000_000
+_KIND = "project"
+_DOCUMENT, _MODEL = "project.json", "model.inp"
+
+
+@dataclass(frozen=True)
+class SavedPlan:
+    """What it takes to make a plan again. `cost` and `holds` are as they were when it was saved, for lists."""
+
+    scenario: Scenario
+    schedule: Schedule
+    keeps_controls: bool = False
+    name: str = ""
+    cost: float = 0.0
+    holds: bool = False
+    notices: tuple[str, ...] = ()
+    method: str = ""
+    seed: int | None = None
+    evaluations: int = 0
+    seconds: float = 0.0
+    history: tuple[tuple[float, int, float], ...] = ()
+
+    @classmethod
+    def of(cls, plan: Plan, name: str = "") -> SavedPlan:
+        return cls(
+            plan.scenario,
+            plan.schedule,
+            plan.keeps_controls,
+            name,
+            plan.cost.total,
+            plan.holds,
+            plan.notices,
+            plan.method,
+            plan.seed,
+            plan.evaluations,
+            plan.seconds,
+            plan.history,
+        )
+
+    def replay(self, network: Network, check: Callable[[], None] | None = None) -> Plan:
+        """Simulate the plan again, so that no figure and no verdict is ever taken on a file's word.
+
+        `check` is called at every hydraulic step, and may raise to end the work.
+        """
+        evaluator = Evaluator(network, self.scenario, check)
+        plan = evaluator.baseline if self.keeps_controls else evaluator.replay(self.schedule)
+        # What was said of it then, such as "keep the controls", is only repeated if the verdict has stayed.
+        same = plan.holds == self.holds
+        return replace(
+            plan,
+            baseline=plan.baseline or (plan if self.method else None),
+            notices=tuple(dict.fromkeys((*plan.notices, *(self.notices if same else ())))),
+            method=self.method,
+            seed=self.seed,
+            evaluations=self.evaluations,
+            seconds=self.seconds,
+            history=self.history,
+        )
+
+
+@dataclass(frozen=True)
+class Project:
+    """A model with what was asked of it. The newest plan comes last; `tariffs` are kept for later use."""
+
+    network: Network
+    scenario: Scenario
+    plans: tuple[SavedPlan, ...] = ()
+    tariffs: tuple[Tariff, ...] = ()
+
+
+@dataclass(frozen=True)
+class _Source:
+    name: str
+    path: str | None = None
+    relative_path: str | None = None
+
+
+@dataclass(frozen=True)
+class _Document:
+    model: _Source
+    scenario: Scenario
+    plans: tuple[SavedPlan, ...] = ()
+    tariffs: tuple[Tariff, ...] = ()
+
+
+def is_project(path: StrPath) -> bool:
+    return Path(path).suffix.lower() == SUFFIX
+
+
+def save_project(project: Project, path: StrPath) -> None:
+    """Write the file in one step; if that fails, the old one stays whole."""
+    document = _Document(_source(project.network, Path(path)), project.scenario, project.plans, project.tariffs)
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr(_DOCUMENT, documents.encode(_KIND, VERSION, document))
+        archive.writestr(_MODEL, project.network.data)
+    write_file(path, buffer.getvalue())
+
+
+def load_project(path: StrPath) -> Project:
+    """The project as it was saved. The model comes from inside it, whatever has become of the source .inp."""
+    data, name = read_file(path, MAX_BYTES, _KIND), os.fspath(path)
+    if not is_archive(data):
+        raise PumpPlanError(f"{name} is not a PumpPlan project, or it is damaged.")
+    try:
+        with open_archive(data, name, MAX_UNPACKED) as archive:
+            document = documents.decode(read_member(archive, _DOCUMENT), name, _KIND, VERSION, _Document)
+            model = read_member(archive, _MODEL)
+    except KeyError:
+        raise documents.damaged(name, _KIND, f"it lacks {_DOCUMENT} or {_MODEL}") from None
+    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, OverflowError, RuntimeError):
+        raise documents.damaged(name, _KIND, "it is cut short, or its contents have changed") from None
+    network = read_network(model, document.model.name, _find(document.model, Path(path)))
+    return Project(network, document.scenario, document.plans, document.tariffs)
+
+
+def source_state(network: Network) -> Literal["same", "changed", "missing", "none"]:
+    """How the .inp on disk compares with the bytes in use. "none" is a model that came from no file."""
+    if network.path is None:
+        return "none"
+    if not os.path.isfile(network.path):
+        return "missing"
+    try:
+        same = network.path.stat().st_size == len(network.data) and network.path.read_bytes() == network.data
+    except OSError:
+        return "missing"
+    return "same" if same else "changed"
+
+
+def _source(network: Network, project: Path) -> _Source:
+    if network.path is None:
+        return _Source(network.name)
+    relative = None
+    with contextlib.suppress(ValueError):  # on Windows there is no relative path to another drive
+        relative = Path(os.path.relpath(network.path, project.absolute().parent)).as_posix()
+    return _Source(network.name, os.path.abspath(network.path), relative)
+
+
+def _find(source: _Source, project: Path) -> Path | None:
+    """The source .inp: where it lies if it moved with the project, else where it was."""
+    if source.relative_path and os.path.isfile(moved := project.parent / source.relative_path):
+        return Path(os.path.abspath(moved))
+    return Path(source.path) if source.path else None

@@ -1,0 +1,117 @@
+"""A plan as a file for other programs: CSV, a workbook or JSON."""
+
+from pathlib import Path
+
+from ..clock import HOUR, format_clock
+from ..errors import PumpPlanError
+from ..evaluation.plan import Plan
+from ..files import StrPath, write_file
+from .plan_json import hourly_levels, json_bytes, plan_json, stop_clock
+from .sheets import Cell, Rows, csv_bytes, xlsx_bytes
+
+
+def write_result(plan: Plan, path: StrPath) -> None:
+    """Write the plan in the format that the suffix names: .csv, .xlsx or .json."""
+    write_file(path, result_bytes(plan, Path(path).suffix))
+
+
+def result_bytes(plan: Plan, suffix: str) -> bytes:
+    match suffix.lower():
+        case ".json":
+            return json_bytes(plan_json(plan))
+        case ".csv":
+            header = ["pump", "start", "stop", "speed", "hours", "control", "status"]
+            return csv_bytes([header, *([*row, plan.status] for row in _runs(plan))])
+        case ".xlsx":
+            return xlsx_bytes(_sheets(plan))
+    raise PumpPlanError(f"A plan cannot be written as '{suffix}'. End the name with .inp, .csv, .xlsx or .json.")
+
+
+def _runs(plan: Plan) -> list[list[Cell]]:
+    """One row for each run, and one for each pump that stays off."""
+    rows: list[list[Cell]] = []
+    for pump in plan.network.pump_ids:
+        timed = pump in plan.schedule.runs and not plan.keeps_controls
+        schedule = plan.schedule if timed else plan.observed
+        control = "timetable" if timed else "own controls"
+        for run in schedule.runs.get(pump, ()):
+            start, hours = format_clock(schedule.start + run.start), round((run.stop - run.start) / HOUR, 4)
+            rows.append([pump, start, stop_clock(schedule, run), float(run.speed), hours, control])
+        if not schedule.runs.get(pump):
+            rows.append([pump, None, None, 0.0, 0.0, control])
+    return rows
+
+
+def _sheets(plan: Plan) -> dict[str, Rows]:
+    sheets: dict[str, Rows] = {"Summary": _summary(plan)}
+    if plan.violations:
+        sheets["Broken limits"] = [
+            ["Asset", "Time", "Problem"],
+            *([v.asset, format_clock(plan.schedule.start + v.time), v.message] for v in plan.violations),
+        ]
+    sheets["Timetable"] = [["Pump", "Start", "Stop", "Speed", "Hours", "Switched by"], *_runs(plan)]
+    sheets["Pumps"] = _pumps(plan)
+    if plan.network.tanks:
+        sheets["Tank levels"] = _levels(plan)
+    sheets["Power"] = _power(plan)
+    return sheets
+
+
+def _summary(plan: Plan) -> Rows:
+    plans = [plan, plan.baseline] if plan.baseline else [plan]
+    money = f" ({plan.scenario.currency})" if plan.scenario.currency else ""
+    rows: list[list[Cell]] = [
+        [plan.network.name, *(["Plan", "Own controls"] if plan.baseline else ["Own controls"])],
+        ["Limits", *("All hold" if each.holds else f"{len(each.violations)} BROKEN" for each in plans)],
+        ["Date", plan.scenario.date.isoformat() if plan.scenario.date else None],
+        ["Starts at", format_clock(plan.schedule.start)],
+        [f"Cost for the day{money}", *(round(each.cost.total, 2) for each in plans)],
+        [f"Energy cost{money}", *(round(each.cost.energy, 2) for each in plans)],
+        [f"Demand charge{money}", *(round(each.cost.demand, 2) for each in plans)],
+        [f"Cost of starts{money}", *(round(each.cost.switching, 2) for each in plans)],
+        ["Energy (kWh)", *(round(each.energy_kwh, 2) for each in plans)],
+        ["Peak power (kW)", *(round(each.peak_kw, 2) for each in plans)],
+        ["CO₂ (kg)", *(_rounded(each.co2_kg, 2) for each in plans)],
+    ]
+    if saving := plan.saving:
+        rows.append([f"Saving{money}", round(saving.total, 2)])
+        rows.append([f"Of which stored water{money}", round(saving.stored_value, 2)])
+    rows.append(["Notes", plan.scenario.notes or None])
+    rows.extend(["Notice", notice] for notice in plan.notices)
+    return [row for row in rows if row[1] is not None]
+
+
+def _pumps(plan: Plan) -> Rows:
+    volume = plan.network.units.volume
+    header = ["Pump", "Hours", "Starts", "Energy (kWh)", "Energy cost", "Peak (kW)", f"Pumped ({volume.name})"]
+    rows: list[list[Cell]] = [[*header, "Efficiency (%)", "kWh/m³"]]
+    for pump, each in plan.pumps.items():
+        figures = (each.energy_kwh, each.energy_cost, each.peak_kw, volume.from_si(each.volume))
+        efficiency = _rounded(each.efficiency and 100 * each.efficiency, 1)
+        amounts = [round(figure, 2) for figure in figures]
+        rows.append([pump, round(each.hours, 2), int(each.starts), *amounts, efficiency, _rounded(each.kwh_per_m3, 3)])
+    return rows
+
+
+def _levels(plan: Plan) -> Rows:
+    levels, unit = hourly_levels(plan), plan.network.units.length.name
+    rows: list[list[Cell]] = [["Time", *(f"{tank} ({unit})" for tank in levels)]]
+    for hour, row in enumerate(zip(*levels.values(), strict=True)):
+        rows.append([format_clock(plan.schedule.start + hour * HOUR), *(round(level, 2) for level in row)])
+    return rows
+
+
+def _power(plan: Plan) -> Rows:
+    """Energy hour by hour, which adds up to the day's however short the engine's steps were."""
+    day = plan.day
+    rows: list[list[Cell]] = [["Hour from", "Energy cost", "All (kWh)", *(f"{p} (kWh)" for p in plan.network.pump_ids)]]
+    for start in range(0, int(day.times[-1]), HOUR):
+        hours = (day.times[1:].clip(start, start + HOUR) - day.times[:-1].clip(start, start + HOUR)) / HOUR
+        energy = hours @ day.power
+        figures = [(hours @ (day.power * day.price)).sum(), energy.sum(), *energy]
+        rows.append([format_clock(plan.schedule.start + start), *(round(float(figure), 2) for figure in figures)])
+    return rows
+
+
+def _rounded(value: float | None, digits: int) -> float | None:
+    return None if value is None else round(value, digits)

@@ -1,0 +1,398 @@
+"""Price files in the layouts that people have. Every expected day is worked out by hand from the file's text."""
+
+import datetime
+import io
+import json
+import statistics
+import time
+
+import openpyxl
+import pytest
+
+from pumpcore import PumpPlanError
+from pumpcore.exchange.prices import Choices, PriceFile, Question, read_prices
+
+BANDS = [0.08] * 7 + [0.21] * 15 + [0.08] * 2
+HOURLY = [round(0.05 + hour / 1000, 3) for hour in range(24)]
+SECOND = datetime.date(2024, 1, 2)
+
+
+def read(data, **choices):
+    return PriceFile(data, "prices.csv").prices(Choices(**choices))
+
+
+def asked(data, **choices):
+    with pytest.raises(Question) as question:
+        read(data, **choices)
+    return question.value
+
+
+def days(header, row, numbers=(1, 2, 3), hours=range(24)):
+    """Hour h of day d costs 50 + h per MWh on the 2nd, and 100 more or less on the days beside it."""
+    return "\n".join([header, *(row(d, h, 50 + h + 100 * (d - 2)) for d in numbers for h in hours)])
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(buffer := io.BytesIO())
+    return buffer.getvalue()
+
+
+SAME_BANDS = {
+    "plain": "time,price\n00:00,0.08\n07:00,0.21\n22:00,0.08\n",
+    "wrapping round midnight, in any order": "time,price\n22:00,0.08\n7:00,0.21",
+    "no header": "00:00,0.08\n07:00,0.21\n22:00,0.08",
+    "semicolons and decimal commas": "Zeit;Preis\r\n00:00;0,08\r\n07:00;0,21\r\n22:00;0,08\r\n",
+    "tabs": "00:00\t0,08\n07:00\t0,21\n22:00\t0,08",
+    "spaces": "Time Price\n00:00 0,08\n07:00 0,21\n22:00 0,08",
+    "aligned text": "From       Price (p/kWh)\n12:00 AM   8\n7:00 AM    21\n10:00 PM   8",
+    "a table with bars": "| time | price |\n|---|---|\n| 00:00 | 0.08 |\n| 07:00 | 0.21 |\n| 22:00 | 0.08 |",
+    "quoted decimal commas": 'time,price\n"00:00","0,08"\n"07:00","0,21"\n"22:00","0,08"',
+    "unquoted decimal commas": "time,price\n00:00,0,08\n07:00,0,21\n22:00,0,08",
+    "titles, comments, empty rows and a footer": (
+        "sep=;\nWaterworks, tariff for 2024\n# checked 3 May\n\ntime;price\n\n00:00;0.08\n;\n07:00;0.21\n22:00;0.08\n"
+        "Average;0.16\nSource: our bill"
+    ),
+    "currency signs": "time,price\n00:00,£0.08\n07:00,£ 0.21\n22:00,0.08 £",
+    "pence in the cells": "time,price\n00:00,8p\n07:00,21p\n22:00,8p",
+    "pence and pounds mixed": "time,price\n00:00,8p\n07:00,£0.21\n22:00,8p",
+    "cents in the heading": "time,Preis [ct/kWh]\n00:00,8\n07:00,21\n22:00,8",
+    "the unit on a row of its own": "time,price\n,EUR/MWh\n00:00,80\n07:00,210\n22:00,80",
+    "the unit in a column": "time,price,unit\n00:00,80,EUR/MWh\n07:00,210,EUR/MWh\n22:00,80,EUR/MWh",
+    "12-hour times": "time,price\n12:00 AM,0.08\n7am,0.21\n10:00 p.m.,0.08",
+    "seconds": "time,price\n00:00:00,0.08\n07:00:00,0.21\n22:00:00,0.08",
+    "times with a point": "time;price\n0.00;0,08\n7.00;0,21\n22.00;0,08",
+    "times with no sign": "time,price\n0000,0.08\n0700,0.21\n2200,0.08",
+    "whole hours": "hour,price\n0,0.08\n7,0.21\n22,0.08",
+    "ranges": "time,price\n07:00-22:00,0.21\n22:00-07:00,0.08",
+    "ranges to 24:00": "Band,Hours,Price\nNight,00:00 – 07:00,0.08\nDay,07:00 – 22:00,0.21\nNight,22:00 – 24:00,0.08",
+    "ranges that end a minute early": "time,price\n00:00-06:59,0.08\n07:00-21:59,0.21\n22:00-23:59,0.08",
+    "12-hour ranges": "7 am to 10 pm\t$0.21\n10 pm to 7 am\t$0.08",
+    "ranges in two columns": "from,to,price\n07:00,22:00,0.21\n22:00,07:00,0.08",
+    "ranges of whole hours in two columns": "from,to,price\n0,7,0.08\n7,22,0.21\n22,24,0.08",
+    "only the ends": "until,price\n07:00,0.08\n22:00,0.21\n24:00,0.08",
+    "a closing row": "time,price\n00:00,0.08\n07:00,0.21\n22:00,0.08\n24:00,0.08",
+    "the price first": "price,time\n0.08,00:00\n0.21,07:00\n0.08,22:00",
+    "times across": "time,00:00,07:00,22:00\nprice,0.08,0.21,0.08",
+    "bands with a date": "2024-01-02 00:00,0.08\n2024-01-02 07:00,0.21\n2024-01-02 22:00,0.08",
+    "a column of 24": "\n".join(str(price).replace(".", ",") for price in BANDS),
+    "a row of 24": "\t".join(map(str, BANDS)),
+    "our own JSON": json.dumps({"step_minutes": 60, "prices": BANDS}),
+}
+
+
+@pytest.mark.parametrize("text", SAME_BANDS.values(), ids=SAME_BANDS)
+def test_every_spelling_of_the_same_bands_gives_the_same_day(text):
+    prices = read(text.encode())
+    assert (prices.step_minutes, prices.values) == (60, BANDS)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
+def test_the_encoding_does_not_matter(encoding):
+    prices = read("Début;Prix (€/MWh)\r00:00;80\xa0\r07:00;210\r22:00;80".encode(encoding))
+    assert (prices.values, prices.currency) == (BANDS, "€")
+
+
+def test_a_cyrillic_code_page_keeps_its_unit():
+    assert read("Время;Цена электроэнергии, руб/МВтч\n00:00;80\n07:00;210\n22:00;80".encode("cp1251")).values == BANDS
+
+
+def twelve(hour):
+    return f"{hour % 12 or 12}:00 {'AM' if hour < 12 else 'PM'}"
+
+
+ACROSS = "\n".join(f"2024-01-0{d}," + ",".join(str(50 + h + 100 * (d - 2)) for h in range(24)) for d in (1, 2, 3))
+SAME_DAY = {
+    "ISO stamps": days("time,EUR/MWh", lambda d, h, p: f"2024-01-0{d}T{h:02}:00:00,{p}"),
+    "a local offset": days("time,EUR/MWh", lambda d, h, p: f"2024-01-0{d} {h:02}:00:00-05:00,{p}"),
+    "day first": days("Date;Time;€/MWh", lambda d, h, p: f"0{d}/01/2024;{h}:00;{p},0"),
+    "month first, 12 hours": days("Time,LMP ($/MWh)", lambda d, h, p: f"1/{d}/2024 {twelve(h)},{p}"),
+    "named months": days("Day;From;$/MWh", lambda d, h, p: f"Tue, Jan {d}, 2024;{twelve(h)};{p}"),
+    "short years": days("Day,From,$/MWh", lambda d, h, p: f"{d}-Jan-24,{h}:00,{p}"),
+    "newest first": days("t,EUR/MWh", lambda d, h, p: f"2024-01-0{d} {h}:00,{p}", (3, 2, 1), range(23, -1, -1)),
+    "ranges of stamps": days("MTU,EUR/MWh", lambda d, h, p: f"0{d}.01.2024 {h}:00 - 0{d}.01.2024 {h + 1}:00,{p}"),
+    "ranges of hours": days(
+        "Prices in EUR/MWh\n;Hours;SYS", lambda d, h, p: f"0{d}-01-2024;{h:02}\xa0-\xa0{h + 1:02};{p}"
+    ),
+    "stamps that end": days("t,EUR/MWh", lambda d, h, p: f"2024/01/0{d + (h == 23)} {(h + 1) % 24:02}:00:00,{p}"),
+    "24:00": days("Date,Time,$/MWh", lambda d, h, p: f"2024-01-0{d},{h + 1:02}:00,{p}"),
+    "00:00 closing its own date": days("Date,Time,$/MWh", lambda d, h, p: f"2024-01-0{d},{(h + 1) % 24:02}:00,{p}"),
+    "hour ending": days("Date,Hour Ending,$/MWh", lambda d, h, p: f"2024-01-0{d},{h + 1},{p}"),
+    "hours from 0": days("Date,Hour,$/MWh", lambda d, h, p: f"2024010{d},{h},{p}"),
+    "year, month and day apart": days("EUR/MWh", lambda d, h, p: f"2024;01;0{d};{h + 1};{p}.00;") + "\n*",
+    "a date on its first row only": days(
+        "Date,Time,$/MWh", lambda d, h, p: f"{'' if h else f'2024-01-0{d}'},{h}:00,{p}"
+    ),
+    "midnight as a bare date": days("t,$/MWh", lambda d, h, p: f"2024-01-0{d}{f' {h}:00' if h else ''},{p}"),
+    "a spreadsheet's day numbers": days("Date,$/MWh", lambda d, h, p: f"{45291 + d + h / 24:.6f},{p}"),
+    "demand beside the price": days("t,Demand (MW),$/MWh", lambda d, h, p: f"2024-01-0{d} {h}:00,7000,{p}"),
+    "UTC beside local stamps": days(
+        "Datetime (UTC),Datetime (Local),Price (EUR/MWhe)",
+        lambda d, h, p: f"{datetime.datetime(2024, 1, d, h) - datetime.timedelta(hours=1)},2024-01-0{d} {h}:00,{p}",
+    ),
+    "UTC beside local times": days(
+        "in EUR/MWh", lambda d, h, p: f"{datetime.datetime(2024, 1, d, h) - datetime.timedelta(hours=1)}Z,{h}:00,A,{p}"
+    ),
+    "hours across": "EUR/MWh\nDate," + ",".join(f"{h:02}:00" for h in range(24)) + "\n" + ACROSS,
+    "numbered hours across": "EUR/MWh\nDate," + ",".join(f"H{h + 1}" for h in range(25)) + "\n" + ACROSS,
+    "bare hours across": "EUR/MWh\nDate," + ",".join(str(h + 1) for h in range(24)) + "\n" + ACROSS,
+    "dates across": "EUR/MWh,2024-01-01,2024-01-02\n" + "\n".join(f"{h}-{h + 1},9,{50 + h}" for h in range(24)),
+    "JSON records": json.dumps(
+        {"data": [{"start": f"2024-01-02T{h:02}:00+01:00", "price": 50.0 + h, "unit": "Eur/MWh"} for h in range(24)]}
+    ),
+}
+
+
+@pytest.mark.parametrize("text", SAME_DAY.values(), ids=SAME_DAY)
+def test_every_layout_of_a_market_file_gives_the_same_day(text):
+    prices = read(text.encode(), date=SECOND)
+    assert (prices.step_minutes, prices.values, prices.date) == (60, HOURLY, SECOND)
+
+
+def test_negative_prices_in_any_notation():
+    prices = read("time;€/MWh\n00:00;-5,5\n06:00;−5,5\n12:00;(5,5)\n18:00;1.234,5")
+    assert prices.values == [-0.0055] * 18 + [1.2345] * 6
+
+
+def test_the_step_is_the_longest_that_fits_every_band():
+    prices = read("time,price\n00:00,1\n07:15,2")
+    assert (prices.step_minutes, prices.values) == (15, [1] * 29 + [2] * 67)
+
+
+def test_weekday_and_weekend_columns_make_one_tariff():
+    text = "time,Weekday,Weekend\n00:00,0.08,0.05\n07:00,0.21,0.05\n22:00,0.08,0.05"
+    assert read(text, date=SECOND).values == BANDS
+    assert read(text, date=datetime.date(2024, 1, 6)).values == [0.05] * 24
+
+
+def test_a_plan_that_starts_in_the_morning_takes_the_night_from_the_next_day():
+    prices = read(SAME_DAY["ISO stamps"], date=SECOND, start=7 * 3600)
+    assert prices.values == pytest.approx([price + 0.1 for price in HOURLY[:7]] + HOURLY[7:])
+
+
+class TestSeries:
+    WIDE = days("EUR/MWh\nt,SE1,SE10,GR,Kr.sand,Tromsø", lambda d, h, p: f"2024-01-0{d} {h}:00,{p},1,2,3,4", (2,))
+
+    def test_several_are_never_chosen_between(self):
+        question = asked(self.WIDE)
+        assert (question.topic, list(question.options)) == ("column", ["SE1", "SE10", "GR", "Kr.sand", "Tromsø"])
+
+    @pytest.mark.parametrize(("part", "first"), [("se1", 0.05), ("10", 0.001), ("GR", 0.002), ("sand", 0.003)])
+    def test_any_part_of_a_name_picks_one_and_is_never_taken_for_a_unit(self, part, first):
+        prices = read(self.WIDE, column=part)
+        assert (prices.values[0], prices.currency) == (first, "€")
+
+    def test_a_part_that_fits_two_is_asked_about(self):
+        assert list(asked(self.WIDE, column="SE").options) == ["SE1", "SE10"]
+
+    def test_areas_down_the_rows_are_series_too(self):
+        text = days("t,Zone,$/MWh", lambda d, h, p: f"2024-01-0{d} {h}:00,North,{p}\n2024-01-0{d} {h}:00,South,9")
+        assert list(asked(text, date=SECOND).options) == ["North", "South"]
+        assert read(text, date=SECOND, column="north").values == HOURLY
+
+    def test_a_meter_reading_is_not_taken_for_a_price(self):
+        assert asked("time,Consumption (kWh)\n00:00,0.3\n12:00,0.4").topic == "column"
+
+
+class TestQuestions:
+    def test_which_day(self):
+        assert list(asked(SAME_DAY["ISO stamps"]).options) == ["2024-01-01", "2024-01-02", "2024-01-03"]
+
+    def test_a_day_that_the_file_lacks(self):
+        assert "2024-01-01 to 2024-01-03" in str(asked(SAME_DAY["ISO stamps"], date=datetime.date(2024, 2, 1)))
+
+    def test_day_or_month_first(self):
+        text = days("t,$/MWh", lambda d, h, p: f"0{d}/0{3 - d}/2024 {h}:00,{p}", (1, 2))
+        assert asked(text, date=SECOND).topic == "date_order"
+        assert read(text, date=SECOND, date_order="dmy").values == HOURLY
+        assert read(text, date=SECOND, date_order="mdy").values[0] == -0.05
+
+    @pytest.mark.parametrize(("unit", "first"), [("kWh", 50), ("p/kWh", 0.5), ("cents", 0.5), ("EUR/MWh", 0.05)])
+    def test_which_unit(self, unit, first):
+        text = days("t,price", lambda d, h, p: f"2024-01-0{d} {h}:00,{p}", (2,))
+        assert asked(text).topic == "unit"
+        assert read(text, unit=unit).values[0] == first
+
+    def test_a_time_and_price_file_is_per_kwh_but_a_high_price_is_pointed_out(self):
+        prices = read("time,price\n00:00,18\n07:00,35")
+        assert prices.values[0] == 18
+        assert "cents" in prices.notices[0]
+
+    def test_one_or_a_thousand(self):
+        text = "time;€/MWh\n00:00;950\n12:00;1,250"
+        assert asked(text).topic == "decimal"
+        assert read(text, decimal="point").values[-1] == 1.25
+        assert read(text, decimal="comma").values[-1] == 0.00125
+
+    def test_start_or_end(self):
+        text = days("t,$/MWh", lambda d, h, p: f"2024-01-0{d} {h}:00,{p}").replace("2024-01-01 0:00,-50\n", "")
+        assert asked(text, date=SECOND).topic == "stamps"
+        assert read(text, date=SECOND, stamps="start").values == HOURLY
+        assert read(text, date=SECOND, stamps="end").values == [*HOURLY[1:], 0.15]
+
+    @pytest.mark.parametrize("row", ["", "2024-01-02T13:00:00,\n", "2024-01-02T13:00:00,N/A\n"])
+    def test_a_gap(self, row):
+        text = SAME_DAY["ISO stamps"].replace("2024-01-02T13:00:00,63\n", row)
+        assert "from 13:00 to 14:00" in str(asked(text, date=SECOND))
+        assert read(text, date=SECOND, fill_gaps="previous").values[13] == 0.062
+        assert read(text, date=SECOND, fill_gaps="highest").values[13] == 0.073
+
+    @pytest.mark.parametrize("text", ["time,price\n07:00-22:00,0.2", "time,price\n00:00,\n07:00,0.2\n22:00,0.1"])
+    def test_bands_that_leave_part_of_the_day_open(self, text):
+        assert asked(text).topic == "fill_gaps"
+
+
+class TestClocks:
+    @staticmethod
+    def utc(first):
+        stamps = (datetime.datetime.fromisoformat(first) + datetime.timedelta(hours=k) for k in range(72))
+        return "t,EUR/MWh\n" + "\n".join(f"{stamp:%Y-%m-%dT%H:%M}Z,{k}" for k, stamp in enumerate(stamps))
+
+    def hours(self, first, day, **choices):
+        prices = read(self.utc(first), date=datetime.date.fromisoformat(day), **choices)
+        return [round(1000 * price, 6) for price in prices.values], " ".join(prices.notices)
+
+    def test_utc_is_turned_into_local_time(self):
+        assert self.hours("2024-07-01", "2024-07-02", timezone="Europe/Berlin")[0] == list(range(22, 46))
+        assert self.hours("2024-07-01", "2024-07-02", timezone="-05:00")[0] == list(range(29, 53))
+
+    @pytest.mark.skipif(not hasattr(time, "tzset"), reason="the zone cannot be changed within a process")
+    def test_with_no_zone_given_it_is_the_computers_and_says_so(self, monkeypatch):
+        with monkeypatch.context() as patch:
+            patch.setenv("TZ", "XXX-3")
+            time.tzset()
+            values, notices = self.hours("2024-07-01", "2024-07-02")
+        time.tzset()
+        assert values == list(range(21, 45))
+        assert "UTC" in notices
+
+    def test_the_hour_that_is_skipped_in_spring_has_the_price_before_it(self):
+        values, notices = self.hours("2024-03-30", "2024-03-31", timezone="Europe/Berlin")
+        assert values == [23, 24, 24, *range(25, 46)]
+        assert "clocks go forward" in notices
+
+    def test_the_hour_that_comes_twice_in_autumn_has_the_mean(self):
+        values, notices = self.hours("2024-10-26", "2024-10-27", timezone="Europe/Berlin")
+        assert values == [22, 23, 24.5, *range(26, 47)]
+        assert "clocks go back" in notices
+
+    @pytest.mark.parametrize(
+        ("day", "labels", "expected"),
+        [
+            ("2024-03-31", [f"{h}:00" for h in range(24) if h != 2], [0, 1, 1, *range(2, 23)]),
+            ("2024-03-31", range(1, 24), [0, 1, 1, *range(2, 23)]),
+            ("2024-03-10", [h for h in range(1, 25) if h != 3], [0, 1, 1, *range(2, 23)]),
+            ("2024-10-27", [f"{h}-{h + 1}" for h in [0, 1, 2, *range(2, 24)]], [0, 1, 2.5, *range(4, 25)]),
+            ("2024-10-27", range(1, 26), [0, 1, 2.5, *range(4, 25)]),
+            ("2024-11-03", range(1, 26), [0, 1.5, *range(3, 25)]),
+        ],
+    )
+    def test_local_days_of_23_and_25_hours(self, day, labels, expected):
+        text = "Date,Hour,Price per kWh\n" + "\n".join(f"{day},{label},{k}" for k, label in enumerate(labels))
+        assert read(text).values == expected
+
+    def test_an_hour_missing_on_any_other_night_is_a_gap(self):
+        assert asked(SAME_DAY["ISO stamps"].replace("2024-01-02T02:00:00,52\n", ""), date=SECOND).topic == "fill_gaps"
+
+
+class TestWorkbooks:
+    def test_real_times_and_numbers(self):
+        rows = [["Our tariff"], [], ["From", "p/kWh"], [datetime.time(0), 8.125], [datetime.time(7), 210]]
+        assert read(workbook(Sheet=rows)).values == [0.08125] * 7 + [2.1] * 17
+
+    def test_stamps_that_drift_when_filled_down_and_a_sheet_of_notes(self):
+        first = datetime.datetime(2024, 1, 2)
+        rows = [[first + datetime.timedelta(hours=h, milliseconds=-3 * bool(h)), 50 + h] for h in range(24)]
+        assert read(workbook(Notes=[["Version", 3]], Prices=[["Time", "EUR/MWh"], *rows])).values == HOURLY
+
+    def test_sheets_are_series(self):
+        data = workbook(North=[["time", "price"], ["00:00", 0.1]], South=[["time", "price"], ["00:00", 0.2]])
+        assert list(asked(data).options) == ["North: price", "South: price"]
+        assert read(data, column="south").values == [0.2] * 24
+
+
+def rate(**changes):
+    peak = [0] * 16 + [1] * 5 + [0] * 3
+    summer = [[2 if hour else 0 for hour in peak] if 5 <= month <= 8 else peak for month in range(12)]
+    item = {
+        "name": "Large pumping",
+        "energyratestructure": [[{"rate": 0.08, "adj": 0.01}], [{"rate": 0.15}], [{"rate": 0.3}]],
+        "energyweekdayschedule": summer,
+        "energyweekendschedule": [[0] * 24] * 12,
+        "demandratestructure": [[{"rate": 0}], [{"rate": 5}], [{"rate": 12, "adj": 1}]],
+        "demandweekdayschedule": summer,
+        "demandweekendschedule": [[0] * 24] * 12,
+        "flatdemandstructure": [[{"rate": 20}]],
+        "flatdemandmonths": [0] * 12,
+    }
+    return json.dumps({"items": [item | changes]})
+
+
+class TestOpenEI:
+    def test_a_summer_weekday_has_its_prices_and_both_demand_charges(self):
+        prices = read(rate(), date=datetime.date(2024, 7, 1))
+        assert prices.values == [0.09] * 16 + [0.3] * 5 + [0.09] * 3
+        charges = [(charge.rate, [str(window) for window in charge.windows]) for charge in prices.tariff.demand_charges]
+        assert charges == [(20, []), (13, ["16:00–21:00"])]
+
+    def test_a_weekend_has_no_peak(self):
+        prices = read(rate(), date=datetime.date(2024, 7, 6))
+        assert (prices.values, len(prices.tariff.demand_charges)) == ([0.09] * 24, 1)
+
+    def test_the_date_is_asked_for(self):
+        assert asked(rate()).topic == "date"
+
+    def test_tiers_are_pointed_out(self):
+        tiers = [[{"rate": 0.1, "max": 500}, {"rate": 0.2}]] * 3
+        assert "first tier" in read(rate(energyratestructure=tiers), date=SECOND).notices[0]
+
+
+REFUSED = {
+    "": "no prices",
+    "Dear customer,\nyour prices have changed.": "no prices",
+    "time,price\n00:00,0.1\n07:00,O.2\n22:00,0.1": "line 3: 'O.2' is not a price",
+    "time,price\n00:00,0.1\n25:00,0.2\n22:00,0.1": "line 3: '25:00' is not a time",
+    "time,price\n0O:00,0.1\n07:00,0.2\n22:00,0.1": "line 2: '0O:00' is not a time",
+    "time,price\n00:00,0.1\n,0.2\n22:00,0.1": "line 3: there is a price without a time",
+    "time,price\n00:00,0.1\n07:00,0.2\n07:00,0.3": "two prices for 07:00, on lines 3 and 4",
+    "time,price\n00:00-08:00,0.1\n07:00-24:00,0.2": "two prices for 07:00",
+    "time,price\n00:00,1e300": "line 2",
+    "0.1\n0.2\n0.3": "no times of day",
+    "<html><body>Log in</body></html>": "web page",
+    '{"items": [': "line 1: the JSON is damaged",
+    "PK\x03\x04 and no more": "damaged",
+    rate(energyweekdayschedule=[[7] * 24] * 12): "period that has no price",
+    rate(energyweekdayschedule=[]): "not a complete OpenEI rate",
+}
+
+
+@pytest.mark.parametrize(("text", "words"), REFUSED.items(), ids=[str(k) for k in range(len(REFUSED))])
+def test_a_bad_file_is_refused_with_its_cause_and_place(text, words):
+    with pytest.raises(PumpPlanError, match=words) as refusal:
+        read(text.encode(), date=SECOND)
+    assert "prices.csv" in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("name", "day", "choices", "step", "first", "mean"),
+    [
+        ("aemo_PRICE_AND_DEMAND_202401_NSW1.csv", "2024-01-02", {}, 5, 0.04972, 0.053621),
+        ("entsoe_DE-LU_15min_2023.csv", "2023-01-02", {}, 15, 0.14991, 0.093692),
+        ("nordpool_elspot_2020_hourly_eur.csv", "2020-01-02", {"column": "FI"}, 60, 0.01207, 0.026765),
+        ("octopus_agile_A_Eastern_England.csv", "2018-02-20", {"unit": "p/kWh"}, 30, 0.09492, 0.128373),
+        ("smard_Grosshandelspreise_2019_Stunde.csv", "2019-01-02", {"column": "Deutschland"}, 60, -0.03357, 0.025918),
+        # A July weekday: 19 hours of 0.11229 and 5 of 0.15072, each with an adjustment of 0.00114.
+        ("urdb_SCE_TOU-8_option_D.json", "2025-07-01", {}, 60, 0.11343, 0.121436),
+        ("three_band.csv", "2024-01-02", {}, 60, 0.0672, (10 * 0.0672 + 7 * 0.1094 + 7 * 0.2768) / 24),
+        ("two_band.csv", "2024-01-02", {}, 60, 0.0244, (9 * 0.0244 + 15 * 0.1194) / 24),
+    ],
+)
+def test_downloaded_files(shared, name, day, choices, step, first, mean):
+    prices = read_prices(shared / "tariffs" / name, Choices(date=datetime.date.fromisoformat(day), **choices))
+    assert (prices.step_minutes, prices.values[0]) == (step, first)
+    assert statistics.fmean(prices.values) == pytest.approx(mean, abs=1e-6)
