@@ -1,0 +1,1 @@
+"""The main window: its state, its frame, its panels and its dialogs."""

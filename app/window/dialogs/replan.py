@@ -1,0 +1,114 @@
+"""Re-planning in the middle of the day, from what the tanks and pumps are really doing."""
+
+from __future__ import annotations
+
+import datetime
+from dataclasses import replace
+
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QVBoxLayout, QWidget
+
+from pumpcore import Plan, Scenario
+from pumpcore.clock import DAY
+from pumpcore.errors import PumpPlanError
+from pumpcore.exchange.levels import parse_levels
+
+from ...views import formatting
+from ...views.text import label, tr
+from ..panels.codecs import Count, Level, Running
+from ..panels.fields import Field, Row, level_entries
+from ..panels.form import ClockEdit, answer_buttons, button, heading, note
+from ..panels.grid import Grid
+from ..state.carry import Moment, expected, starting_from
+from ..state.desk import Desk, Work
+from ..store import Store
+
+
+class ReplanDialog(QDialog):
+    """Its tables edit a scratch scenario that holds only what the user has typed, over what the plan expects."""
+
+    def __init__(self, plan: Plan, scenario: Scenario, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Re-plan from now"))
+        self._plan, self._scenario = plan, scenario
+        self._typed = Store(self)
+        self._typed.show(Desk(Work(plan.network, Scenario())))
+        now = datetime.datetime.now()
+        self.clock = ClockEdit(tr("Time now"), (now.hour * 60 + now.minute) // 5 * 300)
+        self.clock.setKeyboardTracking(True)
+        self.tanks = Grid(self._typed, tr("Tank levels"), ((tr("Tank"), 1), (tr("Level"), 1), (tr("Full"), 1)))
+        self.pumps = Grid(self._typed, tr("Pumps"), ((tr("Pump"), 1), (tr("State"), 1), (tr("Starts used"), 1)))
+        buttons, self.ok = answer_buttons(self, tr("&Re-plan"))
+
+        top = QHBoxLayout()
+        top.addWidget(label(tr("Plan the next 24 hours from")))
+        top.addWidget(self.clock)
+        top.addStretch()
+        paste = button(tr("Paste"), self._paste)
+        sides = QHBoxLayout()
+        sides.setSpacing(16)
+        for title, grid, extra in ((tr("Tank levels now"), self.tanks, paste), (tr("Pumps now"), self.pumps, None)):
+            bar = QHBoxLayout()
+            bar.addWidget(heading(title), 1)
+            bar.addStrut(paste.sizeHint().height())
+            if extra:
+                bar.addWidget(extra)
+            side = QVBoxLayout()
+            side.setSpacing(6)
+            side.addLayout(bar)
+            side.addWidget(grid)
+            side.addStretch()
+            sides.addLayout(side, 1)
+        column = QVBoxLayout(self)
+        column.addStrut(680)
+        column.addLayout(top)
+        column.addWidget(note(tr("Grey italics are what the current plan expects by then. Type what you measure.")))
+        column.addLayout(sides)
+        column.addWidget(buttons)
+        self.clock.timeChanged.connect(self._refresh)
+        self._typed.changed.connect(self._refresh)
+        self._refresh()
+
+    def scenario(self) -> Scenario:
+        moment, typed = self._expected(), self._typed.current.scenario
+        running = {pump: setup.running for pump, setup in typed.pumps.items() if setup.running is not None}
+        used = {pump: row.max_starts for pump, row in typed.limits.pumps.items() if row.max_starts is not None}
+        measured = replace(
+            moment,
+            levels={**moment.levels, **typed.levels},
+            running={**moment.running, **running},
+            starts_used={**moment.starts_used, **used},
+        )
+        return starting_from(self._scenario, measured)
+
+    def _expected(self) -> Moment:
+        return expected(self._plan, (self.clock.seconds() - self._plan.observed.start) % DAY)
+
+    def _refresh(self) -> None:
+        network, moment = self._plan.network, self._expected()
+        unit = network.units.length
+        self.tanks.show_rows([
+            Row(tank.id, tuple(
+                Field(("levels", tank.id), Level(tank, unit, as_percent), moment.levels[tank.id])
+                for as_percent in (False, True)
+            ))
+            for tank in network.tanks
+        ])  # fmt: skip
+        self.pumps.show_rows([self._pump_row(pump, moment) for pump in network.pump_ids])
+        self.ok.setEnabled(not self._typed.current.problems())
+
+    def _pump_row(self, pump: str, moment: Moment) -> Row:
+        since = tr("Starts since {}. They count against the limit.").format(formatting.clock(moment.starts_reset))
+        state = Field(("pumps", pump, "running"), Running(), moment.running[pump], choices=Running.choices())
+        # `starts_used` cannot be blank, so the scratch scenario keeps a typed count in the pump's own `max_starts`.
+        used = Field(("limits", "pumps", pump, "max_starts"), Count(), moment.starts_used[pump], since)
+        return Row(pump, (state, used))
+
+    def _paste(self) -> None:
+        try:
+            found = parse_levels(QGuiApplication.clipboard().text(), self._plan.network)
+        except PumpPlanError as error:
+            self.tanks.complain(str(error))
+            return
+        with self._typed.changing() as desk:
+            desk.enter("", level_entries(found.levels, desk.network.units.length))

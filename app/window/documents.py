@@ -1,0 +1,206 @@
+"""Opening models and projects, saving them, and noticing when the model's file has changed."""
+
+from __future__ import annotations
+
+import contextlib
+import datetime
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+import pumpcore
+from pumpcore import Network
+from pumpcore.errors import Interrupted, PumpPlanError
+from pumpcore.exchange.project import SUFFIX, is_project, load_project, save_project, source_state
+
+from ..samples import find_sample, open_model
+from ..views.background import Cancelled
+from ..views.text import tr
+from .dialogs import prompts
+from .dialogs.prompts import Role
+from .preferences import Preferences
+from .recovery import Autosave, Orphan
+from .state.desk import Desk, Work
+from .state.refit import refitted
+from .store import Store
+from .tasks import Lane
+
+
+class Documents(QObject):
+    changed = Signal()
+    said = Signal(str)
+    noticed = Signal(str)
+
+    def __init__(self, store: Store, preferences: Preferences, home: Path, window: QWidget) -> None:
+        super().__init__(window)
+        self._store, self._preferences, self._window = store, preferences, window
+        self.autosave = Autosave(store, home, self)
+        self.opening = ""
+        """The name of what is being read."""
+        self.source = "none"
+        """How the model's file on disk compares with the model in use, unless the user has waved that aside."""
+        self._waved: tuple[Path, float] | None = None
+        self._checked: Network | None = None
+        self._reading, self._watching = Lane(self), Lane(self)
+        self._reading.busy_changed.connect(self.changed)
+        store.changed.connect(self._follow)
+
+    @property
+    def busy(self) -> bool:
+        return self._reading.busy
+
+    def choose(self) -> None:
+        kinds = f"{tr('Models and projects')} (*.inp *.INP *{SUFFIX})"
+        if path := prompts.choose_to_open(self._window, tr("Open"), self._preferences.folder, kinds):
+            self.open(str(path))
+
+    def open(self, target: str) -> None:
+        """Open a sample, a model or a project. What is open now stays if that fails."""
+        if not self.may_leave():
+            return
+
+        def opened(desk: Desk) -> None:
+            if is_project(target) or not find_sample(target):
+                self._preferences.remember(Path(target))
+            self._store.show(desk)
+
+        self._read(Path(target).name, partial(_desk_from, target), opened)
+
+    def recover(self, orphan: Orphan) -> None:
+        if not self.may_leave():
+            return
+
+        def recovered(desk: Desk) -> None:
+            desk.path = orphan.origin
+            desk.mark_unsaved()
+            self.autosave.clear()
+            self.autosave.inherit(orphan)
+            self._store.show(desk)
+            self.said.emit(tr("Your work is back. Save it to keep it."))
+
+        self._read(orphan.name, partial(_desk_from, str(orphan.file)), recovered)
+
+    def close(self) -> None:
+        if self.may_leave():
+            self._reading.cancel()
+            self._store.show(None)
+
+    def save(self) -> bool:
+        path = self._store.current.path
+        return self._write(path) if path else self.save_as()
+
+    def save_as(self) -> bool:
+        desk = self._store.current
+        folder = desk.network.path.parent if desk.network.path else self._preferences.folder
+        suggestion = desk.path or folder / f"{prompts.file_stem(desk.network.name)}{SUFFIX}"
+        path = prompts.choose_to_write(self._window, tr("Save project"), suggestion, tr("PumpPlan project"))
+        return path is not None and self._write(path)
+
+    def may_leave(self) -> bool:
+        """Offer to save unsaved work. False if the user would rather stay."""
+        desk = self._store.desk
+        if desk is None or not desk.modified:
+            return True
+        text = tr("Save the changes to {}?\n\nLevels, prices, limits and plans that are not saved will be lost.")
+        answers = (tr("&Save"), Role.AcceptRole), (tr("&Don't save"), Role.DestructiveRole)
+        answer = prompts.ask(self._window, text.format(desk.path.name if desk.path else desk.network.name), *answers)
+        return self.save() if answer == 0 else answer == 1
+
+    def check_source(self) -> None:
+        if self._store.desk is None:
+            return
+        network = self._store.desk.network
+
+        def compare(_: object) -> str:
+            return "same" if self._waved and self._waved == _stamp(network) else source_state(network)
+
+        self._watching.start(compare, self._set_source, self.said.emit)
+
+    def keep_model(self) -> None:
+        """Say no more about the model's file until it changes again."""
+        self._watching.cancel()
+        self._waved = _stamp(self._store.current.network)
+        self._set_source("same")
+
+    def reload_model(self) -> None:
+        """Read the model's file anew, and keep the inputs that still apply to it."""
+        desk = self._store.current
+        path = desk.network.path
+        if path is None:
+            return
+
+        def loaded(network: Network) -> None:
+            scenario, gone = refitted(desk.scenario, network)
+            with self._store.changing():
+                desk.change_model(tr("Reload model"), network, scenario)
+            if gone:
+                text = tr("The model no longer has {}. The levels and limits for them were dropped.")
+                self.noticed.emit(text.format(", ".join(gone)))
+
+        self.opening = path.name
+        self._reading.start(lambda _: pumpcore.load(path), loaded, self._refuse)
+
+    def shutdown(self) -> None:
+        self._reading.shutdown()
+        self._watching.shutdown()
+        self.autosave.clear()
+
+    def _read(self, name: str, read: Callable[[Cancelled], Desk], done: Callable[[Desk], None]) -> None:
+        self.opening = name
+        self._reading.start(read, done, self._refuse)
+
+    def _refuse(self, message: str) -> None:
+        prompts.complain(self._window, tr("{} could not be opened.").format(self.opening), message)
+
+    def _write(self, path: Path) -> bool:
+        try:
+            save_project(self._store.current.project(), path)
+        except PumpPlanError as error:
+            prompts.complain(self._window, tr("The project was not saved."), str(error))
+            return False
+        self._preferences.remember(path)
+        with self._store.changing() as desk:
+            desk.mark_saved(path)
+        self.said.emit(tr("Saved {}").format(path))
+        return True
+
+    def _follow(self) -> None:
+        network = self._store.desk.network if self._store.desk else None
+        if network is not self._checked:
+            self._checked, self._waved = network, None
+            self._watching.cancel()
+            self._set_source("none")
+            self.check_source()
+
+    def _set_source(self, state: str) -> None:
+        if state != self.source:
+            self.source = state
+            self.changed.emit()
+
+
+def _desk_from(target: str, cancelled: Cancelled) -> Desk:
+    def check() -> None:
+        if cancelled():
+            raise Interrupted
+
+    if not is_project(target):
+        network, scenario = open_model(target)
+        return Desk(Work(network, replace(scenario, date=scenario.date or datetime.date.today())))
+    project = load_project(target)
+    work = Work(project.network, project.scenario, kept=project.plans)
+    with contextlib.suppress(PumpPlanError):  # a plan for an earlier state of the model stays among the earlier plans
+        work = replace(work, plan=project.plans[-1].replay(project.network, check) if project.plans else None)
+    return Desk(work, Path(target).absolute())
+
+
+def _stamp(network: Network) -> tuple[Path, float] | None:
+    if network.path is None:
+        return None
+    try:
+        return network.path, network.path.stat().st_mtime
+    except OSError:
+        return network.path, 0.0

@@ -1,0 +1,229 @@
+"""The Today panel: when the plan begins, how full the tanks are, and which pumps can be used."""
+
+from __future__ import annotations
+
+import datetime
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QDate, QLocale, QTimer
+from PySide6.QtGui import QAction, QGuiApplication
+from PySide6.QtWidgets import QDateEdit, QDoubleSpinBox, QGridLayout, QHBoxLayout, QPlainTextEdit, QPushButton, QWidget
+
+from pumpcore.clock import DAY
+from pumpcore.engine.network import Pump, Tank
+from pumpcore.errors import PumpPlanError
+from pumpcore.evaluation.plan import Bounds
+from pumpcore.exchange.levels import Levels, parse_levels, read_levels
+from pumpcore.scenario.fit import start_clock
+from pumpcore.scenario.scenario import PumpSetup
+
+from ...views import formatting
+from ...views.text import label, tooltip, tr
+from ..dialogs import prompts
+from ..dialogs.pump import PumpDialog
+from ..state.carry import starting_at
+from ..state.paths import FieldPath, with_value
+from ..store import Store
+from .codecs import Level, Speeds, Use, windows_text
+from .fields import Field, Row, level_entries
+from .form import ClockEdit, Page, ProblemLabel, button, control, note, quietly
+from .grid import Grid
+from .limit_rows import end_level_field
+
+_NO_DATE = QDate(1999, 12, 31)
+_PERCENT_COLUMN = 2
+_TYPING_PAUSE_MS = 600
+
+
+class TodayPanel(Page):
+    def __init__(self, store: Store, replan: QAction, next_day: QAction) -> None:
+        super().__init__()
+        self._store = store
+        self._add_day(replan, next_day)
+        self._add_tanks()
+        self._add_pumps()
+        self._add_notes()
+        self.grids = (self.tanks, self.pumps)
+
+    def refresh(self, bounds: Bounds | None) -> None:
+        network, scenario = self._store.current.network, self._store.current.scenario
+        day = scenario.date
+        with quietly(self.date, self.start, self.demand, self.notes):
+            if (shown := QDate(day.year, day.month, day.day) if day else _NO_DATE) != self.date.date():
+                self.date.setDate(shown)
+            self.start.set_seconds(start_clock(network, scenario))
+            if abs(self.demand.value() - 100 * scenario.demand_factor) > 0.05:
+                self.demand.setValue(100 * scenario.demand_factor)
+            if not self._typing.isActive() and self.notes.toPlainText() != scenario.notes:
+                self.notes.setPlainText(scenario.notes)
+        past = day is not None and day < datetime.date.today() - datetime.timedelta(days=1)
+        self.day_problem.say(tr("This date is in the past.") if past else "")
+        self.tanks.show_rows([self._tank_row(place, tank, bounds) for place, tank in enumerate(network.tanks)])
+        self.pumps.show_rows([self._pump_row(pump) for pump in network.pumps])
+        for part in (self._tank_bar, self.tanks):
+            part.setVisible(bool(network.tanks))
+        if scenario.levels != self._noticed_for:
+            self.level_note.hide()
+
+    def commit(self) -> None:
+        """Take the notes as typed so far."""
+        if self._typing.isActive():
+            self._typing.stop()
+            self._take_notes()
+
+    def paste_levels(self, text: str | None = None) -> None:
+        pasted = QGuiApplication.clipboard().text() if text is None else text
+        percent = text is not None and self.tanks.table.currentColumn() == _PERCENT_COLUMN
+        self._take_levels(lambda: parse_levels(pasted, self._store.current.network, percent=percent))
+
+    def import_levels(self, path: Path) -> None:
+        self._take_levels(lambda: read_levels(path, self._store.current.network))
+
+    def edit_pump(self, row: int | None = None) -> None:
+        desk = self._store.current
+        if not desk.network.pumps:
+            return
+        pump = desk.network.pumps[max(self.pumps.table.currentRow(), 0) if row is None else row]
+        dialog = PumpDialog(pump, desk.scenario.setup(pump.id), self)
+        if prompts.run(dialog):
+            path = ("pumps", pump.id)
+            self._store.edit(tr("Pumps"), with_value(desk.scenario, path, dialog.setup()), replaces=path)
+
+    def _add_day(self, replan: QAction, next_day: QAction) -> None:
+        self.date = control(QDateEdit(), tr("Date"), tr("It picks weekday or weekend prices."))
+        self.date.setCalendarPopup(True)
+        short = QLocale().dateFormat(QLocale.FormatType.ShortFormat)
+        self.date.setDisplayFormat(short if "yyyy" in short else short.replace("yy", "yyyy"))
+        self.date.setMinimumDate(_NO_DATE)
+        self.date.setSpecialValueText(tr("No date"))
+        self.start = ClockEdit(tr("Start time"))
+        self.start.setToolTip(tooltip(tr("The plan covers 24 hours from this time.")))
+        hint = tr("100 % is the demand in the model. Raise it for a hot day, lower it for a holiday.")
+        self.demand = control(QDoubleSpinBox(minimum=1, maximum=1000, decimals=0, suffix=" %"), tr("Demand"), hint)
+        grid = QGridLayout()
+        grid.setVerticalSpacing(2)
+        titled = ((tr("Date"), self.date), (tr("Starts at"), self.start), (tr("Demand"), self.demand))
+        for column, (title, editor) in enumerate(titled):
+            grid.addWidget(label(title), 0, column)
+            grid.addWidget(editor, 1, column)
+        self.day_problem = ProblemLabel()
+        buttons = QHBoxLayout()
+        buttons.addWidget(_button_for(next_day, self))
+        buttons.addWidget(_button_for(replan, self))
+        self.column.addLayout(grid)
+        self.column.addWidget(self.day_problem)
+        self.column.addLayout(buttons)
+        self.date.dateChanged.connect(self._take_date)
+        self.start.timeChanged.connect(self._take_start)
+        self.demand.valueChanged.connect(lambda value: self._set(tr("Demand"), ("demand_factor",), value / 100))
+
+    def _add_tanks(self) -> None:
+        hint = tr("Paste levels copied from a spreadsheet or from telemetry: a tank's ID and its level on each line.")
+        self._tank_bar = self.add_section(tr("Tank levels"), button(tr("Paste"), self.paste_levels, hint))
+        headers = ((tr("Tank"), 28), (tr("At start"), 25), (tr("Full"), 20), (tr("End target"), 27))
+        self.tanks = Grid(self._store, tr("Tank levels"), headers)
+        self.tanks.paste_elsewhere = self._paste_in_table
+        self.level_note = note()
+        self.level_note.hide()
+        self._noticed_for: object = None
+        self.column.addWidget(self.tanks)
+        self.column.addWidget(self.level_note)
+
+    def _add_pumps(self) -> None:
+        hint = tr("Set the hours when the selected pump is out of service or must run, and its speed.")
+        self.add_section(tr("Pumps"), button(tr("Times…"), self.edit_pump, hint))
+        headers = ((tr("Pump"), 21), (tr("Use"), 30), (tr("Speed"), 22), (tr("Times"), 27))
+        self.pumps = Grid(self._store, tr("Pumps"), headers)
+        self.pumps.activated.connect(self.edit_pump)
+        self.column.addWidget(self.pumps)
+
+    def _add_notes(self) -> None:
+        self.add_section(tr("Notes"))
+        self.notes = QPlainTextEdit(tabChangesFocus=True, placeholderText=tr("Printed on the plan, for the next shift"))
+        self.notes.setAccessibleName(tr("Notes"))
+        self.notes.setMinimumHeight(2 * self.fontMetrics().height() + 14)
+        self.notes.setSizePolicy(self.notes.sizePolicy().horizontalPolicy(), self.notes.sizePolicy().Policy.Ignored)
+        self.column.addWidget(self.notes, 1)
+        self._typing = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
+        self._typing.timeout.connect(self._take_notes)
+        self.notes.textChanged.connect(self._typing.start)
+
+    def _tank_row(self, place: int, tank: Tank, bounds: Bounds | None) -> Row:
+        desk = self._store.current
+        unit, path = desk.network.units.length, ("levels", tank.id)
+        low, high = (formatting.quantity(level, unit) for level in (tank.min_level, tank.max_level))
+        hint = tr("The measured level. Empty is {}, full is {}. Grey is the level in the model.").format(low, high)
+        cells = (
+            Field(path, Level(tank, unit), tank.level, hint),
+            Field(path, Level(tank, unit, as_percent=True), tank.level, hint),
+            end_level_field(desk, place, bounds),
+        )
+        return Row(tank.id, cells, ("tank", tank.id))
+
+    def _pump_row(self, pump: Pump) -> Row:
+        setup = self._store.current.scenario.setup(pump.id)
+        use = tr("Planned: PumpPlan chooses when it runs. Own controls: it runs as the model says.")
+        speed = tr("One figure for a fixed speed, or a range such as 80–100 for a variable-speed drive.")
+        cells = (
+            Field(("pumps", pump.id), Use(setup), hint=use, choices=Use.choices()),
+            Field(("pumps", pump.id, "speeds"), Speeds(), pump.speeds, speed),
+            _times_text(setup),
+        )
+        return Row(pump.id, cells, ("pump", pump.id))
+
+    def _set(self, name: str, path: FieldPath, value: object) -> None:
+        self._store.edit(name, with_value(self._store.current.scenario, path, value))
+
+    def _take_start(self) -> None:
+        self._store.edit(tr("Start time"), starting_at(self._store.current.scenario, self.start.seconds()))
+
+    def _take_date(self, date: QDate) -> None:
+        self._set(tr("Date"), ("date",), None if date == _NO_DATE else date.toPython())
+
+    def _take_notes(self) -> None:
+        if self._store.desk:
+            self._set(tr("Notes"), ("notes",), self.notes.toPlainText())
+
+    def _paste_in_table(self, text: str) -> bool:
+        """Bare numbers fill the cells from the cursor down. Anything with names in it goes to the levels reader."""
+        if all(formatting.parse_number(line.rstrip("% ")) is not None for line in text.strip().splitlines()):
+            return False
+        if self.tanks.table.currentColumn() > _PERCENT_COLUMN:
+            return False
+        self.paste_levels(text)
+        return True
+
+    def _take_levels(self, read: Callable[[], Levels]) -> None:
+        try:
+            found = read()
+        except PumpPlanError as error:
+            self.tanks.complain(str(error))
+            return
+        with self._store.changing() as desk:
+            desk.enter(tr("Tank levels"), level_entries(found.levels, desk.network.units.length))
+        said = tr("Took the levels of {} of the {} tanks.").format(len(found.levels), len(desk.network.tanks))
+        self._noticed_for = desk.scenario.levels
+        self.level_note.setText(" ".join([said, *map(formatting.message, found.notices)]))
+        self.level_note.show()
+
+
+def _times_text(setup: PumpSetup) -> str:
+    out = tuple(window for window in setup.unavailable if window.duration < DAY)
+    must = tuple(window for window in setup.must_run if window.duration < DAY)
+    parts = [
+        tr("off {}").format(windows_text(out)) if out else "",
+        tr("on {}").format(windows_text(must)) if must else "",
+        tr("{} locked").format(len(setup.locked)) if setup.locked else "",
+        tr("starts used: {}").format(setup.starts_used) if setup.starts_used else "",
+    ]
+    return "; ".join(part for part in parts if part)
+
+
+def _button_for(action: QAction, parent: QWidget) -> QPushButton:
+    widget = button(action.text().replace("&", ""), action.trigger)
+    widget.setParent(parent)
+    widget.setToolTip(action.toolTip())
+    widget.setEnabled(action.isEnabled())
+    action.enabledChanged.connect(widget.setEnabled)
+    return widget

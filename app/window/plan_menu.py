@@ -1,0 +1,119 @@
+"""The commands that make or change a plan."""
+
+from __future__ import annotations
+
+import datetime
+from functools import partial
+
+from PySide6.QtCore import QDate, QLocale, QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from pumpcore.clock import HOUR, MINUTE
+from pumpcore.exchange.project import SavedPlan
+from pumpcore.scenario.fit import unpriced_pumps
+
+from ..views import formatting
+from ..views.text import menu_text, tr
+from .commands import Commands
+from .dialogs import prompts
+from .dialogs.replan import ReplanDialog
+from .planning import Planning
+from .state.carry import next_day
+from .state.locks import without_locks
+from .store import Store
+from .workspace import TARIFF, TODAY, Workspace
+
+
+class PlanMenu(QObject):
+    said = Signal(str)
+
+    def __init__(
+        self, store: Store, planning: Planning, workspace: Workspace, commands: Commands, window: QWidget
+    ) -> None:
+        super().__init__(window)
+        self._store, self._planning, self._workspace, self._window = store, planning, workspace, window
+        self._earlier = commands.earlier_menu
+        self._earlier.aboutToShow.connect(self._list_earlier)
+        planning.failed.connect(self._refuse)
+
+    def optimize(self) -> None:
+        if self._inputs_are_sound():
+            self._workspace.tradeoffs.stop()
+            self._planning.optimize()
+
+    def stop(self) -> None:
+        self._workspace.tradeoffs.stop()
+        self._planning.stop()
+
+    def recheck(self) -> None:
+        if self._inputs_are_sound():
+            self._planning.recheck()
+
+    def next_day(self) -> None:
+        desk = self._store.current
+        if desk.plan is None:
+            return
+        self._store.edit(tr("Next day"), next_day(desk.scenario, desk.plan), replaces=("levels",))
+        self._workspace.show_page(TODAY)
+        self.said.emit(
+            tr("The levels are those that the last plan expects. Enter the measured ones, and check the prices.")
+        )
+
+    def replan(self) -> None:
+        desk, plan = self._store.current, self._planning.shown
+        if plan is None:
+            return
+        dialog = ReplanDialog(plan, desk.scenario, self._window)
+        if prompts.run(dialog):
+            self._store.edit(tr("Re-plan from now"), dialog.scenario(), replaces=("levels",))
+            self.optimize()
+
+    def unlock(self) -> None:
+        self._store.edit(tr("Unlock all runs"), without_locks(self._store.current.scenario))
+
+    def compare(self) -> None:
+        from ..studies.compare_dialog import CompareDialog
+
+        if self._inputs_are_sound():
+            dialog = CompareDialog(self._store.current.network, self._store.current.scenario, self._window)
+            dialog.plan_chosen.connect(lambda plan: self._planning.take(plan, tr("Use compared plan")))
+            prompts.run(dialog)
+
+    def _inputs_are_sound(self) -> bool:
+        """If they are not, say why and go to the place."""
+        desk = self._store.current
+        if problems := desk.problems():
+            self._workspace.reveal_problem()
+            prompts.complain(self._window, tr("Put this right first."), "\n".join(map(str, problems)))
+            return False
+        if desk.network.pumps and len(unpriced_pumps(desk.network, desk.scenario)) == len(desk.network.pumps):
+            self._workspace.show_page(TARIFF)
+            advice = tr("Type them under Tariff, choose a preset, or import a price file.")
+            prompts.complain(self._window, tr("This model has no electricity prices."), advice)
+            return False
+        return True
+
+    def _refuse(self, message: str) -> None:
+        prompts.complain(self._window, tr("No plan could be made."), message)
+
+    def _list_earlier(self) -> None:
+        self._earlier.clear()
+        for saved in reversed(self._store.current.work.kept):
+            self._earlier.addAction(menu_text(_title(saved)), partial(self._restore, saved))
+
+    def _restore(self, saved: SavedPlan) -> None:
+        if self._inputs_are_sound():
+            self._planning.reuse(saved, tr("Use earlier plan"))
+
+
+def _title(saved: SavedPlan) -> str:
+    """A plan is named for the moment when it was made, in ISO form, so that it reads rightly in any locale."""
+    try:
+        made = datetime.datetime.fromisoformat(saved.name)
+    except ValueError:
+        name = saved.name or tr("Edited by hand")
+    else:
+        day = QLocale().toString(QDate(made.year, made.month, made.day), "ddd d MMM")
+        name = f"{day}, {formatting.clock(made.hour * HOUR + made.minute * MINUTE)}"
+    cost = formatting.money(saved.cost, saved.scenario.currency)
+    return f"{name}   {cost}" + ("" if saved.holds else "   " + tr("(breaks limits)"))

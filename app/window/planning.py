@@ -1,0 +1,249 @@
+"""Everything that is simulated for the window: today's practice, the search, and a timetable edited by hand."""
+
+from __future__ import annotations
+
+import datetime
+import threading
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+import pumpcore
+from pumpcore import EvaluationLimit, Network, Plan, Progress, Scenario, Schedule, TimeLimit
+from pumpcore.exchange.project import SavedPlan
+from pumpcore.scenario.fit import planned_pumps, start_clock
+from pumpcore.search.stop import StopRule
+
+from ..views import formatting
+from ..views.background import Cancelled
+from ..views.text import tr
+from .state.desk import Desk, same_day
+from .state.effort import Effort
+from .state.locks import keeping_locks_of
+from .store import Store
+from .tasks import Lane
+
+_SETTLE_MS = 250
+_PROGRESS_MS = 200
+
+
+class _Search:
+    """What the window and the searching thread share."""
+
+    def __init__(self) -> None:
+        self.stop = threading.Event()
+        self.progress: Progress | None = None
+
+    def report(self, progress: Progress) -> None:
+        # The window polls this, so a slow repaint skips reports and never queues them.
+        self.progress = progress
+
+
+class Planning(QObject):
+    changed = Signal()
+    began = Signal()
+    progressed = Signal(object)
+    said = Signal(str)
+    failed = Signal(str)
+
+    def __init__(self, store: Store, parent: QObject) -> None:
+        super().__init__(parent)
+        self._store = store
+        self.effort = Effort()
+        self.baseline: Plan | None = None
+        """The model's own controls. It may be for slightly older inputs while the next one is being simulated."""
+        self.baseline_error = ""
+        self._live: Plan | None = None
+        self._search = _Search()
+        self._seen: Desk | None = None
+        self._asked: tuple[Network, Scenario] | None = None
+        self._previewing, self._searching, self._checking = self._lanes = Lane(self), Lane(self), Lane(self)
+        self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
+        self._settle.timeout.connect(self._preview)
+        self._poll = QTimer(self, interval=_PROGRESS_MS)
+        self._poll.timeout.connect(self._read_progress)
+        self._searching.busy_changed.connect(self._search_changed)
+        self._previewing.busy_changed.connect(self.changed)
+        self._checking.busy_changed.connect(self.changed)
+        store.changed.connect(self._follow)
+
+    @property
+    def searching(self) -> bool:
+        return self._searching.busy
+
+    @property
+    def stopping(self) -> bool:
+        return self.searching and self._search.stop.is_set()
+
+    @property
+    def checking(self) -> bool:
+        return self._checking.busy
+
+    @property
+    def previewing(self) -> bool:
+        return self._previewing.busy or self._settle.isActive()
+
+    @property
+    def shown(self) -> Plan | None:
+        """The best of a running search, else the plan in hand, else what the model's own controls do."""
+        desk = self._store.desk
+        return desk and (self._live or desk.plan or self.baseline)
+
+    def optimize(self) -> None:
+        desk, effort = self._store.current, self.effort
+        network, scenario = desk.network, desk.scenario
+        start = _fitted(desk.plan.schedule, desk.plan, desk) if desk.plan else None
+        search = self._search = _Search()
+
+        def work(cancelled: Cancelled) -> Plan:
+            rules: list[StopRule] = [lambda _: cancelled() or search.stop.is_set()]
+            rules += [TimeLimit(effort.seconds)] if effort.seconds else []
+            rules += [EvaluationLimit(effort.evaluations)] if effort.evaluations else []
+            return pumpcore.optimize(
+                network,
+                scenario,
+                method=effort.method,
+                stop=rules,
+                seed=effort.seed,
+                start=start,
+                on_progress=search.report,
+                workers=effort.workers,
+                options=effort.options or None,
+            )
+
+        self._checking.cancel()
+        self.began.emit()
+        self._searching.start(work, self._found, self._search_failed)
+        self._poll.start()
+
+    def stop(self) -> None:
+        """End the search, and keep the best plan so far."""
+        self._search.stop.set()
+        self.changed.emit()
+
+    def simulate(self, schedule: Schedule | None, label: str, scenario: Scenario | None = None) -> None:
+        """Make this timetable the plan; None is the model's own controls. `scenario` replaces the inputs on screen."""
+        desk = self._store.current
+        network, inputs = desk.network, scenario or desk.scenario
+        fitted = schedule and _fitted(schedule, self.shown, desk)
+        known = (desk.plan and desk.plan.baseline, self.baseline)
+        usable = (plan for plan in known if plan and plan.network is network and same_day(plan.scenario, inputs))
+        baseline = next((replace(plan, scenario=inputs) for plan in usable), None)
+
+        def work(cancelled: Cancelled) -> Plan:
+            plan = pumpcore.evaluate(network, inputs, fitted, baseline=baseline, stop=lambda _: cancelled())
+            return plan if plan.baseline else replace(plan, baseline=plan)
+
+        def adopt(plan: Plan) -> None:
+            with self._store.changing():
+                desk.adopt(label, plan, scenario=keeping_locks_of(scenario or desk.scenario, plan.schedule))
+
+        self._checking.start(work, adopt, self.failed.emit)
+
+    def reuse(self, plan: Plan | SavedPlan, label: str, scenario: Scenario | None = None) -> None:
+        """Try what another plan advises, under the inputs on screen."""
+        self.simulate(None if plan.keeps_controls else plan.schedule, label, scenario)
+
+    def recheck(self) -> None:
+        if plan := self._store.current.plan:
+            self.reuse(plan, tr("Check timetable"))
+
+    def drop_edit(self) -> bool:
+        """Forget a timetable edit that is still being simulated. False if there was none."""
+        pending = self.checking
+        self._checking.cancel()
+        return pending
+
+    def take(self, plan: Plan, label: str) -> None:
+        """Make a plan from elsewhere, such as a study, the plan in hand."""
+        self._checking.cancel()
+        with self._store.changing() as desk:
+            desk.adopt(label, plan, keep_as=datetime.datetime.now().isoformat(" ", "minutes"))
+
+    def shutdown(self) -> None:
+        self._settle.stop()
+        self._poll.stop()
+        for lane in self._lanes:
+            lane.cancel()
+        for lane in self._lanes:
+            lane.shutdown()
+
+    def _follow(self) -> None:
+        desk, asked = self._store.desk, self._asked
+        new_model = desk is not self._seen or (desk and asked and desk.network is not asked[0])
+        self._seen, self._asked = desk, desk and (desk.network, desk.scenario)
+        if new_model:
+            self.baseline, self.baseline_error, self._live = None, "", None
+            self._settle.stop()
+            for lane in self._lanes:
+                lane.cancel()
+            self._preview()
+        elif desk and asked and not same_day(desk.scenario, asked[1]):
+            self._settle.start()
+            self._previewing.cancel()
+        self.changed.emit()
+
+    def _preview(self) -> None:
+        desk = self._store.desk
+        if desk is None:
+            return
+        network, scenario = desk.network, desk.scenario
+        known = desk.plan and (desk.plan.baseline or (desk.plan if desk.plan.keeps_controls else None))
+        if known and known.network is network and same_day(known.scenario, scenario):
+            self._set_baseline(known)
+            self.changed.emit()
+            return
+        self._previewing.start(
+            lambda cancelled: pumpcore.evaluate(network, scenario, stop=lambda _: cancelled()),
+            self._set_baseline,
+            self._preview_failed,
+        )
+
+    def _set_baseline(self, plan: Plan) -> None:
+        self.baseline, self.baseline_error = plan, ""
+
+    def _preview_failed(self, message: str) -> None:
+        self.baseline, self.baseline_error = None, message
+        self.changed.emit()
+
+    def _read_progress(self) -> None:
+        progress = self._search.progress
+        if progress is None:
+            return
+        self.progressed.emit(progress)
+        if progress.best is not None and progress.best is not self._live:
+            self._live = progress.best
+            self.changed.emit()
+
+    def _search_changed(self) -> None:
+        if not self.searching:
+            self._poll.stop()
+            self._live = None
+            self.progressed.emit(None)
+        self.changed.emit()
+
+    def _found(self, plan: Plan) -> None:
+        self._live = None
+        self.take(plan, tr("Optimize"))
+        said = (
+            tr("Plan found in {} after {} trial days.")
+            if plan.holds
+            else tr("No plan fits after {} and {} trial days.")
+        )
+        self.said.emit(said.format(formatting.measure(plan.seconds, "s"), formatting.number(plan.evaluations, 0)))
+
+    def _search_failed(self, message: str) -> None:
+        progress = self._search.progress
+        if progress and progress.best:
+            self.take(replace(progress.best, notices=(*progress.best.notices, message)), tr("Optimize"))
+        if self._search.stop.is_set():
+            self.said.emit(tr("Stopped before there was a plan."))
+        else:
+            self.failed.emit(message)
+
+
+def _fitted(schedule: Schedule, source: Plan | None, desk: Desk) -> Schedule:
+    """The timetable for the start time and the planned pumps on screen. A pump that it lacks does as in `source`."""
+    clock = start_clock(desk.network, desk.scenario)
+    runs = {**(source.observed.starting_at(clock).runs if source else {}), **schedule.starting_at(clock).runs}
+    return Schedule({pump: runs.get(pump, ()) for pump in planned_pumps(desk.network, desk.scenario)}, clock)

@@ -1,0 +1,1 @@
+"""What the operator is working on, as plain values. Nothing here imports Qt."""

@@ -1,0 +1,46 @@
+"""Locking runs of a timetable, so that the planner works round them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from pumpcore.clock import DAY
+from pumpcore.scenario.scenario import LockedRun, Scenario
+from pumpcore.scenario.schedule import Run, Schedule, Window
+
+from .paths import with_value
+
+
+def with_locks(scenario: Scenario, pump: str, locks: Iterable[LockedRun]) -> Scenario:
+    return with_value(scenario, ("pumps", pump, "locked"), tuple(locks))
+
+
+def without_locks(scenario: Scenario) -> Scenario:
+    for pump, setup in scenario.pumps.items():
+        if setup.locked:
+            scenario = with_locks(scenario, pump, ())
+    return scenario
+
+
+def lock_of(run: Run, clock: int) -> LockedRun:
+    """The lock for a run of a timetable that begins at the clock time `clock`."""
+    return LockedRun(Window((clock + run.start) % DAY, (clock + run.stop) % DAY), run.speed)
+
+
+def keeping_locks_of(scenario: Scenario, schedule: Schedule) -> Scenario:
+    """The scenario without the locks that the timetable does not honour, as when a locked run was dragged away."""
+    for pump, setup in scenario.pumps.items():
+        if setup.locked and pump in schedule.runs:
+            scenario = with_locks(scenario, pump, (lock for lock in setup.locked if _honours(schedule, pump, lock)))
+    return scenario
+
+
+def _honours(schedule: Schedule, pump: str, lock: LockedRun) -> bool:
+    changes = [time for time, _ in schedule.switches(pump)]
+    for start, stop in lock.window.spans(schedule.start):
+        times = np.array([start, *(time for time in changes if start < time < stop)])
+        if not np.all(schedule.speeds_at(pump, times) == lock.speed):
+            return False
+    return True

@@ -1,0 +1,52 @@
+"""Reading and replacing one value deep inside a scenario, by the same paths that `ScenarioError.field` uses."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from pumpcore.scenario.limits import NodeLimits, PumpLimits, TankLimits
+from pumpcore.scenario.scenario import PumpSetup, Scenario
+
+FieldPath = tuple[str, ...]
+
+# What an asset with no entry of its own stands for. An entry that comes back to this is dropped.
+_BLANK_ROWS: dict[FieldPath, object] = {
+    ("pumps",): PumpSetup(),
+    ("limits", "tanks"): TankLimits(),
+    ("limits", "pumps"): PumpLimits(),
+    ("limits", "nodes"): NodeLimits(),
+}
+
+
+def value_at(scenario: Scenario, path: FieldPath) -> Any:
+    value: Any = scenario
+    for depth, key in enumerate(path):
+        value = _child(value, key, path[:depth])
+    return value
+
+
+def with_value(scenario: Scenario, path: FieldPath, value: object) -> Scenario:
+    """The scenario with one value replaced. Raises ScenarioError if that contradicts its neighbours."""
+    changed: Scenario = _rebuilt(scenario, path, 0, value)
+    return changed
+
+
+def _child(parent: Any, key: str, parent_path: FieldPath) -> Any:
+    if isinstance(parent, Mapping):
+        return parent.get(key, _BLANK_ROWS.get(parent_path))
+    return getattr(parent, key)
+
+
+def _rebuilt(parent: Any, path: FieldPath, depth: int, value: object) -> Any:
+    if depth == len(path):
+        return value
+    key = path[depth]
+    child = _rebuilt(_child(parent, key, path[:depth]), path, depth + 1, value)
+    if not isinstance(parent, Mapping):
+        return replace(parent, **{key: child})
+    entries = {**parent, key: child}
+    if child == _BLANK_ROWS.get(path[:depth]):
+        del entries[key]
+    return entries

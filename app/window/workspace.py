@@ -1,0 +1,235 @@
+"""The frame round an open model: inputs at the left, the map and the result above, the charts below."""
+
+from __future__ import annotations
+
+import operator
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from pumpcore import Network, Plan, Scenario, Schedule
+from pumpcore.scenario.fit import unpriced_pumps
+
+from ..prices.editor import TariffEditor
+from ..studies.tradeoff_tab import TradeoffTab
+from ..views import theme
+from ..views.map.panel import MapPanel
+from ..views.result.summary import SummaryPanel
+from ..views.result.tabs import ResultTabs
+from ..views.text import tr
+from .commands import Commands
+from .panels.advanced import AdvancedPanel
+from .panels.banners import Banners
+from .panels.form import Page
+from .panels.limits import LimitsPanel
+from .panels.today import TodayPanel
+from .planning import Planning
+from .preferences import Preferences
+from .state.desk import Desk
+from .store import Store
+
+TODAY, TARIFF, LIMITS, ADVANCED = range(4)
+
+
+class Workspace(QWidget):
+    def __init__(self, store: Store, planning: Planning, commands: Commands) -> None:
+        super().__init__()
+        self._store, self._planning = store, planning
+        self._network: Network | None = None
+        self._scenario: Scenario | None = None
+        self._plan: Plan | None = None
+        self._inputs_shown: tuple[object, ...] = ()
+        self.today = TodayPanel(store, commands.replan, commands.next_day)
+        self.tariff = TariffEditor()
+        self.limits = LimitsPanel(store)
+        self.advanced = AdvancedPanel(store, planning.effort)
+        self.banners = Banners()
+        self.map, self.summary, self.results, self.tradeoffs = MapPanel(), SummaryPanel(), ResultTabs(), TradeoffTab()
+        self.results.addTab(self.tradeoffs, tr("Trade-offs"))
+        self._lay_out()
+        self._connect()
+        self.banners.define("input", "problem", (tr("Show me"), self.reveal_problem))
+        self.banners.define("prices", "warning", (tr("Enter prices"), lambda: self.show_page(TARIFF)))
+        self.banners.define("model", "problem")
+        remedies = (tr("Optimize again"), commands.optimize.trigger), (tr("Check timetable"), commands.recheck.trigger)
+        self.banners.define("out of date", "warning", *remedies)
+
+    def show_page(self, page: int) -> None:
+        self.inputs.setCurrentIndex(page)
+        self.inputs.setFocus()
+
+    def show_next_result(self) -> None:
+        self.results.setCurrentIndex((self.results.currentIndex() + 1) % self.results.count())
+        self.results.setFocus()
+
+    def pictures(self) -> dict[str, QImage]:
+        return {"map": self.map.picture(), **self.results.pictures()}
+
+    def commit(self) -> None:
+        """Take what is still being typed, before a command acts on the inputs."""
+        editor = QApplication.focusWidget()
+        if editor is not None and self.inputs.isAncestorOf(editor):
+            editor.clearFocus()
+            if editor.isVisible():
+                editor.setFocus()
+        for grid in (*self.today.grids, *self.limits.grids):
+            grid.commit()
+        self.today.commit()
+
+    def reveal_problem(self) -> None:
+        path = next((problem.field for problem in self._store.current.problems()), ())
+        for page, panel in ((TODAY, self.today), (LIMITS, self.limits)):
+            for grid in panel.grids:
+                if grid.reveal(path):
+                    self.inputs.setCurrentIndex(page)
+                    panel.ensureWidgetVisible(grid)
+                    grid.setFocus()
+                    return
+
+    def select(self, kind: str, name: str) -> None:
+        """Select an asset in every panel."""
+        for view in (self.map, self.summary, self.results):
+            if view is not self.sender():
+                view.select(kind, name)
+        for grid in (*self.today.grids, *self.limits.grids):
+            grid.select((kind, name))
+        if kind == "node":
+            self.limits.offer_junction(name)
+
+    def save_layout(self, preferences: Preferences) -> None:
+        for name, splitter in self._splitters.items():
+            preferences.set(f"layout/{name}", splitter.saveState())
+
+    def restore_layout(self, preferences: Preferences) -> None:
+        for name, splitter in self._splitters.items():
+            splitter.restoreState(preferences.layout(name))
+
+    def reset_layout(self) -> None:
+        for name, sizes in (("columns", [400, 950]), ("rows", [370, 290]), ("top", [630, 320])):
+            self._splitters[name].setSizes(sizes)
+
+    def shutdown(self) -> None:
+        for view in (self.map, self.results, self.tradeoffs):
+            view.shutdown()
+
+    def _lay_out(self) -> None:
+        tariff_page = Page()
+        tariff_page.column.setContentsMargins(0, 0, 0, 0)
+        tariff_page.column.addWidget(self.tariff)
+        self.inputs = QTabWidget()
+        self.inputs.setAccessibleName(tr("Inputs"))
+        self.inputs.setMinimumWidth(340)
+        titles = tr("Today"), tr("Tariff"), tr("Limits"), tr("Advanced")
+        for page, title in zip((self.today, tariff_page, self.limits, self.advanced), titles, strict=True):
+            self.inputs.addTab(page, title)
+        top = _splitter(Qt.Orientation.Horizontal, self.map, self.summary, (1, 0))
+        above = QWidget()
+        column = QVBoxLayout(above)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.banners)
+        column.addWidget(top, 1)
+        rows = _splitter(Qt.Orientation.Vertical, above, self.results, (1, 1))
+        columns = _splitter(Qt.Orientation.Horizontal, self.inputs, rows, (0, 1))
+        self._splitters = {"columns": columns, "rows": rows, "top": top}
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(6, 6, 6, 0)
+        layout.addWidget(columns)
+        self.reset_layout()
+
+    def _connect(self) -> None:
+        planning = self._planning
+        for view in (self.map, self.summary, self.results):
+            view.selected.connect(self.select)
+            view.time_changed.connect(self.map.set_time)
+            view.time_changed.connect(self.results.set_time)
+        for grid in (*self.today.grids, *self.limits.grids):
+            grid.selected.connect(self.select)
+        self.tariff.scenario_edited.connect(lambda scenario: self._store.edit(tr("Tariff"), scenario))
+        self.results.scenario_edited.connect(lambda scenario: self._store.edit(tr("Lock run"), scenario))
+        self.results.schedule_edited.connect(self._take_timetable)
+        self.summary.relaxation_accepted.connect(self._relax)
+        self.tradeoffs.plan_chosen.connect(lambda plan: planning.take(plan, tr("Use trade-off")))
+        planning.began.connect(self.summary.begin_search)
+        planning.progressed.connect(self.summary.set_progress)
+        planning.changed.connect(self._refresh)
+        planning.failed.connect(self.show_plan_anew)
+        theme.on_change(self._restyle)
+
+    def _take_timetable(self, schedule: Schedule) -> None:
+        self._planning.simulate(schedule, tr("Edit timetable"))
+
+    def _relax(self, eased: Scenario) -> None:
+        desk = self._store.current
+        if desk.plan and not desk.out_of_date and not self._planning.searching:
+            self._planning.reuse(desk.plan, tr("Ease limits"), replace(eased, notes=desk.scenario.notes))
+
+    def show_plan_anew(self) -> None:
+        """Take back a dragged run that did not become a plan."""
+        self.results.set_plan(self._plan)
+
+    def _restyle(self) -> None:
+        self._inputs_shown = ()
+        self._refresh()
+
+    def _refresh(self) -> None:
+        desk, planning = self._store.desk, self._planning
+        network, scenario, plan = desk and desk.network, desk and desk.scenario, planning.shown
+        new_model = network is not self._network
+        if new_model:
+            self._show_plan(None)
+            self.map.set_network(network)
+            self.summary.begin_search()
+            self.summary.set_progress(None)
+        if new_model or scenario is not self._scenario:
+            self._network, self._scenario = network, scenario
+            self.results.set_scenario(scenario)
+            self.tariff.set_inputs(network, scenario)
+            self.tradeoffs.set_inputs(network, scenario)
+        self.map.set_live(planning.searching)
+        self.results.set_editable(not planning.searching)
+        self._show_plan(plan)
+        if desk:
+            self._show_inputs(desk)
+            self._show_banners(desk)
+
+    def _show_plan(self, plan: Plan | None) -> None:
+        if plan is not self._plan:
+            self._plan = plan
+            for view in (self.map, self.summary, self.results):
+                view.set_plan(plan)
+
+    def _show_inputs(self, desk: Desk) -> None:
+        # The plan's own limits come first: only the planner finds out that a tank cannot be brought back.
+        source = desk.plan if desk.plan and not desk.out_of_date else self._planning.baseline
+        shown = (desk.work, source)
+        if len(shown) == len(self._inputs_shown) and all(map(operator.is_, shown, self._inputs_shown)):
+            return
+        self._inputs_shown = shown
+        bounds = source.bounds if source else None
+        self.today.refresh(bounds)
+        self.limits.refresh(bounds)
+        self.advanced.refresh()
+
+    def _show_banners(self, desk: Desk) -> None:
+        planning, problems = self._planning, desk.problems()
+        unpriced = unpriced_pumps(desk.network, desk.scenario)
+        no_prices = bool(unpriced) and len(unpriced) == len(desk.network.pumps)
+        stale = desk.out_of_date and not planning.searching
+        self.summary.set_stale(stale)
+        self.banners.say("input", str(problems[0]) if problems else "")
+        text = tr("This model has no electricity prices. Enter or import yours to get a plan.")
+        self.banners.say("prices", text if no_prices else "")
+        self.banners.say("model", "" if problems or no_prices else planning.baseline_error)
+        text = tr("The inputs have changed since this plan was made.")
+        self.banners.say("out of date", text if stale and not problems and not planning.checking else "")
+
+
+def _splitter(direction: Qt.Orientation, first: QWidget, second: QWidget, stretch: tuple[int, int]) -> QSplitter:
+    splitter = QSplitter(direction, childrenCollapsible=False, handleWidth=6)
+    for place, widget in enumerate((first, second)):
+        splitter.addWidget(widget)
+        splitter.setStretchFactor(place, stretch[place])
+    return splitter

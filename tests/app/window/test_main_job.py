@@ -1,0 +1,165 @@
+"""From a model to an exported plan, and what happens to a search that is stopped, replaced or abandoned."""
+
+import locale
+import os
+import shutil
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+import pytest
+
+import pumpcore
+from pumpcore import Scenario
+
+
+def children():
+    """This process's child processes, where the system lists them."""
+    lists = list(Path("/proc/self/task").glob("*/children"))
+    if not lists:
+        pytest.skip("This system does not list a process's children in /proc.")
+    return {child for file in lists if file.exists() for child in file.read_text().split()}
+
+
+def search_without_end(operator):
+    advanced = operator.space.advanced
+    advanced.evaluations.setValue(10_000_000)
+    advanced.seconds.setValue(0)
+    operator.click(operator.commands.optimize_button)
+    assert operator.window.planning.searching
+
+
+@pytest.mark.parametrize("locale_name", ["en_GB", "de_DE"])
+def test_demo_is_optimised_stopped_and_exported_and_the_export_replays_at_the_same_cost(operator, tmp_path):
+    planning, path = operator.window.planning, tmp_path / "plan.inp"
+    operator.click(operator.window.start_page.samples["demo"])
+    operator.settle()
+    baseline = planning.baseline
+
+    search_without_end(operator)
+    assert not operator.commands.export_inp.isEnabled()
+    operator.wait(lambda: planning.shown.holds and planning.shown.cost.total < 0.99 * baseline.cost.total)
+    operator.do(operator.commands.stop)
+    plan = operator.desk.plan
+    operator.do(operator.commands.export_inp, "Export…", path)
+
+    replayed = pumpcore.evaluate(pumpcore.load(path), Scenario())
+    assert plan.holds
+    assert plan.cost.total < 0.99 * baseline.cost.total
+    assert replayed.cost.total == pytest.approx(plan.cost.total, rel=1e-6)
+    assert replayed.day.levels[-1] == pytest.approx(plan.day.levels[-1], abs=1e-4)
+
+
+def test_the_application_plans_and_exports_where_the_system_writes_a_decimal_comma(tmp_path, village):
+    built = shutil.which("localedef") and subprocess.run(
+        ["localedef", "-i", "de_DE", "-f", "ISO-8859-1", tmp_path / "de_DE"], capture_output=True
+    )
+    if not built or built.returncode:
+        pytest.skip("A German locale cannot be built here.")
+    script = """
+        import locale, sys
+        from PySide6.QtCore import QTimer
+        from PySide6.QtWidgets import QApplication
+        import pumpcore
+        from pumpplan.window.launch import run_window
+        from pumpplan.window.main_window import MainWindow
+
+        def step(window):
+            if window.desk and window.desk.plan:
+                pumpcore.export(window.desk.plan, sys.argv[2])
+                print(window.workspace.today.tanks.table.item(0, 1).text(), window.desk.plan.cost.total)
+                window.desk.mark_saved(None)
+                window.close()
+            elif QApplication.activeModalWidget():
+                sys.exit(QApplication.activeModalWidget().text())
+            elif window.desk:
+                window.workspace.advanced.evaluations.setValue(30)
+                window.workspace.advanced.workers.setValue(1)
+                window.commands.optimize.trigger()
+
+        def show(window, show=MainWindow.show):
+            show(window)
+            QTimer(window, interval=50, timeout=lambda: step(window)).start()
+
+        locale.setlocale(locale.LC_ALL, "")
+        assert locale.localeconv()["decimal_point"] == ","
+        MainWindow.show = show
+        sys.exit(run_window(sys.argv[1]))
+    """
+    german = {"LOCPATH": str(tmp_path), "LC_ALL": "de_DE", "PUMPPLAN_HOME": str(tmp_path / "home")}
+    command = [sys.executable, "-c", textwrap.dedent(script), village, tmp_path / "plan.inp"]
+    ended = subprocess.run(command, env=os.environ | german, capture_output=True, text=True, timeout=300)
+
+    assert ended.returncode == 0, ended.stderr
+    level, unit, cost = ended.stdout.split()
+    assert (level, unit) == ("3,00", "m")
+    assert locale.localeconv()["decimal_point"] == "."
+    assert pumpcore.evaluate(pumpcore.load(tmp_path / "plan.inp")).cost.total == pytest.approx(float(cost))
+
+
+def test_closing_the_window_in_the_middle_of_a_search_leaves_no_process(at_village):
+    before = children()
+    search_without_end(at_village)
+    at_village.wait(lambda: children() - before)
+    assert at_village.window.close()
+    assert not children() - before
+
+
+def test_a_search_for_one_model_never_delivers_its_plan_to_the_next(at_village):
+    planning = at_village.window.planning
+    search_without_end(at_village)
+    at_village.wait(lambda: planning.shown is not planning.baseline)
+    at_village.open("van-zyl")
+    planning.shutdown()
+    at_village.qtbot.wait(50)
+    assert at_village.desk.plan is None
+    assert planning.shown.network is at_village.desk.network
+
+
+def test_a_plan_is_out_of_date_on_arrival_if_the_inputs_changed_during_the_search(at_village):
+    planning = at_village.window.planning
+    search_without_end(at_village)
+    at_village.wait(lambda: planning.shown is not planning.baseline)
+    at_village.type(at_village.today.tanks, 0, 1, "2")
+    at_village.do(at_village.commands.stop)
+    assert at_village.desk.plan is not None
+    assert "out of date" in at_village.banners
+
+
+def test_the_method_seed_and_budget_under_advanced_reach_the_planner(at_village):
+    advanced = at_village.space.advanced
+    advanced.method.setCurrentIndex(advanced.method.findData("bda"))
+    advanced.seed.setValue(7)
+    advanced.step.setValue(60)
+    at_village.do(at_village.commands.optimize)
+    plan = at_village.desk.plan
+    assert (plan.method, plan.seed, plan.scenario.step) == ("bda", 7, 3600)
+    assert 0 < plan.evaluations <= 60
+    assert advanced.settings.rowCount() == len(at_village.window.planning.effort.options) > 0
+
+
+def test_a_model_without_prices_leads_to_the_tariff_and_starts_no_search(operator, village):
+    village.write_text(village.read_text().replace("Global Price 1", "Global Price 0"))
+    operator.open(village)
+    assert list(operator.banners) == ["prices"]
+    operator.do(operator.commands.optimize, "OK")
+    assert "no electricity prices" in operator.read[0]
+    assert operator.space.tariff.isVisible()
+    assert operator.desk.plan is None
+
+
+def test_limits_that_cannot_be_met_give_the_closest_plan_and_an_easing_that_makes_it_hold(at_village):
+    at_village.type(at_village.limits.pumps, 1, 1, "0")
+    at_village.type(at_village.limits.tanks, 1, 2, "4")
+    at_village.do(at_village.commands.optimize)
+    plan = at_village.desk.plan
+    assert not plan.holds
+    assert "No plan fits" in at_village.window.status.message.text()
+
+    at_village.space.summary.relaxation_accepted.emit(plan.relaxation.scenario)
+    at_village.settle()
+    assert at_village.desk.plan.holds
+    assert not at_village.desk.out_of_date
+    at_village.do(at_village.commands.undo)
+    assert at_village.desk.scenario.limits.pumps["P"].max_starts == 0

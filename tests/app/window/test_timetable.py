@@ -1,0 +1,69 @@
+"""Editing the plan by hand, locking runs, and going back to an earlier plan."""
+
+from dataclasses import replace
+
+from pumpcore import Run, Schedule, Window
+from pumpcore.clock import HOUR
+from pumpcore.scenario.scenario import LockedRun, PumpSetup
+
+NIGHT = Schedule({"P": (Run(0, 7 * HOUR),)})
+EVENING_LOCK = {"P": PumpSetup(locked=(LockedRun(Window(14 * HOUR, 18 * HOUR)),))}
+
+
+def drag(operator, schedule):
+    operator.space.results.schedule_edited.emit(schedule)
+    operator.settle()
+
+
+def test_cost_and_violations_follow_an_edited_run_and_undo_takes_it_back(with_plan):
+    before = with_plan.desk.plan
+    drag(with_plan, NIGHT)
+    # Seven hours at 0.1, against three at 0.1 and four at 0.3, at much the same power.
+    assert 0.44 < with_plan.desk.plan.cost.total / before.cost.total < 0.49
+    drag(with_plan, Schedule({"P": (Run(0, HOUR),)}))
+    assert "tank_end" in {violation.kind for violation in with_plan.desk.plan.violations}
+
+    with_plan.do(with_plan.commands.undo)
+    with_plan.do(with_plan.commands.undo)
+    assert with_plan.window.planning.shown is before
+    with_plan.do(with_plan.commands.redo)
+    assert with_plan.desk.plan.schedule == NIGHT
+
+
+def test_an_edit_that_is_undone_while_it_is_simulated_never_arrives(with_plan):
+    before = with_plan.desk.plan
+    with_plan.space.results.schedule_edited.emit(NIGHT)
+    assert not with_plan.commands.export_inp.isEnabled()
+    with_plan.do(with_plan.commands.undo)
+    with_plan.window.planning.shutdown()
+    with_plan.qtbot.wait(50)
+    assert with_plan.desk.plan is before
+
+
+def test_a_locked_run_leaves_the_plan_current_and_survives_optimising(with_plan):
+    with_plan.space.results.scenario_edited.emit(replace(with_plan.desk.scenario, pumps=EVENING_LOCK))
+    assert not with_plan.desk.out_of_date
+    with_plan.do(with_plan.commands.optimize)
+    periods = with_plan.desk.plan.schedule.periods("P")
+    assert any(start <= 14 * HOUR and stop >= 18 * HOUR for start, stop in periods)
+
+    with_plan.do(with_plan.commands.unlock)
+    assert with_plan.desk.scenario.pumps == {}
+
+
+def test_a_lock_goes_when_its_run_is_replaced(with_plan):
+    with_plan.space.results.scenario_edited.emit(replace(with_plan.desk.scenario, pumps=EVENING_LOCK))
+    drag(with_plan, NIGHT)
+    assert with_plan.desk.scenario.pumps == {}
+
+
+def test_an_earlier_plan_is_simulated_again_under_the_inputs_on_screen(at_village):
+    at_village.do(at_village.commands.optimize)
+    found = at_village.desk.plan
+    drag(at_village, NIGHT)
+    at_village.type(at_village.today.tanks, 0, 1, "2")
+    menu = at_village.commands.earlier_menu
+    menu.aboutToShow.emit()
+    at_village.do(menu.actions()[0])
+    assert at_village.desk.plan.schedule == found.schedule
+    assert at_village.desk.plan.scenario.levels == {"T": 2}
