@@ -52,7 +52,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self.setAntialiasing(True)
         self.plotItem.hideButtons()
         self.plotItem.setMouseEnabled(False, False)
-        self.plotItem.layout.setContentsMargins(4, 8, 12, 2)
+        self.plotItem.layout.setContentsMargins(6, 8, 12, 6)
         self._style_axes()
         theme.on_change(self._restyle)
 

@@ -64,7 +64,7 @@ def parse_clock(text: str) -> int | None:
 
 
 def duration(seconds: float) -> str:
-    hours, minutes = divmod(round(seconds / MINUTE), 60)
+    hours, minutes = divmod(int(seconds) // MINUTE, 60)
     if not hours:
         return tr("{} min").format(minutes)
     return tr("{} h {:02d} min").format(hours, minutes) if minutes else tr("{} h").format(hours)

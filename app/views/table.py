@@ -74,10 +74,9 @@ class Table(QTableView):
     selected = Signal(str, str)
     time_changed = Signal(int)
 
-    def __init__(self, name: str, stretch: int = 0) -> None:
+    def __init__(self, name: str) -> None:
         super().__init__()
         self._model = _Model(self)
-        self._stretch = stretch
         self._widths: list[int] = []
         self.setModel(self._model)
         self.setAccessibleName(name)
@@ -136,7 +135,7 @@ class Table(QTableView):
     def _share_width(self) -> None:
         spare = max(self.viewport().width() - sum(self._widths), 0)
         for column, width in enumerate(self._widths):
-            self.setColumnWidth(column, width + spare * (column == self._stretch))
+            self.setColumnWidth(column, width + spare // len(self._widths))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         before = self.currentIndex().row()

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterator
 from contextlib import closing
 from ctypes import byref, c_long
 from dataclasses import dataclass
@@ -28,7 +29,7 @@ _SETTLED = 0.01
 
 @dataclass(frozen=True, eq=False)
 class Age:
-    """The last day simulated. Ages are in hours."""
+    """One of the repeated days. Ages are in hours."""
 
     times: Ints
     """Each hour, in seconds after the day's start."""
@@ -44,20 +45,24 @@ class Age:
 
 
 def water_age(inp: bytes, *, days: int = 7, cancelled: Callable[[], bool] | None = None) -> Age:
+    """The last of `ages_by_day`."""
+    return deque(ages_by_day(inp, days=days, cancelled=cancelled), maxlen=1)[0]
+
+
+def ages_by_day(inp: bytes, *, days: int, cancelled: Callable[[], bool] | None = None) -> Iterator[Age]:
     """Repeat the model's first 24 hours until ages settle, at most `days` times, beginning with new water everywhere.
 
     Demands and timed controls repeat. Tank levels and the water in pipes and tanks carry over.
     """
     with Project.open(inp) as project, closing(_RepeatedDay(project, cancelled)) as run:
-        mean, day = math.nan, 0
-        while True:
+        mean = math.nan
+        for day in range(1, max(days, 1) + 1):
             ages, drawn = run.next_day()
-            day, before = day + 1, mean
-            mean = float((ages * drawn).sum() / drawn.sum()) if drawn.any() else math.nan
+            before, mean = mean, float((ages * drawn).sum() / drawn.sum()) if drawn.any() else math.nan
             settled = abs(mean - before) <= _SETTLED * mean
-            if settled or day >= days:
-                highest = float(ages[drawn > 0].max(initial=0.0))
-                return Age(np.arange(0, DAY, HOUR), ages, mean, highest, settled, day)
+            yield Age(np.arange(0, DAY, HOUR), ages, mean, float(ages[drawn > 0].max(initial=0.0)), settled, day)
+            if settled:
+                return
 
 
 class _RepeatedDay:

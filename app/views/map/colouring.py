@@ -21,8 +21,8 @@ from .geometry import Geometry
 Quantity = Literal["pressure", "flow", "age"]
 Values = NDArray[np.floating]
 
-# From the class that asks for attention to the one that does not. Each differs from the next in lightness too.
-_WARM_TO_COOL = {False: "#b2182b #ef7c2e #a9a33a #2a9db5 #28479c", True: "#ff5d5d #ffa04d #e3dd7a #4cc3d9 #6487f0"}
+# From the class that asks for attention to the one that does not. Red is kept for broken limits.
+_WARM_TO_COOL = {False: "#8c3b0a #e88a24 #93a845 #2a9db5 #28479c", True: "#ff8a3d #f7cf6b #a9d98a #4cc3d9 #6487f0"}
 _FAINT_TO_STRONG = {False: "#b4bfcc #74b3d8 #2f8fce #1a5cab #3b1f8c", True: "#4b5868 #3b79a8 #3fa7e0 #7fd6f5 #e2f8ff"}
 
 

@@ -198,4 +198,4 @@ class MapPainter:
                 if len(spots) >= _MOST_WARNINGS:
                     break
         for at in spots.values():
-            paint_warning(self._painter, at, self._look)
+            paint_warning(self._painter, at, self._look, 2 + 5 * self._size)

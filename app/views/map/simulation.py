@@ -1,10 +1,11 @@
 """The simulations behind the map's colours, run off the window's thread."""
 
+from collections.abc import Iterator
 from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from pumpcore.engine.age import Age, water_age
+from pumpcore.engine.age import Age, ages_by_day
 from pumpcore.evaluation.plan import Plan
 from pumpcore.evaluation.states import States, day_states
 
@@ -25,9 +26,10 @@ def _states(plan: Plan, geometry: Geometry, cancelled: Cancelled) -> _Result:
     return states, [pressure_colouring(geometry, states), flow_colouring(geometry, states)]
 
 
-def _ages(plan: Plan, geometry: Geometry, cancelled: Cancelled) -> _Result:
-    age = water_age(plan.inp, days=_AGE_DAYS, cancelled=cancelled)
-    return age, [age_colouring(geometry, age)]
+def _ages(plan: Plan, geometry: Geometry, cancelled: Cancelled) -> Iterator[_Result]:
+    """Day by day, since a large network takes seconds for each."""
+    for age in ages_by_day(plan.inp, days=_AGE_DAYS, cancelled=cancelled):
+        yield age, [age_colouring(geometry, age)]
 
 
 class Simulation(QObject):
@@ -48,6 +50,7 @@ class Simulation(QObject):
         self._work = Background(self)
         self._work.done.connect(self._keep)
         self._work.failed.connect(self._fail)
+        self._work.ended.connect(self._go_on)
         self._quiet = QTimer(self, singleShot=True, interval=_QUIET_MS)  # plans come in bursts while runs are edited
         self._quiet.timeout.connect(self._go_on)
 
@@ -73,7 +76,7 @@ class Simulation(QObject):
         words = (
             tr("Mean age {}, settled after {} days")
             if self._age.settled
-            else tr("Mean age {}, still changing after {} days")
+            else tr("Mean age {}, still changing on day {}")
         )
         return words.format(formatting.measure(self._age.demand_mean, "h", 1), self._age.days)
 
@@ -85,8 +88,8 @@ class Simulation(QObject):
         if self._plan and self._geometry and not (self._paused or self._work.busy or self._error):
             if self._states is None:
                 self._work.start(partial(_states, self._plan, self._geometry))
-            elif self._quantity == "age" and self._age is None:
-                self._work.start(partial(_ages, self._plan, self._geometry))
+            elif self._quantity == "age" and not (self._age and (self._age.settled or self._age.days == _AGE_DAYS)):
+                self._work.stream(partial(_ages, self._plan, self._geometry))
 
     def _keep(self, result: _Result) -> None:
         values, colourings = result
@@ -95,7 +98,6 @@ class Simulation(QObject):
         else:
             self._age = values
         self._colourings.update((colouring.quantity, colouring) for colouring in colourings)
-        self._go_on()
         self.changed.emit()
 
     def _fail(self, message: str) -> None:

@@ -38,6 +38,8 @@ def saving_line(plan: Plan) -> str:
         return tr("Keep the model's own controls") if plan.method else tr("With the model's own controls")
     if saving is None:
         return tr("No saving can be worked out")
+    if abs(saving.total) < 0.005:
+        return tr("No saving")
     share = "" if saving.share is None else f" ({percent(abs(saving.share), 1)})"
     words = tr("Saves {}") if saving.total >= 0 else tr("Dearer by {}")
     return words.format(money(abs(saving.total), currency) + share)

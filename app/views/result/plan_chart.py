@@ -35,6 +35,8 @@ class PlanChart(ClockPlot):
         super().__init__()
         self.plan: Plan | None = None
         self.selection = ("", "")
+        self.quantity = ""
+        """What the left axis shows, with its unit."""
         self._prices = prices
         self._line = self.fontMetrics().height() + 4
         self.setAccessibleName(name)
@@ -89,6 +91,7 @@ class PlanChart(ClockPlot):
             return
         look, plan = theme.colors(), self.plan
         painter.setFont(scaled(self.font(), 0.92))
+        write(painter, QRectF(8, 2, area.left() - 12, self._line), self.quantity, look.text)
         top = QRectF(area.left(), 2, area.width(), self._line)
         top.setLeft(paint_legend(painter, top, self.keys(plan), look))
         write(painter, top, first_that_fits(painter, top.width(), *self.remarks(plan)), look.muted, RIGHT)

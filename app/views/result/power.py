@@ -22,7 +22,7 @@ class PowerChart(PlanChart):
     def __init__(self) -> None:
         super().__init__(tr("Power over prices"), prices=True)
         self._keys: list[Key] = []
-        self.set_titles(left=tr("Power (kW)"))
+        self.quantity = tr("Power (kW)")
 
     def keys(self, plan: Plan) -> Sequence[Key]:
         return self._keys

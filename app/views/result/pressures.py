@@ -54,7 +54,7 @@ class PressureChart(PlanChart):
         for times, pressures, key in reversed(curves):
             self.add_steps(times, np.maximum(pressures / unit.si, low - (high - low)), key)
         self._keys = [key for _, _, key in curves]
-        self.set_titles(left=tr("Pressure ({})").format(unit.name))
+        self.quantity = tr("Pressure ({})").format(unit.name)
         self.plotItem.setYRange(low, high, padding=0.06)
         super().redraw()
 

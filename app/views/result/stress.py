@@ -1,7 +1,5 @@
 """The stress check: how long the plan lasts if demand is off or a pump fails."""
 
-from functools import partial
-
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from pumpcore.evaluation.plan import Plan
@@ -51,9 +49,10 @@ class StressView(QWidget):
         self._work = Background(self)
         self._work.done.connect(self._add_outcome)
         self._work.failed.connect(self._fail)
+        self._work.ended.connect(self._refresh)
         self.button, self.status = QPushButton(), label(wrap=True)
         self.button.clicked.connect(self._toggle)
-        self.table = Table(tr("Stress check"), stretch=4)
+        self.table = Table(tr("Stress check"))
         top = QHBoxLayout()
         top.setContentsMargins(8, 6, 8, 0)
         top.addWidget(self.button)
@@ -82,8 +81,9 @@ class StressView(QWidget):
     def start(self) -> None:
         """Run the cases that have no outcome yet."""
         self._error = ""
-        if self._plan and self._available and not self.running and len(self.outcomes) < len(self._cases):
-            self._work.start(partial(run_case, self._plan, self._cases[len(self.outcomes)]))
+        plan, cases = self._plan, self._cases[len(self.outcomes) :]
+        if plan and cases and self._available and not self.running:
+            self._work.stream(lambda cancelled: (run_case(plan, case, cancelled) for case in cases))
         self._refresh()
 
     def shutdown(self) -> None:
@@ -98,7 +98,7 @@ class StressView(QWidget):
 
     def _add_outcome(self, outcome: Outcome) -> None:
         self.outcomes.append(outcome)
-        self.start()
+        self._refresh()
 
     def _fail(self, message: str) -> None:
         self._error = message

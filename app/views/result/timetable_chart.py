@@ -63,8 +63,8 @@ class TimetableChart(LaneChart):
         hollow = [runs.on_own_controls(plan, pump) for pump in self.names]
         keys = [
             (not all(hollow), Key("bar", look.accent, tr("Planned run"))),
-            (any(hollow), Key("hollow", look.accent, tr("Run by own controls"))),
-            (compared(plan), Key("line", look.baseline, tr("Before planning"))),
+            (any(hollow), Key("hollow", look.accent, tr("Left to its controls"))),
+            (compared(plan), Key("line", look.baseline, tr("Own controls"))),
             (any(setup.unavailable for setup in setups), Key("hatch", look.muted, tr("Out of service"))),
             (any(setup.must_run or setup.locked for setup in setups), Key("dots", look.text, tr("Must run"))),
         ]

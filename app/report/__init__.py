@@ -1,0 +1,1 @@
+"""The printed daily plan: on a printer, in a preview, or as a PDF."""

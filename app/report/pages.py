@@ -1,0 +1,95 @@
+"""The whole printed plan, page by page, on any paged device."""
+
+from PySide6.QtCore import QRectF, QSizeF, Qt
+from PySide6.QtGui import QPagedPaintDevice, QPainter, QPen
+
+from pumpcore.errors import PumpPlanError
+from pumpcore.evaluation.plan import Plan
+
+from ..views import formatting
+from ..views.drawing.marks import CENTER, RIGHT, write
+from ..views.result import figures
+from ..views.text import tr
+from ..views.theme import PAPER
+from .details import detail_sections, tank_charts
+from .flow import font, paginate, wrap
+from .wall_sheet import SIGN_OFF_HEIGHT, day_text, paint_sign_off, wall_sections
+
+_DOTS_AN_INCH = 96
+_FOOTER = 22
+_BANNER_TITLE, _BANNER_LINE = 22, 14
+
+
+class Pages:
+    def __init__(self, plan: Plan, size: QSizeF) -> None:
+        self._plan, self._size = plan, size
+        worst = tr("Worst: {}").format(formatting.message(plan.violations[0].message)) if plan.violations else ""
+        self._worst = wrap(worst, size.width() - 12, 10)[:2]
+        self._top = _BANNER_TITLE + _BANNER_LINE * len(self._worst) + 8 if plan.violations else 0
+        height = size.height() - self._top - _FOOTER
+        first = height - SIGN_OFF_HEIGHT
+        wall = paginate(wall_sections(plan, size.width(), first), first, height)
+        self.wall_count = len(wall)
+        charts = tank_charts(plan, size.width())
+        on_the_wall = len(wall) == 1 and sum(section.height for section in (*wall[0], charts)) <= first
+        wall[0] += [charts] if on_the_wall and charts.items else []
+        self.pages = wall + paginate(detail_sections(plan, size.width(), not on_the_wall), height, height)
+
+    def paint(self, painter: QPainter, index: int) -> None:
+        width, top = self._size.width(), float(self._top)
+        if self._plan.violations:
+            self._paint_banner(painter)
+        for section in self.pages[index]:
+            section.draw(painter, QRectF(0, top, width, section.height))
+            top += section.height
+        bottom = self._size.height() - _FOOTER
+        if index == 0:
+            paint_sign_off(painter, QRectF(0, bottom - SIGN_OFF_HEIGHT, width, SIGN_OFF_HEIGHT), self._plan)
+        self._paint_footer(painter, QRectF(0, bottom + 8, width, _FOOTER - 8), index)
+
+    def _paint_banner(self, painter: QPainter) -> None:
+        box = QRectF(1, 1, self._size.width() - 2, self._top - 5)
+        title = QRectF(box.left(), box.top(), box.width(), _BANNER_TITLE)
+        painter.fillRect(title, PAPER.text)
+        painter.setPen(QPen(PAPER.text, 1.5))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRect(box)
+        painter.setFont(font(13, bold=True))
+        words = tr("THIS PLAN DOES NOT HOLD: {}").format(figures.status_line(self._plan))
+        write(painter, title, words, PAPER.surface, CENTER)
+        painter.setFont(font(10))
+        for row, text in enumerate(self._worst):
+            line = QRectF(box.left(), title.bottom() + 1 + row * _BANNER_LINE, box.width(), _BANNER_LINE)
+            write(painter, line, text, PAPER.text, CENTER)
+
+    def _paint_footer(self, painter: QPainter, line: QRectF, index: int) -> None:
+        place = tr("Page {} of {}").format(index + 1, len(self.pages))
+        goes_on = index + 1 < self.wall_count
+        if goes_on:
+            place = tr("Instructions go on to page {} · {}").format(self.wall_count, place)
+        elif index >= self.wall_count:
+            place = tr("Details · {}").format(place)
+        painter.setFont(font(9, bold=goes_on))
+        write(painter, line, place, PAPER.text, RIGHT)
+        line = line.adjusted(0, 0, -painter.fontMetrics().horizontalAdvance(place) - 12, 0)
+        painter.setFont(font(9))
+        write(painter, line, f"{self._plan.network.name} · {day_text(self._plan)}", PAPER.muted)
+
+
+def paint_pages(plan: Plan, device: QPagedPaintDevice, wanted: range | None = None) -> None:
+    """`wanted` holds page numbers from 1. The layout fills the area within the device's margins."""
+    area = device.pageLayout().paintRectPoints()
+    pages = Pages(plan, QSizeF(area.size()) * (_DOTS_AN_INCH / 72))
+    painter = QPainter()
+    if not painter.begin(device):
+        raise PumpPlanError(tr("The printer cannot be used. Check that it is on, or save the plan as a PDF."))
+    try:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.scale(device.logicalDpiX() / _DOTS_AN_INCH, device.logicalDpiY() / _DOTS_AN_INCH)
+        indices = [index for index in range(len(pages.pages)) if wanted is None or index + 1 in wanted]
+        for index in indices:
+            if index != indices[0]:
+                device.newPage()
+            pages.paint(painter, index)
+    finally:
+        painter.end()

@@ -1,0 +1,49 @@
+"""The printed plan as a file. It needs no screen."""
+
+import sys
+
+from PySide6.QtCore import QBuffer, QIODevice, QLocale, QMarginsF
+from PySide6.QtGui import QFontDatabase, QPageLayout, QPageSize, QPdfWriter
+from PySide6.QtWidgets import QApplication
+
+from pumpcore.errors import PumpPlanError
+from pumpcore.evaluation.plan import Plan
+from pumpcore.files import StrPath, write_file
+
+from ..views.text import tr
+from .pages import paint_pages
+
+PAPERS = {"A4": QPageSize.PageSizeId.A4, "Letter": QPageSize.PageSizeId.Letter}
+_LETTER_COUNTRIES = frozenset("BZ CA CL CO CR GT MX NI PA PH PR SV US VE".split())
+_MARGIN_MM = 13
+
+
+def default_paper() -> str:
+    return "Letter" if QLocale.territoryToCode(QLocale().territory()) in _LETTER_COUNTRIES else "A4"
+
+
+def page_layout(paper: str) -> QPageLayout:
+    if paper not in PAPERS:
+        raise PumpPlanError(tr("The paper is A4 or Letter, not '{}'.").format(paper))
+    margins = QMarginsF(*[_MARGIN_MM] * 4)
+    return QPageLayout(QPageSize(PAPERS[paper]), QPageLayout.Orientation.Portrait, margins, QPageLayout.Unit.Millimeter)
+
+
+def write_pdf(plan: Plan, path: StrPath, paper: str = "A4") -> None:
+    _start_qt()
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setPageLayout(page_layout(paper))
+    writer.setTitle(tr("Pump plan: {}").format(plan.network.name))
+    writer.setCreator("PumpPlan")
+    paint_pages(plan, writer)
+    write_file(path, bytes(buffer.data().data()))
+
+
+def _start_qt() -> None:
+    """Fonts need an application. Only on Linux does that need a display; elsewhere "offscreen" finds no fonts."""
+    if QApplication.instance() is None:
+        QApplication(["pumpplan", *([] if sys.platform in ("win32", "darwin") else ["-platform", "offscreen"])])
+    if not QFontDatabase.families():
+        raise PumpPlanError(tr("The PDF needs a font, and none is installed. Install one, such as fonts-dejavu-core."))

@@ -1,0 +1,36 @@
+"""Printing the plan, with a preview."""
+
+from PySide6.QtPrintSupport import QPrinter, QPrintPreviewDialog
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from pumpcore.errors import PumpPlanError
+from pumpcore.evaluation.plan import Plan
+
+from ..views.text import tr
+from .pages import paint_pages
+from .pdf import page_layout
+
+
+class PlanPreview(QPrintPreviewDialog):
+    def __init__(self, plan: Plan, parent: QWidget | None, paper: str) -> None:
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        printer.setPageLayout(page_layout(paper))
+        printer.setDocName(tr("Pump plan: {}").format(plan.network.name))
+        super().__init__(printer, parent)
+        self._plan, self._printer = plan, printer  # the dialog does not keep the printer alive
+        self.setWindowTitle(tr("Print the plan"))
+        self.resize(900, 680)
+        self.paintRequested.connect(self._paint)
+
+    def _paint(self, printer: QPrinter) -> None:
+        wanted = range(printer.fromPage(), printer.toPage() + 1) if printer.fromPage() else None
+        try:
+            paint_pages(self._plan, printer, wanted)
+        except PumpPlanError as error:
+            QMessageBox.warning(self, self.windowTitle(), str(error))
+
+
+def print_plan(plan: Plan, parent: QWidget | None, paper: str = "A4") -> None:
+    preview = PlanPreview(plan, parent, paper)
+    preview.exec()
+    preview.deleteLater()
