@@ -27,6 +27,10 @@ def freeze(wheel: Path) -> Path:
     options = ["--noconfirm", "--log-level=WARN", f"--distpath={DIST}", f"--workpath={BUILD}"]
     subprocess.run([sys.executable, "-m", "PyInstaller", *options, ROOT / "packaging" / "pumpplan.spec"], check=True)
     folder = DIST / "pumpplan"
+    if sys.platform == "linux":
+        # A Python built from source is mostly debug data. Wheels' libraries are left alone: strip breaks patched ones.
+        interpreter = [*folder.glob("_internal/libpython*"), *folder.glob("_internal/python3*/lib-dynload/*.so")]
+        installers.run("strip", "--strip-debug", *interpreter)
     shutil.copy(BUILD / "third-party-licences.txt", folder)
     shutil.copy(ROOT / "LICENSE", folder / "LICENSE.txt")
     return folder

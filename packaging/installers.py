@@ -32,7 +32,7 @@ def tarball(folder: Path, version: str) -> Path:
 
 
 def debian(folder: Path, version: str) -> Path:
-    architecture = _run("dpkg", "--print-architecture").strip()
+    architecture = run("dpkg", "--print-architecture").strip()
     target = folder.with_name(f"pumpplan_{version}_{architecture}.deb")
     with tempfile.TemporaryDirectory() as scratch:
         tree = Path(scratch, "debian", "pumpplan")
@@ -52,8 +52,8 @@ def debian(folder: Path, version: str) -> Path:
         fields = {"version": version, "architecture": architecture, "kilobytes": size(tree) // 1024}
         control = (HERE / "linux" / "control").read_text(encoding="utf-8")
         (tree / "DEBIAN" / "control").write_text(control.format(libraries=_library_packages(tree), **fields))
-        _run("chmod", "-R", "u=rwX,go=rX", tree)  # whatever the builder's umask
-        _run("dpkg-deb", "--root-owner-group", "-Zxz", "-z2", "--build", tree, target)
+        run("chmod", "-R", "u=rwX,go=rX", tree)  # whatever the builder's umask
+        run("dpkg-deb", "--root-owner-group", "-Zxz", "-z2", "--build", tree, target)
     return target
 
 
@@ -64,7 +64,7 @@ def _library_packages(tree: Path) -> str:
     libraries = [file for file in application.rglob("*.so*") if not file.is_symlink()]
     own_folders = {f"-l{file.parent}" for file in libraries}
     options = ["-O", "--ignore-missing-info", "--warnings=0", *own_folders]
-    found = _run("dpkg-shlibdeps", *options, application / "pumpplan", *libraries, cwd=tree.parents[1])
+    found = run("dpkg-shlibdeps", *options, application / "pumpplan", *libraries, cwd=tree.parents[1])
     return found.strip().removeprefix("shlibs:Depends=")
 
 
@@ -77,20 +77,20 @@ def windows(folder: Path, version: str) -> Path:
         picture.save(icon := Path(scratch, "pumpplan.ico"))
         values = {"FOLDER": folder, "VERSION": version, "ICON": icon, "OUT": target, "KILOBYTES": size(folder) // 1024}
         defines = [f"-D{name}={value}" for name, value in values.items()]
-        _run(usual_place if usual_place.exists() else "makensis", "-WX", *defines, HERE / "windows" / "pumpplan.nsi")
+        run(usual_place if usual_place.exists() else "makensis", "-WX", *defines, HERE / "windows" / "pumpplan.nsi")
     return target
 
 
 def disk_image(folder: Path, version: str) -> Path:
     target = folder.with_name(f"PumpPlan-{version}-{platform.machine()}.dmg")
     with tempfile.TemporaryDirectory() as scratch:
-        _run("ditto", folder.with_name("PumpPlan.app"), Path(scratch, "PumpPlan.app"))  # keeps links and signatures
+        run("ditto", folder.with_name("PumpPlan.app"), Path(scratch, "PumpPlan.app"))  # keeps links and signatures
         Path(scratch, "Applications").symlink_to("/Applications")
-        _run("hdiutil", "create", "-volname", "PumpPlan", "-srcfolder", scratch, "-format", "UDZO", "-ov", target)
+        run("hdiutil", "create", "-volname", "PumpPlan", "-srcfolder", scratch, "-format", "UDZO", "-ov", target)
     return target
 
 
-def _run(tool: str | Path, *arguments: str | Path, cwd: Path | None = None) -> str:
+def run(tool: str | Path, *arguments: str | Path, cwd: Path | None = None) -> str:
     try:
         done = subprocess.run([tool, *arguments], cwd=cwd, capture_output=True, text=True, errors="replace")
     except FileNotFoundError:
