@@ -23,7 +23,7 @@ def picture_of(widget: QWidget) -> QImage:
     image = QImage(widget.size() * _PICTURE_SCALE, QImage.Format.Format_RGB32)
     image.setDevicePixelRatio(_PICTURE_SCALE)
     image.fill(theme.colors().surface)
-    widget.render(image)
+    QWidget.render(widget, image)  # a QGraphicsView has another `render`, which takes a painter
     image.setDevicePixelRatio(1)
     return image
 
@@ -50,6 +50,8 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self._placeholder = ""
         self._titles = {"left": "", "bottom": ""}
         self.setAntialiasing(True)
+        self.setCacheMode(self.CacheModeFlag.CacheNone)  # what `paint_under` paints changes
+        self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
         self.plotItem.hideButtons()
         self.plotItem.setMouseEnabled(False, False)
         self.plotItem.layout.setContentsMargins(6, 8, 12, 6)
@@ -159,7 +161,6 @@ class ClockPlot(Plot):
         self.plotItem.getAxis("bottom").setStyle(showValues=False)
         self.plotItem.getAxis("bottom").setHeight(self.fontMetrics().height() + 6)
         self.plotItem.setXRange(0, DAY, padding=0)
-        self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
 
     def set_origin(self, clock: int) -> None:
         self.origin = clock

@@ -107,11 +107,11 @@ class Table(QTableView):
         self._model.endResetModel()
         # Measured here: Qt's own fitting asks the model for every role of every cell.
         advance = self.fontMetrics().horizontalAdvance
-        self._widths = [
+        widths = [
             max([advance(heading), *(advance(r.cells[k]) * (1.15 if r.tone == "strong" else 1) for r in sheet.rows)])
             for k, heading in enumerate(sheet.headings)
         ]
-        self._widths = [min(int(width) + _PADDING, _WIDEST) for width in self._widths]
+        self._widths = [min(int(width) + _PADDING, _WIDEST) for width in widths]
         self._share_width()
         self.updateGeometry()
         if asset and current < len(sheet.rows) and sheet.rows[current].asset == asset:

@@ -149,7 +149,7 @@ class MapPainter:
         geometry, network, moment, look = self._geometry, self._geometry.network, self._moment, self._look
         valves = np.array(geometry.valves, dtype=int)
         valves = valves[self._view.shows(self._view.pixels(geometry.middles[valves]))]
-        for valve in valves if len(valves) <= _MOST_VALVES else ():
+        for valve in valves.tolist() if len(valves) <= _MOST_VALVES else ():
             with self._at(QPointF(*self._view.pixels(geometry.middles[valve]).tolist())) as painter:
                 symbols.paint_valve(painter, look, geometry.headings[valve])
         for node in geometry.reservoirs:

@@ -54,8 +54,7 @@ class MapPanel(QWidget):
         self.canvas.selected.connect(self._choose)
         self.card.closed.connect(partial(self._choose, "", ""))
         self.time_bar.time_changed.connect(self._pass_time)
-        self.find_box = QLineEdit(placeholderText=tr("Find by ID"), accessibleName=tr("Find by ID"))
-        self.colour_box = QComboBox(accessibleName=tr("Colour by"), toolTip=tr("What the colours show"))
+        self.find_box, self.colour_box = QLineEdit(placeholderText=tr("Find by ID")), QComboBox()
         middle = QHBoxLayout()
         middle.addWidget(self.canvas, 1)
         middle.addWidget(self.card)
@@ -74,6 +73,7 @@ class MapPanel(QWidget):
         completer = QCompleter(self._names, self)
         completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         completer.popup().clicked.connect(self._find)  # type: ignore[union-attr]
+        self.find_box.setAccessibleName(tr("Find by ID"))
         self.find_box.setCompleter(completer)
         self.find_box.setMaximumWidth(190)
         self.find_box.returnPressed.connect(self._find)
@@ -85,6 +85,8 @@ class MapPanel(QWidget):
             (tr("No colours"), None),
         ):
             self.colour_box.addItem(text, quantity)
+        self.colour_box.setAccessibleName(tr("Colour by"))
+        self.colour_box.setToolTip(tr("What the colours show"))
         self.colour_box.currentIndexChanged.connect(self._ask)
         row = QHBoxLayout()
         row.setContentsMargins(4, 3, 4, 3)

@@ -134,7 +134,7 @@ def lowest_pressures(plan: Plan, count: int) -> Sheet:
     faults = {fault.asset: fault for fault in plan.violations if fault.kind == "min_pressure"}
     names = [plan.network.nodes[node].id for node in bounds.nodes.tolist()]
     rows = []
-    for k in np.lexsort((day.node_lowest, [name not in faults for name in names]))[:count]:
+    for k in np.lexsort((day.node_lowest, np.array([name not in faults for name in names])))[:count]:
         # A fault may show only at the finer step of the second check, and is then the lower figure.
         fault = faults.get(names[k])
         lowest, time = (fault.value, fault.time) if fault else (day.node_lowest[k], int(day.node_lowest_time[k]))

@@ -48,14 +48,14 @@ class SummaryPanel(QWidget):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._plan: Plan | None = None
-        self._searching = False
+        self._searching = self._stale = False
         self._faults: tuple[Violation, ...] = ()
-        self.stale = label(tr("Out of date: the inputs have changed"), wrap=True)
         self.cost, self.saving, self.basis, self.status = label(), label(wrap=True), label(wrap=True), label()
         self.cost.setFont(scaled(self.font(), 1.65, bold=True))
         self.saving.setFont(scaled(self.font(), 1.1, bold=True))
         self.basis.setFont(scaled(self.font(), 0.92))
-        self.problems = QListWidget(accessibleName=tr("Problems and notices"))
+        self.problems = QListWidget()
+        self.problems.setAccessibleName(tr("Problems and notices"))
         self.problems.setWordWrap(True)
         self.problems.setFrameShape(QFrame.Shape.NoFrame)
         self.problems.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -73,13 +73,12 @@ class SummaryPanel(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(10, 6, 8, 4)
         layout.setSpacing(4)
-        for widget in (self.stale, self.cost, self.saving, self.basis, self.status):
+        for widget in (self.cost, self.saving, self.basis, self.status):
             layout.addWidget(widget)
         layout.addWidget(self.problems, 1)
         layout.addWidget(self.relax)
         layout.addWidget(self.convergence, 1)
         self.setMinimumWidth(280)
-        self.stale.hide()
         theme.on_change(self._refresh)
         self._refresh()
 
@@ -93,7 +92,10 @@ class SummaryPanel(QWidget):
         self._refresh()
 
     def set_stale(self, stale: bool) -> None:
-        self.stale.setVisible(stale)
+        """The inputs have changed since the plan was made, so nothing is known to hold."""
+        if stale != self._stale:
+            self._stale = stale
+            self._refresh()
 
     def begin_search(self) -> None:
         self._searching = True
@@ -117,13 +119,15 @@ class SummaryPanel(QWidget):
         self.saving.setText(figures.saving_line(plan) if plan else "")
         self.basis.setText(figures.saving_basis(plan) if plan else "")
         self.status.setText(("✓ " if plan.holds else "✗ ") + figures.status_line(plan) if plan else "")
+        if plan and self._stale:
+            self.status.setText(tr("Out of date"))
         for widget in (self.saving, self.basis, self.status):
             widget.setVisible(bool(widget.text()))
         saves = plan and plan.holds and not plan.keeps_controls and plan.saving and plan.saving.total > 0
-        _tint(self.saving, look.good if saves else look.muted)
+        _tint(self.cost, look.muted if self._stale else look.text)
+        _tint(self.saving, look.good if saves and not self._stale else look.muted)
         _tint(self.basis, look.muted)
-        _badge(self.status, look.good if plan and plan.holds else look.bad)
-        _badge(self.stale, look.warning)
+        _badge(self.status, look.warning if self._stale else look.good if plan and plan.holds else look.bad)
         self._list_problems(plan)
         self._share_room()
 

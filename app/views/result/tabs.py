@@ -61,7 +61,8 @@ class ResultTabs(QTabWidget):
         self.addTab(_side_by_side(self.pressures, self.junctions, self.pressures), tr("Pressures"))
         self.addTab(_side_by_side(self.totals, self.pumps, self.pumps), tr("Costs"))
         self.addTab(self.stress, tr("Stress check"))
-        for view in (*self._charts.values(), self.junctions, self.pumps, self.stress.table):
+        self._views: list[PlanChart | Table] = [*self._charts.values(), self.junctions, self.pumps, self.stress.table]
+        for view in self._views:
             view.selected.connect(self._pass_selection)
             view.time_changed.connect(self._pass_time)
         self.timetable.schedule_edited.connect(self.schedule_edited)
@@ -91,7 +92,7 @@ class ResultTabs(QTabWidget):
 
     def select(self, kind: str, name: str) -> None:
         self._selection = (kind, name)
-        for view in (*self._charts.values(), self.junctions, self.pumps, self.stress.table):
+        for view in self._views:
             view.select(kind, name)
 
     def show_stress(self) -> None:
