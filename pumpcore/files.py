@@ -28,10 +28,12 @@ def read_file(path: StrPath, max_bytes: int, what: str, error: type[PumpPlanErro
 
 def write_file(path: StrPath, data: bytes) -> None:
     """Replace the file in one step, so that a full disk or a kill leaves the old one whole."""
+    if "\0" in os.fspath(path):
+        raise PumpPlanError(f"{path!r} is not a file name.")
     target = Path(os.path.realpath(path))
     draft = target.parent / f".pumpplan-{uuid.uuid4().hex[:12]}.tmp"
     try:
-        if target.exists() and not target.is_file():  # a device or a pipe is written to, never replaced
+        if Path(path).exists() and not Path(path).is_file():  # a device or a pipe is written to, never replaced
             Path(path).write_bytes(data)
             return
         if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):

@@ -66,10 +66,10 @@ GLOBAL_PATTERN: Final = 10
 DEMAND_CHARGE: Final = 11
 SPECIFIC_GRAVITY: Final = 12
 EXTRA_TRIALS: Final = 14
-PRESSURE_UNITS: Final = 25  # 2.3 only
 
 # Warnings. Any code above 100 is an error.
 UNBALANCED: Final = 1
+NEGATIVE_PRESSURE: Final = 6
 LAST_WARNING: Final = 100
 
 FRESH_FLOWS: Final = 10

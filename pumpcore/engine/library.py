@@ -17,6 +17,7 @@ class Library:
 
     slow: ctypes.CDLL
     quick: ctypes.CDLL
+    path: Path
 
     @property
     def version(self) -> str:
@@ -62,6 +63,6 @@ def library(needs: tuple[str, ...] = ()) -> Library:
 @cache
 def _load(path: Path) -> Library:
     try:
-        return Library(ctypes.CDLL(str(path)), ctypes.PyDLL(str(path)))
+        return Library(ctypes.CDLL(str(path)), ctypes.PyDLL(str(path)), path)
     except OSError as cause:
         raise PumpPlanError(f"The EPANET library cannot be loaded: {cause}") from None

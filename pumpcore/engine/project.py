@@ -5,24 +5,23 @@ from __future__ import annotations
 import ctypes
 import locale
 import os
-import tempfile
 import threading
 import weakref
 from collections import deque
 from collections.abc import Callable, Iterable
 from ctypes import byref, c_double, c_int, c_long
 from itertools import starmap
-from pathlib import Path
 from typing import Any, Literal
 
 import numpy as np
 
 from ..arrays import Floats
-from ..errors import ModelError, PumpPlanError
+from ..errors import ModelError
 from ..inp.compat import engine_text
 from ..inp.document import Document
 from . import codes
 from .library import Library, library
+from .scratch import scratch_folder
 
 Kind = Literal["node", "link"]
 
@@ -39,28 +38,18 @@ class Project:
 
     @classmethod
     def open(cls, data: bytes) -> Project:
+        """Open a model that `read_network` has accepted, or an export of one."""
         text = engine_text(Document.read(data))
-        try:
-            with _PARSER, tempfile.TemporaryDirectory(prefix="pumpplan-", ignore_cleanup_errors=True) as folder:
-                project = cls(library(text.needs), text.encoding)
-                model, report = Path(folder, "model.inp"), Path(folder, "report.txt")
-                model.write_bytes(text.data)
-                if (code := project._open(model, os.devnull)) <= codes.LAST_WARNING:
-                    project.call("setreport", b"MESSAGES NO")
-                    project.call("setstatusreport", 0)
-                    return project
-                project.close()
-                with cls(project.library, text.encoding) as second:
-                    second._open(model, str(report))
-                details = report.read_bytes().decode(text.encoding, "replace") if report.exists() else ""
-        except OSError as cause:
-            raise PumpPlanError(f"The model cannot be handed to EPANET through the temporary folder: {cause}") from None
-        raise ModelError(details[details.find("Error") :].strip() if "Error" in details else project.describe(code))
-
-    def _open(self, model: Path, report: str) -> int:
-        # Qt sets the C locale to the user's, and EPANET then fails on a decimal point.
-        locale.setlocale(locale.LC_NUMERIC, "C")
-        return int(self.library.slow.EN_open(self.handle, os.fsencode(model), os.fsencode(report), b""))
+        project = cls(library(text.needs), text.encoding)
+        with scratch_folder() as folder:
+            (model := folder / "model.inp").write_bytes(text.data)
+            with _PARSER:
+                # Qt sets the C locale to the user's, and EPANET then fails on a decimal point.
+                locale.setlocale(locale.LC_NUMERIC, "C")
+                project.call("open", os.fsencode(model), os.fsencode(os.devnull), b"")
+        project.call("setreport", b"MESSAGES NO")
+        project.call("setstatusreport", 0)
+        return project
 
     def close(self) -> None:
         self._release()
@@ -130,7 +119,7 @@ class Project:
     def gather(self, wanted: list[tuple[Kind, int, int]]) -> Callable[[], Floats]:
         """As `reader`, for any mix of (kind, code, position)."""
         cells = (c_double * max(1, len(wanted)))()
-        values = np.frombuffer(cells)[: len(wanted)]
+        values: Floats = np.ctypeslib.as_array(cells)[: len(wanted)]
         nodes, links = (
             [
                 (self.handle, int(i) + 1, code, byref(cells, 8 * k))

@@ -1,38 +1,46 @@
 """Asking the engine for a model's facts."""
 
 import math
+from collections.abc import Sequence
 from ctypes import byref, c_double, c_int
+from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
 import numpy as np
 
 from ..errors import ModelError
-from ..inp.document import Document
+from ..inp.compat import engine_text, pressure_units
+from ..inp.document import LINK_SECTIONS, NODE_SECTIONS, Document
 from ..inp.switches import Switch, followers, switches
 from . import codes
+from .diagnosis import require_valid
 from .network import Follower, Link, Network, Node, Point, Pump, Tank, Times
+from .notices import model_notices
 from .project import Project
 from .units import Units
 
-MAX_MODEL_BYTES = 200_000_000
+MAX_MODEL_BYTES = 100_000_000
+MAX_LINES = 3_000_000
+MAX_COUNTS = (
+    ("nodes", NODE_SECTIONS, 200_000),
+    ("links", LINK_SECTIONS, 300_000),
+    ("pumps", ("PUMPS",), 1_000),
+    ("tanks", ("TANKS",), 1_000),
+    ("controls", ("CONTROLS",), 100_000),
+)
 _NODE_KINDS: tuple[Literal["junction", "reservoir", "tank"], ...] = ("junction", "reservoir", "tank")
 
 
 def read_network(data: bytes, name: str, path: Path | None = None) -> Network:
-    document = Document.read(data)
-    if not document.spans("JUNCTIONS"):
-        raise ModelError(f"{path or name} is not an EPANET model: it has no [JUNCTIONS] section.")
-    try:
-        project = Project.open(data)
-    except ModelError as error:
-        raise ModelError(f"{path or name} cannot be opened.\n{error}") from None
-    with project:
-        units = _units(project, document)
+    document = _admitted(data, str(path or name))
+    needs = engine_text(document).needs
+    with Project.open(data) as project:
+        units = Units.of(project.integer("flowunits"), pressure_units(document)[bool(needs)])
         nodes = tuple(_node(project, units, k + 1) for k in range(project.integer("count", codes.NODE_COUNT)))
         links = tuple(_link(project, units, k + 1) for k in range(project.integer("count", codes.LINK_COUNT)))
         times = (codes.START_CLOCK, codes.DURATION, codes.HYDRAULIC_STEP, codes.PATTERN_STEP, codes.PATTERN_START)
-        return Network(
+        network = Network(
             name=name,
             path=path,
             data=data,
@@ -45,15 +53,24 @@ def read_network(data: bytes, name: str, path: Path | None = None) -> Network:
             pumps=_pumps(project, units, links, document.original()),
             demand_charge=project.get("option", codes.DEMAND_CHARGE),
         )
+    return replace(network, notices=model_notices(network, document, needs))
 
 
-def _units(project: Project, document: Document) -> Units:
-    flow = project.integer("flowunits")
-    if not project.library.version.startswith("2.2"):
-        return Units.of(flow, ("PSI", "KPA", "METERS", "BAR", "FEET")[int(project.get("option", codes.PRESSURE_UNITS))])
-    asked = [row for row in document.rows("OPTIONS") if row.says(0, "PRES") and not row.says(1, "EXP")]
-    metric = Units.of(flow).length.si == 1
-    return Units.of(flow, "KPA" if metric and asked and asked[-1].says(1, "KPA") else "")
+def _admitted(data: bytes, name: str) -> Document:
+    """The text of a model that is within the limits of size, and that EPANET has opened in a child process."""
+    if len(data) > MAX_MODEL_BYTES:
+        raise ModelError(f"The model {name} is larger than the limit of {MAX_MODEL_BYTES / 1e6:g} MB.")
+    if max(data.count(b"\n"), data.count(b"\r")) > MAX_LINES:
+        raise ModelError(f"The model {name} has more lines than the limit of {MAX_LINES:,}.")
+    document = Document.read(data)
+    if not any(document.spans(section) for section in (*NODE_SECTIONS, *LINK_SECTIONS)):
+        hint = " In EPANET, write one with File > Export > Network." if b"<EPANET2>" in data[:40] else ""
+        raise ModelError(f"{name} is not an EPANET model: it has no [JUNCTIONS] section.{hint}")
+    for what, sections, most in MAX_COUNTS:
+        if (count := document.count(*sections)) > most:
+            raise ModelError(f"The model {name} has {count:,} {what}, more than the limit of {most:,}.")
+    require_valid(document, name)
+    return document
 
 
 def _node(project: Project, units: Units, index: int) -> Node:
@@ -102,9 +119,9 @@ def _tank(project: Project, units: Units, node: Node, position: int) -> Tank:
 
 def _pumps(project: Project, units: Units, links: tuple[Link, ...], original: Document) -> tuple[Pump, ...]:
     index = {link.id: k for k, link in enumerate(links)}
-    found = [switch for switch in switches(original) if switch.link in index]
+    found = [_plain(switch, links[index[switch.link]]) for switch in switches(original) if switch.link in index]
     names = [link.id for link in links if link.kind == "pump"]
-    following = followers(found, names)
+    following, speeds = followers(found, names), _speeds_named(original, found)
     pumps = []
     for name in names:
         own = index[name] + 1
@@ -118,7 +135,7 @@ def _pumps(project: Project, units: Units, links: tuple[Link, ...], original: Do
                 curve=tuple((units.flow.to_si(q), units.length.to_si(h)) for q, h in curve),
                 efficiency=tuple((units.flow.to_si(q), e / 100) for q, e in shares),
                 max_flow=units.flow.to_si(curve[-1][0]) if curve else math.inf,
-                speeds=_speeds(project, own, name, found, original),
+                speeds=_speed_range(project, own, speeds.get(name, ())),
                 prices=tuple(project.prices(own)),
                 followers=tuple(Follower(link, index[link], on, off) for link, on, off in following[name]),
             )
@@ -143,10 +160,30 @@ def _head_curve(project: Project, pump: int) -> list[Point]:
     return [(q, h0 - (h0 - h1) * (q / q1) ** power) for q in np.linspace(0, end, 41).tolist()]
 
 
-def _speeds(project: Project, pump: int, name: str, found: list[Switch], original: Document) -> tuple[float, float]:
-    row = next((row for row in original.rows("PUMPS") if row.tokens[0] == name), None)
-    named = [row.tokens[k + 1] for k in range(3, len(row.tokens) - 1, 2) if row.says(k, "PATT")] if row else []
-    values = [token for line in original.rows("PATTERNS") if line.tokens[0] in named for token in line.tokens[1:]]
-    speeds = [switch.speed for switch in found if switch.link == name] + [Switch(name, v, ()).speed for v in values]
-    used = [speed for speed in speeds if speed > 0] or [project.get("linkvalue", pump, codes.INITIAL_SETTING) or 1.0]
+def _plain(switch: Switch, link: Link) -> Switch:
+    """A number opens or closes a pipe."""
+    return replace(switch, setting="OPEN" if switch.speed else "CLOSED") if link.kind == "pipe" else switch
+
+
+def _speeds_named(original: Document, found: list[Switch]) -> dict[str, list[float]]:
+    """For each link, the speeds in its controls, its rules and its pattern."""
+    speeds: dict[str, list[float]] = {}
+    for switch in found:
+        speeds.setdefault(switch.link, []).append(switch.speed)
+    users: dict[str, list[str]] = {}
+    for row in original.rows("PUMPS"):
+        for k in range(3, len(row.tokens) - 1, 2):
+            if row.says(k, "PATT"):
+                users.setdefault(row.tokens[k + 1], []).append(row.tokens[0])
+    for row in original.rows("PATTERNS") if users else ():
+        for pump in users.get(row.tokens[0], ()):
+            speeds.setdefault(pump, []).extend(Switch(pump, value, ()).speed for value in row.tokens[1:])
+    return speeds
+
+
+def _speed_range(project: Project, pump: int, named: Sequence[float]) -> tuple[float, float]:
+    first = project.get("linkvalue", pump, codes.INITIAL_SETTING) or 1.0
+    used = [speed for speed in named if speed > 0]
+    # A pump with a SPEED of its own runs at it until a control opens it, which means speed 1.
+    used += [first] if first != 1 or not used else []
     return min(used), max(used)

@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import closing
 
 import numpy as np
 
 from ..arrays import Floats, Ints
 from ..clock import DAY, MINUTE
 from ..engine.day import Trace
-from ..engine.network import Network
+from ..engine.network import Network, Pump
 from ..engine.zones import pressure_zones
 from ..scenario.fit import start_clock, start_level, typed_for_node, typed_for_pump, typed_for_tank
 from ..scenario.scenario import Scenario
-from ..scenario.schedule import Run, Schedule
+from ..scenario.schedule import MAX_SPEED, Run, Schedule
 from .duty import obeying, observe
 from .plan import Bounds
 from .simulator import Simulator
@@ -40,7 +41,7 @@ def work_out(network: Network, scenario: Scenario, own: Sequence[Trace], check: 
     seen = [observe(network, trace, 0) for trace in own]
     starts = [max(_STARTS, *(day.starts(p) for day in seen)) if operating else math.inf for p in network.pump_ids]
     shortest = [_SHORTEST if operating else 0] * len(pumps)
-    speeds = np.array([scenario.setup(pump.id).speeds or pump.speeds for pump in network.pumps]).reshape(-1, 2)
+    speeds = np.array([_speeds(scenario, pump) for pump in network.pumps]).reshape(-1, 2)
     nodes = limited_nodes(network, scenario)
     typed = [typed_for_node(limits, network.nodes[k].id, network.nodes[k].has_demand) for k in nodes]
     lowest = np.min([trace.pressure.min(axis=0) for trace in own], axis=0)
@@ -94,27 +95,45 @@ def _tank_bounds(
     return floor, ceiling, end, notices
 
 
+def _speeds(scenario: Scenario, pump: Pump) -> tuple[float, float]:
+    low, high = scenario.setup(pump.id).speeds or pump.speeds
+    return min(low, MAX_SPEED), min(high, MAX_SPEED)
+
+
 def _out_of_reach(
     network: Network, scenario: Scenario, targets: dict[int, float], check: Callable[[], None] | None
 ) -> dict[int, float]:
-    """The highest end level of each tank that misses its target, with all pumps on, or all but those that draw on it."""
-    if not targets:
-        return {}
-    zone = pressure_zones(network)
-    simulator = Simulator(network, scenario, check)
-    simulator.stretch(range(len(network.tanks)))
-    speeds = {pump.id: (scenario.setup(pump.id).speeds or pump.speeds)[1] for pump in simulator.pumps}
-    draws_on = {pump.id: zone[network.links[pump.index].start] for pump in simulator.pumps}
+    """The highest end level of each tank that misses its target however the pumps run flat out.
+
+    The tanks are first made bottomless and topless, so that none hinders another. Then they are taken as they are,
+    because a high tank may fill only once a lower one is full.
+    """
     reach = dict.fromkeys(targets, -math.inf)
-    tried: set[frozenset[str]] = set()
-    for tank in (None, *targets):
-        off = frozenset(p for p in speeds if tank is not None and draws_on[p] == zone[network.tanks[tank].index])
-        if off in tried or (tank is not None and tank not in reach):
-            continue
-        tried.add(off)
-        runs = {pump: () if pump in off else (Run(0, DAY, speed),) for pump, speed in speeds.items()}
-        trace = simulator.run(obeying(Schedule(runs, start_clock(network, scenario)), scenario, speeds))
-        end = trace.levels[-1]
-        reach = {k: max(best, end[k]) for k, best in reach.items() if trace.complete and end[k] < targets[k]}
-    simulator.close()
+    for stretched in (True, False):
+        if not reach:
+            break
+        with closing(Simulator(network, scenario, check)) as simulator:
+            if stretched:
+                simulator.stretch(range(len(network.tanks)))
+            for schedule in _flat_out(simulator, scenario, reach):
+                trace = simulator.run(schedule)
+                for k in list(reach) if stretched or trace.complete else ():
+                    if trace.complete and trace.levels[-1, k] < targets[k]:
+                        reach[k] = max(reach[k], trace.levels[-1, k]) if stretched else reach[k]
+                    else:
+                        del reach[k]
     return reach
+
+
+def _flat_out(simulator: Simulator, scenario: Scenario, tanks: Collection[int]) -> Iterator[Schedule]:
+    """All pumps on, and then, for each tank still among `tanks`, all but those that draw on it."""
+    network, zone = simulator.network, pressure_zones(simulator.network)
+    speeds = {pump.id: _speeds(scenario, pump)[1] for pump in simulator.pumps}
+    draws_on = {pump.id: zone[network.links[pump.index].start] for pump in simulator.pumps}
+    tried: set[frozenset[str]] = set()
+    for tank in (None, *tanks):
+        off = frozenset(p for p in speeds if tank is not None and draws_on[p] == zone[network.tanks[tank].index])
+        if off not in tried and (tank is None or tank in tanks):
+            tried.add(off)
+            runs = {pump: () if pump in off else (Run(0, DAY, speed),) for pump, speed in speeds.items()}
+            yield obeying(Schedule(runs, start_clock(network, scenario)), scenario, speeds)

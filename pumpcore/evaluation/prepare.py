@@ -12,7 +12,8 @@ from ..clock import DAY, MINUTE, format_clock
 from ..engine.network import Network, Pump
 from ..inp.document import Document, quote
 from ..inp.switches import take_over
-from ..inp.timing import hours, pattern_lines, refine_patterns, start_later
+from ..inp.times import hours
+from ..inp.timing import pattern_lines, refine_patterns, start_later
 from ..scenario.fit import start_clock, start_level
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
@@ -33,20 +34,20 @@ def prepare(
     """The model under the scenario, with the schedule's pumps taken over and, if `controls`, given their timetable."""
     document, notices = Document.read(network.data), list[str]()
     pumps = [pump for pump in network.pumps if pump.id in schedule.runs]
-    take_over(document, {link.id for pump in pumps for link in (pump, *pump.followers)})
+    take_over(document, {link for pump in pumps for link, _ in _settings(pump, 0.0)})
     clock, times = start_clock(network, scenario), network.times
     shift = (clock - times.start_clock) % DAY
     if shift:
         document = Document.read(document.to_bytes())
         start_later(document, times.start_clock, times.pattern_start, shift, times.duration <= DAY)
     _write_today(document, network, scenario, schedule)
-    bands = {p: own for p in network.pump_ids if (own := scenario.tariff_of(p).bands_on(scenario.date))}
+    bands = {p: own for p in network.pump_ids if (own := scenario.tariff_of(p).bands_on(scenario.date, clock))}
     step = _pattern_step(network, set(bands.values()))
     if step != times.pattern_step:
         refine_patterns(document, step, times.pattern_step // step)
         notices.append(f"The pattern step is shortened to {step / MINUTE:g} min, so that it can hold the prices.")
+    _write_demand_charge(document, network, scenario, notices)
     _write_prices(document, bands, step, times.start_clock - times.pattern_start)
-    _write_demand_charge(document, scenario, notices)
     if pumps or bands or shift:
         _align_steps(document, times.report_step, step, times.pattern_start + shift, notices)
     if extra_trials:
@@ -63,22 +64,24 @@ def _write_today(document: Document, network: Network, scenario: Scenario, sched
             tank = network.tank(row.tokens[0])
             level = start_level(tank, scenario)
             if abs(level - tank.level) > 1e-8:
-                own = min(
-                    max(round(network.units.length.from_si(level), 9), float(row.tokens[3])), float(row.tokens[4])
-                )
-                document.replace(row, row.rewritten(2, 3, repr(own)))
+                low, high = map(float, row.tokens[3:5])
+                written = min(max(round(network.units.length.from_si(level), 9), low), high)
+                document.replace(row, row.rewritten(2, 3, repr(written)))
     if scenario.demand_factor != 1:
-        rows = [row for row in document.rows("OPTIONS") if row.says(0, "DEMA") and not row.says(1, "MODEL")]
-        own = float(rows[-1].tokens[2]) if rows and len(rows[-1].tokens) > 2 else 1.0
+        # The factor of an earlier export is replaced, not multiplied.
+        options = Document.read(network.data).original().rows("OPTIONS")
+        rows = [row for row in options if row.says(0, "DEMA") and not row.says(1, "MODEL") and len(row.tokens) > 2]
+        own = float(rows[-1].tokens[2]) if rows else 1.0
         document.set("OPTIONS", ("DEMA", "MULT"), f" Demand Multiplier {own * scenario.demand_factor:.10g}")
     for pump in network.pumps:
         running = scenario.setup(pump.id).running
         if running is not None and pump.id not in schedule.runs:
             for link, setting in _settings(pump, pump.speeds[1] if running else 0.0):
-                for row in document.rows("STATUS"):
-                    if row.own and row.tokens[0] == link:
-                        document.replace(row)
-                document.add("STATUS", [f" {quote(link)} {setting}"])
+                earlier = [row for row in document.rows("STATUS") if row.own and row.tokens[0] == link]
+                if earlier and start_clock(network, scenario) == network.times.start_clock:
+                    document.replace(earlier[-1], f" {quote(link)} {setting}")
+                else:
+                    document.add("STATUS", [f" {quote(link)} {setting}"])
 
 
 def _pattern_step(network: Network, tariffs: set[tuple[Band, ...]]) -> int:
@@ -108,14 +111,14 @@ def _write_prices(document: Document, bands: dict[str, tuple[Band, ...]], step: 
         document.add("ENERGY", [f" Pump {quote(pump)} Price 1", f" Pump {quote(pump)} Pattern {names[own]}"])
 
 
-def _write_demand_charge(document: Document, scenario: Scenario, notices: list[str]) -> None:
+def _write_demand_charge(document: Document, network: Network, scenario: Scenario, notices: list[str]) -> None:
     tariffs = [scenario.tariff, *(meter.tariff for meter in scenario.meters)]
     if all(tariff.demand_charges is None for tariff in tariffs):
         return
     charges = [charge for tariff in tariffs for charge in tariff.demand_charges or () if charge.rate]
     plain = [c for c in charges if not (scenario.meters or c.per_pump or c.windows or c.peak_so_far)]
     document.set("ENERGY", ("DEMA",), f" Demand Charge {sum(charge.rate for charge in plain):.10g}")
-    if len(plain) < len(charges):
+    if len(plain) < len(charges) or (network.demand_charge and any(t.demand_charges is None for t in tariffs)):
         notices.append("An .inp cannot hold this kind of demand charge. It is in the plan's cost, but not in the file.")
 
 

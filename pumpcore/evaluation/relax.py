@@ -11,6 +11,7 @@ from ..engine.units import Unit
 from ..scenario.limits import Limits, NodeLimits, PumpLimits, TankLimits
 from .plan import Plan, Relaxation, Violation
 
+_NAMED_JUNCTIONS = 5
 _FIELDS = {"tank_floor": "floor", "tank_ceiling": "ceiling", "tank_end": "end_level"}
 _WORDS = {
     "tank_floor": "the floor of tank {}",
@@ -32,17 +33,27 @@ def relaxation(plan: Plan) -> Relaxation | None:
     """None if the plan holds, or has a fault that no limit can excuse, such as a dry tank or a negative pressure."""
     if plan.holds or any(v.kind not in _WORDS or v.value < 0 for v in plan.violations):
         return None
-    limits, changes = plan.scenario.limits, []
+    limits, nodes = plan.scenario.limits, dict(plan.scenario.limits.nodes)
+    changes: dict[str, list[str]] = {}
     for violation in plan.violations:
         unit, decimals = _unit(plan, violation)
         raising = violation.value > violation.limit
         scaled = round(unit.from_si(violation.value) * 10**decimals, 7)
         value = unit.to_si((math.ceil if raising else math.floor)(scaled) / 10**decimals)
-        limits = _with(plan, limits, violation, value)
+        if violation.asset_kind == "node":
+            change: dict[str, Any] = {violation.kind: value}
+            nodes[violation.asset] = replace(nodes.get(violation.asset, NodeLimits()), **change)
+        else:
+            limits = _with(plan, limits, violation, value)
         before, after = (unit.format(v, decimals).strip() for v in (violation.limit, value))
         what = _WORDS[violation.kind].format(violation.asset)
-        changes.append(f"{'Raise' if raising else 'Lower'} {what} from {before} to {after}.")
-    return Relaxation(tuple(changes), replace(plan.scenario, limits=limits))
+        words = f"{'Raise' if raising else 'Lower'} {what} from {before} to {after}."
+        changes.setdefault(violation.kind, []).append(words)
+    for kind in ("min_pressure", "max_pressure"):
+        if (more := len(changes.get(kind, ())) - _NAMED_JUNCTIONS) > 1:
+            changes[kind][_NAMED_JUNCTIONS:] = [f"Ease {_WORDS[kind].format(f'{more:,} more junctions')} likewise."]
+    scenario = replace(plan.scenario, limits=replace(limits, nodes=nodes))
+    return Relaxation(tuple(words for group in changes.values() for words in group), scenario)
 
 
 def _unit(plan: Plan, violation: Violation) -> tuple[Unit, int]:
@@ -66,8 +77,6 @@ def _with(plan: Plan, limits: Limits, violation: Violation, value: float) -> Lim
         return replace(limits, tanks={**limits.tanks, name: replace(row, **change)})
     if violation.asset_kind == "pump":
         return replace(limits, pumps={**limits.pumps, name: replace(limits.pumps.get(name, PumpLimits()), **change)})
-    if violation.asset_kind == "node":
-        return replace(limits, nodes={**limits.nodes, name: replace(limits.nodes.get(name, NodeLimits()), **change)})
     if violation.asset_kind == "station":
         return replace(limits, stations=tuple(replace(s, **change) if s.name == name else s for s in limits.stations))
     return replace(limits, **change)

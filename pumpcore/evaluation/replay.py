@@ -21,10 +21,14 @@ from .billing import Billing
 from .bounds import limited_nodes, work_out
 from .checks import Checks
 from .duty import observe, start_times
+from .notices import own_controls_notice, scenario_notices
 from .plan import Day, Plan, PumpSummary
 from .prepare import Prepared, prepare
 
 _KW_PER_FLOW_AND_HEAD = 9.8023
+_MAX_STEPS = 20_000
+_MAX_OWN_STEPS = DAY + 1
+"""The model's own day is followed to its end however its links chatter: a step is at least a second."""
 
 
 def require_plannable(network: Network, scenario: Scenario) -> None:
@@ -60,20 +64,23 @@ class Evaluator:
         self.network, self.scenario, self._check = network, scenario, check
         self.clock, self.billing = start_clock(network, scenario), Billing(network, scenario)
         self._nodes = limited_nodes(network, scenario)
-        self._notices = [*network.notices, *_notices(network, scenario)]
+        self._notices = scenario_notices(network, scenario)
         if baseline is not None and baseline.network.data == network.data and baseline.scenario == scenario:
             self.bounds, self.baseline = baseline.bounds, baseline
             self.checks = Checks(network, scenario, self.bounds)
-            self._notices += baseline.bounds.notices
+            self._notices += [*baseline.bounds.notices, *own_controls_notice(baseline)]
             return
         out = Schedule({pump: () for pump in network.pump_ids if scenario.setup(pump).out_of_service}, self.clock)
-        replayed = self._simulate(out)
+        replayed = self._simulate(out, _MAX_OWN_STEPS)
         self.bounds = work_out(network, scenario, replayed.traces, check)
         self.checks = Checks(network, scenario, self.bounds)
         self._notices += self.bounds.notices
         plan = self._plan(out, replayed)
         runs = {pump: runs for pump, runs in plan.observed.runs.items() if scenario.setup(pump).planned}
-        self.baseline = replace(plan, schedule=Schedule(runs, self.clock), keeps_controls=True)
+        failing = own_controls_notice(plan)
+        self._notices += failing
+        notices = (*plan.notices, *failing)
+        self.baseline = replace(plan, schedule=Schedule(runs, self.clock), keeps_controls=True, notices=notices)
 
     def replay(self, schedule: Schedule) -> Plan:
         for pump in schedule.runs:
@@ -83,9 +90,9 @@ class Evaluator:
         given = schedule if schedule.start == self.clock else schedule.starting_at(self.clock)
         runs = {**out, **given.runs}
         schedule = Schedule({pump: runs[pump] for pump in self.network.pump_ids if pump in runs}, self.clock)
-        return replace(self._plan(schedule, self._simulate(schedule)), baseline=self.baseline)
+        return replace(self._plan(schedule, self._simulate(schedule, _MAX_STEPS)), baseline=self.baseline)
 
-    def _simulate(self, schedule: Schedule, extra_trials: bool = False) -> _Replayed:
+    def _simulate(self, schedule: Schedule, max_steps: int, extra_trials: bool = False) -> _Replayed:
         network, step = self.network, self.scenario.limits.check_step
         prepared = prepare(network, self.scenario, schedule, extra_trials=extra_trials)
         extra: list[tuple[Kind, int, int]] = [("link", codes.HEAD_LOSS, pump.index) for pump in network.pumps]
@@ -93,13 +100,13 @@ class Evaluator:
         with Project.open(prepared.data) as project:
             runner = Runner(project, network, self._check)
             probe = Probe(project, network, self._nodes.tolist(), extra)
-            traces = [runner.run(probe)]
+            traces = [runner.run(probe, max_steps=max_steps)]
             if 0 < step < runner.own_step and traces[0].complete:
-                traces.append(runner.run(probe, step))
+                traces.append(runner.run(probe, step, max_steps=max_steps))
             strict = project.get("option", codes.EXTRA_TRIALS) < 10
             gravity = project.get("option", codes.SPECIFIC_GRAVITY)
         if strict and not extra_trials and any((trace.warnings == codes.UNBALANCED).any() for trace in traces):
-            return self._simulate(schedule, extra_trials=True)
+            return self._simulate(schedule, max_steps, extra_trials=True)
         return _Replayed(prepared, traces, gravity)
 
     def _plan(self, schedule: Schedule, replayed: _Replayed) -> Plan:
@@ -167,12 +174,3 @@ def summary_of(trace: Trace, nodes: Ints) -> Day:
         node_lowest_time=trace.times[trace.pressure.argmin(axis=0)],
         supplied=0.0,
     )
-
-
-def _notices(network: Network, scenario: Scenario) -> list[str]:
-    notices = []
-    if free := unpriced_pumps(network, scenario):
-        notices.append(f"These pumps have no price, so they run for free in this plan: {', '.join(free)}.")
-    if network.times.duration < DAY:
-        notices.append("The model's Duration is under 24 hours. Set it to 24:00 in EPANET to see the whole plan.")
-    return notices

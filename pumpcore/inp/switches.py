@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
+from functools import cache
 
 from ..errors import ModelError
 from .document import Document, Row, quote
+from .times import read_time
 
 
 @dataclass
@@ -65,9 +67,11 @@ def rules(document: Document) -> list[Rule]:
 
 def switches(document: Document) -> Iterator[Switch]:
     for row in controls(document):
-        subject = row.tokens[5:6] if row.says(3, "IF") else ()
-        words = row.tokens[6:] if subject else row.tokens[4:]
-        yield Switch(row.tokens[1], row.tokens[2].upper(), (*subject, *map(_plain, words)))
+        if row.says(4, "TIME", "CLOCKTIME"):
+            trigger = (row.tokens[4].upper(), str(read_time(*row.tokens[5:7])))
+        else:
+            trigger = (row.tokens[5], " ".join(map(_plain, row.tokens[6:8])))
+        yield Switch(row.tokens[1], row.tokens[2].upper(), trigger)
     for rule in rules(document):
         condition = tuple(_plain(token) for row in rule.premises for token in row.tokens)
         for branch, actions in (("THEN", rule.then), ("ELSE", rule.otherwise)):
@@ -101,19 +105,21 @@ def followers(found: Collection[Switch], pumps: Collection[str]) -> dict[str, li
 
 def take_over(document: Document, links: Collection[str]) -> None:
     """Remove the links' controls, their actions in rules and their speed patterns, and nothing else."""
-    for row in controls(document):
-        if row.tokens[1] in links:
+    # Disabled controls go too: EPANET 2.2 runs most of them, and 2.3 those on a junction's pressure.
+    for row in document.rows("CONTROLS"):
+        if len(row.tokens) > 1 and row.tokens[1] in links:
             document.replace(row)
     for row in document.rows("PUMPS"):
         position = next((k for k in range(3, len(row.tokens), 2) if row.says(k, "PATT")), None)
         if position and row.tokens[0] in links:
             document.replace(row, row.rewritten(position, position + 2, ""))
+    idle_action = cache(lambda: _idle_action(document))
     for rule in rules(document):
         if not rule.disabled:
-            _strip(document, rule, links)
+            _strip(document, rule, links, idle_action)
 
 
-def _strip(document: Document, rule: Rule, links: Collection[str]) -> None:
+def _strip(document: Document, rule: Rule, links: Collection[str], idle_action: Callable[[], str]) -> None:
     then, otherwise = ([row for row in part if row.tokens[2] not in links] for part in (rule.then, rule.otherwise))
     if not then and not otherwise:
         for row in rule.rows:
@@ -126,7 +132,7 @@ def _strip(document: Document, rule: Rule, links: Collection[str]) -> None:
         if after and after[0] is not before[0]:
             document.replace(after[0], after[0].rewritten(0, 1, word))
     if not then:
-        document.replace(rule.then[0], _idle_action(document))
+        document.replace(rule.then[0], idle_action())
 
 
 def _idle_action(document: Document) -> str:

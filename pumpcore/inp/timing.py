@@ -1,28 +1,13 @@
-"""Times in the model's text: writing them to the exact second, finer patterns, and a later start."""
+"""Changing when things happen in the model's text: finer patterns, and a later start."""
 
-from ..clock import DAY, HOUR, MINUTE
+from itertools import product
+
+from ..clock import DAY
 from .document import MAX_TOKENS, Document, Row, quote
 from .switches import controls, rules
+from .times import hours, read_time
 
 _VALUES_A_LINE = 12
-
-
-def hours(seconds: int) -> str:
-    """EPANET truncates times, and reads 50 of the day's 1,440 H:MM values a second early. Quarter hours are safe."""
-    if seconds % (15 * MINUTE) == 0:
-        return f"{seconds // HOUR}:{seconds // MINUTE % 60:02d}"
-    return f"{(seconds + 0.25) / HOUR:.6f}"
-
-
-def read_time(value: str, unit: str = "") -> int:
-    """A time as EPANET reads it in a control or a rule."""
-    amount = sum(float(part) / 60**k for k, part in enumerate(value.split(":")[:3]))
-    unit = unit.upper()
-    if unit in ("AM", "PM"):
-        amount = amount % 12 + (12 if unit == "PM" else 0)
-    elif ":" not in value:
-        amount *= {"SEC": 1 / HOUR, "MIN": 1 / 60, "DAY": 24}.get(unit[:3], 1)
-    return int(amount * HOUR)
 
 
 def pattern_lines(name: str, values: list[str]) -> list[str]:
@@ -59,6 +44,38 @@ def start_later(document: Document, clock: int, pattern_start: int, shift: int, 
             latest[row.tokens[1]] = (time, row)
     document.add("STATUS", [f" {quote(link)} {row.tokens[2]}" for link, (_, row) in latest.items()])
     for rule in rules(document):
+        groups: list[list[Row]] = []
         for row in rule.premises:
-            if row.says(1, "SYSTEM") and row.says(2, "TIME"):
-                document.replace(row, row.rewritten(4, 6, hours(max(0, read_time(*row.tokens[4:6]) - shift))))
+            groups += [] if groups and row.says(0, "OR") else [[]]
+            groups[-1].append(row)
+        for group in groups:
+            if any(_is_elapsed_time(row) for row in group):
+                _move_alternatives(document, group, shift, daily)
+
+
+def _is_elapsed_time(premise: Row) -> bool:
+    return premise.says(1, "SYSTEM") and premise.says(2, "TIME")
+
+
+def _move_alternatives(document: Document, group: list[Row], shift: int, daily: bool) -> None:
+    """EPANET binds OR tighter than AND. So where a premise becomes two that must both hold, its group is repeated."""
+    lines: list[str] = []
+    for choice in product(*(_moved(row, shift, daily) for row in group)):
+        first, *others = (condition for alternatives in choice for condition in alternatives)
+        lines += [f"{'AND' if lines else group[0].tokens[0]} {first}", *(f"OR {other}" for other in others)]
+    for row in group:
+        document.replace(row, *(lines if row is group[-1] else ()))
+
+
+def _moved(premise: Row, shift: int, daily: bool) -> list[list[str]]:
+    """The premise for the later start, as groups of alternatives that must all hold."""
+    if not _is_elapsed_time(premise):
+        return [[premise.rewritten(0, 1, "").strip()]]
+    time = read_time(*premise.tokens[4:6]) - shift
+    moved = f"SYSTEM TIME {premise.tokens[3]} {hours(time if time > 0 else time + DAY if daily else 0)}"
+    before, after = premise.says(3, "<", "BELOW") and not premise.says(3, "<>"), premise.says(3, ">", "ABOVE")
+    if not daily or not (before or after):
+        return [[moved]]
+    # From here on the model's day has begun again, and its own time is small once more.
+    wrap = f"SYSTEM TIME {'>=' if before else '<'} {hours(DAY - shift)}"
+    return [[moved, wrap]] if before == (time > 0) else [[moved], [wrap]]

@@ -72,8 +72,18 @@ class Tariff:
         object.__setattr__(self, "weekend", sorted_bands(self.weekend, "weekend"))
         require(bool(self.bands) or not self.weekend, "Weekend prices need weekday prices too.", "bands")
 
-    def bands_on(self, date: datetime.date | None) -> tuple[Band, ...]:
-        return self.weekend if self.weekend and date and date.weekday() >= 5 else self.bands
+    def bands_on(self, date: datetime.date | None, start: int = 0) -> tuple[Band, ...]:
+        """The bands for the 24 hours from the clock time `start` on a date. Earlier clock times are the next day's."""
+        if not (self.weekend and date):
+            return self.bands
+        today, tomorrow = (self.weekend if (date.weekday() + k) % 7 >= 5 else self.bands for k in (0, 1))
+        start -= start % MINUTE
+        if not start or today == tomorrow:
+            return today
+        edges = sorted(
+            {0, start, *(b.start for b in tomorrow if b.start < start), *(b.start for b in today if b.start > start)}
+        )
+        return tuple(Band(t, float(band_values(tomorrow if t < start else today, np.array([t]))[0])) for t in edges)
 
 
 @dataclass(frozen=True)

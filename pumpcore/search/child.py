@@ -13,8 +13,9 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import Any
 
+from ..engine.scratch import scratch_folder
 from ..errors import PumpPlanError
-from .worker import Job, command
+from .worker import FOLDER, Job, command
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
@@ -29,16 +30,28 @@ class Child:
         self.send(sys.path)
         self.send(job)
         paths = [str(Path(__file__).parents[2]), *filter(None, [os.environ.get("PYTHONPATH")])]
+        # A worker is ended by a kill, at any moment, so its temporary files go where they can be cleared after it.
+        self._cleanup = contextlib.ExitStack()
+        folder = str(self._cleanup.enter_context(scratch_folder()))
         try:
             self._process = subprocess.Popen(
                 command(),
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
-                env={**os.environ, **_ONE_THREAD, "PYTHONPATH": os.pathsep.join(paths)},
+                env={
+                    **os.environ,
+                    **_ONE_THREAD,
+                    "PYTHONPATH": os.pathsep.join(paths),
+                    "TMPDIR": folder,
+                    FOLDER: folder,
+                },
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+                # Ctrl-C in a terminal goes to a whole group, and would end a worker that is still starting.
+                process_group=None if sys.platform == "win32" else 0,
             )
         except OSError as cause:
+            self._cleanup.close()
             raise PumpPlanError(f"A planning process cannot be started: {cause}") from None
         self._threads = [
             threading.Thread(target=self._write, daemon=True),
@@ -57,6 +70,7 @@ class Child:
         self._process.wait()
         for thread in self._threads:
             thread.join()
+        self._cleanup.close()
 
     def _write(self) -> None:
         assert self._process.stdin
@@ -70,6 +84,7 @@ class Child:
         try:
             with contextlib.suppress(EOFError, OSError, pickle.UnpicklingError), self._process.stdout as pipe:
                 while True:
-                    mail.put((self, *pickle.load(pipe)))
+                    kind, value = pickle.load(pipe)
+                    mail.put((self, kind, value))
         finally:
             mail.put((self, "gone", None))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import logging
 import os
 import time
@@ -31,6 +32,8 @@ _TICK = 0.1
 _KEEP = (
     "No timetable that was found beats the model's own controls, and they meet the limits. The plan is to keep them."
 )
+_CLOSEST = "No timetable that was found comes closer to the limits than the model's own controls, which are shown."
+_NONE_TRIED = "No timetable had been tried when planning ended. These are the model's own controls."
 
 _log = logging.getLogger(__name__)
 _log.addHandler(logging.NullHandler())
@@ -118,7 +121,8 @@ class _Team:
 
     def dismiss(self) -> None:
         for child in self._children:
-            child.end()
+            with contextlib.suppress(KeyboardInterrupt):  # a second Ctrl-C must not cost the plan
+                child.end()
         while not self._mail.empty():
             self._take(*self._mail.get())
 
@@ -128,20 +132,20 @@ class _Team:
         return Progress(seconds, evaluations, self.best, self._baseline, min(1.0, max(shares)) if shares else None)
 
     def listen(self, timeout: float) -> None:
-        try:
+        with contextlib.suppress(Empty):
             self._take(*self._mail.get(timeout=timeout))
-        except Empty:
-            pass
-        for child in self._children:
+        # While mail waits, as after a slow `on_progress`, a worker's silence proves nothing.
+        for child in self._children if self._mail.empty() else ():
             if child.working and time.monotonic() - child.last_progress > HANG_SECONDS:
                 self._replace(child, "stopped responding")
 
     def _take(self, child: Child, kind: str, value: Any) -> None:
         if kind == "beat":
-            if value[:2] != (child.evaluations, child.pulses):
-                child.evaluations, child.pulses, child.last_progress = *value[:2], time.monotonic()
-            if value[2] is not None:
-                self._estimates[child.job.worker] = value[2]
+            evaluations, pulses, estimate = value
+            if (evaluations, pulses) != (child.evaluations, child.pulses):
+                child.evaluations, child.pulses, child.last_progress = evaluations, pulses, time.monotonic()
+            if estimate is not None:
+                self._estimates[child.job.worker] = estimate
         elif kind == "baseline" and self._baseline is None:
             self._baseline = base = replace(value, network=self._network)
             self._kept = replace(base, baseline=base, notices=(_KEEP, *base.notices)) if base.holds else None
@@ -187,10 +191,11 @@ class _Team:
                 "Give it more time."
             )
         notices = [f"{fault} The best plan so far was kept." for fault in dict.fromkeys(self._faults)]
-        if plan is None:
-            assert self._baseline
-            plan = replace(self._baseline, baseline=self._baseline)
-            notices.append("No timetable had been tried when planning ended. These are the model's own controls.")
+        base = self._baseline
+        assert base
+        if plan is None or (not base.holds and base.rank < plan.rank):
+            notices.append(_NONE_TRIED if plan is None else _CLOSEST)
+            plan = replace(base, baseline=base)
         return replace(
             plan,
             notices=(*plan.notices, *notices),

@@ -5,8 +5,11 @@ Both pipes carry pickles between two processes of this program; nothing stored o
 
 from __future__ import annotations
 
+import contextlib
+import faulthandler
 import os
 import pickle
+import shutil
 import signal
 import sys
 import threading
@@ -14,16 +17,21 @@ import time
 import traceback
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import IO, TYPE_CHECKING, Any
+from typing import IO, Any, NoReturn
 
-if TYPE_CHECKING:
-    from ..engine.network import Network
-    from ..scenario.scenario import Scenario
-    from ..scenario.schedule import Schedule
-    from .context import Search
+from ..engine import trial
+from ..engine.network import Network
+from ..errors import PumpPlanError
+from ..evaluation.plan import Plan
+from ..scenario.scenario import Scenario
+from ..scenario.schedule import Schedule
+from .context import Finished, Search
 
 FLAG = "--pumpplan-worker"
+FOLDER = "PUMPPLAN_WORKER_FOLDER"
+"""The environment variable that names a worker's own temporary folder."""
 _BEAT = 0.1
+_FROZEN_SECONDS = 120
 
 
 @dataclass(frozen=True)
@@ -48,9 +56,11 @@ def command() -> list[str]:
 
 
 def serve_if_asked() -> None:
-    """A frozen application is its own worker. It calls this before anything else."""
+    """A frozen application is its own child process. It calls this before anything else."""
     if sys.argv[1:2] == [FLAG]:
         serve()
+    elif sys.argv[1:2] == [trial.FLAG]:
+        trial.serve(sys.argv[2])
 
 
 def serve() -> None:
@@ -66,22 +76,26 @@ def serve() -> None:
                 outbox.write(data)
                 outbox.flush()
         except OSError:
-            os._exit(0)
+            _leave()
 
     try:
         _work(inbox, send)
         send("done", None)
-    except Exception as error:
-        from ..errors import PumpPlanError
+    except PumpPlanError as error:
+        send("refused", error)
+    except Exception:
+        send("failed", traceback.format_exc())
+    _leave()
 
-        send("refused", error) if isinstance(error, PumpPlanError) else send("failed", traceback.format_exc())
+
+def _leave() -> NoReturn:
+    """The parent may have been killed, and then nobody else clears this process's temporary folder."""
+    if folder := os.environ.get(FOLDER):
+        shutil.rmtree(folder, ignore_errors=True)
     os._exit(0)
 
 
 def _work(inbox: IO[bytes], send: Callable[[str, object], None]) -> None:
-    from ..evaluation.plan import Plan
-    from .context import Finished, Search
-
     sys.path[:] = pickle.load(inbox)
     job: Job = pickle.load(inbox)
 
@@ -109,15 +123,18 @@ def _work(inbox: IO[bytes], send: Callable[[str, object], None]) -> None:
 
     def keep_beating() -> None:
         while True:
-            time.sleep(_BEAT)
-            beat()
+            # Native code that hangs while it holds the interpreter stops this thread and `listen`, but not this timer.
+            faulthandler.dump_traceback_later(_FROZEN_SECONDS, exit=True, file=1)
+            for _ in range(10):
+                time.sleep(_BEAT)
+                beat()
 
     def listen() -> None:
         try:
             while True:
                 search.rival = pickle.load(inbox)
         finally:
-            os._exit(0)
+            _leave()
 
     threading.Thread(target=listen, daemon=True).start()
     threading.Thread(target=keep_beating, daemon=True).start()
@@ -134,9 +151,7 @@ def _work(inbox: IO[bytes], send: Callable[[str, object], None]) -> None:
         workers=job.workers,
     )
     send("baseline", bare(search.baseline))
-    try:
+    with contextlib.suppress(Finished):
         if search.pumps:
             job.method(search)
-    except Finished:
-        pass
     beat()

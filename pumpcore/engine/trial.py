@@ -1,0 +1,41 @@
+"""A child process that only opens a model, so that a model which crashes EPANET crashes nothing else.
+
+It is run as a script, in the folder that holds the model, and so imports nothing of the package.
+"""
+
+import ctypes
+import faulthandler
+import os
+import sys
+
+FLAG = "--pumpplan-trial"
+MODEL, REPORT = "model.inp", "report.txt"
+REFUSED = 20
+"""The exit status for a model that EPANET turns down in an orderly way."""
+PATIENCE = 300
+"""Seconds."""
+
+
+def command(library: str) -> list[str]:
+    if getattr(sys, "frozen", False):
+        return [sys.executable, FLAG, library]
+    return [sys.executable, "-I", "-S", __file__, library]
+
+
+def serve(library: str) -> None:
+    # The parent may be killed while EPANET hangs.
+    faulthandler.dump_traceback_later(PATIENCE, exit=True, file=os.open(os.devnull, os.O_WRONLY))
+    engine, handle = ctypes.CDLL(library), ctypes.c_void_p()
+    engine.EN_createproject(ctypes.byref(handle))
+    os.write(1, b"ready")
+    code = engine.EN_open(handle, MODEL.encode(), REPORT.encode(), b"")
+    code = code if code > 100 else engine.EN_openH(handle)
+    code = code if code > 100 else engine.EN_initH(handle, 10)
+    if code <= 100:
+        engine.EN_closeH(handle)
+    engine.EN_close(handle)
+    os._exit(REFUSED if code > 100 else 0)
+
+
+if __name__ == "__main__":
+    serve(sys.argv[1])

@@ -1,0 +1,31 @@
+"""What a plan's reader should know about the model and the scenario."""
+
+from ..clock import DAY
+from ..engine.network import Network
+from ..engine.notices import listed, price_notices
+from ..scenario.fit import start_clock, unpriced_pumps
+from ..scenario.scenario import Scenario
+from .plan import Plan
+
+
+def scenario_notices(network: Network, scenario: Scenario) -> list[str]:
+    """The model's notices, with those about prices made anew where the scenario replaces any."""
+    own = {pump.id: pump.prices for pump in network.pumps}
+    clock = start_clock(network, scenario)
+    given = {pump: tuple(b.price for b in scenario.tariff_of(pump).bands_on(scenario.date, clock)) for pump in own}
+    stale = price_notices(own)
+    notices = price_notices({pump: given[pump] or own[pump] for pump in own}, gaps_only=any(given.values()))
+    notices += [notice for notice in network.notices if notice not in stale]
+    if free := unpriced_pumps(network, scenario):
+        notices.append(f"These pumps have no price, so they run for free in this plan: {listed(free)}.")
+    if network.times.duration < DAY:
+        notices.append("The model's Duration is under 24 hours. Set it to 24:00 in EPANET to see the whole plan.")
+    return notices
+
+
+def own_controls_notice(baseline: Plan) -> list[str]:
+    if baseline.holds:
+        return []
+    count = len(baseline.violations)
+    which = "a limit:" if count == 1 else f"{count:,} limits. The worst:"
+    return [f"The model's own controls already break {which} {baseline.violations[0].message}"]

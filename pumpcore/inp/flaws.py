@@ -1,0 +1,65 @@
+"""Faults in a model's text that EPANET would take in silence, or at which it would stop reading."""
+
+import difflib
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from .compat import EngineText
+from .document import LINK_SECTIONS, MAX_LINE_BYTES, NODE_SECTIONS, Document
+
+SECTIONS = (
+    *NODE_SECTIONS, *LINK_SECTIONS, "TITLE", "CONTROLS", "RULES", "DEMANDS", "SOURCES", "EMITTERS", "LEAKAGE",
+    "PATTERNS", "CURVES", "QUALITY", "STATUS", "ROUGHNESS", "ENERGY", "REACTIONS", "MIXING", "REPORT", "TIMES",
+    "OPTIONS", "COORDINATES", "VERTICES", "LABELS", "BACKDROP", "TAGS",
+)  # fmt: skip
+NAMING_SECTIONS = (*NODE_SECTIONS, *LINK_SECTIONS, "PATTERNS", "CURVES")
+
+_MAX_WORD = 100
+_LARGEST = 1e30
+_SUSPECT = re.compile(r"nan|inf|0x|[0-9.]e\+?0*[1-9][0-9]|[0-9]{30}", re.IGNORECASE)
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x1f]")
+
+
+@dataclass(frozen=True)
+class Flaw:
+    line: int | None
+    """Counted from 0. None if it concerns the whole model."""
+    words: str
+
+
+def nearest_section(name: str) -> str | None:
+    return next(iter(difflib.get_close_matches(name[:30], SECTIONS, 1, 0.8)), None)
+
+
+def unknown_sections(document: Document) -> Iterator[Flaw]:
+    for name, number in document.headers:
+        if name not in SECTIONS:
+            near = nearest_section(name)
+            yield Flaw(number, "EPANET knows no such section" + (f"; it knows [{near}]" if near else ""))
+
+
+def bad_lines(document: Document, text: EngineText) -> Iterator[Flaw]:
+    names: set[str] | None = None
+    for number, line in enumerate(text.lines):
+        if len(line) > _MAX_WORD and len(line.encode(text.encoding)) > MAX_LINE_BYTES:
+            yield Flaw(number, f"the line is longer than the {MAX_LINE_BYTES:,} bytes that EPANET reads")
+        elif len(line) > _MAX_WORD and any(len(word) > _MAX_WORD for word in line.split()):
+            yield Flaw(number, "a word is far too long for an ID or a number")
+        elif _CONTROL_CHARACTER.search(line):
+            yield Flaw(number, "the line holds a control character, so the file may be damaged")
+        elif _SUSPECT.search(line) and (odd := [w for w in re.split(r'[\s:"]', line)[1:] if _is_absurd(w)]):
+            if names is None:
+                names = {row.tokens[0] for section in NAMING_SECTIONS for row in document.rows(section)}
+            if (odd := [word for word in odd if word not in names]) and not line.lstrip().upper().startswith("RULE"):
+                yield Flaw(number, f"{odd[0]} is not a usable number")
+
+
+def _is_absurd(word: str) -> bool:
+    """C reads "nan", "inf" and hexadecimal as numbers, and EPANET then computes with them."""
+    try:
+        value = float(word)
+    except ValueError:
+        return word.lower().lstrip("+-").startswith(("0x", "nan("))
+    return math.isnan(value) or abs(value) > _LARGEST
