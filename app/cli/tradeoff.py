@@ -2,6 +2,7 @@
 
 import argparse
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -10,7 +11,7 @@ from pumpcore.clock import HOUR, parse_clock
 from pumpcore.errors import PumpPlanError, ScenarioError
 from pumpcore.scenario.validate import require
 from pumpcore.studies.front import RULES, Front
-from pumpcore.studies.objectives import OBJECTIVES, decimals, heading, reading
+from pumpcore.studies.objectives import OBJECTIVES, checked_objectives, decimals, heading, reading
 from pumpcore.studies.tradeoff import DEFAULT_SECONDS, METHOD_NAMES
 
 from . import console, options, outputs
@@ -49,14 +50,13 @@ def run(args: argparse.Namespace) -> int:
     outputs.check_outputs(args)
     inputs = load_inputs(args)
     scenario, service = _with_carbon(inputs.scenario, args.carbon or ()), _service(args, inputs.network)
-    if "co2" in args.objectives.lower() and not scenario.carbon:
-        raise PumpPlanError("To trade off CO2, say what a kWh emits: --carbon KG, or --carbon HH:MM=KG for each band.")
+    objectives = _objectives(args.objectives, inputs.network, scenario)
     with stoppable() as cancelled:
         with console.ProgressBar() as bar:
             front = pumpcore.tradeoff(
                 inputs.network,
                 scenario,
-                objectives=args.objectives.split(","),
+                objectives=objectives,
                 method=args.method,
                 stop=[*options.stop_rules(args), cancelled],
                 seed=args.seed,
@@ -77,8 +77,16 @@ def run(args: argparse.Namespace) -> int:
     return BROKEN if best is None else HOLDS
 
 
+def _objectives(text: str, network: pumpcore.Network, scenario: pumpcore.Scenario) -> tuple[str, ...]:
+    try:
+        return checked_objectives(text.split(","), network, scenario)
+    except ScenarioError as error:
+        remedy = " Use --carbon KG, or --carbon HH:MM=KG for each band." * (error.field == ("carbon",))
+        raise PumpPlanError(f"--objectives {text}: {error}{remedy}") from None
+
+
 def _table(front: Front, best: int) -> str:
-    def figures(values: Any) -> list[str]:
+    def figures(values: Iterable[float]) -> list[str]:
         pairs = zip(front.objectives, values, strict=True)
         return [f"{reading(name, value, front.network):,.{decimals(name)}f}" for name, value in pairs]
 
@@ -109,7 +117,7 @@ def _service(args: argparse.Namespace, network: pumpcore.Network) -> pumpcore.Se
     return service
 
 
-def _with_carbon(scenario: pumpcore.Scenario, texts: Any) -> pumpcore.Scenario:
+def _with_carbon(scenario: pumpcore.Scenario, texts: Iterable[str]) -> pumpcore.Scenario:
     bands = []
     for text in texts:
         clock, _, kg = text.rpartition("=")

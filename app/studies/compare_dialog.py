@@ -153,7 +153,7 @@ class CompareDialog(QDialog):
         self.comparison = comparison
         summaries = comparison.summaries if comparison else {}
         headings = [tr("Method"), tr("Best"), tr("Median"), tr("Worst"), tr("Spread")]
-        headings += [tr("Runs that hold"), tr("Time a run"), tr("Days simulated")]
+        headings += [tr("Hold"), tr("Time"), tr("Days")]
         methods = comparison.methods if comparison else self.methods
         self.table.fill(headings, [[_title(method), *self._figures(summaries.get(method))] for method in methods])
         self.table.fit_height()
@@ -216,7 +216,10 @@ def _title(method: str) -> str:
 
 
 def _remarks(comparison: Comparison, running: bool) -> str:
-    remarks = [tr("A heavy line is a method's median, and a faint line one run. Costs are of plans that hold.")]
+    remarks = [
+        tr("A heavy line is a method's median, and a faint line one run."),
+        tr("Costs are of the runs whose timetable holds; time and days simulated are means."),
+    ]
     if not running and not comparison.complete:
         remarks.append(tr("Stopped early: unfinished runs are left out."))
     return " ".join([*remarks, *comparison.failures[:2]])

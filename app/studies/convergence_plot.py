@@ -13,7 +13,7 @@ from ..views.clock_plot import Plot
 from ..views.text import tr
 
 _LEGEND_HEIGHT = 24
-_DASHES = ([], [4, 2], [1, 1.5], [6, 2, 1, 2])
+_DASHES: tuple[list[float], ...] = ([], [4, 2], [1, 1.5], [6, 2, 1, 2])
 
 
 class ConvergencePlot(Plot):

@@ -24,7 +24,7 @@ class FigureTable(QTableWidget):
         header = self.horizontalHeader()
         header.setHighlightSections(False)
         header.setSectionsClickable(False)
-        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
 
     def fill(self, headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
         self.setColumnCount(len(headings))
@@ -34,13 +34,11 @@ class FigureTable(QTableWidget):
             for row, cells in enumerate(rows):
                 self.setItem(row, column, _cell(cells[column], column))
         if headings:
-            self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-
-    def fit_width(self) -> None:
-        """Be at least as wide as the columns, so that no figure hides behind a scroll bar."""
-        header, columns = self.horizontalHeader(), range(self.columnCount())
-        widths = [max(header.sectionSizeHint(column), self.sizeHintForColumn(column)) for column in columns]
-        self.setMinimumWidth(sum(widths) + self.verticalScrollBar().sizeHint().width() + 2 * self.frameWidth() + 4)
+            self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
+            header, columns = self.horizontalHeader(), range(len(headings))
+            first, *rest = (max(header.sectionSizeHint(column), self.sizeHintForColumn(column)) for column in columns)
+            margins = self.verticalScrollBar().sizeHint().width() + 2 * self.frameWidth()
+            self.setMinimumWidth(first + len(rest) * max(rest, default=0) + margins)  # so that no figure is cut short
 
     def fit_height(self) -> None:
         rows = self.rowCount() * self.verticalHeader().defaultSectionSize()

@@ -95,21 +95,24 @@ class FrontPlot(Plot):
         front, look = self._front, theme.colors()
         if front is None:
             return
-        entries = [("star", 15.0, look.warning, tr("Best compromise"))]
-        if front.baseline:
-            entries.append(("d", 13.0, look.baseline, tr("Own controls")))
+        entries = []
         if len(front.objectives) == 3:
             least, most = (figures(front, row)[2] for row in (front.values.min(axis=0), front.values.max(axis=0)))
             entries.append(("o", _SMALLEST, _shade(0), f"{headings(front)[2]} {least}"))
             if most != least:
                 entries.append(("o", _LARGEST, _shade(1), most))
+        if front.baseline:
+            entries.append(("d", 13.0, look.baseline, tr("Own controls")))
+        entries.append(("star", 15.0, look.warning, tr("Best compromise")))
         x, y = 10.0, _LEGEND_HEIGHT / 2 + 2
         for symbol, size, color, text in entries:
+            width = painter.fontMetrics().horizontalAdvance(text)
+            if x + size + width > area.right():
+                break
             painter.setPen(QPen(look.accent) if symbol == "o" else Qt.PenStyle.NoPen)
             painter.setBrush(color)
             painter.drawPath(QTransform(size, 0, 0, size, x + size / 2, y).map(Symbols[symbol]))
             painter.setPen(look.text)
-            width = painter.fontMetrics().horizontalAdvance(text)
             painter.drawText(QRectF(x + size + 4, y - 10, width + 2, 20), Qt.AlignmentFlag.AlignVCenter, text)
             x += size + width + 16
 

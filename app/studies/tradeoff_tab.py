@@ -55,9 +55,12 @@ class TradeoffTab(QWidget):
         for name, box in self.boxes.items():
             box.setChecked(name in ("cost", "starts"))
             box.toggled.connect(self._enable)
-        self.find_button = QPushButton(clicked=self._find_or_stop)  # type: ignore[call-overload]
-        self.settings_button = QPushButton(tr("Settings…"), clicked=self._edit_settings)  # type: ignore[call-overload]
-        self.export_button = QPushButton(tr("Export…"), clicked=self._export)  # type: ignore[call-overload]
+        self.find_button = QPushButton()
+        self.find_button.clicked.connect(self._find_or_stop)
+        self.settings_button = QPushButton(tr("Settings…"))
+        self.settings_button.clicked.connect(self._edit_settings)
+        self.export_button = QPushButton(tr("Export…"))
+        self.export_button.clicked.connect(self._export)
         self.rule = QComboBox()
         self.rule.setAccessibleName(tr("How the best compromise is chosen"))
         self.rule.addItem(tr("★ Best compromise by fuzzy membership"), "fuzzy")
@@ -67,6 +70,7 @@ class TradeoffTab(QWidget):
         self.plot.clicked.connect(self.choose)
         self.table = FigureTable(tr("Plans on the front"))
         self.table.itemSelectionChanged.connect(self._choose_selected)
+        self._plans = QWidget()
         self.status = label(wrap=True)
         self._lay_out()
         self._clear()
@@ -146,7 +150,8 @@ class TradeoffTab(QWidget):
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.status.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.plot.setMinimumSize(280, 100)
-        plans = QVBoxLayout()
+        plans = QVBoxLayout(self._plans)
+        plans.setContentsMargins(0, 0, 0, 0)
         plans.addWidget(self.table, 1)
         plans.addWidget(self.rule)
         whole = QHBoxLayout(self)
@@ -154,7 +159,7 @@ class TradeoffTab(QWidget):
         whole.setSpacing(8)
         whole.addLayout(choices)
         whole.addLayout(chart, 2)
-        whole.addLayout(plans, 1)
+        whole.addWidget(self._plans, 1)
 
     def _enable(self) -> None:
         idle, count = not self.running, len(self.objectives)
@@ -205,8 +210,7 @@ class TradeoffTab(QWidget):
 
     def _draw(self) -> None:
         front = self.front if self.front and self.front.plans else None
-        self.table.setVisible(front is not None)
-        self.rule.setVisible(front is not None)
+        self._plans.setVisible(front is not None)
         with QSignalBlocker(self.table):
             if front is None:
                 self.table.fill([], [])
@@ -214,8 +218,7 @@ class TradeoffTab(QWidget):
                 best = front.compromise(self.rule.currentData())
                 names = [f"{index + 1} ★" if index == best else str(index + 1) for index in range(len(front.plans))]
                 rows = [[name, *figures(front, values)] for name, values in zip(names, front.values, strict=True)]
-                self.table.fill([tr("Plan"), *(title.replace(" (", "\n(") for title in headings(front))], rows)
-                self.table.fit_width()
+                self.table.fill([tr("Plan"), *map(_two_lines, headings(front))], rows)
         self._mark()
 
     def _mark(self) -> None:
@@ -250,3 +253,12 @@ class TradeoffTab(QWidget):
     def _export(self) -> None:
         if path := saving.ask_path(self, "trade-offs"):
             self.export_to(path)
+
+
+def _two_lines(title: str) -> str:
+    """Broken at the space that is nearest its middle, so that the column is narrow."""
+    spaces = [k for k, letter in enumerate(title) if letter == " "]
+    if len(title) < 12 or not spaces:
+        return title
+    cut = min(spaces, key=lambda k: abs(k - len(title) / 2))
+    return f"{title[:cut]}\n{title[cut + 1 :]}"

@@ -69,7 +69,8 @@ def compare(
         on_progress,
         on_update,
     )
-    budget = (*([TimeLimit(seconds)] if seconds else []), *([EvaluationLimit(evaluations)] if evaluations else []))
+    budget: tuple[StopRule, ...] = (TimeLimit(seconds),) if seconds else ()
+    budget += (EvaluationLimit(evaluations),) if evaluations else ()
     # Seed by seed, so that a study that is stopped early has about as many runs of each method.
     jobs = [
         _Job(network, scenario, method, seed + run, budget, start, dict((options or {}).get(method, {})))

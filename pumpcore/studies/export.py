@@ -140,6 +140,6 @@ def _comparison_sheets(comparison: Comparison) -> dict[str, Rows]:
         ],
         "Convergence": [
             ["method", "seed", "seconds", "evaluations", "cost"],
-            *([trial.method, trial.seed, *step] for trial in trials for step in trial.history),
+            *((t.method, t.seed, seconds, count, cost) for t in trials for seconds, count, cost in t.history),
         ],
     }

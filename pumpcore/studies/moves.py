@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -104,7 +104,7 @@ class Moves:
         days, rest = divmod(time, DAY)
         return days * DAY + min(self._step * round(rest / self._step), DAY)
 
-    def _runs(self, schedule: Schedule, pump: str | None = None) -> Sequence[tuple[str, Run]]:
+    def _runs(self, schedule: Schedule, pump: str | None = None) -> list[tuple[str, Run]]:
         pumps = self._speeds if pump is None else (pump,)
         return [(name, run) for name in pumps for run in schedule.runs.get(name, ())]
 

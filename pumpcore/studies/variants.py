@@ -36,7 +36,7 @@ def repriced(network: Network, scenario: Scenario, prices: Floats, money: float)
         changes = np.flatnonzero(np.diff(row, prepend=np.nan))
         bands = tuple(Band(int(MINUTES[k]), float(row[k])) for k in changes)
         groups.setdefault((owner.get(pump), bands), []).append(pump)
-    meters = []
+    meters: list[Meter] = []
     for (_, bands), pumps in groups.items():
         charges = scenario.tariff_of(pumps[0]).demand_charges
         if charges is None:

@@ -1,0 +1,34 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from pumpcore import Band, DemandCharge, Run, Scenario, Schedule, Tariff, evaluate
+from pumpcore.clock import DAY, HOUR, MINUTE
+from pumpcore.studies.moves import Moves
+from pumpcore.studies.variants import price_table, repriced
+from tests.networks import tiny_network
+
+
+@pytest.mark.parametrize("step", [5 * MINUTE, 7 * MINUTE, HOUR])
+def test_moves_stay_on_the_grid_and_within_each_pumps_speeds(step):
+    speeds = {"A": (1.0, 1.0), "B": (0.8, 0.95)}
+    moves = Moves(np.random.default_rng(0), step, speeds)
+    schedule = other = Schedule({"A": (), "B": (Run(0, DAY, 0.9),)})
+    seen = set()
+    for count in range(1000):
+        schedule, other = moves.neighbour(schedule) if count % 10 else moves.crossed(schedule, other), schedule
+        seen.add(tuple(schedule.runs.items()))
+        for pump, (low, high) in speeds.items():
+            for run in schedule.runs[pump]:
+                assert run.start % step == 0 and (run.stop % step == 0 or run.stop == DAY)
+                assert low <= run.speed <= high
+    assert len(seen) > 500
+
+
+@pytest.mark.parametrize("tariff", [Tariff(), Tariff((Band(0, 0.1), Band(7 * HOUR, 0.3)), (), (DemandCharge(2),))])
+def test_doubling_every_price_and_charge_doubles_the_bill(tariff):
+    network = tiny_network(energy_plus="Demand Charge 1.5")
+    scenario = replace(Scenario(), tariff=tariff, start_cost=3)
+    doubled = repriced(network, scenario, 2 * price_table(network, scenario), 2)
+    assert evaluate(network, doubled).cost.total == pytest.approx(2 * evaluate(network, scenario).cost.total)
