@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Sequence
+from ctypes import byref, c_double, c_int
 
 from ..engine import codes
 from ..engine.day import Event, Probe, Runner, Trace
@@ -61,6 +62,15 @@ class Simulator:
     def watch(self, nodes: Sequence[int]) -> None:
         extra = [("link", code, link) for link in self.switched for code in (codes.STATUS, codes.SETTING)]
         self.probe = Probe(self.project, self.network, nodes, extra)  # type: ignore[arg-type]
+
+    def level_controls(self) -> list[tuple[int, float]]:
+        """(node position, level in the model's unit) for the controls that remain. Ask before `stretch`."""
+        kind, link, node, setting, level = c_int(), c_int(), c_int(), c_double(), c_double()
+        found = []
+        for index in range(self.project.integer("count", codes.CONTROL_COUNT)):
+            self.project.call("getcontrol", index + 1, *map(byref, (kind, link, setting, node, level)))
+            found.append((node.value - 1, level.value))
+        return found
 
     def stretch(self, raised: Collection[int]) -> None:
         """Deepen the tanks, and raise the tops of some, so that "ran dry" and "overflowed" become amounts."""

@@ -1,0 +1,1 @@
+"""The parts of the `auto` planner. docs/planner.md says how they fit together."""

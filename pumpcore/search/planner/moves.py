@@ -1,0 +1,133 @@
+"""The ways in which a timetable can change a little. Each is one variable of a linear program."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from ...clock import DAY, HOUR
+from ...scenario.schedule import Run, Schedule
+from .rules import PumpRules, Rules
+
+_MOST_SPEEDS = 8
+"""Stretches at one speed, for a pump in a day."""
+
+
+@dataclass(frozen=True, slots=True)
+class Switch:
+    """A change of speed, round the clock: one at time 0 comes from the day's last speed. It can be moved."""
+
+    pump: PumpRules
+    time: int
+    before: float
+    after: float
+    earliest: int
+    latest: int
+
+    @property
+    def kind(self) -> tuple[str, bool, bool]:
+        return self.pump.id, self.before > 0, self.after > 0
+
+
+@dataclass(frozen=True, slots=True)
+class Stretch:
+    """Part of a run, whose speed can change."""
+
+    pump: PumpRules
+    start: int
+    stop: int
+    speed: float
+
+
+@dataclass(frozen=True, slots=True)
+class Opening:
+    """A place where a new run, or a new rest, can grow from nothing."""
+
+    pump: PumpRules
+    time: int
+    speed: float
+    longest: int
+
+
+@dataclass
+class Moves:
+    switches: list[Switch] = field(default_factory=list)
+    stretches: list[Stretch] = field(default_factory=list)
+    openings: list[Opening] = field(default_factory=list)
+
+
+def moves_of(schedule: Schedule, rules: Rules, opening_at: list[int], split: bool) -> Moves:
+    moves = Moves()
+    for pump in rules.pumps:
+        changes = schedule.switches(pump.id)
+        for k, (time, after) in enumerate(changes):
+            if (before := changes[k - 1][1]) != after:
+                late, early = time, time or DAY
+                latest = min([rules.edges[bisect_right(rules.edges, late)], *(max(a, late) for a, b in pump.barred(before) if b > late)])
+                earliest = max([rules.edges[bisect_left(rules.edges, early) - 1], *(min(b, early) for a, b in pump.barred(after) if a < early)])
+                moves.switches.append(Switch(pump, time, before, after, time + earliest - early, latest))
+        if pump.variable:
+            moves.stretches += _stretches(schedule, pump, rules.edges if split else [])
+        if opening_at and rules.spare_starts(schedule, pump) > 0:
+            moves.openings += _openings(schedule, pump, opening_at, rules.edges)
+    return moves
+
+
+def _stretches(schedule: Schedule, pump: PumpRules, edges: list[int]) -> list[Stretch]:
+    runs = schedule.runs[pump.id]
+    spare, found = _MOST_SPEEDS - len(runs), []
+    for run in runs:
+        cuts = [run.start]
+        long = [(run.start + run.stop) // 2 // HOUR * HOUR] if edges and run.stop - run.start >= 6 * HOUR else []
+        for edge in [edge for edge in edges if run.start + HOUR <= edge <= run.stop - HOUR] or long:
+            if spare > 0 and edge >= cuts[-1] + HOUR:
+                cuts.append(edge)
+                spare -= 1
+        found += [Stretch(pump, a, b, run.speed) for a, b in pairwise([*cuts, run.stop]) if pump.allows(-1.0, a, b)]
+    return found
+
+
+def _openings(schedule: Schedule, pump: PumpRules, times: list[int], edges: list[int]) -> list[Opening]:
+    changes = schedule.switches(pump.id)
+    starts = [time for time, _ in changes] + [DAY]
+    found = []
+    for time, following in pairwise([*times, DAY]):
+        k = bisect_right(starts, time) - 1
+        room = min(following, starts[k + 1], edges[bisect_right(edges, time)]) - time
+        for speed in (0.0,) if changes[k][1] else {pump.high, round((pump.low + 2 * pump.high) / 3, 3)}:
+            if (time > starts[k] or time == 0) and pump.allows(speed, time, time + room):
+                found.append(Opening(pump, time, speed, room))
+    return found
+
+
+def applied(schedule: Schedule, moves: Moves, shifts: list[int], speeds: list[float], lengths: list[int]) -> Schedule:
+    """The timetable with the switches shifted, the stretches at new speeds, and the openings at these lengths."""
+    changes = {pump: dict(schedule.switches(pump)) for pump in schedule.runs}
+    for stretch, speed in zip(moves.stretches, speeds, strict=True):
+        changes[stretch.pump.id].setdefault(stretch.stop % DAY, stretch.speed)
+        changes[stretch.pump.id][stretch.start] = speed
+    moved = {(switch.pump.id, switch.time): shift for switch, shift in zip(moves.switches, shifts, strict=True)}
+    runs = {}
+    for pump, own in changes.items():
+        times = sorted(own)
+        edges = [time + moved.get((pump, time), 0) for time in times]
+        # An edge that nobody moves is only a cut in a run, and gives way to the switches around it.
+        for k in range(1, len(edges)):
+            if (pump, times[k]) not in moved and k + 1 < len(edges):
+                edges[k] = min(edges[k], edges[k + 1])
+            edges[k] = max(edges[k], edges[k - 1])
+        if (pump, 0) in moved:
+            edges = [min(edge, DAY + edges[0]) for edge in edges]
+        pieces = [(a, b, own[time]) for a, b, time in zip(edges, [*edges[1:], DAY + edges[0]], times, strict=True)]
+        runs[pump] = tuple(
+            Run(max(a + day, 0), min(b + day, DAY), speed)
+            for a, b, speed in pieces
+            for day in (-DAY, 0, DAY)
+            if speed and min(b + day, DAY) > max(a + day, 0)
+        )
+    result = Schedule(runs, schedule.start)
+    for opening, length in zip(moves.openings, lengths, strict=True):
+        if length > 0:
+            result = result.painted(opening.pump.id, opening.time, opening.time + length, opening.speed)
+    return result

@@ -1,0 +1,228 @@
+"""The planner's view of the day: one number, the merit, for any timetable, however badly it breaks the limits."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...arrays import Floats, Ints
+from ...clock import DAY, HOUR
+from ...engine import codes
+from ...engine.day import Trace
+from ...evaluation.duty import observe, start_times
+from ...evaluation.plan import Plan
+from ...evaluation.simulator import Simulator
+from ...scenario.fit import start_level
+from ...scenario.limits import StationLimits
+from ...scenario.schedule import Run, Schedule
+from ..context import Search
+from .instants import Instants
+from .margins import DEEPEST, Margins, Reading, harm
+from .rules import Rules
+
+_CLEARANCE = 0.0005
+"""Metres kept from a tank's very bottom and top, where the engine's arithmetic cannot be trusted."""
+_WATCHED_A_ZONE = 2
+_WATER_PREMIUM = 3.0
+
+
+@dataclass(frozen=True)
+class Terms:
+    """How a timetable is judged."""
+
+    filling: frozenset[int] = frozenset()
+    """Tanks that may fill and shut their inlet. The others are taller than life, and are charged for going over."""
+    strictness: float = 1.0
+    fine: bool = False
+    """Judged at the check step too."""
+    final: bool = False
+    """On the time grid, with the shortest run and rest in force."""
+    caps: tuple[StationLimits, ...] = ()
+    """Power caps that are tried in order to lower a demand charge."""
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    schedule: Schedule
+    terms: Terms
+    traces: list[Trace]
+    margins: list[Floats]
+    cost: float
+    penalty: float
+    overflow: Floats
+    """Metres above each tank's ceiling."""
+
+    @property
+    def merit(self) -> float:
+        return self.cost + self.penalty
+
+    @property
+    def complete(self) -> bool:
+        return self.traces[-1].complete
+
+
+class Problem:
+    def __init__(self, search: Search) -> None:
+        self.search, self.network, self.billing = search, search.network, search.evaluator.billing
+        network, scenario, bounds, tanks = search.network, search.scenario, search.bounds, search.network.tanks
+        self.simulator = Simulator(network, scenario, search.pulse if len(network.nodes) > 2000 else None)
+        self.instants = Instants(network, scenario, search.pulse)
+        runner = self.simulator.runner
+        self.rules = Rules(search, runner.prices, runner.pattern_step, runner.pattern_start)
+        check = scenario.limits.check_step
+        self.fine_step = check if 0 < check < runner.own_step else 0
+        self.area, self.span = (np.maximum(np.array(v, float), 1e-3) for v in ([t.area for t in tanks], [t.span for t in tanks]))
+        self.start = np.array([start_level(tank, scenario) for tank in tanks])
+        self.top = np.array([tank.max_level for tank in tanks])
+        self.floor = np.maximum(bounds.floor, np.array([tank.min_level for tank in tanks]) + _CLEARANCE)
+        self.end = bounds.end_level - 1e-4
+        self.triggers = self._trigger_levels()
+        self._curved = [k for k, tank in enumerate(tanks) if len(tank.shape) > 2]
+        rigid = set(range(len(tanks))) - set(self.simulator.stretchable)
+        self.always_filling = frozenset(rigid | set(np.flatnonzero(self.end > self.top - 0.01 * self.span).tolist()))
+        self._max_steps = max(1500, 3 * len(search.baseline.day.times))
+        self._terms: Terms | None = None
+        self.watched: list[int] = []
+        self._watch(self._critical_nodes())
+        self._weigh()
+
+    def close(self) -> None:
+        self.simulator.close()
+        self.instants.simulator.close()
+
+    def _trigger_levels(self) -> list[tuple[int, float]]:
+        """(tank, level) at which one of the model's remaining controls acts."""
+        tanks = {tank.index: k for k, tank in enumerate(self.network.tanks)}
+        length = self.network.units.length
+        return [(tanks[node], length.to_si(level)) for node, level in self.simulator.level_controls() if node in tanks]
+
+    def _critical_nodes(self) -> list[int]:
+        """The nodes nearest to their limits in each zone. Any other that a replay finds at fault joins them."""
+        bounds, lowest = self.search.bounds, self.search.baseline.day.node_lowest
+        elevation = np.array([self.network.nodes[k].elevation for k in bounds.nodes])
+        chosen = [k for k, node in enumerate(bounds.nodes) if self.network.nodes[node].id in self.search.scenario.limits.nodes]
+        for slack in (lowest - bounds.min_pressure, -elevation - bounds.min_pressure, bounds.max_pressure + elevation):
+            taken: dict[int, int] = {}
+            for k in np.argsort(slack, kind="stable").tolist():
+                zone = self.rules.zones[bounds.nodes[k]]
+                if np.isfinite(slack[k]) and taken.get(zone, 0) < _WATCHED_A_ZONE:
+                    taken[zone] = taken.get(zone, 0) + 1
+                    chosen.append(k)
+        return chosen
+
+    def _watch(self, more: list[int]) -> None:
+        self.watched = list(dict.fromkeys(self.watched + more))
+        for simulator in (self.simulator, self.instants.simulator):
+            simulator.watch(self.search.bounds.nodes[self.watched].tolist())
+        self._terms = None
+
+    def learn_from(self, plan: Plan) -> bool:
+        """Watch the nodes that a full replay found at fault. True if any is new."""
+        nodes = self.search.bounds.nodes
+        faulty = [self.network.node_index[v.asset] for v in plan.violations if v.asset_kind == "node"]
+        new: dict[int, list[int]] = {}
+        for node, k in zip(faulty, np.searchsorted(nodes, faulty).tolist(), strict=True):
+            new.setdefault(self.rules.zones[node], []).append(k)
+        more = [k for worst in new.values() for k in worst[:_WATCHED_A_ZONE] if k not in self.watched]
+        if more:
+            self._watch(more)
+        return bool(more)
+
+    def _weigh(self) -> None:
+        """Price a broken limit a little above what keeping it could cost. Dearer would only shorten every step."""
+        self.use(Terms(self.always_filling))
+        speeds = self.search.bounds.max_speed.tolist()
+        _, reading = self.instants.solve([(0, self.start.tolist(), speeds, ())])
+        dearest = np.abs(self.simulator.runner.prices).max(axis=0)
+        hourly = float(reading.power[0] @ dearest)
+        peak = sum(p.charge.rate * reading.power[0, p.pumps].sum() for p in self.billing.peaks)
+        self.scale = max(abs(self.search.baseline.cost.total), 6 * hourly + peak / 2, self.search.scenario.start_cost, 1e-6)
+        """About what a day costs."""
+        delivering = reading.flow[0] > 0.2 * np.array([p.max_flow if p.curve else 1e-4 for p in self.network.pumps])
+        per_m3 = (reading.power[0] * dearest)[delivering] / reading.flow[0, delivering] / HOUR
+        water = np.sort(per_m3)[-2:].sum() * self.scale / max(self.scale - peak / 2, 1e-9) if delivering.any() else 0.0
+        self.tank_weight = np.maximum(_WATER_PREMIUM * water * self.area, 0.03 * self.scale / self.span)
+        self.margin_weight = max(float(self.tank_weight.sum()) / max(1, len(self.area)) ** 0.5, 0.05 * self.scale)
+        self.harm_weight = 0.3 * self.scale / max(1.0, len(self.rules.pumps) / 8) / HOUR
+        """For each second."""
+
+    def use(self, terms: Terms) -> None:
+        old, search = self._terms, self.search
+        if old is None or old.filling != terms.filling:
+            raised = set(range(len(self.area))) - terms.filling
+            self.simulator.stretch(raised)
+            self.instants.stretch(raised)
+            tops = [np.inf if k in terms.filling else top - _CLEARANCE for k, top in enumerate(self.top)]
+            self.ceiling = np.minimum(search.bounds.ceiling, np.maximum(tops, self.start))
+        if old is None or old.caps != terms.caps:
+            stations = search.scenario.limits.stations + terms.caps
+            self.margins = Margins(self.network, search.bounds, self.watched, stations, search.clock)
+        self._terms = terms
+
+    def areas(self, levels: Floats) -> Floats:
+        """Each tank's surface at each row of levels."""
+        areas = np.tile(self.area, (len(levels), 1))
+        for k in self._curved:
+            heights, volumes = np.array(self.network.tanks[k].shape).T
+            piece = np.clip(np.searchsorted(heights, levels[:, k]) - 1, 0, len(heights) - 2)
+            areas[:, k] = np.maximum(np.diff(volumes) / np.diff(heights), 1e-3)[piece]
+        return areas
+
+    def stored(self, levels: Floats) -> float:
+        inside = np.clip(levels, self.top - self.span, self.top)
+        return float(sum(map(lambda t, h: t.volume(h), self.network.tanks, inside)) + (levels - inside) @ self.area)
+
+    def prices_at(self, times: Ints) -> Floats:
+        runner = self.simulator.runner
+        return runner.prices[(times + runner.pattern_start % runner.pattern_step) // runner.pattern_step]
+
+    def all_on(self) -> Schedule:
+        return self.search.obey(Schedule({p.id: (Run(0, DAY, p.high),) for p in self.rules.pumps}, self.search.clock))
+
+    def judge(self, schedule: Schedule, terms: Terms) -> Trial:
+        self.use(terms)
+        traces = []
+        for step in (0, self.fine_step) if terms.fine and self.fine_step else (0,):
+            self.search.count()
+            traces.append(self.simulator.run(schedule, step, self._max_steps))
+            if not traces[-1].complete:
+                break
+        margins = [self.margins.of(Reading(t.flow, t.power, t.state, t.setting, t.pressure, t.times[:-1])) for t in traces]
+        for trace, own in zip(traces, margins, strict=True):
+            own[trace.warnings == codes.UNBALANCED, -1] = -DEEPEST
+        levels = np.concatenate([trace.levels[1:] for trace in traces])
+        ends = np.array([trace.levels[-1] for trace in traces])
+        overflow = np.maximum(levels.max(axis=0) - self.ceiling, 0.0)
+        short = np.maximum(self.floor - levels.min(axis=0), 0.0) + np.maximum(self.end - ends.min(axis=0), 0.0) / 2
+        penalty = float(self.tank_weight @ (short + overflow))
+        penalty += self.margin_weight * float(np.maximum(-np.concatenate(margins), 0.0).clip(max=0.5).max(axis=0).sum())
+        penalty += self.harm_weight * sum(float(harm(m) @ t.spans) for m, t in zip(margins, traces, strict=True))
+        penalty += self._storage_penalty(ends) + 0.3 * self.scale * self.rules.faults(schedule, terms.final)
+        if not traces[-1].complete:
+            penalty += self.scale * (1000 - 500 * traces[-1].times[-1] / DAY)
+        cost = self.billing.cost(traces[0], self._starts(schedule, traces[0])).total
+        return Trial(schedule, terms, traces, margins, cost, terms.strictness * penalty, overflow)
+
+    def rejudge(self, trial: Trial, **changes: object) -> Trial:
+        return self.judge(trial.schedule, replace(trial.terms, **changes))  # type: ignore[arg-type]
+
+    @property
+    def storage_weight(self) -> float:
+        return float(np.max(self.tank_weight / self.area, initial=0.0))
+
+    def _storage_penalty(self, ends: Floats) -> float:
+        least, most = self.search.scenario.limits.min_end_volume, self.search.scenario.limits.max_end_volume
+        if least is None and most is None:
+            return 0.0
+        stored = [self.stored(levels) for levels in ends]
+        under, over = 0.0 if least is None else least - min(stored), 0.0 if most is None else max(stored) - most
+        return self.storage_weight * (max(under, 0.0) + max(over, 0.0))
+
+    def _starts(self, schedule: Schedule, trace: Trace) -> int:
+        scenario = self.search.scenario
+        if not scenario.start_cost:
+            return 0
+        if len(schedule.runs) < len(self.network.pumps):
+            schedule = Schedule({**observe(self.network, trace, schedule.start).runs, **schedule.runs}, schedule.start)
+        return sum(len(start_times(schedule, pump, scenario.setup(pump))) for pump in schedule.runs)

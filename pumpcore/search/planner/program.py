@@ -1,0 +1,87 @@
+"""A linear or mixed-integer program, built a block at a time and solved by HiGHS."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import highspy
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...arrays import Floats, Ints
+
+INFINITY = float("inf")
+
+
+class Program:
+    def __init__(self) -> None:
+        self._highs: Any = highspy.Highs()
+        for name, value in (("output_flag", False), ("threads", 1), ("presolve", "off")):
+            self._highs.setOptionValue(name, value)
+        self.width = self.height = 0
+        self.value = INFINITY
+
+    def columns(self, cost: ArrayLike, low: ArrayLike = 0.0, high: ArrayLike = INFINITY) -> Ints:
+        costs = np.atleast_1d(np.asarray(cost, dtype=float))
+        count, none = len(costs), np.zeros(0, dtype=np.int32)
+        self._highs.addCols(count, costs, _filled(low, count), _filled(high, count), 0, none, none, np.zeros(0))
+        self.width += count
+        return np.arange(self.width - count, self.width)
+
+    def rows(self, columns: Ints, values: Floats, low: ArrayLike = -INFINITY, high: ArrayLike = INFINITY) -> Ints:
+        """One row for each row of `values`. `columns` is one list for all of them, or a list for each."""
+        count, used = len(values), np.abs(values) > 1e-9
+        starts = np.concatenate([[0], np.cumsum(used.sum(axis=1))[:-1]]).astype(np.int32)
+        index = np.broadcast_to(columns, values.shape)[used].astype(np.int32)
+        self._highs.addRows(count, _filled(low, count), _filled(high, count), len(index), starts, index, values[used])
+        self.height += count
+        return np.arange(self.height - count, self.height)
+
+    def fix(self, columns: ArrayLike, values: ArrayLike = 0.0) -> None:
+        index = np.asarray(columns, dtype=np.int32)
+        fixed = _filled(values, len(index))
+        self._highs.changeColsBounds(len(index), index, fixed, fixed)
+
+    def require_whole(self, columns: Ints, nodes: int, goal: float) -> None:
+        """The search ends after `nodes` branches, not after a time, so that its result is repeatable."""
+        self._highs.changeColsIntegrality(len(columns), columns.astype(np.int32), np.ones(len(columns), np.uint8))
+        for name, value in (
+            ("mip_max_nodes", nodes),
+            ("mip_abs_gap", 1e-4),
+            ("objective_bound", goal),
+            ("presolve", "on"),
+            ("mip_allow_restart", False),
+            ("mip_detect_symmetry", False),
+            ("mip_heuristic_run_feasibility_jump", False),
+            ("mip_heuristic_run_rins", False),
+            ("mip_heuristic_run_root_reduced_cost", False),
+            ("mip_heuristic_run_rens", False),
+            ("mip_pscost_minreliable", 0),
+            ("mip_allow_cut_separation_at_nodes", False),
+        ):
+            self._highs.setOptionValue(name, value)
+
+    def solve(self) -> Floats | None:
+        self._highs.run()
+        if not self._solved():
+            return None
+        self.value = self._highs.getObjectiveValue()
+        return np.array(self._highs.getSolution().col_value)
+
+    def value_with(self, column: int, value: float) -> float:
+        """Fix a column, and give the program's value then."""
+        self.fix([column], value)
+        self._highs.run()
+        return float(self._highs.getObjectiveValue()) if self._solved() else INFINITY
+
+    def _solved(self) -> bool:
+        return bool(self._highs.getInfoValue("primal_solution_status")[1] == highspy.kSolutionStatusFeasible)
+
+    def duals(self) -> Floats:
+        return np.array(self._highs.getSolution().row_dual)
+
+
+def _filled(values: ArrayLike, count: int) -> Floats:
+    filled = np.empty(count)
+    filled[:] = values
+    return filled

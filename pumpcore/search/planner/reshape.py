@@ -1,0 +1,72 @@
+"""Making a timetable obey the rules on starts, spells and the time grid, with its pumping hours kept where possible."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...clock import DAY
+from ...scenario.schedule import Run, Schedule
+from .rules import PumpRules, Rules, spells_of
+
+
+def speed_near(schedule: Schedule, pump: PumpRules, time: int) -> float:
+    runs = schedule.runs[pump.id]
+    nearest = min(runs, key=lambda run: max(run.start - time, time - run.stop), default=None)
+    return pump.high if nearest is None else min(max(nearest.speed, pump.low), pump.high)
+
+
+def fewer_starts(schedule: Schedule, pump: PumpRules, rng: np.random.Generator, noise: float) -> Schedule:
+    """One start less: a run slides across a rest to join its neighbour, where that moves the least water least far."""
+    spells = spells_of(schedule, pump.id)
+    if len(spells) <= 2:
+        on = sum(run.stop - run.start for run in schedule.runs[pump.id]) > DAY / 2
+        return schedule.with_runs(pump.id, [Run(0, DAY, speed_near(schedule, pump, 0))] if on and spells else [])
+    options = []
+    for (a, b, on), (c, d, _) in zip(spells, spells[1:] + spells[:1], strict=True):
+        first, second = b - a, d - c
+        # Water that crosses the day's end arrives a whole day sooner or later.
+        crossing = 10 if a % DAY + first + second > DAY else 1
+        options.append((first * second * crossing * rng.lognormal(0, noise), a, first, second, on))
+    _, start, first, second, on = min(options)
+    speed = speed_near(schedule, pump, (start + first // 2 if on else start + first + second // 2) % DAY)
+    swapped = schedule.painted(pump.id, start, start + second, 0.0 if on else speed)
+    return swapped.painted(pump.id, start + second, start + first + second, speed if on else 0.0)
+
+
+def within_starts(schedule: Schedule, rules: Rules, rng: np.random.Generator, noise: float = 0.0) -> Schedule:
+    for pump in rules.pumps:
+        for _ in range(len(schedule.runs[pump.id])):
+            if rules.spare_starts(schedule, pump) >= 0:
+                break
+            schedule = fewer_starts(schedule, pump, rng, noise)
+    return schedule
+
+
+def without_slivers(schedule: Schedule, rules: Rules) -> Schedule:
+    """Drop the runs and rests that are nearer to nothing than to the shortest one allowed."""
+    for pump in rules.pumps:
+        while spells := spells_of(schedule, pump.id):
+            share, start, stop, on = min(
+                ((b - a) / max(rules.step, pump.min_run if on else pump.min_rest), a, b, on) for a, b, on in spells
+            )
+            if share >= 0.5:
+                break
+            schedule = schedule.painted(pump.id, start, stop, 0.0 if on else speed_near(schedule, pump, start % DAY))
+    return schedule
+
+
+def rounded(schedule: Schedule, rules: Rules) -> Schedule:
+    """Every switch at the nearest time on the grid, and every speed within its pump's range."""
+
+    def snap(time: int) -> int:
+        return time if time == DAY else min(DAY, round(time / rules.step) * rules.step)
+
+    runs = {
+        pump.id: tuple(
+            Run(snap(run.start), snap(run.stop), min(max(round(run.speed, 3), pump.low), pump.high))
+            for run in schedule.runs[pump.id]
+            if snap(run.start) < snap(run.stop)
+        )
+        for pump in rules.pumps
+    }
+    return Schedule(runs, schedule.start)
