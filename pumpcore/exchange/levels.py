@@ -11,9 +11,10 @@ from ..engine.units import FOOT
 from ..errors import PumpPlanError
 from ..files import StrPath, read_file
 from .amounts import amount, is_missing
+from .archive import is_archive
 from .questions import listed, quoted
 from .stamps import stamp
-from .tables import MAX_BYTES, Row, read_tables
+from .tables import MAX_BYTES, Row, as_text, read_tables
 
 _LENGTHS = {"m": 1.0, "metres": 1.0, "meters": 1.0, "cm": 0.01, "mm": 0.001, "ft": FOOT, "feet": FOOT}
 _UNIT = re.compile(rf"%|per ?cent|(?<![^\W_])(?:{'|'.join(_LENGTHS)})(?![^\W_])")
@@ -48,9 +49,11 @@ def parse_levels(
     A number with no unit on it or over it is in the model's unit of length, or with `percent` a share of the range.
     """
     tanks = _Names(network.tanks)
+    notices: list[str] = []
+    if isinstance(text, str) or not is_archive(text):
+        text = _pairs_apart(as_text(text, name), tanks, notices)
     tables = read_tables(text, name, lambda cell: bool(tanks.find(cell) or _is_level(cell) or stamp(cell)))
     rows = tables[0].rows if tables else []
-    notices: list[str] = []
     readings = list(
         _across(rows, tanks, notices) or _down(rows, tanks, name, notices) or _in_order(rows, network, name)
     )
@@ -76,6 +79,15 @@ class _Names:
     def find(self, cell: str) -> Tank | None:
         folded = cell[:100].casefold()
         return self._exact.get(cell) or self._loose.get(folded) or self._loose.get(_DECORATION.sub("", folded))
+
+
+def _pairs_apart(text: str, tanks: _Names, notices: list[str]) -> str:
+    """Where tanks are named by numbers, 1,13 is tank 1 at 13, and not a bare level with a decimal comma."""
+    pairs = re.findall(r"^([0-9]+),[0-9]+$", text, re.MULTILINE)
+    if pairs and len(pairs) == len(set(pairs)) == text.count(",") and all(map(tanks.find, pairs)):
+        notices.append("Each row was read as a tank's name, a comma and its level.")
+        return text.replace(",", "\t")
+    return text
 
 
 def _is_level(cell: str) -> bool:

@@ -20,7 +20,6 @@ from ..evaluation.replay import Evaluator
 from ..files import StrPath, read_file, write_file
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
-from ..scenario.tariff import Tariff
 from . import documents
 from .archive import is_archive, open_archive, read_member
 
@@ -89,12 +88,11 @@ class SavedPlan:
 
 @dataclass(frozen=True)
 class Project:
-    """A model with what was asked of it. The newest plan comes last; `tariffs` are kept for later use."""
+    """A model with what was asked of it. The newest plan comes last."""
 
     network: Network
     scenario: Scenario
     plans: tuple[SavedPlan, ...] = ()
-    tariffs: tuple[Tariff, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -109,7 +107,6 @@ class _Document:
     model: _Source
     scenario: Scenario
     plans: tuple[SavedPlan, ...] = ()
-    tariffs: tuple[Tariff, ...] = ()
 
 
 def is_project(path: StrPath) -> bool:
@@ -118,7 +115,7 @@ def is_project(path: StrPath) -> bool:
 
 def save_project(project: Project, path: StrPath) -> None:
     """Write the file in one step; if that fails, the old one stays whole."""
-    document = _Document(_source(project.network, Path(path)), project.scenario, project.plans, project.tariffs)
+    document = _Document(_source(project.network, Path(path)), project.scenario, project.plans)
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr(_DOCUMENT, documents.encode(_KIND, VERSION, document))
@@ -140,7 +137,7 @@ def load_project(path: StrPath) -> Project:
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, OverflowError, RuntimeError):
         raise documents.damaged(name, _KIND, "it is cut short, or its contents have changed") from None
     network = read_network(model, document.model.name, _find(document.model, Path(path)))
-    return Project(network, document.scenario, document.plans, document.tariffs)
+    return Project(network, document.scenario, document.plans)
 
 
 def source_state(network: Network) -> Literal["same", "changed", "missing", "none"]:

@@ -121,7 +121,7 @@ def _at_night(minutes: Ints) -> bool:
 
 
 def _repeats(day: int, minutes: Ints) -> bool:
-    return _at_night(minutes) and clock_change(day) == -1
+    return _at_night(minutes) and clock_change(day).direction == -1
 
 
 def _fill(minutes: Floats, missing: Ints, day: int, choices: Choices, lack: str) -> str:
@@ -129,7 +129,7 @@ def _fill(minutes: Floats, missing: Ints, day: int, choices: Choices, lack: str)
     gaps = np.split(missing, np.flatnonzero(np.diff(missing) > 1) + 1)
     where = f"from {format_clock(gaps[0][0] * MINUTE)} to {format_clock((gaps[0][-1] + 1) * MINUTE)}"
     where += f" and in {len(gaps) - 1} more {'gap' if len(gaps) == 2 else 'gaps'}" if len(gaps) > 1 else ""
-    skipped = len(gaps) == 1 and len(missing) == 60 and _at_night(missing) and clock_change(day) == 1
+    skipped = len(gaps) == 1 and len(missing) == 60 and _at_night(missing) and clock_change(day).direction == 1
     if not skipped and choices.fill_gaps is None:
         raise Question(f"{lack} {where}. How should the gap be filled?", "fill_gaps", _FILLS)
     highest = choices.fill_gaps == "highest" and not skipped

@@ -13,7 +13,7 @@ from ..amounts import is_missing
 from ..questions import quoted
 from ..stamps import Date, Stamp, stamp
 from ..tables import Budget, Row, Table
-from .columns import When, find_when, is_number, ordinal, words
+from .columns import When, find_when, is_number, ordinal, understood, words
 from .units import unit_in
 
 MAX_COLUMNS = 2_000
@@ -102,16 +102,17 @@ def _first_of_body(rows: Sequence[Row]) -> int | None:
     numbers = [sum(number and not found for found, number in kind) for kind in kinds]
     for start, (has_time, count) in enumerate(zip(timed, numbers, strict=True)):
         if has_time and count:
-            while start and _lacks_its_price(top[start - 1]):
+            while start and _is_stamped(top[start - 1]):
                 start -= 1
             return start
     usual = Counter(count for count in numbers if count).most_common(1)
-    return next((k for k, count in enumerate(numbers) if count >= min(usual[0][1], 2)), None) if usual else None
+    return next((k for k, count in enumerate(numbers) if count >= min(usual[0][0], 2)), None) if usual else None
 
 
-def _lacks_its_price(row: Row) -> bool:
+def _is_stamped(row: Row) -> bool:
+    """Whether it is a row of the body that lacks its price, or has a bare date for midnight."""
     found = stamp(row.cells[0])
-    return found is not None and (found.clock is not None or any(map(stamp, row.cells[1:3])))
+    return found is not None and (found.clock is not None or any(map(understood, row.cells[1:3])))
 
 
 def _headings(head: Sequence[Row], width: int) -> tuple[list[str], list[str]]:

@@ -6,7 +6,7 @@ import zoneinfo
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from ...clock import DAY, HOUR, MINUTE, format_clock
@@ -70,17 +70,21 @@ def usual_step(starts: Iterable[int]) -> int | None:
     return None
 
 
-def clock_change(day: int) -> int:
-    """1 if clocks go forward on this day somewhere, -1 if they go back, else 0."""
-    if day < 2:
-        return 0
-    midnight = datetime.datetime.fromordinal(day)
-    for name in _ZONES:
-        zone = parse_zone(name)
-        before, after = (zone.utcoffset(midnight + datetime.timedelta(hours=hours)) for hours in (-0.5, 24))
+class ClockChange(NamedTuple):
+    """1 where clocks go forward, -1 where they go back, else 0; and the hour that is skipped or comes twice."""
+
+    direction: int = 0
+    hour: int = 0
+    zone: str = ""
+
+
+def clock_change(day: int) -> ClockChange:
+    for name, hour in product(_ZONES, (0, 1, 2, 3, 23)) if day > 1 else ():
+        moment = datetime.datetime.fromordinal(day).replace(hour=hour, tzinfo=parse_zone(name))
+        before, after = moment.utcoffset(), moment.replace(fold=1).utcoffset()
         if before is not None and after is not None and before != after:
-            return 1 if after > before else -1
-    return 0
+            return ClockChange(1 if after > before else -1, hour, name)
+    return ClockChange()
 
 
 def parse_zone(name: str) -> datetime.tzinfo:
@@ -198,17 +202,16 @@ def _numbered(series: Series, days: Sequence[int], notices: list[str]) -> tuple[
     shifts = {}
     for day, numbers in by_day.items():
         extra = max(numbers, default=base) - base + 1 - periods
-        if abs(extra) == hour and clock_change(day) == -extra // hour:
-            shifts[day] = -extra
+        if abs(extra) == hour and (change := clock_change(day)).direction == -extra // hour:
+            # Europe's half-hourly markets are in Britain and Ireland, whose clocks are an hour behind.
+            changes_at = change.hour - (periods == 48 and change.zone == _ZONES[0])
+            shifts[day] = ((changes_at + (extra > 0)) * hour, -extra)
         elif extra > 0 or (listed and extra):
             raise PumpPlanError(f"{series.place} has {periods + extra} prices for a day of {periods} periods.")
     starts = []
     for count, day in zip(counts, days, strict=True):
-        position, shift = count - base, shifts.get(day, 0)
-        changed = position >= (2 if shift > 0 else 3) * hour - (
-            hour if periods == 48 else 0
-        )  # Britain changes at 01:00
-        starts.append(day * DAY + (position + shift * changed) * DAY // periods)
+        position, (first_shifted, shift) = count - base, shifts.get(day, (0, 0))
+        starts.append(day * DAY + (position + shift * (position >= first_shifted)) * DAY // periods)
     # An empty hour 25 must not lie over the next day's first hour.
     return starts, [DAY // periods if start < (day + 1) * DAY else 0 for start, day in zip(starts, days, strict=True)]
 

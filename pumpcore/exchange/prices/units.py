@@ -14,7 +14,8 @@ UNITS = {"kWh": "Per kWh", "c/kWh": "Cents or pence per kWh", "MWh": "Per MWh"}
 _PER = r"(?=\.?[ _]?(?:/|per|pro|kwh))"
 _SHORT = r"(?:c|p|cts?|gr|rp|snt|[oö]re)"
 _MINOR = re.compile(
-    r"¢|(?<![^\W_])(?<!per )(?:c€|€c|(?:euro?|us)?cents?|c[eé]ntim[eo]s?|centavos?|pence|øre|rappen|paise|коп)(?![^\W_])"
+    r"¢|(?<![^\W_])(?<!per )(?:c€|€c|(?:euro?|us)?cents?|c[eé]ntim[eo]s?|centavos?|pence|øre|rappen|paise|коп)"
+    r"(?![^\W_])"
     rf"|(?<![^\W_]){_SHORT}{_PER}|(?:price|rate|preis|cost)[ _](?:in )?[(\[]?{_SHORT}[)\]]?$"
 )
 _PENCE = re.compile(r"(?<![a-z])(?:pence|p)(?![a-z])")

@@ -1,0 +1,208 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+from pumpplan.cli import options
+from pumpplan.cli.inputs import load_inputs
+from pumpplan.cli.program import build_parser
+from pumpplan.main import main
+
+import pumpcore
+from pumpcore import Band, DemandCharge, Scenario, Tariff, Window
+from pumpcore.exchange.project import Project, save_project
+from tests.networks import tiny
+
+HOUR = 3600
+FOOT = 0.3048
+QUICK = "--evaluations 40 --workers 1"
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PUMPPLAN_HOME", str(tmp_path / "home"))
+    files = {
+        "town.inp": tiny(),
+        "feet.inp": tiny(options="Units GPM"),
+        "free.inp": tiny(energy=None),
+        "gravity.inp": tiny(pumps=None, controls=None, reservoirs="R1 60", pipes_plus="L3 R1 J1 500 300 120"),
+        "letter.inp": "Dear Sir,\nthe bill is enclosed.\n",
+        "flat.csv": "time,price\n00:00,0.5\n",
+        "areas.csv": "time,North,South\n00:00,50,60\n12:00,70,80\n",
+        "broken.pumpplan": "PK",
+    }
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    return tmp_path
+
+
+@pytest.fixture
+def run(capsys):
+    return lambda line: (main(line.split()), *capsys.readouterr())
+
+
+def scenario_of(line):
+    return load_inputs(build_parser().parse_args(["optimize", *line.split()])).scenario
+
+
+def test_optimize_shows_the_timetable_and_writes_every_file(run, folder):
+    status, out, err = run(f"optimize town.inp {QUICK} --inp a.inp --json a.json --csv a.csv --xlsx a.xlsx")
+    plan = json.loads((folder / "a.json").read_text())
+    assert (status, plan["status"]) == (0, "feasible")
+    assert "All limits hold" in out
+    assert "{start}-{stop}".format(**plan["schedule"]["P1"][0]) in out
+    assert "tried" in err
+    assert pumpcore.evaluate(pumpcore.load("a.inp")).cost.total == pytest.approx(plan["cost"]["total"])
+    assert all((folder / name).stat().st_size for name in ("a.csv", "a.xlsx"))
+
+
+def test_json_on_standard_output_is_all_that_is_there(run):
+    plan = json.loads(run("evaluate town.inp --tariff flat.csv --json -")[1])
+    assert plan["cost"]["total"] == pytest.approx(0.5 * plan["energy_kwh"])
+
+
+def test_limits_that_cannot_be_met_give_status_1_and_the_closest_plan(run, folder):
+    status, out, err = run(f"optimize town.inp {QUICK} --min-pressure 200 --json a.json --inp a.inp")
+    plan = json.loads((folder / "a.json").read_text())
+    assert (status, plan["status"]) == (1, "infeasible")
+    assert "NOT SAFE" in out
+    assert "J2" in err
+    assert [v["limit"] for v in plan["violations"] if v["kind"] == "min_pressure"] == [200]
+    assert (folder / "a.inp").exists()
+
+
+def test_an_earlier_plan_can_be_checked_again_and_started_from(run, folder):
+    run(f"optimize town.inp {QUICK} --json a.json")
+    first = json.loads((folder / "a.json").read_text())["cost"]["total"]
+    assert json.loads(run("evaluate town.inp --timetable a.json --json -")[1])["cost"]["total"] == pytest.approx(first)
+    again = json.loads(run("optimize town.inp --warm-start a.json --evaluations 3 --workers 1 --json -")[1])
+    assert again["cost"]["total"] <= first + 1e-9
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("optimize nowhere.inp", "nowhere.inp does not exist"),
+        ("optimize letter.inp", "letter"),
+        ("optimize gravity.inp", "no pump"),
+        ("optimize free.inp", "--tariff FILE"),
+        ("evaluate free.inp", "prices"),
+        ("optimize broken.pumpplan", "damaged"),
+        ("optimize", "MODEL"),
+        ("optimise town.inp", "Did you mean 'optimize'"),
+        ("nowhere.inp", "does not exist"),
+        ("town.inp --json a.json", "pumpplan optimize town.inp"),
+        ("optimize town.inp --time 5", "--time"),
+        ("optimize town.inp --time-limit nan", "--time-limit"),
+        ("optimize town.inp --method luck", "nchba"),
+        ("optimize town.inp --method bda --setting colour=red", "colour"),
+        ("optimize town.inp --limits none", "'operating' or 'physical'"),
+        ("optimize town.inp --step 90", "1 to 60 minutes"),
+        ("optimize town.inp --level T9=2", "no tank 'T9'. It has T1"),
+        ("optimize town.inp --level T1=2,5", "Use a point"),
+        ("optimize town.inp --level T1=9", "outside its range"),
+        ("optimize town.inp --level 2", "TANK=V"),
+        ("optimize town.inp --min-pressure J9=2", "no junction 'J9'"),
+        ("optimize town.inp --speed 1:0.5", "lowest speed is above"),
+        ("optimize town.inp --unavailable P1=7:00-25:00", "'25:00' is not a time"),
+        ("optimize town.inp --unavailable P1 --must-run P1=1:00-2:00", "out of service"),
+        ("optimize town.inp --peak-so-far 10", "--demand-charge"),
+        ("optimize town.inp --warm-start flat.csv", "not a plan"),
+        ("optimize town.inp --unit MWh", "--tariff"),
+        ("optimize town.inp --tariff nowhere.csv", "nowhere.csv does not exist"),
+        ("optimize town.inp --tariff areas.csv", "--column"),
+        ("tariff areas.csv --column north --json a.json", "--unit"),
+        ("tariff flat.csv --unit barrels", "not a unit"),
+        ("tariff flat.csv --date 2024-02-30", "YYYY-MM-DD"),
+        ("tariff flat.csv --json flat.csv", "would overwrite the price file"),
+        ("optimize town.inp --inp a.inp --csv no/a.csv", "no folder no"),
+        ("optimize town.inp --json .", "is a folder"),
+        ("optimize town.inp --csv town.inp", "would overwrite MODEL"),
+        ("optimize town.inp --json - --csv -", "would overwrite the output of --json"),
+    ],
+)
+def test_bad_input_gets_status_2_one_message_and_no_file(run, folder, line, words):
+    before = set(folder.iterdir())
+    status, out, err = run(line)
+    assert (status, out, err.count("pumpplan: ")) == (2, "", 1)
+    assert err.startswith("pumpplan: ")
+    assert words in err
+    assert set(folder.iterdir()) == before
+
+
+def test_flags_are_in_the_models_units_and_an_assets_own_value_wins():
+    scenario = scenario_of(
+        "feet.inp --level T1=2 --floor T1=1 --ceiling 90% --end-level T1=free --min-pressure J2=20 --max-pressure 100 "
+        "--speed P1=0.8:1 --speed 0.5:1 --max-starts 2 --min-run P1=30 --step 15 --check-step 0 --limits physical "
+        "--unavailable P1=22:00-02:00 --start-time 06:30 --start-cost 3 --max-power 16:00-19:00=40 "
+        "--peak-so-far 25 --demand-charge 9 --tariff flat.csv --demand-factor 1.2"
+    )
+    limits = scenario.limits
+    assert (scenario.levels["T1"], limits.tanks["T1"].floor) == (2 * FOOT, FOOT)
+    assert (limits.all_tanks.ceiling, limits.tanks["T1"].end_level) == (0.9, "free")
+    assert limits.nodes["J2"].min_pressure == pytest.approx(14.06, abs=0.01)
+    assert limits.all_nodes.max_pressure == pytest.approx(70.3, abs=0.1)
+    assert (scenario.setup("P1").speeds, scenario.setup("P1").unavailable) == ((0.8, 1), (Window(22 * HOUR, 2 * HOUR),))
+    assert (limits.all_pumps.max_starts, limits.pumps["P1"].min_run) == (2, 1800)
+    assert (scenario.step, limits.check_step, limits.preset) == (900, 0, "physical")
+    assert (scenario.start, scenario.start_cost, scenario.demand_factor) == (6.5 * HOUR, 3, 1.2)
+    assert (limits.stations[0].max_power, limits.stations[0].windows) == (40, (Window(16 * HOUR, 19 * HOUR),))
+    assert (scenario.tariff.bands, scenario.tariff.demand_charges) == ((Band(0, 0.5),), (DemandCharge(9, 25),))
+
+
+def test_a_project_brings_its_scenario_and_notices_a_changed_source(run, folder):
+    save_project(Project(pumpcore.load("town.inp"), Scenario(Tariff((Band(0, 2.0),)))), "town.pumpplan")
+    (folder / "town.inp").write_text(tiny(title="Changed"))
+    plan = json.loads(run("evaluate town.pumpplan --level T1=4 --json -")[1])
+    assert plan["cost"]["total"] == pytest.approx(2 * plan["energy_kwh"])
+    assert plan["tanks"]["T1"]["start"] == pytest.approx(4)
+    assert "has changed" in plan["notices"][0]
+
+
+def test_tariff_gives_prices_per_kwh_from_midnight(run):
+    status, out, _ = run("tariff areas.csv --column sou --unit MWh --json -")
+    assert (status, json.loads(out)["step_minutes"], json.loads(out)["prices"]) == (0, 60, [0.06] * 12 + [0.08] * 12)
+
+
+def test_the_time_that_loading_took_comes_off_the_time_limit():
+    args = build_parser().parse_args(["optimize", "town.inp", "--time-limit", "60"])
+    args.began = options.time.monotonic() - 45
+    assert options.stop_rules(args)[0].seconds < 15
+
+
+def test_an_unexpected_error_goes_to_the_log_with_one_message(run, folder, monkeypatch):
+    monkeypatch.setattr(pumpcore, "evaluate", lambda *args, **settings: 1 / 0)
+    status, _, err = run("evaluate town.inp")
+    log = folder / "home" / "pumpplan.log"
+    assert (status, err.count("\n")) == (3, 1)
+    assert str(log) in err
+    assert "Traceback" in log.read_text()
+
+
+@pytest.mark.parametrize("command", ["", "optimize", "evaluate", "tariff", "compare", "tradeoff"])
+def test_every_command_has_help(run, command):
+    status, out, _ = run(f"{command} --help")
+    assert (status, out[:15]) == (0, "usage: pumpplan")
+
+
+def test_a_command_without_pdf_never_imports_qt():
+    script = "import sys, pumpplan.main as m; m.main(['evaluate', 'demo', '--xlsx', 'a.xlsx']); print(*sys.modules)"
+    modules = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
+    assert "openpyxl" in modules
+    assert "PySide6" not in modules
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows cannot send Ctrl-C to one process")
+def test_ctrl_c_writes_the_best_plan_so_far(folder):
+    script = (
+        "import os, signal, sys, pumpplan.main, pumpplan.cli.console as console\n"
+        f"console.ProgressBar.__call__ = lambda bar, now: now.best and os.kill(os.getpid(), {signal.SIGINT:d})\n"
+        "sys.exit(pumpplan.main.main('optimize town.inp --time-limit 600 --workers 1 --json a.json'.split()))"
+    )
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=300)
+    plan = json.loads((folder / "a.json").read_text())
+    assert done.returncode == ["feasible", "infeasible"].index(plan["status"])
+    assert "Stopped early" in done.stderr
