@@ -10,6 +10,7 @@ __all__ = ["FRONT_METHODS", "METHODS", "Method", "Setting"]
 
 _SLOT = Setting("slot", "Minutes a decision", 60, 1, 240, help="Rounded to a multiple of the plan's time step.")
 _ARCHIVE = Setting("archive", "Plans kept on the front", 100, 2, 1000)
+_PENALTY = Setting("penalty", "Penalty on broken limits", 1.0, 0.01, 1e6, help="In daily bills. Higher is more wary.")
 _TRANSFERS = tuple(f"TF{number}" for number in range(1, 9))
 _MAPS = ("chebyshev", "circle", "gauss", "iterative", "logistic", "sine", "singer", "sinusoidal", "tent")
 
@@ -47,12 +48,14 @@ _BDA = Method(
     "bda",
     "Binary dragonfly",
     80_000,
-    (_population(80), Setting("transfer", "Transfer function", "TF6", choices=_TRANSFERS), _SLOT),
+    (_population(80), Setting("transfer", "Transfer function", "TF6", choices=_TRANSFERS), _PENALTY, _SLOT),
 )
 _JPSO = Method("jpso", "Jumping particle swarm", 6_000, _jumping(15, 0.55))
 _GJPSO = Method("gjpso", "Jumping particle swarm on a graph", 6_000, _jumping(600, 0.7))
-_HBA = Method("hba", "Honey badger", 50_000, (_population(50), *_BADGER, _SLOT))
-_NCHBA = Method("nchba", "Nonlinear chaotic honey badger", 50_000, (_population(50), *_BADGER, *_CHAOS, _SLOT))
+_HBA = Method("hba", "Honey badger", 50_000, (_population(50), *_BADGER, _PENALTY, _SLOT))
+_NCHBA = Method(
+    "nchba", "Nonlinear chaotic honey badger", 50_000, (_population(50), *_BADGER, *_CHAOS, _PENALTY, _SLOT)
+)
 _MONCHBA = Method(
     "monchba",
     "Multi-objective nonlinear chaotic honey badger",
@@ -91,6 +94,7 @@ _AEFA = Method(
         Setting(
             "band", "End volume band, %", 10.0, 0, 100, help="Steers the search only; the limits decide what holds."
         ),
+        _PENALTY,
         _SLOT,
     ),
 )

@@ -12,7 +12,6 @@ import numpy as np
 
 from ..arrays import Floats
 from .problem import Problem
-from .transfer import TRANSFERS
 
 if TYPE_CHECKING:
     from ..search.context import Score
@@ -50,27 +49,26 @@ def volume_excess(start: float, end: float, band: float) -> float:
 
 
 def minimize(problem: Problem, size: int, *, population: int, coulomb: float, alpha: float) -> NoReturn:
-    """Search `size` bits."""
+    """Search `size` bits. The particles move in the unit cube, and each stands for the nearest corner."""
     rng = problem.rng
-    bits = rng.random((population, size)) < 0.5
-    velocity = np.zeros(bits.shape)
-    best, lowest = bits.astype(float), problem.each(bits)
+    x = rng.random((population, size))
+    velocity = np.zeros(x.shape)
+    best, lowest = x.copy(), problem.each(x > 0.5)
     while True:
         constant = coulomb_constant(coulomb, alpha, problem.progress)
-        draws = rng.random((population, population))
-        pull = accelerations(bits.astype(float), best, charges(lowest), constant, draws)
-        velocity = rng.random(bits.shape) * velocity + pull  # Eq. 19
-        bits = TRANSFERS["TF6"].move(bits, velocity, rng.random(bits.shape))  # Eq. 20, for bits
-        values = problem.each(bits)
+        pull = accelerations(x, best, charges(lowest), constant, rng.random((population, population)))
+        velocity = rng.random(x.shape) * velocity + pull  # Eq. 19
+        x = np.clip(x + velocity, 0, 1)  # Eq. 20
+        values = problem.each(x > 0.5)
         better = values <= lowest  # Eq. 12
-        best[better], lowest[better] = bits[better], values[better]
+        best[better], lowest[better] = x[better], values[better]
 
 
-def plan(task: Task, *, band: float, **settings: Any) -> None:
+def plan(task: Task, *, band: float, penalty: float, **settings: Any) -> None:
     tanks = task.search.network.tanks
 
     def surcharge(score: Score) -> float:
         start, end = sum((tank.volumes(score.day.levels[[0, -1], k]) for k, tank in enumerate(tanks)), np.zeros(2))
         return abs(score.cost.total) * volume_excess(start, end, band / 100)
 
-    task.cheapest(task.timetable.from_bits, surcharge).solve(minimize, task.timetable.size, **settings)
+    task.cheapest(task.timetable.from_bits, penalty, surcharge).solve(minimize, task.timetable.size, **settings)

@@ -62,5 +62,5 @@ def minimize(problem: Problem, size: int, *, population: int, transfer: str) -> 
         bits = TRANSFERS[transfer].move(bits, steps, rng.random(bits.shape))
 
 
-def plan(task: Task, **settings: Any) -> None:
-    task.cheapest(task.timetable.from_bits).solve(minimize, task.timetable.size, **settings)
+def plan(task: Task, *, penalty: float, **settings: Any) -> None:
+    task.cheapest(task.timetable.from_bits, penalty).solve(minimize, task.timetable.size, **settings)

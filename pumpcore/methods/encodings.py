@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
@@ -86,6 +86,15 @@ class Timetable:
         speeds = np.where(x >= self._min, np.clip(x.round(_SPEED_DIGITS), self._min, self._max), 0.0)
         switched = (TRANSFERS["TF2"].chance(x) > 0.5) * self._usual
         return self._schedule(np.where(self._min < self._max, speeds, switched))
+
+    def switched_off(self, schedule: Schedule, times: Mapping[str, Ints]) -> Schedule:
+        """The schedule with some pumps off in every slot that holds one of their `times`."""
+        starts = np.array(self.edges[:-1])
+        speeds = np.array([schedule.speeds_at(pump.id, starts) for pump in self.pumps])
+        for row, pump in zip(speeds, self.pumps, strict=True):
+            if pump.id in times:
+                row[starts.searchsorted(times[pump.id], "right") - 1] = 0.0
+        return self._schedule(speeds)
 
     def _schedule(self, speeds: Floats) -> Schedule:
         runs = dict(self.all_off.runs)

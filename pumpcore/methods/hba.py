@@ -85,5 +85,5 @@ def minimize(problem: Problem, box: Box, *, population: int, beta: float, densit
     )
 
 
-def plan(task: Task, **settings: Any) -> None:
-    task.cheapest(task.timetable.from_reals).solve(minimize, task.timetable.box, **settings)
+def plan(task: Task, *, penalty: float, **settings: Any) -> None:
+    task.cheapest(task.timetable.from_reals, penalty).solve(minimize, task.timetable.box, **settings)

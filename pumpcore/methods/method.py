@@ -81,6 +81,7 @@ def _call(method: Method, function: str, arguments: tuple[object, ...], search: 
 
     settings = method.resolve(search.options)
     task = Task(search, settings.pop("slot"), method.evaluations)
+    task.try_start()
     if task.timetable.pumps:
         getattr(importlib.import_module(f"{__package__}.{method.name}"), function)(task, *arguments, **settings)
     else:

@@ -27,11 +27,11 @@ def moves_at(beta: float, density: float, weight: str, progress: float) -> Moves
 
 
 def chaotic_numbers(name: str, rng: np.random.Generator) -> Numbers:
-    """cm1 to cm4 of Eqs. 22 and 23. Algorithm A1 draws them once an iteration, for all badgers and variables."""
+    """cm1 to cm4 of Eqs. 22 and 23. The orbit gives a value wherever HBA draws a random one."""
     values = orbit(name, rng)
 
     def numbers(badgers: int, variables: int) -> Floats:
-        return np.broadcast_to(np.fromiter(values, float, 4)[:, None], (badgers, 4, variables))
+        return np.fromiter(values, float, badgers * 4 * variables).reshape(badgers, 4, variables)
 
     return numbers
 
@@ -42,5 +42,5 @@ def minimize(
     hunt(problem, box, population, partial(moves_at, beta, density, weight), chaotic_numbers(chaos, problem.rng))
 
 
-def plan(task: Task, **settings: Any) -> None:
-    task.cheapest(task.timetable.from_reals).solve(minimize, task.timetable.box, **settings)
+def plan(task: Task, *, penalty: float, **settings: Any) -> None:
+    task.cheapest(task.timetable.from_reals, penalty).solve(minimize, task.timetable.box, **settings)

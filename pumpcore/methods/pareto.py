@@ -59,7 +59,7 @@ def survivors(outcomes: Sequence[Outcome], count: int) -> Ints:
     if count < len(first):
         cut = np.flatnonzero(rank == np.sort(rank)[count])
         if not outcomes[cut[0]].shortfall:
-            room[cut] = crowding(np.array([outcomes[place].objectives for place in cut], dtype=float))
+            room[cut] = crowding(np.array([outcomes[place].objectives for place in cut.tolist()], dtype=float))
     return np.lexsort((-room, rank))[:count]
 
 

@@ -9,6 +9,7 @@ import pytest
 from pumpcore.methods import aefa, bda, gjpso, hba, hsmo, jpso, monchba, nchba
 from pumpcore.methods.chaos import MAPS, orbit
 from pumpcore.methods.pareto import Archive, Outcome
+from pumpcore.methods.penalty import Penalty
 from pumpcore.methods.spaces import Choices
 from pumpcore.methods.transfer import TRANSFERS
 
@@ -149,9 +150,10 @@ def test_no_orbit_leaves_the_unit_interval_or_comes_to_rest(name):
     assert np.std(values[-200:]) > 0.05
 
 
-def test_an_iteration_has_four_chaotic_numbers_for_all_badgers():
+def test_chaotic_numbers_follow_the_orbit_from_0_7():
     numbers = nchba.chaotic_numbers("logistic", np.random.default_rng(0))(2, 3)
-    assert numbers[1, :, 2] == pytest.approx([0.84, 0.5376, 0.994345, 0.022492], abs=1e-6)
+    assert numbers.shape == (2, 4, 3)
+    assert numbers.ravel()[:4] == pytest.approx([0.84, 0.5376, 0.994345, 0.022492], abs=1e-6)
 
 
 def test_a_mutant_crosses_over_at_its_rate_and_in_one_variable_for_certain():
@@ -212,3 +214,14 @@ def test_the_coulomb_constant_decays():
 @pytest.mark.parametrize(("end", "excess"), [(100, 0), (91, 0), (111, 0), (80, 0.15), (125, 0.1)])
 def test_the_end_volume_may_differ_by_a_tenth_of_itself(end, excess):
     assert aefa.volume_excess(100, end, 0.1) == pytest.approx(excess)
+
+
+def test_a_weighted_penalty_is_priced_by_the_first_bill_that_held():
+    penalty = Penalty(2)
+    assert penalty(1, 0.2) > penalty(500, 0.1) > 1e12
+    assert [penalty(400, 0), penalty(300, 0), penalty(250, 0.1)] == [400, 300, 250 + 2 * 400 * 0.1]
+
+
+def test_without_a_weight_whatever_holds_ranks_first():
+    penalty = Penalty()
+    assert penalty(1e9, 0) < penalty(1, 1e-6)

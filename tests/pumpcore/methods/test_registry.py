@@ -12,6 +12,7 @@ def test_text_is_converted_and_defaults_are_filled_in():
     assert METHODS["bda"].resolve({"population": "40", "transfer": "tf7"}) == {
         "population": 40,
         "transfer": "TF7",
+        "penalty": 1,
         "slot": 60,
     }
 
@@ -25,7 +26,7 @@ def test_text_is_converted_and_defaults_are_filled_in():
         ("population", True, "a whole number"),
         ("population", None, "a whole number"),
         ("transfer", "TF9", "one of TF1, TF2"),
-        ("swarm", 5, "bda has no setting 'swarm'. It has population, transfer, slot"),
+        ("swarm", 5, "bda has no setting 'swarm'. It has population, transfer, penalty, slot"),
     ],
 )
 def test_a_wrong_setting_is_named(name, value, words):
