@@ -23,6 +23,7 @@ def font(size: int = BODY, bold: bool = False) -> QFont:
     result.setPixelSize(size)
     result.setBold(bold)
     result.setHintingPreference(QFont.HintingPreference.PreferNoHinting)  # the same widths at every resolution
+    result.setFeature(QFont.Tag("liga"), 0)  # or a search of the PDF for an ID with "ff" in it finds nothing
     return result
 
 

@@ -77,6 +77,10 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
     def picture(self) -> QImage:
         return picture_of(self)
 
+    def close(self) -> bool:
+        """As any widget. pyqtgraph's own takes the plot apart, while signals and events can still reach it."""
+        return QWidget.close(self)
+
     def lay_out(self, width: int, height: int) -> None:
         """Take a size at once, even while hidden, when Qt would put off the layout."""
         before = self.size()

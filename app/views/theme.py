@@ -148,13 +148,18 @@ def _install() -> None:
     system_is_dark = QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
     dark = system_is_dark if notifier.mode == "system" else notifier.mode == "dark"
     notifier.colors = DARK if dark else LIGHT
-    QApplication.setPalette(_palette(notifier.colors))
+    palette = _palette(notifier.colors)
+    QApplication.setPalette(palette)
+    if dark:  # Fusion frames a tick box in a darker shade of the window's colour, which would not be seen
+        palette.setColor(QPalette.ColorRole.Window, DARK.muted)
+        for widget_class in ("QCheckBox", "QRadioButton", "QListWidget"):
+            QApplication.setPalette(palette, widget_class)
     announce_change()
 
 
 def _palette(look: Colors) -> QPalette:
     role = QPalette.ColorRole
-    palette = QPalette(look.window.lighter(135) if look.dark else look.window, look.window)
+    palette = QPalette(look.window, look.window)
     for color, roles in (
         (look.text, (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)),
         (look.surface, (role.Base, role.ToolTipBase)),

@@ -65,6 +65,25 @@ def ages_by_day(inp: bytes, *, days: int, cancelled: Callable[[], bool] | None =
                 return
 
 
+def start_ageing(project: Project) -> None:
+    """Make a project with open hydraulics carry water age, from new water everywhere. End it with closeQ."""
+    project.call("setqualtype", _AGE, b"", b"", b"")
+    project.call("setoption", _TOLERANCE, 0.01)
+    project.set_time(codes.QUALITY_STEP, min(_QUALITY_STEP, project.time(codes.HYDRAULIC_STEP)))
+    for node in range(1, project.integer("count", codes.NODE_COUNT) + 1):
+        if project.get("nodevalue", node, _INITIAL_QUALITY):  # a chlorine model's would be taken for an age
+            project.call("setnodevalue", node, _INITIAL_QUALITY, 0.0)
+    project.call("openQ")
+    project.call("initH", codes.FRESH_FLOWS)
+    project.call("initQ", 0)
+
+
+def restart_day(project: Project) -> None:
+    """Go back to time 0. Unlike initQ, this leaves the water in pipes and tanks as old as it is."""
+    project.call("initH", codes.FRESH_FLOWS)
+    project.set_time(_QUALITY_TIME, 0)
+
+
 class _RepeatedDay:
     def __init__(self, project: Project, cancelled: Callable[[], bool] | None) -> None:
         self._project, self._cancelled, self._days = project, cancelled, 0
@@ -72,17 +91,11 @@ class _RepeatedDay:
         kinds = np.array([project.integer("nodetype", node + 1) for node in nodes])
         self._junctions, self._tanks = kinds == _JUNCTION, (np.flatnonzero(kinds == _TANK) + 1).tolist()
         self._ages, self._demands = (project.reader("node", code, nodes) for code in (codes.QUALITY, codes.DEMAND))
-        project.call("setqualtype", _AGE, b"", b"", b"")
-        project.call("setoption", _TOLERANCE, 0.01)
         project.call("setoption", codes.EXTRA_TRIALS, max(10.0, project.get("option", codes.EXTRA_TRIALS)))
-        for node in nodes:  # a chlorine model's concentrations would be taken for ages
-            if project.get("nodevalue", node + 1, _INITIAL_QUALITY):
-                project.call("setnodevalue", node + 1, _INITIAL_QUALITY, 0.0)
         project.set_time(codes.DURATION, DAY)
         project.set_time(codes.REPORT_STEP, math.gcd(project.time(codes.REPORT_STEP), HOUR))  # an event every hour
-        project.set_time(codes.QUALITY_STEP, _QUALITY_STEP)
         project.call("openH")
-        project.call("openQ")
+        start_ageing(project)
 
     def close(self) -> None:
         self._project.call("closeQ")
@@ -119,9 +132,5 @@ class _RepeatedDay:
             if margin > 0:
                 level = min(max(head - bottom, low + margin), high - margin)
                 project.call("setnodevalue", tank, codes.TANK_LEVEL, level)
-        project.call("initH", codes.FRESH_FLOWS)
-        if self._days:
-            project.set_time(_QUALITY_TIME, 0)  # initQ would also replace the water
-        else:
-            project.call("initQ", 0)
+        restart_day(project)
         self._days += 1

@@ -87,7 +87,7 @@ class MapPainter:
         one, two = self._segments[:, 0], self._segments[:, 1]
         low, high = np.minimum(one, two), np.maximum(one, two)
         seen = (high[:, 0] > 0) & (high[:, 1] > 0) & (low[:, 0] < self._view.width) & (low[:, 1] < self._view.height)
-        smooth = bool(seen.sum() <= _SMOOTH_SEGMENTS)
+        smooth = bool(seen.sum() <= _SMOOTH_SEGMENTS / self._painter.device().devicePixelRatioF())
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for k in order:
             color, weight = styles[k]

@@ -41,7 +41,9 @@ def saving_line(plan: Plan) -> str:
     if abs(saving.total) < 0.005:
         return tr("No saving")
     share = "" if saving.share is None else f" ({percent(abs(saving.share), 1)})"
-    words = tr("Saves {}") if saving.total >= 0 else tr("Dearer by {}")
+    words = (
+        tr("Dearer by {}") if saving.total < 0 else tr("Saves {}") if plan.holds else tr("Saves {}, but is not safe")
+    )
     return words.format(money(abs(saving.total), currency) + share)
 
 
@@ -57,9 +59,11 @@ def saving_basis(plan: Plan) -> str:
     if abs(saving.stored_value) < 0.005:
         return text
     volume = formatting.quantity(abs(saving.stored_volume), plan.network.units.volume, 0)
-    stored = (
-        tr("Counts {} for {} more in store.") if saving.stored_volume > 0 else tr("Counts {} for {} less in store.")
+    more, less = (
+        tr("The saving counts {} for {} more in the tanks."),
+        tr("The saving counts {} for {} less in the tanks."),
     )
+    stored = more if saving.stored_volume > 0 else less
     return f"{text} {stored.format(money(saving.stored_value, currency, signed=True), volume)}"
 
 
@@ -95,7 +99,7 @@ def totals(plan: Plan) -> Sheet:
         rows.append(Row(row(tr("CO₂"), lambda p: p.co2_kg or 0.0, "kg", 0)))
     rows.append(Row(row(tr("Starts"), lambda p: sum(pump.starts for pump in p.pumps.values()), " ", 0)))
     if plan.network.tanks:
-        rows.append(Row(row(tr("End store"), lambda p: volume.from_si(p.end_volume), volume.name, 0)))
+        rows.append(Row(row(tr("Stored at end"), lambda p: volume.from_si(p.end_volume), volume.name, 0)))
     broken = [number(len(each.violations), 0) for each in plans]
     rows.append(Row((tr("Limits broken"), *broken, *([""] if base else []))))
     own = tr("Own controls")

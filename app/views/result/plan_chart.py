@@ -13,12 +13,13 @@ from pumpcore.evaluation.plan import Day, Plan
 
 from .. import formatting, theme
 from ..clock_axis import paint_hours, time_of
-from ..clock_plot import ClockPlot
+from ..clock_plot import ClockPlot, picture_of
 from ..drawing.marks import RIGHT, Key, first_that_fits, paint_legend, scaled, write
 from ..drawing.prices import paint_price_strip, price_spans, usual_pump
 from ..text import tr
 
 _SCALE_WIDTH = 54
+_PICTURE_WIDTH, _PICTURE_HEIGHT = 1100, 360
 
 
 def step_at(day: Day, time: float) -> int | None:
@@ -31,7 +32,7 @@ def step_at(day: Day, time: float) -> int | None:
 class PlanChart(ClockPlot):
     selected = Signal(str, str)
 
-    def __init__(self, name: str, prices: bool) -> None:
+    def __init__(self, name: str = "", prices: bool = False) -> None:
         super().__init__()
         self.plan: Plan | None = None
         self.selection = ("", "")
@@ -56,6 +57,23 @@ class PlanChart(ClockPlot):
     def select(self, kind: str, name: str) -> None:
         self.selection = (kind, name)
         self.redraw()
+
+    def picture(self) -> QImage:
+        """The chart for a document: of one size whatever the window's, with no cursor and no selection."""
+        twin = self.twin()
+        twin.lay_out(_PICTURE_WIDTH, _PICTURE_HEIGHT)
+        twin.lay_out(_PICTURE_WIDTH, _PICTURE_HEIGHT - int(twin.plot_area().height()) + self.picture_height())
+        image = picture_of(twin)
+        twin.deleteLater()
+        return image
+
+    def twin(self) -> "PlanChart":
+        twin = type(self)()
+        twin.set_plan(self.plan)
+        return twin
+
+    def picture_height(self) -> int:
+        return _PICTURE_HEIGHT
 
     def why_empty(self, plan: Plan) -> str:
         return ""
@@ -167,16 +185,10 @@ class LaneChart(PlanChart):
         self._scroll.setGeometry(self.width() - 15, int(area.top()), 14, int(area.height()))
         self._scroll.setVisible(self._scroll.maximum() > 0)
 
-    def picture(self) -> QImage:
-        """Every lane, also those that are scrolled out of sight."""
-        if self._scroll is None or not self._scroll.maximum():
-            return super().picture()
-        size, scrolled = self.size(), self._scroll.value()
-        self.lay_out(size.width(), size.height() + self._scroll.maximum())
-        image = super().picture()
-        self.lay_out(size.width(), size.height())
-        self._scroll.setValue(scrolled)
-        return image
+    def picture_height(self) -> int:
+        """Room for every lane."""
+        least, most = self._heights
+        return max(min(super().picture_height(), len(self.names) * most), len(self.names) * least)
 
     def paint_lane(self, painter: QPainter, lane: QRectF, plan: Plan, index: int) -> None:
         raise NotImplementedError

@@ -139,6 +139,8 @@ class StressView(QWidget):
             )
         elif any(outcome.halted is not None for outcome in self.outcomes):
             text = tr("EPANET could not simulate every case to its end.")
+        if self._plan and not self._plan.holds:
+            text = tr("The plan breaks limits even as it is.") + " " + text
         if low := sum(outcome.pressure is not None for outcome in self.outcomes):
             text += " " + tr("Pressure falls too low in {} of {} cases.").format(low, len(self.outcomes))
         return text

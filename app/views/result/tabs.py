@@ -20,7 +20,6 @@ from .tanks import TankChart
 from .timetable import Timetable
 
 _JUNCTIONS_LISTED = 50
-_PICTURE_SIZE = (1100, 420)
 
 
 def _side_by_side(left: QWidget, right: QWidget, wide: QWidget) -> QWidget:
@@ -100,19 +99,14 @@ class ResultTabs(QTabWidget):
         self.stress.start()
 
     def pictures(self) -> dict[str, QImage]:
-        """Every chart that has something to show, at one size whatever the window's."""
-        pictures = {}
-        for name, chart in self._charts.items():
-            if self._plan and not chart.why_empty(self._plan):
-                size = chart.size()
-                chart.lay_out(*_PICTURE_SIZE)
-                pictures[name] = chart.picture()
-                chart.lay_out(size.width(), size.height())
-        return pictures
+        """Every chart that has something to show."""
+        plan = self._plan
+        return {name: chart.picture() for name, chart in self._charts.items() if plan and not chart.why_empty(plan)}
 
     def current_picture(self) -> QImage:
         page = self.currentWidget()
-        return page.picture() if isinstance(page, PlanChart) else picture_of(page)
+        chart = next((chart for chart in self._charts.values() if page in (chart, chart.parentWidget())), None)
+        return chart.picture() if chart else picture_of(page)
 
     def shutdown(self) -> None:
         self.stress.shutdown()

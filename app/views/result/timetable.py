@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import QAction, QContextMenuEvent, QImage, QKeyEvent, QKeySequence, QMouseEvent
+from PySide6.QtGui import QAction, QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import QApplication, QMenu
 
 from pumpcore.clock import DAY, HOUR
@@ -46,7 +46,6 @@ class Timetable(TimetableChart):
         self._editable = True
         self._drag: _Drag | None = None
         self._refusal = ""
-        self._hints = True
         self.setAccessibleDescription(tr("Arrow keys choose a pump and a run. The menu key lists every edit."))
         self.menu = QMenu(self)
         self._add = self._action(tr("&Add a run"), ["Ins", "A"], self._add_run)
@@ -86,14 +85,8 @@ class Timetable(TimetableChart):
         else:
             self._drag = None
 
-    def picture(self) -> QImage:
-        anchor, self.anchor, self._hints = self.anchor, None, False
-        image = super().picture()
-        self.anchor, self._hints = anchor, True
-        return image
-
     def remarks(self, plan: Plan) -> Sequence[str]:
-        if not self._hints or not self._editable:
+        if not self._editable:
             return ()
         if self._refusal:
             return (self._refusal,)

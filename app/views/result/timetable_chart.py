@@ -41,6 +41,12 @@ class TimetableChart(LaneChart):
         self.scenario = scenario or (self.plan.scenario if self.plan else Scenario())
         self.redraw()
 
+    def twin(self) -> "TimetableChart":
+        twin = TimetableChart()
+        twin.set_scenario(self.scenario)
+        twin.set_plan(self.plan)
+        return twin
+
     def why_empty(self, plan: Plan) -> str:
         return "" if plan.network.pumps else tr("This model has no pumps.")
 
@@ -66,7 +72,7 @@ class TimetableChart(LaneChart):
             (any(hollow), Key("hollow", look.accent, tr("Left to its controls"))),
             (compared(plan), Key("line", look.baseline, tr("Own controls"))),
             (any(setup.unavailable for setup in setups), Key("hatch", look.muted, tr("Out of service"))),
-            (any(setup.must_run or setup.locked for setup in setups), Key("dots", look.text, tr("Must run"))),
+            (any(setup.must_run or setup.locked for setup in setups), Key("dots", look.text, tr("Locked or must run"))),
         ]
         return [key for shown, key in keys if shown]
 

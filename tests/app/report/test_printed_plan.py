@@ -1,0 +1,161 @@
+import datetime
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+import pytest
+from PySide6.QtCore import QLocale
+from PySide6.QtPrintSupport import QPrintPreviewWidget
+
+import pumpcore
+from pumpcore import Limits, PumpPlanError, PumpSetup, Run, Scenario, Schedule, TankLimits
+from pumpcore.clock import HOUR
+from pumpcore.engine.reader import read_network
+from pumpplan.report.instructions import call_level, switching_list
+from pumpplan.report.pdf import default_paper, write_pdf
+from pumpplan.report.printing import PlanPreview
+from tests.networks import tiny, tiny_network
+
+RUNS = (Run(1 * HOUR, 7 * HOUR), Run(14 * HOUR, 19 * HOUR))
+
+
+@pytest.fixture(autouse=True)
+def british_user(qapp):
+    before = QLocale()
+    QLocale.setDefault(QLocale("en_GB"))
+    yield
+    QLocale.setDefault(before)
+
+
+@pytest.fixture
+def pages(tmp_path):
+    """The text of each page of a plan's PDF, as another program reads it."""
+    if not shutil.which("pdftotext"):
+        pytest.skip("pdftotext (poppler-utils) is not installed")
+
+    def pages(plan, paper="A4"):
+        write_pdf(plan, tmp_path / "plan.pdf", paper)
+        text = subprocess.check_output(["pdftotext", "-raw", "-enc", "UTF-8", tmp_path / "plan.pdf", "-"]).decode()
+        return [" ".join(page.split()) for page in text.split("\f")[:-1]]
+
+    return pages
+
+
+def plan_of(scenario=None, runs=RUNS, network=None):
+    network = network or tiny_network()
+    return pumpcore.evaluate(network, scenario, Schedule({network.pump_ids[0]: runs}))
+
+
+def test_the_switching_list_gives_the_first_states_then_stops_before_starts():
+    runs = {"P1": (Run(6 * HOUR, 9 * HOUR),), "P2": (Run(0, 2 * HOUR, 0.9), Run(2 * HOUR, 6 * HOUR))}
+    plan = pumpcore.evaluate(tiny_network(pumps_plus="P2 R1 J1 HEAD C1"), None, Schedule(runs))
+    assert [(switch.time // HOUR, switch.asset, switch.action) for switch in switching_list(plan)] == [
+        (0, "P1", "Off"),
+        (0, "P2", "On 90 %"),
+        (2, "P2", "To 100 %"),
+        (6, "P2", "Stop"),
+        (6, "P1", "Start"),
+        (9, "P1", "Stop"),
+    ]
+
+
+def test_a_bypass_is_switched_with_its_pump():
+    bypass = "LINK B CLOSED IF NODE T1 BELOW 3.1\nLINK B OPEN IF NODE T1 ABOVE 4.5"
+    plan = plan_of(network=tiny_network(pipes_plus="B J1 J2 900 100 120", controls_plus=bypass))
+    assert [(s.asset, s.action) for s in switching_list(plan) if s.time == HOUR] == [
+        ("P1", "Start"),
+        ("B", "Close link"),
+    ]
+
+
+@pytest.mark.parametrize(("floor", "expected"), [(1.0, 3 - 0.55), (2.6, 2.8), (3.2, 3.2)])
+def test_the_call_level_leaves_time_to_act_and_is_never_under_the_floor(floor, expected):
+    plan = plan_of(Scenario(limits=Limits(tanks={"T1": TankLimits(floor)})))
+    assert call_level(plan, 0, 0) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+def test_page_one_stands_alone(pages, paper):
+    plan = plan_of(Scenario(currency="£", date=datetime.date(2026, 3, 2), notes="Flush the main at noon."))
+    first, *details = pages(plan, paper)
+    for words in (
+        *("Pump plan: tiny", "2 March 2026", f"£{plan.cost.total:.2f} a day", "All limits hold", "Timetable"),
+        "00:00 P1 Off 01:00 P1 Start 07:00 P1 Stop 14:00 P1 Start 19:00 P1 Stop",
+        *("expected 3.00", "call if below 2.45", "Flush the main at noon.", "Approved by"),
+    ):
+        assert words in first
+    assert "kWh/m³" in details[0]
+    assert "DOES NOT HOLD" not in first
+
+
+def test_times_after_midnight_come_last_and_are_marked(pages):
+    assert "19:00 P1 Stop 01:00⁺ P1 Start 07:00⁺ P1 Stop" in pages(plan_of(Scenario(start=12 * HOUR)))[0]
+
+
+def test_own_controls_are_not_printed_as_orders(pages):
+    first = pages(pumpcore.evaluate(tiny_network()))[0]
+    assert "Expected switching" in first
+    assert "Switching list" not in first
+
+
+def test_61_pumps_lose_no_line_and_every_page_warns_of_a_broken_limit(pages):
+    network = tiny_network(pumps="\n".join(f"P{k} R1 J1 HEAD C1" for k in range(1, 62)))
+    runs = {
+        name: tuple(Run(start, start + 60) for start in range(60 + 300 * k, 24 * HOUR - 60, 6 * HOUR))
+        for k, name in enumerate(network.pump_ids)
+    }
+    printed = pages(pumpcore.evaluate(network, Scenario(pumps={"P2": PumpSetup()}), Schedule(runs)))
+    times = re.findall(r"(\d\d:\d\d) P\d+ (?:Start|Stop)", " ".join(printed))
+    assert len(times) == 61 * 4 * 2
+    assert times == sorted(times)
+    assert "Instructions go on to page" in printed[0]
+    for number, page in enumerate(printed, 1):
+        assert page.startswith("THIS PLAN DOES NOT HOLD")
+        assert f"Page {number} of {len(printed)}" in page
+
+
+def test_names_and_notes_are_printed_letter_for_letter_however_long(pages):
+    network = read_network(tiny().replace("P1", "<i>&P").encode(), "<b>town</b>")
+    notes = "<h1>Mind</h1> {0} " + " ".join(f"word{k}" for k in range(2000))
+    printed = pages(plan_of(Scenario(notes=notes), network=network))
+    assert all(words in printed[0] for words in ("<b>town</b>", "01:00 <i>&P Start", "<h1>Mind</h1> {0}"))
+    assert len(set(re.findall(r"word\d+", " ".join(printed)))) == 2000
+
+
+@pytest.mark.parametrize(("paper", "points"), [("A4", (595, 842)), ("Letter", (612, 792))])
+def test_the_paper_has_its_size(tmp_path, paper, points):
+    write_pdf(plan_of(), tmp_path / "plan.pdf", paper)
+    box = re.search(rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]", (tmp_path / "plan.pdf").read_bytes())
+    assert tuple(map(float, box.groups())) == points
+
+
+def test_the_paper_follows_the_users_country():
+    assert default_paper() == "A4"
+    QLocale.setDefault(QLocale("en_CA"))
+    assert default_paper() == "Letter"
+
+
+def test_an_unknown_paper_or_a_missing_folder_is_named(tmp_path):
+    with pytest.raises(PumpPlanError, match="A4 or Letter, not 'A5'"):
+        write_pdf(plan_of(), tmp_path / "plan.pdf", "A5")
+    with pytest.raises(PumpPlanError, match="cannot be written"):
+        write_pdf(plan_of(), tmp_path / "missing" / "plan.pdf")
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_pdf_needs_no_screen(tmp_path):
+    (tmp_path / "tiny.inp").write_text(tiny())
+    script = "import pumpcore as c, pumpplan.report.pdf as p; p.write_pdf(c.evaluate(c.load('tiny.inp')), 'plan.pdf')"
+    bare = {key: value for key, value in os.environ.items() if "DISPLAY" not in key and key != "QT_QPA_PLATFORM"}
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=bare, check=True)
+    assert (tmp_path / "plan.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_the_preview_shows_the_pages_of_the_pdf(qtbot, pages):
+    plan = plan_of()
+    preview = PlanPreview(plan, None, "A4")
+    qtbot.addWidget(preview)
+    preview.show()
+    qtbot.waitUntil(lambda: preview.findChild(QPrintPreviewWidget).pageCount() == len(pages(plan)))
