@@ -63,7 +63,12 @@ class Documents(QObject):
         if not self.may_leave():
             return
 
+        left = self._store.desk and self._store.desk.work
+
         def opened(desk: Desk) -> None:
+            edited_meanwhile = self._store.desk is not None and self._store.desk.work is not left
+            if edited_meanwhile and not self.may_leave():
+                return
             if is_project(target) or not find_sample(target):
                 self._preferences.remember(Path(target))
             self._store.show(desk)

@@ -122,6 +122,7 @@ class MainWindow(QMainWindow):
             changed.connect(self._refresh)
         for said in (self.planning.said, self.documents.said, self.exports.said, self.plan_menu.said):
             said.connect(self.status.say)
+        self.store.changed.connect(self._forget_outcome)
         self.workspace.tradeoffs.running_changed.connect(self._refresh)
         self.workspace.advanced.effort_changed.connect(self._set_effort)
         self.planning.progressed.connect(self.status.set_progress)
@@ -244,6 +245,13 @@ class MainWindow(QMainWindow):
         with self.store.changing() as desk:
             desk.redo()
 
+    def _forget_outcome(self) -> None:
+        """What the status bar said of a plan may not be true after an edit."""
+        desk = self.desk
+        self.status.say(
+            tr("Enter today's tank levels and prices, then press Optimize.") if desk and not desk.plan else ""
+        )
+
     def _set_effort(self, effort: Effort) -> None:
         self.planning.effort = effort
         self.preferences.set("seconds", effort.seconds or 0)
@@ -256,7 +264,6 @@ class MainWindow(QMainWindow):
             self.start_page.show_recent(self.preferences.recent)
             self._pages.setCurrentWidget(self.workspace if desk else self.start_page)
             self.workspace.inputs.setCurrentIndex(TODAY)
-            self.status.say(tr("Enter today's tank levels and prices, then press Optimize.") if desk else "")
         name = desk and (desk.path.stem if desk.path else desk.network.name)
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – PumpPlan" if name else "PumpPlan[*]")
         self.setWindowModified(bool(desk and desk.modified))

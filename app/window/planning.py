@@ -112,6 +112,8 @@ class Planning(QObject):
             )
 
         self._checking.cancel()
+        self._settle.stop()
+        self._previewing.cancel()  # the search simulates the same day, and needs the core
         self.began.emit()
         self._searching.start(work, self._found, self._search_failed)
         self._poll.start()
@@ -126,9 +128,8 @@ class Planning(QObject):
         desk = self._store.current
         network, inputs = desk.network, scenario or desk.scenario
         fitted = schedule and _fitted(schedule, self.shown, desk)
-        known = (desk.plan and desk.plan.baseline, self.baseline)
-        usable = (plan for plan in known if plan and plan.network is network and same_day(plan.scenario, inputs))
-        baseline = next((replace(plan, scenario=inputs) for plan in usable), None)
+        known = self._known_baseline(desk, inputs)
+        baseline = known and replace(known, scenario=inputs)
 
         def work(cancelled: Cancelled) -> Plan:
             plan = pumpcore.evaluate(network, inputs, fitted, baseline=baseline, stop=lambda _: cancelled())
@@ -188,8 +189,7 @@ class Planning(QObject):
         if desk is None:
             return
         network, scenario = desk.network, desk.scenario
-        known = desk.plan and (desk.plan.baseline or (desk.plan if desk.plan.keeps_controls else None))
-        if known and known.network is network and same_day(known.scenario, scenario):
+        if known := self._known_baseline(desk, scenario):
             self._set_baseline(known)
             self.changed.emit()
             return
@@ -197,6 +197,12 @@ class Planning(QObject):
             lambda cancelled: pumpcore.evaluate(network, scenario, stop=lambda _: cancelled()),
             self._set_baseline,
             self._preview_failed,
+        )
+
+    def _known_baseline(self, desk: Desk, scenario: Scenario) -> Plan | None:
+        known = filter(None, (self.baseline, desk.plan and desk.plan.baseline))
+        return next(
+            (plan for plan in known if plan.network is desk.network and same_day(plan.scenario, scenario)), None
         )
 
     def _set_baseline(self, plan: Plan) -> None:
@@ -220,23 +226,23 @@ class Planning(QObject):
             self._poll.stop()
             self._live = None
             self.progressed.emit(None)
+            self._preview()
         self.changed.emit()
 
     def _found(self, plan: Plan) -> None:
         self._live = None
         self.take(plan, tr("Optimize"))
-        said = (
-            tr("Plan found in {} after {} trial days.")
-            if plan.holds
-            else tr("No plan fits after {} and {} trial days.")
-        )
-        self.said.emit(said.format(formatting.measure(plan.seconds, "s"), formatting.number(plan.evaluations, 0)))
+        ready, unfit = tr("The plan is ready to print or export."), tr("No plan fits the limits. This is the closest.")
+        effort = tr("({}, {} trial days)")
+        figures = formatting.measure(plan.seconds, "s"), formatting.number(plan.evaluations, 0)
+        self.said.emit(f"{ready if plan.holds else unfit}  {effort.format(*figures)}")
 
     def _search_failed(self, message: str) -> None:
         progress = self._search.progress
         if progress and progress.best:
             self.take(replace(progress.best, notices=(*progress.best.notices, message)), tr("Optimize"))
-        if self._search.stop.is_set():
+            self.said.emit(tr("The search broke off. This is the best plan that it had found."))
+        elif self._search.stop.is_set():
             self.said.emit(tr("Stopped before there was a plan."))
         else:
             self.failed.emit(message)

@@ -165,6 +165,8 @@ class Workspace(QWidget):
         desk = self._store.current
         if desk.plan and not desk.out_of_date and not self._planning.searching:
             self._planning.reuse(desk.plan, tr("Ease limits"), replace(eased, notes=desk.scenario.notes))
+        else:
+            self._planning.said.emit(tr("That suggestion was for other inputs. Optimize again for a new one."))
 
     def show_plan_anew(self) -> None:
         """Take back a dragged run that did not become a plan."""
@@ -217,14 +219,16 @@ class Workspace(QWidget):
         planning, problems = self._planning, desk.problems()
         unpriced = unpriced_pumps(desk.network, desk.scenario)
         no_prices = bool(unpriced) and len(unpriced) == len(desk.network.pumps)
-        stale = desk.out_of_date and not planning.searching
+        stale = desk.out_of_date and planning.shown is desk.plan
         self.summary.set_stale(stale)
         self.banners.say("input", str(problems[0]) if problems else "")
         text = tr("This model has no electricity prices. Enter or import yours to get a plan.")
         self.banners.say("prices", text if no_prices else "")
         self.banners.say("model", "" if problems or no_prices else planning.baseline_error)
         text = tr("The inputs have changed since this plan was made.")
-        self.banners.say("out of date", text if stale and not problems and not planning.checking else "")
+        self.banners.say(
+            "out of date", text if stale and not (problems or planning.checking or planning.searching) else ""
+        )
 
 
 def _splitter(direction: Qt.Orientation, first: QWidget, second: QWidget, stretch: tuple[int, int]) -> QSplitter:

@@ -26,7 +26,8 @@ class Banner(QWidget):
         self.buttons: list[QPushButton] = [button(title, action) for title, action in remedies]
         row = QHBoxLayout(self)
         row.setContentsMargins(10, 4, 4, 4)
-        row.addWidget(label("ⓘ" if tone == "note" else WARNING_SIGN))
+        if tone != "note":
+            row.addWidget(label(WARNING_SIGN))
         row.addWidget(self.message, 1)
         for each in self.buttons:
             row.addWidget(each)

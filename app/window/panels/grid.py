@@ -3,18 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from itertools import accumulate, pairwise
 
-from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPersistentModelIndex, Qt, QTimer, Signal
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
-    QComboBox,
-    QHeaderView,
-    QLineEdit,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
-    QTableWidget,
     QTableWidgetItem,
     QVBoxLayout,
     QWidget,
@@ -27,9 +20,7 @@ from ..state.paths import value_at
 from ..store import Store
 from .fields import NO_ASSET, Asset, Field, Row
 from .form import WARNING_SIGN, ProblemLabel
-
-_Index = QModelIndex | QPersistentModelIndex
-_ROWS_SHOWN = 8
+from .grid_table import GridDelegate, GridTable
 
 
 class Grid(QWidget):
@@ -45,10 +36,10 @@ class Grid(QWidget):
         self.rows: Sequence[Row] = ()
         self.paste_elsewhere: Callable[[str], bool] = lambda _: False
         """Gets pasted text first, and returns True if it has dealt with it."""
-        self.table = _Table(self, headers)
+        self.table = GridTable(self, headers)
         self.table.setAccessibleName(name)
         self.problem = ProblemLabel()
-        self._delegate = _Delegate(self)
+        self._delegate = GridDelegate(self)
         self.table.setItemDelegate(self._delegate)
         self._headers = [title for title, _ in headers]
         self._complaint: tuple[Work | None, str] = (None, "")
@@ -68,14 +59,17 @@ class Grid(QWidget):
             self.table.blockSignals(True)
             self.table.setRowCount(len(rows))
             self.table.blockSignals(False)
+        if [row.title for row in rows] != [row.title for row in self.rows]:
+            self.table.fit([row.title for row in rows])
         self.rows = rows
-        for place, row in enumerate(rows):
-            self._draw(place, 0, row.title, "general" if row.general else "title", row.title)
-            for column, cell in enumerate(row.cells, 1):
-                self._draw(place, column, *self._look(cell))
-        self.table.fit_rows()
-        if self.table.state() != QAbstractItemView.State.EditingState:
-            self.show_problems()
+        if self.isVisible():
+            self._draw_rows()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        # Filling hundreds of cells takes a noticeable time, so a grid on another tab waits until it is looked at.
+        if self._store.desk:
+            self._draw_rows()
+        super().showEvent(event)
 
     def field(self, row: int, column: int) -> Field | None:
         cell = self.rows[row].cells[column - 1] if 0 <= row < len(self.rows) and column > 0 else None
@@ -146,6 +140,14 @@ class Grid(QWidget):
         problems = [str(problem) for problem in (desk.problems() if desk else ()) if problem.field in paths]
         self.problem.say(self._complaint[1] if desk and desk.work is self._complaint[0] else "", *problems[:3])
 
+    def _draw_rows(self) -> None:
+        for place, row in enumerate(self.rows):
+            self._draw(place, 0, row.title, "general" if row.general else "title", row.title)
+            for column, cell in enumerate(row.cells, 1):
+                self._draw(place, column, *self._look(cell))
+        if self.table.state() != QAbstractItemView.State.EditingState:
+            self.show_problems()
+
     def _look(self, cell: Field | str) -> tuple[str, str, str]:
         """A cell's text, style and tooltip."""
         if isinstance(cell, str):
@@ -185,102 +187,3 @@ class Grid(QWidget):
     def _moved(self, row: int, _column: int, previous: int, _previous_column: int) -> None:
         if 0 <= row < len(self.rows) and row != previous and self.rows[row].asset != NO_ASSET:
             self.selected.emit(*self.rows[row].asset)
-
-
-class _Table(QTableWidget):
-    def __init__(self, grid: Grid, headers: Sequence[tuple[str, int]]) -> None:
-        super().__init__(0, len(headers))
-        self._grid, self._shares = grid, [share for _, share in headers]
-        self.setHorizontalHeaderLabels([title for title, _ in headers])
-        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.horizontalHeader().setSectionsClickable(False)
-        self.horizontalHeader().setHighlightSections(False)
-        self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 9)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
-        triggers = QAbstractItemView.EditTrigger
-        self.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed)
-        self.setTabKeyNavigation(False)
-        self.setWordWrap(False)
-        self.cellClicked.connect(self._clicked)
-
-    def fit_rows(self) -> None:
-        # Half a row shows that there is more to scroll to.
-        rows = self.rowCount() if self.rowCount() <= _ROWS_SHOWN else _ROWS_SHOWN - 0.5
-        body = round(rows * self.verticalHeader().defaultSectionSize())
-        self.setFixedHeight(self.horizontalHeader().sizeHint().height() + body + 2 * self.frameWidth())
-
-    def updateGeometries(self) -> None:
-        width = self.viewport().width()
-        edges = [width * edge // sum(self._shares) for edge in accumulate(self._shares, initial=0)]
-        for column, (left, right) in enumerate(pairwise(edges)):
-            self.setColumnWidth(column, right - left)
-        super().updateGeometries()
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        row, column = self.currentRow(), self.currentColumn()
-        editing = self.state() == QAbstractItemView.State.EditingState
-        if editing or row < 0:
-            super().keyPressEvent(event)
-        elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
-            self._grid.enter({(index.row(), index.column()): "" for index in self.selectedIndexes()})
-        elif event.matches(QKeySequence.StandardKey.Paste):
-            self._paste(QGuiApplication.clipboard().text(), row, max(column, 1))
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self._grid.field(row, column):
-            self.edit(self.currentIndex())
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self._grid.activate(row, column)
-        else:
-            super().keyPressEvent(event)
-
-    def _paste(self, text: str, top: int, left: int) -> None:
-        if not self._grid.paste_elsewhere(text):
-            self._grid.enter({
-                (top + down, left + across): cell
-                for down, line in enumerate(text.splitlines()[: self.rowCount() - top])
-                for across, cell in enumerate(line.split("\t")[: self.columnCount() - left])
-            })  # fmt: skip
-
-    def _clicked(self, row: int, column: int) -> None:
-        if self._grid.field(row, column) and len(self.selectedIndexes()) == 1:
-            self.edit(self.model().index(row, column))
-
-
-class _Delegate(QStyledItemDelegate):
-    def __init__(self, grid: Grid) -> None:
-        super().__init__(grid)
-        self._grid = grid
-        self.closeEditor.connect(grid.show_problems)
-
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: _Index) -> QWidget:
-        row, field = index.row(), self._grid.field(index.row(), index.column())
-        assert field is not None
-        editor: QWidget
-        if field.choices:
-            editor = combo = QComboBox(parent)
-            combo.addItems(list(field.choices))
-            combo.setCurrentText(self._grid.editor_text(field))
-            combo.activated.connect(lambda _: self.finish(combo))
-            QTimer.singleShot(0, combo, combo.showPopup)
-        else:
-            editor = line = QLineEdit(self._grid.editor_text(field), parent, maxLength=40)
-            line.setAlignment(Qt.AlignmentFlag.AlignRight)
-            line.setPlaceholderText("" if field.default is None else field.codec.show(field.default))
-            line.textEdited.connect(lambda text: self._grid.try_out(row, field, text))
-        editor.setAccessibleName(index.data(Qt.ItemDataRole.AccessibleTextRole))
-        return editor
-
-    def setEditorData(self, editor: QWidget, index: _Index) -> None:
-        """The editor was filled when it was made. A default that arrives later must not wipe out the typing."""
-
-    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: _Index) -> None:
-        field = self._grid.field(index.row(), index.column())
-        text = editor.currentText() if isinstance(editor, QComboBox) else editor.property("text")
-        # Unchanged text is not read again: it is rounded, and would move the value.
-        if field and text != self._grid.editor_text(field):
-            self._grid.enter({(index.row(), index.column()): text})
-
-    def finish(self, editor: QWidget) -> None:
-        self.commitData.emit(editor)
-        self.closeEditor.emit(editor)

@@ -136,7 +136,7 @@ class LimitsPanel(Page):
 
     def _add_grid(self, name: str, *titles: str) -> Grid:
         grid = Grid(self._store, name, [(title, 10) for title in titles])
-        self.column.addWidget(grid)
+        self.column.addWidget(grid, 1)
         return grid
 
     def _take_preset(self, place: int) -> None:

@@ -8,7 +8,16 @@ from pathlib import Path
 
 from PySide6.QtCore import QDate, QLocale, QTimer
 from PySide6.QtGui import QAction, QGuiApplication
-from PySide6.QtWidgets import QDateEdit, QDoubleSpinBox, QGridLayout, QHBoxLayout, QPlainTextEdit, QPushButton, QWidget
+from PySide6.QtWidgets import (
+    QDateEdit,
+    QDoubleSpinBox,
+    QGridLayout,
+    QHBoxLayout,
+    QPlainTextEdit,
+    QPushButton,
+    QSizePolicy,
+    QWidget,
+)
 
 from pumpcore.clock import DAY
 from pumpcore.engine.network import Pump, Tank
@@ -57,14 +66,14 @@ class TodayPanel(Page):
                 self.demand.setValue(100 * scenario.demand_factor)
             if not self._typing.isActive() and self.notes.toPlainText() != scenario.notes:
                 self.notes.setPlainText(scenario.notes)
-        past = day is not None and day < datetime.date.today() - datetime.timedelta(days=1)
-        self.day_problem.say(tr("This date is in the past.") if past else "")
+        ends = datetime.timedelta(seconds=start_clock(network, scenario) + DAY)
+        past = day is not None and day <= (datetime.datetime.now() - ends).date()
+        self.day_problem.say(tr("This day is over. Press Next day, or set the date.") if past else "")
         self.tanks.show_rows([self._tank_row(place, tank, bounds) for place, tank in enumerate(network.tanks)])
         self.pumps.show_rows([self._pump_row(pump) for pump in network.pumps])
-        for part in (self._tank_bar, self.tanks):
-            part.setVisible(bool(network.tanks))
-        if scenario.levels != self._noticed_for:
-            self.level_note.hide()
+        self._tank_bar.setVisible(bool(network.tanks))
+        self.tanks.setVisible(bool(network.tanks))
+        self._show_level_note()
 
     def commit(self) -> None:
         """Take the notes as typed so far."""
@@ -125,9 +134,9 @@ class TodayPanel(Page):
         self.tanks = Grid(self._store, tr("Tank levels"), headers)
         self.tanks.paste_elsewhere = self._paste_in_table
         self.level_note = note()
-        self.level_note.hide()
-        self._noticed_for: object = None
-        self.column.addWidget(self.tanks)
+        self._pasted: tuple[object, str] = (None, "")
+        """The levels after the last paste, and what its reader had to say."""
+        self.column.addWidget(self.tanks, 100)
         self.column.addWidget(self.level_note)
 
     def _add_pumps(self) -> None:
@@ -136,14 +145,15 @@ class TodayPanel(Page):
         headers = ((tr("Pump"), 21), (tr("Use"), 30), (tr("Speed"), 22), (tr("Times"), 27))
         self.pumps = Grid(self._store, tr("Pumps"), headers)
         self.pumps.activated.connect(self.edit_pump)
-        self.column.addWidget(self.pumps)
+        self.column.addWidget(self.pumps, 100)
 
     def _add_notes(self) -> None:
         self.add_section(tr("Notes"))
         self.notes = QPlainTextEdit(tabChangesFocus=True, placeholderText=tr("Printed on the plan, for the next shift"))
         self.notes.setAccessibleName(tr("Notes"))
+        self.notes.setAcceptDrops(False)  # a dropped file is for the window
         self.notes.setMinimumHeight(2 * self.fontMetrics().height() + 14)
-        self.notes.setSizePolicy(self.notes.sizePolicy().horizontalPolicy(), self.notes.sizePolicy().Policy.Ignored)
+        self.notes.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
         self.column.addWidget(self.notes, 1)
         self._typing = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
         self._typing.timeout.connect(self._take_notes)
@@ -203,9 +213,21 @@ class TodayPanel(Page):
         with self._store.changing() as desk:
             desk.enter(tr("Tank levels"), level_entries(found.levels, desk.network.units.length))
         said = tr("Took the levels of {} of the {} tanks.").format(len(found.levels), len(desk.network.tanks))
-        self._noticed_for = desk.scenario.levels
-        self.level_note.setText(" ".join([said, *map(formatting.message, found.notices)]))
-        self.level_note.show()
+        self._pasted = desk.scenario.levels, " ".join([said, *map(formatting.message, found.notices)])
+        self._show_level_note()
+
+    def _show_level_note(self) -> None:
+        tanks, levels = self._store.current.network.tank_ids, self._store.current.scenario.levels
+        unread = [tank for tank in tanks if tank not in levels]
+        if levels == self._pasted[0]:
+            text = self._pasted[1]
+        elif unread and not levels:
+            text = tr("Grey levels are the model's. Click one to type yours.")
+        else:
+            names = ", ".join(unread[:4]) + ("…" if unread[4:] else "")
+            text = tr("Still at the model's level: {}").format(names) if unread else ""
+        self.level_note.setText(text)
+        self.level_note.setVisible(bool(text))
 
 
 def _times_text(setup: PumpSetup) -> str:

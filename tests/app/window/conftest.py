@@ -118,8 +118,14 @@ class Operator:
         buttons = parent.findChildren(QAbstractButton)
         self.click(next(b for b in buttons if b.text().replace("&", "") == text and b.isVisibleTo(parent)))
 
+    def turn_to(self, grid):
+        for place, panel in ((0, self.today), (2, self.limits)):
+            if panel.isAncestorOf(grid) and not grid.isVisible():
+                self.space.inputs.setCurrentIndex(place)
+        return grid.table
+
     def begin_typing(self, grid, row, column, text):
-        table = grid.table
+        table = self.turn_to(grid)
         table.setCurrentCell(row, column)
         self.qtbot.keyClick(table, Qt.Key.Key_Return)
         editor = table.indexWidget(table.currentIndex())
@@ -129,7 +135,7 @@ class Operator:
 
     def type(self, grid, row, column, text):
         self.qtbot.keyClick(self.begin_typing(grid, row, column, text), Qt.Key.Key_Return)
-        self.wait(lambda: grid.table.indexWidget(grid.table.currentIndex()) is None)
+        self.wait(lambda: grid.table.state() != grid.table.State.EditingState)
 
     def choose(self, grid, row, column, text):
         grid.table.setCurrentCell(row, column)
@@ -139,7 +145,7 @@ class Operator:
         combo.activated.emit(combo.currentIndex())
 
     def row(self, grid, row):
-        return [grid.table.item(row, column).text() for column in range(grid.table.columnCount())]
+        return [self.turn_to(grid).item(row, column).text() for column in range(grid.table.columnCount())]
 
     def adopt_own_timetable(self):
         """A plan without a search: today's practice, as if a run had been dragged and put back."""

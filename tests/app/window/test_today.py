@@ -55,6 +55,13 @@ def test_pasted_levels_go_to_their_tanks_by_name_in_one_undo_step(operator):
     assert operator.desk.scenario.levels == {"A": 1, "B": 2}
 
 
+def test_enter_moves_on_to_the_next_tank_and_those_not_yet_read_are_named(operator):
+    operator.open("van-zyl")
+    operator.type(operator.today.tanks, 0, 1, "4")
+    assert operator.today.tanks.table.currentRow() == 1
+    assert operator.today.level_note.text() == "Still at the model's level: B"
+
+
 def test_a_level_still_being_typed_is_taken_by_the_next_command(at_village):
     at_village.begin_typing(at_village.today.tanks, 0, 1, "2")
     at_village.do(at_village.commands.optimize)

@@ -1,0 +1,140 @@
+"""The view inside a grid: its size, its keys and its editors."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPersistentModelIndex, QSize, Qt, QTimer
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QComboBox,
+    QHeaderView,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableWidget,
+    QWidget,
+)
+
+if TYPE_CHECKING:
+    from .grid import Grid
+
+_Index = QModelIndex | QPersistentModelIndex
+_ALWAYS_WHOLE = 7
+_LEAST_ROWS = 4.5  # half a row shows that there is more to scroll to
+
+
+class GridTable(QTableWidget):
+    def __init__(self, grid: Grid, headers: Sequence[tuple[str, int]]) -> None:
+        super().__init__(0, len(headers))
+        self._grid, self._shares = grid, [share for _, share in headers]
+        self._widest_title = 0
+        self.setHorizontalHeaderLabels([title for title, _ in headers])
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.horizontalHeader().setSectionsClickable(False)
+        self.horizontalHeader().setHighlightSections(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 9)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
+        triggers = QAbstractItemView.EditTrigger
+        self.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed)
+        self.setTabKeyNavigation(False)
+        self.setWordWrap(False)
+        self.cellClicked.connect(self._clicked)
+
+    def fit(self, titles: Sequence[str]) -> None:
+        """Make room for these rows. A long table takes what height there is, and scrolls."""
+        around = self.horizontalHeader().sizeHint().height() + 2 * self.frameWidth()
+        row = self.verticalHeader().defaultSectionSize()
+        self.setMinimumHeight(around + round(row * (len(titles) if len(titles) <= _ALWAYS_WHOLE else _LEAST_ROWS)))
+        self.setMaximumHeight(around + row * len(titles))
+        self._widest_title = max(map(self.fontMetrics().horizontalAdvance, titles), default=0) + 14
+        self.updateGeometries()
+
+    def sizeHint(self) -> QSize:
+        return QSize(256, self.minimumHeight())
+
+    def updateGeometries(self) -> None:
+        width, (share, *others) = self.viewport().width(), self._shares
+        first = max(width * share // sum(self._shares), min(self._widest_title, width // 3))
+        edges = [first + (width - first) * edge // sum(others) for edge in accumulate(others, initial=0)]
+        for column, (left, right) in enumerate(pairwise([0, *edges])):
+            self.setColumnWidth(column, right - left)
+        super().updateGeometries()
+
+    def closeEditor(self, editor: QWidget, hint: QStyledItemDelegate.EndEditHint) -> None:
+        """Enter moves down, so that a column of readings can be typed without the mouse."""
+        super().closeEditor(editor, hint)
+        if hint == QStyledItemDelegate.EndEditHint.SubmitModelCache and self.currentRow() + 1 < self.rowCount():
+            self.setCurrentCell(self.currentRow() + 1, self.currentColumn())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        row, column = self.currentRow(), self.currentColumn()
+        editing = self.state() == QAbstractItemView.State.EditingState
+        if editing or row < 0:
+            super().keyPressEvent(event)
+        elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
+            self._grid.enter({(index.row(), index.column()): "" for index in self.selectedIndexes()})
+        elif event.matches(QKeySequence.StandardKey.Paste):
+            self._paste(QGuiApplication.clipboard().text(), row, max(column, 1))
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self._grid.field(row, column):
+            self.edit(self.currentIndex())
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._grid.activate(row, column)
+        else:
+            super().keyPressEvent(event)
+
+    def _paste(self, text: str, top: int, left: int) -> None:
+        if not self._grid.paste_elsewhere(text):
+            self._grid.enter({
+                (top + down, left + across): cell
+                for down, line in enumerate(text.splitlines()[: self.rowCount() - top])
+                for across, cell in enumerate(line.split("\t")[: self.columnCount() - left])
+            })  # fmt: skip
+
+    def _clicked(self, row: int, column: int) -> None:
+        if self._grid.field(row, column) and len(self.selectedIndexes()) == 1:
+            self.edit(self.model().index(row, column))
+
+
+class GridDelegate(QStyledItemDelegate):
+    def __init__(self, grid: Grid) -> None:
+        super().__init__(grid)
+        self._grid = grid
+        self.closeEditor.connect(grid.show_problems)
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: _Index) -> QWidget:
+        row, field = index.row(), self._grid.field(index.row(), index.column())
+        assert field is not None
+        editor: QWidget
+        if field.choices:
+            editor = combo = QComboBox(parent)
+            combo.addItems(list(field.choices))
+            combo.setCurrentText(self._grid.editor_text(field))
+            combo.activated.connect(lambda _: self.finish(combo))
+            QTimer.singleShot(0, combo, combo.showPopup)
+        else:
+            editor = line = QLineEdit(self._grid.editor_text(field), parent, maxLength=40)
+            line.setAlignment(Qt.AlignmentFlag.AlignRight)
+            line.setPlaceholderText("" if field.default is None else field.codec.show(field.default))
+            line.textEdited.connect(lambda text: self._grid.try_out(row, field, text))
+        editor.setAccessibleName(index.data(Qt.ItemDataRole.AccessibleTextRole))
+        return editor
+
+    def setEditorData(self, editor: QWidget, index: _Index) -> None:
+        """The editor was filled when it was made. A default that arrives later must not wipe out the typing."""
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: _Index) -> None:
+        field = self._grid.field(index.row(), index.column())
+        text = editor.currentText() if isinstance(editor, QComboBox) else editor.property("text")
+        # Unchanged text is not read again: it is rounded, and would move the value.
+        if field and text != self._grid.editor_text(field):
+            self._grid.enter({(index.row(), index.column()): text})
+
+    def finish(self, editor: QWidget) -> None:
+        self.commitData.emit(editor)
+        self.closeEditor.emit(editor)
