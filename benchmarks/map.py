@@ -12,12 +12,12 @@ import time
 from collections.abc import Callable
 
 import numpy as np
+from pumpplan.views import theme
+from pumpplan.views.map.panel import MapPanel
 from PySide6.QtWidgets import QApplication
 
 import pumpcore
 from pumpcore.engine.reader import read_network
-from pumpplan.views import theme
-from pumpplan.views.map.panel import MapPanel
 
 LIMIT_MS = 50
 FRAMES = 40

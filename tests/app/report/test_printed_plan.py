@@ -6,6 +6,9 @@ import subprocess
 import sys
 
 import pytest
+from pumpplan.report.instructions import call_level, switching_list
+from pumpplan.report.pdf import default_paper, write_pdf
+from pumpplan.report.printing import PlanPreview
 from PySide6.QtCore import QLocale
 from PySide6.QtPrintSupport import QPrintPreviewWidget
 
@@ -13,9 +16,6 @@ import pumpcore
 from pumpcore import Limits, PumpPlanError, PumpSetup, Run, Scenario, Schedule, TankLimits
 from pumpcore.clock import HOUR
 from pumpcore.engine.reader import read_network
-from pumpplan.report.instructions import call_level, switching_list
-from pumpplan.report.pdf import default_paper, write_pdf
-from pumpplan.report.printing import PlanPreview
 from tests.networks import tiny, tiny_network
 
 RUNS = (Run(1 * HOUR, 7 * HOUR), Run(14 * HOUR, 19 * HOUR))

@@ -1,10 +1,10 @@
 import pytest
+from pumpplan.views import formatting, theme
 from PySide6.QtCore import QLocale
 
 import pumpcore
 from pumpcore import Band, PumpSetup, Run, Scenario, Schedule, Tariff
 from pumpcore.clock import HOUR
-from pumpplan.views import formatting, theme
 from tests.networks import tiny_network
 
 

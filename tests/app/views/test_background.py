@@ -1,10 +1,10 @@
 import threading
 
 import pytest
+from pumpplan.views.background import Background
 from PySide6.QtCore import QObject
 
 from pumpcore import ModelError
-from pumpplan.views.background import Background
 
 
 @pytest.fixture

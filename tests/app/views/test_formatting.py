@@ -1,12 +1,12 @@
 import math
 
 import pytest
+from pumpplan.views import formatting, theme
+from pumpplan.views.text import tooltip
 from PySide6.QtCore import QLocale
 from PySide6.QtGui import QTextDocumentFragment
 
 from pumpcore.clock import DAY, HOUR
-from pumpplan.views import formatting, theme
-from pumpplan.views.text import tooltip
 
 
 def test_the_clock_follows_the_locale_unless_it_is_chosen():

@@ -2,6 +2,11 @@ from itertools import combinations
 
 import numpy as np
 import pytest
+from pumpplan.views import theme
+from pumpplan.views.map.colouring import Colouring, round_edges
+from pumpplan.views.map.geometry import build_geometry
+from pumpplan.views.map.layout import node_positions
+from pumpplan.views.map.panel import MapPanel
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QColor, QHelpEvent, QTextDocumentFragment
 from PySide6.QtWidgets import QApplication, QToolTip
@@ -9,11 +14,6 @@ from PySide6.QtWidgets import QApplication, QToolTip
 import pumpcore
 from pumpcore.clock import DAY, HOUR
 from pumpcore.engine.reader import read_network
-from pumpplan.views import theme
-from pumpplan.views.map.colouring import Colouring, round_edges
-from pumpplan.views.map.geometry import build_geometry
-from pumpplan.views.map.layout import node_positions
-from pumpplan.views.map.panel import MapPanel
 from tests.networks import tiny, tiny_network
 
 LEFT = Qt.MouseButton.LeftButton

@@ -1,6 +1,12 @@
 from dataclasses import replace
 
 import pytest
+from pumpplan.views import formatting, theme
+from pumpplan.views.clock_axis import x_of
+from pumpplan.views.drawing.prices import price_spans
+from pumpplan.views.result import figures
+from pumpplan.views.result.summary import SummaryPanel
+from pumpplan.views.result.tabs import ResultTabs
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtWidgets import QLabel
 
@@ -8,12 +14,6 @@ import pumpcore
 from pumpcore import Band, Progress, Scenario
 from pumpcore.clock import HOUR
 from pumpcore.evaluation.plan import Cost, Relaxation
-from pumpplan.views import formatting, theme
-from pumpplan.views.clock_axis import x_of
-from pumpplan.views.drawing.prices import price_spans
-from pumpplan.views.result import figures
-from pumpplan.views.result.summary import SummaryPanel
-from pumpplan.views.result.tabs import ResultTabs
 from tests.networks import tiny_network
 
 LEFT = Qt.MouseButton.LeftButton
@@ -124,7 +124,7 @@ def test_pictures_of_hidden_charts_are_complete_and_follow_the_theme(show, plan)
     assert list(pictures) == ["timetable", "tanks", "power", "pressures"]
     for picture in pictures.values():
         assert picture.pixelColor(2, picture.height() - 2) == theme.DARK.surface
-        column = [picture.pixelColor(picture.width() * 4 // 5, y) for y in range(picture.height())]
+        column = [picture.pixelColor(picture.width() * 7 // 10, y) for y in range(picture.height())]
         assert theme.DARK.accent in column
 
 

@@ -1,15 +1,15 @@
 from dataclasses import replace
 
 import pytest
+from pumpplan.views.clock_axis import x_of
+from pumpplan.views.result.run_dialog import RunDialog
+from pumpplan.views.result.timetable import Timetable
 from PySide6.QtCore import QPoint, Qt, QTime
 from PySide6.QtGui import QContextMenuEvent
 
 import pumpcore
 from pumpcore import LockedRun, PumpSetup, Run, Schedule, Window
 from pumpcore.clock import DAY, HOUR
-from pumpplan.views.clock_axis import x_of
-from pumpplan.views.result.run_dialog import RunDialog
-from pumpplan.views.result.timetable import Timetable
 from tests.networks import tiny_network
 
 Key, Mod, LEFT = Qt.Key, Qt.KeyboardModifier, Qt.MouseButton.LeftButton
