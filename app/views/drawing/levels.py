@@ -6,6 +6,8 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPolygonF
 
+from pumpcore.arrays import Floats
+from pumpcore.clock import DAY
 from pumpcore.evaluation.plan import Day, Plan
 
 from .. import formatting
@@ -38,12 +40,15 @@ def paint_levels(painter: QPainter, box: QRectF, plan: Plan, index: int, look: C
     """The box spans the tank's range, whose ends are written to the left of it."""
     tank, bounds, length = plan.network.tanks[index], plan.bounds, plan.network.units.length
 
+    def heights(levels: Floats) -> Floats:
+        return box.bottom() - box.height() * np.clip((levels - tank.min_level) / (tank.span or 1.0), 0.0, 1.0)
+
     def y_of(level: float) -> float:
-        return box.bottom() - box.height() * min(max((level - tank.min_level) / (tank.span or 1.0), 0.0), 1.0)
+        return float(heights(np.array(level)))
 
     def trace(day: Day) -> list[QPointF]:
-        points = zip(day.times.tolist(), day.levels[:, index].tolist(), strict=True)
-        return [QPointF(x_of(box, time), y_of(level)) for time, level in points]
+        across = box.left() + box.width() * day.times / DAY
+        return list(map(QPointF, across.tolist(), heights(day.levels[:, index]).tolist()))
 
     line = trace(plan.day)
     painter.setPen(Qt.PenStyle.NoPen)

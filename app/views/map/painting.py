@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from pyqtgraph.Qt.internals import PrimitiveArray
@@ -44,21 +45,28 @@ class Viewport:
         return (x > -margin) & (x < self.width + margin) & (y > -margin) & (y < self.height + margin)
 
 
-def symbol_size(geometry: Geometry, view: Viewport) -> float:
+def symbol_size(geometry: Geometry, scale: float) -> float:
     """Symbols shrink where there are many on little room."""
     count = len(geometry.network.pumps) + len(geometry.network.tanks) + len(geometry.reservoirs)
-    return min(max(view.scale / (75 * math.sqrt(count or 1)), 0.62), 1.0)
+    return min(max(scale / (75 * math.sqrt(count or 1)), 0.62), 1.0)
 
 
 def symbol_places(geometry: Geometry, view: Viewport) -> dict[Asset, QPointF]:
-    """Where the pumps, tanks and reservoirs are drawn. Pumps that would hide each other stand side by side."""
-    network, gap = geometry.network, 2 * symbols.RADIUS * symbol_size(geometry, view)
+    """Where the pumps, tanks and reservoirs are drawn."""
+    offset = QPointF(*view.offset.tolist())
+    return {asset: at + offset for asset, at in _spread_symbols(geometry, view.scale).items()}
+
+
+@lru_cache(maxsize=2)
+def _spread_symbols(geometry: Geometry, scale: float) -> dict[Asset, QPointF]:
+    """Pumps that would hide each other stand side by side."""
+    network, gap = geometry.network, 2 * symbols.RADIUS * symbol_size(geometry, scale)
     stores = [*geometry.reservoirs, *(tank.index for tank in network.tanks)]
-    taken = view.pixels(geometry.nodes[stores]).tolist()
+    taken = (geometry.nodes[stores] * scale).tolist()
     places = {geometry.node_asset(node): QPointF(*at) for node, at in zip(stores, taken, strict=True)}
     cells = {(round(x / gap), round(y / gap)): (x, y) for x, y in taken}
     for pump in network.pumps:
-        x, y = view.pixels(geometry.middles[pump.index]).tolist()
+        x, y = (geometry.middles[pump.index] * scale).tolist()
         for across, down in ((0, 0), (1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1), (0, 0)):
             at = x + across * gap, y + down * gap
             column, row = round(at[0] / gap), round(at[1] / gap)
@@ -73,7 +81,7 @@ def symbol_places(geometry: Geometry, view: Viewport) -> dict[Asset, QPointF]:
 class MapPainter:
     def __init__(self, painter: QPainter, geometry: Geometry, view: Viewport, moment: Moment, look: Colors) -> None:
         self._painter, self._geometry, self._view, self._moment, self._look = painter, geometry, view, moment, look
-        self._places, self._size = symbol_places(geometry, view), symbol_size(geometry, view)
+        self._places, self._size = symbol_places(geometry, view), symbol_size(geometry, view.scale)
         self._segments, self._nodes = view.pixels(geometry.segments), view.pixels(geometry.nodes)
         self._frame = QRectF(0, 0, view.width, view.height)
 
