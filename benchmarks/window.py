@@ -55,8 +55,8 @@ def freezes(model: Path, seconds: int) -> dict[str, list[tuple[float, float]]]:
 
     application = start_application()
     window = MainWindow()
+    window.showNormal()
     window.resize(1366, 768)
-    window.show()
     planning = window.planning
 
     def watch(action: Callable[[], object]) -> list[tuple[float, float]]:

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QEvent, QMimeData, QSize, QTimer, QUrl
+from PySide6.QtCore import QEvent, QMargins, QMimeData, QSize, Qt, QTimer, QUrl
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
@@ -33,6 +33,7 @@ from .store import Store
 from .workspace import TARIFF, TODAY, Workspace
 
 _PRICE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".json")
+_FIRST_SIZE = QSize(1440, 900)
 _TWELVE_HOURS = {"auto": None, "h24": False, "h12": True}
 
 
@@ -67,7 +68,10 @@ class MainWindow(QMainWindow):
         self._bind_work()
         self._bind_help()
         if not self.restoreGeometry(preferences.layout("window")):
-            self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
+            room = self.screen().availableSize().shrunkBy(QMargins(20, 30, 20, 30))  # for the title bar and the frame
+            self.resize(room.boundedTo(_FIRST_SIZE))
+            if room.width() < _FIRST_SIZE.width():
+                self.setWindowState(Qt.WindowState.WindowMaximized)
         self.workspace.restore_layout(preferences)
         self.start_page.show_recent(preferences.recent)
         self._refresh()

@@ -231,6 +231,7 @@ class Planning(QObject):
 
     def _found(self, plan: Plan) -> None:
         self._live = None
+        self.progressed.emit(None)  # first, so that the plot takes the whole history from the plan
         self.take(plan, tr("Optimize"))
         ready, unfit = tr("The plan is ready to print or export."), tr("No plan fits the limits. This is the closest.")
         effort = tr("({}, {} trial days)")

@@ -94,7 +94,8 @@ class Workspace(QWidget):
             if view is not self.sender():
                 view.select(kind, name)
         for grid in (*self.today.grids, *self.limits.grids):
-            grid.select((kind, name))
+            if grid is not self.sender():
+                grid.select((kind, name))
         if kind == "node":
             self.limits.offer_junction(name)
 

@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
+    QLayout,
     QTableWidgetItem,
     QVBoxLayout,
     QWidget,
@@ -47,6 +48,7 @@ class Grid(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
+        layout.setSizeConstraint(QLayout.SizeConstraint.SetMaximumSize)
         layout.addWidget(self.table)
         layout.addWidget(self.problem)
         self.setFocusProxy(self.table)
@@ -61,6 +63,9 @@ class Grid(QWidget):
             self.table.blockSignals(False)
         if [row.title for row in rows] != [row.title for row in self.rows]:
             self.table.fit([row.title for row in rows])
+            policy = self.sizePolicy()
+            policy.setVerticalStretch(100 if self.table.minimumHeight() < self.table.maximumHeight() else 0)
+            self.setSizePolicy(policy)
         self.rows = rows
         if self.isVisible():
             self._draw_rows()
@@ -81,8 +86,8 @@ class Grid(QWidget):
         if place is None:
             if not self.table.hasFocus():
                 self.table.clearSelection()
-        elif place != self.table.currentRow() or not self.table.selectedIndexes():
-            self.table.setCurrentCell(place, 0)
+        else:
+            self.table.setCurrentCell(place, self.table.currentColumn() if place == self.table.currentRow() else 0)
         self.table.blockSignals(False)
 
     def reveal(self, path: tuple[str, ...]) -> bool:

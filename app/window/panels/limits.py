@@ -58,7 +58,7 @@ class LimitsPanel(Page):
         self.stations.activated.connect(self.edit_station)
         self._station_note = note()
         self.column.addWidget(self._station_note)
-        self.column.addStretch()
+        self.column.addStretch(1)
         self.grids = (self.tanks, self.volume, self.pumps, self.nodes, self.stations)
 
     def refresh(self, bounds: Bounds | None) -> None:
@@ -136,7 +136,7 @@ class LimitsPanel(Page):
 
     def _add_grid(self, name: str, *titles: str) -> Grid:
         grid = Grid(self._store, name, [(title, 10) for title in titles])
-        self.column.addWidget(grid, 1)
+        self.column.addWidget(grid)
         return grid
 
     def _take_preset(self, place: int) -> None:

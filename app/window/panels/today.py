@@ -136,7 +136,7 @@ class TodayPanel(Page):
         self.level_note = note()
         self._pasted: tuple[object, str] = (None, "")
         """The levels after the last paste, and what its reader had to say."""
-        self.column.addWidget(self.tanks, 100)
+        self.column.addWidget(self.tanks)
         self.column.addWidget(self.level_note)
 
     def _add_pumps(self) -> None:
@@ -145,7 +145,7 @@ class TodayPanel(Page):
         headers = ((tr("Pump"), 21), (tr("Use"), 30), (tr("Speed"), 22), (tr("Times"), 27))
         self.pumps = Grid(self._store, tr("Pumps"), headers)
         self.pumps.activated.connect(self.edit_pump)
-        self.column.addWidget(self.pumps, 100)
+        self.column.addWidget(self.pumps)
 
     def _add_notes(self) -> None:
         self.add_section(tr("Notes"))

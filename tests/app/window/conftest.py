@@ -67,8 +67,8 @@ class Operator:
 
     def start(self):
         self.window = MainWindow(self.home)
+        self.window.showNormal()
         self.window.resize(1366, 700)
-        self.window.show()
         self.window.activateWindow()
         self.windows.append(self.window)
         self.commands, self.space = self.window.commands, self.window.workspace

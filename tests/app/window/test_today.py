@@ -58,7 +58,7 @@ def test_pasted_levels_go_to_their_tanks_by_name_in_one_undo_step(operator):
 def test_enter_moves_on_to_the_next_tank_and_those_not_yet_read_are_named(operator):
     operator.open("van-zyl")
     operator.type(operator.today.tanks, 0, 1, "4")
-    assert operator.today.tanks.table.currentRow() == 1
+    assert (operator.today.tanks.table.currentRow(), operator.today.tanks.table.currentColumn()) == (1, 1)
     assert operator.today.level_note.text() == "Still at the model's level: B"
 
 
