@@ -12,6 +12,7 @@ import time
 from collections.abc import Iterator, Sequence
 from typing import Self, TextIO
 
+from pumpcore.errors import Interrupted
 from pumpcore.search.stop import Progress, StopRule
 
 _BAR = 20
@@ -103,9 +104,15 @@ def stop_on_signal() -> Iterator[StopRule]:
     before = {number: signal.signal(number, lambda *_: asked.set()) for number in wanted}
     try:
         yield lambda progress: asked.is_set()
+    except Interrupted:
+        if asked.is_set():
+            raise KeyboardInterrupt from None
+        raise
     finally:
         for number, handler in before.items():
             signal.signal(number, handler)
+    if asked.is_set():
+        note("Stopped early. This is the result so far.")
 
 
 def silence(stream: TextIO) -> None:

@@ -3,9 +3,8 @@
 import argparse
 from collections.abc import Callable
 
-from pumpcore.errors import Interrupted
 from pumpcore.evaluation.plan import Plan
-from pumpcore.search.stop import Progress, StopRule
+from pumpcore.search.stop import StopRule
 
 from . import console, outputs
 from .inputs import Inputs, load_inputs
@@ -19,14 +18,7 @@ def deliver(args: argparse.Namespace, make: Callable[[Inputs, StopRule], Plan]) 
     outputs.check_outputs(args)
     inputs = load_inputs(args)
     with console.stop_on_signal() as cancelled:
-        try:
-            plan = inputs.noted(make(inputs, cancelled))
-        except Interrupted:
-            if cancelled(Progress(0, 0)):
-                raise KeyboardInterrupt from None
-            raise
-        if cancelled(Progress(0, 0)):
-            console.note("Stopped early. This is the best plan so far.")
+        plan = inputs.noted(make(inputs, cancelled))
         console.say(args, describe(plan))
         outputs.write_plan(plan, args)
     if not plan.holds:

@@ -83,7 +83,8 @@ class ChargesDialog(QDialog):
         self.setWindowTitle(tr("Charges and currency"))
         self._scenario, self._sheet = scenario, sheet
         self._before = charges_in_force(network, sheet.tariff(scenario))
-        self.currency = QComboBox(editable=True, maximumWidth=130)
+        self.currency = QComboBox(editable=True)
+        self.currency.setMaximumWidth(130)
         self.currency.addItems(_CURRENCIES)
         self.currency.setCurrentText(scenario.currency)
         self.start_cost = Figure(tr("Cost of a start"), scenario.start_cost)

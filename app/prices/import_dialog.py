@@ -60,10 +60,13 @@ class ImportDialog(QDialog):
             "fill_gaps": tr("&Gaps"),
         }
         self.answers = {topic: self._add_list(topic, title) for topic, title in titles.items()}
-        self.any_day = QDateEdit(calendarPopup=True, keyboardTracking=False)
+        self.any_day = QDateEdit()
+        self.any_day.setCalendarPopup(True)
+        self.any_day.setKeyboardTracking(False)
         self.any_day.setDisplayFormat("dddd d MMMM yyyy")
         self.any_day.dateChanged.connect(lambda date: self._answer("date", date.toPython()))
-        self.next_day = QCheckBox(tr("After midnight, take the next day's prices"), checked=True)
+        self.next_day = QCheckBox(tr("After midnight, take the next day's prices"))
+        self.next_day.setChecked(True)
         self.next_day.toggled.connect(lambda on: self._answer("start", start if on else 0))
         for title, field in ((tr("&Day"), self.any_day), ("", self.next_day)):
             self._form.addRow(title, field)

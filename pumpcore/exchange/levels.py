@@ -138,7 +138,8 @@ def _down(rows: list[Row], tanks: _Names, name: str, notices: list[str]) -> list
     head = [row for row in rows[:first] if not any(map(_is_level, row.cells))]
     header = head[-1] if head else Row(0, [])
     body = [row for row in rows if tanks.find(row.cell(names))]
-    numeric = sorted({i for row in body for i, cell in enumerate(row.cells) if i > names and _is_level(cell)})
+    numeric = sorted({i for row in body for i, cell in enumerate(row.cells) if i != names and _is_level(cell)})
+    numeric = [index for index in numeric if index > names] or numeric
     if len(numeric) > 1:
         named = [i for i in numeric if _LEVEL_WORD.search(header.cell(i).lower())]
         numeric = [i for i in named if not re.search("min|max", header.cell(i).lower())]

@@ -60,7 +60,7 @@ def stamp(cell: str) -> Stamp | None:
 
 def known_date(year: int, month: int, day: int) -> Date | None:
     date = _valid(year, month, day)
-    return date and Date(date, date)
+    return Date(date, date) if date else None
 
 
 def _valid(year: int, month: int, day: int) -> datetime.date | None:

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from statistics import mode
 
 from ...clock import DAY, HOUR, MINUTE
 from ..amounts import amount
@@ -42,7 +43,7 @@ class When:
     clock: Column | None = None
     end: Column | None = None
     local: Column | None = None
-    """The local time of day beside a stamp in UTC."""
+    """The local time of day beside a stamp in UTC or another zone."""
     numbered: bool = False
     ending: bool | None = None
     """Whether the heading says that stamps end their interval, or that they begin it."""
@@ -125,26 +126,28 @@ def _timed(when: When, clocks: list[Column], dates: list[Column], names: list[st
     clock = next((c for c in starts if not in_utc(c) and (c in dates or starts[0] not in dates)), starts[0])
     utc, name = in_utc(clock), names[clock.index]
     date = clock if clock in dates else next((column for column in dates if column not in clocks), when.date)
+    zoned = clock in dates and (utc or any(found.offset for row in rows if (found := clock.read(row))))
     end = local = None
-    for other in clocks:
-        if other == clock:
-            continue
-        named_end = _END.search(names[other.index]) is not None
-        if utc and other not in dates and clock in dates and not named_end and not _follows(clock, other, rows, HOUR):
+    for other in (column for column in clocks if column != clock):
+        length, named_end = _usual_distance(clock, other, rows), _END.search(names[other.index]) is not None
+        follows = length > 0 and abs(length - _usual_step(clock, rows)) <= MINUTE
+        # Beside hourly stamps in UTC, a bare time that is one hour on is far more often summer time than an end.
+        if zoned and other not in dates and not named_end and (not follows or (utc and length == HOUR)):
             local = local or other
-        elif in_utc(other) in (utc, False) and (named_end or _follows(clock, other, rows, DAY)):
+        elif in_utc(other) in (utc, False) and (named_end or follows or (length and other not in dates)):
             end = end or other
     ending = False if end or _START.search(name) else True if _END.search(name) else None
     return replace(when, date=date, clock=clock, end=end, local=local, ending=ending, utc=utc)
 
 
-def _follows(start: Column, other: Column, rows: Sequence[Row], shorter_than: int) -> bool:
-    """Whether the other column mostly holds the next row's start, which makes it the end of each range."""
-    pairs = [(a.clock, b.clock) for row in rows if (a := start.read(row)) and (b := other.read(row))]
-    times = [(a, b) for a, b in pairs if a is not None and b is not None]
-    starts = {a % DAY for a, _ in times}
-    ends = sum(0 < (b - a) % DAY < shorter_than and bool({b % DAY, (b + MINUTE) % DAY} & starts) for a, b in times)
-    return 2 * ends >= max(len(times), 1) or (len(times) == 1 and shorter_than == DAY)
+def _usual_distance(start: Column, other: Column, rows: Sequence[Row]) -> int:
+    pairs = ((start.read(row), other.read(row)) for row in rows)
+    return mode([((b.clock or 0) - (a.clock or 0)) % DAY for a, b in pairs if a and b] or [0])
+
+
+def _usual_step(start: Column, rows: Sequence[Row]) -> int:
+    clocks = sorted({found.clock or 0 for row in rows if (found := start.read(row))})
+    return mode([b - a for a, b in pairwise(clocks)] or [DAY])
 
 
 def _counted(when: When, names: list[str], cells: list[list[str]]) -> When:
@@ -162,14 +165,14 @@ def _counted(when: When, names: list[str], cells: list[list[str]]) -> When:
             2 * len(counts) > len(column) and len(set(counts)) >= 12 and 2 * max(steps[1], steps[-1]) > steps.total()
         )
         ending = True if _END.search(name) else False if _START.search(name) else None
-        found = replace(when, used=when.used | {index}, ending=ending, utc=_UTC.search(name) is not None)
+        timed = replace(when, used=when.used | {index}, ending=ending, utc=_UTC.search(name) is not None)
         if counting:
-            return replace(found, clock=Column(index, ordinal), numbered=True)
+            return replace(timed, clock=Column(index, ordinal), numbered=True)
         for parse in (_dotted, _whole_hours, _military, _day_share, _decimal_hours):
             if (index in named or (index == free[0] and parse in (_dotted, _military))) and _is_clock(parse, column):
                 ends = [i for i in free if i != index and _END.search(names[i]) and _is_clock(parse, cells[i])]
                 end = Column(ends[0], parse) if ends else None
-                return replace(found, used=found.used | set(ends), clock=Column(index, parse), end=end)
+                return replace(timed, used=timed.used | set(ends), clock=Column(index, parse), end=end)
     return when
 
 

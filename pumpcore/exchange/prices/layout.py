@@ -225,6 +225,8 @@ def _lengthwise(rows: list[Row], place: str) -> list[Row]:
     """Turn a table with hours or dates across its columns into one with a row for each price."""
     if len(rows) == 1 and len(rows[0].cells) >= 23 and all(map(is_number, rows[0].cells)):
         return [Row(rows[0].line, [cell]) for cell in rows[0].cells]
+    if rows and len(rows[0].cells) - 1 in (24, 48, 96) and _is_day_of_prices(rows[0]):
+        rows = [Row(0, ["", *map(str, range(len(rows[0].cells) - 1))]), *rows]
     for position, (header, below) in enumerate(pairwise(rows[:_TITLE_ROWS])):
         across = _across(header)
         filled = [cell for index in across if not is_missing(cell := below.cell(index))]
@@ -247,6 +249,11 @@ def _lengthwise(rows: list[Row], place: str) -> list[Row]:
         top = Row(header.line, [*corner, f"{heading} {' '.join(corner)}".strip(), name])
         return [*rows[:position], top, *Budget(place).rows(long)]
     return rows
+
+
+def _is_day_of_prices(row: Row) -> bool:
+    found = stamp(row.cells[0])
+    return found is not None and found.clock is None and all(map(is_number, row.cells[1:]))
 
 
 def _across(header: Row) -> list[int]:

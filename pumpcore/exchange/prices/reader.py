@@ -53,6 +53,9 @@ class PriceFile:
 def _reader(data: bytes | str, name: str) -> _Reader:
     if not (isinstance(data, bytes) and is_archive(data)) and len(data) <= MAX_BYTES:
         data = as_text(data, name)
+        if not data.strip():
+            raise PumpPlanError(f"{name} is empty.")
+        data = re.sub(r"(?m)^(?:```|//).*", "", data)  # what a copy from a web page or a chat brings along
         if re.match(r'\s*(?:\{|\[\s*[{\[\d"-])', data):
             return _json_reader(data, name)
         if re.match(r"\s*<[?!a-zA-Z]", data):
@@ -113,7 +116,7 @@ def _json_rows(document: Any) -> Iterator[list[str]]:
     members = document if isinstance(document, dict) else {"": document}
     items = max((value for value in members.values() if isinstance(value, list)), key=len, default=[])
     step = members.get("step_minutes")
-    if isinstance(step, int) and step > 0 and isinstance(items := members.get("prices"), list):
+    if isinstance(step, int) and step > 0 and members.get("prices") is items:
         if step * len(items) * MINUTE == DAY:
             yield ["time", f"price ({_cell(members.get('currency'))}/kWh)"]
             yield from ([f"{k * step // 60}:{k * step % 60:02d}", _cell(item)] for k, item in enumerate(items))

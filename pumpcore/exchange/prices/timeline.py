@@ -221,13 +221,13 @@ def _on_local_clock(series: Series, starts: list[int], choices: Choices, notices
     entries = series.entries
     utc = series.when.utc and not any(entry.offset for entry in entries)
     zone = parse_zone(choices.timezone) if choices.timezone else None
+    if zone is None and all(entry.local is not None for entry in entries):
+        shifts = (((entry.local or 0) - (entry.clock or 0) + 11 * HOUR) % DAY - 11 * HOUR for entry in entries)
+        return [start + shift for start, shift in zip(starts, shifts, strict=True)]
     if not utc and (zone is None or any(entry.offset is None for entry in entries)):
         if zone:
             notices.append(f"{series.place} does not say that its times are in UTC, so they were not converted.")
         return starts
-    if zone is None and all(entry.local is not None for entry in entries):
-        shifts = (((entry.local or 0) - (entry.clock or 0) + 11 * HOUR) % DAY - 11 * HOUR for entry in entries)
-        return [start + shift for start, shift in zip(starts, shifts, strict=True)]
     any_day = (choices.date or datetime.date.today()).toordinal() * DAY + 12 * HOUR
 
     def shift(moment: int) -> int:

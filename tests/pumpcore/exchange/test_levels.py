@@ -29,6 +29,7 @@ def town():
         "T1\t3,25\nT2\t4,000",
         "T1 3,25\nT2 4",
         "T1: 3.25 m\nT2: 400 cm",
+        "Level,Tank\n3.25,T1\n4,T2",
         "T1=3.25\nT2=4",
         "Morning round\nTank\tLevel (%)\nt1\t50\nTank T2\t75",
         "T1\t50 %\nT2\t75%",

@@ -141,6 +141,11 @@ SAME_DAY = {
     "hours across": "EUR/MWh\nDate," + ",".join(f"{h:02}:00" for h in range(24)) + "\n" + ACROSS,
     "numbered hours across": "EUR/MWh\nDate," + ",".join(f"H{h + 1}" for h in range(25)) + "\n" + ACROSS,
     "bare hours across": "EUR/MWh\nDate," + ",".join(str(h + 1) for h in range(24)) + "\n" + ACROSS,
+    "days of prices with no header": "# EUR/MWh\n" + ACROSS,
+    "another zone beside local times": days(
+        "in EUR/MWh",
+        lambda d, h, p: f"{datetime.datetime(2024, 1, d, h) - datetime.timedelta(hours=5)}-05:00,{h}:00,{p}",
+    ),
     "dates across": "EUR/MWh,2024-01-01,2024-01-02\n" + "\n".join(f"{h}-{h + 1},9,{50 + h}" for h in range(24)),
     "JSON records": json.dumps(
         {"data": [{"start": f"2024-01-02T{h:02}:00+01:00", "price": 50.0 + h, "unit": "Eur/MWh"} for h in range(24)]}
@@ -242,7 +247,10 @@ class TestQuestions:
         assert read(text, date=SECOND, fill_gaps="previous").values[13] == 0.062
         assert read(text, date=SECOND, fill_gaps="highest").values[13] == 0.073
 
-    @pytest.mark.parametrize("text", ["time,price\n07:00-22:00,0.2", "time,price\n00:00,\n07:00,0.2\n22:00,0.1"])
+    @pytest.mark.parametrize(
+        "text",
+        ["07:00,10:00,0.2\n17:00,21:00,0.3", "time,price\n07:00-22:00,0.2", "time,price\n00:00,\n07:00,0.2\n22:00,0.1"],
+    )
     def test_bands_that_leave_part_of_the_day_open(self, text):
         assert asked(text).topic == "fill_gaps"
 
@@ -353,7 +361,7 @@ class TestOpenEI:
 
 
 REFUSED = {
-    "": "no prices",
+    "": "is empty",
     "Dear customer,\nyour prices have changed.": "no prices",
     "time,price\n00:00,0.1\n07:00,O.2\n22:00,0.1": "line 3: 'O.2' is not a price",
     "time,price\n00:00,0.1\n25:00,0.2\n22:00,0.1": "line 3: '25:00' is not a time",
