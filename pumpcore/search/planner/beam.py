@@ -105,7 +105,7 @@ class Beam:
         levels, last, used = states.levels.min(axis=1), states.path[:, -1], states.starts.sum(axis=1)
         promise = states.bill + self._outlook.at(slot, levels, last, used)
         order = np.argsort(promise, kind="stable")
-        size = float(__import__('os').environ.get('BU',.1)) * (problem.span @ problem.area) / math.sqrt(width)
+        size = problem.search.rng.uniform(0.05, 0.3) * (problem.span @ problem.area) / math.sqrt(width)
         cells = np.floor(levels * problem.area / size + problem.search.rng.random(len(problem.area))).astype(int)
         traits = np.column_stack([cells, last, states.starts, states.path[:, 0]])[order]
         kept = order[np.sort(np.unique(traits, axis=0, return_index=True)[1])[:width]]

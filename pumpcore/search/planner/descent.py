@@ -9,90 +9,104 @@ import numpy as np
 
 from ...arrays import Floats
 from ...clock import DAY, HOUR, MINUTE
+from ...scenario.schedule import Schedule
 from .linear import linearise
-from .moves import Moves, moves_of
-from .problem import Problem, Trial
+from .moves import Moves, loosened, moves_of
+from .problem import Problem, Terms, Trial
 from .reshape import rounded, without_slivers
 from .slopes import Slopes
 from .step import Proposal, Step
 
-_LEAST_RADIUS = 20.0
+import logging; _log=logging.getLogger('steps')
+_LEAST_RADIUS = 30.0
 _MOST_RADIUS = 2.0 * HOUR
+_ROUNDINGS = 6
 
 
 class Descent:
     def __init__(self, problem: Problem, hurried: Callable[[], bool]) -> None:
         self._problem, self.slopes, self._hurried = problem, Slopes(problem), hurried
+        self._guard = np.zeros(len(problem.area) + 1)
+        """How far inside its limits rounding aims: metres for each tank, and last for the margins."""
 
-    def improve(self, trial: Trial, radius: float, steps: int, to_beat: float = np.inf, opening: bool = True) -> Trial:
+    def start(self, schedule: Schedule, terms: Terms) -> Trial:
+        """A trial that can be improved."""
+        problem = self._problem
+        return problem.judge(loosened(problem.search.obey(schedule), problem.rules, problem.search.rng), terms)
+
+    def improve(self, trial: Trial, radius: float, steps: int, to_beat: float, opening: bool = True) -> Trial:
         """The best trial met in at most so many steps. It gives up when `to_beat` is plainly out of reach."""
         problem, best, current = self._problem, trial, trial
-        enough = 2e-5 * problem.scale
-        pace = _Pace()
-        may_open = opening
+        enough, pace, flat = 5e-5 * problem.scale, _Pace(), 0
+        guard = np.append(self._pace(trial), 5e-4)
         for k in range(steps):
-            if not current.complete or self._hurried():
+            if not current.complete or self._hurried() or radius < _LEAST_RADIUS:
                 break
-            opens = may_open and k % 3 == 0
-            moves = moves_of(current.schedule, problem.rules, self._opening_times() if opens else [], k % 3 == 1)
-            proposal = self._propose(current, moves, pace.reach(moves, radius), radius, 1.0)
-            if proposal is None:
-                break
-            if proposal.merit > best.merit - enough:
-                if current is not best:
-                    current, radius = best, radius / 2
-                    continue
-                if opens or not may_open:
-                    break
+            opens = opening and k % 3 == 1
+            moves = moves_of(current.schedule, problem.rules, self._opening_times() if opens else [], k % 3 == 2)
+            proposal = self._propose(current, moves, pace.reach(moves, radius), radius, guard)
+            gain = best.merit - proposal.merit if proposal else 0.0
+            if gain < enough and current is not best:
+                current, radius = best, radius / 2
                 continue
-            if k > 2 and best.merit - 5 * (best.merit - proposal.merit) > to_beat:
+            # A step that gains nothing may still take a switch past a kink, behind which there is more to gain.
+            flat = flat + 1 if gain < enough or best.merit - 5 * gain > to_beat else 0
+            if flat >= (3 if opening else 2):
                 break
+            if proposal is None:
+                continue
             pace.note(moves, proposal.shifts)
-            new = problem.judge(proposal.schedule, trial.terms)
-            if new.merit < best.merit - enough / 10:
+            new = self.start(proposal.schedule, trial.terms)
+            _log.debug('        r=%d exp %.2f got %.2f + %.2f  %s', radius, proposal.merit, new.cost, new.penalty, problem.why)
+            if new.merit < best.merit + (enough if gain < enough else 0.0):
                 if current.merit - new.merit > 0.6 * (current.merit - proposal.merit):
-                    radius = min(1.5 * radius, _MOST_RADIUS)
+                    radius = min(1.6 * radius, _MOST_RADIUS)
                 best = current = new
-            else:
+            elif current is best and new.merit < best.merit + 0.2 * problem.scale:
                 # A step often fails only by the curvature of a limit, which the next one corrects.
-                current, radius = (new, radius * 0.4) if current is best and new.complete else (best, radius * 0.6)
-            if radius < _LEAST_RADIUS:
-                break
+                current, radius = new, radius * 0.6
+            else:
+                current, radius = best, radius * 0.4
         return best
 
-    def snap(self, trial: Trial, to_beat: float) -> Trial:
-        """The best trial on the time grid near one that is off it."""
+    def snap(self, trial: Trial, to_beat: float) -> Trial | None:
+        """The best trial on the time grid near one that is off it. None if none promises to beat `to_beat`."""
         problem, grid = self._problem, self._problem.rules.step
         terms = replace(trial.terms, fine=True, final=True, strictness=20.0)
-        current = problem.judge(problem.search.obey(without_slivers(trial.schedule, problem.rules)), terms)
-        best: Trial | None = None
-        guard, seen, reach = 1.0, [], max(2.0 * grid, 10 * MINUTE) if grid < 30 * MINUTE else grid
-        for _ in range(6):
-            moves = moves_of(current.schedule, problem.rules, [], False)
+        schedule, best = without_slivers(trial.schedule, problem.rules), None
+        guard = self._guard = np.maximum(self._guard / 2, np.append(self._pace(trial), 5e-4))
+        for k in range(_ROUNDINGS):
+            loose = self.start(schedule, replace(terms, final=False))
+            moves = moves_of(loose.schedule, problem.rules, [], False)
             goal = min(to_beat, best.merit if best and not best.penalty else np.inf) - 1e-5 * problem.scale
-            reaches = np.full(len(moves.switches), reach)
-            proposal = self._propose(current, moves, reaches, 5 * MINUTE, guard, goal) if current.complete else None
-            if proposal is None or proposal.merit > goal:
+            reach = np.full(len(moves.switches), max(grid, 10 * MINUTE if k == 0 else 0))
+            proposal = self._propose(replace(loose, terms=terms), moves, reach, 5 * MINUTE, guard, goal)
+            if proposal is None or (proposal.merit > goal):
                 break
-            if proposal.schedule in seen:
-                guard *= 3
-                continue
-            seen.append(proposal.schedule)
-            current = problem.judge(proposal.schedule, terms)
-            best = current if best is None or current.merit < best.merit else best
-            guard *= 2 if current.penalty else 1
-            reach = max(grid, reach / 2)
-        return best or problem.judge(problem.search.obey(rounded(current.schedule, problem.rules)), terms)
+            new = problem.judge(problem.search.obey(rounded(proposal.schedule, problem.rules)), terms)
+            _log.debug('        snap exp %.2f got %.2f + %.2f  %s', proposal.merit, new.cost, new.penalty, problem.why)
+            repeated, schedule = new.schedule == schedule, new.schedule
+            best = new if best is None or new.merit < best.merit else best
+            if not new.penalty and (repeated or len(moves.switches) > 40):
+                break
+            guard += np.minimum(new.excess, np.append(0.02 * problem.span, 0.05)) * (1.0 if repeated else 0.5)
+        return best
 
-    def _propose(self, trial: Trial, moves: Moves, reach: Floats, radius: float, guard: float, goal: float = np.inf) -> Proposal | None:
-        if not (moves.switches or moves.stretches or moves.openings):
+    def _pace(self, trial: Trial) -> Floats:
+        """How far each tank's level can move in a second."""
+        return np.asarray(np.abs(trial.traces[0].inflow).max(axis=0) / self._problem.area)
+
+    def _propose(
+        self, trial: Trial, moves: Moves, reach: Floats, radius: float, guard: Floats, goal: float = np.inf
+    ) -> Proposal | None:
+        if not trial.complete or not (moves.switches or moves.stretches or moves.openings):
             return None
-        linear = linearise(self._problem, self.slopes, trial, moves)
-        return Step(self._problem, self.slopes, trial, linear, reach, radius, guard).propose(goal)
+        responses = linearise(self._problem, self.slopes, trial, moves)
+        return Step(self._problem, self.slopes, trial, moves, responses, reach, radius, guard).propose(goal)
 
     def _opening_times(self) -> list[int]:
-        rules, gap = self._problem.rules, HOUR if len(self._problem.rules.pumps) <= 20 else 3 * HOUR
-        return sorted({*range(0, DAY, gap), *rules.edges[:-1]})
+        rules, gap = self._problem.rules, HOUR if len(self._problem.rules.pumps) <= 20 else 4 * HOUR
+        return sorted({time + 10 for time in (*range(0, DAY, gap), *rules.edges[:-1])})
 
 
 class _Pace:
@@ -107,5 +121,5 @@ class _Pace:
     def note(self, moves: Moves, shifts: list[int]) -> None:
         for switch, shift in zip(moves.switches, shifts, strict=True):
             before, share = self._last.get((switch.kind, switch.time), (0, 1.0))
-            share = max(0.05, share / 2) if before * shift < 0 else min(1.0, share * 1.4)
+            share = max(0.05, share / 2) if before * shift < -100 else min(1.0, share * 1.4)
             self._last[switch.kind, (switch.time + shift) % DAY] = (shift, share)

@@ -64,7 +64,7 @@ class Explorer:
         terms = Terms(problem.always_filling) if generation % 4 == 2 else self._free
         guess = self._best or problem.judge(self._finisher.tidy(self._own), self._free)
         relaxed = Relaxed(problem, self._finisher.descent.slopes, guess, terms)
-        return self._settle(relaxed.solve(2 if self._best else 6, 0.05 if generation else 0.0), terms)
+        return self._settle(relaxed.solve(2 if self._best else 6 if len(search.pumps) <= 20 else 4, 0.05 if generation else 0.0), terms)
 
     def _lineage(self, current: Trial | None) -> Iterator[None]:
         """Kick and descend, moving on whenever that is better, until it has long failed to be."""

@@ -20,6 +20,7 @@ class Finisher:
     def __init__(self, problem: Problem) -> None:
         self._problem, self._search = problem, problem.search
         self.descent = Descent(problem, self._hurried)
+        self._first_radius = HOUR / max(1.0, len(problem.rules.pumps) / 4) ** 0.5
         self._rounding_loss = 0.0
         self._rounded: list[float] = []
         self._reserve = 0.25
@@ -44,15 +45,15 @@ class Finisher:
     def settle(self, schedule: Schedule, terms: Terms, to_beat: float = np.inf, steps: int = 25) -> Trial | None:
         """The local optimum near a timetable, off the grid. None if it is no better than `to_beat`."""
         problem, descent = self._problem, self.descent
-        trial = self._noted("start", problem.judge(self.tidy(schedule), replace(terms, fine=False, strictness=1.0)))
-        trial = self._noted("coarse", descent.improve(trial, HOUR, steps, to_beat))
+        trial = self._noted("start", descent.start(self.tidy(schedule), replace(terms, fine=False, strictness=1.0)))
+        trial = self._noted("coarse", descent.improve(trial, self._first_radius, steps, to_beat))
         if trial.merit >= to_beat:
             return None
         if problem.fine_step:
-            trial = descent.improve(problem.rejudge(trial, fine=True), 15 * MINUTE, steps // 2, to_beat, opening=False)
-        if trial.penalty > 1e-3 * problem.scale and trial.merit < to_beat:
+            trial = descent.improve(problem.rejudge(trial, fine=True), 10 * MINUTE, steps // 2, to_beat, opening=False)
+        if trial.penalty > 5e-3 * problem.scale and trial.merit < to_beat:
             filling = trial.terms.filling | set(np.flatnonzero(trial.overflow > 0.02 * problem.span).tolist())
-            trial = descent.improve(problem.rejudge(trial, filling=filling, strictness=4.0), 30 * MINUTE, steps // 2, to_beat)
+            trial = descent.improve(problem.rejudge(trial, filling=filling, strictness=4.0), 10 * MINUTE, steps // 2, to_beat)
         self._noted("fine", trial)
         if self._finish(trial):
             return self.settle(trial.schedule, trial.terms, np.inf, steps // 2 + 1)
@@ -65,7 +66,9 @@ class Finisher:
             return False
         self._rounded.append(trial.merit)
         began, record = search.spent(), self.record
-        final = self._noted("grid", self.descent.snap(trial, record))
+        if (final := self.descent.snap(trial, record)) is None:
+            return bool(np.isinf(record)) and self.offer(trial.schedule)
+        self._noted("grid", final)
         if not final.penalty:
             self._rounding_loss += 0.3 * (min(max(final.cost - trial.merit, 0.0), 0.01 * problem.scale) - self._rounding_loss)
         worthwhile = np.isinf(record) or (final.cost < record and final.penalty < 1e-3 * problem.scale)

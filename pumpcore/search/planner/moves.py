@@ -6,10 +6,14 @@ from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+import numpy as np
+
 from ...clock import DAY, HOUR
 from ...scenario.schedule import Run, Schedule
 from .rules import PumpRules, Rules
 
+NUDGE = 15
+"""Seconds. What lasts no longer than this is only there to keep switches apart, and goes in rounding."""
 _MOST_SPEEDS = 8
 """Stretches at one speed, for a pump in a day."""
 
@@ -63,15 +67,35 @@ def moves_of(schedule: Schedule, rules: Rules, opening_at: list[int], split: boo
         changes = schedule.switches(pump.id)
         for k, (time, after) in enumerate(changes):
             if (before := changes[k - 1][1]) != after:
-                late, early = time, time or DAY
-                latest = min([rules.edges[bisect_right(rules.edges, late)], *(max(a, late) for a, b in pump.barred(before) if b > late)])
-                earliest = max([rules.edges[bisect_left(rules.edges, early) - 1], *(min(b, early) for a, b in pump.barred(after) if a < early)])
-                moves.switches.append(Switch(pump, time, before, after, time + earliest - early, latest))
+                moves.switches.append(Switch(pump, time, before, after, *_range(pump, time, before, after, rules.edges)))
         if pump.variable:
             moves.stretches += _stretches(schedule, pump, rules.edges if split else [])
         if opening_at and rules.spare_starts(schedule, pump) > 0:
             moves.openings += _openings(schedule, pump, opening_at, rules.edges)
     return moves
+
+
+def _range(pump: PumpRules, time: int, before: float, after: float, edges: list[int]) -> tuple[int, int]:
+    """A switch may go a second past a change of price, so that the next step sees the slope on the other side."""
+    early = time or DAY
+    latest = min([edges[bisect_right(edges, time)] + 1, *(max(a, time) for a, b in pump.barred(before) if b > time)])
+    earliest = max([edges[bisect_left(edges, early) - 1] - 1, *(min(b, early) for a, b in pump.barred(after) if a < early)])
+    return time + earliest - early, latest
+
+
+def loosened(schedule: Schedule, rules: Rules, rng: np.random.Generator) -> Schedule:
+    """The timetable with each switch in a second of its own, in which no pattern changes either."""
+    switches = moves_of(schedule, rules, [], False).switches
+    taken, shifts = set(rules.edges), [0] * len(switches)
+    for k in sorted(rng.permutation(len(switches)).tolist(), key=lambda k: switches[k].latest > switches[k].earliest):
+        switch, side = switches[k], 1 if rng.random() < 0.5 else -1
+        for shift in (0, *(side * sign * size for size in range(1, NUDGE) for sign in (1, -1))):
+            time = (switch.time + shift) % DAY
+            if switch.earliest <= switch.time + shift <= switch.latest and time not in taken and not rules.on_period(time):
+                shifts[k] = shift
+                break
+        taken.add((switch.time + shifts[k]) % DAY)
+    return applied(schedule, Moves(switches), shifts, [], []) if any(shifts) else schedule
 
 
 def _stretches(schedule: Schedule, pump: PumpRules, edges: list[int]) -> list[Stretch]:
@@ -96,7 +120,7 @@ def _openings(schedule: Schedule, pump: PumpRules, times: list[int], edges: list
         k = bisect_right(starts, time) - 1
         room = min(following, starts[k + 1], edges[bisect_right(edges, time)]) - time
         for speed in (0.0,) if changes[k][1] else {pump.high, round((pump.low + 2 * pump.high) / 3, 3)}:
-            if (time > starts[k] or time == 0) and pump.allows(speed, time, time + room):
+            if time > starts[k] + NUDGE * (k > 0) and room > NUDGE and pump.allows(speed, time, time + room):
                 found.append(Opening(pump, time, speed, room))
     return found
 
@@ -111,14 +135,13 @@ def applied(schedule: Schedule, moves: Moves, shifts: list[int], speeds: list[fl
     runs = {}
     for pump, own in changes.items():
         times = sorted(own)
+        if len(times) > 1 and own[0] == own[times[-1]] and (pump, 0) not in moved:
+            del times[0]  # the day's start is no switch, so one may pass it
         edges = [time + moved.get((pump, time), 0) for time in times]
-        # An edge that nobody moves is only a cut in a run, and gives way to the switches around it.
-        for k in range(1, len(edges)):
-            if (pump, times[k]) not in moved and k + 1 < len(edges):
+        for k in range(len(edges)):
+            if (pump, times[k]) not in moved and k + 1 < len(edges):  # a mere cut in a run gives way
                 edges[k] = min(edges[k], edges[k + 1])
-            edges[k] = max(edges[k], edges[k - 1])
-        if (pump, 0) in moved:
-            edges = [min(edge, DAY + edges[0]) for edge in edges]
+            edges[k] = min(max(edges[k], edges[max(0, k - 1)]), DAY + edges[0])
         pieces = [(a, b, own[time]) for a, b, time in zip(edges, [*edges[1:], DAY + edges[0]], times, strict=True)]
         runs[pump] = tuple(
             Run(max(a + day, 0), min(b + day, DAY), speed)

@@ -17,8 +17,10 @@ from ...scenario.fit import start_level
 from ...scenario.limits import StationLimits
 from ...scenario.schedule import Run, Schedule
 from ..context import Search
+from .coupling import coupled
 from .instants import Instants
 from .margins import DEEPEST, Margins, Reading, harm
+from .moves import NUDGE
 from .rules import Rules
 
 _CLEARANCE = 0.0005
@@ -52,6 +54,8 @@ class Trial:
     penalty: float
     overflow: Floats
     """Metres above each tank's ceiling."""
+    excess: Floats
+    """Metres by which each tank breaks its limits, and last the worst margin."""
 
     @property
     def merit(self) -> float:
@@ -86,6 +90,10 @@ class Problem:
         self.watched: list[int] = []
         self._watch(self._critical_nodes())
         self._weigh()
+        names = network.pump_ids
+        groups = [[names.index(pump) for pump in station.pumps or names] for station in scenario.limits.stations]
+        groups += [peak.pumps for peak in self.billing.peaks]
+        self.coupled = coupled(network, self.rules, self.instants, self.start.tolist(), groups)
 
     def close(self) -> None:
         self.simulator.close()
@@ -196,13 +204,17 @@ class Problem:
         overflow = np.maximum(levels.max(axis=0) - self.ceiling, 0.0)
         short = np.maximum(self.floor - levels.min(axis=0), 0.0) + np.maximum(self.end - ends.min(axis=0), 0.0) / 2
         penalty = float(self.tank_weight @ (short + overflow))
-        penalty += self.margin_weight * float(np.maximum(-np.concatenate(margins), 0.0).clip(max=0.5).max(axis=0).sum())
+        lasting = [trace.spans > (0 if terms.final else NUDGE) for trace in traces]
+        worst = (-np.concatenate(margins)[np.concatenate(lasting)]).max(axis=0, initial=0.0).clip(max=DEEPEST / 4)
+        penalty += self.margin_weight * float(worst.sum())
         penalty += self.harm_weight * sum(float(harm(m) @ t.spans) for m, t in zip(margins, traces, strict=True))
         penalty += self._storage_penalty(ends) + 0.3 * self.scale * self.rules.faults(schedule, terms.final)
+        self.why = dict(tank={k:round(v,1) for k,v in enumerate((self.tank_weight*(short+overflow)).tolist()) if v>.05}, m={k:round(v,2) for k,v in enumerate(np.concatenate(margins).min(axis=0).tolist()) if v<0}, harm=round(self.harm_weight * sum(float(harm(m) @ t.spans) for m, t in zip(margins, traces)),1), n=[len(t.spans) for t in traces])
         if not traces[-1].complete:
             penalty += self.scale * (1000 - 500 * traces[-1].times[-1] / DAY)
-        cost = self.billing.cost(traces[0], self._starts(schedule, traces[0])).total
-        return Trial(schedule, terms, traces, margins, cost, terms.strictness * penalty, overflow)
+        billed = replace(traces[0], power=traces[0].power * lasting[0][:, None]) if self.billing.peaks else traces[0]
+        cost = self.billing.cost(billed, self._starts(schedule, traces[0])).total
+        return Trial(schedule, terms, traces, margins, cost, terms.strictness * penalty, overflow, np.append(short + overflow, worst.max()))
 
     def rejudge(self, trial: Trial, **changes: object) -> Trial:
         return self.judge(trial.schedule, replace(trial.terms, **changes))  # type: ignore[arg-type]

@@ -19,7 +19,7 @@ class Program:
         for name, value in (("output_flag", False), ("threads", 1), ("presolve", "off")):
             self._highs.setOptionValue(name, value)
         self.width = self.height = 0
-        self.value = INFINITY
+        self.value, self._whole = INFINITY, False
 
     def columns(self, cost: ArrayLike, low: ArrayLike = 0.0, high: ArrayLike = INFINITY) -> Ints:
         costs = np.atleast_1d(np.asarray(cost, dtype=float))
@@ -44,6 +44,7 @@ class Program:
 
     def require_whole(self, columns: Ints, nodes: int, goal: float) -> None:
         """The search ends after `nodes` branches, not after a time, so that its result is repeatable."""
+        self._whole = True
         self._highs.changeColsIntegrality(len(columns), columns.astype(np.int32), np.ones(len(columns), np.uint8))
         for name, value in (
             ("mip_max_nodes", nodes),
@@ -62,8 +63,7 @@ class Program:
             self._highs.setOptionValue(name, value)
 
     def solve(self) -> Floats | None:
-        self._highs.run()
-        if not self._solved():
+        if not self._run():
             return None
         self.value = self._highs.getObjectiveValue()
         return np.array(self._highs.getSolution().col_value)
@@ -71,10 +71,14 @@ class Program:
     def value_with(self, column: int, value: float) -> float:
         """Fix a column, and give the program's value then."""
         self.fix([column], value)
-        self._highs.run()
-        return float(self._highs.getObjectiveValue()) if self._solved() else INFINITY
+        return float(self._highs.getObjectiveValue()) if self._run() else INFINITY
 
-    def _solved(self) -> bool:
+    def _run(self) -> bool:
+        self._highs.run()
+        if not self._whole and self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            print("LP",self._highs.getModelStatus())
+            self._highs.clearSolver()  # an old basis can be too ill-conditioned to go on from
+            self._highs.run()
         return bool(self._highs.getInfoValue("primal_solution_status")[1] == highspy.kSolutionStatusFeasible)
 
     def duals(self) -> Floats:

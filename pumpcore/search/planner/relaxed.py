@@ -20,6 +20,7 @@ from .problem import Problem, Terms, Trial
 from .program import Program
 from .rules import PumpRules
 from .slopes import Slopes
+from .slots import alike
 
 Combination = tuple[float, ...]
 """A speed for each of the network's pumps."""
@@ -72,6 +73,7 @@ class Relaxed:
     def __init__(self, problem: Problem, slopes: Slopes, trial: Trial, terms: Terms) -> None:
         """`trial` says what the links that are not planned do, and gives the first guess."""
         self._problem, self._slopes, self._terms = problem, slopes, terms
+        self._groups = alike(problem)
         self.cost: float | None = None
         """None unless the program keeps every limit."""
         trace, rules = trial.traces[0], problem.rules
@@ -119,7 +121,7 @@ class Relaxed:
             slot.by_level[slopes.margins.start :] = 0.0
         used = sorted(slot.shares, key=lambda combination: -slot.shares[combination])
         base = used[turn % len(used)]
-        options = [(pump, speed) for pump in self._problem.rules.pumps for speed in self._speeds(pump, base, slot, turn)]
+        options = [(pump, speed) for pump in self._distinct(base) for speed in self._speeds(pump, base, slot, turn)]
         flips = [_with(base, pump, speed) for pump, speed in options]
         self._learn(slot, used + [flip for flip in flips if turn % 3 == 2 or flip not in slot.known])
         if slot.worth.size and flips:
@@ -131,6 +133,14 @@ class Relaxed:
                     zones.add(pump.zones[1])
                     joint = _with(joint, pump, speed)
             self._learn(slot, [joint])
+
+    def _distinct(self, base: Combination) -> list[PumpRules]:
+        """Of pumps that are alike, only the last that is on and the first that is off are worth switching."""
+        chosen = []
+        for group in self._groups:
+            chosen += [pump for pump in group if base[pump.column]][0 if group[0].variable else -1 :]
+            chosen += [pump for pump in group if not base[pump.column]][:1]
+        return chosen
 
     def _speeds(self, pump: PumpRules, base: Combination, slot: _Slot, turn: int) -> list[float]:
         now, speeds = base[pump.column], {0.0, pump.high}

@@ -69,15 +69,15 @@ class Rules:
         ends = [time for window in windows for span in window.spans(search.clock) for time in span]
         self.edges: list[int] = sorted({0, DAY, *ends, *edges[edges < DAY].tolist()})
         """Times at which running becomes much cheaper or dearer."""
-        self._shared = bool(scenario.limits.stations or search.evaluator.billing.peaks)
+        self._pattern = pattern_step, pattern_start
 
-    def interact(self, one: PumpRules, other: PumpRules) -> bool:
-        return self._shared or not set(one.zones).isdisjoint(other.zones)
+    def on_period(self, time: int) -> bool:
+        """Whether the patterns change at this time."""
+        return (time + self._pattern[1]) % self._pattern[0] == 0
 
     def spare_starts(self, schedule: Schedule, pump: PumpRules) -> int:
         """Negative if the pump starts too often."""
-        spare = pump.max_starts - counted_starts(schedule, pump.id, pump.setup, self._reset)
-        return spare
+        return pump.max_starts - counted_starts(schedule, pump.id, pump.setup, self._reset)
 
     def faults(self, schedule: Schedule, spells: bool) -> int:
         """How many starts too many and, if asked, how many runs and rests too short."""

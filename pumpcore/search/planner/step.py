@@ -4,22 +4,24 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from ...arrays import Flags, Floats, Ints
 from ...clock import DAY, HOUR
 from ...scenario.schedule import Schedule
-from .linear import Linear, Response
+from .linear import Response
 from .margins import DEEPEST, within
-from .moves import applied
+from .moves import NUDGE, Moves, applied
 from .problem import Problem, Trial
 from .program import INFINITY, Program
 from .slopes import Slopes
 
-SPEED_GRID = 0.001
+_TOLL = float(__import__('os').environ.get('TOLL',0.003))
 _SPEED_PER_HOUR = 0.06
 """The trust region's change of speed for each hour that it lets a switch move."""
+_PAST_THE_BRIM = float(__import__('os').environ.get('PB',0.03))
 _MOST_BRANCHES = 100
 _MOST_EXACT = 40
 """With more switches than this, they are rounded one at a time and not by branching."""
@@ -34,38 +36,52 @@ class Proposal:
 
 
 class Step:
-    def __init__(self, problem: Problem, slopes: Slopes, trial: Trial, linear: Linear, reach: Floats, radius: float, guard: float) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        slopes: Slopes,
+        trial: Trial,
+        moves: Moves,
+        responses: list[Response],
+        reach: Floats,
+        radius: float,
+        guard: Floats,
+    ) -> None:
         """`reach` is how far each switch may move and `radius` the same for the other moves, in seconds.
 
-        `guard` is how far inside each limit to aim, in seconds of a tank's fastest change.
+        `guard` is how far inside its limits to keep each tank, and last the margins.
         """
-        self._problem, self._slopes, self._trial, self._linear = problem, slopes, trial, linear
-        self._moves = moves = linear.moves
-        self._count, self._guard = len(moves.switches), guard
+        self._problem, self._slopes, self._trial = problem, slopes, trial
+        self._moves, self._responses, self._guard = moves, responses, guard
+        self._count = count = len(moves.switches)
         self._times = times = np.array([switch.time for switch in moves.switches], dtype=float)
         latest = np.minimum([switch.latest for switch in moves.switches], times + reach)
         earliest = np.maximum([switch.earliest for switch in moves.switches], times - reach)
         if trial.terms.final:
             grid = problem.rules.step
-            latest, earliest = np.ceil(latest / grid) * grid, np.floor(earliest / grid) * grid
-        turn = max(_SPEED_PER_HOUR * radius / HOUR, 3 * SPEED_GRID if trial.terms.final else 0.0)
+            latest, earliest = np.ceil((latest - NUDGE) / grid) * grid, np.floor((earliest + NUDGE) / grid) * grid
+        turn = _SPEED_PER_HOUR * radius / HOUR
         faster = [min(turn, max(0.0, s.pump.high - s.speed)) for s in moves.stretches]
         slower = [max(-turn, min(0.0, s.pump.low - s.speed)) for s in moves.stretches]
         longest = [min(radius, opening.longest) / HOUR for opening in moves.openings]
-        self._high = np.concatenate([(latest - times) / HOUR, (times - earliest) / HOUR, faster, longest])
-        self._low = np.concatenate([np.zeros(2 * self._count), slower, np.zeros(len(longest))])
-        self._sped = 2 * self._count + np.arange(len(faster))
-        self._opened = 2 * self._count + len(faster) + np.arange(len(longest))
+        self._high = np.concatenate([(latest - times) / HOUR, faster, longest])
+        self._low = np.concatenate([(earliest - times) / HOUR, slower, np.zeros(len(longest))])
+        self._sped = count + np.arange(len(faster))
+        self._opened = count + len(faster) + np.arange(len(longest))
         weight = trial.terms.strictness * problem.harm_weight * HOUR
-        cost = linear.responses[0].cost + weight * sum(response.harm for response in linear.responses)
+        cost = responses[0].cost + weight * sum(response.harm for response in responses)
         cost[self._opened] += problem.search.scenario.start_cost * HOUR / radius
-        cost[: 2 * self._count] += 1e-5 * problem.scale / max(1, len(problem.rules.pumps))  # no move without a gain
-        self._sway = np.abs(linear.responses[0].levels[-1, :, : self._count]).T @ problem.tank_weight
-        self._program = Program()
-        self._variables = self._program.columns(cost / problem.scale, self._low, self._high)
+        self._sway = np.abs(responses[0].levels[-1, :, :count]).T @ problem.tank_weight
+        self._program = program = Program()
+        self._variables = program.columns(cost / problem.scale, self._low, self._high)
+        # A move costs a little, since the further it goes the less the linear model knows.
+        toll = np.tile(_TOLL * np.abs(responses[0].cost[:count]) / problem.scale + 1e-6, 2)
+        parts = np.column_stack([self._variables[:count], program.columns(toll).reshape(2, count).T])
+        program.rows(parts, np.tile([1.0, -1.0, 1.0], (count, 1)), 0, 0)
         self._idle = 0.0
         """What the slacks cost if nothing moves."""
         self._tanks()
+        self._brims(radius)
         self._storage()
         self._margins()
         self._peaks()
@@ -89,12 +105,12 @@ class Step:
     def _tanks(self) -> None:
         problem, tanks = self._problem, len(self._problem.area)
         rows, room, groups = [], [], []
-        for response in self._linear.responses:
+        for response in self._responses:
             levels = response.trace.levels
             at_switch = np.isin(response.trace.times, self._times)[:, None] & (tanks <= 12)
-            for sign, limit, slope, offset in ((1, problem.floor, response.troughs, 0), (-1, problem.ceiling, response.peaks, tanks)):
+            for sign, limit, offset in ((1, problem.floor, 0), (-1, problem.ceiling, tanks)):
                 knot, tank = np.nonzero((_dips(sign * levels) | at_switch)[1:] & np.isfinite(limit))
-                rows.append(sign * slope[knot + 1, tank])
+                rows.append(sign * response.levels[knot + 1, tank])
                 room.append(sign * (levels[knot + 1, tank] - limit[tank]))
                 groups.append(offset + tank)
             tank = np.flatnonzero(np.isfinite(problem.end))
@@ -102,36 +118,58 @@ class Step:
             room.append(levels[-1, tank] - problem.end[tank])
             groups.append(2 * tanks + tank)
         weights = self._trial.terms.strictness * np.concatenate([problem.tank_weight] * 2 + [problem.tank_weight / 2])
-        pace = np.abs(self._trial.traces[0].inflow).max(axis=0) / problem.area
         group = np.concatenate(groups)
-        self._elastic(np.concatenate(rows), np.concatenate(room), group, weights, np.tile(pace, 3)[group] * self._guard)
+        self._elastic(np.concatenate(rows), np.concatenate(room), group, weights, self._guard[group % max(1, tanks)])
+
+    def _brims(self, radius: float) -> None:
+        """Whether a tank fills is a kink: a step may go only a little way past it, from either side."""
+        problem, switches, final = self._problem, self._moves.switches, self._trial.terms.final
+        past = 0.0 if final else _PAST_THE_BRIM * radius / HOUR
+        rows, room = [], []
+        for response in self._responses:
+            trace, ended = response.trace, set()
+            pace = np.abs(trace.inflow).max(axis=0) * HOUR / problem.area
+            below = _dips(-trace.levels) & (trace.levels < problem.top - 1e-3) & ~np.isfinite(problem.ceiling)
+            knot, tank = np.nonzero(below)
+            rows += list(-response.levels[knot, tank])
+            room += (problem.top[tank] - trace.levels[knot, tank] + past * pace[tank]).tolist()
+            for at, full, rate in response.fills if not final else ():
+                zone = problem.rules.zones[problem.network.tanks[full].index]
+                stops = [k for k, s in enumerate(switches) if s.time > trace.times[at] and s.after < s.before and s.pump.zones[1] == zone]
+                if stops and (stop := min(stops, key=lambda k: switches[k].time), full) not in ended:
+                    ended.add((stop, full))
+                    rows.append(response.levels[at, full].copy())
+                    rows[-1][stop] += rate
+                    room.append(rate * ((switches[stop].time - trace.times[at]) / HOUR + past))
+        if rows:
+            weights = np.full(len(rows), self._trial.terms.strictness * problem.tank_weight.max())
+            self._elastic(np.array(rows), np.array(room), np.arange(len(rows)), weights)
 
     def _storage(self) -> None:
         problem, limits = self._problem, self._problem.search.scenario.limits
         for sign, limit in ((1, limits.min_end_volume), (-1, limits.max_end_volume)):
             if limit is not None and len(problem.area):
-                ends = [(response.trace.levels[-1], response.levels[-1]) for response in self._linear.responses]
+                ends = [(response.trace.levels[-1], response.levels[-1]) for response in self._responses]
                 rows = np.array([sign * problem.areas(end[None])[0] @ slope for end, slope in ends])
                 room = np.array([sign * (problem.stored(end) - limit) for end, _ in ends])
                 weight = np.array([self._trial.terms.strictness * problem.storage_weight])
-                pace = float(np.abs(self._trial.traces[0].inflow).max(axis=0).sum())
-                self._elastic(rows, room, np.zeros(len(ends), dtype=int), weight, pace * self._guard)
+                self._elastic(rows, room, np.zeros(len(ends), dtype=int), weight, float(self._guard[:-1] @ problem.area))
 
     def _margins(self) -> None:
         rows, room, groups = [], [], []
-        for response, margins in zip(self._linear.responses, self._trial.margins, strict=True):
-            step, which = np.nonzero(_dips(margins) & (margins > -DEEPEST / 2) & (margins < 3))
+        for response, margins in zip(self._responses, self._trial.margins, strict=True):
+            step, which = np.nonzero(_dips(np.where((response.trace.spans > NUDGE)[:, None], margins, np.inf)) & (margins > -DEEPEST / 2) & (margins < 3))
             rows.append(response.outputs(step, which + self._slopes.margins.start))
             room.append(margins[step, which])
             groups.append(which)
         weights = np.full(self._trial.margins[0].shape[1], self._trial.terms.strictness * self._problem.margin_weight)
-        self._elastic(np.concatenate(rows), np.concatenate(room), np.concatenate(groups), weights, 5e-4 * self._guard)
+        self._elastic(np.concatenate(rows), np.concatenate(room), np.concatenate(groups), weights, self._guard[-1])
 
     def _peaks(self) -> None:
-        response: Response = self._linear.responses[0]
+        response: Response = self._responses[0]
         for peak in self._problem.billing.peaks:
             power = response.trace.power[:, peak.pumps].sum(axis=1)
-            power = power * within(peak.charge.windows, self._problem.search.clock, response.trace.times[:-1])
+            power = power * (response.trace.spans > NUDGE) * within(peak.charge.windows, self._problem.search.clock, response.trace.times[:-1])
             steps = np.flatnonzero(power > 0.7 * power.max())
             if len(steps):
                 first = self._slopes.power.start
@@ -140,62 +178,55 @@ class Step:
                 self._elastic(np.asarray(rows), room, np.zeros(len(steps), dtype=int), np.array([peak.charge.rate]))
 
     def _sequence(self) -> None:
-        """A pump's switches stay in order and far enough apart, and so do those that must not pass each other."""
+        """A switch may pass one of a coupled pump by a second only: beyond it the flows, and so the slopes, differ."""
         switches, final = self._moves.switches, self._trial.terms.final
-        pairs = [(a, b, switches[b].time - switches[a].time) for a, b in self._linear.orders]
-        own: defaultdict[str, list[int]] = defaultdict(list)
+        own: defaultdict[int, list[int]] = defaultdict(list)
         for k, switch in enumerate(switches):
-            own[switch.pump.id].append(k)
-        spells = []
-        for members in own.values():
+            own[switch.pump.column].append(k)
+        pairs, spells = [], []
+        for column, members in own.items():
             turns = [k for k in members if not (switches[k].before and switches[k].after)]
             for a, b in zip(members, members[1:] + members[:1], strict=True):
                 pairs.append((a, b, (switches[b].time - switches[a].time) % DAY))
             for a, b in zip(turns, turns[1:] + turns[:1], strict=True) if final else ():
                 least = switches[a].pump.min_run if switches[a].after else switches[a].pump.min_rest
                 spells.append((a, b, (switches[b].time - switches[a].time) % DAY - least))
-        for group, hard in ((pairs, True), (spells, False)):
-            rows = np.zeros((len(group), len(self._variables)))
-            for row, (a, b, _) in zip(rows, group, strict=True):
-                row[[b, self._count + a]], row[[a, self._count + b]] = 1, -1
-            room = np.array([gap for *_, gap in group]) / HOUR
-            if not hard:
-                weights = np.full(len(group), 5 * self._trial.terms.strictness * self._problem.scale)
-                self._elastic(rows, room, np.arange(len(group)), weights)
-            elif (live := room + np.minimum(rows, 0) @ self._high < 0).any():
-                self._program.rows(self._variables, rows[live], -room[live])
+            for others in (own[other] for other in own if other != column and self._problem.coupled[column, other]):
+                for a in members:
+                    if (b := next((b for b in others if switches[b].time > switches[a].time), None)) is not None:
+                        pairs.append((a, b, switches[b].time - switches[a].time + 1))
+        near = [(a, b, gap) for a, b, gap in pairs + spells if gap / HOUR + self._low[b] - self._high[a] < 0]
+        if not near:
+            return
+        first, second, gaps = np.array(near).T
+        columns, values = np.column_stack([second, first]), np.tile([1.0, -1.0], (len(near), 1))
+        if final:  # the grid may leave no way to keep them all
+            columns = np.column_stack([columns, self._program.columns(np.full(len(near), 100.0))])
+            values = np.column_stack([values, np.ones(len(near))])
+        self._program.rows(columns, values, -gaps / HOUR)
 
     def propose(self, goal: float) -> Proposal | None:
-        values = self._solve()
+        """On the grid, None also means that nothing has a merit under `goal`."""
+        values = self._program.solve()
+        while values is not None and (barred := self._surplus(values)):
+            self._program.fix(barred)
+            values = self._program.solve()
         if values is not None and self._trial.terms.final:
             values = self._on_grid(values, (goal - self._trial.merit + self._idle) / self._problem.scale)
         if values is None:
             return None
-        moves, count, final = self._moves, self._count, self._trial.terms.final
-        shifts = np.rint((values[:count] - values[count : 2 * count]) * HOUR).astype(int).tolist()
+        moves, final = self._moves, self._trial.terms.final
+        shifts = np.rint(values[: self._count] * HOUR).astype(int).tolist()
         speeds = [
             min(max(round(s.speed + change, 3 if final else 5), s.pump.low), s.pump.high)
             for s, change in zip(moves.stretches, values[self._sped].tolist(), strict=True)
         ]
         lengths = np.rint(values[self._opened] * HOUR).astype(int).tolist()
-        schedule = self._problem.search.obey(applied(self._trial.schedule, moves, shifts, speeds, lengths))
+        schedule = applied(self._trial.schedule, moves, shifts, speeds, lengths)
         return Proposal(schedule, self._trial.merit - self._idle + self._program.value * self._problem.scale, shifts)
 
-    def _solve(self) -> Floats | None:
-        """Solve until no switch goes both ways, and no pump takes more openings than it has starts."""
-        count, values = self._count, None
-        for _ in range(8):
-            if (values := self._program.solve()) is None:
-                return None
-            later, earlier = values[:count], values[count : 2 * count]
-            both = np.flatnonzero(np.minimum(later, earlier) > 1e-4)
-            barred = np.where(later[both] < earlier[both], both, count + both).tolist() + self._surplus(values)
-            if not barred:
-                break
-            self._program.fix(barred)
-        return values
-
     def _surplus(self, values: Floats) -> list[int]:
+        """The openings to bar, so that no pump takes more than it has starts."""
         own: defaultdict[str, list[int]] = defaultdict(list)
         for variable, opening in zip(self._opened.tolist(), self._moves.openings, strict=True):
             own[opening.pump.id].append(variable)
@@ -211,22 +242,26 @@ class Step:
     def _on_grid(self, values: Floats, goal: float) -> Floats | None:
         """`goal` is the program's value that is worth having."""
         program, count, grid = self._program, self._count, self._problem.rules.step
-        if not count or program.value > goal:
-            return None if count else values
-        slots, own = program.columns(np.zeros(count), -INFINITY), np.arange(count)
-        weights = np.tile([HOUR / grid, -HOUR / grid, -1.0], (count, 1))
-        program.rows(np.column_stack([own, count + own, slots]), weights, -self._times / grid, -self._times / grid)
-        if count <= _MOST_EXACT and np.isfinite(goal):
+        if program.value > goal:
+            return None
+        slots = program.columns(np.zeros(count), -INFINITY)
+        weights = np.tile([HOUR / grid, -1.0], (count, 1))
+        program.rows(np.column_stack([np.arange(count), slots]), weights, -self._times / grid, -self._times / grid)
+        if 0 < count <= _MOST_EXACT and np.isfinite(goal):
             program.require_whole(slots, _MOST_BRANCHES, goal)
-            return self._solve()
+            return program.solve()
         # The switches that move the most money go first, so that the smaller ones can make up for them.
-        free = slots[np.argsort(-self._sway, kind="stable")]
-        while (found := self._solve()) is not None:
+        return self._dive(slots[np.argsort(-self._sway, kind="stable")])
+
+    def _dive(self, free: Ints) -> Floats | None:
+        program = self._program
+        while (found := program.solve()) is not None:
             loose = np.flatnonzero(np.abs(found[free] - np.rint(found[free])) > 1e-5)
             if not len(loose):
                 break
             slot, free = free[loose[0]], np.delete(free, loose[0])
-            program.fix([slot], min(np.floor(found[slot]), np.ceil(found[slot]), key=lambda v: program.value_with(slot, v)))
+            sides = (np.floor(found[slot]), np.ceil(found[slot]))
+            program.fix([slot], min(sides, key=partial(program.value_with, slot)))
         return found
 
 
