@@ -5,13 +5,14 @@ from collections.abc import Sequence
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QHelpEvent, QImage, QKeyEvent, QMouseEvent, QPainter, QPen, QResizeEvent
+from PySide6.QtGui import QFocusEvent, QHelpEvent, QImage, QKeyEvent, QMouseEvent, QPainter, QPen, QResizeEvent
 from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
 from pumpcore.clock import DAY, MINUTE
 
 from . import formatting, theme
 from .clock_axis import paint_hours, time_of, x_of
+from .drawing.marks import paint_focus
 from .text import tooltip
 
 CURSOR_STEP = 5 * MINUTE
@@ -81,6 +82,14 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         """As any widget. pyqtgraph's own takes the plot apart, while signals and events can still reach it."""
         return QWidget.close(self)
 
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        self.viewport().update()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self.viewport().update()
+
     def lay_out(self, width: int, height: int) -> None:
         """Take a size at once, even while hidden, when Qt would put off the layout."""
         before = self.size()
@@ -126,6 +135,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             painter.drawText(whole.adjusted(16, 0, -16, 0), flags, self._placeholder)
         else:
             self.paint_over(painter, self.plot_area())
+        paint_focus(painter, self, theme.colors())
         painter.restore()
 
     def paint_under(self, painter: QPainter, area: QRectF) -> None:

@@ -6,6 +6,7 @@ from typing import Literal
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen, QPolygonF
+from PySide6.QtWidgets import QWidget
 
 from ..theme import Colors, faded
 
@@ -34,6 +35,14 @@ def write(painter: QPainter, box: QRectF, text: str, color: QColor, align: Qt.Al
 
 def first_that_fits(painter: QPainter, width: float, *texts: str) -> str:
     return next((text for text in texts if painter.fontMetrics().horizontalAdvance(text) <= width), "")
+
+
+def paint_focus(painter: QPainter, widget: QWidget, look: Colors) -> None:
+    """A frame round a chart or the map while it takes the keys, once the user has moved the focus with them."""
+    if widget.hasFocus() and widget.window().testAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange):
+        painter.setPen(QPen(look.accent, 2))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRect(widget.rect().adjusted(1, 1, -1, -1))
 
 
 def paint_warning(painter: QPainter, at: QPointF, look: Colors, size: float = 7.0) -> None:

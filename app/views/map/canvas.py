@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 from pumpcore.arrays import Floats
 
 from .. import theme
-from ..drawing.marks import CENTER, RIGHT, scaled, write
+from ..drawing.marks import CENTER, RIGHT, paint_focus, scaled, write
 from ..text import tooltip, tr
 from .geometry import Asset, Geometry
 from .legend import legend_width, paint_map_legend
@@ -114,6 +114,7 @@ class MapCanvas(QWidget):
             if self.shows_legend:
                 faults = bool(self.moment.plan and self.moment.plan.violations)
                 paint_map_legend(painter, self.height(), self.shape, self.moment.colouring, faults, look)
+            paint_focus(painter, self, look)
             if self.remark:
                 metrics = painter.fontMetrics()
                 box = QRectF(0, 0, min(metrics.horizontalAdvance(self.remark) + 8, self.width() - 8), metrics.height())

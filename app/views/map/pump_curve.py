@@ -2,7 +2,7 @@
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from pumpcore.arrays import Floats
@@ -26,6 +26,7 @@ class PumpCurve(Plot):
         self._moment = Moment()
         self._now = pg.ScatterPlotItem(size=12, symbol="d")
         self.setAccessibleName(tr("Pump curve"))
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMinimumHeight(110)
 
     def show_pump(self, network: Network, pump: int, moment: Moment) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from pumpcore.evaluation.plan import Plan
@@ -32,6 +32,7 @@ class ConvergencePlot(Plot):
         self.addItem(self._dots)
         self.addItem(self._own)
         self.setAccessibleName(tr("Best cost so far"))
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMinimumHeight(110)
         self.plotItem.layout.setContentsMargins(2, self.fontMetrics().height() + 8, 12, 0)
         self.plotItem.getAxis("bottom").suffix = " s"

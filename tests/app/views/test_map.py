@@ -170,3 +170,14 @@ def test_an_id_that_looks_like_markup_stays_text(panel):
     assert QTextDocumentFragment.fromHtml(QToolTip.text()).toPlainText().startswith("Tank <b>T")
     assert (panel.card.title.text(), panel.card.title.textFormat()) == ("Tank <b>T", Qt.TextFormat.PlainText)
     QToolTip.hideText()
+
+
+def test_the_map_is_reached_with_tab_shows_it_and_steps_through_its_assets(qtbot, panel):
+    with qtbot.waitActive(panel):
+        panel.activateWindow()
+    for _ in range(10):
+        if not panel.canvas.hasFocus():
+            qtbot.keyClick(panel.windowHandle(), Qt.Key.Key_Tab)
+    assert panel.canvas.grab().toImage().pixelColor(300, 1) == theme.colors().accent
+    qtbot.keyClick(panel.canvas, Qt.Key.Key_P)
+    assert panel.canvas.selection == ("pump", "P2")
