@@ -18,7 +18,7 @@ from pathlib import Path
 from pumpplan.samples import open_model
 
 from pumpcore import Run, Schedule
-from pumpcore.exchange.prices import Choices, read_prices
+from pumpcore.exchange.prices import Choices, PriceFile
 from pumpcore.exchange.project import Project, SavedPlan, load_project, save_project
 from pumpcore.exchange.sheets import Cell, csv_bytes, xlsx_bytes
 
@@ -33,14 +33,16 @@ def price_rows(count: int) -> Iterator[list[Cell]]:
         yield [f"{FIRST + datetime.timedelta(minutes=15 * k):%Y-%m-%d %H:%M}", 7000 + k % 900, k * 37 % 9973 / 100]
 
 
+def first_day(data: bytes) -> object:
+    return PriceFile(data, "prices").prices(Choices(date=FIRST.date()))
+
+
 def csv_prices(rows: int, path: Path) -> Callable[[], object]:
-    path.write_bytes(csv_bytes(price_rows(rows)))
-    return partial(read_prices, path, Choices(date=FIRST.date()))
+    return partial(first_day, csv_bytes(price_rows(rows)))
 
 
 def xlsx_prices(rows: int, path: Path) -> Callable[[], object]:
-    path.write_bytes(xlsx_bytes({"Prices": list(price_rows(rows))}))
-    return partial(read_prices, path, Choices(date=FIRST.date()))
+    return partial(first_day, xlsx_bytes({"Prices": list(price_rows(rows))}))
 
 
 def project(plans: int, path: Path) -> Callable[[], object]:

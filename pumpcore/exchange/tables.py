@@ -20,7 +20,7 @@ MAX_CELLS = 5_000_000
 
 _SPACES, _WIDE_SPACES, _ONE_COLUMN = " ", "  ", "\0"
 _SEPARATORS = ("\t", ";", "|", ",", "=", _WIDE_SPACES, _SPACES, _ONE_COLUMN)
-_SAMPLE_LINES = 200
+_SAMPLE_LINES, _SAMPLE_WIDTH = 100, 1_000
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x00\x1a"))
 _BLANKS = dict.fromkeys(map(ord, "\xa0\u2007\u2009\u202f\u3000"), " ")
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
@@ -157,7 +157,7 @@ def _words(line: str) -> list[str]:
 
 def _separator(text: str, understood: Understood) -> str:
     lines = islice((line for line in io.StringIO(text) if line.strip()), _SAMPLE_LINES)
-    sample = "".join(line[:20_000] for line in lines)
+    sample = "".join(line[:_SAMPLE_WIDTH].rstrip("\n") + "\n" for line in lines)
 
     def merit(separator: str) -> float:
         try:

@@ -19,6 +19,7 @@ Parser = Callable[[str], Stamp | None]
 _END = re.compile(r"(?<![a-z])(?:end|ends|ending|ended|ende|to|until|till?|bis|fin|hasta|tot|slut|he)(?![a-z])")
 _START = re.compile(r"(?<![a-z])(?:start|from|begin|anfang|von|d[eé]but|desde)")
 _TIME_WORD = re.compile(r"time|hour|period|interval|slot|stunde|zeit|heure|hora|uur|godzina|^(?:hr|he|h|ora|sp|from)$")
+_PART_WORD = re.compile(r"minute|interval|quarter")
 _DATE_WORD = re.compile(r"dat[eau]|day|time|stamp|fecha|tag|jour")
 _UTC = re.compile(r"(?<![a-z])(?:utc|gmt)(?![a-z])(?! ?[-+/] ?\w)")
 _ORDINAL = re.compile(r"(?:(?:he|h|hr|hour|hora|stunde|sp|period)[ ._]?)?([0-9]{1,3})(?:\.0)?[ab*]?", re.IGNORECASE)
@@ -32,6 +33,21 @@ class Column:
 
     def read(self, row: Row) -> Stamp | None:
         return self.parse(row.cell(self.index))
+
+
+@dataclass(frozen=True)
+class SplitHours(Column):
+    """Numbered hours with a second column for the minute or the quarter, read as periods counted from 1."""
+
+    first_hour: int = 0
+    part_index: int = 0
+    parts: tuple[str, ...] = ()
+
+    def read(self, row: Row) -> Stamp | None:
+        hour, part = super().read(row), row.cell(self.part_index)
+        if hour is None or hour.clock is None or hour.clock < self.first_hour or part not in self.parts:
+            return None
+        return Stamp(clock=(hour.clock - self.first_hour) * len(self.parts) + self.parts.index(part) + 1)
 
 
 @dataclass(frozen=True)
@@ -86,6 +102,8 @@ def find_when(rows: Sequence[Row], headings: Sequence[str]) -> When:
             return replace(counted, end=clocks[0]) if clocks and not counted.numbered else counted
         if not clocks:
             return counted
+    if any(set(column) == {"UTC"} for column in cells):  # a column that names the zone of the others
+        names = [f"{name} utc" for name in names]
     return _timed(when, clocks, dates, names, rows)
 
 
@@ -167,6 +185,11 @@ def _counted(when: When, names: list[str], cells: list[list[str]]) -> When:
         ending = True if _END.search(name) else False if _START.search(name) else None
         timed = replace(when, used=when.used | {index}, ending=ending, utc=_UTC.search(name) is not None)
         if counting:
+            for other in free:
+                parts = sorted({cell for cell in cells[other] if cell.isdecimal() and len(cell) < 3}, key=int)
+                if other != index and _PART_WORD.search(names[other]) and len(parts) in (2, 4, 12):
+                    split = SplitHours(index, ordinal, min(*counts, 1), other, tuple(parts))
+                    return replace(timed, used=timed.used | {other}, clock=split, numbered=True, ending=False)
             return replace(timed, clock=Column(index, ordinal), numbered=True)
         for parse in (_dotted, _whole_hours, _military, _day_share, _decimal_hours):
             if (index in named or (index == free[0] and parse in (_dotted, _military))) and _is_clock(parse, column):

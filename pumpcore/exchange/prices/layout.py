@@ -1,10 +1,10 @@
 """From a table in any layout to named series of stamped cells."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from statistics import mode
 from typing import NamedTuple
 
 from ...clock import DAY, HOUR
@@ -20,8 +20,11 @@ MAX_COLUMNS = 2_000
 MAX_SERIES = 50_000
 _TITLE_ROWS = 60
 _SAMPLE_CELLS = 6_000
-_LABEL = re.compile(r"(?<![a-z])(?:id|ptid|code|no|nr)$|^(?:node|zone|area|region|year|month|day|week|index|#)$")
-_SUMMARY = re.compile(r"min|max|av|mean|total|sum|peak|base|note|source", re.IGNORECASE)
+_LABELS = 16
+_LABEL = re.compile(
+    r"(?<![a-z])(?:id|ptid)(?![a-z])|(?<![a-z])(?:code|nr)$|^(?:node|zone|area|region|year|month|day|week|index|#)$"
+)
+_SUMMARY = re.compile(r"min|max|av|mean|total|sum|off.?peak|peak|base|note|source", re.IGNORECASE)
 
 
 class Entry(NamedTuple):
@@ -69,6 +72,7 @@ def find_series(table: Table) -> list[Series]:
     spread = sample + body[len(sample) :: max(len(body) // len(sample), 1)]
     others = [index for index in range(width) if index not in when.used]
     values = [i for i in others if not _LABEL.search(words(headings[i])) and _holds_numbers(spread, i)]
+    values = [i for i in values if headings[i] or not _counts_rows(sample, i)] or values
     if not values:
         return []
     _refuse_lost_rows(head, when, values, table.place)
@@ -81,7 +85,9 @@ def find_series(table: Table) -> list[Series]:
     general = (*titles, *remarks, *(headings[index] for index in sorted(when.used)), *footer, table.sheet)
     series = []
     for key, members in groups.items():
-        beside = [cell for index in labels if any(unit_in(cell := members[0].row.cell(index))) and len(cell) < 25]
+        beside = [
+            cell for index in labels[:_LABELS] if any(unit_in(cell := members[0].row.cell(index))) and len(cell) < 25
+        ]
         for index in values:
             heading = headings[index]
             name = " ".join(key if key and len(values) == 1 else (*key, heading or f"Column {index + 1}"))
@@ -98,15 +104,17 @@ def _first_of_body(rows: Sequence[Row]) -> int | None:
     """The first row with a time and a number; failing that, with two numbers; failing that, with one."""
     top = rows[: _TITLE_ROWS + 300]
     kinds = [[(stamp(cell), is_number(cell)) for cell in row.cells[:60]] for row in top]
-    timed = [any(found and found.clock is not None for found, _ in kind) and len(kind) > 1 for kind in kinds]
+    clocks = [next((k for k, (found, _) in enumerate(kind) if found and found.clock is not None), -1) for kind in kinds]
     numbers = [sum(number and not found for found, number in kind) for kind in kinds]
-    for start, (has_time, count) in enumerate(zip(timed, numbers, strict=True)):
-        if has_time and count:
+    # A title may have a time in it too, but seldom in the column where the body has its own.
+    column = mode([column for column in clocks if column >= 0] or [None])
+    for start, (found_in, count) in enumerate(zip(clocks, numbers, strict=True)):
+        if found_in == column and count:
             while start and _is_stamped(top[start - 1]):
                 start -= 1
             return start
-    usual = Counter(count for count in numbers if count).most_common(1)
-    return next((k for k, count in enumerate(numbers) if count >= min(usual[0][0], 2)), None) if usual else None
+    usual = min(mode([count for count in numbers if count] or [1]), 2)
+    return next((start for start, count in enumerate(numbers) if count >= usual), None)
 
 
 def _is_stamped(row: Row) -> bool:
@@ -137,6 +145,11 @@ def _holds_numbers(rows: Sequence[Row], index: int) -> bool:
     return bool(cells) and 2 * sum(map(is_number, cells)) >= len(cells)
 
 
+def _counts_rows(rows: Sequence[Row], index: int) -> bool:
+    cells = [row.cell(index) for row in rows]
+    return len(cells) > 2 and any(cells == [str(first + k) for k in range(len(cells))] for first in (0, 1))
+
+
 def _refuse_lost_rows(head: Sequence[Row], when: When, values: list[int], place: str) -> None:
     """A first row whose time is mistyped must not pass for a header."""
     if head and when.clock and len(values) == 1 and is_number(head[-1].cell(values[0])):
@@ -163,7 +176,9 @@ def _entries(body: Sequence[Row], when: When, values: list[int], place: str) -> 
                 raise _no_time(place, row, text, "a date")
         if found is None or (when.clock and found.clock is None and when.date != when.clock):
             text = row.cell(when.clock.index) if when.clock else ""
-            if _has_price(row, values) and not any(_SUMMARY.match(cell) for cell in row.cells[:3]):
+            # In a short table of bands, "Peak" beside an empty time is a band's name and no summary.
+            summary = any(map(_SUMMARY.match, row.cells[:3] if len(body) > 20 else [text]))
+            if _has_price(row, values) and not summary:
                 raise _no_time(
                     place, row, text, "a date and time" if when.date == when.clock else "a time, such as 07:30"
                 )
@@ -182,7 +197,7 @@ def _entries(body: Sequence[Row], when: When, values: list[int], place: str) -> 
 
 
 def _has_price(row: Row, values: list[int]) -> bool:
-    return any(is_number(row.cell(index)) for index in values)
+    return any(is_number(row.cell(index)) for index in values[: len(row.cells)])
 
 
 def _groups(entries: list[Entry], labels: list[int]) -> dict[tuple[str, ...], list[Entry]]:
@@ -193,7 +208,7 @@ def _groups(entries: list[Entry], labels: list[int]) -> dict[tuple[str, ...], li
 
     keys: list[int] = []
     count = distinct(keys)
-    for index in labels[:12]:
+    for index in labels[:_LABELS]:
         if count >= 0.9 * len(entries) or entries[0].clock is None:
             break
         kinds = len({entry.row.cell(index) for entry in entries})
@@ -234,14 +249,13 @@ def _lengthwise(rows: list[Row], place: str) -> list[Row]:
             continue
         side = range(across[0])
         first = stamp(header.cells[across[0]])
-        cells = ((row, index) for row in rows[position + 1 :] for index in across)
+        body = [
+            row for row in rows[position + 1 :] if len(row.cells) > across[0] and not _SUMMARY.fullmatch(row.cells[0])
+        ]
+        cells = ((row, index) for row in body for index in across)
         if first and first.clock is None:  # dates across: keep each day's hours together
-            cells = ((row, index) for index in across for row in rows[position + 1 :])
-        long = (
-            (row.line, [*map(row.cell, side), header.cells[index], row.cell(index)])
-            for row, index in cells
-            if len(row.cells) > across[0] and not _SUMMARY.fullmatch(row.cells[0])
-        )
+            cells = ((row, index) for index in across for row in body)
+        long = ((row.line, [*map(row.cell, side), header.cells[index], row.cell(index)]) for row, index in cells)
         corner = [header.cell(index) for index in side]
         heading = "date" if first and first.clock is None else "hour"
         # The corner may name the unit or say "hour ending", so it heads the new columns too.
@@ -276,5 +290,6 @@ def _with_dates_joined(rows: list[Row]) -> list[Row]:
     if 2 * sum(map(dated, rows[:200])) <= len(rows[:200]):
         return rows
     return [
-        row._replace(cells=["-".join(row.cells[:3]), *row.cells[3:]]) if len(row.cells) > 3 else row for row in rows
+        row._replace(cells=["-".join(row.cells[:3]), "", "", *row.cells[3:]]) if len(row.cells) > 3 else row
+        for row in rows
     ]

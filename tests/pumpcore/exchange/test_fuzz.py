@@ -19,8 +19,8 @@ from pumpcore.exchange import tables
 from pumpcore.exchange.levels import parse_levels
 from pumpcore.exchange.prices import Choices, PriceFile, Question
 from pumpcore.exchange.project import load_project, source_state
+from tests.pumpcore.exchange.price_files import SAME_BANDS, SAME_DAY, SECOND, rate, workbook
 from tests.pumpcore.exchange.test_levels import two_tanks
-from tests.pumpcore.exchange.test_prices import SAME_BANDS, SAME_DAY, SECOND, rate, workbook
 from tests.pumpcore.exchange.test_project import VERSION_1
 
 fuzz = settings(max_examples=100 * int(os.environ.get("PUMPPLAN_FUZZ", "1")), suppress_health_check=list(HealthCheck))
