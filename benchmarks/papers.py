@@ -16,7 +16,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn
@@ -51,7 +51,7 @@ from pumpcore.search.context import Search
 
 PHYSICAL = Limits("physical", check_step=0)
 AUTO_EVALUATIONS = 6000
-"""The planner's budget where a paper's is larger: it has stopped improving by then."""
+"""The planner's budget where a paper's is larger, to save time."""
 
 
 class Peer(ElementwiseProblem):  # type: ignore[misc]
@@ -137,7 +137,7 @@ class Experiment:
     model: str | Path
     scenario: Callable[[Network], Scenario]
     evaluations: int
-    contenders: Sequence[str] = field(default_factory=list)
+    contenders: Sequence[str]
 
 
 TWO_BANDS = Tariff((Band(7 * HOUR, 0.1194), Band(22 * HOUR, 0.0244)))
@@ -240,13 +240,13 @@ def monchba_on(function: Any, seed: int, budget: int) -> Floats:
 
 def zdt(args: argparse.Namespace) -> Iterator[list[object]]:
     budget, seeds = args.evaluations or 50_000, range(args.seeds)
-    yield ["function", "evaluations", "monchba, mean IGD", "nsga2, mean IGD"]
-    for name in ("zdt1", "zdt2", "zdt3", "zdt4", "zdt6"):
+    yield ["function", "evaluations", "IGD of monchba, by seed", "of nsga2"]
+    for name in args.only or ("zdt1", "zdt2", "zdt3", "zdt4", "zdt6"):
         function = get_problem(name)
         true = function.pareto_front(1000)
         ours = [monchba_on(function, seed, budget) for seed in seeds]
         peers = [minimize(function, NSGA2(100), ("n_eval", budget), seed=seed).F for seed in seeds]
-        yield [name, budget, *(f"{np.mean([moocore.igd(f, true) for f in fronts]):.4f}" for fronts in (ours, peers))]
+        yield [name, budget, *(", ".join(f"{moocore.igd(f, true):.4f}" for f in fronts) for fronts in (ours, peers))]
 
 
 def c_town(args: argparse.Namespace) -> Iterator[list[object]]:

@@ -17,6 +17,7 @@ from .problem import FrontProblem, Position, Problem
 
 Decode = Callable[[Position], Schedule]
 
+_STEP_ALLOWANCE = 3
 _REJECTED = 1e-9
 """The shortfall of a schedule that holds, but that the objectives turn down."""
 
@@ -31,6 +32,10 @@ class Task:
         pumps = [self._rules(pump) for pump in search.pumps if pump not in idle]
         self.timetable = Timetable(pumps, step * max(round(slot * MINUTE / step), 1), search.clock, idle)
         self._variable = {p.id: search.network.pump_ids.index(p.id) for p in pumps if p.min_speed < p.max_speed}
+        # Blind searches often overfill tanks, whose links then open and close thousands of times. Such days take most
+        # of the time and hardly ever hold, so they are cut short, and rank as halted.
+        usual = len(search.baseline.day.times) + self.timetable.slots
+        search.max_steps = min(search.max_steps, _STEP_ALLOWANCE * usual)
         self._budget = evaluations if search.spent() is None else lambda: search.spent() or 0.0
 
     def triggers(self, starts: int, otherwise: int, first_on: bool, exactly: bool = False) -> Triggers:
