@@ -12,7 +12,7 @@ from pumpcore.studies.comparison import Comparison
 from . import console, options, outputs
 from .inputs import load_inputs
 from .planning import BROKEN, HOLDS
-from .studies import stoppable, write_study
+from .studies import write_study
 from .summary import bullets
 
 _DESCRIPTION = f"""Run several methods with several seeds. Here --time-limit and --evaluations are the budget of each
@@ -36,7 +36,7 @@ def run(args: argparse.Namespace) -> int:
     inputs = load_inputs(args)
     budget: list[StopRule] = [TimeLimit(args.time_limit)] if args.time_limit else []
     budget += [EvaluationLimit(args.evaluations)] if args.evaluations else []
-    with stoppable() as cancelled:
+    with console.stop_on_signal() as cancelled:
         with console.ProgressBar() as bar:
             comparison = pumpcore.compare(
                 inputs.network,

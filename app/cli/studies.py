@@ -1,32 +1,16 @@
-"""What `tradeoff` and `compare` do alike: end on Ctrl-C with what they have, and write their files."""
+"""What `tradeoff` and `compare` do alike: write their files."""
 
 import argparse
-import contextlib
-from collections.abc import Iterator
 
-from pumpcore.errors import Interrupted, PumpPlanError
+from pumpcore.errors import PumpPlanError
 from pumpcore.evaluation.plan import Plan
-from pumpcore.search.stop import Progress, StopRule
 from pumpcore.studies.comparison import Comparison
 from pumpcore.studies.export import study_bytes
 from pumpcore.studies.front import Front
 
-from . import console, outputs
+from . import outputs
 
 _OF_THE_STUDY = ("json", "csv", "xlsx")
-
-
-@contextlib.contextmanager
-def stoppable() -> Iterator[StopRule]:
-    with console.stop_on_signal() as cancelled:
-        try:
-            yield cancelled
-        except Interrupted:
-            if cancelled(Progress(0, 0)):
-                raise KeyboardInterrupt from None
-            raise
-        if cancelled(Progress(0, 0)):
-            console.note("Stopped early. This is the result so far.")
 
 
 def write_study(study: Front | Comparison, plan: Plan | None, args: argparse.Namespace) -> None:

@@ -17,7 +17,7 @@ from pumpcore.studies.tradeoff import DEFAULT_SECONDS, METHOD_NAMES
 from . import console, options, outputs
 from .inputs import load_inputs
 from .planning import BROKEN, HOLDS
-from .studies import stoppable, write_study
+from .studies import write_study
 from .summary import bullets, describe
 
 _DESCRIPTION = f"""Find the plans that trade two or three objectives off. --json, --csv and --xlsx get the whole front;
@@ -51,7 +51,7 @@ def run(args: argparse.Namespace) -> int:
     inputs = load_inputs(args)
     scenario, service = _with_carbon(inputs.scenario, args.carbon or ()), _service(args, inputs.network)
     objectives = _objectives(args.objectives, inputs.network, scenario)
-    with stoppable() as cancelled:
+    with console.stop_on_signal() as cancelled:
         with console.ProgressBar() as bar:
             front = pumpcore.tradeoff(
                 inputs.network,

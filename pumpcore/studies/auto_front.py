@@ -13,23 +13,24 @@ import numpy as np
 
 from ..arrays import Floats
 from ..clock import DAY, HOUR, MINUTE
-from ..errors import Interrupted
 from ..evaluation.plan import Plan
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from ..scenario.tariff import band_values
-from ..search.auto import plan_for
 from .archive import Archive, Point
+from .leg import plan_leg
 from .moves import Moves
 from .objectives import SERVICE_OBJECTIVES
 from .pareto import scaled
 from .variants import MINUTES, price_table, repriced, with_most_starts
 
-_PLANNER_SHARE = 0.07
-_MOVES_SHARE = 0.04
-_FIRST_RUN, _SHORTEST_RUN, _LONGEST_RUN = 150, 60, 1500
+# Shares of the budget, and the most evaluations, for the first leg, a later one, and the moves after each.
+_FIRST = (0.2, 4000)
+_LEG = (0.07, 1500)
+_MOVES = (0.03, 1000)
 _BLOCK = 4 * HOUR
 _PROBE = HOUR
+_WARM_SHARE = 0.7
 
 
 def build_front(archive: Archive) -> None:
@@ -58,17 +59,16 @@ class _Builder:
             self._rates["co2"] = np.tile(band_values(search.scenario.carbon, MINUTES), (len(network.pumps), 1))
         self._priced = [name for name in archive.objectives if name != "starts"]
         self._turn = search.worker
-        self._run_length = _FIRST_RUN if search.budget is None else self._fitting(search.budget)
 
     def begin(self) -> None:
         search = self._search
         self._archive.admit(replace(search.baseline, baseline=search.baseline))
-        self._plan(search.scenario, search.start)
+        plan_leg(self._archive, search.scenario, search.start, *_FIRST)
 
     def plan_a_variant(self) -> None:
         search, archive = self._search, self._archive
         if not archive.points or not self._speeds:
-            self._plan(search.scenario, search.best.schedule if search.best else search.start)
+            plan_leg(archive, search.scenario, None, *_LEG)
             return
         weights = self._weights()
         point = self._best_under(weights)
@@ -76,12 +76,12 @@ class _Builder:
         if "starts" in archive.objectives and self._turn > len(self._priced):
             point = self._any_point()
             scenario = self._with_other_starts(scenario, point.plan)
-        self._plan(scenario, point.plan.schedule if self._rng.random() < 0.5 else None)
+        plan_leg(archive, scenario, self._timetable(point.plan) if self._rng.random() < _WARM_SHARE else None, *_LEG)
 
     def move_along(self) -> None:
         search, archive = self._search, self._archive
-        until = (search.spent() or 0.0) + _MOVES_SHARE
-        last = search.evaluations + _LONGEST_RUN
+        until = (search.spent() or 0.0) + _MOVES[0]
+        last = search.evaluations + _MOVES[1]
         while archive.points and self._speeds and (search.spent() or 0.0) < until and search.evaluations < last:
             schedule = self._timetable(self._any_point().plan)
             if len(archive.points) > 1 and self._rng.random() < 0.1:
@@ -92,24 +92,6 @@ class _Builder:
             if score.violations and all(violation.kind == "tank_end" for violation in score.violations):
                 score = search.score(self._moves.longer(schedule, search.scenario.step))
             archive.consider(score)
-
-    def _plan(self, scenario: Scenario, start: Schedule | None) -> None:
-        search = self._search
-        spent, evaluations = search.spent() or 0.0, search.evaluations
-        try:
-            plan = plan_for(search, scenario, start, self._run_length)
-        except Interrupted:
-            search.count()  # raises Finished if that is why
-            return
-        if search.budget is None and (share := (search.spent() or 0.0) - spent) > 0:
-            self._run_length = self._fitting((search.evaluations - evaluations) / share)
-        if not plan.keeps_controls:
-            self._archive.admit(search.offer(plan.schedule))
-
-    @staticmethod
-    def _fitting(evaluations: float) -> int:
-        """The length of one run of the planner, in a search that has room for this many evaluations."""
-        return int(np.clip(_PLANNER_SHARE * evaluations, _SHORTEST_RUN, _LONGEST_RUN))
 
     def _weights(self) -> dict[str, float]:
         """First towards each end of the front, then anywhere between."""

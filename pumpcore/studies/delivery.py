@@ -13,8 +13,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Floats
-from ..clock import DAY, HOUR, MINUTE
+from ..clock import DAY, HOUR
 from ..engine import codes
+from ..engine.age import restart_day, start_ageing
 from ..engine.network import Network
 from ..engine.project import Project
 from ..errors import ModelError
@@ -22,11 +23,7 @@ from .service import Service
 
 _PRESSURE_DRIVEN = 1
 _WAGNER_EXPONENT = 0.5  # equation 7
-_AGE = 2
-_INITIAL_QUALITY = 4
 _DEMAND_DEFICIT = 27
-_TOLERANCE = 2
-_QUALITY_TIME = 12
 _MOST_STEPS = 5000
 _SETTLED = 0.005
 
@@ -82,18 +79,7 @@ class _Days:
         project.call("openH")
         self._steps: list[tuple[Floats, Floats]] = []  # each step's delivered and required demands, from the first day
         if age:
-            self._start_ageing(len(network.nodes))
-
-    def _start_ageing(self, nodes: int) -> None:
-        project = self._project
-        project.call("setqualtype", _AGE, b"", b"", b"")
-        project.call("setoption", _TOLERANCE, 0.01)
-        project.set_time(codes.QUALITY_STEP, min(5 * MINUTE, project.time(codes.HYDRAULIC_STEP)))
-        for index in range(1, nodes + 1):  # a model of chlorine has its concentrations there
-            project.call("setnodevalue", index, _INITIAL_QUALITY, 0.0)
-        project.call("openQ")
-        project.call("initH", codes.FRESH_FLOWS)
-        project.call("initQ", 0)
+            start_ageing(project)
 
     def run(self) -> tuple[float, float, float]:
         """The pressure objective (on the first day), the risk, and the mean age as a share of the stale age.
@@ -101,8 +87,7 @@ class _Days:
         In the last, no age counts for more than stale. It shows whether ages still rise while too low for a risk.
         """
         project, service = self._project, self._service
-        project.call("initH", codes.FRESH_FLOWS)
-        project.set_time(_QUALITY_TIME, 0)
+        restart_day(project)
         clock, span = c_long(), c_long()
         excess = required = good = staleness = 0.0
         now, first_day = 0, not self._steps

@@ -30,6 +30,7 @@ from .service import Service
 METHOD_NAMES = ("auto", *FRONT_METHODS)
 DEFAULT_SECONDS = 60
 _SATURATED = 0.005
+_DRAINED = 0.05
 
 
 def tradeoff(
@@ -170,6 +171,12 @@ def _notices(front: Front) -> list[str]:
         elif risks.max() <= _SATURATED and front.age_settled:
             younger = f"Under every plan the water is younger than {service.fresh_age / HOUR:g} h"
             notices.append(f"{younger}, so the risk tells no plans apart. Lower the age thresholds.")
+        if any(plan.end_volume < (1 - _DRAINED) * _start_volume(plan) for plan in front.plans):
+            notices.append("Some plans drain the tanks, so they cannot be repeated, and their age risk is understated.")
     if len(front.plans) == 1:
         notices.append("Of the plans that were found, one is the best in every objective.")
     return notices
+
+
+def _start_volume(plan: Plan) -> float:
+    return sum(tank.volume(level) for tank, level in zip(plan.network.tanks, plan.day.levels[0], strict=True))

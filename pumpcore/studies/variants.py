@@ -11,6 +11,7 @@ from ..arrays import Floats, Ints
 from ..clock import DAY, MINUTE
 from ..engine.network import Network
 from ..evaluation.billing import model_bands
+from ..scenario.fit import start_clock
 from ..scenario.limits import PumpLimits
 from ..scenario.scenario import Scenario
 from ..scenario.tariff import Band, DemandCharge, Meter, Tariff, band_values
@@ -21,7 +22,8 @@ MINUTES: Ints = np.arange(0, DAY, MINUTE)
 
 def price_table(network: Network, scenario: Scenario) -> Floats:
     """A row for each pump of the network."""
-    tariffs = {pump: scenario.tariff_of(pump).bands_on(scenario.date) for pump in network.pump_ids}
+    clock = start_clock(network, scenario)
+    tariffs = {pump: scenario.tariff_of(pump).bands_on(scenario.date, clock) for pump in network.pump_ids}
     return np.array([band_values(bands or model_bands(network, pump), MINUTES) for pump, bands in tariffs.items()])
 
 

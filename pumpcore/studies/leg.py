@@ -1,0 +1,63 @@
+"""One run of the planner within a trade-off study."""
+
+from __future__ import annotations
+
+import contextlib
+
+from ..evaluation.plan import Plan
+from ..scenario.scenario import Scenario
+from ..scenario.schedule import Schedule
+from ..search import auto
+from ..search.context import Finished, Search
+from .archive import Archive
+
+_REPORT_SHARE = 0.02
+
+
+def plan_leg(archive: Archive, scenario: Scenario, start: Schedule | None, share: float, most: int) -> None:
+    """Plan a variant of the study's scenario with a share of its budget, and at `most` so many evaluations.
+
+    What the planner finds is replayed under the real scenario and offered to the front. A leg on the real scenario
+    goes on until a timetable holds, since no other leg has anything to begin from until then.
+    """
+    archive.search.count()
+    with _Leg(archive, scenario, start, share, most) as leg:
+        with contextlib.suppress(Finished):
+            auto.run(leg)
+        leg.report()
+
+
+class _Leg(Search):
+    def __init__(self, archive: Archive, scenario: Scenario, start: Schedule | None, share: float, most: int) -> None:
+        self._archive, self._study, self._share, self._most = archive, archive.search, share, most
+        self._from = self._study_spent()
+        self._next_report = self._from if not archive.points else self._from + _REPORT_SHARE
+        self._reported: Plan | None = None
+        super().__init__(self._study.network, scenario, seed=int(self._study.rng.integers(2**31)), start=start)
+
+    def pulse(self) -> None:
+        self._study.pulse()
+
+    def spent(self) -> float:
+        return min(1.0, max((self._study_spent() - self._from) / self._share, self.evaluations / self._most))
+
+    def count(self) -> None:
+        holds = self.best is not None and self.best.holds
+        if self.spent() >= 1 and (holds or self.scenario is not self._study.scenario):
+            raise Finished
+        # Each report costs a replay, and perhaps days of water age, so not every better plan gets one.
+        if self._study_spent() >= self._next_report and self.report():
+            self._next_report = self._study_spent() + _REPORT_SHARE
+        self._study.count()
+        self.evaluations += 1
+
+    def report(self) -> bool:
+        """Offer the best plan to the front. False if there is no new one."""
+        if self.best is None or self.best is self._reported:
+            return False
+        self._reported = self.best
+        self._archive.admit(self._study.offer(self.best.schedule))
+        return True
+
+    def _study_spent(self) -> float:
+        return self._study.spent() or 0.0
