@@ -1,5 +1,6 @@
 """A builder of small models: a well, one pump, a town and a tank."""
 
+from pumpcore import Run, Schedule
 from pumpcore.engine.reader import read_network
 
 SECTIONS = {
@@ -30,3 +31,31 @@ def tiny(**sections):
 
 def tiny_network(**sections):
     return read_network(tiny(**sections).encode(), "tiny")
+
+
+LIFT_KW = 9.8023 * 0.050 * 46 / 0.75
+"""What the pump of `lift_network` draws: 50 L/s over 46 m at 75 %."""
+
+
+def lift_network(**sections):
+    """A pump between two reservoirs, always at its design point, so that every figure can be worked out by hand."""
+    lift = {
+        "junctions": "J1 10 0",
+        "reservoirs": "R1 10\nR2 56",
+        "tanks": None,
+        "pipes": "L1 J1 R2 1 2000 140",
+        "controls": None,
+        "coordinates": None,
+    }
+    return tiny_network(**lift | sections)
+
+
+def timetable(start=0, **runs):
+    """`timetable(P1=[(0, 6), (22, 24, 0.9)])`: runs in hours after the start, with an optional speed."""
+    return Schedule(
+        {
+            pump: tuple(Run(round(a * 3600), round(b * 3600), *speed) for a, b, *speed in own)
+            for pump, own in runs.items()
+        },
+        round(start * 3600),
+    )

@@ -7,6 +7,7 @@ is numbered in a comment, and the lines found at fault are set aside and the res
 import bisect
 import re
 import subprocess
+import time
 from dataclasses import replace
 
 from ..errors import ModelError, PumpPlanError
@@ -25,7 +26,9 @@ _ERROR = re.compile(r"Error (\d+): *(?:Error \d+: *)?(.*)")
 _PLACE = re.compile(r"\s+in (\[\w*\]? section|following line of .*):\s*$")
 _NUMBER = re.compile(r"; *(\d+)\s*$")
 _INPUT_ERRORS, _DUPLICATE, _SUMMARIES = 200, 215, (110, 200)
-_UNDEFINED = {203: NODE_SECTIONS, 204: LINK_SECTIONS, 205: ("PATTERNS",), 206: ("CURVES",), 216: ("PUMPS",)}
+_REFERS_TO = {
+    203: NODE_SECTIONS, 204: LINK_SECTIONS, 205: ("PATTERNS",), 206: ("CURVES",), 207: LINK_SECTIONS, 216: ("PUMPS",),
+}  # fmt: skip
 _UNCONNECTED = {233: NODE_SECTIONS, 234: NODE_SECTIONS}
 _BY_NAME = {**_UNCONNECTED, 225: ("TANKS",), 226: ("PUMPS",), 227: ("PUMPS",), 230: ("CURVES",), 231: ("CURVES",)}
 _STAND_INS = {**dict.fromkeys(NODE_SECTIONS, "0"), "PATTERNS": "1", "CURVES": "1 1"}
@@ -91,13 +94,14 @@ class _Diagnosis:
         return self._flaws, False
 
     def _try(self, lines: list[str]) -> str | None:
-        """EPANET's report on a model that it refuses; "" if it opens; None if it crashes or hangs."""
+        """EPANET's report on a model that it refuses; "" if it opens; None if it crashes."""
         numbered = [
             f"{line}{comment_start(line)}{k}" if 0 < len(line) < MAX_LINE_BYTES // 4 else self._long(line, k)
             for k, line in enumerate(lines)
         ]
         with scratch_folder() as folder:
             (folder / trial.MODEL).write_bytes("\n".join([*numbered, "[END]\n"]).encode(self._text.encoding))
+            began = time.monotonic()
             done = subprocess.run(
                 trial.command(self._library),
                 cwd=folder,
@@ -107,6 +111,8 @@ class _Diagnosis:
             )
             if b"ready" not in done.stdout:
                 raise PumpPlanError(f"EPANET cannot be started: {done.stderr.decode(errors='replace').strip()[-300:]}")
+            if done.returncode and time.monotonic() - began >= trial.PATIENCE:
+                raise ModelError(f"EPANET had not finished reading the model after {trial.PATIENCE} s.")
             if done.returncode != trial.REFUSED:
                 return None if done.returncode else ""
             return (folder / trial.REPORT).read_bytes().decode(self._text.encoding, "replace") or " "
@@ -140,10 +146,11 @@ class _Diagnosis:
 
     def _on_line(self, number: int, code: int, words: str) -> None:
         tokens = Row.of(number, self._lines[number]).tokens
-        kinds = NAMING_SECTIONS if code == _INPUT_ERRORS and "undefined" in words else _UNDEFINED.get(code, ())
+        kinds = NAMING_SECTIONS if code == _INPUT_ERRORS else _REFERS_TO.get(code, ())
         gone = {row.tokens[0] for k, row in self._aside.items() if self._section(k) in kinds and not self._lines[k]}
-        named = tokens if code == _INPUT_ERRORS else [words.partition(" ")[2].partition(" ")[2]]
-        self._take(Flaw(number, words), follows=not gone.isdisjoint(named), stand_in=code != _DUPLICATE)
+        # The message about a rule's line does not name the asset.
+        follows = any(words.endswith(" " + name) or (code == _INPUT_ERRORS and name in tokens[2:3]) for name in gone)
+        self._take(Flaw(number, words), follows, stand_in=code != _DUPLICATE)
 
     def _on_asset(self, code: int, words: str) -> None:
         rows = (row for section in _BY_NAME[code] for row in self._document.rows(section))

@@ -86,6 +86,13 @@ def _tank_bounds(
     own_end = np.min([trace.levels[-1] if trace.complete else bottom for trace in own], axis=0)
     short = [k for k, limit in enumerate(typed) if operating and limit.end_level is None and own_end[k] < end[k] - 2e-4]
     notices, show = [], network.units.length.format
+    for k, lowest_trigger in _governed(network, scenario, short, check).items():
+        short.remove(k)
+        end[k] = max(min(own_end[k], lowest_trigger) - _LEVEL_ALLOWANCE * span[k], floor[k])
+        notices.append(
+            f"Tank {tanks[k].id} fills under its own level controls, which do not bring it back to {show(start[k])}, "
+            f"so it need only end at {show(end[k])}."
+        )
     for k, reach in _out_of_reach(network, scenario, {k: end[k] for k in short}, check).items():
         # Pumping flat out for one tank is no plan for the whole network, so that level is not asked for in full.
         end[k] = max(max(own_end[k], reach - _RESERVE * span[k]) - _LEVEL_ALLOWANCE * span[k], floor[k])
@@ -98,6 +105,26 @@ def _tank_bounds(
 def _speeds(scenario: Scenario, pump: Pump) -> tuple[float, float]:
     low, high = scenario.setup(pump.id).speeds or pump.speeds
     return min(low, MAX_SPEED), min(high, MAX_SPEED)
+
+
+def _governed(
+    network: Network, scenario: Scenario, tanks: Collection[int], check: Callable[[], None] | None
+) -> dict[int, float]:
+    """The tanks whose inlet is shut by level controls that stay in the model, each with the level that reopens it.
+
+    Where such a tank is at the day's end depends on where it is in its own cycle, which no timetable decides.
+    """
+    if not tanks:
+        return {}
+    with closing(Simulator(network, scenario, check)) as simulator:
+        controls = [(node, network.units.length.to_si(level)) for node, level in simulator.level_controls()]
+        triggers = {k: own for k in tanks if (own := [at for node, at in controls if node == network.tanks[k].index])}
+        if not triggers:
+            return {}
+        simulator.stretch(range(len(network.tanks)))
+        highest = simulator.run(next(_flat_out(simulator, scenario, ()))).levels.max(axis=0)
+    tops = {k: max(*own, start_level(network.tanks[k], scenario)) for k, own in triggers.items()}
+    return {k: min(triggers[k]) for k in triggers if highest[k] <= tops[k] + _LEVEL_ALLOWANCE * network.tanks[k].span}
 
 
 def _out_of_reach(

@@ -20,7 +20,8 @@ class EngineText:
     @property
     def data(self) -> bytes:
         lines = [line + comment_start(line) if '"' in line else line for line in self.lines]
-        return "\n".join([*lines, "[END]\n"]).encode(self.encoding)
+        # For a model of water age, EPANET 2.2 prints a piece of its summary to standard output.
+        return "\n".join([*lines, "[REPORT]\nSUMMARY NO\n[END]\n"]).encode(self.encoding)
 
 
 def engine_text(document: Document) -> EngineText:

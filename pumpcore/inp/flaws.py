@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from .compat import EngineText
 from .document import LINK_SECTIONS, MAX_LINE_BYTES, NODE_SECTIONS, Document
+from .times import LONGEST, read_time
 
 SECTIONS = (
     *NODE_SECTIONS, *LINK_SECTIONS, "TITLE", "CONTROLS", "RULES", "DEMANDS", "SOURCES", "EMITTERS", "LEAKAGE",
@@ -30,7 +31,7 @@ class Flaw:
 
 
 def nearest_section(name: str) -> str | None:
-    return next(iter(difflib.get_close_matches(name[:30], SECTIONS, 1, 0.8)), None)
+    return next(iter(difflib.get_close_matches(name[:30], SECTIONS, 1, 0.75)), None)
 
 
 def unknown_sections(document: Document) -> Iterator[Flaw]:
@@ -42,8 +43,13 @@ def unknown_sections(document: Document) -> Iterator[Flaw]:
 
 def bad_lines(document: Document, text: EngineText) -> Iterator[Flaw]:
     names: set[str] | None = None
+    times = [row for row in document.rows("TIMES") if len(row.tokens) > 1]
+    # The value is the last word, or the one before a unit.
+    endless = {row.number for row in times if LONGEST in (read_time(row.tokens[-1]), read_time(*row.tokens[-2:]))}
     for number, line in enumerate(text.lines):
-        if len(line) > _MAX_WORD and len(line.encode(text.encoding)) > MAX_LINE_BYTES:
+        if number in endless:
+            yield Flaw(number, "the time is longer than EPANET can count")
+        elif len(line) > _MAX_WORD and len(line.encode(text.encoding)) > MAX_LINE_BYTES:
             yield Flaw(number, f"the line is longer than the {MAX_LINE_BYTES:,} bytes that EPANET reads")
         elif len(line) > _MAX_WORD and any(len(word) > _MAX_WORD for word in line.split()):
             yield Flaw(number, "a word is far too long for an ID or a number")

@@ -2,7 +2,8 @@
 
 from ..clock import HOUR, MINUTE
 
-_LONGEST = 2**31 - 1
+LONGEST = 2**30
+"""Seconds, or 34 years. On Windows, EPANET adds up times in 32 bits."""
 
 
 def hours(seconds: int) -> str:
@@ -20,7 +21,7 @@ def read_time(value: str, unit: str = "") -> int:
         amount = amount % 12 + (12 if unit.startswith("PM") else 0)
     elif ":" not in value:
         amount *= {"SEC": 1 / HOUR, "MIN": 1 / 60, "DAY": 24}.get(unit[:3], 1)
-    return int(max(0, min(_LONGEST, amount * HOUR + 1e-6)))
+    return int(max(0, min(LONGEST, amount * HOUR + 1e-6)))
 
 
 def _number(text: str) -> float:

@@ -1,0 +1,64 @@
+"""Search methods that misbehave on purpose. Worker processes import them, so they cannot live in a test module."""
+
+import os
+import time
+from pathlib import Path
+
+from pumpcore import PumpPlanError
+from tests.networks import timetable, tiny_network
+
+CHEAP = timetable(P1=[(0, 10)])
+CHEAPER = timetable(P1=[(0, 9.75)])
+DEAR = timetable(P1=[(8, 20)])
+
+
+def town(controls="LINK P1 OPEN AT TIME 7\nLINK P1 CLOSED AT TIME 19"):
+    """Its own controls hold, and cost more than `CHEAP` but less than `DEAR`."""
+    return tiny_network(tanks="T1 50 3 0.5 6 30 0", status="P1 Closed", controls=controls)
+
+
+def tries(search):
+    for schedule in search.options["schedules"]:
+        search.score(schedule)
+
+
+def waits(search):
+    """Find a plan, say where this process and its temporary folder are, and never end."""
+    search.score(CHEAP)
+    Path(os.environ["TMPDIR"], "left over.inp").touch()
+    search.emit((os.getpid(), os.environ["TMPDIR"]))
+    while True:
+        time.sleep(0.01)
+        search.pulse()
+
+
+def crashes_once(search):
+    """A replacement is told the best plan so far."""
+    if search.start is None:
+        search.score(CHEAP)
+        os._exit(139)
+    search.score(CHEAPER)
+
+
+def hangs_once(search):
+    if search.start is None:
+        search.score(CHEAP)
+        search.emit("hanging")
+        time.sleep(600)
+    search.score(CHEAPER)
+
+
+def always_fails(search):
+    if search.options.get("after_a_plan"):
+        search.score(CHEAP)
+    raise ZeroDivisionError("no luck")
+
+
+def refuses(search):
+    raise PumpPlanError("This method cannot plan that.")
+
+
+def draws(search):
+    while True:
+        start = int(search.rng.integers(0, 8))
+        search.score(timetable(P1=[(start, start + 9 + int(search.rng.integers(0, 24)) / 12)]))
