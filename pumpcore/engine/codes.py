@@ -55,6 +55,7 @@ PATTERN_STEP: Final = 3
 PATTERN_START: Final = 4
 REPORT_STEP: Final = 5
 START_CLOCK: Final = 10
+PRESENT_TIME: Final = 11
 
 # Options
 TRIALS: Final = 0
@@ -66,9 +67,12 @@ GLOBAL_PATTERN: Final = 10
 DEMAND_CHARGE: Final = 11
 SPECIFIC_GRAVITY: Final = 12
 EXTRA_TRIALS: Final = 14
+CHECK_FREQUENCY: Final = 15
 
 # Warnings. Any code above 100 is an error.
 UNBALANCED: Final = 1
+UNSTABLE: Final = 2
+NEGATIVE_PRESSURE: Final = 6
 NEGATIVE_PRESSURE: Final = 6
 LAST_WARNING: Final = 100
 

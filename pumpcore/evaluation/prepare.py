@@ -18,6 +18,7 @@ from ..scenario.fit import start_clock, start_level
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from ..scenario.tariff import Band, band_values
+from .settling import STEADY_CHECK_FREQUENCY
 
 _PRICE_PATTERN = re.compile(r"PumpPlanPrice[0-9]+")
 
@@ -29,7 +30,7 @@ class Prepared:
 
 
 def prepare(
-    network: Network, scenario: Scenario, schedule: Schedule, *, extra_trials: bool = False, controls: bool = True
+    network: Network, scenario: Scenario, schedule: Schedule, *, extra_trials: bool = False, steadier: bool = False, controls: bool = True
 ) -> Prepared:
     """The model under the scenario, with the schedule's pumps taken over and, if `controls`, given their timetable."""
     document, notices = Document.read(network.data), list[str]()
@@ -53,6 +54,12 @@ def prepare(
     if extra_trials:
         document.set("OPTIONS", ("UNBA",), " Unbalanced Continue 10")
         notices.append("The model's solver options halt this run, so the export sets 'Unbalanced Continue 10'.")
+    if steadier:
+        document.set("OPTIONS", ("CHECKFREQ",), f" CHECKFREQ {STEADY_CHECK_FREQUENCY}")
+        notices.append(
+            "With the model's solver options, EPANET's check valves do not settle in this run, "
+            f"so the export sets 'CHECKFREQ {STEADY_CHECK_FREQUENCY}'."
+        )
     if controls:
         document.add("CONTROLS", [line for pump in pumps for line in _controls(pump, schedule)])
     return Prepared(document.to_bytes(), tuple(notices))

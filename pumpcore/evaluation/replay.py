@@ -24,6 +24,7 @@ from .duty import observe, start_times
 from .notices import own_controls_notice, scenario_notices
 from .plan import Day, Plan, PumpSummary
 from .prepare import Prepared, prepare
+from .settling import unsettled
 
 _KW_PER_FLOW_AND_HEAD = 9.8023
 _MAX_STEPS = 20_000
@@ -48,6 +49,8 @@ class _Replayed:
     traces: list[Trace]
     """At the model's own step, then at the check step if that is shorter."""
     gravity: float
+    strict: bool
+    """The solver may give up with fewer than ten extra trials."""
 
 
 class Evaluator:
@@ -92,9 +95,21 @@ class Evaluator:
         schedule = Schedule({pump: runs[pump] for pump in self.network.pump_ids if pump in runs}, self.clock)
         return replace(self._plan(schedule, self._simulate(schedule, _MAX_STEPS)), baseline=self.baseline)
 
-    def _simulate(self, schedule: Schedule, max_steps: int, extra_trials: bool = False) -> _Replayed:
+    def _simulate(self, schedule: Schedule, max_steps: int) -> _Replayed:
+        """With the model's own solver options, unless the run needs others to settle."""
+        replayed = self._run(schedule, max_steps)
+        halts = replayed.strict and any((trace.warnings == codes.UNBALANCED).any() for trace in replayed.traces)
+        if halts:
+            replayed = self._run(schedule, max_steps, extra_trials=True)
+        if any(unsettled(self.network, trace) for trace in replayed.traces):
+            steadier = self._run(schedule, max_steps, extra_trials=halts, steadier=True)
+            if not any(unsettled(self.network, trace) for trace in steadier.traces):
+                return steadier
+        return replayed
+
+    def _run(self, schedule: Schedule, max_steps: int, extra_trials: bool = False, steadier: bool = False) -> _Replayed:
         network, step = self.network, self.scenario.limits.check_step
-        prepared = prepare(network, self.scenario, schedule, extra_trials=extra_trials)
+        prepared = prepare(network, self.scenario, schedule, extra_trials=extra_trials, steadier=steadier)
         extra: list[tuple[Kind, int, int]] = [("link", codes.HEAD_LOSS, pump.index) for pump in network.pumps]
         extra += [("node", codes.DEMAND, k) for k, node in enumerate(network.nodes) if node.kind == "reservoir"]
         with Project.open(prepared.data) as project:
@@ -105,9 +120,7 @@ class Evaluator:
                 traces.append(runner.run(probe, step, max_steps=max_steps))
             strict = project.get("option", codes.EXTRA_TRIALS) < 10
             gravity = project.get("option", codes.SPECIFIC_GRAVITY)
-        if strict and not extra_trials and any((trace.warnings == codes.UNBALANCED).any() for trace in traces):
-            return self._simulate(schedule, max_steps, extra_trials=True)
-        return _Replayed(prepared, traces, gravity)
+        return _Replayed(prepared, traces, gravity, strict)
 
     def _plan(self, schedule: Schedule, replayed: _Replayed) -> Plan:
         network, scenario, trace = self.network, self.scenario, replayed.traces[0]

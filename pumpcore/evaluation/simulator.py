@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from ctypes import byref, c_double, c_int
 
 from ..engine import codes
 from ..engine.day import Event, Probe, Runner, Trace
 from ..engine.network import Network, Pump
-from ..engine.project import Project
+from ..engine.project import Kind, Project
 from ..inp.document import Document
 from ..inp.switches import rules, switches
 from ..scenario.fit import planned_pumps, start_clock, start_level
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from .prepare import prepare
+from .settling import STEADY_CHECK_FREQUENCY
 
 _HEADROOM = 20
 """How many times its own range a tank is stretched by."""
@@ -59,9 +60,14 @@ class Simulator:
     def close(self) -> None:
         self.project.close()
 
+    def steady(self) -> None:
+        """Take the solver option that a replay falls back on: see `settling`."""
+        self.project.call("setoption", codes.CHECK_FREQUENCY, float(STEADY_CHECK_FREQUENCY))
+
     def watch(self, nodes: Sequence[int]) -> None:
-        extra = [("link", code, link) for link in self.switched for code in (codes.STATUS, codes.SETTING)]
-        self.probe = Probe(self.project, self.network, nodes, extra)  # type: ignore[arg-type]
+        wanted = (codes.STATUS, codes.SETTING)
+        extra: list[tuple[Kind, int, int]] = [("link", code, link) for link in self.switched for code in wanted]
+        self.probe = Probe(self.project, self.network, nodes, extra)
 
     def level_controls(self) -> list[tuple[int, float]]:
         """(node position, level in the model's unit) for the controls that remain. Ask before `stretch`."""
@@ -86,14 +92,10 @@ class Simulator:
                 self.project.call("setnodevalue", tank.index + 1, code, unit.from_si(value))
 
     def run(self, schedule: Schedule, step: int = 0, max_steps: int = 3000) -> Trace:
-        return self.run_switches((schedule.switches(pump.id) for pump in self.pumps), step, max_steps)
-
-    def run_switches(self, changes: Iterable[Iterable[tuple[int, float]]], step: int, max_steps: int) -> Trace:
-        """`changes` has (time, speed) for each planned pump, from time 0."""
         events: list[Event] = [
             (time, link, code, value)
-            for pump, own in zip(self.pumps, changes, strict=True)
-            for time, speed in own
+            for pump in self.pumps
+            for time, speed in schedule.switches(pump.id)
             for link, code, value in link_values(pump, speed)
         ]
         events.sort(key=lambda event: event[0])

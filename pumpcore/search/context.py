@@ -16,6 +16,7 @@ from ..errors import Interrupted
 from ..evaluation.duty import obeying, observe, start_times
 from ..evaluation.plan import Cost, Day, Plan, Violation
 from ..evaluation.replay import Evaluator, summary_of
+from ..evaluation.settling import unsettled
 from ..evaluation.simulator import Simulator
 from ..scenario.fit import planned_pumps
 from ..scenario.scenario import Scenario
@@ -72,6 +73,8 @@ class Search:
         self.options, self.worker, self.workers, self.seed = dict(options or {}), worker, workers, seed
         self.rng = np.random.default_rng([abs(seed), worker])
         self.evaluations = 0
+        self.max_steps = 3000
+        """`score` gives up on a day that chatters through more hydraulic steps than this."""
         self.best: Plan | None = None
         self.estimate: float | None = None
         self.rival: Schedule | None = None
@@ -161,7 +164,9 @@ class Search:
 
     def _score(self, schedule: Schedule) -> Score:
         checks, billing, step = self.evaluator.checks, self.evaluator.billing, self.scenario.limits.check_step
-        trace = self._simulator.run(schedule)
+        trace = self._simulator.run(schedule, 0, self.max_steps)
+        if unsettled(self.network, trace):
+            self._simulator.steady()
         duty = self._duty(schedule, trace)
         starts = {pump: len(start_times(duty, pump, self.scenario.setup(pump))) for pump in duty.runs}
         found, co2 = checks.of(trace, duty, schedule.runs), billing.co2(trace)

@@ -15,19 +15,19 @@ from .moves import Moves, loosened, moves_of
 from .problem import Problem, Terms, Trial
 from .reshape import rounded, without_slivers
 from .slopes import Slopes
-from .step import Proposal, Step
+from .step import Proposal, Step, Trust
 
 import logging; _log=logging.getLogger('steps')
 _LEAST_RADIUS = 30.0
 _MOST_RADIUS = 2.0 * HOUR
-_ROUNDINGS = 6
+_ROUNDINGS = 5
 
 
 class Descent:
     def __init__(self, problem: Problem, hurried: Callable[[], bool]) -> None:
         self._problem, self.slopes, self._hurried = problem, Slopes(problem), hurried
-        self._guard = np.zeros(len(problem.area) + 1)
-        """How far inside its limits rounding aims: metres for each tank, and last for the margins."""
+        self.caution = 1.0
+        """From 0 to 1. Keeping well inside the limits costs a little, but gives a plan that holds much sooner."""
 
     def start(self, schedule: Schedule, terms: Terms) -> Trial:
         """A trial that can be improved."""
@@ -37,15 +37,17 @@ class Descent:
     def improve(self, trial: Trial, radius: float, steps: int, to_beat: float, opening: bool = True) -> Trial:
         """The best trial met in at most so many steps. It gives up when `to_beat` is plainly out of reach."""
         problem, best, current = self._problem, trial, trial
-        enough, pace, flat = 5e-5 * problem.scale, _Pace(), 0
-        guard = np.append(self._pace(trial), 5e-4)
+        enough, pace, flat = (5e-5 + 1e-3 * self.caution) * problem.scale, _Pace(), 0
+        guard = self._guard(trial)
         for k in range(steps):
             if not current.complete or self._hurried() or radius < _LEAST_RADIUS:
                 break
             opens = opening and k % 3 == 1
             moves = moves_of(current.schedule, problem.rules, self._opening_times() if opens else [], k % 3 == 2)
-            proposal = self._propose(current, moves, pace.reach(moves, radius), radius, guard)
+            proposal = self._propose(current, moves, Trust(pace.reach(moves, radius), radius, guard))
             gain = best.merit - proposal.merit if proposal else 0.0
+            if self.caution > 0.5 and k and not best.penalty and gain < 5 * enough:
+                break
             if gain < enough and current is not best:
                 current, radius = best, radius / 2
                 continue
@@ -70,39 +72,45 @@ class Descent:
         return best
 
     def snap(self, trial: Trial, to_beat: float) -> Trial | None:
-        """The best trial on the time grid near one that is off it. None if none promises to beat `to_beat`."""
+        """The best trial on the time grid near one that is off it. None if none promises to beat `to_beat`.
+
+        While a limit is broken, switches move only to mend it, so that what already holds stays as it is.
+        """
         problem, grid = self._problem, self._problem.rules.step
         terms = replace(trial.terms, fine=True, final=True, strictness=20.0)
-        schedule, best = without_slivers(trial.schedule, problem.rules), None
-        guard = self._guard = np.maximum(self._guard / 2, np.append(self._pace(trial), 5e-4))
-        for k in range(_ROUNDINGS):
-            loose = self.start(schedule, replace(terms, final=False))
+        schedule, guard, best = without_slivers(trial.schedule, problem.rules), self._guard(trial), None
+        mending = False
+        for k in range(_ROUNDINGS * (2 if np.isinf(to_beat) else 1)):
+            loose = replace(self.start(schedule, replace(terms, final=False)), terms=terms)
             moves = moves_of(loose.schedule, problem.rules, [], False)
             goal = min(to_beat, best.merit if best and not best.penalty else np.inf) - 1e-5 * problem.scale
-            reach = np.full(len(moves.switches), max(grid, 10 * MINUTE if k == 0 else 0))
-            proposal = self._propose(replace(loose, terms=terms), moves, reach, 5 * MINUTE, guard, goal)
-            if proposal is None or (proposal.merit > goal):
+            reach = np.full(len(moves.switches), max(grid, 10 * MINUTE if k != 1 else 0))
+            proposal = self._propose(loose, moves, Trust(reach, 5 * MINUTE, guard, mending), goal)
+            if proposal is None:
                 break
             new = problem.judge(problem.search.obey(rounded(proposal.schedule, problem.rules)), terms)
-            _log.debug('        snap exp %.2f got %.2f + %.2f  %s', proposal.merit, new.cost, new.penalty, problem.why)
-            repeated, schedule = new.schedule == schedule, new.schedule
+            _log.debug('        snap %.1f exp %.2f got %.2f + %.2f  %s', problem.search.elapsed, proposal.merit, new.cost, new.penalty, problem.why)
             best = new if best is None or new.merit < best.merit else best
-            if not new.penalty and (repeated or len(moves.switches) > 40):
+            if (not new.penalty and (np.isinf(to_beat) or new.schedule == schedule)) or new.cost > goal + 0.003 * problem.scale:
                 break
-            guard += np.minimum(new.excess, np.append(0.02 * problem.span, 0.05)) * (1.0 if repeated else 0.5)
+            growth = 2.0 if new.schedule == schedule else 0.5
+            guard = guard + growth * np.minimum(new.excess, np.append(0.01 * problem.span, 0.05))
+            mending = bool(new.penalty) and (k > 0 or len(moves.switches) > 30)
+            schedule = (new if new.penalty < 4 * best.penalty + 0.2 * problem.scale else best).schedule
         return best
 
-    def _pace(self, trial: Trial) -> Floats:
-        """How far each tank's level can move in a second."""
-        return np.asarray(np.abs(trial.traces[0].inflow).max(axis=0) / self._problem.area)
+    def _guard(self, trial: Trial) -> Floats:
+        """How far inside its limits to aim: metres for each tank, and last for the margins."""
+        problem = self._problem
+        second = np.abs(trial.traces[0].inflow).max(axis=0) / problem.area
+        room = np.minimum(0.02 * problem.span, (problem.top - np.maximum(problem.end, problem.floor)).clip(0) / 3)
+        return np.append(second + self.caution * np.minimum(100 * second, room), 5e-4 + 0.1 * self.caution)
 
-    def _propose(
-        self, trial: Trial, moves: Moves, reach: Floats, radius: float, guard: Floats, goal: float = np.inf
-    ) -> Proposal | None:
+    def _propose(self, trial: Trial, moves: Moves, trust: Trust, goal: float = np.inf) -> Proposal | None:
         if not trial.complete or not (moves.switches or moves.stretches or moves.openings):
             return None
         responses = linearise(self._problem, self.slopes, trial, moves)
-        return Step(self._problem, self.slopes, trial, moves, responses, reach, radius, guard).propose(goal)
+        return Step(self._problem, self.slopes, trial, moves, responses, trust).propose(goal)
 
     def _opening_times(self) -> list[int]:
         rules, gap = self._problem.rules, HOUR if len(self._problem.rules.pumps) <= 20 else 4 * HOUR

@@ -30,6 +30,7 @@ class Explorer:
         self._problem, self._search, self._rng = problem, problem.search, problem.search.rng
         self._finisher = Finisher(problem)
         self._free = Terms(frozenset(range(len(problem.area))))
+        self._usual = Terms(problem.usual_filling)
         self._own = Schedule({p: self._search.baseline.observed.runs[p] for p in self._search.pumps}, self._search.clock)
         self._best: Trial | None = None
         self._estimated = np.inf
@@ -59,10 +60,10 @@ class Explorer:
         problem, search = self._problem, self._search
         if search.rival and generation >= search.workers and self._rng.random() < 0.5:
             return self._settle(search.rival, self._free)
-        if generation % 4 == 3 or (generation == 1 and len(search.pumps) > 20):
-            return self._settle(self._own if generation < 4 else problem.all_on(), self._free)
-        terms = Terms(problem.always_filling) if generation % 4 == 2 else self._free
-        guess = self._best or problem.judge(self._finisher.tidy(self._own), self._free)
+        if generation % 4 == 3 or (generation == 1 and len(problem.network.nodes) > 500):
+            return self._settle(self._own if generation < 4 else problem.all_on(), self._usual)
+        terms = (self._usual, self._free, Terms(problem.always_filling), self._usual)[generation % 4]
+        guess = self._best or problem.judge(self._finisher.tidy(self._own), self._usual)
         relaxed = Relaxed(problem, self._finisher.descent.slopes, guess, terms)
         return self._settle(relaxed.solve(2 if self._best else 6 if len(search.pumps) <= 20 else 4, 0.05 if generation else 0.0), terms)
 
@@ -81,7 +82,7 @@ class Explorer:
         problem, rng, schedule, terms = self._problem, self._rng, trial.schedule, trial.terms
         draw = rng.random()
         if idle == 0:
-            return schedule, replace(terms, filling=self._free.filling)
+            return schedule, terms
         if draw < 0.06 and len(problem.area):
             tank = int(rng.integers(len(problem.area)))
             return schedule, replace(terms, filling=problem.always_filling | (terms.filling ^ {tank}))

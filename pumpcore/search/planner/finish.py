@@ -11,7 +11,7 @@ from ...clock import HOUR, MINUTE
 from ...scenario.schedule import Schedule
 from .descent import Descent
 from .problem import Problem, Terms, Trial
-from .reshape import rounded, within_starts
+from .reshape import rounded, within_starts, without_slivers
 
 _log = logging.getLogger(__name__)
 
@@ -21,6 +21,7 @@ class Finisher:
         self._problem, self._search = problem, problem.search
         self.descent = Descent(problem, self._hurried)
         self._first_radius = HOUR / max(1.0, len(problem.rules.pumps) / 4) ** 0.5
+        self._caution = min(0.3, len(problem.rules.pumps) / 200) if len(problem.rules.pumps) > 20 else 0.0
         self._rounding_loss = 0.0
         self._rounded: list[float] = []
         self._reserve = 0.25
@@ -45,19 +46,26 @@ class Finisher:
     def settle(self, schedule: Schedule, terms: Terms, to_beat: float = np.inf, steps: int = 25) -> Trial | None:
         """The local optimum near a timetable, off the grid. None if it is no better than `to_beat`."""
         problem, descent = self._problem, self.descent
+        descent.caution = 1.0 if np.isinf(self.record) else self._caution
         trial = self._noted("start", descent.start(self.tidy(schedule), replace(terms, fine=False, strictness=1.0)))
-        trial = self._noted("coarse", descent.improve(trial, self._first_radius, steps, to_beat))
+        trial = self._noted("coarse", descent.improve(self._unblocked(trial), self._first_radius, steps, to_beat))
         if trial.merit >= to_beat:
             return None
-        if problem.fine_step:
-            trial = descent.improve(problem.rejudge(trial, fine=True), 10 * MINUTE, steps // 2, to_beat, opening=False)
-        if trial.penalty > 5e-3 * problem.scale and trial.merit < to_beat:
+        shaped = without_slivers(trial.schedule, problem.rules)
+        if problem.fine_step or shaped != trial.schedule:
+            trial = descent.improve(self._unblocked(descent.start(shaped, replace(trial.terms, fine=True))), 10 * MINUTE, steps // 2, to_beat, opening=False)
+        if trial.penalty > 3e-3 * problem.scale and trial.merit < to_beat:
+            problem.insist(trial)
             filling = trial.terms.filling | set(np.flatnonzero(trial.overflow > 0.02 * problem.span).tolist())
-            trial = descent.improve(problem.rejudge(trial, filling=filling, strictness=4.0), 10 * MINUTE, steps // 2, to_beat)
+            trial = descent.improve(problem.rejudge(trial, filling=filling, strictness=2.0), self._first_radius / 2, steps // 2, to_beat)
         self._noted("fine", trial)
         if self._finish(trial):
             return self.settle(trial.schedule, trial.terms, np.inf, steps // 2 + 1)
         return trial if trial.merit < to_beat else None
+
+    def _unblocked(self, trial: Trial) -> Trial:
+        blocking = self._problem.blocking(trial)
+        return self._problem.rejudge(trial, filling=trial.terms.filling - blocking) if blocking else trial
 
     def _finish(self, trial: Trial) -> bool:
         problem, search = self._problem, self._search

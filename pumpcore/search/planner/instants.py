@@ -32,7 +32,7 @@ class Instants:
         for pump in network.pumps:
             project.call("setlinkvalue", pump.index + 1, codes.SPEED_PATTERN, 0.0)
         project.call("setoption", codes.ACCURACY, min(_ACCURACY, project.get("option", codes.ACCURACY)))
-        self.solves = 0
+        simulator.steady()
         self._raised: Collection[int] = ()
         self._forget()
 
@@ -63,7 +63,6 @@ class Instants:
                 if solve(project.handle, clock) > codes.LAST_WARNING:
                     failed.append(k)
             rows.append(read().tobytes())
-        self.solves += len(rows)
         _, inflow, power, flow, state, setting, pressure, _ = self.simulator.probe.split(rows)
         inflow[failed], pressure[failed] = 0.0, -np.inf
         return inflow, Reading(flow, power, state, setting, pressure, np.array([instant[0] for instant in instants]))

@@ -16,10 +16,12 @@ import numpy as np
 from ...arrays import Floats, Ints
 from ...clock import HOUR
 from ...engine.day import Trace
-from .margins import harm
 from .moves import Moves
 from .problem import Problem, Trial
 from .slopes import Slopes
+
+_CHATTER = 600
+_REBOUND = 0.7
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +32,8 @@ class Response:
     levels: Floats
     """[knot, tank]. A knot that is a switch moves with it."""
     cost: Floats
-    harm: Floats
+    opening_harm: Floats
+    """The change in harm while each opening lasts."""
     by_level: Floats
     """[step, output, tank]"""
     by_speed: dict[int, list[tuple[int, Floats]]]
@@ -89,19 +92,19 @@ def _respond(problem: Problem, slopes: Slopes, trial: Trial, which: int, moves: 
     by_level = local.by_level[coarse]
 
     def per_hour(outputs: Floats, at: Ints) -> Floats:
-        """Outputs as rates of the state: the levels, then the cost, then the harm."""
+        """Outputs as rates of the state: the levels, then the cost."""
         cost = (outputs[:, slopes.power] * trace.price[at]).sum(axis=1, keepdims=True)
-        return np.concatenate([outputs[:, slopes.inflow] * HOUR / areas[at], cost, outputs[:, -1:]], axis=1)
+        return np.concatenate([outputs[:, slopes.inflow] * HOUR / areas[at], cost], axis=1)
 
-    rates = per_hour(np.column_stack([trace.inflow, trace.power, harm(trial.margins[which])]), np.arange(steps))
-    carry = np.tile(np.eye(tanks + 2), (steps, 1, 1))
+    rates = per_hour(np.column_stack([trace.inflow, trace.power]), np.arange(steps))
+    carry = np.tile(np.eye(tanks + 1), (steps, 1, 1))
     coupling = by_level[:, slopes.inflow] * (HOUR * hours[:, None] / areas)[:, :, None]
     # Tanks that trade water faster than the step can follow swing; a derivative that swung too would be useless.
     stiffness = (-np.einsum("kii->ki", coupling)).max(axis=1, initial=1.0)
     carry[:, :tanks, :tanks] += coupling / stiffness[:, None, None]
     carry[:, tanks, :tanks] = np.einsum("kp,kpt->kt", trace.price, by_level[:, slopes.power]) * hours[:, None]
 
-    state = np.zeros((steps + 1, tanks + 2, width))
+    state = np.zeros((steps + 1, tanks + 1, width))
     times = [switch.time for switch in moves.switches]
     knots, own = _step_at(trace, times), np.arange(len(times))
     state[knots, :, own], state[knots + 1, :, own] = rates[knots - 1], -rates[knots]
@@ -111,17 +114,21 @@ def _respond(problem: Problem, slopes: Slopes, trial: Trial, which: int, moves: 
     for variable, stretch in enumerate(moves.stretches, len(times)):
         at = _steps_in(trace, stretch.start, stretch.stop)
         slope = np.array([local.by_speed[step, stretch.pump.column] for step in coarse[at].tolist()])
-        state[at + 1, : tanks + 1, variable] = per_hour(slope, at)[:, :-1] * hours[at, None]
+        state[at + 1, :, variable] = per_hour(slope, at) * hours[at, None]
         for step, outputs in zip(at.tolist(), slope, strict=True):
             by_speed.setdefault(step, []).append((variable, outputs))
     events = _level_events(problem, trial, trace, rates, set(times))
     fills = [(k, tank, rates[k - 1, tank]) for k, tank in sorted(events.items()) if trace.levels[k, tank] > problem.top[tank] - 1e-3]
+    filled = {knot for knot, _, _ in fills}
     for knot, tank in events.items():
         # This knot is where a tank reaches a level, so it comes sooner when that tank is higher.
-        carry[knot, :, tank] += (rates[knot] - carry[knot] @ rates[knot - 1]) / rates[knot - 1, tank]
+        jump = (rates[knot] - carry[knot] @ rates[knot - 1]) / rates[knot - 1, tank]
+        # A full tank shuts and reopens at every step. Followed exactly, that chatter would swamp the derivative.
+        most = carry[knot, tank, tank] + (_REBOUND if trace.spans[knot] > _CHATTER else 0.0)
+        carry[knot, :, tank] += jump * min(1.0, (most if knot in filled else 3.0) / max(abs(jump[tank]), 1e-9))
     for k in range(steps):
         state[k + 1] += carry[k] @ state[k]
-    return Response(trace, state[:, :tanks], state[-1, tanks], state[-1, tanks + 1], by_level, by_speed, fills)
+    return Response(trace, state[:, :tanks], state[-1, tanks], local.by_opening[:, -1], by_level, by_speed, fills)
 
 
 def _level_events(problem: Problem, trial: Trial, trace: Trace, rates: Floats, switched: set[int]) -> dict[int, int]:

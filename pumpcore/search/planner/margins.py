@@ -17,6 +17,7 @@ from ...scenario.schedule import Window
 DEEPEST = 2.0
 """Past this a margin no longer says how far off it is."""
 _CLEAR = 5.0
+_BRIEF = 200.0
 _PER_SHARE = 20.0
 """A margin of 1 is 1 m of pressure, or 5 % of a pump's range of flow or of a power cap."""
 
@@ -70,6 +71,15 @@ class Margins:
 def harm(margins: Floats) -> Floats:
     """How bad each row is. The root makes even a slight fault worth avoiding."""
     return np.asarray(np.sqrt(np.maximum(-margins, 0.0)).sum(axis=-1))
+
+
+def standing(margins: Floats, spans: Ints) -> Floats:
+    """How much each margin counts as a limit on the tank levels, 0 to 1.
+
+    A deep fault comes from which pumps run and a brief one from a sliver between two switches. Both are mended by
+    shortening the step, which `harm` rewards.
+    """
+    return np.asarray((margins > -DEEPEST / 2) * np.minimum(spans / _BRIEF, 1.0)[:, None] ** 2)
 
 
 def within(windows: tuple[Window, ...], clock: int, times: Ints) -> Flags:

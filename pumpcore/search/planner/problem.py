@@ -10,6 +10,7 @@ from ...arrays import Floats, Ints
 from ...clock import DAY, HOUR
 from ...engine import codes
 from ...engine.day import Trace
+from ...evaluation.checks import least_flow
 from ...evaluation.duty import observe, start_times
 from ...evaluation.plan import Plan
 from ...evaluation.simulator import Simulator
@@ -17,9 +18,9 @@ from ...scenario.fit import start_level
 from ...scenario.limits import StationLimits
 from ...scenario.schedule import Run, Schedule
 from ..context import Search
-from .coupling import coupled
+from .coupling import influence
 from .instants import Instants
-from .margins import DEEPEST, Margins, Reading, harm
+from .margins import DEEPEST, Margins, Reading, harm, standing
 from .moves import NUDGE
 from .rules import Rules
 
@@ -27,6 +28,7 @@ _CLEARANCE = 0.0005
 """Metres kept from a tank's very bottom and top, where the engine's arithmetic cannot be trusted."""
 _WATCHED_A_ZONE = 2
 _WATER_PREMIUM = 3.0
+_TIGHT = 3.0
 
 
 @dataclass(frozen=True)
@@ -85,19 +87,41 @@ class Problem:
         self._curved = [k for k, tank in enumerate(tanks) if len(tank.shape) > 2]
         rigid = set(range(len(tanks))) - set(self.simulator.stretchable)
         self.always_filling = frozenset(rigid | set(np.flatnonzero(self.end > self.top - 0.01 * self.span).tolist()))
+        self.usual_filling = self._usual_filling()
         self._max_steps = max(1500, 3 * len(search.baseline.day.times))
         self._terms: Terms | None = None
         self.watched: list[int] = []
         self._watch(self._critical_nodes())
-        self._weigh()
+        self.use(Terms(self.always_filling))
         names = network.pump_ids
         groups = [[names.index(pump) for pump in station.pumps or names] for station in scenario.limits.stations]
         groups += [peak.pumps for peak in self.billing.peaks]
-        self.coupled = coupled(network, self.rules, self.instants, self.start.tolist(), groups)
+        tight = (search.baseline.day.node_lowest - bounds.min_pressure)[self.watched] < _TIGHT
+        found = influence(self.rules, self.instants, np.minimum(self.start, self.top - 0.01).tolist(), groups, tight)
+        self.coupled = found.coupled
+        self._weigh(found.kwh_per_m3)
 
     def close(self) -> None:
         self.simulator.close()
         self.instants.simulator.close()
+
+    def _usual_filling(self) -> frozenset[int]:
+        """All but the highest tank of each pumped zone: while that one takes water, no pump is blocked."""
+        tanks, zones = self.network.tanks, self.rules.zones
+        highest = {zones[tanks[k].index]: k for k in np.argsort([t.elevation + t.max_level for t in tanks]).tolist()}
+        pumped = {highest.get(pump.zones[1]) for pump in self.rules.pumps}
+        return self.always_filling | {k for k in range(len(tanks)) if k not in pumped}
+
+    def blocking(self, trial: Trial) -> set[int]:
+        """The tanks that are full while a pump into their zone is on and passes nothing."""
+        found, zones = set(), self.rules.zones
+        for trace in trial.traces:
+            blocked = trace.running & (trace.flow < least_flow(self.network))
+            for pump in (pump for pump in self.rules.pumps if blocked[:, pump.column].any()):
+                full = (trace.levels[:-1][blocked[:, pump.column]] > self.top - 1e-3).any(axis=0)
+                own = [k for k in np.flatnonzero(full).tolist() if zones[self.network.tanks[k].index] == pump.zones[1]]
+                found.update(sorted(own, key=lambda k: self.network.tanks[k].elevation + self.top[k])[-1:])
+        return (found & trial.terms.filling) - self.always_filling
 
     def _trigger_levels(self) -> list[tuple[int, float]]:
         """(tank, level) at which one of the model's remaining controls acts."""
@@ -137,9 +161,8 @@ class Problem:
             self._watch(more)
         return bool(more)
 
-    def _weigh(self) -> None:
+    def _weigh(self, kwh_per_m3: Floats) -> None:
         """Price a broken limit a little above what keeping it could cost. Dearer would only shorten every step."""
-        self.use(Terms(self.always_filling))
         speeds = self.search.bounds.max_speed.tolist()
         _, reading = self.instants.solve([(0, self.start.tolist(), speeds, ())])
         dearest = np.abs(self.simulator.runner.prices).max(axis=0)
@@ -150,10 +173,18 @@ class Problem:
         delivering = reading.flow[0] > 0.2 * np.array([p.max_flow if p.curve else 1e-4 for p in self.network.pumps])
         per_m3 = (reading.power[0] * dearest)[delivering] / reading.flow[0, delivering] / HOUR
         water = np.sort(per_m3)[-2:].sum() * self.scale / max(self.scale - peak / 2, 1e-9) if delivering.any() else 0.0
-        self.tank_weight = np.maximum(_WATER_PREMIUM * water * self.area, 0.03 * self.scale / self.span)
-        self.margin_weight = max(float(self.tank_weight.sum()) / max(1, len(self.area)) ** 0.5, 0.05 * self.scale)
+        own = np.minimum((kwh_per_m3 * dearest).max(axis=1), 30 * water)
+        self.tank_weight = np.maximum(_WATER_PREMIUM * np.maximum(water, own) * self.area, 0.03 * self.scale / self.span)
+        self.margin_weight = max(0.5 * float(self.tank_weight.sum()) / max(1, len(self.area)), 0.02 * self.scale)
+        self._heaviest = 50 * self.tank_weight, 50 * self.margin_weight
         self.harm_weight = 0.3 * self.scale / max(1.0, len(self.rules.pumps) / 8) / HOUR
         """For each second."""
+
+    def insist(self, trial: Trial) -> None:
+        """Make dearer the limits that a descent has chosen to leave broken."""
+        broken = trial.excess[:-1] > 0.01 * self.span
+        self.tank_weight = np.minimum(self.tank_weight * np.where(broken, 2.5, 1.0), self._heaviest[0])
+        self.margin_weight = min(self.margin_weight * (1.5 if trial.excess[-1] > 0.05 else 1.0), self._heaviest[1])
 
     def use(self, terms: Terms) -> None:
         old, search = self._terms, self.search
@@ -196,23 +227,26 @@ class Problem:
             traces.append(self.simulator.run(schedule, step, self._max_steps))
             if not traces[-1].complete:
                 break
+            if (traces[-1].warnings == codes.UNBALANCED).any() or (traces[-1].warnings == codes.UNSTABLE).any():
+                self.simulator.steady()
         margins = [self.margins.of(Reading(t.flow, t.power, t.state, t.setting, t.pressure, t.times[:-1])) for t in traces]
         for trace, own in zip(traces, margins, strict=True):
-            own[trace.warnings == codes.UNBALANCED, -1] = -DEEPEST
+            unwatched = (trace.warnings == codes.NEGATIVE_PRESSURE) & (own >= 0).all(axis=1)
+            own[(trace.warnings == codes.UNBALANCED) | unwatched, -1] = -DEEPEST
         levels = np.concatenate([trace.levels[1:] for trace in traces])
         ends = np.array([trace.levels[-1] for trace in traces])
         overflow = np.maximum(levels.max(axis=0) - self.ceiling, 0.0)
         short = np.maximum(self.floor - levels.min(axis=0), 0.0) + np.maximum(self.end - ends.min(axis=0), 0.0) / 2
         penalty = float(self.tank_weight @ (short + overflow))
-        lasting = [trace.spans > (0 if terms.final else NUDGE) for trace in traces]
-        worst = (-np.concatenate(margins)[np.concatenate(lasting)]).max(axis=0, initial=0.0).clip(max=DEEPEST / 4)
+        counted = [-m * (1.0 if terms.final else standing(m, t.spans)) for m, t in zip(margins, traces, strict=True)]
+        worst = np.concatenate(counted).max(axis=0, initial=0.0)
         penalty += self.margin_weight * float(worst.sum())
         penalty += self.harm_weight * sum(float(harm(m) @ t.spans) for m, t in zip(margins, traces, strict=True))
         penalty += self._storage_penalty(ends) + 0.3 * self.scale * self.rules.faults(schedule, terms.final)
         self.why = dict(tank={k:round(v,1) for k,v in enumerate((self.tank_weight*(short+overflow)).tolist()) if v>.05}, m={k:round(v,2) for k,v in enumerate(np.concatenate(margins).min(axis=0).tolist()) if v<0}, harm=round(self.harm_weight * sum(float(harm(m) @ t.spans) for m, t in zip(margins, traces)),1), n=[len(t.spans) for t in traces])
         if not traces[-1].complete:
             penalty += self.scale * (1000 - 500 * traces[-1].times[-1] / DAY)
-        billed = replace(traces[0], power=traces[0].power * lasting[0][:, None]) if self.billing.peaks else traces[0]
+        billed = replace(traces[0], power=traces[0].power * (traces[0].spans > (0 if terms.final else NUDGE))[:, None]) if self.billing.peaks else traces[0]
         cost = self.billing.cost(billed, self._starts(schedule, traces[0])).total
         return Trial(schedule, terms, traces, margins, cost, terms.strictness * penalty, overflow, np.append(short + overflow, worst.max()))
 

@@ -11,6 +11,8 @@ from numpy.typing import ArrayLike
 from ...arrays import Floats, Ints
 
 INFINITY = float("inf")
+_LARGEST = 1e5
+"""A run that EPANET could hardly solve gives wild numbers, which must not stop the solver."""
 
 
 class Program:
@@ -22,7 +24,7 @@ class Program:
         self.value, self._whole = INFINITY, False
 
     def columns(self, cost: ArrayLike, low: ArrayLike = 0.0, high: ArrayLike = INFINITY) -> Ints:
-        costs = np.atleast_1d(np.asarray(cost, dtype=float))
+        costs = np.atleast_1d(np.asarray(cost, dtype=float)).clip(-_LARGEST, _LARGEST)
         count, none = len(costs), np.zeros(0, dtype=np.int32)
         self._highs.addCols(count, costs, _filled(low, count), _filled(high, count), 0, none, none, np.zeros(0))
         self.width += count
@@ -30,10 +32,10 @@ class Program:
 
     def rows(self, columns: Ints, values: Floats, low: ArrayLike = -INFINITY, high: ArrayLike = INFINITY) -> Ints:
         """One row for each row of `values`. `columns` is one list for all of them, or a list for each."""
-        count, used = len(values), np.abs(values) > 1e-9
+        count, used = len(values), np.abs(values) > 1e-7
         starts = np.concatenate([[0], np.cumsum(used.sum(axis=1))[:-1]]).astype(np.int32)
         index = np.broadcast_to(columns, values.shape)[used].astype(np.int32)
-        self._highs.addRows(count, _filled(low, count), _filled(high, count), len(index), starts, index, values[used])
+        self._highs.addRows(count, _filled(low, count), _filled(high, count), len(index), starts, index, values[used].clip(-_LARGEST, _LARGEST))
         self.height += count
         return np.arange(self.height - count, self.height)
 
@@ -76,7 +78,6 @@ class Program:
     def _run(self) -> bool:
         self._highs.run()
         if not self._whole and self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-            print("LP",self._highs.getModelStatus())
             self._highs.clearSolver()  # an old basis can be too ill-conditioned to go on from
             self._highs.run()
         return bool(self._highs.getInfoValue("primal_solution_status")[1] == highspy.kSolutionStatusFeasible)

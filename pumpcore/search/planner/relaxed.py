@@ -155,17 +155,18 @@ class Relaxed:
 
     def _optimise(self, shake: Floats, estimating: bool) -> None:
         problem, slopes, program = self._problem, self._slopes, Program()
-        tanks, weight = len(problem.area), problem.tank_weight * self._terms.strictness
+        tanks, weight = len(problem.area), problem.tank_weight / problem.scale
+        scale = problem.scale
         ceiling = np.minimum(problem.ceiling, problem.top)
         free = [k in self._terms.filling for k in range(tanks)]
-        peaks = [program.columns(peak.charge.rate) for peak in problem.billing.peaks]
+        peaks = [program.columns(peak.charge.rate / scale) for peak in problem.billing.peaks]
         before = program.columns(np.zeros(tanks), problem.start, problem.start)
         blocks, slacks = [], []
         for slot, factor in zip(self._slots, shake, strict=True):
             outputs, parts = slot.choices()
             price = slot.price * factor * slot.hours
             bad = outputs[:, -1] * problem.harm_weight * HOUR * slot.hours
-            shares = program.columns(outputs[:, slopes.power] @ price + bad)
+            shares = program.columns((outputs[:, slopes.power] @ price + bad) / scale)
             after = program.columns(np.zeros(tanks), problem.floor, np.maximum(ceiling, problem.floor))
             made, spilt = program.columns(2 * weight), program.columns(np.where(free, 0.0, weight))
             rise = (HOUR * slot.hours / problem.area)[:, None]
@@ -186,7 +187,7 @@ class Relaxed:
         program.rows(np.column_stack([before, short]), np.ones((tanks, 2)), np.minimum(problem.end, ceiling))
         if (solution := program.solve()) is None:
             return
-        duals, harmed = program.duals(), 0.0
+        duals, harmed = program.duals() * scale, 0.0
         for slot, (shares, before, after, balance, late, price, bad, parts) in zip(self._slots, blocks, strict=True):
             slot.shares = {}
             for k in np.flatnonzero(solution[shares] > 1e-6):
@@ -199,7 +200,7 @@ class Relaxed:
             harmed += float(bad @ solution[shares])
         if estimating:
             holds = solution[np.concatenate([*slacks, short])].sum() < 1e-4 and harmed < 1e-4 * problem.scale
-            self.cost = min(program.value, self.cost or np.inf) if holds else self.cost
+            self.cost = min(program.value * scale, self.cost or np.inf) if holds else self.cost
 
     def _schedule(self) -> Schedule:
         """Within each slot, the combinations in the order that switches the fewest pumps."""

@@ -43,14 +43,17 @@ def within_starts(schedule: Schedule, rules: Rules, rng: np.random.Generator, no
 
 
 def without_slivers(schedule: Schedule, rules: Rules) -> Schedule:
-    """Drop the runs and rests that are nearer to nothing than to the shortest one allowed."""
+    """Runs and rests that are too short go, or grow to the shortest allowed, whichever is nearer."""
     for pump in rules.pumps:
-        while spells := spells_of(schedule, pump.id):
-            share, start, stop, on = min(
-                ((b - a) / max(rules.step, pump.min_run if on else pump.min_rest), a, b, on) for a, b, on in spells
-            )
-            if share >= 0.5:
+        for _ in range(4 * len(schedule.runs[pump.id])):
+            least = {True: max(rules.step, pump.min_run), False: max(rules.step, pump.min_rest)}
+            spells = [((b - a) / least[on], a, b, on) for a, b, on in spells_of(schedule, pump.id)]
+            share, start, stop, on = min(spells, default=(1.0, 0, 0, False))
+            if share >= 0.9:
                 break
+            if share >= 0.4:
+                start -= (least[on] - stop + start) // 2
+                stop, on = start + least[on], not on
             schedule = schedule.painted(pump.id, start, stop, 0.0 if on else speed_near(schedule, pump, start % DAY))
     return schedule
 

@@ -16,8 +16,6 @@ from .margins import Reading, within
 from .problem import Problem, Terms
 from .rules import PumpRules
 
-_CLOCK = 11
-"""The toolkit's code for the simulation's present time."""
 _MOST_EVENTS = 60
 """In one slot. More means that a full tank chatters."""
 
@@ -88,7 +86,7 @@ class Slots:
         for own in (np.minimum(levels, problem.top - 1e-9) / problem.network.units.length.si).tolist():
             for tank, level in zip(tanks, own, strict=True):
                 set_node(handle, tank, codes.TANK_LEVEL, c_double(level))
-            set_time(handle, _CLOCK, begin)
+            set_time(handle, codes.PRESENT_TIME, begin)
             now = start
             for _ in range(_MOST_EVENTS):
                 if (wanted := min(step, stop - now, report - now % report)) != stride:

@@ -1,0 +1,21 @@
+"""Telling a solver that has lost its way from a network that has no water.
+
+In a network with many check valves, EPANET can open and shut the same ones in turn until its trials run out. It then
+reports whatever state they were left in. Checking them at another rhythm breaks the cycle.
+"""
+
+from ..engine import codes
+from ..engine.day import Trace
+from ..engine.network import Network
+
+STEADY_CHECK_FREQUENCY = 3
+"""EPANET's default is every second trial."""
+_CUT_OFF = -1000.0
+
+
+def unsettled(network: Network, trace: Trace) -> bool:
+    """Whether some step did not converge, or cut a node off while every tank had water."""
+    if ((trace.warnings == codes.UNBALANCED) | (trace.warnings == codes.UNSTABLE)).any():
+        return True
+    wet = (trace.levels > [tank.min_level + 1e-3 for tank in network.tanks]).all()
+    return bool(wet and (trace.pressure < _CUT_OFF).any())
