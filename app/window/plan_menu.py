@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import datetime
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QDate, QLocale, QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from pumpcore import Scenario
 from pumpcore.clock import HOUR, MINUTE
 from pumpcore.exchange.project import SavedPlan
 from pumpcore.scenario.fit import unpriced_pumps
@@ -19,9 +21,12 @@ from .dialogs import prompts
 from .dialogs.replan import ReplanDialog
 from .planning import Planning
 from .state.carry import next_day
+from .state.desk import same_day
 from .state.locks import without_locks
 from .store import Store
 from .workspace import TARIFF, TODAY, Workspace
+
+_CHANGES_SHOWN = 12
 
 
 class PlanMenu(QObject):
@@ -35,6 +40,7 @@ class PlanMenu(QObject):
         self._earlier = commands.earlier_menu
         self._earlier.aboutToShow.connect(self._list_earlier)
         planning.failed.connect(self._refuse)
+        workspace.summary.relaxation_accepted.connect(self._ease)
 
     def optimize(self) -> None:
         if self._inputs_are_sound():
@@ -78,6 +84,21 @@ class PlanMenu(QObject):
             dialog = CompareDialog(self._store.current.network, self._store.current.scenario, self._window)
             dialog.plan_chosen.connect(lambda plan: self._planning.take(plan, tr("Use compared plan")))
             prompts.run(dialog)
+
+    def _ease(self, eased: Scenario) -> None:
+        desk, plan = self._store.current, self._planning.shown
+        if plan is None or plan.relaxation is None or self._planning.searching:
+            return
+        if desk.work.refusals or not same_day(plan.scenario, desk.scenario):
+            self.said.emit(tr("That suggestion was for other inputs. Optimize again for a new one."))
+            return
+        changes = [f"• {formatting.message(change)}" for change in plan.relaxation.changes]
+        if changes[_CHANGES_SHOWN + 1 :]:
+            changes[_CHANGES_SHOWN:] = [tr("… and {} more.").format(len(changes) - _CHANGES_SHOWN)]
+        lasting = tr("These become your own limits, also for later days, until you clear them under Limits.")
+        text = "\n".join([tr("Ease these limits?"), "", *changes, "", lasting])
+        if prompts.ask(self._window, text, (tr("&Ease the limits"), prompts.Role.AcceptRole), safe=None) == 0:
+            self._planning.reuse(plan, tr("Ease limits"), replace(desk.scenario, limits=eased.limits))
 
     def _inputs_are_sound(self) -> bool:
         """If they are not, say why and go to the place."""

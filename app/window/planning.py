@@ -126,7 +126,7 @@ class Planning(QObject):
     def simulate(self, schedule: Schedule | None, label: str, scenario: Scenario | None = None) -> None:
         """Make this timetable the plan; None is the model's own controls. `scenario` replaces the inputs on screen."""
         desk = self._store.current
-        network, inputs = desk.network, scenario or desk.scenario
+        network, before, inputs = desk.network, desk.scenario, scenario or desk.scenario
         fitted = schedule and _fitted(schedule, self.shown, desk)
         known = self._known_baseline(desk, inputs)
         baseline = known and replace(known, scenario=inputs)
@@ -137,7 +137,8 @@ class Planning(QObject):
 
         def adopt(plan: Plan) -> None:
             with self._store.changing():
-                desk.adopt(label, plan, scenario=keeping_locks_of(scenario or desk.scenario, plan.schedule))
+                on_screen = inputs if desk.scenario is before else desk.scenario  # an edit made meanwhile stays
+                desk.adopt(label, plan, scenario=keeping_locks_of(on_screen, plan.schedule))
 
         self._checking.start(work, adopt, self.failed.emit)
 
@@ -233,7 +234,7 @@ class Planning(QObject):
         self._live = None
         self.progressed.emit(None)  # first, so that the plot takes the whole history from the plan
         self.take(plan, tr("Optimize"))
-        ready, unfit = tr("The plan is ready to print or export."), tr("No plan fits the limits. This is the closest.")
+        ready, unfit = tr("The plan is ready to print or export."), tr("The search has ended.")
         effort = tr("({}, {} trial days)")
         figures = formatting.measure(plan.seconds, "s"), formatting.number(plan.evaluations, 0)
         self.said.emit(f"{ready if plan.holds else unfit}  {effort.format(*figures)}")

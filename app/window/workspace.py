@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import operator
-from dataclasses import replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
@@ -55,6 +54,8 @@ class Workspace(QWidget):
         self.banners.define("model", "problem")
         remedies = (tr("Optimize again"), commands.optimize.trigger), (tr("Check timetable"), commands.recheck.trigger)
         self.banners.define("out of date", "warning", *remedies)
+        remedies = (tr("Search on"), commands.optimize.trigger), (tr("What can I do?"), commands.no_plan.trigger)
+        self.banners.define("no plan", "problem", *remedies)
 
     def show_page(self, page: int) -> None:
         self.inputs.setCurrentIndex(page)
@@ -151,7 +152,6 @@ class Workspace(QWidget):
         self.tariff.scenario_edited.connect(lambda scenario: self._store.edit(tr("Tariff"), scenario))
         self.results.scenario_edited.connect(lambda scenario: self._store.edit(tr("Lock run"), scenario))
         self.results.schedule_edited.connect(self._take_timetable)
-        self.summary.relaxation_accepted.connect(self._relax)
         self.tradeoffs.plan_chosen.connect(lambda plan: planning.take(plan, tr("Use trade-off")))
         planning.began.connect(self.summary.begin_search)
         planning.progressed.connect(self.summary.set_progress)
@@ -161,13 +161,6 @@ class Workspace(QWidget):
 
     def _take_timetable(self, schedule: Schedule) -> None:
         self._planning.simulate(schedule, tr("Edit timetable"))
-
-    def _relax(self, eased: Scenario) -> None:
-        desk = self._store.current
-        if desk.plan and not desk.out_of_date and not self._planning.searching:
-            self._planning.reuse(desk.plan, tr("Ease limits"), replace(eased, notes=desk.scenario.notes))
-        else:
-            self._planning.said.emit(tr("That suggestion was for other inputs. Optimize again for a new one."))
 
     def show_plan_anew(self) -> None:
         """Take back a dragged run that did not become a plan."""
@@ -226,10 +219,12 @@ class Workspace(QWidget):
         text = tr("This model has no electricity prices. Enter or import yours to get a plan.")
         self.banners.say("prices", text if no_prices else "")
         self.banners.say("model", "" if problems or no_prices else planning.baseline_error)
+        at_rest = not (problems or planning.checking or planning.searching)
+        closest = desk.plan is not None and bool(desk.plan.method) and not desk.plan.holds
+        text = tr("No plan was found that keeps every limit. This is the closest.")
+        self.banners.say("no plan", text if closest and at_rest and not stale else "")
         text = tr("The inputs have changed since this plan was made.")
-        self.banners.say(
-            "out of date", text if stale and not (problems or planning.checking or planning.searching) else ""
-        )
+        self.banners.say("out of date", text if stale and at_rest else "")
 
 
 def _splitter(direction: Qt.Orientation, first: QWidget, second: QWidget, stretch: tuple[int, int]) -> QSplitter:

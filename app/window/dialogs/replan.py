@@ -23,6 +23,8 @@ from ..state.carry import Moment, expected, starting_from
 from ..state.desk import Desk, Work
 from ..store import Store
 
+_TALLEST = 560
+
 
 class ReplanDialog(QDialog):
     """Its tables edit a scratch scenario that holds only what the user has typed, over what the plan expects."""
@@ -68,6 +70,9 @@ class ReplanDialog(QDialog):
         self.clock.timeChanged.connect(self._refresh)
         self._typed.changed.connect(self._refresh)
         self._refresh()
+        longest = max(self.tanks.table.maximumHeight(), self.pumps.table.maximumHeight())
+        shown = max(self.tanks.table.minimumHeight(), self.pumps.table.minimumHeight())
+        self.resize(self.sizeHint().width(), min(self.sizeHint().height() + longest - shown, _TALLEST))
 
     def scenario(self) -> Scenario:
         moment, typed = self._expected(), self._typed.current.scenario

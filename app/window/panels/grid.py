@@ -146,6 +146,9 @@ class Grid(QWidget):
         self.problem.say(self._complaint[1] if desk and desk.work is self._complaint[0] else "", *problems[:3])
 
     def _draw_rows(self) -> None:
+        lines = f"QTableView {{ gridline-color: {theme.colors().grid.name()} }}"  # the style's own vanish in the dark
+        if self.table.styleSheet() != lines:
+            self.table.setStyleSheet(lines)
         for place, row in enumerate(self.rows):
             self._draw(place, 0, row.title, "general" if row.general else "title", row.title)
             for column, cell in enumerate(row.cells, 1):

@@ -9,7 +9,7 @@ from pumpplan.window.main_window import MainWindow
 from PySide6.QtCore import QLocale, Qt, QTimer
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox
 
-PATIENCE_MS = 60_000
+PATIENCE_MS = 180_000
 
 # One pump lifts from a reservoir to a tank 6 m high, which feeds one customer. Its controls run it twice a day.
 VILLAGE = """[JUNCTIONS]

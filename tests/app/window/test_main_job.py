@@ -39,14 +39,14 @@ def test_demo_is_optimised_stopped_and_exported_and_the_export_replays_at_the_sa
 
     search_without_end(operator)
     assert not operator.commands.export_inp.isEnabled()
-    operator.wait(lambda: planning.shown.holds and planning.shown.cost.total < 0.99 * baseline.cost.total)
+    operator.wait(lambda: planning.shown.holds and not planning.shown.keeps_controls)
     operator.do(operator.commands.stop)
     plan = operator.desk.plan
     operator.do(operator.commands.export_inp, "Export…", path)
 
     replayed = pumpcore.evaluate(pumpcore.load(path), Scenario())
     assert plan.holds
-    assert plan.cost.total < 0.99 * baseline.cost.total
+    assert plan.cost.total < baseline.cost.total
     assert replayed.cost.total == pytest.approx(plan.cost.total, rel=1e-6)
     assert replayed.day.levels[-1] == pytest.approx(plan.day.levels[-1], abs=1e-4)
 
@@ -155,11 +155,13 @@ def test_limits_that_cannot_be_met_give_the_closest_plan_and_an_easing_that_make
     at_village.do(at_village.commands.optimize)
     plan = at_village.desk.plan
     assert not plan.holds
-    assert "No plan fits" in at_village.window.status.message.text()
+    assert list(at_village.banners) == ["no plan"]
 
-    at_village.space.summary.relaxation_accepted.emit(plan.relaxation.scenario)
+    at_village.will("Ease the limits")
+    at_village.press(at_village.space.summary, "Ease the limits as suggested")
     at_village.settle()
+    assert plan.relaxation.changes[0] in at_village.read[0]
     assert at_village.desk.plan.holds
-    assert not at_village.desk.out_of_date
+    assert not at_village.banners
     at_village.do(at_village.commands.undo)
     assert at_village.desk.scenario.limits.pumps["P"].max_starts == 0

@@ -2,14 +2,18 @@
 
 import subprocess
 import sys
+import sysconfig
 from collections import Counter
+from pathlib import Path
+from xml.etree import ElementTree
 
 from pumpplan.log import LOG_NAME
 from pumpplan.views import theme
+from pumpplan.window import commands
 from pumpplan.window.faults import FaultGuard
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QTimer, QTranslator
 from PySide6.QtGui import QAccessible, QAction
-from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QComboBox, QLineEdit, QMenu, QTableWidget
+from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QApplication, QComboBox, QLineEdit, QMenu, QTableWidget
 
 import pumpcore
 
@@ -85,6 +89,24 @@ def test_a_damaged_settings_file_does_not_keep_the_window_from_opening(operator)
     operator.start()
     assert operator.window.planning.effort.seconds == 60
     assert operator.window.start_page.recent == []
+
+
+def test_a_catalogue_made_with_qts_own_tools_translates_the_window(operator, tmp_path):
+    tools = Path(sysconfig.get_path("scripts"))
+    source, catalogue = tmp_path / "de.ts", tmp_path / "de.qm"
+    subprocess.run([tools / "pyside6-lupdate", commands.__file__, "-ts", source], check=True, capture_output=True)
+    tree = ElementTree.parse(source)
+    tree.find(".//message[source='&Optimize']/translation").text = "&Optimieren"
+    tree.write(source)
+    subprocess.run([tools / "pyside6-lrelease", source, "-qm", catalogue], check=True, capture_output=True)
+    translator = QTranslator()
+    assert translator.load(str(catalogue))
+    QApplication.installTranslator(translator)
+    try:
+        operator.start()
+    finally:
+        QApplication.removeTranslator(translator)
+    assert operator.commands.optimize_button.text() == "Optimieren"
 
 
 def test_an_id_that_looks_like_markup_is_shown_as_it_is(operator, village):

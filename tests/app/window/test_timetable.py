@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from PySide6.QtCore import Qt
+
 from pumpcore import Run, Schedule, Window
 from pumpcore.clock import HOUR
 from pumpcore.scenario.scenario import LockedRun, PumpSetup
@@ -28,6 +30,26 @@ def test_cost_and_violations_follow_an_edited_run_and_undo_takes_it_back(with_pl
     assert with_plan.window.planning.shown is before
     with_plan.do(with_plan.commands.redo)
     assert with_plan.desk.plan.schedule == NIGHT
+
+
+def test_a_run_of_the_models_own_controls_is_moved_and_locked_with_the_keyboard(at_village):
+    timetable, qtbot = at_village.space.results.timetable, at_village.qtbot
+    at_village.today.pumps.table.setCurrentCell(0, 0)
+    qtbot.keyClick(timetable, Qt.Key.Key_Right)
+    qtbot.keyClick(timetable, Qt.Key.Key_Left, Qt.KeyboardModifier.ShiftModifier)
+    at_village.settle()
+    moved = Window(6 * HOUR - 300, 9 * HOUR - 300)
+    assert at_village.desk.plan.schedule.periods("P") == [(moved.start, moved.stop), (14 * HOUR, 18 * HOUR)]
+    qtbot.keyClick(timetable, Qt.Key.Key_L)
+    assert at_village.desk.scenario.setup("P").locked == (LockedRun(moved),)
+
+
+def test_the_stress_check_runs_on_the_plan_in_hand(with_plan):
+    stress = with_plan.space.results.stress
+    with_plan.do(with_plan.commands.stress)
+    with_plan.wait(lambda: not stress.running)
+    assert stress.isVisible()
+    assert len(stress.outcomes) == 3  # more demand, less demand, and the one pump failing
 
 
 def test_an_edit_that_is_undone_while_it_is_simulated_never_arrives(with_plan):
