@@ -15,7 +15,7 @@ from .text import tooltip
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
-_PADDING = 14
+_PADDING = 10
 _WIDEST = 220
 
 

@@ -1,6 +1,7 @@
 """Text for labels, tooltips and menus. Qt takes anything that looks like HTML for markup, and IDs may look like it."""
 
 import html
+import re
 
 from PySide6.QtCore import QCoreApplication, Qt
 from PySide6.QtWidgets import QLabel
@@ -23,6 +24,12 @@ def tooltip(*lines: str) -> str:
     shown = [part for line in lines for part in line.splitlines()]
     spacing = "pre" if all(len(line) <= 70 for line in shown) else "pre-wrap"
     return f'<p style="white-space:{spacing}">{"<br>".join(map(html.escape, shown))}</p>' if shown else ""
+
+
+def unbroken(text: str) -> str:
+    """For wrapped text: a number stays on one line with its sign and its unit."""
+    text = re.sub(r"(?<=[+−])(?=\S)", "\N{WORD JOINER}", text)
+    return re.sub(r"(?<=\d) (?=(?:m|ft|psi|kPa|bar|kW|min|AM|PM|m³|ft³|%)(?!\w))", "\N{NO-BREAK SPACE}", text)
 
 
 def menu_text(text: str) -> str:

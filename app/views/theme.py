@@ -153,7 +153,7 @@ def _install() -> None:
     if dark:  # Fusion frames a tick box in a darker shade of the window's colour, which would not be seen
         palette.setColor(QPalette.ColorRole.Window, DARK.muted)
         for widget_class in ("QCheckBox", "QRadioButton", "QListWidget"):
-            QApplication.setPalette(palette, widget_class)
+            QApplication.setPalette(palette, widget_class)  # type: ignore[arg-type]  # the stub asks for bytes
     announce_change()
 
 

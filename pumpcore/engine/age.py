@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import closing
 from ctypes import byref, c_long
@@ -42,11 +41,6 @@ class Age:
     settled: bool
     """False if ages were still changing. They are then, as a rule, too low."""
     days: int
-
-
-def water_age(inp: bytes, *, days: int = 7, cancelled: Callable[[], bool] | None = None) -> Age:
-    """The last of `ages_by_day`."""
-    return deque(ages_by_day(inp, days=days, cancelled=cancelled), maxlen=1)[0]
 
 
 def ages_by_day(inp: bytes, *, days: int, cancelled: Callable[[], bool] | None = None) -> Iterator[Age]:

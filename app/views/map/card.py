@@ -13,7 +13,7 @@ from .geometry import Asset
 from .moment import Moment
 from .pump_curve import PumpCurve
 
-_WIDTH = 230
+_WIDTH, _WIDTH_WITH_CURVE = 170, 230
 
 
 class AssetCard(QFrame):
@@ -25,7 +25,7 @@ class AssetCard(QFrame):
         self.title.setFont(scaled(self.font(), 1.0, bold=True))
         self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.values.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.values.setContentsMargins(8, 0, 4, 0)
+        self.values.setContentsMargins(8, 0, 4, 4)
         close = GlyphButton("close", tr("Clear the selection"))
         close.clicked.connect(self.closed)
         top = QHBoxLayout()
@@ -42,7 +42,6 @@ class AssetCard(QFrame):
         self.setFrameShape(QFrame.Shape.StyledPanel)
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self.setAutoFillBackground(True)
-        self.setFixedWidth(_WIDTH)
 
     def show_asset(self, network: Network, asset: Asset, moment: Moment) -> None:
         title, *lines = moment.describe(network, asset)
@@ -53,6 +52,7 @@ class AssetCard(QFrame):
         # Beside a curve there is room for the values only, and for a fixed height, or it would jump during Play.
         self.values.setText(moment.pump_values(network, asset[1]) if pump else "\n".join(lines))
         self.values.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 2)
+        self.setFixedWidth(_WIDTH_WITH_CURVE if pump else _WIDTH)
         self.curve.setVisible(pump)
         if pump:
             self.curve.show_pump(network, network.pump_ids.index(asset[1]), moment)

@@ -201,7 +201,7 @@ class MapPainter:
         spots: dict[tuple[int, int], QPointF] = {}
         for asset in dict.fromkeys((fault.asset_kind, fault.asset) for fault in faults):
             if (at := self._pixel_of(asset)) is not None and self._frame.contains(at):
-                at = at + QPointF(8, -11) * self._size if asset in self._places else at
+                at = at + QPointF(-9, -11) * self._size if asset in self._places else at
                 spots.setdefault((round(at.x() / 14), round(at.y() / 14)), at)
                 if len(spots) >= _MOST_WARNINGS:
                     break

@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QStringListModel, Qt, Signal
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QComboBox, QCompleter, QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QCompleter, QGridLayout, QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
 
 from pumpcore.engine.network import Network
 from pumpcore.evaluation.plan import Plan
@@ -55,14 +55,15 @@ class MapPanel(QWidget):
         self.card.closed.connect(partial(self._choose, "", ""))
         self.time_bar.time_changed.connect(self._pass_time)
         self.find_box, self.colour_box = QLineEdit(placeholderText=tr("Find by ID")), QComboBox()
-        middle = QHBoxLayout()
-        middle.addWidget(self.canvas, 1)
-        middle.addWidget(self.card)
+        self._middle = QGridLayout()
+        self._middle.addWidget(self.canvas, 0, 0)
+        self._middle.addWidget(self.card, 0, 1)
+        self._middle.setColumnStretch(0, 1)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addLayout(self._controls())
-        layout.addLayout(middle, 1)
+        layout.addLayout(self._middle, 1)
         layout.addWidget(self.time_bar)
         self.setMinimumSize(420, 240)
         theme.on_change(self._refresh)
@@ -134,9 +135,17 @@ class MapPanel(QWidget):
     def select(self, kind: str, name: str) -> None:
         self.canvas.selection = (kind, name)
         self._refresh()
+        # A pump's curve needs a column. Any other card floats in a corner of the map, away from its asset.
+        self._middle.removeWidget(self.card)
+        self._middle.addWidget(self.card, 0, int(kind == "pump"))
         if layout := self.layout():
-            layout.activate()  # the card takes its room first
+            layout.activate()
         self.canvas.select(kind, name)
+        if kind != "pump" and (at := self.canvas.pixel_of((kind, name))) is not None:
+            covered = at.x() > self.canvas.width() - self.card.width() - 20 and at.y() < self.canvas.height() / 2
+            side = Qt.AlignmentFlag.AlignBottom if covered else Qt.AlignmentFlag.AlignTop
+            self._middle.setAlignment(self.card, Qt.AlignmentFlag.AlignRight | side)
+            self.card.raise_()
 
     def fit(self) -> None:
         self.canvas.fit()

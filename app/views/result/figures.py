@@ -42,7 +42,7 @@ def saving_line(plan: Plan) -> str:
         return tr("No saving")
     share = "" if saving.share is None else f" ({percent(abs(saving.share), 1)})"
     words = (
-        tr("Dearer by {}") if saving.total < 0 else tr("Saves {}") if plan.holds else tr("Saves {}, but is not safe")
+        tr("Dearer by {}") if saving.total < 0 else tr("Saves {}") if plan.holds else tr("Saves {}, but breaks limits")
     )
     return words.format(money(abs(saving.total), currency) + share)
 
@@ -127,7 +127,7 @@ def pump_figures(plan: Plan) -> Sheet:
     for name, pump in plan.pumps.items():
         rows.append(Row((name, *cells(pump)), asset=("pump", name)))
         if base:
-            rows.append(Row((tr("  own controls"), *cells(base.pumps[name])), "muted", ("pump", name)))
+            rows.append(Row((tr(" own controls"), *cells(base.pumps[name])), "muted", ("pump", name)))
     headings = tr("Pump"), tr("Hours"), tr("Starts"), tr("Cost"), "kWh", tr("Peak kW"), tr("Efficiency"), "kWh/m³"
     return Sheet((*headings, *([tr("kg CO₂")] if carbon else [])), rows)
 

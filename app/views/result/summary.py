@@ -1,17 +1,18 @@
 """The headline: what the day costs, what that saves, and whether it is safe."""
 
-from PySide6.QtCore import QPointF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
-from PySide6.QtWidgets import QFrame, QLabel, QListWidget, QListWidgetItem, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QLabel, QListWidgetItem, QPushButton, QVBoxLayout, QWidget
 
 from pumpcore.evaluation.plan import Plan, Violation
 from pumpcore.search.stop import Progress
 
 from .. import formatting, theme
-from ..drawing.marks import paint_warning, scaled
-from ..text import label, tooltip, tr
+from ..drawing.marks import scaled
+from ..text import label, tooltip, tr, unbroken
 from . import figures
 from .convergence import ConvergencePlot
+from .problem_list import ProblemList
 
 _MOST_PROBLEMS = 50
 
@@ -31,15 +32,6 @@ def _badge(widget: QLabel, color: QColor) -> None:
         widget.setStyleSheet(style)
 
 
-def _warning_icon() -> QIcon:
-    pixmap = QPixmap(48, 48)
-    pixmap.fill(Qt.GlobalColor.transparent)
-    painter = QPainter(pixmap)
-    paint_warning(painter, QPointF(24, 26), theme.colors(), 21)
-    painter.end()
-    return QIcon(pixmap)
-
-
 class SummaryPanel(QWidget):
     selected = Signal(str, str)
     time_changed = Signal(int)
@@ -54,17 +46,7 @@ class SummaryPanel(QWidget):
         self.cost.setFont(scaled(self.font(), 1.65, bold=True))
         self.saving.setFont(scaled(self.font(), 1.1, bold=True))
         self.basis.setFont(scaled(self.font(), 0.92))
-        self.problems = QListWidget()
-        self.problems.setAccessibleName(tr("Problems and notices"))
-        self.problems.setWordWrap(True)
-        self.problems.setFrameShape(QFrame.Shape.NoFrame)
-        self.problems.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.problems.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
-        self.problems.setResizeMode(QListWidget.ResizeMode.Adjust)
-        self.problems.setTextElideMode(Qt.TextElideMode.ElideNone)
-        self.problems.setIconSize(QSize(14, 14))
-        self.problems.setSpacing(2)
-        self.problems.setMinimumHeight(48)
+        self.problems = ProblemList()
         self.problems.itemClicked.connect(self._show_problem)
         self.problems.itemActivated.connect(self._show_problem)
         self.relax = QPushButton(tr("Ease the limits as suggested"))
@@ -117,7 +99,7 @@ class SummaryPanel(QWidget):
         plan, look = self._plan, theme.colors()
         self.cost.setText(figures.cost_line(plan) if plan else tr("No plan yet"))
         self.saving.setText(figures.saving_line(plan) if plan else "")
-        self.basis.setText(figures.saving_basis(plan) if plan else "")
+        self.basis.setText(unbroken(figures.saving_basis(plan)) if plan else "")
         self.status.setText(("✓ " if plan.holds else "✗ ") + figures.status_line(plan) if plan else "")
         if plan and self._stale:
             self.status.setText(tr("Out of date"))
@@ -137,17 +119,15 @@ class SummaryPanel(QWidget):
         self.relax.setVisible(bool(plan and plan.relaxation))
         if plan is None:
             return
-        icon = _warning_icon()
         for fault in self._faults:
-            item = QListWidgetItem(icon, formatting.message(fault.message), self.problems)
-            item.setToolTip(tooltip(item.text()))
+            self.problems.add(formatting.message(fault.message), fault=True)
         unlisted = len(plan.violations) - len(self._faults)
         changes = [formatting.message(change) for change in plan.relaxation.changes] if plan.relaxation else []
         self.relax.setToolTip(tooltip(*changes))
         notes = [tr("… and {} more, less severe.").format(unlisted)] if unlisted else []
         notes += [tr("Suggested: {}").format(change) for change in changes]
         for note in (*notes, *map(formatting.message, plan.notices[:_MOST_PROBLEMS])):
-            QListWidgetItem(note, self.problems).setForeground(theme.colors().muted)
+            self.problems.add(note, fault=False)
 
     def _share_room(self) -> None:
         """Problems and notices get the room of a plot that has nothing to show."""

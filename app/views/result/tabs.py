@@ -26,7 +26,7 @@ def _side_by_side(left: QWidget, right: QWidget, wide: QWidget) -> QWidget:
     page = QWidget()
     layout = QHBoxLayout(page)
     layout.setContentsMargins(0, 0, 0, 0)
-    layout.setSpacing(6)
+    layout.setSpacing(4)
     for widget in (left, right):
         layout.addWidget(widget, int(widget is wide))
     return page

@@ -76,6 +76,9 @@ def test_a_click_selects_the_asset_even_a_pump_in_parallel(qtbot, panel, asset):
         qtbot.mouseClick(panel.canvas, LEFT, pos=panel.canvas.pixel_of(asset).toPoint())
     assert tuple(selected.args) == asset
     assert panel.card.title.text().endswith(asset[1])
+    QApplication.processEvents()
+    assert panel.canvas.width() == panel.width() - (panel.card.width() if asset[0] == "pump" else 0)
+    assert not panel.card.geometry().contains(panel.canvas.mapTo(panel, panel.canvas.pixel_of(asset).toPoint()))
 
 
 def test_zoom_keeps_its_point_a_drag_pans_and_fit_undoes_both(qtbot, panel):

@@ -33,7 +33,7 @@ def test_the_headline_gives_cost_and_saving(show, plan, cost, words):
 
 def test_a_saving_that_breaks_a_limit_or_is_out_of_date_is_not_called_safe(show, plan, failing_plan):
     panel = show(SummaryPanel(), priced(failing_plan, 75, 100), (300, 380))
-    assert panel.saving.text() == "Saves £25.00 (25.0 %), but is not safe"
+    assert panel.saving.text() == "Saves £25.00 (25.0 %), but breaks limits"
     panel.set_plan(plan)
     panel.set_stale(True)
     assert panel.status.text() == "Out of date"
@@ -83,7 +83,7 @@ def test_the_costs_tab_puts_the_plan_beside_the_models_own_controls(show, plan):
     assert tabs.totals.sheet.rows[0].cells == ("Cost", "£75.00", "£100.00", "−£25.00")
     first, own = (row.cells for row in tabs.pumps.sheet.rows[:2])
     assert (first[:3], first[6]) == (("P1", "11.0", "2"), "75 %")
-    assert own[:2] == ("  own controls", f"{plan.baseline.pumps['P1'].hours:.1f}")
+    assert own[:2] == (" own controls", f"{plan.baseline.pumps['P1'].hours:.1f}")
 
 
 def test_carbon_is_shown_only_when_it_is_known(plan):

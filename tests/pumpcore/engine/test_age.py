@@ -7,9 +7,13 @@ import pumpcore
 from pumpcore import Interrupted, Run, Schedule
 from pumpcore.clock import DAY, HOUR
 from pumpcore.engine import codes
-from pumpcore.engine.age import ages_by_day, water_age
+from pumpcore.engine.age import ages_by_day
 from pumpcore.engine.project import Project
 from tests.networks import tiny, tiny_network
+
+
+def water_age(inp, days=7, **options):
+    return list(ages_by_day(inp, days=days, **options))[-1]
 
 
 def long_main(travel_hours, extra=""):
