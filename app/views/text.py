@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QLabel
 
 
 def tr(text: str) -> str:
-    return QCoreApplication.translate("PumpPlan", text)
+    """The context is empty, because lupdate records a bare tr() there."""
+    return QCoreApplication.translate("", text)
 
 
 def label(text: str = "", wrap: bool = False) -> QLabel:

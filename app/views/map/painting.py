@@ -20,7 +20,7 @@ from .geometry import Asset, Geometry
 from .moment import Moment
 
 # Smooth, wide lines cost about ten times as much as thin ones, so detail comes with zooming in.
-_SMOOTH_SEGMENTS = 1500
+_SMOOTH_SEGMENTS = 1000
 _MOST_DOTS = 1200
 _MOST_VALVES = 150
 _MOST_WARNINGS = 150
