@@ -18,7 +18,7 @@ from ..scenario.fit import start_clock, start_level
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from ..scenario.tariff import Band, band_values
-from .settling import STEADY_CHECK_FREQUENCY
+from .settling import STEADY_CHECK_FREQUENCY, STEADY_TRIALS
 
 _PRICE_PATTERN = re.compile(r"PumpPlanPrice[0-9]+")
 
@@ -30,7 +30,13 @@ class Prepared:
 
 
 def prepare(
-    network: Network, scenario: Scenario, schedule: Schedule, *, extra_trials: bool = False, steadier: bool = False, controls: bool = True
+    network: Network,
+    scenario: Scenario,
+    schedule: Schedule,
+    *,
+    extra_trials: bool = False,
+    steadier: bool = False,
+    controls: bool = True,
 ) -> Prepared:
     """The model under the scenario, with the schedule's pumps taken over and, if `controls`, given their timetable."""
     document, notices = Document.read(network.data), list[str]()
@@ -55,11 +61,7 @@ def prepare(
         document.set("OPTIONS", ("UNBA",), " Unbalanced Continue 10")
         notices.append("The model's solver options halt this run, so the export sets 'Unbalanced Continue 10'.")
     if steadier:
-        document.set("OPTIONS", ("CHECKFREQ",), f" CHECKFREQ {STEADY_CHECK_FREQUENCY}")
-        notices.append(
-            "With the model's solver options, EPANET's check valves do not settle in this run, "
-            f"so the export sets 'CHECKFREQ {STEADY_CHECK_FREQUENCY}'."
-        )
+        _steady(document, notices)
     if controls:
         document.add("CONTROLS", [line for pump in pumps for line in _controls(pump, schedule)])
     return Prepared(document.to_bytes(), tuple(notices))
@@ -136,6 +138,17 @@ def _align_steps(document: Document, report_step: int, pattern_step: int, offset
         step = math.gcd(needed, report_step)
         document.set("TIMES", ("REPO", "TIME"), f" Report Timestep {hours(step)}")
         notices.append(f"The report step is set to {step / MINUTE:g} min, so that EPANET changes prices on time.")
+
+
+def _steady(document: Document, notices: list[str]) -> None:
+    changed = []
+    for keyword, name, least in (("TRIA", "Trials", STEADY_TRIALS), ("CHECKFREQ", "CHECKFREQ", STEADY_CHECK_FREQUENCY)):
+        own = [row.tokens[1] for row in document.rows("OPTIONS") if row.says(0, keyword) and len(row.tokens) > 1]
+        if not own or float(own[-1]) < least:
+            document.set("OPTIONS", (keyword,), f" {name} {least}")
+            changed.append(f"'{name} {least}'")
+    if changed:
+        notices.append(f"EPANET's solver does not settle in this run, so the export sets {' and '.join(changed)}.")
 
 
 def _settings(pump: Pump, speed: float) -> list[tuple[str, str]]:

@@ -1,15 +1,17 @@
 """Telling a solver that has lost its way from a network that has no water.
 
 In a network with many check valves, EPANET can open and shut the same ones in turn until its trials run out. It then
-reports whatever state they were left in. Checking them at another rhythm breaks the cycle.
+reports whatever state they were left in. Checking them less often breaks the cycle. And when many pumps switch
+at once, a large network may simply need more trials.
 """
 
 from ..engine import codes
 from ..engine.day import Trace
 from ..engine.network import Network
 
-STEADY_CHECK_FREQUENCY = 3
-"""EPANET's default is every second trial."""
+STEADY_TRIALS = 200
+STEADY_CHECK_FREQUENCY = 5
+"""EPANET's defaults in practice are 40 trials and a check at every second one."""
 _CUT_OFF = -1000.0
 
 

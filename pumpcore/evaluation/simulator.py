@@ -15,7 +15,7 @@ from ..scenario.fit import planned_pumps, start_clock, start_level
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from .prepare import prepare
-from .settling import STEADY_CHECK_FREQUENCY
+from .settling import STEADY_CHECK_FREQUENCY, STEADY_TRIALS
 
 _HEADROOM = 20
 """How many times its own range a tank is stretched by."""
@@ -42,7 +42,7 @@ class Simulator:
         data = prepare(network, scenario, idle, controls=False).data
         document = Document.read(data)
         self.project = Project.open(data)
-        self.project.call("setoption", codes.EXTRA_TRIALS, max(10.0, self.project.get("option", codes.EXTRA_TRIALS)))
+        self._at_least(codes.EXTRA_TRIALS, 10)
         self.runner = Runner(self.project, network, check)
         switched = {network.link_index[switch.link] for switch in switches(document)}
         self.switched = sorted(k for k in switched if network.links[k].kind != "pump")
@@ -61,8 +61,12 @@ class Simulator:
         self.project.close()
 
     def steady(self) -> None:
-        """Take the solver option that a replay falls back on: see `settling`."""
-        self.project.call("setoption", codes.CHECK_FREQUENCY, float(STEADY_CHECK_FREQUENCY))
+        """Take the solver options that a replay falls back on: see `settling`."""
+        self._at_least(codes.CHECK_FREQUENCY, STEADY_CHECK_FREQUENCY)
+        self._at_least(codes.TRIALS, STEADY_TRIALS)
+
+    def _at_least(self, option: int, value: float) -> None:
+        self.project.call("setoption", option, max(float(value), self.project.get("option", option)))
 
     def watch(self, nodes: Sequence[int]) -> None:
         wanted = (codes.STATUS, codes.SETTING)

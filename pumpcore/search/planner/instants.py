@@ -60,11 +60,11 @@ class Instants:
             if code == codes.UNBALANCED or code > codes.LAST_WARNING:
                 self._forget()
                 self._apply(*instant)
-                if solve(project.handle, clock) > codes.LAST_WARNING:
+                if (code := solve(project.handle, clock)) == codes.UNBALANCED or code > codes.LAST_WARNING:
                     failed.append(k)
             rows.append(read().tobytes())
         _, inflow, power, flow, state, setting, pressure, _ = self.simulator.probe.split(rows)
-        inflow[failed], pressure[failed] = 0.0, -np.inf
+        inflow[failed], power[failed], flow[failed], pressure[failed] = 0.0, 0.0, 0.0, -np.inf
         return inflow, Reading(flow, power, state, setting, pressure, np.array([instant[0] for instant in instants]))
 
     def _apply(self, time: int, levels: Sequence[float], speeds: Sequence[float], extra: Sequence[float]) -> None:

@@ -88,6 +88,7 @@ class Problem:
         rigid = set(range(len(tanks))) - set(self.simulator.stretchable)
         self.always_filling = frozenset(rigid | set(np.flatnonzero(self.end > self.top - 0.01 * self.span).tolist()))
         self.usual_filling = self._usual_filling()
+        self._steadied = False
         self._max_steps = max(1500, 3 * len(search.baseline.day.times))
         self._terms: Terms | None = None
         self.watched: list[int] = []
@@ -223,12 +224,9 @@ class Problem:
         self.use(terms)
         traces = []
         for step in (0, self.fine_step) if terms.fine and self.fine_step else (0,):
-            self.search.count()
-            traces.append(self.simulator.run(schedule, step, self._max_steps))
+            traces.append(self._run(schedule, step))
             if not traces[-1].complete:
                 break
-            if (traces[-1].warnings == codes.UNBALANCED).any() or (traces[-1].warnings == codes.UNSTABLE).any():
-                self.simulator.steady()
         margins = [self.margins.of(Reading(t.flow, t.power, t.state, t.setting, t.pressure, t.times[:-1])) for t in traces]
         for trace, own in zip(traces, margins, strict=True):
             unwatched = (trace.warnings == codes.NEGATIVE_PRESSURE) & (own >= 0).all(axis=1)
@@ -249,6 +247,15 @@ class Problem:
         billed = replace(traces[0], power=traces[0].power * (traces[0].spans > (0 if terms.final else NUDGE))[:, None]) if self.billing.peaks else traces[0]
         cost = self.billing.cost(billed, self._starts(schedule, traces[0])).total
         return Trial(schedule, terms, traces, margins, cost, terms.strictness * penalty, overflow, np.append(short + overflow, worst.max()))
+
+    def _run(self, schedule: Schedule, step: int) -> Trace:
+        self.search.count()
+        trace = self.simulator.run(schedule, step, self._max_steps)
+        if not self._steadied and ((trace.warnings == codes.UNBALANCED) | (trace.warnings == codes.UNSTABLE)).any():
+            self._steadied = True
+            self.simulator.steady()
+            return self._run(schedule, step)
+        return trace
 
     def rejudge(self, trial: Trial, **changes: object) -> Trial:
         return self.judge(trial.schedule, replace(trial.terms, **changes))  # type: ignore[arg-type]
