@@ -11,6 +11,7 @@ model's own controls hold in the referee, only a plan that holds and costs no mo
 """
 
 import argparse
+import contextlib
 import json
 import re
 import subprocess
@@ -25,7 +26,7 @@ TARIFF = "time,price\n00:00,0.08\n07:00,0.16\n17:00,0.28\n21:00,0.16\n23:00,0.08
 """For the models that have no prices."""
 COST_TOLERANCE = 0.001
 PATIENCE = 600
-RELAXED = re.compile(r"No pumping brings tank (.+) back to ")
+RELAXED = re.compile(r"(?:No pumping brings tank|Tank) (.+?) (?:back to|fills under) .* need only end at")
 
 
 @dataclass
@@ -38,13 +39,13 @@ class Row:
     own_cost: float | None = None
 
 
-def run(*command: object) -> subprocess.CompletedProcess[str]:
+def run(*command: object, patience: float = PATIENCE) -> subprocess.CompletedProcess[str]:
     words = [sys.executable, *map(str, command)]
-    return subprocess.run(words, capture_output=True, text=True, errors="replace", timeout=PATIENCE)
+    return subprocess.run(words, capture_output=True, text=True, errors="replace", timeout=patience)
 
 
-def referee(script: Path, model: Path, *flags: str) -> dict[str, Any]:
-    done = run(script, model, *flags)
+def referee(script: Path, model: Path, *flags: str, patience: float = PATIENCE) -> dict[str, Any]:
+    done = run(script, model, *flags, patience=patience)
     if "{" not in done.stdout:
         return {"holds": False, "faults": [done.stderr.strip()]}
     verdict: dict[str, Any] = json.loads(done.stdout[done.stdout.index("{") : done.stdout.rindex("}") + 1])
@@ -65,7 +66,13 @@ def judge(model: Path, args: argparse.Namespace, folder: Path) -> Row:
         return Row("crash", seconds, fault=said[-200:] or f"exit status {done.returncode}")
     late = "over its time limit" if seconds > args.time_limit + args.grace else ""
     if not result.exists():
-        return Row("refused", seconds, said.replace(str(model), model.name)[-160:], late if said else "no message")
+        message = said.rpartition("pumpplan: ")[2].replace(str(model), model.name)
+        row = Row("refused", seconds, message[:160], late if message else "no message")
+        # A day that the referee cannot finish within the limit either is no ground against a refusal.
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            if referee(args.referee, model, patience=args.time_limit)["holds"]:
+                row.fault = "its own controls hold in the referee"
+        return row
     if unpriced:
         run("-m", "pumpplan", "evaluate", model, "--tariff", tariff, "--inp", own := folder / "own.inp")
     plan, before = json.loads(result.read_text(encoding="utf-8")), referee(args.referee, own)

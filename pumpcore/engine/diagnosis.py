@@ -46,7 +46,10 @@ def require_valid(document: Document, name: str) -> None:
         if flaw.line is None:
             lines.append(f"{flaw.words[:1].upper()}{flaw.words[1:]}.")
         else:
-            lines += [f"Line {flaw.line + 1}: {_shown(flaw.words)}.", f"    {_shown(document.lines[flaw.line])}"]
+            text = document.lines[flaw.line]
+            odd = any(c.isspace() and not c.isascii() for c in text.partition(";")[0])
+            hint = " It holds a no-break space, or one like it, which EPANET does not take for a blank." * odd
+            lines += [f"Line {flaw.line + 1}: {_shown(flaw.words)}.{hint}", f"    {_shown(text)}"]
     raise ModelError("\n".join(lines + [f"These are the first {_MAX_SHOWN}."] * (len(flaws) > _MAX_SHOWN)))
 
 

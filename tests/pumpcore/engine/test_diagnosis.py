@@ -65,6 +65,7 @@ def test_a_model_with_no_end_of_problems_gets_the_first_hundred():
         ({"reservoirs": "R1 1e999"}, "1e999 is not a usable number"),
         ({"patterns_plus": "use" + " 1.000000000000000000000000000" * 39}, "longer than the 1,020 bytes"),
         ({"times_plus": "Pattern Start 1e20"}, "longer than EPANET can count"),
+        ({"status": "P1\xa0Open"}, "no-break space"),
         ({"status": "P1 " + "x" * 600}, "far too long"),
         ({"status": "P1 \0Open"}, "control character"),
         ({"notes": "anything at all"}, "no such section"),

@@ -79,6 +79,18 @@ def test_a_typed_or_physical_end_level_is_never_relaxed(limits):
     assert bounds(Scenario(limits=limits), **WEAK_PUMP).end_level[0] == 3
 
 
+def test_a_tank_on_its_own_float_valve_need_only_end_where_that_valve_opens():
+    network = tiny_network(
+        junctions_plus="J3 0 2",
+        tanks_plus="T2 20 2.9 0.5 5.5 10 0",
+        pipes_plus="In J2 T2 300 80 120\nOut T2 J3 100 100 120",
+        controls_plus="LINK In CLOSED IF NODE T2 ABOVE 3\nLINK In OPEN IF NODE T2 BELOW 1.5",
+    )
+    plan = evaluate(network)
+    assert plan.bounds.end_level.tolist() == pytest.approx([3, 1.5 - 0.02 * 5])
+    assert any(notice.startswith("Tank T2 fills under its own level controls") for notice in plan.notices)
+
+
 def test_a_tank_that_fills_only_once_a_lower_one_is_full_keeps_its_end_level():
     found = bounds(
         controls="LINK P1 CLOSED AT TIME 0",
