@@ -72,6 +72,6 @@ class PowerChart(PlanChart):
         largest = [pump for pump in np.argsort(-power)[:8] if power[pump] > 0]
         return [
             f"{self.clock(time)} · {formatting.price(price, plan.scenario.currency)}",
-            f"{tr('All pumps')}: {formatting.measure(power.sum(), 'kW', 1)}",
+            tr("All pumps: {}").format(formatting.measure(power.sum(), "kW", 1)),
             *(f"{plan.network.pump_ids[pump]}: {formatting.measure(power[pump], 'kW', 1)}" for pump in largest),
         ]

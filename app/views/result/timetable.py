@@ -91,7 +91,7 @@ class Timetable(TimetableChart):
         if self._refusal:
             return (self._refusal,)
         if bar := self.chosen:
-            return f"{self.bar_text(bar)} · {tr('right-click for more')}", self.bar_text(bar)
+            return tr("{} · right-click for more").format(self.bar_text(bar)), self.bar_text(bar)
         return tr("Drag to move, stretch or add a run; right-click to lock or delete"), tr("Drag to edit")
 
     def _may_edit(self, index: int | None) -> bool:
