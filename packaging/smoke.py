@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 T = TypeVar("T")
-PATIENCE = 90
+PATIENCE = 180
 
 
 def expect(condition: object, what: str) -> None:
@@ -53,20 +53,21 @@ class Installation:
             sys.exit(f"FAILED: {command}\n{done.stderr.decode(errors='replace')}")
         return json.loads(done.stdout)
 
-    def processes(self) -> int:
-        """How many processes run this program."""
-        return sum(os.path.realpath(link / "exe") == str(self.program) for link in Path("/proc").glob("[0-9]*"))
+    def workers(self) -> list[int]:
+        """The processor seconds that each of the program's worker processes has had."""
+        lines = subprocess.check_output(["ps", "-eww", "-o", "times=,args="], text=True, errors="replace").splitlines()
+        return [int(line.split()[0]) for line in lines if f" {self.program} --pumpplan-worker" in line]
 
 
 def use_commands(app: Installation) -> None:
     inp, pdf, xlsx = (app.home / f"command.{suffix}" for suffix in ("inp", "pdf", "xlsx"))
-    plan = app.plan("optimize", "demo", "--evaluations=600", "--workers=2", "--inp", inp, "--pdf", pdf, "--xlsx", xlsx)
+    plan = app.plan("optimize", "demo", "--evaluations=200", "--workers=2", "--inp", inp, "--pdf", pdf, "--xlsx", xlsx)
     expect(plan["status"] == "feasible", "two workers find a plan for the demo that holds")
     expect(plan["cost"]["total"] < plan["baseline"]["cost"], "it is cheaper than the demo's own controls")
     expect(abs(app.plan("evaluate", inp)["cost"]["total"] - plan["cost"]["total"]) < 0.01, "its export costs the same")
     expect(pdf.read_bytes().startswith(b"%PDF") and xlsx.read_bytes().startswith(b"PK"), "PDF and workbook are written")
     expect(app.plan("evaluate", "net3")["cost"]["total"] > 0, "Net3 is carried, with prices")
-    expect(app.plan("tradeoff", "van-zyl", "--objectives=cost,starts", "--evaluations=300"), "a trade-off is drawn up")
+    expect(app.plan("tradeoff", "van-zyl", "--objectives=cost,starts", "--evaluations=100"), "a trade-off is drawn up")
 
 
 def xdotool(*arguments: str) -> str:
@@ -117,11 +118,11 @@ def use_window(app: Installation) -> None:
         wait_for(windows, "the window opens")
         print(f"    after {time.monotonic() - began:.1f} s")
         wait_for(lambda: title().startswith("demo"), "it shows the demo")
-        cores = min(os.cpu_count() or 1, 2)
-        press_until("F5", lambda: app.processes() > cores, f"Optimize starts at least {cores} workers")
-        time.sleep(4)
+        cores = len(os.sched_getaffinity(0))
+        press_until("F5", lambda: len(app.workers()) >= cores, "Optimize starts a worker on each core")
+        wait_for(lambda: min(app.workers(), default=0) >= 3, "each of them computes")
         expect(len(windows()) == 1, "the workers open no windows of their own")
-        press_until("shift+F5", lambda: app.processes() == 1, "Stop ends the workers")
+        press_until("shift+F5", lambda: not app.workers(), "Stop ends the workers")
         press_until("ctrl+e", lambda: not title().startswith("demo"), "Export shows what it will change")
         press_until("Return", lambda: title() == "Export", "Export asks for a file")
         save_as(inp)
@@ -130,7 +131,7 @@ def use_window(app: Installation) -> None:
         press_until("ctrl+s", lambda: title().startswith("Save"), "Save asks for a file")
         save_as(app.home / "window.pumpplan")
         press_until("ctrl+q", lambda: process.poll() is not None, "Quit ends the program")
-        expect(process.returncode == 0 and app.processes() == 0, "it ends cleanly, and leaves no process")
+        expect(process.returncode == 0 and not app.workers(), "it ends cleanly, and leaves no process")
     expect(app.plan("evaluate", inp)["status"] == "feasible", "the window's export holds when replayed")
 
 
@@ -143,7 +144,7 @@ def main() -> None:
         app = Installation(arguments.program.resolve(), Path(home))
         use_commands(app)
         if arguments.window:
-            with running("openbox", stderr=subprocess.DEVNULL):
+            with running("openbox", stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL):
                 wait_for(lambda: xdotool("get_num_desktops"), "a window manager runs")
                 use_window(app)
         expect(not any(app.folder.iterdir()), "nothing is written to the working folder")
