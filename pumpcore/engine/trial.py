@@ -1,4 +1,4 @@
-"""A child process that only opens a model, so that a model which crashes EPANET crashes nothing else.
+"""A child process that opens a model and takes its first step, so that a crash of EPANET harms nothing else.
 
 It is run as a script, in the folder that holds the model, and so imports nothing of the package.
 """
@@ -32,6 +32,10 @@ def serve(library: str) -> None:
     code = code if code > 100 else engine.EN_openH(handle)
     code = code if code > 100 else engine.EN_initH(handle, 10)
     if code <= 100:
+        # Some times, such as a step of a few seconds beside rules, make it divide by zero once the clock moves.
+        engine.EN_settimeparam(handle, 0, ctypes.c_long(86400))
+        if engine.EN_runH(handle, ctypes.byref(ctypes.c_long())) <= 100:
+            engine.EN_nextH(handle, ctypes.byref(ctypes.c_long()))
         engine.EN_closeH(handle)
     engine.EN_close(handle)
     os._exit(REFUSED if code > 100 else 0)

@@ -98,7 +98,9 @@ def _pattern_step(network: Network, tariffs: set[tuple[Band, ...]]) -> int:
     times = network.times
     edges = [b.start for bands in tariffs for k, b in enumerate(bands) if b.price != bands[k - 1].price]
     offsets = [edge - times.start_clock + times.pattern_start for edge in edges]
-    return math.gcd(times.pattern_step, DAY, *offsets) if edges else times.pattern_step
+    step = math.gcd(times.pattern_step, DAY, *offsets) if edges else times.pattern_step
+    # A start at an odd second is no reason for steps of a second: prices then change up to a minute late.
+    return max(step, math.gcd(times.pattern_step, MINUTE))
 
 
 def _write_prices(document: Document, bands: dict[str, tuple[Band, ...]], step: int, origin: int) -> None:
@@ -133,7 +135,7 @@ def _write_demand_charge(document: Document, network: Network, scenario: Scenari
 
 def _align_steps(document: Document, report_step: int, pattern_step: int, offset: int, notices: list[str]) -> None:
     """With a Pattern Start, EPANET ends a step at report times only, and bills all of a step at its first price."""
-    needed = math.gcd(pattern_step, offset, DAY)
+    needed = max(math.gcd(pattern_step, offset, DAY), math.gcd(pattern_step, MINUTE))
     if needed % report_step and (offset or needed != pattern_step):
         step = math.gcd(needed, report_step)
         document.set("TIMES", ("REPO", "TIME"), f" Report Timestep {hours(step)}")

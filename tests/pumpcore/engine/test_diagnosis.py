@@ -1,3 +1,4 @@
+import platform
 import re
 import sys
 
@@ -85,6 +86,14 @@ def test_ids_that_look_like_absurd_numbers_are_fine():
 def test_a_problem_of_the_whole_model_has_no_line():
     with pytest.raises(ModelError, match=r"1 problem:\nNo tanks or reservoirs in network\.$"):
         read_network(b"[JUNCTIONS]\nA 0\nB 0\n[PIPES]\nL A B 1 1 1\n", "town")
+
+
+@pytest.mark.skipif(platform.machine() not in ("x86_64", "AMD64"), reason="ARM divides by zero without a trap")
+def test_a_model_that_crashes_epanet_as_soon_as_it_runs_is_a_problem_in_the_report():
+    rule = "RULE a\nIF SYSTEM TIME > 3\nTHEN PUMP P1 STATUS IS OPEN"
+    assert list(problems(tiny(rules=rule, times_plus="Hydraulic Timestep 5 SEC")).values()) == [
+        "EPANET crashes on this line"
+    ]
 
 
 def test_an_engine_that_crashes_on_a_line_takes_only_a_child_process_down(monkeypatch):

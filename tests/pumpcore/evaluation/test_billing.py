@@ -106,6 +106,13 @@ def test_a_tariff_follows_the_clock_whatever_the_models_times(times):
     assert stock.replay(plan.inp).cost == pytest.approx(plan.cost.total)
 
 
+@pytest.mark.parametrize(("times", "start"), [("Pattern Start 0:20:07", None), ("Duration 24", 9 * HOUR + 7)])
+def test_a_start_at_an_odd_second_moves_a_price_by_a_minute_at_most(times, start):
+    plan = evaluate(lift_network(times=times), Scenario(NIGHT_AND_DAY, start=start))
+    assert plan.holds
+    assert plan.cost.total == pytest.approx(LIFT_KW * (8 * 0.1 + 16 * 0.3), abs=LIFT_KW * 0.2 / 60)
+
+
 def test_the_models_prices_are_shifted_by_pattern_start_and_shown_by_the_clock():
     network = lift_network(times_plus="Pattern Start 4:00\nStart ClockTime 6 AM")
     # The run begins at 06:00 in the pattern's second period, so its first one begins at 02:00.
