@@ -11,8 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Floats
-from ..clock import DAY, HOUR, MINUTE
+from ..clock import DAY
 from ..evaluation.plan import Plan
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
@@ -22,14 +21,13 @@ from .leg import plan_leg
 from .moves import Moves
 from .objectives import SERVICE_OBJECTIVES
 from .pareto import scaled
+from .probes import Probes
 from .variants import MINUTES, price_table, repriced, with_most_starts
 
 # Shares of the budget, and the most evaluations, for the first leg, a later one, and the moves after each.
 _FIRST = (0.2, 4000)
 _LEG = (0.07, 1500)
 _MOVES = (0.03, 1000)
-_BLOCK = 4 * HOUR
-_PROBE = HOUR
 _WARM_SHARE = 0.7
 
 
@@ -54,6 +52,7 @@ class _Builder:
             if not search.scenario.setup(pump).out_of_service
         }
         self._speeds, self._moves = speeds, Moves(search.rng, search.scenario.step, speeds)
+        self._probes = Probes(archive, {pump: high for pump, (_, high) in speeds.items()})
         self._rates = {"cost": price_table(network, search.scenario)}
         if "co2" in archive.objectives:
             self._rates["co2"] = np.tile(band_values(search.scenario.carbon, MINUTES), (len(network.pumps), 1))
@@ -115,9 +114,8 @@ class _Builder:
         search = self._search
         if list(weights) == ["cost"]:
             return search.scenario
-        unseen = SERVICE_OBJECTIVES.intersection(weights)
-        if not unseen <= self._rates.keys():
-            self._rates |= self._measured_rates(plan)
+        if SERVICE_OBJECTIVES.intersection(weights):
+            self._rates |= self._probes.rates(self._timetable(plan), plan)
         # Each objective's rates are brought to one size, so that equal weights give equal pulls.
         sizes = {name: float(np.abs(self._rates[name]).mean()) or 1.0 for name in ("cost", *weights)}
         factors = {name: weight * sizes["cost"] / sizes[name] for name, weight in weights.items()}
@@ -125,33 +123,14 @@ class _Builder:
         prices += 1e-3 * sizes["cost"]  # a model in which nothing has a price is refused
         return repriced(search.network, search.scenario, prices, factors.get("cost", 0.0))
 
-    def _measured_rates(self, plan: Plan) -> dict[str, Floats]:
-        """Switch each pump over for an hour in each block of the day, and see what that does for each kWh."""
-        search, archive = self._search, self._archive
-        schedule = self._timetable(plan)
-        base = archive.delivery_of(schedule)
-        rates = np.zeros((2, len(search.network.pumps), DAY // _BLOCK))
-        powers = {pump: each.energy_kwh / each.hours for pump, each in plan.pumps.items() if each.energy_kwh > 0}
-        for pump, (_, speed) in self._speeds.items() if base and powers else ():
-            kw = powers.get(pump) or float(np.mean(list(powers.values())))
-            for block in range(DAY // _BLOCK):
-                start = block * _BLOCK + (_BLOCK - _PROBE) // 2
-                on = float((schedule.speeds_at(pump, start + MINUTES[: _PROBE // MINUTE]) > 0).mean())
-                switched, hours = (0.0, -on) if on > 0.5 else (speed, 1 - on)
-                search.count()
-                run = archive.delivery_of(schedule.painted(pump, start, start + _PROBE, switched))
-                if base and run:
-                    change = np.array([run.pressure - base.pressure, run.age_risk - base.age_risk])
-                    rates[:, self._column[pump], block] = change / (hours * kw * _PROBE / HOUR)
-        # Prices that change on the hour seldom force a shorter pattern step on the model.
-        by_minute = rates[:, :, (MINUTES - search.clock // HOUR * HOUR) % DAY // _BLOCK]
-        return {"pressure": by_minute[0], "age": by_minute[1]}
-
     def _with_other_starts(self, scenario: Scenario, plan: Plan) -> Scenario:
-        """Cap each pump at the starts that it has, but one of them at one fewer or one more."""
+        """Cap each pump at the starts that it has, but one at one fewer or more, or the busiest all at one fewer."""
         caps = {pump: plan.schedule.starts(pump) for pump in self._speeds}
-        pump = list(caps)[self._rng.integers(len(caps))]
-        caps[pump] += -1 if caps[pump] and self._rng.random() < 0.7 else 1
+        busiest, pump = max(caps.values()), list(caps)[self._rng.integers(len(caps))]
+        if busiest > 1 and self._rng.random() < 0.4:
+            caps = {name: min(cap, busiest - 1) for name, cap in caps.items()}
+        else:
+            caps[pump] += -1 if caps[pump] and self._rng.random() < 0.7 else 1
         most = self._search.bounds.max_starts
         return with_most_starts(scenario, {p: int(min(cap, most[self._column[p]])) for p, cap in caps.items()})
 

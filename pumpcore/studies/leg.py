@@ -11,7 +11,8 @@ from ..search import auto
 from ..search.context import Finished, Search
 from .archive import Archive
 
-_REPORT_SHARE = 0.02
+_REPORTS = 5
+_PATIENCE = 250
 
 
 def plan_leg(archive: Archive, scenario: Scenario, start: Schedule | None, share: float, most: int) -> None:
@@ -31,23 +32,28 @@ class _Leg(Search):
     def __init__(self, archive: Archive, scenario: Scenario, start: Schedule | None, share: float, most: int) -> None:
         self._archive, self._study, self._share, self._most = archive, archive.search, share, most
         self._from = self._study_spent()
-        self._next_report = self._from if not archive.points else self._from + _REPORT_SHARE
+        self._next_report = 1 / _REPORTS if archive.points else 0.0
+        self._gained_at = 0
         self._reported: Plan | None = None
         super().__init__(self._study.network, scenario, seed=int(self._study.rng.integers(2**31)), start=start)
 
     def pulse(self) -> None:
         self._study.pulse()
 
+    def announce(self, plan: Plan) -> None:
+        self._gained_at = self.evaluations
+
     def spent(self) -> float:
         return min(1.0, max((self._study_spent() - self._from) / self._share, self.evaluations / self._most))
 
     def count(self) -> None:
         holds = self.best is not None and self.best.holds
-        if self.spent() >= 1 and (holds or self.scenario is not self._study.scenario):
+        stalled = holds and self.evaluations > 2 * self._gained_at + _PATIENCE
+        if stalled or (self.spent() >= 1 and (holds or self.scenario is not self._study.scenario)):
             raise Finished
         # Each report costs a replay, and perhaps days of water age, so not every better plan gets one.
-        if self._study_spent() >= self._next_report and self.report():
-            self._next_report = self._study_spent() + _REPORT_SHARE
+        if self.spent() >= self._next_report and self.report():
+            self._next_report = min(1.0, self.spent() + 1 / _REPORTS)
         self._study.count()
         self.evaluations += 1
 

@@ -154,6 +154,8 @@ class _Union:
         notices = _notices(front)
         if self._unmeasured:
             notices.append("Some plans were left out, as EPANET cannot finish their day with pressure-driven delivery.")
+        elif not front.plans and best.holds:
+            notices.append("The model's own controls hold. Search for longer to find timetables that do.")
         closest = None if front.plans or best.holds else replace(best, method=front.method)
         return replace(front, closest=closest, notices=tuple(notices))
 

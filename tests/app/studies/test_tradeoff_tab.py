@@ -24,7 +24,7 @@ def tab(qtbot):
     qtbot.addWidget(tab)
     tab.resize(950, 260)
     tab.show()
-    tab.settings = TradeoffSettings(seconds=3600)
+    tab.settings = TradeoffSettings("hsmo", seconds=3600)
     tab.set_inputs(NETWORK, SCENARIO)
     yield tab
     tab.shutdown()

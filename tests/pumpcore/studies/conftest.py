@@ -2,15 +2,19 @@ import subprocess
 
 import pytest
 
+from pumpcore.search.worker import command
+
 
 @pytest.fixture
 def children(monkeypatch):
-    """The processes that are started during the test."""
+    """The worker processes that are started during the test."""
     started, popen = [], subprocess.Popen
 
     def record(*arguments, **settings):
-        started.append(popen(*arguments, **settings))
-        return started[-1]
+        process = popen(*arguments, **settings)
+        if process.args == command():
+            started.append(process)
+        return process
 
     monkeypatch.setattr(subprocess, "Popen", record)
     return started

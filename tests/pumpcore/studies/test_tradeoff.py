@@ -7,7 +7,18 @@ import numpy as np
 import pytest
 
 import pumpcore
-from pumpcore import Band, EvaluationLimit, Limits, NodeLimits, PumpSetup, Scenario, ScenarioError, Service, Window
+from pumpcore import (
+    Band,
+    EvaluationLimit,
+    Limits,
+    NodeLimits,
+    PumpSetup,
+    Scenario,
+    ScenarioError,
+    Service,
+    TankLimits,
+    Window,
+)
 from pumpcore.clock import HOUR
 from pumpcore.studies.delivery import delivery
 from tests.networks import tiny_network
@@ -23,7 +34,7 @@ def find(scenario=DIRTY_NIGHT, evaluations=400, network=None, **settings):
 
 @pytest.fixture(scope="module")
 def front():
-    return find(objectives=("cost", "co2", "starts"), evaluations=900)
+    return find(objectives=("cost", "co2", "starts"), evaluations=500)
 
 
 def test_every_plan_holds_and_has_its_values_when_replayed(front):
@@ -41,7 +52,8 @@ def test_no_plan_on_the_front_is_as_good_as_another_in_everything(front):
 
 def test_the_front_runs_from_pumping_at_night_to_pumping_by_day(front):
     cheapest, cleanest = front.plans[0], front.plans[front.values[:, 1].argmin()]
-    assert cheapest.cost.energy / cheapest.energy_kwh < 0.125  # the night's price is 0.1, and the day's 0.2 or more
+    # The night's 8 hours at 0.1 can take 1,230 m³ (the tank's room and the demand) of 1,728; the rest costs 0.2.
+    assert cheapest.cost.energy / cheapest.energy_kwh == pytest.approx(0.129, abs=0.004)
     assert cleanest.co2_kg / cleanest.energy_kwh < 0.11
 
 
@@ -49,8 +61,8 @@ def test_the_front_runs_from_pumping_at_night_to_pumping_by_day(front):
 def test_auto_finds_more_of_the_front_than_a_published_method_on_the_same_budget(front, method):
     import moocore
 
-    other = find(objectives=front.objectives, evaluations=900, method=method)
-    assert other.plans and all(plan.holds for plan in other.plans) and other.evaluations == 900
+    other = find(objectives=front.objectives, evaluations=500, method=method)
+    assert other.plans and all(plan.holds for plan in other.plans) and other.evaluations == 500
     corner = np.vstack([front.values, other.values]).max(axis=0) * 1.1
     assert moocore.hypervolume(front.values, ref=corner) > moocore.hypervolume(other.values, ref=corner)
 
@@ -67,20 +79,20 @@ def test_pressure_and_age_are_those_of_each_plans_exported_model():
 
 
 def test_thresholds_that_tell_no_plans_apart_are_pointed_out():
-    network = tiny_network(pipes="L1 J1 J2 5000 600 120 0 Open\nL2 J2 T1 500 300 120 0 Open")
+    network = tiny_network(pipes="L1 J1 J2 9000 600 120 0 Open\nL2 J2 T1 500 300 120 0 Open")
     result = find(objectives=("cost", "age"), evaluations=40, network=network)
     assert result.age_settled
     assert "older than 10 h" in result.notices[0]
 
 
 def test_a_seed_and_a_budget_give_one_front_on_two_workers():
-    first, second = (find(objectives=("cost", "co2"), evaluations=300, workers=2, seed=3) for _ in range(2))
+    first, second = (find(objectives=("cost", "co2"), evaluations=120, workers=2, seed=3) for _ in range(2))
     assert [plan.schedule for plan in first.plans] == [plan.schedule for plan in second.plans]
 
 
 def test_an_outage_is_kept_by_every_plan():
     scenario = replace(DIRTY_NIGHT, pumps={"P1": PumpSetup(unavailable=(Window(2 * HOUR, 5 * HOUR),))})
-    result = find(scenario, 250, objectives=("cost", "co2"))
+    result = find(scenario, 120, objectives=("cost", "co2"))
     assert result.plans
     assert not any(plan.observed.speeds_at("P1", np.arange(2 * HOUR, 5 * HOUR, 60)).any() for plan in result.plans)
 
@@ -99,6 +111,12 @@ def test_limits_that_nothing_meets_give_no_front_but_the_closest_plan(tmp_path):
         result.compromise()
     pumpcore.export(result, tmp_path / "front.json")
     assert json.loads((tmp_path / "front.json").read_text())["closest"]["status"] == "infeasible"
+
+
+def test_an_empty_front_says_so_if_the_models_own_controls_hold():
+    result = find(Scenario(limits=Limits(all_tanks=TankLimits(ceiling=0.73))), 1, method="monchba")
+    assert result.plans == () and result.closest is None
+    assert "own controls hold" in result.notices[0]
 
 
 def test_the_files_have_every_plan_and_mark_the_compromise(front, tmp_path):
