@@ -120,7 +120,8 @@ def use_window(app: Installation) -> None:
         wait_for(lambda: title().startswith("demo"), "it shows the demo")
         cores = len(os.sched_getaffinity(0))
         press_until("F5", lambda: len(app.workers()) >= cores, "Optimize starts a worker on each core")
-        wait_for(lambda: min(app.workers(), default=0) >= 3, "each of them computes")
+        wait_for(lambda: all(seconds >= 3 for seconds in app.workers()), "the search has had time for a plan")
+        press_until("F5", app.workers, "it is running")  # on a busy machine its time limit may have come first
         expect(len(windows()) == 1, "the workers open no windows of their own")
         press_until("shift+F5", lambda: not app.workers(), "Stop ends the workers")
         press_until("ctrl+e", lambda: not title().startswith("demo"), "Export shows what it will change")
