@@ -17,11 +17,11 @@ from pumpcore import Network
 from pumpcore.errors import Interrupted, PumpPlanError
 from pumpcore.exchange.project import SUFFIX, is_project, load_project, save_project, source_state
 
+from ..forms import prompts
+from ..forms.prompts import Role
 from ..samples import find_sample, open_model
 from ..views.background import Cancelled
 from ..views.text import tr
-from .dialogs import prompts
-from .dialogs.prompts import Role
 from .preferences import Preferences
 from .recovery import Autosave, Orphan
 from .state.desk import Desk, Work

@@ -17,11 +17,11 @@ from pumpcore import Plan
 from pumpcore.errors import PumpPlanError
 from pumpcore.files import read_file, write_file
 
+from ..forms import prompts
+from ..forms.prompts import Role
 from ..views import formatting
 from ..views.text import tr
-from .dialogs import prompts
 from .dialogs.changes import ChangesDialog
-from .dialogs.prompts import Role
 from .planning import Planning
 from .preferences import Preferences
 from .store import Store

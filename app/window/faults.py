@@ -12,9 +12,9 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from pumpcore.errors import PumpPlanError
 
+from ..forms import prompts
 from ..log import error_details, record
 from ..views.text import tr
-from .dialogs import prompts
 
 
 class FaultGuard(QObject):

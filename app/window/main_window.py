@@ -12,13 +12,13 @@ from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDesktopServices, 
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
 from ..about import show_about
+from ..forms import prompts
 from ..log import default_home
 from ..manual import show_manual
 from ..samples import SAMPLES
 from ..views import formatting, theme
 from ..views.text import menu_text, tr
 from .commands import Commands
-from .dialogs import prompts
 from .documents import Documents
 from .exports import Exports
 from .notices import Notices
@@ -267,7 +267,7 @@ class MainWindow(QMainWindow):
             self._shown = desk
             self.start_page.show_recent(self.preferences.recent)
             self._pages.setCurrentWidget(self.workspace if desk else self.start_page)
-            self.workspace.inputs.setCurrentIndex(TODAY)
+            self.workspace.start_afresh()
         name = desk and (desk.path.stem if desk.path else desk.network.name)
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – PumpPlan" if name else "PumpPlan[*]")
         self.setWindowModified(bool(desk and desk.modified))

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QWidget
 
 from pumpcore.clock import HOUR, MINUTE
 
+from ..forms import prompts
 from ..views import formatting
 from ..views.text import tr
-from .dialogs import prompts
 from .documents import Documents
 from .panels.banners import Banners
 from .recovery import Orphan

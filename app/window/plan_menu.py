@@ -14,10 +14,10 @@ from pumpcore.clock import HOUR, MINUTE
 from pumpcore.exchange.project import SavedPlan
 from pumpcore.scenario.fit import unpriced_pumps
 
+from ..forms import prompts
 from ..views import formatting
 from ..views.text import menu_text, tr
 from .commands import Commands
-from .dialogs import prompts
 from .dialogs.replan import ReplanDialog
 from .planning import Planning
 from .state.carry import next_day

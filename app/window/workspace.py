@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QVBoxLayout, 
 from pumpcore import Network, Plan, Scenario, Schedule
 from pumpcore.scenario.fit import unpriced_pumps
 
+from ..forms.controls import Page
 from ..prices.editor import TariffEditor
 from ..studies.tradeoff_tab import TradeoffTab
 from ..views import theme
@@ -21,7 +22,6 @@ from ..views.text import tr
 from .commands import Commands
 from .panels.advanced import AdvancedPanel
 from .panels.banners import Banners
-from .panels.form import Page
 from .panels.limits import LimitsPanel
 from .panels.today import TodayPanel
 from .planning import Planning
@@ -60,6 +60,13 @@ class Workspace(QWidget):
     def show_page(self, page: int) -> None:
         self.inputs.setCurrentIndex(page)
         self.inputs.setFocus()
+
+    def start_afresh(self) -> None:
+        """Leave nothing of where the user was in the last model."""
+        self.inputs.setCurrentIndex(TODAY)
+        self.results.setCurrentIndex(0)
+        self.map.set_time(0)
+        self.results.set_time(None)
 
     def show_next_result(self) -> None:
         self.results.setCurrentIndex((self.results.currentIndex() + 1) % self.results.count())

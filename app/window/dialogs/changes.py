@@ -13,9 +13,9 @@ from PySide6.QtWidgets import QDialog, QPlainTextEdit, QVBoxLayout, QWidget
 from pumpcore import Plan
 from pumpcore.inp.encoding import decode
 
+from ...forms.controls import answer_buttons
 from ...views import theme
 from ...views.text import label, tr
-from ..panels.form import answer_buttons
 from ..tasks import Lane
 
 

@@ -20,10 +20,10 @@ from pumpcore.errors import ScenarioError
 from pumpcore.scenario.scenario import PumpSetup
 from pumpcore.scenario.schedule import MAX_SPEED
 
+from ...forms.controls import ProblemLabel, answer_buttons, control, heading
+from ...forms.windows import WindowsEditor
 from ...views.text import label, tr
 from ..panels.codecs import windows_text
-from ..panels.form import ProblemLabel, answer_buttons, control, heading
-from .windows import WindowsEditor
 
 _STATES = (None, True, False)
 

@@ -13,11 +13,11 @@ from pumpcore.clock import DAY
 from pumpcore.errors import PumpPlanError
 from pumpcore.exchange.levels import parse_levels
 
+from ...forms.controls import ClockEdit, answer_buttons, button, heading, note
 from ...views import formatting
 from ...views.text import label, tr
 from ..panels.codecs import Count, Level, Running
 from ..panels.fields import Field, Row, level_entries
-from ..panels.form import ClockEdit, answer_buttons, button, heading, note
 from ..panels.grid import Grid
 from ..state.carry import Moment, expected, starting_from
 from ..state.desk import Desk, Work

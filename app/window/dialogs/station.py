@@ -20,9 +20,9 @@ from PySide6.QtWidgets import (
 
 from pumpcore.scenario.limits import StationLimits
 
+from ...forms.controls import answer_buttons, button, control, note
+from ...forms.windows import WindowsEditor
 from ...views.text import tr
-from ..panels.form import answer_buttons, button, control, note
-from .windows import WindowsEditor
 
 _NO_LIMIT = -1
 

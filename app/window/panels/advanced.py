@@ -11,11 +11,11 @@ from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QSpinBox, 
 from pumpcore.clock import MINUTE
 from pumpcore.methods import METHODS, Setting
 
+from ...forms.controls import Page, control, note, quietly
 from ...views.text import label, tr
 from ..state.effort import Effort
 from ..state.paths import FieldPath, with_value
 from ..store import Store
-from .form import Page, control, note, quietly
 
 _Value = int | float | str
 _LARGEST = 10_000_000

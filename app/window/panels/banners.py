@@ -9,9 +9,9 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
+from ...forms.controls import WARNING_SIGN, button
 from ...views import formatting, theme
 from ...views.text import label, tooltip
-from .form import WARNING_SIGN, button
 
 Tone = Literal["note", "warning", "problem"]
 Remedy = tuple[str, Callable[[], object]]

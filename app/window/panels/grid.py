@@ -14,13 +14,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from ...forms.controls import WARNING_SIGN, ProblemLabel
 from ...views import theme
 from ...views.text import tooltip, tr
 from ..state.desk import Refusal, Work
 from ..state.paths import value_at
 from ..store import Store
 from .fields import NO_ASSET, Asset, Field, Row
-from .form import WARNING_SIGN, ProblemLabel
 from .grid_table import GridDelegate, GridTable
 
 

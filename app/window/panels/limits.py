@@ -11,13 +11,13 @@ from pumpcore.engine.network import Network
 from pumpcore.evaluation.plan import Bounds
 from pumpcore.scenario.limits import Limits
 
+from ...forms import prompts
+from ...forms.controls import Page, button, control, note, quietly
 from ...views.text import label, tr
-from ..dialogs import prompts
 from ..dialogs.station import StationDialog
 from ..state.paths import with_value
 from ..store import Store
 from . import limit_rows
-from .form import Page, button, control, note, quietly
 from .grid import Grid
 
 _PRESETS = ("operating", "physical")

@@ -27,16 +27,16 @@ from pumpcore.exchange.levels import Levels, parse_levels, read_levels
 from pumpcore.scenario.fit import start_clock
 from pumpcore.scenario.scenario import PumpSetup
 
+from ...forms import prompts
+from ...forms.controls import ClockEdit, Page, ProblemLabel, button, control, note, quietly
 from ...views import formatting
 from ...views.text import label, tooltip, tr
-from ..dialogs import prompts
 from ..dialogs.pump import PumpDialog
 from ..state.carry import starting_at
 from ..state.paths import FieldPath, with_value
 from ..store import Store
 from .codecs import Level, Speeds, Use, windows_text
 from .fields import Field, Row, level_entries
-from .form import ClockEdit, Page, ProblemLabel, button, control, note, quietly
 from .grid import Grid
 from .limit_rows import end_level_field
 
