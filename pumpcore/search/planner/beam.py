@@ -120,7 +120,9 @@ class Beam:
             names += [pump.id for pump in group]
             rows += [[pump.high * state[k] for state in on] for k, pump in enumerate(group)]
         schedule = Schedule.from_steps(names, self._slots.times, np.array(rows), self._problem.search.clock)
-        return self._problem.search.obey(Schedule({p: schedule.runs[p] for p in self._problem.search.pumps}, schedule.start))
+        return self._problem.search.obey(
+            Schedule({p: schedule.runs[p] for p in self._problem.search.pumps}, schedule.start)
+        )
 
 
 def _assignment(counts: list[int], pumps: int, most: int) -> list[tuple[int, ...]] | None:

@@ -24,7 +24,9 @@ class Influence:
     """[tank, column]: what it takes to fill a tank with a pump that is among the best for it, and else 0."""
 
 
-def influence(rules: Rules, instants: Instants, levels: list[float], groups: list[list[int]], tight: Flags) -> Influence:
+def influence(
+    rules: Rules, instants: Instants, levels: list[float], groups: list[list[int]], tight: Flags
+) -> Influence:
     """Pumps in one of the `groups` count as coupled, and so do two that move one of the `tight` watched pressures."""
     count = len(instants.simulator.network.pumps)
     columns, effort = [pump.column for pump in rules.pumps], np.zeros((len(levels), count))

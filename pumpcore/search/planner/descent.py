@@ -17,7 +17,6 @@ from .reshape import rounded, without_slivers
 from .slopes import Slopes
 from .step import Proposal, Step, Trust
 
-import logging; _log=logging.getLogger('steps')
 _LEAST_RADIUS = 30.0
 _MOST_RADIUS = 2.0 * HOUR
 _ROUNDINGS = 5
@@ -59,7 +58,6 @@ class Descent:
                 continue
             pace.note(moves, proposal.shifts)
             new = self.start(proposal.schedule, trial.terms)
-            _log.debug('        r=%d exp %.2f got %.2f + %.2f  %s', radius, proposal.merit, new.cost, new.penalty, problem.why)
             if new.merit < best.merit + (enough if gain < enough else 0.0):
                 if current.merit - new.merit > 0.6 * (current.merit - proposal.merit):
                     radius = min(1.6 * radius, _MOST_RADIUS)
@@ -89,9 +87,10 @@ class Descent:
             if proposal is None:
                 break
             new = problem.judge(problem.search.obey(rounded(proposal.schedule, problem.rules)), terms)
-            _log.debug('        snap %.1f exp %.2f got %.2f + %.2f  %s', problem.search.elapsed, proposal.merit, new.cost, new.penalty, problem.why)
             best = new if best is None or new.merit < best.merit else best
-            if (not new.penalty and (np.isinf(to_beat) or new.schedule == schedule)) or new.cost > goal + 0.003 * problem.scale:
+            if (
+                not new.penalty and (np.isinf(to_beat) or new.schedule == schedule)
+            ) or new.cost > goal + 0.003 * problem.scale:
                 break
             growth = 2.0 if new.schedule == schedule else 0.5
             guard = guard + growth * np.minimum(new.excess, np.append(0.01 * problem.span, 0.05))

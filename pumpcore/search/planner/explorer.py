@@ -9,6 +9,7 @@ from itertools import count, islice
 
 import numpy as np
 
+from ...evaluation.relax import relaxation
 from ...scenario.limits import StationLimits
 from ...scenario.schedule import Schedule
 from .beam import Beam, suits_beam
@@ -31,7 +32,9 @@ class Explorer:
         self._finisher = Finisher(problem)
         self._free = Terms(frozenset(range(len(problem.area))))
         self._usual = Terms(problem.usual_filling)
-        self._own = Schedule({p: self._search.baseline.observed.runs[p] for p in self._search.pumps}, self._search.clock)
+        self._own = Schedule(
+            {p: self._search.baseline.observed.runs[p] for p in self._search.pumps}, self._search.clock
+        )
         self._best: Trial | None = None
         self._estimated = np.inf
 
@@ -47,14 +50,18 @@ class Explorer:
 
     def _attempts(self) -> Iterator[None]:
         search, problem, finisher = self._search, self._problem, self._finisher
-        warm = search.start and Schedule({p: search.start.runs.get(p, self._own.runs[p]) for p in search.pumps}, search.clock)
+        warm = search.start and Schedule(
+            {p: search.start.runs.get(p, self._own.runs[p]) for p in search.pumps}, search.clock
+        )
         finisher.offer(finisher.tidy(warm or self._own))
         if warm and search.worker == 0:
             yield from self._lineage(self._settle(warm, self._free))
         if suits_beam(problem):
             yield from self._beams()
         for generation in count(search.worker):
-            yield from self._lineage(self._seed(generation))
+            seed = self._seed(generation)
+            self._find_relaxation(seed, 1 + generation // search.workers)
+            yield from self._lineage(seed)
 
     def _seed(self, generation: int) -> Trial | None:
         problem, search = self._problem, self._search
@@ -65,7 +72,17 @@ class Explorer:
         terms = (self._usual, self._free, Terms(problem.always_filling), self._usual)[generation % 4]
         guess = self._best or problem.judge(self._finisher.tidy(self._own), self._usual)
         relaxed = Relaxed(problem, self._finisher.descent.slopes, guess, terms)
-        return self._settle(relaxed.solve(2 if self._best else 6 if len(search.pumps) <= 20 else 4, 0.05 if generation else 0.0), terms)
+        return self._settle(
+            relaxed.solve(2 if self._best else 6 if len(search.pumps) <= 20 else 4, 0.05 if generation else 0.0), terms
+        )
+
+    def _find_relaxation(self, seed: Trial | None, starts: int) -> None:
+        """If no easing of a limit would excuse the closest plan, look for one that only starts the pumps too often."""
+        closest = self._search.best
+        if seed and closest and not closest.holds and not self._search.rival and relaxation(closest) is None:
+            with self._problem.rules.eased(starts):
+                relaxed = Relaxed(self._problem, self._finisher.descent.slopes, seed, self._usual)
+                self._finisher.settle(relaxed.solve(3), self._usual)
 
     def _lineage(self, current: Trial | None) -> Iterator[None]:
         """Kick and descend, moving on whenever that is better, until it has long failed to be."""
@@ -128,6 +145,7 @@ class Explorer:
                     trial = problem.judge(schedule, replace(self._free, fine=True, final=True))
                     if trial.merit < finisher.record:
                         finisher.offer(schedule)
-                import logging; logging.getLogger(__name__).debug("%.1f beam %d %.2f", self._search.elapsed, width, finisher.record)
+                        self._best = trial
+                self._estimate()
                 width *= 2
                 yield

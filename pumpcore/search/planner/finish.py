@@ -53,11 +53,19 @@ class Finisher:
             return None
         shaped = without_slivers(trial.schedule, problem.rules)
         if problem.fine_step or shaped != trial.schedule:
-            trial = descent.improve(self._unblocked(descent.start(shaped, replace(trial.terms, fine=True))), 10 * MINUTE, steps // 2, to_beat, opening=False)
+            trial = descent.improve(
+                self._unblocked(descent.start(shaped, replace(trial.terms, fine=True))),
+                10 * MINUTE,
+                steps // 2,
+                to_beat,
+                opening=False,
+            )
         if trial.penalty > 3e-3 * problem.scale and trial.merit < to_beat:
             problem.insist(trial)
             filling = trial.terms.filling | set(np.flatnonzero(trial.overflow > 0.02 * problem.span).tolist())
-            trial = descent.improve(problem.rejudge(trial, filling=filling, strictness=2.0), self._first_radius / 2, steps // 2, to_beat)
+            trial = descent.improve(
+                problem.rejudge(trial, filling=filling, strictness=2.0), self._first_radius / 2, steps // 2, to_beat
+            )
         self._noted("fine", trial)
         if self._finish(trial):
             return self.settle(trial.schedule, trial.terms, np.inf, steps // 2 + 1)
@@ -78,7 +86,9 @@ class Finisher:
             return bool(np.isinf(record)) and self.offer(trial.schedule)
         self._noted("grid", final)
         if not final.penalty:
-            self._rounding_loss += 0.3 * (min(max(final.cost - trial.merit, 0.0), 0.01 * problem.scale) - self._rounding_loss)
+            self._rounding_loss += 0.3 * (
+                min(max(final.cost - trial.merit, 0.0), 0.01 * problem.scale) - self._rounding_loss
+            )
         worthwhile = np.isinf(record) or (final.cost < record and final.penalty < 1e-3 * problem.scale)
         learnt = worthwhile and self.offer(final.schedule)
         if began is not None:
@@ -91,6 +101,14 @@ class Finisher:
 
     def _noted(self, stage: str, trial: Trial) -> Trial:
         search = self._search
-        figures = (search.elapsed, search.evaluations, stage, trial.cost, trial.penalty, len(trial.terms.filling), self.record)
+        figures = (
+            search.elapsed,
+            search.evaluations,
+            stage,
+            trial.cost,
+            trial.penalty,
+            len(trial.terms.filling),
+            self.record,
+        )
         _log.debug("%7.2f s %6d %-6s %.2f + %.3f, %d filling, record %.2f", *figures)
         return trial

@@ -78,7 +78,9 @@ class Instants:
                 if level != old:
                     depth = simulator.depth[k]
                     top = tank.max_level + (depth if k in self._raised else 0.0)
-                    value = (min(max(level, tank.min_level - depth + 1e-3), top - 1e-8) + depth) / network.units.length.si
+                    value = (
+                        min(max(level, tank.min_level - depth + 1e-3), top - 1e-8) + depth
+                    ) / network.units.length.si
                     engine.EN_setnodevalue(handle, tank.index + 1, codes.TANK_LEVEL, c_double(value))
             self._levels = list(levels)
         if extra != self._extra:

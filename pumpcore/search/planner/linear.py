@@ -118,7 +118,11 @@ def _respond(problem: Problem, slopes: Slopes, trial: Trial, which: int, moves: 
         for step, outputs in zip(at.tolist(), slope, strict=True):
             by_speed.setdefault(step, []).append((variable, outputs))
     events = _level_events(problem, trial, trace, rates, set(times))
-    fills = [(k, tank, rates[k - 1, tank]) for k, tank in sorted(events.items()) if trace.levels[k, tank] > problem.top[tank] - 1e-3]
+    fills = [
+        (k, tank, rates[k - 1, tank])
+        for k, tank in sorted(events.items())
+        if trace.levels[k, tank] > problem.top[tank] - 1e-3
+    ]
     filled = {knot for knot, _, _ in fills}
     for knot, tank in events.items():
         # This knot is where a tank reaches a level, so it comes sooner when that tank is higher.

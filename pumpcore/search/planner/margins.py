@@ -48,6 +48,7 @@ class Margins:
         self._stations = [(station, [names.index(p) for p in station.pumps or names]) for station in stations]
 
     def of(self, reading: Reading) -> Floats:
+        """Pressures, pumps and stations. The last column is left clear, for the engine's own warnings."""
         running = (reading.state != codes.CLOSED) & (reading.setting > 0)
         share = reading.flow / self._top
         room = np.where(self._curved, np.minimum(reading.setting - share, share) * _PER_SHARE, _CLEAR)
@@ -65,6 +66,7 @@ class Margins:
             if station.max_power is not None:
                 spare = (station.max_power - reading.power[:, members].sum(axis=1)) / max(station.max_power, 1e-3)
                 parts.append(np.where(during, spare * _PER_SHARE, _CLEAR)[:, None])
+        parts.append(np.full((len(running), 1), _CLEAR))
         return np.maximum(np.concatenate(parts, axis=1), -DEEPEST)
 
 

@@ -67,7 +67,9 @@ def moves_of(schedule: Schedule, rules: Rules, opening_at: list[int], split: boo
         changes = schedule.switches(pump.id)
         for k, (time, after) in enumerate(changes):
             if (before := changes[k - 1][1]) != after:
-                moves.switches.append(Switch(pump, time, before, after, *_range(pump, time, before, after, rules.edges)))
+                moves.switches.append(
+                    Switch(pump, time, before, after, *_range(pump, time, before, after, rules.edges))
+                )
         if pump.variable:
             moves.stretches += _stretches(schedule, pump, rules.edges if split else [])
         if opening_at and rules.spare_starts(schedule, pump) > 0:
@@ -79,7 +81,9 @@ def _range(pump: PumpRules, time: int, before: float, after: float, edges: list[
     """A switch may go a second past a change of price, so that the next step sees the slope on the other side."""
     early = time or DAY
     latest = min([edges[bisect_right(edges, time)] + 1, *(max(a, time) for a, b in pump.barred(before) if b > time)])
-    earliest = max([edges[bisect_left(edges, early) - 1] - 1, *(min(b, early) for a, b in pump.barred(after) if a < early)])
+    earliest = max(
+        [edges[bisect_left(edges, early) - 1] - 1, *(min(b, early) for a, b in pump.barred(after) if a < early)]
+    )
     return time + earliest - early, latest
 
 
@@ -91,7 +95,11 @@ def loosened(schedule: Schedule, rules: Rules, rng: np.random.Generator) -> Sche
         switch, side = switches[k], 1 if rng.random() < 0.5 else -1
         for shift in (0, *(side * sign * size for size in range(1, NUDGE) for sign in (1, -1))):
             time = (switch.time + shift) % DAY
-            if switch.earliest <= switch.time + shift <= switch.latest and time not in taken and not rules.on_period(time):
+            if (
+                switch.earliest <= switch.time + shift <= switch.latest
+                and time not in taken
+                and not rules.on_period(time)
+            ):
                 shifts[k] = shift
                 break
         taken.add((switch.time + shifts[k]) % DAY)

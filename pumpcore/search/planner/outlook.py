@@ -17,7 +17,9 @@ _TRANSITIONS = 22_000
 class Outlook:
     def __init__(self, problem: Problem, slots: Slots) -> None:
         count, kinds = len(slots.times) - 1, len(slots.counts)
-        budget = _TRANSITIONS if problem.search.budget is None else min(_TRANSITIONS, problem.search.budget * count // 3)
+        budget = (
+            _TRANSITIONS if problem.search.budget is None else min(_TRANSITIONS, problem.search.budget * count // 3)
+        )
         points = max(2, min(30, int((budget / count / kinds) ** (1 / len(problem.area)))))
         low, high = problem.floor + 0.01 * problem.span, np.minimum(problem.top, problem.ceiling)
         self._axes = [_axis(*ends, points) for ends in zip(low, np.maximum(high, low + 1e-3), problem.end, strict=True)]
@@ -33,7 +35,9 @@ class Outlook:
             for kind in slots.allowed(slot):
                 outcome = slots.advance(grid, slot, kind, slots.steps[0])
                 if slot == count - 1:
-                    rest = np.tile(np.maximum(problem.end - outcome.levels, 0.0) @ problem.tank_weight / 2, (most + 1, 1)).T
+                    rest = np.tile(
+                        np.maximum(problem.end - outcome.levels, 0.0) @ problem.tank_weight / 2, (most + 1, 1)
+                    ).T
                 else:
                     rest = sum(w[:, None] * self._tables[slot + 1][k, kind] for k, w in self._corners(outcome.levels))
                 total = rest + (outcome.cost + fault * ~outcome.holds)[:, None]

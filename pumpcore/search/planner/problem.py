@@ -78,7 +78,9 @@ class Problem:
         self.rules = Rules(search, runner.prices, runner.pattern_step, runner.pattern_start)
         check = scenario.limits.check_step
         self.fine_step = check if 0 < check < runner.own_step else 0
-        self.area, self.span = (np.maximum(np.array(v, float), 1e-3) for v in ([t.area for t in tanks], [t.span for t in tanks]))
+        self.area, self.span = (
+            np.maximum(np.array(v, float), 1e-3) for v in ([t.area for t in tanks], [t.span for t in tanks])
+        )
         self.start = np.array([start_level(tank, scenario) for tank in tanks])
         self.top = np.array([tank.max_level for tank in tanks])
         self.floor = np.maximum(bounds.floor, np.array([tank.min_level for tank in tanks]) + _CLEARANCE)
@@ -134,7 +136,9 @@ class Problem:
         """The nodes nearest to their limits in each zone. Any other that a replay finds at fault joins them."""
         bounds, lowest = self.search.bounds, self.search.baseline.day.node_lowest
         elevation = np.array([self.network.nodes[k].elevation for k in bounds.nodes])
-        chosen = [k for k, node in enumerate(bounds.nodes) if self.network.nodes[node].id in self.search.scenario.limits.nodes]
+        chosen = [
+            k for k, node in enumerate(bounds.nodes) if self.network.nodes[node].id in self.search.scenario.limits.nodes
+        ]
         for slack in (lowest - bounds.min_pressure, -elevation - bounds.min_pressure, bounds.max_pressure + elevation):
             taken: dict[int, int] = {}
             for k in np.argsort(slack, kind="stable").tolist():
@@ -169,13 +173,17 @@ class Problem:
         dearest = np.abs(self.simulator.runner.prices).max(axis=0)
         hourly = float(reading.power[0] @ dearest)
         peak = sum(p.charge.rate * reading.power[0, p.pumps].sum() for p in self.billing.peaks)
-        self.scale = max(abs(self.search.baseline.cost.total), 6 * hourly + peak / 2, self.search.scenario.start_cost, 1e-6)
+        self.scale = max(
+            abs(self.search.baseline.cost.total), 6 * hourly + peak / 2, self.search.scenario.start_cost, 1e-6
+        )
         """About what a day costs."""
         delivering = reading.flow[0] > 0.2 * np.array([p.max_flow if p.curve else 1e-4 for p in self.network.pumps])
         per_m3 = (reading.power[0] * dearest)[delivering] / reading.flow[0, delivering] / HOUR
         water = np.sort(per_m3)[-2:].sum() * self.scale / max(self.scale - peak / 2, 1e-9) if delivering.any() else 0.0
         own = np.minimum((kwh_per_m3 * dearest).max(axis=1), 30 * water)
-        self.tank_weight = np.maximum(_WATER_PREMIUM * np.maximum(water, own) * self.area, 0.03 * self.scale / self.span)
+        self.tank_weight = np.maximum(
+            _WATER_PREMIUM * np.maximum(water, own) * self.area, 0.03 * self.scale / self.span
+        )
         self.margin_weight = max(0.5 * float(self.tank_weight.sum()) / max(1, len(self.area)), 0.02 * self.scale)
         self._heaviest = 50 * self.tank_weight, 50 * self.margin_weight
         self.harm_weight = 0.3 * self.scale / max(1.0, len(self.rules.pumps) / 8) / HOUR
@@ -227,10 +235,11 @@ class Problem:
             traces.append(self._run(schedule, step))
             if not traces[-1].complete:
                 break
-        margins = [self.margins.of(Reading(t.flow, t.power, t.state, t.setting, t.pressure, t.times[:-1])) for t in traces]
+        margins = [
+            self.margins.of(Reading(t.flow, t.power, t.state, t.setting, t.pressure, t.times[:-1])) for t in traces
+        ]
         for trace, own in zip(traces, margins, strict=True):
-            unwatched = (trace.warnings == codes.NEGATIVE_PRESSURE) & (own >= 0).all(axis=1)
-            own[(trace.warnings == codes.UNBALANCED) | unwatched, -1] = -DEEPEST
+            own[(trace.warnings == codes.UNBALANCED) | (trace.warnings == codes.NEGATIVE_PRESSURE), -1] = -DEEPEST
         levels = np.concatenate([trace.levels[1:] for trace in traces])
         ends = np.array([trace.levels[-1] for trace in traces])
         overflow = np.maximum(levels.max(axis=0) - self.ceiling, 0.0)
@@ -241,12 +250,24 @@ class Problem:
         penalty += self.margin_weight * float(worst.sum())
         penalty += self.harm_weight * sum(float(harm(m) @ t.spans) for m, t in zip(margins, traces, strict=True))
         penalty += self._storage_penalty(ends) + 0.3 * self.scale * self.rules.faults(schedule, terms.final)
-        self.why = dict(tank={k:round(v,1) for k,v in enumerate((self.tank_weight*(short+overflow)).tolist()) if v>.05}, m={k:round(v,2) for k,v in enumerate(np.concatenate(margins).min(axis=0).tolist()) if v<0}, harm=round(self.harm_weight * sum(float(harm(m) @ t.spans) for m, t in zip(margins, traces)),1), n=[len(t.spans) for t in traces])
         if not traces[-1].complete:
             penalty += self.scale * (1000 - 500 * traces[-1].times[-1] / DAY)
-        billed = replace(traces[0], power=traces[0].power * (traces[0].spans > (0 if terms.final else NUDGE))[:, None]) if self.billing.peaks else traces[0]
+        billed = (
+            replace(traces[0], power=traces[0].power * (traces[0].spans > (0 if terms.final else NUDGE))[:, None])
+            if self.billing.peaks
+            else traces[0]
+        )
         cost = self.billing.cost(billed, self._starts(schedule, traces[0])).total
-        return Trial(schedule, terms, traces, margins, cost, terms.strictness * penalty, overflow, np.append(short + overflow, worst.max()))
+        return Trial(
+            schedule,
+            terms,
+            traces,
+            margins,
+            cost,
+            terms.strictness * penalty,
+            overflow,
+            np.append(short + overflow, worst.max()),
+        )
 
     def _run(self, schedule: Schedule, step: int) -> Trace:
         self.search.count()

@@ -35,7 +35,15 @@ class Program:
         count, used = len(values), np.abs(values) > 1e-7
         starts = np.concatenate([[0], np.cumsum(used.sum(axis=1))[:-1]]).astype(np.int32)
         index = np.broadcast_to(columns, values.shape)[used].astype(np.int32)
-        self._highs.addRows(count, _filled(low, count), _filled(high, count), len(index), starts, index, values[used].clip(-_LARGEST, _LARGEST))
+        self._highs.addRows(
+            count,
+            _filled(low, count),
+            _filled(high, count),
+            len(index),
+            starts,
+            index,
+            values[used].clip(-_LARGEST, _LARGEST),
+        )
         self.height += count
         return np.arange(self.height - count, self.height)
 

@@ -86,7 +86,18 @@ class Relaxed:
             speeds = np.where(trace.running[step], trace.setting[step], 0.0).tolist()
             price, none = problem.prices_at(np.arange(start, stop, 60)).mean(axis=0), np.zeros(0)
             levels = np.clip(trace.levels[step], problem.floor, problem.top)
-            slot = _Slot(start, stop, price, trace.extra[step].tolist(), problem.top - 0.002, levels, {tuple(speeds): 1.0}, {}, none, none)
+            slot = _Slot(
+                start,
+                stop,
+                price,
+                trace.extra[step].tolist(),
+                problem.top - 0.002,
+                levels,
+                {tuple(speeds): 1.0},
+                {},
+                none,
+                none,
+            )
             self._slots.append(slot)
             if trace.complete and trial.penalty < 0.01 * problem.scale:
                 self._take_in(slot, trial, terms)
@@ -99,7 +110,17 @@ class Relaxed:
         slot.levels = np.array([np.interp([slot.start, slot.stop], trace.times, own).mean() for own in trace.levels.T])
         outputs = np.zeros(self._slopes.outputs([slot.instant(slot.main)]).shape[1])
         outputs[self._slopes.inflow], outputs[self._slopes.power] = weights @ trace.inflow, weights @ trace.power
-        slot.mixed = (slot.levels, outputs, [(tuple(speeds), share) for speeds, share in zip(np.where(trace.running, trace.setting, 0.0).tolist(), weights.tolist(), strict=True) if share])
+        slot.mixed = (
+            slot.levels,
+            outputs,
+            [
+                (tuple(speeds), share)
+                for speeds, share in zip(
+                    np.where(trace.running, trace.setting, 0.0).tolist(), weights.tolist(), strict=True
+                )
+                if share
+            ],
+        )
 
     def solve(self, rounds: int, jitter: float = 0.0) -> Schedule:
         """Run more rounds. `jitter` shakes the prices, for another timetable of nearly the same cost."""
@@ -151,7 +172,9 @@ class Relaxed:
 
     def _learn(self, slot: _Slot, combinations: list[Combination]) -> None:
         found = self._slopes.outputs([slot.instant(combination) for combination in combinations])
-        slot.known.update({combination: (slot.levels, row) for combination, row in zip(combinations, found, strict=True)})
+        slot.known.update(
+            {combination: (slot.levels, row) for combination, row in zip(combinations, found, strict=True)}
+        )
 
     def _optimise(self, shake: Floats, estimating: bool) -> None:
         problem, slopes, program = self._problem, self._slopes, Program()
@@ -173,8 +196,12 @@ class Relaxed:
             coupling, one = slot.by_level[slopes.inflow] * rise, np.eye(tanks)
             # Stiff tanks follow the level at the slot's end, which cannot swing; the others follow the mean.
             late = 0.5
-            values = np.hstack([outputs[:, slopes.inflow].T * rise, one + (1 - late) * coupling, late * coupling - one, one, -one])
-            balance = program.rows(np.concatenate([shares, before, after, made, spilt]), values, *[coupling @ slot.levels] * 2)
+            values = np.hstack(
+                [outputs[:, slopes.inflow].T * rise, one + (1 - late) * coupling, late * coupling - one, one, -one]
+            )
+            balance = program.rows(
+                np.concatenate([shares, before, after, made, spilt]), values, *[coupling @ slot.levels] * 2
+            )
             program.rows(shares, np.ones((1, len(shares))), 1, 1)
             for peak, column in zip(problem.billing.peaks, peaks, strict=True):
                 if within(peak.charge.windows, problem.search.clock, np.array([slot.start]))[0]:
@@ -210,7 +237,9 @@ class Relaxed:
             ahead = sum(np.sign(c) * share for c, share in following.shares.items())
             while left:
                 last = np.sign(columns[-1]) if columns else 1 - ahead
-                chosen = min(left, key=lambda c: np.abs(np.sign(c) - last).sum() - 0.5 * np.abs(np.sign(c) - ahead).sum())
+                chosen = min(
+                    left, key=lambda c: np.abs(np.sign(c) - last).sum() - 0.5 * np.abs(np.sign(c) - ahead).sum()
+                )
                 time += left.pop(chosen) * (slot.stop - slot.start)
                 if (end := min(round(time), slot.stop) if left else slot.stop) > times[-1]:
                     times.append(end)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
@@ -61,7 +63,9 @@ class Rules:
             starts = bounds.max_starts[k] if np.isfinite(bounds.max_starts[k]) else _MOST_STARTS
             spells = int(bounds.min_run[k]), int(bounds.min_rest[k])
             speeds = float(bounds.min_speed[k]), float(bounds.max_speed[k])
-            self.pumps.append(PumpRules(name, k, setup, int(starts), *spells, *speeds, fixed, (zone[link.start], zone[link.end])))
+            self.pumps.append(
+                PumpRules(name, k, setup, int(starts), *spells, *speeds, fixed, (zone[link.start], zone[link.end]))
+            )
         jumps = np.abs(np.diff(prices, axis=0)) > _NOTABLE_PRICE_JUMP * np.ptp(prices, axis=0) + 1e-12
         edges = (np.flatnonzero(jumps.any(axis=1)) + 1) * pattern_step - pattern_start % pattern_step
         windows = [w for station in scenario.limits.stations for w in station.windows]
@@ -70,6 +74,17 @@ class Rules:
         self.edges: list[int] = sorted({0, DAY, *ends, *edges[edges < DAY].tolist()})
         """Times at which running becomes much cheaper or dearer."""
         self._pattern = pattern_step, pattern_start
+
+    @contextmanager
+    def eased(self, starts: int) -> Iterator[None]:
+        """Allow each pump so many more starts for a while."""
+        for pump in self.pumps:
+            pump.max_starts += starts
+        try:
+            yield
+        finally:
+            for pump in self.pumps:
+                pump.max_starts -= starts
 
     def on_period(self, time: int) -> bool:
         """Whether the patterns change at this time."""

@@ -47,7 +47,13 @@ class Slopes:
         full = (trace.levels[:-1] >= problem.top - 2e-4) & ~np.isfinite(problem.ceiling)
         self._levels, self._full = trace.levels, full
         self._instants: list[Instant] = list(
-            zip(trace.times[:-1].tolist(), trace.levels[:-1].tolist(), speeds.tolist(), trace.extra.tolist(), strict=True)
+            zip(
+                trace.times[:-1].tolist(),
+                trace.levels[:-1].tolist(),
+                speeds.tolist(),
+                trace.extra.tolist(),
+                strict=True,
+            )
         )
         states = np.concatenate([np.round(speeds * 30), full, trace.extra], axis=1).astype(np.float32)
         self._states = [row.tobytes() for row in states]

@@ -33,7 +33,16 @@ def alike(problem: Problem) -> list[list[PumpRules]]:
     groups: dict[object, list[PumpRules]] = {}
     for pump in problem.rules.pumps:
         own, prices = problem.network.pumps[pump.column], problem.simulator.runner.prices[:, pump.column].tobytes()
-        traits = (own.curve or own.id, own.efficiency, own.followers, prices, pump.zones, pump.setup, pump.high, pump.max_starts)
+        traits = (
+            own.curve or own.id,
+            own.efficiency,
+            own.followers,
+            prices,
+            pump.zones,
+            pump.setup,
+            pump.high,
+            pump.max_starts,
+        )
         groups.setdefault(traits, []).append(pump)
     return list(groups.values())
 
@@ -113,4 +122,3 @@ class Slots:
             peaks[:, k] = peak.charge.rate * (power[:, peak.pumps].sum(axis=1) * counted - peak.charge.peak_so_far)
         holds = ~np.logical_or.reduceat(faulty, first)
         return Outcome(heights[last], np.add.reduceat(cost, first), np.maximum.reduceat(peaks, first), holds)
-

@@ -95,7 +95,9 @@ class Step:
 
     def _elastic(self, rows: Floats, room: Floats, groups: Ints, weights: Floats, aim: Floats | float = 0.0) -> None:
         """Ask that room + rows · moves ≥ aim. Each group pays its weight for its worst shortfall."""
-        rows = np.where(np.abs(rows) * (self._high - self._low) > 0.1 * np.reshape(aim, (-1, 1)) / len(self._low), rows, 0.0)
+        rows = np.where(
+            np.abs(rows) * (self._high - self._low) > 0.1 * np.reshape(aim, (-1, 1)) / len(self._low), rows, 0.0
+        )
         worst = np.minimum(rows * self._low, rows * self._high).sum(axis=1)
         live = room + worst < aim
         if not live.any():
@@ -146,7 +148,11 @@ class Step:
             room += (problem.top[tank] - trace.levels[knot, tank] + past * pace[tank]).tolist()
             for at, full, rate in response.fills if not final else ():
                 zone = problem.rules.zones[problem.network.tanks[full].index]
-                stops = [k for k, s in enumerate(switches) if s.time > trace.times[at] and s.after < s.before and s.pump.zones[1] == zone]
+                stops = [
+                    k
+                    for k, s in enumerate(switches)
+                    if s.time > trace.times[at] and s.after < s.before and s.pump.zones[1] == zone
+                ]
                 if stops and (stop := min(stops, key=lambda k: switches[k].time), full) not in ended:
                     ended.add((stop, full))
                     owners.append(full)
@@ -165,7 +171,9 @@ class Step:
                 rows = np.array([sign * problem.areas(end[None])[0] @ slope for end, slope in ends])
                 room = np.array([sign * (problem.stored(end) - limit) for end, _ in ends])
                 weight = np.array([self._trial.terms.strictness * problem.storage_weight])
-                self._elastic(rows, room, np.zeros(len(ends), dtype=int), weight, float(self._guard[:-1] @ problem.area))
+                self._elastic(
+                    rows, room, np.zeros(len(ends), dtype=int), weight, float(self._guard[:-1] @ problem.area)
+                )
 
     def _margins(self) -> None:
         rows, room, groups = [], [], []
@@ -208,7 +216,11 @@ class Step:
         response: Response = self._responses[0]
         for peak in self._problem.billing.peaks:
             power = response.trace.power[:, peak.pumps].sum(axis=1)
-            power = power * (response.trace.spans > NUDGE) * within(peak.charge.windows, self._problem.search.clock, response.trace.times[:-1])
+            power = (
+                power
+                * (response.trace.spans > NUDGE)
+                * within(peak.charge.windows, self._problem.search.clock, response.trace.times[:-1])
+            )
             steps = np.flatnonzero(power > 0.7 * power.max())
             if len(steps):
                 first = self._slopes.power.start
@@ -263,7 +275,11 @@ class Step:
         ]
         lengths = np.rint(values[self._opened] * HOUR).astype(int).tolist()
         schedule = applied(self._trial.schedule, moves, shifts, speeds, lengths)
-        return Proposal(schedule, self._trial.merit - self._idle + self._program.value * self._problem.scale - self._guarding(values), shifts)
+        return Proposal(
+            schedule,
+            self._trial.merit - self._idle + self._program.value * self._problem.scale - self._guarding(values),
+            shifts,
+        )
 
     def _guarding(self, values: Floats) -> float:
         """What the program paid for missing a guard while keeping the limit itself, which the merit does not count."""
@@ -312,7 +328,10 @@ class Step:
             chosen = loose[: 1 + len(loose) // _DIVE_BATCHES]
             for slot in free[chosen]:
                 sides = (np.floor(found[slot]), np.ceil(found[slot]))
-                program.fix([slot], np.rint(found[slot]) if len(chosen) > 1 else min(sides, key=partial(program.value_with, slot)))
+                program.fix(
+                    [slot],
+                    np.rint(found[slot]) if len(chosen) > 1 else min(sides, key=partial(program.value_with, slot)),
+                )
             free = np.delete(free, chosen)
         return found
 

@@ -1,0 +1,62 @@
+"""The planner's benchmark cases: each network with the conventions of its published results."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from pumpcore import Band, Limits, NodeLimits, PumpLimits, PumpSetup, Scenario, TankLimits, Tariff
+from pumpcore.engine.library import package_folder
+
+HOUR = 3600
+THREE_BANDS = Tariff(
+    tuple(Band(h * HOUR, price) for h, price in ((0, 0.0672), (7, 0.1094), (10, 0.2768), (17, 0.1094), (21, 0.0672)))
+)
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    file: str
+    scenario: Scenario
+    seconds: float
+    target: float
+    money: float = 1.0
+    """Costs are shown divided by this, for a model whose prices are in cents."""
+    most_seeds: int = 1000
+
+    def path(self, folder: Path) -> Path:
+        wntr = package_folder("wntr")
+        assert wntr
+        return next(path for root in (folder, wntr / "library" / "networks") for path in root.rglob(self.file))
+
+
+def _physical(starts: int = 3) -> Limits:
+    return Limits("physical", all_pumps=PumpLimits(max_starts=starts))
+
+
+def _hourly(limits: Limits) -> Scenario:
+    return Scenario(limits=replace(limits, check_step=0), step=HOUR)
+
+
+def _anytown(starts: int = 3) -> Limits:
+    return replace(_physical(starts), nodes={"55": NodeLimits(42), "90": NodeLimits(51), "170": NodeLimits(30)})
+
+
+def _speeds(top: float) -> Scenario:
+    return Scenario(limits=_physical(), pumps=dict.fromkeys(("pmp1", "pmp2", "pmp6"), PumpSetup(speeds=(0.5, top))))
+
+
+_RICHMOND = Scenario(limits=replace(_physical(), tanks={"E": TankLimits(end_level="free")}))
+
+CASES = (
+    Case("van-zyl-hourly", "van_zyl.inp", _hourly(_physical()), 10, 323.6),
+    Case("van-zyl", "van_zyl.inp", Scenario(limits=_physical()), 20, 322.0),
+    Case("van-zyl-speed-1.0", "van_zyl.inp", _speeds(1.0), 30, 285),
+    Case("van-zyl-speed-1.3", "van_zyl.inp", _speeds(1.3), 30, 260),
+    Case("anytown-hourly-1", "anytown_modified.inp", _hourly(_anytown(1)), 20, 3914.5, 100),
+    Case("anytown-hourly-2", "anytown_modified.inp", _hourly(_anytown(2)), 20, 3618.6, 100),
+    Case("anytown-hourly-3", "anytown_modified.inp", _hourly(_anytown(3)), 20, 3575.6, 100),
+    Case("anytown", "anytown_modified.inp", Scenario(limits=_anytown()), 30, 3400, 100),
+    Case("richmond", "Richmond_standard.inp", _RICHMOND, 60, 89.0),
+    Case("c-town", "c-town.inp", Scenario(tariff=THREE_BANDS, limits=_physical()), 60, 460),
+    Case("net6", "Net6.inp", Scenario(tariff=THREE_BANDS), 300, 0.9 * 6015.8, most_seeds=1),
+)
