@@ -7,6 +7,7 @@ the price is what a kWh of each pump adds to them at each time of day, measured 
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -20,7 +21,7 @@ from .archive import Archive, Point
 from .leg import plan_leg
 from .moves import Moves
 from .objectives import SERVICE_OBJECTIVES
-from .pareto import scaled
+from .pareto import scaled, volume_gained
 from .probes import Probes
 from .variants import MINUTES, price_table, repriced, with_most_starts
 
@@ -35,9 +36,19 @@ def build_front(archive: Archive) -> None:
     """Search until the budget or the time is spent."""
     builder = _Builder(archive)
     builder.begin()
+    pace = 0.0
     while True:
-        builder.plan_a_variant()
-        builder.move_along()
+        pace = (pace + _pace(archive, builder.plan_a_variant)) / 2
+        # On a small model, or once the planner has found the front's outline, moves fill it in faster.
+        while _pace(archive, builder.move_along) > pace:
+            pass
+
+
+def _pace(archive: Archive, step: Callable[[], None]) -> float:
+    """Take the step, and say how much hypervolume it gained for its share of the budget."""
+    before, spent = archive.values, archive.search.spent() or 0.0
+    step()
+    return volume_gained(before, archive.values) / max((archive.search.spent() or 0.0) - spent, 1e-9)
 
 
 class _Builder:

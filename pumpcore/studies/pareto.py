@@ -6,6 +6,9 @@ import numpy as np
 
 from ..arrays import Floats, Ints
 
+_CORNER = 1.1
+"""Hypervolume is measured up to a tenth beyond the worst values, so that the ends of a front count too."""
+
 
 def covered(values: Floats, row: Floats) -> bool:
     """Whether any of the rows is at least as good as `row` in every objective."""
@@ -23,10 +26,21 @@ def front_rows(values: Floats, most: int) -> Ints:
     rows: Ints = order[first]
     rows = rows[moocore.is_nondominated(values[rows])]
     while len(rows) > most:
-        worth = moocore.hv_contributions(scaled(values[rows]), ref=np.full(values.shape[1], 1.1))
+        worth = moocore.hv_contributions(scaled(values[rows]), ref=np.full(values.shape[1], _CORNER))
         worth[values[rows].argmin(axis=0)] = np.inf  # the ends of the front are what a reader looks for first
         rows = np.delete(rows, worth.argmin())
     return rows
+
+
+def volume_gained(before: Floats, after: Floats) -> float:
+    """The hypervolume that one front has over another, with both scaled together."""
+    import moocore
+
+    if not len(before):
+        return 0.0
+    points, corner = scaled(np.vstack([before, after])), np.full(after.shape[1], _CORNER)
+    old, new = (float(moocore.hypervolume(part, ref=corner)) for part in np.split(points, [len(before)]))
+    return max(new - old, 0.0)
 
 
 def scaled(values: Floats) -> Floats:
