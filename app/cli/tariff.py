@@ -40,7 +40,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _describe(prices: "Prices") -> str:
     values, unit = prices.values, f"{prices.currency}/kWh" if prices.currency else "per kWh"
-    title = ", ".join(str(part) for part in (prices.tariff.name, prices.column, prices.date) if part)
+    title = ", ".join(str(part) for part in (prices.column or prices.tariff.name, prices.date) if part)
     bands = [[format_clock(band.start), f"{band.price:.5f}"] for band in prices.tariff.bands_on(prices.date)]
     spread = f"Lowest {min(values):.5g}, mean {statistics.fmean(values):.5g}, highest {max(values):.5g}"
     charges = [

@@ -21,10 +21,10 @@ from pumpcore.errors import ScenarioError
 from pumpcore.scenario.scenario import Scenario
 from pumpcore.scenario.tariff import DemandCharge, Tariff
 
+from ..forms.controls import ProblemLabel, answer_buttons, button, heading, note
+from ..forms.windows import WindowsEditor
 from ..views import formatting
 from ..views.text import label, tr
-from ..window.dialogs.windows import WindowsEditor
-from ..window.panels.form import ProblemLabel, answer_buttons, button, heading, note
 from .sheets import Sheet
 
 _CURRENCIES = ("", "£", "€", "$", "AUD", "CAD", "CHF", "kr", "zł", "R$", "₹", "¥")

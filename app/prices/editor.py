@@ -27,10 +27,10 @@ from pumpcore.files import StrPath
 from pumpcore.scenario.fit import start_clock, unpriced_pumps
 from pumpcore.scenario.scenario import Scenario
 
+from ..forms import prompts
+from ..forms.controls import ProblemLabel, button, control, note, quietly
 from ..views import formatting, theme
 from ..views.text import tr
-from ..window.dialogs import prompts
-from ..window.panels.form import ProblemLabel, button, control, note, quietly
 from .charges_dialog import ChargesDialog, charges_in_force
 from .chart import BandChart
 from .import_dialog import ImportDialog

@@ -18,10 +18,10 @@ from pumpcore.exchange.prices.units import UNITS
 from pumpcore.exchange.questions import Topic
 from pumpcore.scenario.tariff import Band, Tariff
 
+from ..forms.controls import ProblemLabel, answer_buttons, note, quietly
 from ..views import formatting
 from ..views.background import Background
 from ..views.text import label, tr
-from ..window.panels.form import ProblemLabel, answer_buttons, note, quietly
 from .chart import BandChart
 
 _Outcome = tuple[Choices, Prices | Question]

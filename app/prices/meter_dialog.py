@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit,
 from pumpcore.scenario.scenario import Scenario
 from pumpcore.scenario.tariff import Meter
 
+from ..forms.controls import answer_buttons, button, note
 from ..views.text import tr
-from ..window.panels.form import answer_buttons, button, note
 from .sheets import free_name, with_meter
 
 

@@ -13,8 +13,8 @@ from PySide6.QtWidgets import QInputDialog, QMenu, QWidget
 from pumpcore.errors import PumpPlanError
 from pumpcore.exchange.saved_tariff import SavedTariff
 
+from ..forms import prompts
 from ..views.text import menu_text, tooltip, tr
-from ..window.dialogs import prompts
 from . import presets
 
 

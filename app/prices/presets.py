@@ -7,9 +7,9 @@ from pumpcore.errors import PumpPlanError
 from pumpcore.exchange.saved_tariff import SavedTariff, parse_tariff, save_tariff
 from pumpcore.files import read_file
 
+from ..forms.prompts import file_stem
 from ..log import default_home
 from ..resources import resource
-from ..window.dialogs.prompts import file_stem
 
 _MAX_BYTES = 1_000_000
 

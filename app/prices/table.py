@@ -10,9 +10,9 @@ from pumpcore.clock import DAY
 from pumpcore.errors import ScenarioError
 from pumpcore.scenario.tariff import Band, sorted_bands
 
+from ..forms.controls import quietly
 from ..views import formatting, theme
 from ..views.text import tr
-from ..window.panels.form import quietly
 from .band_edits import length_of, middle_of, split_at
 from .sheets import Bands
 

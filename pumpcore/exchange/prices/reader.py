@@ -47,7 +47,9 @@ class PriceFile:
             prices = self._read(choices)
         except ScenarioError as cause:
             raise PumpPlanError(f"{self.name}: {cause}") from None
-        return replace(prices, tariff=replace(prices.tariff, name=prices.tariff.name or Path(self.name).stem))
+        # With the date in the name, yesterday's market prices are not mistaken for today's.
+        name = f"{Path(self.name).stem}, {prices.date}" if prices.days else Path(self.name).stem
+        return replace(prices, tariff=replace(prices.tariff, name=prices.tariff.name or name))
 
 
 def _reader(data: bytes | str, name: str) -> _Reader:

@@ -38,10 +38,12 @@ class Prices:
         return [float(price) for price in band_values(self.tariff.bands_on(self.date), clocks)]
 
     def over(self, tariff: Tariff) -> Tariff:
-        """These prices in place of a tariff's. Its demand charges stay unless the file has its own."""
+        """These prices in place of a tariff's. It keeps its peaks so far, and its demand charges if none are given."""
         if self.tariff.demand_charges is None:
             return replace(self.tariff, demand_charges=tariff.demand_charges)
-        return self.tariff
+        peaks = {charge.windows: charge.peak_so_far for charge in tariff.demand_charges or ()}
+        charges = (replace(c, peak_so_far=peaks.get(c.windows, c.peak_so_far)) for c in self.tariff.demand_charges)
+        return replace(self.tariff, demand_charges=tuple(charges))
 
     def applied_to(self, scenario: Scenario) -> Scenario:
         return replace(

@@ -96,11 +96,11 @@ def settle_unit(
         return stated, []
     per_kwh = stated._replace(per=1)
     if plain:
-        high = f"{place}: prices of about {size:g} were taken as per kWh. If they are cents or per MWh, set the unit."
+        high = f"{place}: prices of about {size:.3g} were taken as per kWh. If they are cents or per MWh, set the unit."
         return per_kwh, [high] * (size > _HIGH_PER_KWH)
     if term := _MARKET_TERMS.search(heading.lower()):
         if size > _HIGH_PER_KWH:
             return stated._replace(per=1000), [f"{place} names no unit. {term[0].upper()} was taken as per MWh."]
     elif size <= _HIGH_PER_KWH:
-        return per_kwh, [f"{place} names no unit. Its prices, about {size:g}, were taken as per kWh."]
-    raise Question(f"{place} does not say what unit its prices, about {size:g}, are in.", "unit", UNITS)
+        return per_kwh, [f"{place} names no unit. Its prices, about {size:.3g}, were taken as per kWh."]
+    raise Question(f"{place} does not say what unit its prices, about {size:.3g}, are in.", "unit", UNITS)

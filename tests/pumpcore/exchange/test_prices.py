@@ -6,7 +6,7 @@ import time
 
 import pytest
 
-from pumpcore import PumpPlanError
+from pumpcore import DemandCharge, PumpPlanError, Tariff
 from pumpcore.exchange.prices import Choices, PriceFile, Question, read_prices
 from tests.pumpcore.exchange.price_files import BANDS, HOURLY, SAME_BANDS, SAME_DAY, SECOND, days, rate, workbook
 
@@ -228,6 +228,10 @@ class TestOpenEI:
     def test_a_weekend_has_no_peak(self):
         prices = read(rate(), date=datetime.date(2024, 7, 6))
         assert (prices.values, len(prices.tariff.demand_charges)) == ([0.09] * 24, 1)
+
+    def test_the_months_peak_so_far_outlives_an_import(self):
+        tariff = read(rate(), date=SECOND).over(Tariff(demand_charges=(DemandCharge(1, 250),)))
+        assert [(charge.rate, charge.peak_so_far) for charge in tariff.demand_charges] == [(20, 250), (5, 0)]
 
     def test_the_date_is_asked_for(self):
         assert asked(rate()).topic == "date"
