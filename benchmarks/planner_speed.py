@@ -57,9 +57,8 @@ def main() -> None:
         if case.name not in ("richmond", "c-town", "net6"):
             continue
         network, large = pumpcore.load(case.path(folder)), case.name == "net6"
-        print(
-            f"{case.name}: a simulated day takes {100 * overhead(network, case.scenario, 3 if large else 20):.0f} % longer"
-        )
+        extra = overhead(network, case.scenario, 3 if large else 20)
+        print(f"{case.name}: a simulated day takes {100 * extra:.0f} % longer")
         if case.name == "c-town":
             limit = pumpcore.TimeLimit(2 * SECONDS)
             one, two = (pumpcore.optimize(network, case.scenario, stop=limit, workers=n).evaluations for n in (1, 2))

@@ -51,7 +51,7 @@ class Trace:
 
     @cached_property
     def running(self) -> Flags:
-        return (self.state != codes.CLOSED) & (self.setting > 0)
+        return np.asarray((self.state != codes.CLOSED) & (self.setting > 0))
 
 
 class Probe:

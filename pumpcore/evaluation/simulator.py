@@ -78,7 +78,9 @@ class Simulator:
         kind, link, node, setting, level = c_int(), c_int(), c_int(), c_double(), c_double()
         found = []
         for index in range(self.project.integer("count", codes.CONTROL_COUNT)):
-            self.project.call("getcontrol", index + 1, *map(byref, (kind, link, setting, node, level)))
+            self.project.call(
+                "getcontrol", index + 1, byref(kind), byref(link), byref(setting), byref(node), byref(level)
+            )
             found.append((node.value - 1, level.value))
         return found
 

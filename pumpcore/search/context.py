@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -121,10 +122,8 @@ class Search:
         self.evaluations += 1
 
     def run(self, method: Callable[[Search], None]) -> Plan:
-        try:
+        with suppress(Finished):
             method(self)
-        except Finished:
-            pass
         if self.best is None:
             raise Interrupted("The search ended before it had tried a timetable. Give it more time.")
         figures = {"evaluations": self.evaluations, "seconds": self.elapsed, "history": tuple(self.history)}
