@@ -86,7 +86,7 @@ class Beam:
         cost = states.cost + new.sum(axis=1) * self._problem.search.scenario.start_cost
         path = np.column_stack([states.path, np.full(len(cost), kind)])
         states = _States(states.levels, cost, states.charges, states.starts + new, path)
-        states = states.only((states.starts <= slots.most_starts).all(axis=1))
+        states = states.only(np.flatnonzero((states.starts <= slots.most_starts).all(axis=1)))
         for k, step in enumerate(slots.steps):
             if len(states.cost):
                 outcome = slots.advance(states.levels[:, k], slot, kind, step)
@@ -101,7 +101,7 @@ class Beam:
         """The most promising states, with one for all that are nearly the same."""
         if len(states.cost) <= width:
             return states
-        problem, slots = self._problem, self._slots
+        problem = self._problem
         levels, last, used = states.levels.min(axis=1), states.path[:, -1], states.starts.sum(axis=1)
         promise = states.bill + self._outlook.at(slot, levels, last, used)
         order = np.argsort(promise, kind="stable")

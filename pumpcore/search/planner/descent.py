@@ -103,7 +103,7 @@ class Descent:
         problem = self._problem
         second = np.abs(trial.traces[0].inflow).max(axis=0) / problem.area
         room = np.minimum(0.02 * problem.span, (problem.top - np.maximum(problem.end, problem.floor)).clip(0) / 3)
-        return np.append(second + self.caution * np.minimum(100 * second, room), 5e-4 + 0.1 * self.caution)
+        return np.array([*(second + self.caution * np.minimum(100 * second, room)), 5e-4 + 0.1 * self.caution])
 
     def _propose(self, trial: Trial, moves: Moves, trust: Trust, goal: float = np.inf) -> Proposal | None:
         if not trial.complete or not (moves.switches or moves.stretches or moves.openings):

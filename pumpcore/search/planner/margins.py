@@ -67,7 +67,7 @@ class Margins:
                 spare = (station.max_power - reading.power[:, members].sum(axis=1)) / max(station.max_power, 1e-3)
                 parts.append(np.where(during, spare * _PER_SHARE, _CLEAR)[:, None])
         parts.append(np.full((len(running), 1), _CLEAR))
-        return np.maximum(np.concatenate(parts, axis=1), -DEEPEST)
+        return np.concatenate(parts, axis=1).clip(min=-DEEPEST)
 
 
 def harm(margins: Floats) -> Floats:

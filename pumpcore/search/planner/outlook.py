@@ -28,7 +28,7 @@ class Outlook:
         new = np.maximum(slots.counts[None] - slots.counts[:, None], 0).sum(axis=2)
         used = np.minimum(new[:, :, None] + np.arange(most + 1), most + 1)
         fault = 0.15 * problem.scale
-        self._tables = [np.zeros(0)] * count
+        self._tables: list[Floats] = [np.zeros(0)] * count
         """For each slot's start: [grid point, last combination, starts used]."""
         for slot in range(count - 1, 0, -1):
             table = np.full((len(grid), kinds, most + 1), 10 * problem.scale)
@@ -39,7 +39,8 @@ class Outlook:
                         np.maximum(problem.end - outcome.levels, 0.0) @ problem.tank_weight / 2, (most + 1, 1)
                     ).T
                 else:
-                    rest = sum(w[:, None] * self._tables[slot + 1][k, kind] for k, w in self._corners(outcome.levels))
+                    after = self._tables[slot + 1]
+                    rest = np.sum([w[:, None] * after[k, kind] for k, w in self._corners(outcome.levels)], axis=0)
                 total = rest + (outcome.cost + fault * ~outcome.holds)[:, None]
                 total = np.column_stack([total, total[:, -1] + 10 * fault])
                 starting = new[None, :, kind, None] * problem.search.scenario.start_cost
@@ -47,7 +48,7 @@ class Outlook:
             self._tables[slot] = table
 
     def at(self, slot: int, levels: Floats, last: Ints, starts: Ints) -> Floats:
-        return np.sum([w * self._tables[slot][k, last, starts] for k, w in self._corners(levels)], axis=0)
+        return np.asarray(sum(w * self._tables[slot][k, last, starts] for k, w in self._corners(levels)))
 
     def _corners(self, levels: Floats) -> list[tuple[Ints, Floats]]:
         """The grid points around each row of levels, and their weights."""

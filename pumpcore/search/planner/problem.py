@@ -23,10 +23,10 @@ from .instants import Instants
 from .margins import DEEPEST, Margins, Reading, harm, standing
 from .moves import NUDGE
 from .rules import Rules
+from .watch import critical_nodes, faulty_nodes
 
 _CLEARANCE = 0.0005
 """Metres kept from a tank's very bottom and top, where the engine's arithmetic cannot be trusted."""
-_WATCHED_A_ZONE = 2
 _WATER_PREMIUM = 3.0
 _TIGHT = 3.0
 
@@ -94,7 +94,7 @@ class Problem:
         self._max_steps = max(1500, 3 * len(search.baseline.day.times))
         self._terms: Terms | None = None
         self.watched: list[int] = []
-        self._watch(self._critical_nodes())
+        self._watch(critical_nodes(search.baseline, self.rules.zones))
         self.use(Terms(self.always_filling))
         names = network.pump_ids
         groups = [[names.index(pump) for pump in station.pumps or names] for station in scenario.limits.stations]
@@ -132,22 +132,6 @@ class Problem:
         length = self.network.units.length
         return [(tanks[node], length.to_si(level)) for node, level in self.simulator.level_controls() if node in tanks]
 
-    def _critical_nodes(self) -> list[int]:
-        """The nodes nearest to their limits in each zone. Any other that a replay finds at fault joins them."""
-        bounds, lowest = self.search.bounds, self.search.baseline.day.node_lowest
-        elevation = np.array([self.network.nodes[k].elevation for k in bounds.nodes])
-        chosen = [
-            k for k, node in enumerate(bounds.nodes) if self.network.nodes[node].id in self.search.scenario.limits.nodes
-        ]
-        for slack in (lowest - bounds.min_pressure, -elevation - bounds.min_pressure, bounds.max_pressure + elevation):
-            taken: dict[int, int] = {}
-            for k in np.argsort(slack, kind="stable").tolist():
-                zone = self.rules.zones[bounds.nodes[k]]
-                if np.isfinite(slack[k]) and taken.get(zone, 0) < _WATCHED_A_ZONE:
-                    taken[zone] = taken.get(zone, 0) + 1
-                    chosen.append(k)
-        return chosen
-
     def _watch(self, more: list[int]) -> None:
         self.watched = list(dict.fromkeys(self.watched + more))
         for simulator in (self.simulator, self.instants.simulator):
@@ -156,12 +140,7 @@ class Problem:
 
     def learn_from(self, plan: Plan) -> bool:
         """Watch the nodes that a full replay found at fault. True if any is new."""
-        nodes = self.search.bounds.nodes
-        faulty = [self.network.node_index[v.asset] for v in plan.violations if v.asset_kind == "node"]
-        new: dict[int, list[int]] = {}
-        for node, k in zip(faulty, np.searchsorted(nodes, faulty).tolist(), strict=True):
-            new.setdefault(self.rules.zones[node], []).append(k)
-        more = [k for worst in new.values() for k in worst[:_WATCHED_A_ZONE] if k not in self.watched]
+        more = [k for k in faulty_nodes(plan, self.rules.zones) if k not in self.watched]
         if more:
             self._watch(more)
         return bool(more)

@@ -11,7 +11,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...arrays import Floats
+from ...arrays import Floats, Ints
 from ...clock import DAY, HOUR
 from ...scenario.schedule import Schedule
 from .instants import Instant
@@ -106,7 +106,7 @@ class Relaxed:
         """Offer what the trial did in a slot as one more choice: no combination has a tank fill and shut."""
         problem, trace = self._problem, trial.traces[0]
         problem.use(terms)
-        weights = np.diff(np.clip(trace.times, slot.start, slot.stop)) / (slot.stop - slot.start)
+        weights = np.diff(np.clip((trace.times - slot.start) / (slot.stop - slot.start), 0.0, 1.0))
         slot.levels = np.array([np.interp([slot.start, slot.stop], trace.times, own).mean() for own in trace.levels.T])
         outputs = np.zeros(self._slopes.outputs([slot.instant(slot.main)]).shape[1])
         outputs[self._slopes.inflow], outputs[self._slopes.power] = weights @ trace.inflow, weights @ trace.power
@@ -256,7 +256,7 @@ def _with(combination: Combination, pump: PumpRules, speed: float) -> Combinatio
     return (*combination[: pump.column], speed, *combination[pump.column + 1 :])
 
 
-def _even_out(speeds: Floats, times: np.ndarray, edges: list[int]) -> None:
+def _even_out(speeds: Floats, times: Ints, edges: list[int]) -> None:
     """Give a pump one speed, its mean, between each two changes of price."""
     band, weights = np.searchsorted(edges[:: 1 + len(edges) // 7], times[:-1], side="right"), np.diff(times)
     for k in np.unique(band):

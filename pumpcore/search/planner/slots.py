@@ -112,7 +112,7 @@ class Slots:
         heights, _, power, flow, state, setting, pressure, _ = simulator.probe.split(rows)
         at, last = np.array(times), np.array(lasts)
         first, hours = np.append(0, last[:-1] + 1), np.append(np.diff(at), 0) / HOUR
-        faulty = (problem.margins.of(Reading(flow, power, state, setting, pressure, at)) < 0).any(axis=1)
+        faulty = problem.margins.of(Reading(flow, power, state, setting, pressure, at)).min(axis=1) < 0
         hours[last], faulty[last] = 0.0, at[last] < stop
         faulty |= (at > start) & ((heights < problem.floor) | (heights > problem.ceiling)).any(axis=1)
         cost = (power * problem.prices_at(at)).sum(axis=1) * hours
