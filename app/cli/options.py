@@ -55,7 +55,9 @@ def seconds_left(args: argparse.Namespace) -> float | None:
     if args.time_limit is None:
         return None
     reserve = _RESERVE + sum(seconds for kind, seconds in _RESERVE_FOR.items() if getattr(args, kind, None))
-    left: float = args.time_limit - (time.monotonic() - args.began) - min(reserve, args.time_limit / 4)
+    spent = time.monotonic() - args.began
+    # A computer that was slow to start will be slow to finish too.
+    left: float = args.time_limit - spent - min(reserve + spent / 2, args.time_limit / 3)
     return max(left, 0.01)
 
 
