@@ -133,7 +133,8 @@ def town(args: argparse.Namespace) -> None:
     print(f"{network.name}: {args.evaluations:,} evaluations, 20 m at all but {len(eased)} nodes, one day of age\n")
     print("| speed | method | plans | cost | pressure (10⁶ m²) | age risk (%) | compromise | CPU s |")
     print("|---|---|---|---|---|---|---|---|")
-    for speed, scenario in (("fixed", fixed), ("variable", variable)):
+    for speed in args.speeds.split(","):
+        scenario = {"fixed": fixed, "variable": variable}[speed]
         for method in args.methods.split(","):
             began = cpu_seconds()
             front = pumpcore.tradeoff(
@@ -165,14 +166,15 @@ def main() -> None:
     experiments = parser.add_subparsers(required=True)
     first = experiments.add_parser("van-zyl")
     first.add_argument("--objectives", default="cost,starts")
-    first.add_argument("--evaluations", type=int, default=5000)
+    first.add_argument("--evaluations", type=int, default=3000)
     first.add_argument("--seeds", type=int, default=3)
     first.add_argument("--step", type=int, default=5, help="minutes; the other methods decide by the hour")
     first.set_defaults(run=van_zyl)
     second = experiments.add_parser("town")
     second.add_argument("--model", default="c-town.inp")
     second.add_argument("--methods", default="auto,monchba")
-    second.add_argument("--evaluations", type=int, default=1500)
+    second.add_argument("--speeds", default="fixed,variable")
+    second.add_argument("--evaluations", type=int, default=1000)
     second.set_defaults(run=town)
     args = parser.parse_args()
     args.run(args)

@@ -218,7 +218,7 @@ def _title(method: str) -> str:
 def _remarks(comparison: Comparison, running: bool) -> str:
     remarks = [
         tr("A heavy line is a method's median, and a faint line one run."),
-        tr("Costs are of the runs whose timetable holds; time and days simulated are means."),
+        tr("Costs are of the runs that hold."),
     ]
     if not running and not comparison.complete:
         remarks.append(tr("Stopped early: unfinished runs are left out."))

@@ -13,6 +13,9 @@ from .archive import Archive
 
 _REPORTS = 5
 _PATIENCE = 250
+_LEAST = 0.07
+"""Of the most evaluations. A leg with fewer has seldom got past its first guess."""
+_OVERTIME = 4
 
 
 def plan_leg(archive: Archive, scenario: Scenario, start: Schedule | None, share: float, most: int) -> None:
@@ -44,7 +47,10 @@ class _Leg(Search):
         self._gained_at = self.evaluations
 
     def spent(self) -> float:
-        return min(1.0, max((self._study_spent() - self._from) / self._share, self.evaluations / self._most))
+        used, tried = (self._study_spent() - self._from) / self._share, self.evaluations / self._most
+        if self._study.budget is None:  # on a large model or a slow computer, a few whole legs beat many cut short
+            used = max(min(used, tried / _LEAST), used / _OVERTIME)
+        return min(1.0, max(used, tried))
 
     def count(self) -> None:
         holds = self.best is not None and self.best.holds
