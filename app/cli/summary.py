@@ -117,6 +117,8 @@ def _costs(plan: Plan) -> str:
                     f"{money(saving.total)}{share}" + f", counting {water}" * (abs(saving.stored_value) >= 0.005),
                 ]
             )
+    if plan.estimate is not None:
+        rows.append(["Estimate", f"about {money(plan.estimate)} with any starts and no time grid; not a proven bound"])
     if plan.method:
         rows.append(["Search", f"{plan.method}, {plan.evaluations:,} simulated days in {plan.seconds:.1f} s"])
     return table(rows)

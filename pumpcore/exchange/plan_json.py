@@ -59,6 +59,7 @@ def plan_json(plan: Plan) -> dict[str, Any]:
         "baseline": {"cost": baseline.cost.total, "status": baseline.status},
         "saving": saving
         and {"total": saving.total, "bill": saving.bill, "stored_water": saving.stored_value, "share": saving.share},
+        "estimate": plan.estimate,
         "energy_kwh": plan.energy_kwh,
         "peak_kw": plan.peak_kw,
         "co2_kg": plan.co2_kg,

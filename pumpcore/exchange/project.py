@@ -16,6 +16,7 @@ from ..engine.network import Network
 from ..engine.reader import read_network
 from ..errors import PumpPlanError
 from ..evaluation.plan import Plan
+from ..evaluation.relax import relaxation
 from ..evaluation.replay import Evaluator
 from ..files import StrPath, read_file, write_file
 from ..scenario.scenario import Scenario
@@ -47,6 +48,7 @@ class SavedPlan:
     evaluations: int = 0
     seconds: float = 0.0
     history: tuple[tuple[float, int, float], ...] = ()
+    estimate: float | None = None
 
     @classmethod
     def of(cls, plan: Plan, name: str = "") -> SavedPlan:
@@ -63,10 +65,11 @@ class SavedPlan:
             plan.evaluations,
             plan.seconds,
             plan.history,
+            plan.estimate,
         )
 
     def replay(self, network: Network, check: Callable[[], None] | None = None) -> Plan:
-        """Simulate the plan again, so that no figure and no verdict is ever taken on a file's word.
+        """Simulate the plan again, so that neither its cost nor its verdict is taken on a file's word.
 
         `check` is called at every hydraulic step, and may raise to end the work.
         """
@@ -83,6 +86,8 @@ class SavedPlan:
             evaluations=self.evaluations,
             seconds=self.seconds,
             history=self.history,
+            estimate=self.estimate,
+            relaxation=relaxation(plan) if self.method else None,
         )
 
 

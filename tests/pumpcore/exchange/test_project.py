@@ -3,6 +3,7 @@ import json
 import os
 import shutil
 import zipfile
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -99,6 +100,14 @@ def test_everything_comes_back(saved):
     assert (project.network.data, project.scenario) == (plan.network.data, EVERYTHING)
     again = project.plans[0].replay(project.network)
     assert (again.schedule, again.cost, again.inp) == (TIMETABLE, plan.cost, plan.inp)
+
+
+def test_how_a_plan_was_found_comes_back(saved):
+    path, plan = saved
+    found = replace(plan, method="auto", seed=7, evaluations=90, estimate=12.5)
+    save_project(Project(plan.network, EVERYTHING, (SavedPlan.of(found),)), path)
+    again = load_project(path).plans[0].replay(plan.network)
+    assert (again.method, again.seed, again.evaluations, again.estimate) == ("auto", 7, 90, 12.5)
 
 
 def test_a_file_of_version_1_still_opens():
