@@ -159,7 +159,8 @@ class Documents(QObject):
         self._reading.start(read, done, self._refuse)
 
     def _refuse(self, message: str) -> None:
-        prompts.complain(self._window, tr("{} could not be opened.").format(self.opening), message)
+        headline = "" if self.opening in message else tr("{} could not be opened.").format(self.opening)
+        prompts.complain(self._window, headline, message)
 
     def _write(self, path: Path) -> bool:
         try:

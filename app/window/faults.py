@@ -8,6 +8,7 @@ from pathlib import Path
 from types import TracebackType
 
 from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from pumpcore.errors import PumpPlanError
@@ -56,6 +57,7 @@ class FaultGuard(QObject):
         if self._log:
             text += "\n\n" + tr("The details are in {}").format(self._log)
         self._box = prompts.message_box(self._window, QMessageBox.Icon.Critical, text)
+        self._box.addButton(QMessageBox.StandardButton.Ok).setIcon(QIcon())
         self._box.setDetailedText(details)
         self._box.finished.connect(self._closed)
         self._box.open()

@@ -54,7 +54,9 @@ class LimitsPanel(Page):
 
         hint = tr("Limit how many pumps of a group run at once, or their power together.")
         self.add_section(tr("Stations"), button(tr("Add…"), lambda: self.edit_station(None), hint))
-        self.stations = self._add_grid(tr("Station limits"), tr("Station"), tr("At once"), tr("Power cap"), tr("When"))
+        headers = ((tr("Station"), 24), (tr("At once"), 17), (tr("Power"), 21), (tr("When"), 38))
+        self.stations = Grid(store, tr("Station limits"), headers)
+        self.column.addWidget(self.stations)
         self.stations.activated.connect(self.edit_station)
         self._station_note = note()
         self.column.addWidget(self._station_note)

@@ -42,6 +42,7 @@ from .limit_rows import end_level_field
 
 _NO_DATE = QDate(1999, 12, 31)
 _PERCENT_COLUMN = 2
+_NOTE_LINES = 4
 _TYPING_PAUSE_MS = 600
 
 
@@ -74,6 +75,7 @@ class TodayPanel(Page):
         self._tank_bar.setVisible(bool(network.tanks))
         self.tanks.setVisible(bool(network.tanks))
         self._show_level_note()
+        self._show_times_note()
 
     def commit(self) -> None:
         """Take the notes as typed so far."""
@@ -142,10 +144,12 @@ class TodayPanel(Page):
     def _add_pumps(self) -> None:
         hint = tr("Set the hours when the selected pump is out of service or must run, and its speed.")
         self.add_section(tr("Pumps"), button(tr("Times…"), self.edit_pump, hint))
-        headers = ((tr("Pump"), 21), (tr("Use"), 30), (tr("Speed"), 22), (tr("Times"), 27))
+        headers = ((tr("Pump"), 21), (tr("Use"), 33), (tr("Speed"), 23), (tr("Times"), 23))
         self.pumps = Grid(self._store, tr("Pumps"), headers)
         self.pumps.activated.connect(self.edit_pump)
+        self.times_note = note()
         self.column.addWidget(self.pumps)
+        self.column.addWidget(self.times_note)
 
     def _add_notes(self) -> None:
         self.add_section(tr("Notes"))
@@ -178,7 +182,7 @@ class TodayPanel(Page):
         cells = (
             Field(("pumps", pump.id), Use(setup), hint=use, choices=Use.choices()),
             Field(("pumps", pump.id, "speeds"), Speeds(), pump.speeds, speed),
-            _times_text(setup),
+            ", ".join(word for word, _ in _times(setup)),
         )
         return Row(pump.id, cells, ("pump", pump.id))
 
@@ -216,6 +220,15 @@ class TodayPanel(Page):
         self._pasted = desk.scenario.levels, " ".join([said, *map(formatting.message, found.notices)])
         self._show_level_note()
 
+    def _show_times_note(self) -> None:
+        desk = self._store.current
+        times = {pump: _times(desk.scenario.setup(pump)) for pump in desk.network.pump_ids}
+        lines = [f"{pump}: {'; '.join(full for _, full in each)}" for pump, each in times.items() if each]
+        if lines[_NOTE_LINES:]:
+            lines[_NOTE_LINES - 1 :] = [tr("… and {} more pumps.").format(len(lines) - _NOTE_LINES + 1)]
+        self.times_note.setText("\n".join(lines))
+        self.times_note.setVisible(bool(lines))
+
     def _show_level_note(self) -> None:
         tanks, levels = self._store.current.network.tank_ids, self._store.current.scenario.levels
         unread = [tank for tank in tanks if tank not in levels]
@@ -230,16 +243,22 @@ class TodayPanel(Page):
         self.level_note.setVisible(bool(text))
 
 
-def _times_text(setup: PumpSetup) -> str:
+def _times(setup: PumpSetup) -> list[tuple[str, str]]:
+    """What is fixed for a pump beyond its use, each in a word for the table and in full."""
     out = tuple(window for window in setup.unavailable if window.duration < DAY)
     must = tuple(window for window in setup.must_run if window.duration < DAY)
-    parts = [
-        tr("off {}").format(windows_text(out)) if out else "",
-        tr("on {}").format(windows_text(must)) if must else "",
-        tr("{} locked").format(len(setup.locked)) if setup.locked else "",
-        tr("starts used: {}").format(setup.starts_used) if setup.starts_used else "",
+    locked = tuple(lock.window for lock in setup.locked)
+    times = [
+        (word, full.format(windows_text(windows)))
+        for word, full, windows in (
+            (tr("off"), tr("out of service {}"), out),
+            (tr("on"), tr("must run {}"), must),
+            (tr("locked"), tr("locked {}"), locked),
+        )
+        if windows
     ]
-    return "; ".join(part for part in parts if part)
+    used = [(tr("{} used").format(setup.starts_used), tr("starts used: {}").format(setup.starts_used))]
+    return times + (used if setup.starts_used else [])
 
 
 def _button_for(action: QAction, parent: QWidget) -> QPushButton:

@@ -6,7 +6,7 @@ import threading
 import pytest
 from pumpplan.views import formatting
 from pumpplan.window.main_window import MainWindow
-from PySide6.QtCore import QLocale, Qt, QTimer
+from PySide6.QtCore import QEvent, QLocale, Qt, QTimer
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox
 
 PATIENCE_MS = 180_000
@@ -59,7 +59,7 @@ class Operator:
         self.read = []
         """The text of each message box that was answered."""
         self._answers, self._answered, self._faults = [], [], []
-        self._timer = QTimer(interval=5)
+        self._timer = QTimer(interval=20)
         self._timer.timeout.connect(self._look_for_dialog)
         self._timer.start()
         self.windows = []
@@ -161,6 +161,7 @@ class Operator:
             window.close()
             window.deleteLater()
         self._timer.stop()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
     def _look_for_dialog(self):
         dialog = QApplication.activeModalWidget()

@@ -53,7 +53,7 @@ def test_a_file_that_cannot_be_opened_gets_a_message_and_the_open_model_stays(at
     for name in ("gone.inp", "letter.inp", "cut.pumpplan"):
         at_village.will("OK")
         at_village.open(tmp_path / name)
-        assert at_village.read.pop().startswith(f"{name} could not be opened.")
+        assert name in at_village.read.pop()
         assert at_village.desk is desk
 
 

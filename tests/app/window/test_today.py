@@ -116,7 +116,7 @@ def test_hours_out_of_service_that_clash_with_must_run_hours_are_refused_and_sou
     at_village.press(at_village.today, "Times…")
     at_village.do(at_village.commands.optimize)
 
-    assert at_village.row(at_village.today.pumps, 0)[3] == "off 00:00–04:00; on 08:00–12:00"
+    assert at_village.today.times_note.text() == "P: out of service 00:00–04:00; must run 08:00–12:00"
     periods = at_village.desk.plan.schedule.periods("P")
     assert all(start >= 4 * HOUR for start, _ in periods)
     assert any(start <= 8 * HOUR and stop >= 12 * HOUR for start, stop in periods)

@@ -1,3 +1,0 @@
-"""Moved to `pumpplan.forms`."""
-
-from ...forms.prompts import *  # noqa: F403

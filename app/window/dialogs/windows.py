@@ -1,3 +1,0 @@
-"""Moved to `pumpplan.forms`."""
-
-from ...forms.windows import *  # noqa: F403

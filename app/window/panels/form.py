@@ -1,3 +1,0 @@
-"""Moved to `pumpplan.forms`."""
-
-from ...forms.controls import *  # noqa: F403
