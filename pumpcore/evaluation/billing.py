@@ -64,7 +64,8 @@ def _integral(bands: Sequence[Band], clock: int, times: Ints) -> Floats:
     """The bands' values summed over each interval, which the engine does not cut at their edges."""
     edges = np.unique([0, DAY, *((band.start - clock) % DAY for band in bands)])
     total = np.concatenate([[0.0], np.cumsum(band_values(bands, clock + edges[:-1]) * np.diff(edges))])
-    return np.diff(np.interp(times, edges, total))
+    sums: Floats = np.diff(np.interp(times, edges, total))
+    return sums
 
 
 def model_bands(network: Network, pump_id: str) -> tuple[Band, ...]:

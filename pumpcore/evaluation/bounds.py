@@ -24,6 +24,7 @@ _SERVICE_PRESSURE = 14.0
 _PRESSURE_ALLOWANCE = 1.0
 _RESERVE = 0.10
 _LEVEL_ALLOWANCE = 0.02
+_BRIM, _NEARLY_FULL = 0.99, 0.96
 _STARTS = 3
 _SHORTEST = 15 * MINUTE
 
@@ -85,21 +86,25 @@ def _tank_bounds(
     end = _or([-math.inf if t.end_level == "free" else t.end_level for t in typed], np.minimum(start, ceiling).tolist())
     own_end = np.min([trace.levels[-1] if trace.complete else bottom for trace in own], axis=0)
     short = [k for k, limit in enumerate(typed) if operating and limit.end_level is None and own_end[k] < end[k] - 2e-4]
-    notices, show = [], network.units.length.format
+    notices, show = dict[int, str](), network.units.length.format
+    for k in [k for k in short if end[k] > tanks[k].level_at(_BRIM)]:
+        # A full tank shuts its inlet and falls until the next step, so ending exactly full is luck.
+        end[k] = max(tanks[k].level_at(_NEARLY_FULL), floor[k])
+        notices[k] = f"Tank {tanks[k].id} starts full, so it need only end at {show(end[k])}."
     for k, lowest_trigger in _governed(network, scenario, short, check).items():
         short.remove(k)
         end[k] = max(min(own_end[k], lowest_trigger) - _LEVEL_ALLOWANCE * span[k], floor[k])
-        notices.append(
+        notices[k] = (
             f"Tank {tanks[k].id} fills under its own level controls, which do not bring it back to {show(start[k])}, "
             f"so it need only end at {show(end[k])}."
         )
     for k, reach in _out_of_reach(network, scenario, {k: end[k] for k in short}, check).items():
         # Pumping flat out for one tank is no plan for the whole network, so that level is not asked for in full.
         end[k] = max(max(own_end[k], reach - _RESERVE * span[k]) - _LEVEL_ALLOWANCE * span[k], floor[k])
-        notices.append(
+        notices[k] = (
             f"No pumping brings tank {tanks[k].id} back to {show(start[k])}, so it need only end at {show(end[k])}."
         )
-    return floor, ceiling, end, notices
+    return floor, ceiling, end, list(notices.values())
 
 
 def _speeds(scenario: Scenario, pump: Pump) -> tuple[float, float]:
