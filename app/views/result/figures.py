@@ -47,6 +47,13 @@ def saving_line(plan: Plan) -> str:
     return words.format(money(abs(saving.total), currency) + share)
 
 
+def estimate_line(plan: Plan) -> str:
+    if plan.estimate is None or not plan.holds:
+        return ""
+    words = tr("With any number of starts: about {} (an estimate).")
+    return words.format(money(plan.estimate, plan.scenario.currency))
+
+
 def saving_basis(plan: Plan) -> str:
     """What the saving is measured against."""
     saving, base, currency = plan.saving, compared(plan), plan.scenario.currency

@@ -75,6 +75,8 @@ class Beam:
             states = states.only(states.bill < to_beat) if rising else states
         wrap = np.maximum(slots.counts[states.path[:, 0]] - slots.counts[states.path[:, -1]], 0)
         ends = (states.levels >= problem.end).all(axis=(1, 2)) & (states.starts + wrap <= slots.most_starts).all(axis=1)
+        if np.isinf(to_beat) and not ends.any():
+            self._outlook.insist()
         states = states.only(ends & (states.bill < to_beat))
         for path in states.path[np.argsort(states.bill, kind="stable")]:
             if (schedule := self._shared_out(path)) is not None:

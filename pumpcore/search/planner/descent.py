@@ -76,27 +76,30 @@ class Descent:
         """
         problem, grid = self._problem, self._problem.rules.step
         terms = replace(trial.terms, fine=True, final=True, strictness=20.0)
-        schedule, guard, best = without_slivers(trial.schedule, problem.rules), self._guard(trial), None
-        mending = False
-        for k in range(_ROUNDINGS * (2 if np.isinf(to_beat) else 1)):
+        schedule, guard = without_slivers(trial.schedule, problem.rules), self._guard(trial)
+        tried: list[Trial] = []
+        mending, first = False, np.isinf(to_beat)
+        for k in range(2 * _ROUNDINGS):
             loose = replace(self.start(schedule, replace(terms, final=False)), terms=terms)
             moves = moves_of(loose.schedule, problem.rules, [], False)
-            goal = min(to_beat, best.merit if best and not best.penalty else np.inf) - 1e-5 * problem.scale
             reach = np.full(len(moves.switches), max(grid, 10 * MINUTE if k != 1 else 0))
-            proposal = self._propose(loose, moves, Trust(reach, 5 * MINUTE, guard, mending), goal)
-            if proposal is None:
+            goal = to_beat - 1e-5 * problem.scale
+            if (proposal := self._propose(loose, moves, Trust(reach, 5 * MINUTE, guard, mending), goal)) is None:
                 break
             new = problem.judge(problem.search.obey(rounded(proposal.schedule, problem.rules)), terms)
-            best = new if best is None or new.merit < best.merit else best
-            if (
-                not new.penalty and (np.isinf(to_beat) or new.schedule == schedule)
-            ) or new.cost > goal + 0.003 * problem.scale:
+            tried.append(new)
+            repeated, mending = new.schedule == schedule, bool(new.penalty) and (k > 0 or len(moves.switches) > 30)
+            if not new.penalty and (first or repeated or self._hurried()):
                 break
-            growth = 2.0 if new.schedule == schedule else 0.5
-            guard = guard + growth * np.minimum(new.excess, np.append(0.01 * problem.span, 0.05))
-            mending = bool(new.penalty) and (k > 0 or len(moves.switches) > 30)
-            schedule = (new if new.penalty < 4 * best.penalty + 0.2 * problem.scale else best).schedule
-        return best
+            if new.cost > to_beat + 0.003 * problem.scale or (
+                k >= _ROUNDINGS - 1 and (not mending or new.cost > to_beat)
+            ):
+                break
+            to_beat = to_beat if new.penalty else min(to_beat, new.cost)
+            guard = guard + (2.0 if repeated else 0.5) * np.minimum(new.excess, np.append(0.01 * problem.span, 0.05))
+            closest = min(tried, key=lambda own: own.merit)
+            schedule = (new if new.penalty < 4 * closest.penalty + 0.2 * problem.scale else closest).schedule
+        return min(tried, key=lambda own: (own.penalty > 0, own.merit), default=None)
 
     def _guard(self, trial: Trial) -> Floats:
         """How far inside its limits to aim: metres for each tank, and last for the margins."""
@@ -123,7 +126,7 @@ class _Pace:
         self._last: dict[tuple[object, int], tuple[int, float]] = {}
 
     def reach(self, moves: Moves, radius: float) -> Floats:
-        return radius * np.array([self._last.get((s.kind, s.time), (0, 1.0))[1] for s in moves.switches])
+        return np.array([radius * self._last.get((s.kind, s.time), (0, 1.0))[1] for s in moves.switches])
 
     def note(self, moves: Moves, shifts: list[int]) -> None:
         for switch, shift in zip(moves.switches, shifts, strict=True):

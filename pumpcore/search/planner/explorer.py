@@ -100,11 +100,13 @@ class Explorer:
         draw = rng.random()
         if idle == 0:
             return schedule, terms
-        if draw < 0.06 and len(problem.area):
+        if draw > 0.94 and len(problem.area):
             tank = int(rng.integers(len(problem.area)))
             return schedule, replace(terms, filling=problem.always_filling | (terms.filling ^ {tank}))
-        if draw < 0.3 and problem.billing.peaks:
-            return schedule, replace(terms, caps=self._caps(trial))
+        if (draw < 0.3 or idle < 3) and problem.billing.peaks:
+            terms = replace(terms, caps=self._caps(trial))
+            afresh = rng.random() < 0.7
+            return Relaxed(problem, self._finisher.descent.slopes, trial, terms).solve(3) if afresh else schedule, terms
         for _ in range(1 + rng.poisson(0.4)):
             schedule = kicked(schedule, problem.rules, rng)
         return schedule, terms
@@ -146,6 +148,8 @@ class Explorer:
                     if trial.merit < finisher.record:
                         finisher.offer(schedule)
                         self._best = trial
+                if np.isinf(finisher.record):
+                    self._seed(self._search.worker)
                 self._estimate()
                 width *= 2
                 yield

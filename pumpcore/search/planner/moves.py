@@ -64,12 +64,15 @@ class Moves:
 def moves_of(schedule: Schedule, rules: Rules, opening_at: list[int], split: bool) -> Moves:
     moves = Moves()
     for pump in rules.pumps:
-        changes = schedule.switches(pump.id)
+        changes, spent = schedule.switches(pump.id), rules.spare_today(schedule, pump) == 0
         for k, (time, after) in enumerate(changes):
             if (before := changes[k - 1][1]) != after:
-                moves.switches.append(
-                    Switch(pump, time, before, after, *_range(pump, time, before, after, rules.edges))
-                )
+                earliest, latest = _range(pump, time, before, after, rules.edges)
+                if spent and pump.setup.running is not None:
+                    latest = min(latest, DAY if time else 0)  # past the day's start it could become a start
+                if spent and not before and (time or DAY) >= rules.reset:
+                    earliest = max(earliest, rules.reset - (0 if time else DAY))
+                moves.switches.append(Switch(pump, time, before, after, earliest, latest))
         if pump.variable:
             moves.stretches += _stretches(schedule, pump, rules.edges if split else [])
         if opening_at and rules.spare_starts(schedule, pump) > 0:

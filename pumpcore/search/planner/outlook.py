@@ -24,20 +24,34 @@ class Outlook:
         low, high = problem.floor + 0.01 * problem.span, np.minimum(problem.top, problem.ceiling)
         self._axes = [_axis(*ends, points) for ends in zip(low, np.maximum(high, low + 1e-3), problem.end, strict=True)]
         grid = np.array(list(product(*self._axes)))
-        most = int(slots.most_starts.sum())
+        self._problem, self._slots, self._size = problem, slots, len(grid)
+        self._outcomes = {
+            (slot, kind): slots.advance(grid, slot, kind, slots.steps[0])
+            for slot in range(1, count)
+            for kind in slots.allowed(slot)
+        }
+        self._end_weight = problem.tank_weight / 2
+        self._fill()
+
+    def insist(self) -> None:
+        """Charge more for ending too low."""
+        self._end_weight = 5 * self._end_weight
+        self._fill()
+
+    def _fill(self) -> None:
+        problem, slots = self._problem, self._slots
+        count, kinds, most = len(slots.times) - 1, len(slots.counts), int(slots.most_starts.sum())
         new = np.maximum(slots.counts[None] - slots.counts[:, None], 0).sum(axis=2)
         used = np.minimum(new[:, :, None] + np.arange(most + 1), most + 1)
         fault = 0.15 * problem.scale
         self._tables: list[Floats] = [np.zeros(0)] * count
         """For each slot's start: [grid point, last combination, starts used]."""
         for slot in range(count - 1, 0, -1):
-            table = np.full((len(grid), kinds, most + 1), 10 * problem.scale)
+            table = np.full((self._size, kinds, most + 1), 1e4 * problem.scale)
             for kind in slots.allowed(slot):
-                outcome = slots.advance(grid, slot, kind, slots.steps[0])
+                outcome = self._outcomes[slot, kind]
                 if slot == count - 1:
-                    rest = np.tile(
-                        np.maximum(problem.end - outcome.levels, 0.0) @ problem.tank_weight / 2, (most + 1, 1)
-                    ).T
+                    rest = np.tile(np.maximum(problem.end - outcome.levels, 0.0) @ self._end_weight, (most + 1, 1)).T
                 else:
                     after = self._tables[slot + 1]
                     rest = np.sum([w[:, None] * after[k, kind] for k, w in self._corners(outcome.levels)], axis=0)

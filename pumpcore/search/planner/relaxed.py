@@ -99,7 +99,7 @@ class Relaxed:
                 none,
             )
             self._slots.append(slot)
-            if trace.complete and trial.penalty < 0.01 * problem.scale:
+            if trace.complete and trial.penalty < 0.01 * problem.scale and terms.caps in ((), trial.terms.caps):
                 self._take_in(slot, trial, terms)
 
     def _take_in(self, slot: _Slot, trial: Trial, terms: Terms) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...clock import DAY
+from ...evaluation.duty import start_times
 from ...scenario.schedule import Run, Schedule
 from .rules import PumpRules, Rules, spells_of
 
@@ -35,11 +36,23 @@ def fewer_starts(schedule: Schedule, pump: PumpRules, rng: np.random.Generator, 
 
 def within_starts(schedule: Schedule, rules: Rules, rng: np.random.Generator, noise: float = 0.0) -> Schedule:
     for pump in rules.pumps:
-        for _ in range(len(schedule.runs[pump.id])):
-            if rules.spare_starts(schedule, pump) >= 0:
+        for _ in range(2 * len(schedule.runs[pump.id])):
+            if schedule.starts(pump.id) > pump.max_starts:
+                schedule = fewer_starts(schedule, pump, rng, noise)
+            elif (rules.spare_today(schedule, pump) or 0) < 0:
+                schedule = _fewer_today(schedule, pump, rules.reset)
+            else:
                 break
-            schedule = fewer_starts(schedule, pump, rng, noise)
     return schedule
+
+
+def _fewer_today(schedule: Schedule, pump: PumpRules, reset: int) -> Schedule:
+    """The last start before the count is reset goes: the run before it lasts longer, or else it waits."""
+    start = max(time for time in start_times(schedule, pump.id, pump.setup) if time < reset)
+    stop = min(reset, next((time for time, speed in schedule.switches(pump.id) if time > start and not speed), DAY))
+    stops = [0] * bool(pump.setup.running) + [run.stop for run in schedule.runs[pump.id] if run.stop < start]
+    begin, speed = stops[-1] if stops else reset, speed_near(schedule, pump, start)
+    return schedule.painted(pump.id, start, stop, 0.0).painted(pump.id, begin, min(DAY, begin + stop - start), speed)
 
 
 def without_slivers(schedule: Schedule, rules: Rules) -> Schedule:

@@ -11,7 +11,7 @@ import numpy as np
 from ...arrays import Floats
 from ...clock import DAY
 from ...engine.zones import pressure_zones
-from ...evaluation.duty import counted_starts, on_grid, reset_time
+from ...evaluation.duty import counted_starts, on_grid, reset_time, start_times
 from ...scenario.scenario import PumpSetup
 from ...scenario.schedule import Schedule
 from ..context import Search
@@ -50,7 +50,7 @@ class PumpRules:
 class Rules:
     def __init__(self, search: Search, prices: Floats, pattern_step: int, pattern_start: int) -> None:
         network, scenario, bounds = search.network, search.scenario, search.bounds
-        self.step, self._reset = scenario.step, reset_time(network, scenario)
+        self.step, self.reset = scenario.step, reset_time(network, scenario)
         self.zones = zone = pressure_zones(network)
         self.pumps = []
         for name in search.pumps:
@@ -92,7 +92,14 @@ class Rules:
 
     def spare_starts(self, schedule: Schedule, pump: PumpRules) -> int:
         """Negative if the pump starts too often."""
-        return pump.max_starts - counted_starts(schedule, pump.id, pump.setup, self._reset)
+        return pump.max_starts - counted_starts(schedule, pump.id, pump.setup, self.reset)
+
+    def spare_today(self, schedule: Schedule, pump: PumpRules) -> int | None:
+        """The starts left until the operator's count is reset. None if only those round the clock are counted."""
+        if pump.setup.running is None and not pump.setup.starts_used:
+            return None
+        made = sum(time < self.reset for time in start_times(schedule, pump.id, pump.setup))
+        return max(0, pump.max_starts - pump.setup.starts_used) - made
 
     def faults(self, schedule: Schedule, spells: bool) -> int:
         """How many starts too many and, if asked, how many runs and rests too short."""
