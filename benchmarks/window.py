@@ -27,21 +27,22 @@ STARTS = 5
 
 # The application's own entry point, with a report at the first paint.
 _FIRST_PAINT = """
-import os, sys
+import os, sys, time
 from pumpplan.window.start_page import StartPage
-StartPage.paintEvent = lambda *_: (print("painted", flush=True), os._exit(0))
+StartPage.paintEvent = lambda *_: (print(time.process_time(), flush=True), os._exit(0))
 from pumpplan.main import main
 sys.exit(main())
 """
 
 
-def seconds_to_first_paint() -> float:
+def seconds_to_first_paint() -> tuple[float, float]:
+    """On the clock, and on the processor."""
     began = time.perf_counter()
     with subprocess.Popen([sys.executable, "-c", _FIRST_PAINT], stdout=subprocess.PIPE, text=True) as process:
         assert process.stdout is not None
-        if process.stdout.readline().strip() != "painted":
+        if not (busy := process.stdout.readline().strip()):
             sys.exit("The window did not appear.")
-        return time.perf_counter() - began
+        return time.perf_counter() - began, float(busy)
 
 
 def freezes(model: Path, seconds: int) -> dict[str, list[tuple[float, float]]]:
@@ -112,8 +113,8 @@ def main() -> int:
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as home:
         os.environ["PUMPPLAN_HOME"] = home
-        start = statistics.median(seconds_to_first_paint() for _ in range(STARTS))
-        print(f"first paint, median of {STARTS}: {start:.2f} s (target {START_TARGET:g} s)")
+        start, busy = map(statistics.median, zip(*(seconds_to_first_paint() for _ in range(STARTS)), strict=True))
+        print(f"first paint, median of {STARTS}: {start:.2f} s, busy {busy:.2f} s (target {START_TARGET:g} s)")
         stages = freezes(args.model, args.seconds)
     print(f"{args.model.name}, freezes in ms (target {1000 * FREEZE_TARGET:g})")
     print(f"{'stage':<14}{'longest':>8}{'busy':>8}{'99 %':>8}{'over target':>13}")
