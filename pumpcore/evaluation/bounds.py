@@ -25,6 +25,7 @@ _PRESSURE_ALLOWANCE = 1.0
 _RESERVE = 0.10
 _LEVEL_ALLOWANCE = 0.02
 _BRIM, _NEARLY_FULL = 0.99, 0.96
+_TRIAL_STEPS = 1000
 _STARTS = 3
 _SHORTEST = 15 * MINUTE
 
@@ -148,8 +149,10 @@ def _out_of_reach(
             if stretched:
                 simulator.stretch(range(len(network.tanks)))
             for schedule in _flat_out(simulator, scenario, reach):
-                trace = simulator.run(schedule)
-                for k in list(reach) if stretched or trace.complete else ():
+                trace = simulator.run(schedule, 0, _TRIAL_STEPS)
+                if not (stretched or trace.complete):
+                    break  # the full tanks chatter, and would in the other trials too
+                for k in list(reach):
                     if trace.complete and trace.levels[-1, k] < targets[k]:
                         reach[k] = max(reach[k], trace.levels[-1, k]) if stretched else reach[k]
                     else:

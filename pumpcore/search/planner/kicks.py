@@ -14,7 +14,8 @@ def kicked(schedule: Schedule, rules: Rules, rng: np.random.Generator) -> Schedu
     """The result may have too many starts."""
     for _ in range(100):
         pump = rules.pumps[rng.integers(len(rules.pumps))]
-        kick = (_drop, _relocate, _relocate, _join, _exchange, _exchange, _hand_over, _paint)[rng.integers(8)]
+        kicks = (_drop, _relocate, _relocate, _join, _exchange, _exchange, _hand_over, _paint, _respeed)
+        kick = kicks[rng.integers(len(kicks))]
         if (changed := kick(schedule, pump, rules, rng)) != schedule:
             return changed
     return schedule
@@ -54,6 +55,15 @@ def _paint(schedule: Schedule, pump: PumpRules, rules: Rules, rng: np.random.Gen
     start = int(rng.integers(DAY))
     on = not schedule.speeds_at(pump.id, np.array([start]))[0]
     return _set(schedule, pump, start, start + int(rng.uniform(0.3, 2.5) * HOUR), on)
+
+
+def _respeed(schedule: Schedule, pump: PumpRules, rules: Rules, rng: np.random.Generator) -> Schedule:
+    """One new speed for a whole run, which also frees its changes of speed for use elsewhere."""
+    if not pump.variable or not (periods := schedule.periods(pump.id)):
+        return schedule
+    start, stop = periods[rng.integers(len(periods))]
+    speed = speed_near(schedule, pump, start) + rng.normal(0, (pump.high - pump.low) / 4)
+    return schedule.painted(pump.id, start, stop, min(max(round(speed, 3), pump.low), pump.high))
 
 
 def _hand_over(schedule: Schedule, pump: PumpRules, rules: Rules, rng: np.random.Generator) -> Schedule:
