@@ -116,7 +116,8 @@ class Evaluator:
             runner = Runner(project, network, self._check)
             probe = Probe(project, network, self._nodes.tolist(), extra)
             traces = [runner.run(probe, max_steps=max_steps)]
-            if 0 < step < runner.own_step and traces[0].complete:
+            in_vain = steadier and unsettled(network, traces[0])  # such a run is thrown away
+            if 0 < step < runner.own_step and traces[0].complete and not in_vain:
                 traces.append(runner.run(probe, step, max_steps=max_steps))
             strict = project.get("option", codes.EXTRA_TRIALS) < 10
             gravity = project.get("option", codes.SPECIFIC_GRAVITY)
