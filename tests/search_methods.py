@@ -26,6 +26,7 @@ def waits(search):
     """Find a plan, say where this process and its temporary folder are, and never end."""
     search.score(CHEAP)
     Path(os.environ["TMPDIR"], "left over.inp").touch()
+    assert os.name != "posix" or os.path.samefile(".", os.environ["TMPDIR"])
     search.emit((os.getpid(), os.environ["TMPDIR"]))
     while True:
         time.sleep(0.01)

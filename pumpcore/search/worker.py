@@ -97,7 +97,10 @@ def _leave() -> NoReturn:
 
 
 def _work(inbox: IO[bytes], send: Callable[[str, object], None]) -> None:
-    sys.path[:] = pickle.load(inbox)
+    sys.path[:] = map(os.path.abspath, pickle.load(inbox))
+    if sys.platform != "win32":
+        # EPANET makes and at once removes files in the working folder, and a kill can come in between.
+        os.chdir(os.environ[FOLDER])
     job: Job = pickle.load(inbox)
 
     def bare(plan: Plan) -> Plan:
