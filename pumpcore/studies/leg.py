@@ -25,7 +25,8 @@ def plan_leg(archive: Archive, scenario: Scenario, start: Schedule | None, share
     goes on until a timetable holds, since no other leg has anything to begin from until then.
     """
     archive.search.count()
-    with _Leg(archive, scenario, start, share, most) as leg:
+    leg = _Leg(archive, scenario, start, share, most)
+    with leg:
         with contextlib.suppress(Finished):
             auto.run(leg)
         leg.report()

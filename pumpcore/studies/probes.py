@@ -52,4 +52,4 @@ class Probes:
         after = self._archive.delivery_of(schedule.painted(pump, start, start + HOUR, speed))
         if before is None or after is None:
             return np.zeros(2)
-        return np.array([after.pressure - before.pressure, after.age_risk - before.age_risk]) / hours
+        return np.array([(after.pressure - before.pressure) / hours, (after.age_risk - before.age_risk) / hours])
