@@ -107,7 +107,7 @@ class Asks:
             if limit is not None and len(problem.area):
                 ends = [(response.trace.levels[-1], response.levels[-1]) for response in self._responses]
                 rows = np.array([sign * problem.areas(end[None])[0] @ slope for end, slope in ends])
-                room = np.array([sign * (problem.stored(end) - limit) for end, _ in ends])
+                room = sign * (problem.stored(np.array([end for end, _ in ends])) - limit)
                 weight = np.array([self._trial.terms.strictness * problem.storage_weight])
                 yield Ask(rows, room, np.zeros(len(ends), dtype=int), weight, float(self._guard[:-1] @ problem.area))
 

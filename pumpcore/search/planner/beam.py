@@ -75,7 +75,9 @@ class Beam:
             states = states.only(states.bill < to_beat) if rising else states
         wrap = np.maximum(slots.counts[states.path[:, 0]] - slots.counts[states.path[:, -1]], 0)
         ends = (states.levels >= problem.end).all(axis=(1, 2)) & (states.starts + wrap <= slots.most_starts).all(axis=1)
-        if np.isinf(to_beat) and not ends.any():
+        for step in range(len(slots.steps)):
+            ends &= problem.storage_gap(states.levels[:, step]) == 0
+        if not ends.any() and (np.isinf(to_beat) or len(ends) > width):
             self._outlook.insist()
         states = states.only(ends & (states.bill < to_beat))
         for path in states.path[np.argsort(states.bill, kind="stable")]:

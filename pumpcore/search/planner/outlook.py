@@ -30,12 +30,12 @@ class Outlook:
             for slot in range(1, count)
             for kind in slots.allowed(slot)
         }
-        self._end_weight = problem.tank_weight / 2
+        self._strictness = 1.0
         self._fill()
 
     def insist(self) -> None:
-        """Charge more for ending too low."""
-        self._end_weight = 5 * self._end_weight
+        """Charge more for missing the limits at the day's end."""
+        self._strictness *= 5
         self._fill()
 
     def _fill(self) -> None:
@@ -51,7 +51,9 @@ class Outlook:
             for kind in slots.allowed(slot):
                 outcome = self._outcomes[slot, kind]
                 if slot == count - 1:
-                    rest = np.tile(np.maximum(problem.end - outcome.levels, 0.0) @ self._end_weight, (most + 1, 1)).T
+                    missed = np.maximum(problem.end - outcome.levels, 0.0) @ problem.tank_weight / 2
+                    missed += problem.storage_weight * problem.storage_gap(outcome.levels)
+                    rest = np.tile(self._strictness * missed, (most + 1, 1)).T
                 else:
                     after = self._tables[slot + 1]
                     rest = np.sum([w[:, None] * after[k, kind] for k, w in self._corners(outcome.levels)], axis=0)

@@ -196,9 +196,19 @@ class Problem:
             areas[:, k] = np.maximum(np.diff(volumes) / np.diff(heights), 1e-3)[piece]
         return areas
 
-    def stored(self, levels: Floats) -> float:
+    def stored(self, levels: Floats) -> Floats:
+        """m³ in all tanks, for each row of levels."""
         inside = np.clip(levels, self.top - self.span, self.top)
-        return float(sum(map(lambda t, h: t.volume(h), self.network.tanks, inside)) + (levels - inside) @ self.area)
+        within = sum(tank.volumes(inside[:, k]) for k, tank in enumerate(self.network.tanks))
+        return np.asarray(within + (levels - inside) @ self.area)
+
+    def storage_gap(self, levels: Floats) -> Floats:
+        """m³ by which each row of end levels is outside the limits on stored water."""
+        least, most = self.search.scenario.limits.min_end_volume, self.search.scenario.limits.max_end_volume
+        if least is None and most is None:
+            return np.zeros(len(levels))
+        stored = self.stored(levels)
+        return np.abs(stored - np.clip(stored, least, most))
 
     def prices_at(self, times: Ints) -> Floats:
         runner = self.simulator.runner
@@ -228,7 +238,8 @@ class Problem:
         worst = np.concatenate(counted).max(axis=0, initial=0.0)
         penalty += self.margin_weight * float(worst.sum())
         penalty += self.harm_weight * sum(float(harm(m) @ t.spans) for m, t in zip(margins, traces, strict=True))
-        penalty += self._storage_penalty(ends) + 0.3 * self.scale * self.rules.faults(schedule, terms.final)
+        penalty += self.storage_weight * float(self.storage_gap(ends).max())
+        penalty += 0.3 * self.scale * self.rules.faults(schedule, terms.final)
         if not traces[-1].complete:
             penalty += self.scale * (1000 - 500 * traces[-1].times[-1] / DAY)
         billed = (
@@ -263,14 +274,6 @@ class Problem:
     @property
     def storage_weight(self) -> float:
         return float(np.max(self.tank_weight / self.area, initial=0.0))
-
-    def _storage_penalty(self, ends: Floats) -> float:
-        least, most = self.search.scenario.limits.min_end_volume, self.search.scenario.limits.max_end_volume
-        if least is None and most is None:
-            return 0.0
-        stored = [self.stored(levels) for levels in ends]
-        under, over = 0.0 if least is None else least - min(stored), 0.0 if most is None else max(stored) - most
-        return self.storage_weight * (max(under, 0.0) + max(over, 0.0))
 
     def _starts(self, schedule: Schedule, trace: Trace) -> int:
         scenario = self.search.scenario

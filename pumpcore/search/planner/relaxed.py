@@ -212,6 +212,12 @@ class Relaxed:
             before = after
         short = program.columns(weight / 2)
         program.rows(np.column_stack([before, short]), np.ones((tanks, 2)), np.minimum(problem.end, ceiling))
+        least, most = problem.search.scenario.limits.min_end_volume, problem.search.scenario.limits.max_end_volume
+        if least is not None or most is not None:
+            slacks.append(program.columns([problem.storage_weight / scale] * 2))
+            base = float(problem.stored(problem.start[None])[0] - problem.start @ problem.area)
+            limits = (least or 0.0) - base, np.inf if most is None else most - base
+            program.rows(np.append(before, slacks[-1]), np.append(problem.area, [1, -1])[None], *limits)
         if (solution := program.solve()) is None:
             return
         duals, harmed = program.duals() * scale, 0.0

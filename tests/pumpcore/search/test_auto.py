@@ -183,3 +183,12 @@ def test_the_demo_town_saves_a_quarter_of_its_bill(demo):
     assert plan.holds
     assert plan.saving.share > 0.25
     assert np.all([run.start % 300 == 0 for runs in plan.schedule.runs.values() for run in runs])
+
+
+@pytest.mark.parametrize("step", [300, HOUR])
+def test_with_free_end_levels_the_tank_is_drawn_down_to_the_least_stored_volume(town, step):
+    least = town.tanks[0].volume(2.0)
+    limits = Limits(all_tanks=TankLimits(end_level="free"), min_end_volume=least)
+    plan = plan_of(town, Scenario(tariff=CHEAP_NIGHT, limits=limits, step=step), 60 if step == 300 else 600)
+    assert plan.holds
+    assert least <= plan.end_volume < least + 0.06 * step
