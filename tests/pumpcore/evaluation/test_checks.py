@@ -240,6 +240,17 @@ def test_solver_options_that_halt_a_sound_plan_are_changed_in_the_export_and_sai
     assert stock.replay(plan.inp).cost == pytest.approx(plan.cost.total)
 
 
+def test_a_solver_that_runs_out_of_trials_is_given_more_in_the_export():
+    options = "Trials 1\nUnbalanced Continue 10"
+    plan = evaluate(tiny_network(tanks="T1 50 3 0.5 6 60 0", options_plus=options), schedule=timetable(P1=[(0, 12)]))
+    ample = evaluate(tiny_network(tanks="T1 50 3 0.5 6 60 0"), schedule=timetable(P1=[(0, 12)]))
+    assert plan.holds
+    assert any("'Trials 200' and 'CHECKFREQ 5'" in notice for notice in plan.notices)
+    assert b"Trials 200" in plan.inp
+    assert b"Trials" not in ample.inp
+    assert stock.replay(plan.inp).cost == pytest.approx(ample.cost.total, rel=1e-4)
+
+
 def test_a_run_that_stays_unbalanced_is_never_accepted():
     network = tiny_network(options_plus="Trials 1\nUnbalanced Stop\nFlowChange 1e-30\nHeadError 1e-30")
     assert "unbalanced" in kinds(evaluate(network, schedule=SOUND))
