@@ -15,8 +15,11 @@ def read_file(path: StrPath, max_bytes: int, what: str, error: type[PumpPlanErro
     """The file's bytes. `what` names its kind in messages, such as "model" or "price file"."""
     try:
         with open(path, "rb") as file:
-            too_large = os.fstat(file.fileno()).st_size > max_bytes
-            data = b"" if too_large else file.read(max_bytes + 1)
+            size = os.fstat(file.fileno()).st_size
+            too_large = size > max_bytes
+            data = b"" if too_large else file.read(size + 1)
+            if len(data) > size:  # a pipe, whose size is not known beforehand
+                data += file.read(max_bytes + 1 - len(data))
     except FileNotFoundError:
         raise error(f"The {what} {path} does not exist.") from None
     except (OSError, ValueError) as cause:
