@@ -116,3 +116,11 @@ def test_a_pumps_speeds_are_those_that_the_model_uses(sections, speeds):
     found = bounds(**sections)
     assert (found.min_speed[0], found.max_speed[0]) == speeds
     assert bounds(Scenario(pumps={"P1": PumpSetup(speeds=(0.5, 0.6))}), **sections).max_speed[0] == 0.6
+
+
+def test_a_tank_that_starts_full_need_only_end_nearly_full():
+    plan = evaluate(tiny_network(), Scenario(levels={"T1": 6.0}))
+    assert plan.bounds.end_level[0] == pytest.approx(0.5 + 0.96 * 5.5)
+    assert any(notice.startswith("Tank T1 starts full") for notice in plan.notices)
+    typed = Scenario(levels={"T1": 6.0}, limits=Limits(tanks={"T1": TankLimits(end_level=6.0)}))
+    assert evaluate(tiny_network(), typed).bounds.end_level[0] == 6.0
