@@ -79,7 +79,7 @@ class Descent:
         schedule, guard = without_slivers(trial.schedule, problem.rules), self._guard(trial)
         tried: list[Trial] = []
         mending, first = False, np.isinf(to_beat)
-        for k in range(2 * _ROUNDINGS):
+        for k in range(_ROUNDINGS * (3 if first else 2)):
             loose = replace(self.start(schedule, replace(terms, final=False)), terms=terms)
             moves = moves_of(loose.schedule, problem.rules, [], False)
             reach = np.full(len(moves.switches), max(grid, 10 * MINUTE if k != 1 else 0))

@@ -59,9 +59,10 @@ class Explorer:
         if suits_beam(problem):
             yield from self._beams()
         for generation in count(search.worker):
-            seed = self._seed(generation)
+            lineage = self._lineage(seed := self._seed(generation))
+            yield from islice(lineage, 2)  # a second descent often finishes what the first left
             self._find_relaxation(seed, 1 + generation // search.workers)
-            yield from self._lineage(seed)
+            yield from lineage
 
     def _seed(self, generation: int) -> Trial | None:
         problem, search = self._problem, self._search

@@ -259,6 +259,14 @@ class Problem:
             np.append(short + overflow, worst.max()),
         )
 
+    def _learn_coupling(self, trace: Trace) -> None:
+        """A pump that leaves its curve, or comes back to it, when another switches is coupled to that one."""
+        outside = trace.running & (trace.state != codes.OPEN)
+        if outside.any():
+            switched = trace.running[1:] != trace.running[:-1]
+            felt = ((outside[1:] != outside[:-1]) & ~switched).T @ (switched & (switched.sum(axis=1) <= 2)[:, None])
+            self.coupled = self.coupled | felt | felt.T
+
     def _run(self, schedule: Schedule, step: int) -> Trace:
         self.search.count()
         trace = self.simulator.run(schedule, step, self._max_steps)
@@ -266,6 +274,7 @@ class Problem:
             self._steadied = True
             self.simulator.steady()
             return self._run(schedule, step)
+        self._learn_coupling(trace)
         return trace
 
     def rejudge(self, trial: Trial, **changes: object) -> Trial:

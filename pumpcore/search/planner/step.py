@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -89,6 +89,8 @@ class Step:
         self._sequence()
 
     def _add(self, ask: Ask) -> None:
+        if self._mending:  # chasing a guard where the limit holds would disturb more than it mends
+            ask = replace(ask, aim=np.where(ask.room < 0, ask.aim, np.minimum(ask.aim, ask.room / 2)))
         # Dropping what cannot add up to a tenth of the aim keeps the program sparse.
         felt = np.abs(ask.rows) * (self._high - self._low) > 0.1 * np.reshape(ask.aim, (-1, 1)) / len(self._low)
         rows = np.where(felt, ask.rows, 0.0)
