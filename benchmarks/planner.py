@@ -30,7 +30,9 @@ WORKERS = 2
 def accepted(plan: pumpcore.Plan, referee: Path) -> bool:
     limits, network = plan.scenario.limits, plan.network
     flags = [f"--min-pressure={node}={own.min_pressure}" for node, own in limits.nodes.items()]
-    flags += [f"--free-end={tank}" for tank, own in limits.tanks.items() if own.end_level == "free"]
+    # The referee knows only the start level as a target. A lower one, typed or by default, is checked by us alone.
+    lower = plan.bounds.end_level < plan.day.levels[0] - 1e-6
+    flags += [f"--free-end={tank}" for tank, free in zip(network.tank_ids, lower, strict=True) if free]
     flags += [f"--max-starts={plan.bounds.max_starts.max():.0f}"]
     with tempfile.TemporaryDirectory() as folder:
         pumpcore.export(plan, path := Path(folder, "plan.inp"))
