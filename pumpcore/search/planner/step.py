@@ -24,6 +24,7 @@ _SPEED_PER_HOUR = 0.06
 """The trust region's change of speed for each hour that it lets a switch move."""
 _MOST_BRANCHES = 100
 _DIVE_BATCHES = 25
+_MANY_SWITCHES = 100
 _MOST_EXACT = 40
 """With more switches than this, they are rounded one at a time and not by branching."""
 
@@ -89,7 +90,8 @@ class Step:
         self._sequence()
 
     def _add(self, ask: Ask) -> None:
-        if self._mending:  # chasing a guard where the limit holds would disturb more than it mends
+        if self._mending and self._count > _MANY_SWITCHES:
+            # Among so many, chasing a guard where the limit holds would disturb more than it mends.
             ask = replace(ask, aim=np.where(ask.room < 0, ask.aim, np.minimum(ask.aim, ask.room / 2)))
         # Dropping what cannot add up to a tenth of the aim keeps the program sparse.
         felt = np.abs(ask.rows) * (self._high - self._low) > 0.1 * np.reshape(ask.aim, (-1, 1)) / len(self._low)
