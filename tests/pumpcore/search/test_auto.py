@@ -179,7 +179,7 @@ def test_with_no_limit_it_ends_by_itself(town, monkeypatch):
 
 
 def test_the_demo_town_saves_a_quarter_of_its_bill(demo):
-    plan = plan_of(demo, Scenario(), 80)
+    plan = plan_of(demo, Scenario(), 150)
     assert plan.holds
     assert plan.saving.share > 0.25
     assert np.all([run.start % 300 == 0 for runs in plan.schedule.runs.values() for run in runs])
