@@ -18,15 +18,18 @@ if TYPE_CHECKING:
     from .task import Task
 
 
-def jump(position: Ints, attractor: Ints, chance: float, rng: np.random.Generator) -> Ints:
-    """Figure 2: lay the path that JPSO jumps to over the attractor's, and take a random path through the two."""
-    graph = np.stack([jpso.jump(position, attractor, chance, rng), attractor])
-    path: Ints = graph[rng.integers(2, size=len(position)), np.arange(len(position))]
+def land(jumped: Ints, attractors: Ints, rng: np.random.Generator) -> Ints:
+    """Figure 2: lay the path that JPSO jumped to over that of a random attractor, and take a random path through both.
+
+    Random jumps are crossed with an attractor too, which is what lets 600 particles converge in ten iterations.
+    """
+    graph = np.stack([jumped, attractors[rng.integers(len(attractors))]])
+    path: Ints = graph[rng.integers(2, size=len(jumped)), np.arange(len(jumped))]
     return path
 
 
 def minimize(problem: Problem, space: Choices, *, population: int, random: float) -> NoReturn:
-    jpso.fly(problem, space, jump, population, random)
+    jpso.fly(problem, space, land, population, random)
 
 
 def plan(task: Task, **settings: Any) -> None:

@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 
 PAPER_STARTS = 3
 
-Jump = Callable[[Ints, Ints, float, np.random.Generator], Ints]
+Landing = Callable[[Ints, Ints, np.random.Generator], Ints]
+"""Where a particle ends up, given where it jumped to and its three attractors."""
 
 
 def jump(position: Ints, attractor: Ints, chance: float, rng: np.random.Generator) -> Ints:
@@ -34,7 +35,7 @@ def best_neighbour(values: Floats, particle: int) -> int:
     return min(((particle + side) % len(values) for side in (0, -1, 1)), key=lambda other: values[other])
 
 
-def fly(problem: Problem, space: Choices, move: Jump, population: int, random: float) -> NoReturn:
+def fly(problem: Problem, space: Choices, land: Landing, population: int, random: float) -> NoReturn:
     """Eq. 4: each particle makes one of four kinds of jump. c1 is `random`; c2 to c4 are equal, as in Table 5."""
     rng = problem.rng
     chances = [random, *[(1 - random) / 3] * 3]
@@ -42,18 +43,16 @@ def fly(problem: Problem, space: Choices, move: Jump, population: int, random: f
     best, lowest = positions.copy(), problem.each(positions)
     while True:
         for i, kind in enumerate(rng.choice(4, population, p=chances).tolist()):
-            if kind == 0:
-                attractor = space.sample(rng)
-            else:
-                attractor = best[(i, best_neighbour(lowest, i), int(lowest.argmin()))[kind - 1]]
-            positions[i] = space.repair(move(positions[i], attractor, chances[kind], rng), rng)
+            attractors = best[[i, best_neighbour(lowest, i), int(lowest.argmin())]]  # B, G and G*
+            jumped = jump(positions[i], attractors[kind - 1] if kind else space.sample(rng), chances[kind], rng)
+            positions[i] = space.repair(land(jumped, attractors, rng), rng)
             value = problem(positions[i])
             if value <= lowest[i]:
                 best[i], lowest[i] = positions[i], value
 
 
 def minimize(problem: Problem, space: Choices, *, population: int, random: float) -> NoReturn:
-    fly(problem, space, jump, population, random)
+    fly(problem, space, lambda jumped, *_: jumped, population, random)
 
 
 def plan_with(method: Callable[..., NoReturn], task: Task, *, starts: int, count: str, **settings: Any) -> None:

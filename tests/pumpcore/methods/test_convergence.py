@@ -63,6 +63,16 @@ def test_a_method_beats_random_search_on_an_equal_budget(method, kind, settings)
     assert {problem.evaluations for problem in ours + random} == {BUDGET}
 
 
+def test_the_graph_makes_a_large_swarm_converge_in_ten_iterations_where_plain_jumps_do_not():
+    space, function, _ = FUNCTIONS["durations"]
+
+    def found(method):
+        problems = (Problem(function, np.random.default_rng(seed), 2000) for seed in range(6))
+        return np.mean([p.solve(method.minimize, space, population=200, random=0.7).lowest for p in problems])
+
+    assert found(gjpso) < 0.3 * found(jpso)
+
+
 @pytest.mark.parametrize("seed", SEEDS)
 def test_hsmo_gets_closer_to_the_front_than_random_search(seed):
     space = Choices(10, 0, 24)

@@ -88,9 +88,9 @@ def test_a_jump_copies_variables_until_a_draw_reaches_its_chance():
     assert (moved.tolist(), position.tolist()) == ([1, 6, 3, 8], [1, 2, 3, 4])
 
 
-def test_a_graph_jump_takes_a_path_through_the_jumped_particle_and_the_attractor():
-    draws = Draws(random=[0.9], integers=[0, [0, 0, 1, 0]])
-    assert gjpso.jump(np.array([1, 2, 3, 4]), np.array([5, 6, 7, 8]), 0.1, draws).tolist() == [5, 2, 7, 4]
+def test_a_graph_jump_takes_a_path_through_the_jumped_particle_and_a_random_attractor():
+    attractors, draws = np.array([[0, 0, 0, 0], [5, 6, 7, 8], [9, 9, 9, 9]]), Draws(integers=[1, [1, 0, 1, 0]])
+    assert gjpso.land(np.array([1, 2, 3, 4]), attractors, draws).tolist() == [5, 2, 7, 4]
 
 
 def test_a_particles_neighbours_lie_beside_it_on_a_ring():
