@@ -75,8 +75,8 @@ _HSMO = Method(
     "Multi-objective harmony search",
     20_000,
     (
-        Setting("memory", "Harmony memory size", 30, 2, 2000),
-        Setting("recall", "Memory considering rate", 0.95),
+        Setting("memory", "Harmony memory size", 10, 2, 2000),
+        Setting("recall", "Memory considering rate", 0.99),
         Setting("adjust", "Pitch adjusting rate", 0.1),
         _starts(4),
         _ARCHIVE,
