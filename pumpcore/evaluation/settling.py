@@ -15,9 +15,14 @@ STEADY_CHECK_FREQUENCY = 5
 _CUT_OFF = -1000.0
 
 
+def unconverged(trace: Trace) -> bool:
+    """Whether some step used up its trials."""
+    return bool(((trace.warnings == codes.UNBALANCED) | (trace.warnings == codes.UNSTABLE)).any())
+
+
 def unsettled(network: Network, trace: Trace) -> bool:
     """Whether some step did not converge, or cut a node off while every tank had water."""
-    if ((trace.warnings == codes.UNBALANCED) | (trace.warnings == codes.UNSTABLE)).any():
+    if unconverged(trace):
         return True
     wet = (trace.levels > [tank.min_level + 1e-3 for tank in network.tanks]).all()
     return bool(wet and (trace.pressure < _CUT_OFF).any())

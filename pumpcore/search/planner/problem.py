@@ -13,6 +13,7 @@ from ...engine.day import Trace
 from ...evaluation.checks import least_flow
 from ...evaluation.duty import observe, start_times
 from ...evaluation.plan import Plan
+from ...evaluation.settling import unconverged
 from ...evaluation.simulator import Simulator
 from ...scenario.fit import start_level
 from ...scenario.limits import StationLimits
@@ -270,7 +271,7 @@ class Problem:
     def _run(self, schedule: Schedule, step: int) -> Trace:
         self.search.count()
         trace = self.simulator.run(schedule, step, self._max_steps)
-        if not self._steadied and ((trace.warnings == codes.UNBALANCED) | (trace.warnings == codes.UNSTABLE)).any():
+        if not self._steadied and unconverged(trace):
             self._steadied = True
             self.simulator.steady()
             return self._run(schedule, step)
