@@ -20,6 +20,8 @@ from .step import Proposal, Step, Trust
 _LEAST_RADIUS = 30.0
 _MOST_RADIUS = 2.0 * HOUR
 _ROUNDINGS = 5
+_WORTH_SECURING = 0.02
+"""A rounding that gains this share of a day's cost is replayed at once, as the search may end before the next."""
 
 
 class Descent:
@@ -95,6 +97,8 @@ class Descent:
                 k >= _ROUNDINGS - 1 and (not mending or new.cost > to_beat)
             ):
                 break
+            if not new.penalty and new.cost < to_beat - _WORTH_SECURING * problem.scale:
+                problem.search.offer(new.schedule)
             to_beat = to_beat if new.penalty else min(to_beat, new.cost)
             guard = guard + (2.0 if repeated else 0.5) * np.minimum(new.excess, np.append(0.01 * problem.span, 0.05))
             closest = min(tried, key=lambda own: own.merit)

@@ -57,6 +57,7 @@ class Explorer:
         if warm and search.worker == 0:
             yield from self._lineage(self._settle(warm, self._free))
         if suits_beam(problem):
+            self._seed(search.worker)  # a first plan for a few dozen days; the beam's table alone takes hundreds
             yield from self._beams()
         for generation in count(search.worker):
             lineage = self._lineage(seed := self._seed(generation))

@@ -5,6 +5,7 @@ from itertools import product
 
 import numpy as np
 import pytest
+from pumpplan.samples import SAMPLES
 
 import pumpcore
 from pumpcore import (
@@ -26,6 +27,7 @@ from pumpcore import (
 )
 from pumpcore.search import auto
 from pumpcore.search.context import Search
+from pumpcore.search.planner.problem import Problem
 from tests.networks import tiny_network
 
 HOUR = 3600
@@ -72,6 +74,28 @@ def test_an_hourly_plan_is_as_cheap_as_the_best_of_all_with_one_start():
             search.score(idle.painted("P1", start * HOUR, (start + length) * HOUR, 1.0))
     assert search.best.holds
     assert plan_of(network, scenario, 1500).cost.total == pytest.approx(search.best.cost.total)
+
+
+def test_an_hourly_plan_holds_before_the_beam_search_could_have_ended():
+    network = pumpcore.load(SAMPLES["van-zyl"].path)
+    plan = plan_of(network, Scenario(step=HOUR, limits=Limits("physical", check_step=0)), 60)
+    assert plan.holds
+    assert plan.cost.total < 0.9 * plan.baseline.cost.total
+
+
+def test_a_search_that_ends_while_it_rounds_keeps_the_rounding_that_held(monkeypatch):
+    judge = Problem.judge
+
+    def judge_until_one_holds(problem, schedule, terms):
+        trial = judge(problem, schedule, terms)
+        if terms.final and not trial.penalty:
+            problem.search.budget = problem.search.evaluations
+        return trial
+
+    monkeypatch.setattr(Problem, "judge", judge_until_one_holds)
+    plan = plan_of(pumpcore.load(SAMPLES["demo"].path), Scenario(), 1000)
+    assert plan.holds
+    assert plan.cost.total < 0.9 * plan.baseline.cost.total
 
 
 def test_a_variable_speed_pump_slows_down_when_the_price_is_flat(town):
