@@ -5,7 +5,8 @@
 DATA holds networks/bench/ and, for an independent replay of each best plan, tools/referee.py. Runs are seeded and
 limited by evaluations, so the figures do not depend on the computer's speed. It prints Markdown rows.
 
-Any contender takes the setting checks=papers. A pump may then stay on against a full tank, as in the papers.
+Any contender takes the setting checks=levels. As under the G-JPSO paper's penalties, a pump may then run against a full
+tank or off its curve.
 """
 
 import argparse
@@ -32,12 +33,13 @@ from pumpcore.search.context import Search
 RUNNERS = {name: method.run for name, method in {**METHODS, **FRONT_METHODS}.items()} | PEERS | {"auto": auto.run}
 AUTO_EVALUATIONS = 6000
 """The planner's budget where a paper's is larger, to save time."""
+BEYOND_LEVELS = ("pump_no_flow", "pump_curve", "tank_balance")
 
 
-def allow_blocked_pumps(search: Search) -> None:
+def check_levels_only(search: Search) -> None:
     checks = search.evaluator.checks
     strict = checks.of
-    checks.of = lambda *day: [violation for violation in strict(*day) if violation.kind != "pump_no_flow"]
+    checks.of = lambda *day: [violation for violation in strict(*day) if violation.kind not in BEYOND_LEVELS]
 
 
 def refereed(plan: Plan, script: Path) -> str:
@@ -60,13 +62,13 @@ def schedules(experiment: Experiment, args: argparse.Namespace) -> Iterator[list
     for contender in args.only or experiment.contenders:
         name, *settings = contender.split(",")
         options = dict(setting.split("=") for setting in settings)
-        lenient = options.pop("checks", "ours") == "papers"
+        lenient = options.pop("checks", "ours") == "levels"
         budget = args.evaluations or min(experiment.evaluations, AUTO_EVALUATIONS if name == "auto" else sys.maxsize)
         plans = []
         for seed in range(args.seeds or experiment.contenders.get(contender, 1)):
             with Search(network, scenario, seed=seed, budget=budget, options=options) as search:
                 if lenient:
-                    allow_blocked_pumps(search)
+                    check_levels_only(search)
                 plans.append(search.run(RUNNERS[name]))
         best, costs = min(plans, key=lambda plan: plan.rank), [plan.cost.total for plan in plans if plan.holds]
         yield [

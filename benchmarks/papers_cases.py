@@ -64,20 +64,18 @@ EXPERIMENTS = {
         6000,
         {
             "gjpso": 10,
-            "gjpso,checks=papers": 10,
+            "gjpso,checks=levels": 10,
             "jpso": 10,
-            "jpso,checks=papers": 10,
+            "jpso,checks=levels": 10,
             "gjpso,count=exactly,population=500": 5,
-            "gjpso,count=exactly,population=500,checks=papers": 5,
             "jpso,count=exactly": 5,
-            "jpso,count=exactly,checks=papers": 5,
             "random": 5,
             "ga": 5,
             "auto": 3,
         },
     ),
     "richmond": Experiment(
-        "Richmond_standard.inp", richmond, 8000, {"gjpso": 1, "gjpso,checks=papers": 1, "jpso": 1, "ga": 1, "auto": 1}
+        "Richmond_standard.inp", richmond, 8000, {"gjpso": 1, "gjpso,checks=levels": 1, "jpso": 1, "ga": 1, "auto": 1}
     ),
     "nchba": Experiment(
         "van_zyl.inp",
@@ -86,9 +84,7 @@ EXPERIMENTS = {
         {"nchba": 3, "nchba,weight=constant": 3, "hba": 3, "pso": 1, "auto": 3},
     ),
     "nchba-as-printed": Experiment("van_zyl.inp", drained, 50_000, {"nchba": 3}),
-    "hsmo": Experiment(
-        "van_zyl.inp", partial(hourly, starts=4), 20_000, {"hsmo": 10, "hsmo,checks=papers": 5, "nsga2": 3, "auto": 3}
-    ),
+    "hsmo": Experiment("van_zyl.inp", partial(hourly, starts=4), 20_000, {"hsmo": 10, "nsga2": 3, "auto": 3}),
     "aefa-net3": Experiment(
         SAMPLES["net3"].path,
         partial(volume_band, starts=2, start_cost=2.0, tariff=TWO_BANDS),
