@@ -8,7 +8,7 @@ from pathlib import Path
 from pumpplan.samples import SAMPLES
 
 from pumpcore import Network, Scenario
-from pumpcore.clock import HOUR
+from pumpcore.clock import HOUR, MINUTE
 from pumpcore.methods import FRONT_METHODS, METHODS
 from pumpcore.scenario.limits import Limits, PumpLimits, TankLimits
 from pumpcore.scenario.scenario import PumpSetup
@@ -39,10 +39,14 @@ def volume_band(network: Network, starts: int, start_cost: float, tariff: Tariff
     return replace(scenario, limits=limits, start_cost=start_cost, tariff=tariff)
 
 
-def drained(network: Network) -> Scenario:
-    """The NCHBA paper's Eq. 8 as it is printed, under which the tanks need not be refilled."""
-    scenario = hourly(network, speeds=SPEEDS)
+def drained(scenario: Scenario) -> Scenario:
+    """The tanks need not be refilled, as under the NCHBA paper's Eq. 8 as it is printed."""
     return replace(scenario, limits=replace(scenario.limits, all_tanks=TankLimits(end_level="free")))
+
+
+def unhindered(scenario: Scenario) -> Scenario:
+    """Any number of starts, at any five minutes: what no hourly timetable should be able to beat."""
+    return replace(scenario, step=5 * MINUTE, limits=replace(scenario.limits, all_pumps=PumpLimits()))
 
 
 @dataclass(frozen=True)
@@ -74,16 +78,16 @@ EXPERIMENTS = {
             "auto": 3,
         },
     ),
-    "richmond": Experiment(
-        "Richmond_standard.inp", richmond, 8000, {"gjpso": 1, "gjpso,checks=levels": 1, "jpso": 1, "ga": 1, "auto": 1}
-    ),
+    "richmond": Experiment("Richmond_standard.inp", richmond, 8000, {"gjpso": 1, "jpso": 1, "ga": 1, "auto": 1}),
+    "richmond-unhindered": Experiment("Richmond_standard.inp", lambda n: unhindered(richmond(n)), 2000, {"auto": 1}),
+    "richmond-drained": Experiment("Richmond_standard.inp", lambda n: drained(richmond(n)), 2000, {"auto": 1}),
     "nchba": Experiment(
         "van_zyl.inp",
         partial(hourly, speeds=SPEEDS),
         50_000,
         {"nchba": 3, "nchba,weight=constant": 3, "hba": 3, "pso": 1, "auto": 3},
     ),
-    "nchba-as-printed": Experiment("van_zyl.inp", drained, 50_000, {"nchba": 3}),
+    "nchba-as-printed": Experiment("van_zyl.inp", lambda n: drained(hourly(n, speeds=SPEEDS)), 50_000, {"nchba": 3}),
     "hsmo": Experiment("van_zyl.inp", partial(hourly, starts=4), 20_000, {"hsmo": 10, "nsga2": 3, "auto": 3}),
     "aefa-net3": Experiment(
         SAMPLES["net3"].path,
