@@ -99,7 +99,7 @@ EXPERIMENTS = {
         "Richmond_skeleton.inp",
         partial(volume_band, starts=3, start_cost=30.0, tariff=Tariff()),  # its prices are in pence
         10_000,
-        {"aefa,alpha=28": 3, "ga": 3, "pso": 3, "auto": 1},
+        {"aefa,alpha=28": 3, "aefa,alpha=8": 3, "ga": 3, "pso": 3, "auto": 1},
     ),
     "operating": Experiment(
         "van_zyl.inp", lambda _: Scenario(), 6000, dict.fromkeys([*METHODS, *FRONT_METHODS, "auto"], 1)
