@@ -130,7 +130,7 @@ def town(args: argparse.Namespace) -> None:
     limits = replace(AS_IN_THE_PAPERS, all_nodes=NodeLimits(min_pressure=20), nodes=eased)
     fixed = read_prices(args.data / "tariffs/three_band.csv").applied_to(Scenario(limits=limits))
     variable = replace(fixed, pumps=dict.fromkeys(network.pump_ids, PumpSetup(speeds=(0.7, 1.0))))
-    print(f"{network.name}: {args.evaluations:,} evaluations, 20 m at all but {len(eased)} nodes, one day of age\n")
+    print(f"{network.name}: 20 m at all but {len(eased)} nodes, one day of age\n")
     print("| speed | method | plans | cost | pressure (10⁶ m²) | age risk (%) | compromise | CPU s |")
     print("|---|---|---|---|---|---|---|---|")
     for speed in args.speeds.split(","):
@@ -142,7 +142,7 @@ def town(args: argparse.Namespace) -> None:
                 scenario,
                 objectives=("cost", "pressure", "age"),
                 method=method,
-                stop=EvaluationLimit(args.evaluations),
+                stop=EvaluationLimit(args.evaluations or (4000 if method == "auto" else 10_000)),
                 service=Service(age_days=1),
                 workers=1,
             )
@@ -166,7 +166,7 @@ def main() -> None:
     experiments = parser.add_subparsers(required=True)
     first = experiments.add_parser("van-zyl")
     first.add_argument("--objectives", default="cost,starts")
-    first.add_argument("--evaluations", type=int, default=2000)
+    first.add_argument("--evaluations", type=int, default=20_000)
     first.add_argument("--seeds", type=int, default=2)
     first.add_argument("--step", type=int, default=5, help="minutes; the other methods decide by the hour")
     first.set_defaults(run=van_zyl)
@@ -174,7 +174,7 @@ def main() -> None:
     second.add_argument("--model", default="c-town.inp")
     second.add_argument("--methods", default="auto,monchba")
     second.add_argument("--speeds", default="fixed,variable")
-    second.add_argument("--evaluations", type=int, default=1000)
+    second.add_argument("--evaluations", type=int, help="in place of each method's own budget")
     second.set_defaults(run=town)
     args = parser.parse_args()
     args.run(args)
