@@ -32,10 +32,10 @@ def richmond(network: Network) -> Scenario:
 
 def volume_band(network: Network, starts: int, start_cost: float, tariff: Tariff) -> Scenario:
     """The AEFA paper's Eq. 8 in place of each tank's end level. A start is two of its switches."""
-    scenario, stored = hourly(network, starts), sum(tank.volume(tank.level) for tank in network.tanks)
+    scenario, stored = drained(hourly(network, starts)), sum(tank.volume(tank.level) for tank in network.tanks)
     capacity = sum(tank.volume(tank.max_level) for tank in network.tanks)
     band = {"min_end_volume": stored / 1.1, "max_end_volume": min(stored / 0.9, capacity)}
-    limits = replace(scenario.limits, all_tanks=TankLimits(end_level="free"), **band)  # type: ignore[arg-type]
+    limits = replace(scenario.limits, **band)  # type: ignore[arg-type]
     return replace(scenario, limits=limits, start_cost=start_cost, tariff=tariff)
 
 

@@ -14,15 +14,13 @@ from pathlib import Path
 
 import moocore
 import numpy as np
+from papers_cases import PHYSICAL
+from papers_peers import Peer, on_bits
 from pymoo.algorithms.moo.nsga2 import NSGA2
-from pymoo.core.problem import ElementwiseProblem
-from pymoo.operators.crossover.pntx import TwoPointCrossover
-from pymoo.operators.mutation.bitflip import BitflipMutation
-from pymoo.operators.sampling.rnd import BinaryRandomSampling
 from pymoo.optimize import minimize
 
 import pumpcore
-from pumpcore import EvaluationLimit, Limits, NodeLimits, PumpSetup, Scenario, Schedule, Service
+from pumpcore import EvaluationLimit, NodeLimits, PumpSetup, Scenario, Schedule, Service
 from pumpcore.arrays import Floats
 from pumpcore.clock import DAY, HOUR, MINUTE
 from pumpcore.exchange.prices import read_prices
@@ -31,7 +29,6 @@ from pumpcore.studies.archive import Archive
 from pumpcore.studies.objectives import as_shown
 from pumpcore.studies.pareto import covered, front_rows
 
-AS_IN_THE_PAPERS = Limits(preset="physical", check_step=0)
 METHODS = ("auto", "monchba", "hsmo", "nsga2")
 # All of van Zyl's water comes through its tanks and is older than the paper's 10 h, whatever the pumps do.
 VAN_ZYL_AGES = Service(fresh_age=6 * HOUR, stale_age=48 * HOUR)
@@ -48,18 +45,14 @@ def nsga2(
     with Search(network, scenario, seed=seed, budget=evaluations) as search:
         archive = Archive(search, objectives, VAN_ZYL_AGES)
 
-        class Pumps(ElementwiseProblem):  # type: ignore[misc]
-            def _evaluate(self, states: Floats, out: dict[str, object]) -> None:
-                speeds = states.reshape(len(search.pumps), 24).astype(float)
-                score = search.score(
-                    Schedule.from_steps(search.pumps, np.arange(0, DAY + 1, HOUR), speeds, search.clock)
-                )
-                values = archive.consider(score)
-                out["F"] = list(values or [0.0] * len(objectives))
-                out["G"] = [0.0 if values else score.shortfall or 1e-9]
+        def measure(states: Floats) -> dict[str, object]:
+            speeds = states.reshape(len(search.pumps), 24).astype(float)
+            score = search.score(Schedule.from_steps(search.pumps, np.arange(0, DAY + 1, HOUR), speeds, search.clock))
+            values = archive.consider(score)
+            return {"F": list(values or [0.0] * len(objectives)), "G": [0.0 if values else score.shortfall or 1e-9]}
 
-        problem = Pumps(n_var=24 * len(search.pumps), n_obj=len(objectives), n_ieq_constr=1, xl=0, xu=1, vtype=bool)
-        algorithm = NSGA2(50, BinaryRandomSampling(), crossover=TwoPointCrossover(), mutation=BitflipMutation())
+        problem = Peer(measure, n_var=24 * len(search.pumps), n_obj=len(objectives), n_ieq_constr=1)
+        algorithm = NSGA2(50, **on_bits())
         search.run(lambda _: minimize(problem, algorithm, ("n_gen", evaluations), seed=seed))
     values = archive.values
     return values[front_rows(as_shown(objectives, values, network), len(values))]
@@ -67,7 +60,7 @@ def nsga2(
 
 def van_zyl(args: argparse.Namespace) -> None:
     network = pumpcore.load(args.data / "networks/bench/van_zyl.inp")
-    scenario = Scenario(limits=AS_IN_THE_PAPERS, step=args.step * MINUTE)
+    scenario = Scenario(limits=PHYSICAL, step=args.step * MINUTE)
     objectives = tuple(args.objectives.split(","))
     fronts: dict[str, list[Floats]] = {method: [] for method in METHODS}
     seconds = dict.fromkeys(METHODS, 0.0)
@@ -127,7 +120,7 @@ def town(args: argparse.Namespace) -> None:
     own = pumpcore.evaluate(network)
     lowest = {network.nodes[node].id: low for node, low in zip(own.bounds.nodes, own.day.node_lowest, strict=True)}
     eased = {node: NodeLimits(min_pressure=max(0, int(low) - 1)) for node, low in lowest.items() if low < 20}
-    limits = replace(AS_IN_THE_PAPERS, all_nodes=NodeLimits(min_pressure=20), nodes=eased)
+    limits = replace(PHYSICAL, all_nodes=NodeLimits(min_pressure=20), nodes=eased)
     fixed = read_prices(args.data / "tariffs/three_band.csv").applied_to(Scenario(limits=limits))
     variable = replace(fixed, pumps=dict.fromkeys(network.pump_ids, PumpSetup(speeds=(0.7, 1.0))))
     print(f"{network.name}: 20 m at all but {len(eased)} nodes, one day of age\n")
