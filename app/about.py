@@ -11,7 +11,7 @@ from PySide6.QtCore import Qt, qVersion
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from pumpcore.engine.library import library
+from pumpcore.epanet.library import library
 from pumpcore.errors import PumpPlanError
 
 from . import __version__

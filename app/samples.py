@@ -9,9 +9,9 @@ from pathlib import Path
 
 import pumpcore
 from pumpcore.clock import HOUR
-from pumpcore.engine.library import package_folder
-from pumpcore.engine.network import Network
-from pumpcore.engine.reader import read_network
+from pumpcore.epanet.library import package_folder
+from pumpcore.epanet.network import Network
+from pumpcore.epanet.reader import read_network
 from pumpcore.errors import ModelError
 from pumpcore.scenario.scenario import Scenario
 from pumpcore.scenario.tariff import Band, Tariff

@@ -17,7 +17,7 @@ from pumpplan.views.map.panel import MapPanel
 from PySide6.QtWidgets import QApplication
 
 import pumpcore
-from pumpcore.engine.reader import read_network
+from pumpcore.epanet.reader import read_network
 
 LIMIT_MS = 50
 FRAMES = 40

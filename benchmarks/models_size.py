@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 
 import pumpcore
-from pumpcore.engine.reader import read_network
+from pumpcore.epanet.reader import read_network
 
 DISTRICT, STREET = 1000, 50
 

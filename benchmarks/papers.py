@@ -26,9 +26,9 @@ from papers_peers import PEERS
 
 import pumpcore
 from pumpcore import Plan
-from pumpcore.methods import FRONT_METHODS, METHODS
 from pumpcore.search import auto
-from pumpcore.search.context import Search
+from pumpcore.search.published import FRONT_METHODS, METHODS
+from pumpcore.search.runtime.context import Search
 
 RUNNERS = {name: method.run for name, method in {**METHODS, **FRONT_METHODS}.items()} | PEERS | {"auto": auto.run}
 AUTO_EVALUATIONS = 6000

@@ -9,10 +9,10 @@ from pumpplan.samples import SAMPLES
 
 from pumpcore import Network, Scenario
 from pumpcore.clock import HOUR, MINUTE
-from pumpcore.methods import FRONT_METHODS, METHODS
 from pumpcore.scenario.limits import Limits, PumpLimits, TankLimits
 from pumpcore.scenario.scenario import PumpSetup
 from pumpcore.scenario.tariff import Band, Tariff
+from pumpcore.search.published import FRONT_METHODS, METHODS
 
 PHYSICAL = Limits("physical", check_step=0)
 

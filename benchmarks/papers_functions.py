@@ -15,10 +15,10 @@ from pymoo.optimize import minimize
 from pymoo.problems import get_problem
 
 from pumpcore.arrays import Floats
-from pumpcore.methods import FRONT_METHODS, gjpso, jpso, monchba
-from pumpcore.methods.pareto import Archive, Outcome
-from pumpcore.methods.problem import FrontProblem, Problem
-from pumpcore.methods.spaces import Box, Choices
+from pumpcore.search.published import FRONT_METHODS, gjpso, jpso, monchba
+from pumpcore.search.published.pareto import Archive, Outcome
+from pumpcore.search.published.problem import FrontProblem, Problem
+from pumpcore.search.published.spaces import Box, Choices
 
 REACHED = 0.02
 """The IGD up to which a run counts as having found the front."""

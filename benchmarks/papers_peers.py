@@ -12,11 +12,11 @@ from pymoo.operators.mutation.bitflip import BitflipMutation
 from pymoo.operators.sampling.rnd import BinaryRandomSampling
 from pymoo.optimize import minimize
 
-from pumpcore.methods import jpso
-from pumpcore.methods.problem import Problem
-from pumpcore.methods.spaces import Choices
-from pumpcore.methods.task import Task
-from pumpcore.search.context import Search
+from pumpcore.search.published import jpso
+from pumpcore.search.published.problem import Problem
+from pumpcore.search.published.spaces import Choices
+from pumpcore.search.published.task import Task
+from pumpcore.search.runtime.context import Search
 
 
 class Peer(ElementwiseProblem):  # type: ignore[misc]

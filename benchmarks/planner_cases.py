@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from pumpcore import Band, Limits, NodeLimits, PumpLimits, PumpSetup, Scenario, TankLimits, Tariff
-from pumpcore.engine.library import package_folder
+from pumpcore.epanet.library import package_folder
 
 HOUR = 3600
 THREE_BANDS = Tariff(

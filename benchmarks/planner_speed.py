@@ -14,11 +14,11 @@ from pathlib import Path
 from planner_cases import CASES
 
 import pumpcore
-from pumpcore.engine import codes
-from pumpcore.engine.project import Project
+from pumpcore.epanet import codes
+from pumpcore.epanet.project import Project
 from pumpcore.evaluation.prepare import prepare
-from pumpcore.search.context import Search
 from pumpcore.search.planner.problem import Problem
+from pumpcore.search.runtime.context import Search
 
 SECONDS = 10
 

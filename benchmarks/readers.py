@@ -20,7 +20,7 @@ from pumpplan.samples import open_model
 from pumpcore import Run, Schedule
 from pumpcore.exchange.prices import Choices, PriceFile
 from pumpcore.exchange.project import Project, SavedPlan, load_project, save_project
-from pumpcore.exchange.sheets import Cell, csv_bytes, xlsx_bytes
+from pumpcore.exchange.tables.sheets import Cell, csv_bytes, xlsx_bytes
 
 FIRST = datetime.datetime(2024, 1, 1)
 MOST_GROWTH = 20

@@ -24,10 +24,10 @@ from pumpcore import EvaluationLimit, NodeLimits, PumpSetup, Scenario, Schedule,
 from pumpcore.arrays import Floats
 from pumpcore.clock import DAY, HOUR, MINUTE
 from pumpcore.exchange.prices import read_prices
-from pumpcore.search.context import Search
-from pumpcore.studies.archive import Archive
-from pumpcore.studies.objectives import as_shown
-from pumpcore.studies.pareto import covered, front_rows
+from pumpcore.search.runtime.context import Search
+from pumpcore.studies.tradeoff.archive import Archive
+from pumpcore.studies.tradeoff.objectives import as_shown
+from pumpcore.studies.tradeoff.pareto import covered, front_rows
 
 METHODS = ("auto", "monchba", "hsmo", "nsga2")
 # All of van Zyl's water comes through its tanks and is older than the paper's 10 h, whatever the pumps do.

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PyInstaller.utils.hooks import copy_metadata
 
-from pumpcore.engine.library import library_path, package_folder
+from pumpcore.epanet.library import library_path, package_folder
 
 sys.path.append(SPECPATH)
 import licences

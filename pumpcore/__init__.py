@@ -4,19 +4,19 @@ The names below stay as they are from release to release. The submodules may cha
 """
 
 from .api import evaluate, export, load, optimize
-from .engine.network import Network
+from .epanet.network import Network
 from .errors import Interrupted, ModelError, PumpPlanError, ScenarioError
 from .evaluation.plan import Plan, Violation
 from .scenario.limits import Limits, NodeLimits, PumpLimits, StationLimits, TankLimits
 from .scenario.scenario import LockedRun, PumpSetup, Scenario
 from .scenario.schedule import Run, Schedule, Window
 from .scenario.tariff import Band, DemandCharge, Meter, Tariff
-from .search.stop import EvaluationLimit, Progress, TimeLimit
-from .studies.compare import compare
-from .studies.comparison import Comparison
-from .studies.front import Front
-from .studies.service import Service
-from .studies.tradeoff import tradeoff
+from .search.runtime.stop import EvaluationLimit, Progress, TimeLimit
+from .studies.compare.comparison import Comparison
+from .studies.compare.study import compare
+from .studies.tradeoff.front import Front
+from .studies.tradeoff.service import Service
+from .studies.tradeoff.study import tradeoff
 
 __all__ = [
     "Band",

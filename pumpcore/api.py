@@ -9,20 +9,20 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .engine.network import Network
-from .engine.reader import MAX_MODEL_BYTES, read_network
+from .epanet.network import Network
+from .epanet.reader import MAX_MODEL_BYTES, read_network
 from .errors import Interrupted, ModelError, ScenarioError
 from .evaluation.plan import Plan
 from .evaluation.replay import Evaluator
 from .files import StrPath, read_file, write_file
-from .methods import METHODS
 from .scenario.scenario import Scenario
 from .scenario.schedule import Schedule
-from .search.context import Search
-from .search.stop import EvaluationLimit, Progress, Stop, TimeLimit, as_rules
-from .search.supervisor import run_search
-from .studies.comparison import Comparison
-from .studies.front import Front
+from .search.published import METHODS
+from .search.runtime.context import Search
+from .search.runtime.stop import EvaluationLimit, Progress, Stop, TimeLimit, as_rules
+from .search.runtime.supervisor import run_search
+from .studies.compare.comparison import Comparison
+from .studies.tradeoff.front import Front
 
 if TYPE_CHECKING:
     from wntr.network import WaterNetworkModel

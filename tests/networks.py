@@ -1,7 +1,7 @@
 """A builder of small models: a well, one pump, a town and a tank."""
 
 from pumpcore import Run, Schedule
-from pumpcore.engine.reader import read_network
+from pumpcore.epanet.reader import read_network
 
 SECTIONS = {
     "TITLE": "A small town",

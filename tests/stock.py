@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from pumpcore.engine.library import library_path, package_folder
+from pumpcore.epanet.library import library_path, package_folder
 
 needs_2_3 = pytest.mark.skipif(package_folder("epanet") is None, reason="owa-epanet (EPANET 2.3) is not installed")
 VERSIONS = ["2.2", pytest.param("2.3", marks=needs_2_3)]

@@ -4,7 +4,7 @@ import argparse
 from dataclasses import dataclass, replace
 
 from pumpcore.clock import format_clock
-from pumpcore.engine.network import Network
+from pumpcore.epanet.network import Network
 from pumpcore.errors import PumpPlanError
 from pumpcore.evaluation.plan import Plan
 from pumpcore.exchange.plan_json import read_schedule

@@ -4,8 +4,8 @@ import argparse
 from typing import Any
 
 import pumpcore
-from pumpcore.methods import METHODS
-from pumpcore.search.stop import StopRule
+from pumpcore.search.published import METHODS
+from pumpcore.search.runtime.stop import StopRule
 
 from . import console, options, outputs
 from .inputs import Inputs

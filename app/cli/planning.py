@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable
 
 from pumpcore.evaluation.plan import Plan
-from pumpcore.search.stop import StopRule
+from pumpcore.search.runtime.stop import StopRule
 
 from . import console, outputs
 from .inputs import Inputs, load_inputs

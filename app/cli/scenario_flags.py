@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any, Literal
 
 from pumpcore.clock import DAY, MINUTE, parse_clock
-from pumpcore.engine.network import Network
+from pumpcore.epanet.network import Network
 from pumpcore.errors import PumpPlanError, ScenarioError
 from pumpcore.scenario.fit import conflicts, unknown
 from pumpcore.scenario.limits import NodeLimits, PumpLimits, StationLimits, TankLimits

@@ -4,9 +4,9 @@ import argparse
 
 from pumpcore.errors import PumpPlanError
 from pumpcore.evaluation.plan import Plan
-from pumpcore.studies.comparison import Comparison
+from pumpcore.studies.compare.comparison import Comparison
 from pumpcore.studies.export import study_bytes
-from pumpcore.studies.front import Front
+from pumpcore.studies.tradeoff.front import Front
 
 from . import outputs
 

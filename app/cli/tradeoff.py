@@ -10,9 +10,9 @@ import pumpcore
 from pumpcore.clock import HOUR, parse_clock
 from pumpcore.errors import PumpPlanError, ScenarioError
 from pumpcore.scenario.validate import require
-from pumpcore.studies.front import RULES, Front
-from pumpcore.studies.objectives import OBJECTIVES, checked_objectives, decimals, heading, reading
-from pumpcore.studies.tradeoff import DEFAULT_SECONDS, METHOD_NAMES
+from pumpcore.studies.tradeoff.front import RULES, Front
+from pumpcore.studies.tradeoff.objectives import OBJECTIVES, checked_objectives, decimals, heading, reading
+from pumpcore.studies.tradeoff.study import DEFAULT_SECONDS, METHOD_NAMES
 
 from . import console, options, outputs
 from .inputs import load_inputs

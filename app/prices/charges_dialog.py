@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pumpcore.engine.network import Network
+from pumpcore.epanet.network import Network
 from pumpcore.errors import ScenarioError
 from pumpcore.scenario.scenario import Scenario
 from pumpcore.scenario.tariff import DemandCharge, Tariff

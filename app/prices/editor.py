@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pumpcore.engine.network import Network
+from pumpcore.epanet.network import Network
 from pumpcore.exchange.prices import PriceFile, Prices
 from pumpcore.exchange.saved_tariff import SavedTariff
 from pumpcore.files import StrPath

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal
 
-from pumpcore.engine.network import Network
+from pumpcore.epanet.network import Network
 from pumpcore.evaluation.billing import model_bands
 from pumpcore.scenario.scenario import Scenario
 from pumpcore.scenario.tariff import Band, Meter, Tariff

@@ -16,12 +16,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pumpcore.engine.network import Network
-from pumpcore.methods import METHODS
+from pumpcore.epanet.network import Network
 from pumpcore.scenario.scenario import Scenario
-from pumpcore.search.stop import EvaluationLimit, Progress, TimeLimit
-from pumpcore.studies.compare import COMPARED, DEFAULT_EVALUATIONS, compare
-from pumpcore.studies.comparison import Comparison, Summary
+from pumpcore.search.published import METHODS
+from pumpcore.search.runtime.stop import EvaluationLimit, Progress, TimeLimit
+from pumpcore.studies.compare.comparison import Comparison, Summary
+from pumpcore.studies.compare.study import COMPARED, DEFAULT_EVALUATIONS, compare
 
 from ..views import formatting
 from ..views.text import label, tooltip, tr

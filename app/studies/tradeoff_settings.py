@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QDoubleSpinBox, QFormLayout, QSpinBox, QWidget
 
 from pumpcore.clock import HOUR
-from pumpcore.engine.units import Unit
+from pumpcore.epanet.units import Unit
 from pumpcore.errors import ScenarioError
-from pumpcore.methods import FRONT_METHODS
-from pumpcore.studies.service import MOST_AGE_DAYS, Service
+from pumpcore.search.published import FRONT_METHODS
+from pumpcore.studies.tradeoff.service import MOST_AGE_DAYS, Service
 
 from ..views.text import label, tr
 

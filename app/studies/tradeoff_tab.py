@@ -15,13 +15,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pumpcore.engine.network import Network
+from pumpcore.epanet.network import Network
 from pumpcore.evaluation.plan import Plan
 from pumpcore.scenario.scenario import Scenario
-from pumpcore.search.stop import Progress, TimeLimit
-from pumpcore.studies.front import Front
-from pumpcore.studies.objectives import OBJECTIVES
-from pumpcore.studies.tradeoff import tradeoff
+from pumpcore.search.runtime.stop import Progress, TimeLimit
+from pumpcore.studies.tradeoff.front import Front
+from pumpcore.studies.tradeoff.objectives import OBJECTIVES
+from pumpcore.studies.tradeoff.study import tradeoff
 
 from ..views import formatting
 from ..views.text import label, tooltip, tr

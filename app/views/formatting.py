@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from PySide6.QtCore import QDate, QLocale
 
 from pumpcore.clock import DAY, HOUR, MINUTE, format_clock
-from pumpcore.engine.units import Unit
+from pumpcore.epanet.units import Unit
 
 from . import theme
 from .text import tr

@@ -12,7 +12,7 @@ import pumpcore
 from pumpcore import EvaluationLimit, Network, Plan, Progress, Scenario, Schedule, TimeLimit
 from pumpcore.exchange.project import SavedPlan
 from pumpcore.scenario.fit import planned_pumps, start_clock
-from pumpcore.search.stop import StopRule
+from pumpcore.search.runtime.stop import StopRule
 
 from ..views import formatting
 from ..views.background import Cancelled

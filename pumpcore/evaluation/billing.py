@@ -9,8 +9,8 @@ import numpy as np
 
 from ..arrays import Floats, Ints
 from ..clock import DAY, HOUR, MINUTE
-from ..engine.day import Trace
-from ..engine.network import Network
+from ..epanet.network import Network
+from ..epanet.readings import Trace
 from ..scenario.fit import start_clock
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import touching

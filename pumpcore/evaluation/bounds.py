@@ -10,13 +10,14 @@ import numpy as np
 
 from ..arrays import Floats, Ints
 from ..clock import DAY, MINUTE
-from ..engine.day import Trace
-from ..engine.network import Network, Pump
-from ..engine.zones import pressure_zones
+from ..epanet.network import Network, Pump
+from ..epanet.readings import Trace
+from ..epanet.zones import pressure_zones
 from ..scenario.fit import start_clock, start_level, typed_for_node, typed_for_pump, typed_for_tank
+from ..scenario.fixed_times import obeying
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import MAX_SPEED, Run, Schedule
-from .duty import obeying, observe
+from .observed import observe
 from .plan import Bounds
 from .simulator import Simulator
 

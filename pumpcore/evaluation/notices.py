@@ -1,8 +1,8 @@
 """What a plan's reader should know about the model and the scenario."""
 
 from ..clock import DAY
-from ..engine.network import Network
-from ..engine.notices import listed, price_notices
+from ..epanet.model_warnings import listed, price_notices
+from ..epanet.network import Network
 from ..scenario.fit import start_clock, unpriced_pumps
 from ..scenario.scenario import Scenario
 from .plan import Plan

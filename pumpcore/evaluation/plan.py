@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ..arrays import Floats, Ints
-from ..engine.network import Network
+from ..epanet.network import Network
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..clock import DAY, MINUTE, format_clock
-from ..engine.network import Network, Pump
-from ..inp.document import Document, quote
-from ..inp.switches import take_over
-from ..inp.times import hours
-from ..inp.timing import pattern_lines, refine_patterns, start_later
+from ..epanet.inp.document import Document, quote
+from ..epanet.inp.switches import take_over
+from ..epanet.inp.times import hours
+from ..epanet.inp.timing import pattern_lines, refine_patterns, start_later
+from ..epanet.network import Network, Pump
 from ..scenario.fit import start_clock, start_level
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule

@@ -9,19 +9,21 @@ import numpy as np
 
 from ..arrays import Ints
 from ..clock import DAY, HOUR
-from ..engine import codes
-from ..engine.day import Probe, Runner, Trace
-from ..engine.network import Network
-from ..engine.project import Kind, Project
+from ..epanet import codes
+from ..epanet.network import Network
+from ..epanet.project import Kind, Project
+from ..epanet.readings import Probe, Trace
+from ..epanet.runner import Runner
 from ..errors import ModelError, ScenarioError
 from ..scenario.fit import conflicts, start_clock, unknown, unpriced_pumps
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
+from ..scenario.starts import start_times
 from .billing import Billing
 from .bounds import limited_nodes, work_out
 from .checks import Checks
-from .duty import observe, start_times
 from .notices import own_controls_notice, scenario_notices
+from .observed import observe
 from .plan import Day, Plan, PumpSummary
 from .prepare import Prepared, prepare
 from .settling import unsettled

@@ -5,9 +5,9 @@ reports whatever state they were left in. Checking them less often breaks the cy
 at once, a large network may simply need more trials.
 """
 
-from ..engine import codes
-from ..engine.day import Trace
-from ..engine.network import Network
+from ..epanet import codes
+from ..epanet.network import Network
+from ..epanet.readings import Trace
 
 STEADY_TRIALS = 200
 STEADY_CHECK_FREQUENCY = 5

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Sequence
 from ctypes import byref, c_double, c_int
 
-from ..engine import codes
-from ..engine.day import Event, Probe, Runner, Trace
-from ..engine.network import Network, Pump
-from ..engine.project import Kind, Project
-from ..inp.document import Document
-from ..inp.switches import rules, switches
+from ..epanet import codes
+from ..epanet.inp.document import Document
+from ..epanet.inp.switches import rules, switches
+from ..epanet.network import Network, Pump
+from ..epanet.project import Kind, Project
+from ..epanet.readings import Probe, Trace
+from ..epanet.runner import Runner
+from ..epanet.stepping import Event
 from ..scenario.fit import planned_pumps, start_clock, start_level
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule

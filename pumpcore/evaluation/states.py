@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 
 from ..arrays import Floats, Ints
 from ..clock import MINUTE
-from ..engine import codes
-from ..engine.day import Probe, Runner
-from ..engine.project import Project
+from ..epanet import codes
+from ..epanet.project import Project
+from ..epanet.readings import Probe
+from ..epanet.runner import Runner
 from ..errors import Interrupted
 from .plan import Plan
 

@@ -9,8 +9,9 @@ import numpy as np
 
 from ..arrays import Flags, Floats
 from ..clock import DAY
-from ..engine.day import Probe, Runner, Trace
-from ..engine.project import Project
+from ..epanet.project import Project
+from ..epanet.readings import Probe, Trace
+from ..epanet.runner import Runner
 from ..scenario.schedule import Schedule
 from .checks import LEVEL_TOLERANCE, PRESSURE_TOLERANCE
 from .plan import Plan

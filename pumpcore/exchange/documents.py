@@ -7,6 +7,7 @@ import msgspec
 import numpy as np
 
 from ..errors import PumpPlanError, ScenarioError
+from ..messages import Message
 
 _Body = TypeVar("_Body")
 
@@ -40,6 +41,8 @@ def damaged(name: str, kind: str, reason: str) -> PumpPlanError:
 
 
 def _builtin(value: object) -> object:
+    if isinstance(value, Message):
+        return str(value)
     if isinstance(value, np.generic):
         return value.item()
     raise TypeError(f"{type(value).__name__} cannot be saved")

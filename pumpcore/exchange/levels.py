@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from ..engine.network import Network, Tank
-from ..engine.units import FOOT
+from ..epanet.network import Network, Tank
+from ..epanet.units import FOOT
 from ..errors import PumpPlanError
 from ..files import StrPath, read_file
-from .amounts import amount, is_missing
 from .archive import is_archive
 from .questions import listed, quoted
-from .stamps import stamp
-from .tables import MAX_BYTES, Row, as_text, read_tables
+from .tables.amounts import amount, is_missing
+from .tables.reader import MAX_BYTES, Row, as_text, read_tables
+from .tables.stamps import stamp
 
 _LENGTHS = {"m": 1.0, "metres": 1.0, "meters": 1.0, "cm": 0.01, "mm": 0.001, "ft": FOOT, "feet": FOOT}
 _UNIT = re.compile(rf"%|per ?cent|(?<![^\W_])(?:{'|'.join(_LENGTHS)})(?![^\W_])")

@@ -9,7 +9,7 @@ import msgspec
 import numpy as np
 
 from ..clock import DAY, HOUR, format_clock
-from ..engine.units import Unit, Units
+from ..epanet.units import Unit, Units
 from ..errors import PumpPlanError, ScenarioError
 from ..evaluation.plan import Plan, Violation
 from ..files import StrPath, read_file

@@ -12,11 +12,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
-from ..engine.network import Network
-from ..engine.reader import read_network
+from ..epanet.network import Network
+from ..epanet.reader import read_network
 from ..errors import PumpPlanError
+from ..evaluation.easing import relaxation
 from ..evaluation.plan import Plan
-from ..evaluation.relax import relaxation
 from ..evaluation.replay import Evaluator
 from ..files import StrPath, read_file, write_file
 from ..scenario.scenario import Scenario

@@ -7,7 +7,7 @@ from ..errors import PumpPlanError
 from ..evaluation.plan import Plan
 from ..files import StrPath, write_file
 from .plan_json import hourly_levels, json_bytes, plan_json, stop_clock
-from .sheets import Cell, Rows, csv_bytes, xlsx_bytes
+from .tables.sheets import Cell, Rows, csv_bytes, xlsx_bytes
 
 
 def write_result(plan: Plan, path: StrPath) -> None:

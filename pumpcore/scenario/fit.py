@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import fields, replace
 from typing import TypeVar
 
-from ..engine.network import Network, Tank
+from ..epanet.network import Network, Tank
 from ..errors import ScenarioError
 from .limits import Limits, NodeLimits, PumpLimits, TankLimits
 from .scenario import Scenario

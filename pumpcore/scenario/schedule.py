@@ -11,9 +11,12 @@ import numpy as np
 from ..arrays import Flags, Floats, Ints
 from ..clock import DAY, format_clock
 from ..errors import ScenarioError
+from ..messages import Clock, Message, Wording
 from .validate import require, whole
 
 MAX_SPEED = 3.0
+_ALL_DAY = Wording("all_day", "all day")
+_FROM_TO = Wording("window", "{start}–{stop}")
 
 
 @dataclass(frozen=True)
@@ -38,7 +41,11 @@ class Window:
         return [(start, stop)] if stop <= DAY else [(0, stop - DAY), (start, DAY)]
 
     def __str__(self) -> str:
-        return "all day" if self.duration == DAY else f"{format_clock(self.start)}–{format_clock(self.stop)}"
+        return str(window_message(self))
+
+
+def window_message(window: Window) -> Message:
+    return _ALL_DAY() if window.duration == DAY else _FROM_TO(start=Clock(window.start), stop=Clock(window.stop))
 
 
 def touching(windows: Sequence[Window], origin: int, times: Ints) -> Flags:

@@ -1,1 +1,1 @@
-"""The planner, its stop rules and its worker processes."""
+"""Looking for cheap timetables: the planner, the published methods, and the processes that run them."""

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from contextlib import closing
 
-from .context import Search
-from .planner.explorer import Explorer
 from .planner.problem import Problem
+from .planner.restarts import Explorer
+from .runtime.context import Search
 
 
 def run(search: Search) -> None:

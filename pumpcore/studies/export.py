@@ -10,12 +10,12 @@ from typing import Any
 from ..clock import HOUR, format_clock
 from ..errors import PumpPlanError
 from ..exchange.plan_json import json_bytes, plan_json, stop_clock
-from ..exchange.sheets import Cell, Rows, csv_bytes, xlsx_bytes
+from ..exchange.tables.sheets import Cell, Rows, csv_bytes, xlsx_bytes
 from ..files import StrPath, write_file
 from ..scenario.schedule import Schedule
-from .comparison import Comparison
-from .front import RULES, Front
-from .objectives import reading
+from .compare.comparison import Comparison
+from .tradeoff.front import RULES, Front
+from .tradeoff.objectives import reading
 
 VERSION = 1
 

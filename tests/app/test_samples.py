@@ -4,7 +4,7 @@ import pytest
 from pumpplan.samples import SAMPLES, open_model
 
 import pumpcore
-from pumpcore.engine.reader import read_network
+from pumpcore.epanet.reader import read_network
 
 
 @pytest.mark.parametrize("name", SAMPLES)

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from PySide6.QtGui import QColor
 
 from pumpcore.arrays import Ints
-from pumpcore.engine.age import Age
 from pumpcore.evaluation.states import States
+from pumpcore.evaluation.water_age import Age
 
 from .. import formatting
 from ..text import tr

@@ -8,10 +8,10 @@ import numpy as np
 
 from pumpcore.arrays import Ints
 from pumpcore.clock import HOUR
-from pumpcore.engine.age import Age
-from pumpcore.engine.network import Network
+from pumpcore.epanet.network import Network
 from pumpcore.evaluation.plan import Plan
 from pumpcore.evaluation.states import States
+from pumpcore.evaluation.water_age import Age
 
 from .. import formatting
 from ..drawing.levels import level_at

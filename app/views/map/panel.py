@@ -6,7 +6,7 @@ from PySide6.QtCore import QStringListModel, Qt, Signal
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QComboBox, QCompleter, QGridLayout, QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
 
-from pumpcore.engine.network import Network
+from pumpcore.epanet.network import Network
 from pumpcore.evaluation.plan import Plan
 
 from .. import theme

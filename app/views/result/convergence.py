@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from pumpcore.evaluation.plan import Plan
-from pumpcore.search.stop import Progress
+from pumpcore.search.runtime.stop import Progress
 
 from .. import formatting, theme
 from ..clock_plot import Plot

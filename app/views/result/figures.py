@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pumpcore.engine.units import Unit
+from pumpcore.epanet.units import Unit
 from pumpcore.evaluation.plan import Plan, PumpSummary
 
 from .. import formatting

@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QLabel, QListWidgetItem, QPushButton, QVBoxLayout, QWidget
 
 from pumpcore.evaluation.plan import Plan, Violation
-from pumpcore.search.stop import Progress
+from pumpcore.search.runtime.stop import Progress
 
 from .. import formatting, theme
 from ..drawing.marks import scaled

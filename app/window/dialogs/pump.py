@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pumpcore.engine.network import Pump
+from pumpcore.epanet.network import Pump
 from pumpcore.errors import ScenarioError
 from pumpcore.scenario.scenario import PumpSetup
 from pumpcore.scenario.schedule import MAX_SPEED

@@ -9,7 +9,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QSpinBox, QWidget
 
 from pumpcore.clock import MINUTE
-from pumpcore.methods import METHODS, Setting
+from pumpcore.search.published import METHODS, Setting
 
 from ...forms.controls import Page, control, note, quietly
 from ...views.text import label, tr

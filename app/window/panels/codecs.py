@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
 from pumpcore.clock import DAY, MINUTE
-from pumpcore.engine.network import Tank
-from pumpcore.engine.units import Unit
+from pumpcore.epanet.network import Tank
+from pumpcore.epanet.units import Unit
 from pumpcore.scenario.scenario import PumpSetup
 from pumpcore.scenario.schedule import Window
 

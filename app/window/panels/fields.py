@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from pumpcore.engine.units import Unit
+from pumpcore.epanet.units import Unit
 
 from ...views import formatting
 from ..state.desk import Refusal

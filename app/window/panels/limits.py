@@ -7,7 +7,7 @@ from dataclasses import replace
 from PySide6.QtCore import QStringListModel, Qt
 from PySide6.QtWidgets import QComboBox, QCompleter, QHBoxLayout, QLineEdit
 
-from pumpcore.engine.network import Network
+from pumpcore.epanet.network import Network
 from pumpcore.evaluation.plan import Bounds
 from pumpcore.scenario.limits import Limits
 

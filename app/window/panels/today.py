@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 )
 
 from pumpcore.clock import DAY
-from pumpcore.engine.network import Pump, Tank
+from pumpcore.epanet.network import Pump, Tank
 from pumpcore.errors import PumpPlanError
 from pumpcore.evaluation.plan import Bounds
 from pumpcore.exchange.levels import Levels, parse_levels, read_levels

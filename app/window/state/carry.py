@@ -9,9 +9,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pumpcore.clock import DAY
-from pumpcore.evaluation.duty import start_times
 from pumpcore.evaluation.plan import Plan
 from pumpcore.scenario.scenario import Scenario
+from pumpcore.scenario.starts import start_times
 
 from .locks import without_locks
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import final
 
-from pumpcore.engine.network import Network
+from pumpcore.epanet.network import Network
 from pumpcore.errors import ScenarioError
 from pumpcore.evaluation.plan import Plan
 from pumpcore.exchange.project import Project, SavedPlan

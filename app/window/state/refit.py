@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from pumpcore.engine.network import Network
+from pumpcore.epanet.network import Network
 from pumpcore.scenario.scenario import Scenario
 
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from ...arrays import Ints
 from ...clock import DAY, MINUTE
-from ...engine import codes
-from ...engine.day import Trace
-from ...engine.network import Network
+from ...epanet import codes
+from ...epanet.network import Network
+from ...epanet.readings import Trace
 from ...scenario.fit import start_clock
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...arrays import Floats, Ints
-from ...engine import codes
-from ...engine.day import Trace
-from ...engine.network import Network
+from ...epanet import codes
+from ...epanet.network import Network
+from ...epanet.readings import Trace
 from ..plan import Bounds, Violation, ViolationKind
 from .subject import Subject, apart, share
 

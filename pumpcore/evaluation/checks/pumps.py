@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...arrays import Floats
-from ...engine import codes
-from ...engine.day import Trace
-from ...engine.network import Network
+from ...epanet import codes
+from ...epanet.network import Network
+from ...epanet.readings import Trace
 from ...scenario.limits import Limits, StationLimits
 from ...scenario.schedule import touching
 from ..plan import Violation, ViolationKind

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from ...arrays import Flags
 from ...clock import DAY, format_clock
-from ...engine.day import Trace
-from ...engine.units import Unit
+from ...epanet.readings import Trace
+from ...epanet.units import Unit
 from ..plan import AssetKind, Violation, ViolationKind
 
 _NOUNS = {"tank": "Tank", "pump": "Pump", "node": "Junction", "station": "Station"}

@@ -6,8 +6,8 @@ import numpy as np
 
 from ...arrays import Floats
 from ...clock import DAY
-from ...engine.day import Trace
-from ...engine.network import Network
+from ...epanet.network import Network
+from ...epanet.readings import Trace
 from ...scenario.limits import Limits
 from ..plan import Bounds, Violation, ViolationKind
 from .subject import Subject, apart, share

@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterator
 import numpy as np
 
 from ...clock import DAY, HOUR, MINUTE
-from ...engine.network import Network
+from ...epanet.network import Network
 from ...scenario.fit import typed_for_pump
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule, Window
-from ..duty import counted_starts, reset_time
+from ...scenario.starts import counted_starts, reset_time
 from ..plan import Bounds, Violation, ViolationKind
 from .subject import Subject
 

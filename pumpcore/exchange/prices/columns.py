@@ -9,9 +9,9 @@ from itertools import pairwise
 from statistics import mode
 
 from ...clock import DAY, HOUR, MINUTE
-from ..amounts import amount
-from ..stamps import Date, Stamp, known_date, stamp
-from ..tables import Row
+from ..tables.amounts import amount
+from ..tables.reader import Row
+from ..tables.stamps import Date, Stamp, known_date, stamp
 from .units import unit_in, unit_of
 
 Parser = Callable[[str], Stamp | None]

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from ...clock import DAY, HOUR
 from ...errors import PumpPlanError
-from ..amounts import is_missing
 from ..questions import quoted
-from ..stamps import Date, Stamp, stamp
-from ..tables import Budget, Row, Table
+from ..tables.amounts import is_missing
+from ..tables.reader import Budget, Row, Table
+from ..tables.stamps import Date, Stamp, stamp
 from .columns import When, find_when, is_number, ordinal, understood, words
 from .units import unit_in
 

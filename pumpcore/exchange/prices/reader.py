@@ -15,7 +15,7 @@ from ...files import StrPath, read_file
 from ..archive import is_archive
 from ..questions import Choices
 from ..saved_tariff import SavedTariff, parse_tariff
-from ..tables import MAX_BYTES, Budget, Table, as_text, read_tables
+from ..tables.reader import MAX_BYTES, Budget, Table, as_text, read_tables
 from .columns import understood
 from .layout import MAX_COLUMNS, Series, find_series
 from .openei import openei_prices, rates_in

@@ -9,12 +9,12 @@ from dataclasses import replace
 from ...clock import MINUTE, format_clock
 from ...errors import PumpPlanError
 from ...scenario.tariff import Tariff
-from ..amounts import amount, decimal_sign, is_missing
 from ..questions import Choices, Question, quoted
+from ..tables.amounts import amount, decimal_sign, is_missing
 from .columns import is_number, words
-from .day import day_prices, days_of, intervals_on
 from .layout import Series
 from .names import numbered, pick
+from .one_day import day_prices, days_of, intervals_on
 from .result import Prices, even_bands
 from .timeline import Interval, timeline
 from .units import Unit, settle_unit, stated_unit, unit_in, unit_of

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ...clock import DAY, HOUR, MINUTE, format_clock
 from ...errors import PumpPlanError
 from ..questions import Choices, Question, quoted
-from ..stamps import Date
+from ..tables.stamps import Date
 from .layout import Entry, Series
 
 _UNIX_EPOCH = datetime.datetime(1970, 1, 1, tzinfo=datetime.UTC)

@@ -8,8 +8,8 @@ import numpy as np
 
 from ...arrays import Flags, Floats
 from ...clock import HOUR
+from ..timetables.rules import Rules
 from .instants import Instants
-from .rules import Rules
 
 _FELT = 0.04
 """The share by which one pump must change another's flow."""

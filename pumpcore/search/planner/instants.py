@@ -8,8 +8,8 @@ from ctypes import byref, c_double, c_long
 import numpy as np
 
 from ...arrays import Floats
-from ...engine import codes
-from ...engine.network import Network
+from ...epanet import codes
+from ...epanet.network import Network
 from ...evaluation.simulator import Simulator, link_values
 from ...scenario.scenario import Scenario
 from .margins import Reading

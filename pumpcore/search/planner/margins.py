@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import Flags, Floats, Ints
-from ...engine import codes
-from ...engine.network import Network
+from ...epanet import codes
+from ...epanet.network import Network
 from ...evaluation.checks import least_flow
 from ...evaluation.plan import Bounds
 from ...scenario.limits import StationLimits

@@ -8,22 +8,23 @@ import numpy as np
 
 from ...arrays import Floats, Ints
 from ...clock import DAY, HOUR
-from ...engine import codes
-from ...engine.day import Trace
+from ...epanet import codes
+from ...epanet.readings import Trace
 from ...evaluation.checks import least_flow
-from ...evaluation.duty import observe, start_times
+from ...evaluation.observed import observe
 from ...evaluation.plan import Plan
 from ...evaluation.settling import unconverged
 from ...evaluation.simulator import Simulator
 from ...scenario.fit import start_level
 from ...scenario.limits import StationLimits
 from ...scenario.schedule import Run, Schedule
-from ..context import Search
+from ...scenario.starts import start_times
+from ..runtime.context import Search
+from ..timetables.rules import Rules
 from .coupling import influence
+from .descent.moves import NUDGE
 from .instants import Instants
 from .margins import DEEPEST, Margins, Reading, harm, standing
-from .moves import NUDGE
-from .rules import Rules
 from .watch import critical_nodes, faulty_nodes
 
 _CLEARANCE = 0.0005

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...arrays import Floats
 from ...clock import HOUR
-from ...engine.day import Trace
+from ...epanet.readings import Trace
 from .instants import Instant
 from .margins import harm
 from .problem import Problem

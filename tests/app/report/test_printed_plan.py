@@ -15,7 +15,7 @@ from PySide6.QtPrintSupport import QPrintPreviewWidget
 import pumpcore
 from pumpcore import Limits, PumpPlanError, PumpSetup, Run, Scenario, Schedule, TankLimits
 from pumpcore.clock import HOUR
-from pumpcore.engine.reader import read_network
+from pumpcore.epanet.reader import read_network
 from tests.networks import tiny, tiny_network
 
 RUNS = (Run(1 * HOUR, 7 * HOUR), Run(14 * HOUR, 19 * HOUR))

@@ -9,7 +9,7 @@ from PySide6.QtGui import QImage
 
 from pumpcore import Band, Limits, NodeLimits, Scenario
 from pumpcore.clock import HOUR
-from pumpcore.engine.units import Units
+from pumpcore.epanet.units import Units
 from tests.networks import tiny_network
 
 NETWORK = tiny_network()

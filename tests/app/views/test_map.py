@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication, QToolTip
 
 import pumpcore
 from pumpcore.clock import DAY, HOUR
-from pumpcore.engine.reader import read_network
+from pumpcore.epanet.reader import read_network
 from tests.networks import tiny, tiny_network
 
 LEFT = Qt.MouseButton.LeftButton

@@ -15,7 +15,7 @@ from pumpcore import (
     evaluate,
 )
 from pumpcore.clock import HOUR, MINUTE
-from pumpcore.evaluation.relax import relaxation
+from pumpcore.evaluation.easing import relaxation
 from tests import stock
 from tests.networks import LIFT_KW, lift_network, timetable, tiny_network
 

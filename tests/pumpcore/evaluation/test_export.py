@@ -2,9 +2,9 @@ import pytest
 
 from pumpcore import Band, PumpSetup, Scenario, Tariff, evaluate, export, load
 from pumpcore.clock import DAY, HOUR, MINUTE
-from pumpcore.engine.reader import read_network
-from pumpcore.inp.document import Document
-from pumpcore.inp.times import hours
+from pumpcore.epanet.inp.document import Document
+from pumpcore.epanet.inp.times import hours
+from pumpcore.epanet.reader import read_network
 from tests import stock
 from tests.networks import lift_network, timetable, tiny_network
 

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from pumpcore import Band, DemandCharge, Limits, PumpSetup, Run, Scenario, Schedule, Tariff, evaluate
 from pumpcore.clock import DAY, MINUTE
-from pumpcore.engine.reader import read_network
-from pumpcore.inp.document import RETIRED, Document
+from pumpcore.epanet.inp.document import RETIRED, Document
+from pumpcore.epanet.reader import read_network
 from tests import stock
 from tests.networks import tiny
 

@@ -4,7 +4,7 @@ import pytest
 
 from pumpcore import Limits, PumpLimits, PumpSetup, Scenario, evaluate
 from pumpcore.clock import HOUR
-from pumpcore.engine.reader import read_network
+from pumpcore.epanet.reader import read_network
 from tests import stock
 from tests.networks import LIFT_KW, lift_network, timetable, tiny_network
 

@@ -15,10 +15,10 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from pumpcore import PumpPlanError
-from pumpcore.exchange import tables
 from pumpcore.exchange.levels import parse_levels
 from pumpcore.exchange.prices import Choices, PriceFile, Question
 from pumpcore.exchange.project import load_project, source_state
+from pumpcore.exchange.tables import reader as tables
 from tests.pumpcore.exchange.price_files import SAME_BANDS, SAME_DAY, SECOND, rate, workbook
 from tests.pumpcore.exchange.test_levels import two_tanks
 from tests.pumpcore.exchange.test_project import VERSION_1

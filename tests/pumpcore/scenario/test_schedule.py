@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from pumpcore import LockedRun, PumpSetup, Run, Scenario, ScenarioError, Schedule, Window
 from pumpcore.clock import DAY, HOUR, format_clock, parse_clock
-from pumpcore.evaluation.duty import obeying
+from pumpcore.scenario.fixed_times import obeying
 from tests.networks import timetable
 
 HOURS = np.arange(0, DAY + 1, HOUR)

@@ -26,8 +26,8 @@ from pumpcore import (
     Window,
 )
 from pumpcore.search import auto
-from pumpcore.search.context import Search
 from pumpcore.search.planner.problem import Problem
+from pumpcore.search.runtime.context import Search
 from tests.networks import tiny_network
 
 HOUR = 3600
@@ -198,7 +198,7 @@ def test_the_same_seed_budget_and_workers_give_the_same_plan(two_pumps):
 
 
 def test_with_no_limit_it_ends_by_itself(town, monkeypatch):
-    monkeypatch.setattr("pumpcore.search.planner.explorer._PATIENCE_SECONDS", (0.0, 0.0))
+    monkeypatch.setattr("pumpcore.search.planner.restarts._PATIENCE_SECONDS", (0.0, 0.0))
     assert plan_of(town, Scenario(), None).holds
 
 

@@ -6,13 +6,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pumpcore import Limits, PumpLimits, PumpSetup, Run, Scenario, Schedule
-from pumpcore.search.context import Search
-from pumpcore.search.planner.kicks import kicked
-from pumpcore.search.planner.linear import linearise
-from pumpcore.search.planner.moves import applied, loosened, moves_of
+from pumpcore.search.planner.descent.derivatives import linearise
+from pumpcore.search.planner.descent.moves import applied, loosened, moves_of
 from pumpcore.search.planner.problem import Problem, Terms
-from pumpcore.search.planner.reshape import rounded, within_starts, without_slivers
 from pumpcore.search.planner.slopes import Slopes
+from pumpcore.search.runtime.context import Search
+from pumpcore.search.timetables.random_changes import kicked
+from pumpcore.search.timetables.repair import rounded, within_starts, without_slivers
 from tests.networks import tiny_network
 
 HOUR = 3600

@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 from pumpcore import EvaluationLimit, Interrupted, Limits, PumpPlanError, Scenario, TankLimits, TimeLimit, evaluate
-from pumpcore.search import supervisor
-from pumpcore.search.supervisor import run_search
+from pumpcore.search.runtime import supervisor
+from pumpcore.search.runtime.supervisor import run_search
 from tests import search_methods as methods
 from tests.networks import timetable
 

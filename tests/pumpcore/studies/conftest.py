@@ -2,7 +2,7 @@ import subprocess
 
 import pytest
 
-from pumpcore.search.worker import command
+from pumpcore.search.runtime.worker import command
 
 
 @pytest.fixture

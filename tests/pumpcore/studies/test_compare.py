@@ -8,7 +8,7 @@ import pytest
 
 import pumpcore
 from pumpcore import Comparison, EvaluationLimit, Interrupted, ScenarioError, TimeLimit
-from pumpcore.studies.comparison import Trial
+from pumpcore.studies.compare.comparison import Trial
 from tests.networks import tiny_network
 
 STUDY = {"methods": ("gjpso", "auto"), "runs": 2, "stop": EvaluationLimit(80), "seed": 7}

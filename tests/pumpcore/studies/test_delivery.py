@@ -4,8 +4,8 @@ import pytest
 
 from pumpcore import ScenarioError, Service
 from pumpcore.clock import HOUR
-from pumpcore.engine.reader import read_network
-from pumpcore.studies.delivery import delivery
+from pumpcore.epanet.reader import read_network
+from pumpcore.studies.tradeoff.delivery import delivery
 
 
 def measured(service=None, *, head=60, travel_hours=0.01, age=True, extra="", units="LPS"):

@@ -5,8 +5,8 @@ import pytest
 
 from pumpcore import Band, DemandCharge, Run, Scenario, Schedule, Tariff, evaluate
 from pumpcore.clock import DAY, HOUR, MINUTE
-from pumpcore.studies.moves import Moves
-from pumpcore.studies.variants import price_table, repriced
+from pumpcore.studies.tradeoff.moves import Moves
+from pumpcore.studies.tradeoff.variants import price_table, repriced
 from tests.networks import tiny_network
 
 

@@ -20,7 +20,7 @@ from pumpcore import (
     Window,
 )
 from pumpcore.clock import HOUR
-from pumpcore.studies.delivery import delivery
+from pumpcore.studies.tradeoff.delivery import delivery
 from tests.networks import tiny_network
 
 # The cheap night is the dirty time, so cost and CO2 pull apart.

@@ -1,1 +1,0 @@
-"""EPANET through ctypes: the facts of a network, a day, or one instant."""

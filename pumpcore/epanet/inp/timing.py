@@ -1,0 +1,81 @@
+"""Changing when things happen in the model's text: finer patterns, and a later start."""
+
+from itertools import product
+
+from ...clock import DAY
+from .document import MAX_TOKENS, Document, Row, quote
+from .switches import controls, rules
+from .times import hours, read_time
+
+_VALUES_A_LINE = 12
+
+
+def pattern_lines(name: str, values: list[str]) -> list[str]:
+    return [f" {name} {' '.join(values[k : k + _VALUES_A_LINE])}" for k in range(0, len(values), _VALUES_A_LINE)]
+
+
+def refine_patterns(document: Document, step: int, repeats: int) -> None:
+    """Shorten the pattern step, and repeat every value so that each pattern says what it said."""
+    document.set("TIMES", ("PATT", "TIME"), f" Pattern Timestep {hours(step)}")
+    for row in document.rows("PATTERNS"):
+        values = [value for value in row.tokens[1:MAX_TOKENS] for _ in range(repeats)]
+        document.replace(row, *pattern_lines(row.tokens[0], values))
+
+
+def start_later(document: Document, clock: int, pattern_start: int, shift: int, daily: bool) -> None:
+    """Begin the run `shift` seconds after the model's own start, with everything timed staying on the clock.
+
+    `daily` says that the model describes one day, so that what it does before the new start comes round again.
+    """
+    start = (clock + shift) % DAY
+    document.set("TIMES", ("STAR",), f" Start ClockTime {hours(start)}")
+    document.set("TIMES", ("PATT", "STAR"), f" Pattern Start {hours(pattern_start + shift)}")
+    latest: dict[str, tuple[int, Row]] = {}
+    for row in controls(document):
+        if not row.says(4, "TIME", "CLOCKTIME"):
+            continue
+        time = read_time(*row.tokens[5:7])
+        if row.says(4, "CLOCKTIME"):
+            time = shift - (start - time) % DAY
+        else:
+            times = [time - shift] if time > shift else [time - shift + DAY] if daily else []
+            document.replace(row, *(row.rewritten(5, 7, hours(moved)) for moved in times))
+        if time <= shift and time >= latest.get(row.tokens[1], (-DAY, row))[0]:
+            latest[row.tokens[1]] = (time, row)
+    document.add("STATUS", [f" {quote(link)} {row.tokens[2]}" for link, (_, row) in latest.items()])
+    for rule in rules(document):
+        groups: list[list[Row]] = []
+        for row in rule.premises:
+            groups += [] if groups and row.says(0, "OR") else [[]]
+            groups[-1].append(row)
+        for group in groups:
+            if any(_is_elapsed_time(row) for row in group):
+                _move_alternatives(document, group, shift, daily)
+
+
+def _is_elapsed_time(premise: Row) -> bool:
+    return premise.says(1, "SYSTEM") and premise.says(2, "TIME")
+
+
+def _move_alternatives(document: Document, group: list[Row], shift: int, daily: bool) -> None:
+    """EPANET binds OR tighter than AND. So where a premise becomes two that must both hold, its group is repeated."""
+    lines: list[str] = []
+    for choice in product(*(_moved(row, shift, daily) for row in group)):
+        first, *others = (condition for alternatives in choice for condition in alternatives)
+        lines += [f"{'AND' if lines else group[0].tokens[0]} {first}", *(f"OR {other}" for other in others)]
+    for row in group:
+        document.replace(row, *(lines if row is group[-1] else ()))
+
+
+def _moved(premise: Row, shift: int, daily: bool) -> list[list[str]]:
+    """The premise for the later start, as groups of alternatives that must all hold."""
+    if not _is_elapsed_time(premise):
+        return [[premise.rewritten(0, 1, "").strip()]]
+    time = read_time(*premise.tokens[4:6]) - shift
+    moved = f"SYSTEM TIME {premise.tokens[3]} {hours(time if time > 0 else time + DAY if daily else 0)}"
+    before, after = premise.says(3, "<", "BELOW") and not premise.says(3, "<>"), premise.says(3, ">", "ABOVE")
+    if not daily or not (before or after):
+        return [[moved]]
+    # From here on the model's day has begun again, and its own time is small once more.
+    wrap = f"SYSTEM TIME {'>=' if before else '<'} {hours(DAY - shift)}"
+    return [[moved, wrap]] if before == (time > 0) else [[moved], [wrap]]

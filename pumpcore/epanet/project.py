@@ -1,0 +1,145 @@
+"""One open EPANET project. Values are in the model's own units; `call` and `get` take EPANET's 1-based indices."""
+
+from __future__ import annotations
+
+import ctypes
+import locale
+import os
+import threading
+import weakref
+from collections import deque
+from collections.abc import Callable, Iterable
+from ctypes import byref, c_double, c_int, c_long
+from itertools import starmap
+from typing import Any, Literal
+
+import numpy as np
+
+from ..arrays import Floats
+from ..errors import ModelError
+from . import codes
+from .inp.compat import engine_text
+from .inp.document import Document
+from .library import Library, library
+from .scratch import scratch_folder
+
+Kind = Literal["node", "link"]
+
+_PARSER = threading.Lock()  # EPANET's parser uses strtok
+
+
+class Project:
+    def __init__(self, engine: Library, encoding: str) -> None:
+        self.library, self.encoding = engine, encoding
+        self.handle = ctypes.c_void_p()
+        engine.quick.EN_createproject(byref(self.handle))
+        self._release = weakref.finalize(self, _delete, engine, self.handle)
+        self._release.atexit = False
+
+    @classmethod
+    def open(cls, data: bytes) -> Project:
+        """Open a model that `read_network` has accepted, or an export of one."""
+        text = engine_text(Document.read(data))
+        project = cls(library(text.needs), text.encoding)
+        with scratch_folder() as folder:
+            (model := folder / "model.inp").write_bytes(text.data)
+            with _PARSER:
+                # Qt sets the C locale to the user's, and EPANET then fails on a decimal point.
+                locale.setlocale(locale.LC_NUMERIC, "C")
+                project.call("open", os.fsencode(model), os.fsencode(os.devnull), b"")
+        project.call("setreport", b"MESSAGES NO")
+        project.call("setstatusreport", 0)
+        return project
+
+    def close(self) -> None:
+        self._release()
+
+    def __enter__(self) -> Project:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def describe(self, code: int) -> str:
+        text = ctypes.create_string_buffer(256)
+        self.library.quick.EN_geterror(code, text, 255)
+        return f"EPANET: {text.value.decode('latin-1') or f'error {code}'}."
+
+    def call(self, name: str, *arguments: Any) -> int:
+        """Call EN_<name>, and return its warning code. Python floats are passed as doubles."""
+        values = (c_double(a) if isinstance(a, float) else a for a in arguments)
+        code: int = getattr(self.library.slow, "EN_" + name)(self.handle, *values)
+        if code > codes.LAST_WARNING:
+            raise ModelError(self.describe(code))
+        return code
+
+    def get(self, name: str, *arguments: int, kind: Any = c_double) -> Any:
+        """The one result of EN_get<name>."""
+        result = kind()
+        code = getattr(self.library.quick, "EN_get" + name)(self.handle, *arguments, byref(result))
+        if code > codes.LAST_WARNING:
+            raise ModelError(self.describe(code))
+        return result.value
+
+    def integer(self, name: str, *arguments: int) -> int:
+        return int(self.get(name, *arguments, kind=c_int))
+
+    def time(self, code: int) -> int:
+        return int(self.get("timeparam", code, kind=c_long))
+
+    def set_time(self, code: int, seconds: int) -> None:
+        self.call("settimeparam", code, c_long(seconds))
+
+    def name(self, kind: Kind, index: int) -> str:
+        text = ctypes.create_string_buffer(64)
+        self.call(f"get{kind}id", index, text)
+        return text.value.decode(self.encoding, "replace")
+
+    def pattern(self, index: int) -> list[float]:
+        return [self.get("patternvalue", index, k + 1) for k in range(self.integer("patternlen", index))]
+
+    def curve(self, index: int) -> list[tuple[float, float]]:
+        x, y = c_double(), c_double()
+        points = []
+        for k in range(self.integer("curvelen", index)):
+            self.call("getcurvevalue", index, k + 1, byref(x), byref(y))
+            points.append((x.value, y.value))
+        return points
+
+    def prices(self, pump: int) -> list[float]:
+        """A pump's price for each period of its price pattern, by EPANET's own rule."""
+        price = self.get("linkvalue", pump, codes.PRICE) or self.get("option", codes.GLOBAL_PRICE)
+        pattern = int(self.get("linkvalue", pump, codes.PRICE_PATTERN) or self.get("option", codes.GLOBAL_PATTERN))
+        return [price * factor for factor in self.pattern(pattern)] if pattern else [price]
+
+    def reader(self, kind: Kind, code: int, positions: Iterable[int]) -> Callable[[], Floats]:
+        """A quick way to read one value of many assets, by 0-based position. Each call refills the same array."""
+        return self.gather([(kind, code, position) for position in positions])
+
+    def gather(self, wanted: list[tuple[Kind, int, int]]) -> Callable[[], Floats]:
+        """As `reader`, for any mix of (kind, code, position)."""
+        cells = (c_double * max(1, len(wanted)))()
+        values: Floats = np.ctypeslib.as_array(cells)[: len(wanted)]
+        nodes, links = (
+            [
+                (self.handle, int(i) + 1, code, byref(cells, 8 * k))
+                for k, (of, code, i) in enumerate(wanted)
+                if of == kind
+            ]
+            for kind in ("node", "link")
+        )
+        node_value, link_value = self.library.quick.EN_getnodevalue, self.library.quick.EN_getlinkvalue
+        drain = deque[int](maxlen=0).extend
+
+        def read() -> Floats:
+            drain(starmap(node_value, nodes))
+            drain(starmap(link_value, links))
+            return values
+
+        return read
+
+
+def _delete(engine: Library, handle: ctypes.c_void_p) -> None:
+    engine.quick.EN_closeH(handle)
+    engine.quick.EN_deleteproject(handle)
+    handle.value = None

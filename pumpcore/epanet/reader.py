@@ -1,0 +1,189 @@
+"""Asking the engine for a model's facts."""
+
+import math
+from collections.abc import Sequence
+from ctypes import byref, c_double, c_int
+from dataclasses import replace
+from pathlib import Path
+from typing import Literal
+
+import numpy as np
+
+from ..errors import ModelError
+from . import codes
+from .diagnosis import require_valid
+from .inp.compat import engine_text, pressure_units
+from .inp.document import LINK_SECTIONS, NODE_SECTIONS, Document
+from .inp.switches import Switch, followers, switches
+from .model_warnings import model_notices
+from .network import Follower, Link, Network, Node, Point, Pump, Tank, Times
+from .project import Project
+from .units import Units
+
+MAX_MODEL_BYTES = 100_000_000
+MAX_LINES = 3_000_000
+MAX_COUNTS = (
+    ("nodes", NODE_SECTIONS, 200_000),
+    ("links", LINK_SECTIONS, 300_000),
+    ("pumps", ("PUMPS",), 1_000),
+    ("tanks", ("TANKS",), 1_000),
+    ("controls", ("CONTROLS",), 100_000),
+)
+_NODE_KINDS: tuple[Literal["junction", "reservoir", "tank"], ...] = ("junction", "reservoir", "tank")
+
+
+def read_network(data: bytes, name: str, path: Path | None = None) -> Network:
+    document = _admitted(data, str(path or name))
+    needs = engine_text(document).needs
+    with Project.open(data) as project:
+        units = Units.of(project.integer("flowunits"), pressure_units(document)[bool(needs)])
+        nodes = tuple(_node(project, units, k + 1) for k in range(project.integer("count", codes.NODE_COUNT)))
+        links = tuple(_link(project, units, k + 1) for k in range(project.integer("count", codes.LINK_COUNT)))
+        times = (codes.START_CLOCK, codes.DURATION, codes.HYDRAULIC_STEP, codes.PATTERN_STEP, codes.PATTERN_START)
+        network = Network(
+            name=name,
+            path=path,
+            data=data,
+            title=next((row.text.strip() for row in document.rows("TITLE")), ""),
+            units=units,
+            times=Times(*map(project.time, (*times, codes.REPORT_STEP))),
+            nodes=nodes,
+            links=links,
+            tanks=tuple(_tank(project, units, node, k) for k, node in enumerate(nodes) if node.kind == "tank"),
+            pumps=_pumps(project, units, links, document.original()),
+            demand_charge=project.get("option", codes.DEMAND_CHARGE),
+        )
+    return replace(network, notices=model_notices(network, document, needs))
+
+
+def _admitted(data: bytes, name: str) -> Document:
+    """The text of a model that is within the limits of size, and that EPANET has opened in a child process."""
+    if len(data) > MAX_MODEL_BYTES:
+        raise ModelError(f"The model {name} is larger than the limit of {MAX_MODEL_BYTES / 1e6:g} MB.")
+    if max(data.count(b"\n"), data.count(b"\r")) > MAX_LINES:
+        raise ModelError(f"The model {name} has more lines than the limit of {MAX_LINES:,}.")
+    document = Document.read(data)
+    if not any(document.spans(section) for section in (*NODE_SECTIONS, *LINK_SECTIONS)):
+        hint = " In EPANET, write one with File > Export > Network." if b"<EPANET2>" in data[:40] else ""
+        raise ModelError(f"{name} is not an EPANET model: it has no [JUNCTIONS] section.{hint}")
+    for what, sections, most in MAX_COUNTS:
+        if (count := document.count(*sections)) > most:
+            raise ModelError(f"The model {name} has {count:,} {what}, more than the limit of {most:,}.")
+    require_valid(document, name)
+    return document
+
+
+def _node(project: Project, units: Units, index: int) -> Node:
+    kind = _NODE_KINDS[project.integer("nodetype", index)]
+    demands = range(1, project.integer("numdemands", index) + 1) if kind == "junction" else ()
+    x, y = c_double(), c_double()
+    placed = project.library.quick.EN_getcoord(project.handle, index, byref(x), byref(y)) == 0
+    return Node(
+        id=project.name("node", index),
+        kind=kind,
+        elevation=units.length.to_si(project.get("nodevalue", index, codes.ELEVATION)),
+        has_demand=any(project.get("basedemand", index, k) > 0 for k in demands),
+        position=(x.value, y.value) if placed else None,
+    )
+
+
+def _link(project: Project, units: Units, index: int) -> Link:
+    start, end, x, y = c_int(), c_int(), c_double(), c_double()
+    project.call("getlinknodes", index, byref(start), byref(end))
+    vertices = []
+    for k in range(project.integer("vertexcount", index)):
+        project.call("getvertex", index, k + 1, byref(x), byref(y))
+        vertices.append((x.value, y.value))
+    kind = project.integer("linktype", index)
+    return Link(
+        id=project.name("link", index),
+        kind="pipe" if kind < codes.PUMP else "pump" if kind == codes.PUMP else "valve",
+        start=start.value - 1,
+        end=end.value - 1,
+        diameter=project.get("linkvalue", index, codes.DIAMETER) * (0.001 if units.length.si == 1 else 0.0254),
+        vertices=tuple(vertices),
+    )
+
+
+def _tank(project: Project, units: Units, node: Node, position: int) -> Tank:
+    def value(code: int) -> float:
+        return float(project.get("nodevalue", position + 1, code))
+
+    low, high = value(codes.MIN_LEVEL), value(codes.MAX_LEVEL)
+    curve = int(value(codes.VOLUME_CURVE))
+    shape = project.curve(curve) if curve else [(low, value(codes.MIN_VOLUME)), (high, value(codes.MAX_VOLUME))]
+    level, low, high = (units.length.to_si(round(v, 9)) for v in (value(codes.TANK_LEVEL), low, high))
+    points = tuple((units.length.to_si(x), units.volume.to_si(y)) for x, y in shape)
+    return Tank(node.id, position, node.elevation, level, low, high, points)
+
+
+def _pumps(project: Project, units: Units, links: tuple[Link, ...], original: Document) -> tuple[Pump, ...]:
+    index = {link.id: k for k, link in enumerate(links)}
+    found = [_plain(switch, links[index[switch.link]]) for switch in switches(original) if switch.link in index]
+    names = [link.id for link in links if link.kind == "pump"]
+    following, speeds = followers(found, names), _speeds_named(original, found)
+    pumps = []
+    for name in names:
+        own = index[name] + 1
+        curve = _head_curve(project, own)
+        efficiency = int(project.get("linkvalue", own, codes.EFFICIENCY_CURVE))
+        shares = project.curve(efficiency) if efficiency else [(0.0, project.get("option", codes.GLOBAL_EFFICIENCY))]
+        pumps.append(
+            Pump(
+                id=name,
+                index=index[name],
+                curve=tuple((units.flow.to_si(q), units.length.to_si(h)) for q, h in curve),
+                efficiency=tuple((units.flow.to_si(q), e / 100) for q, e in shares),
+                max_flow=units.flow.to_si(curve[-1][0]) if curve else math.inf,
+                speeds=_speed_range(project, own, speeds.get(name, ())),
+                prices=tuple(project.prices(own)),
+                followers=tuple(Follower(link, index[link], on, off) for link, on, off in following[name]),
+            )
+        )
+    return tuple(pumps)
+
+
+def _head_curve(project: Project, pump: int) -> list[Point]:
+    """One point, or three from zero flow, stand for a power function; any other curve is straight pieces."""
+    index = int(project.get("linkvalue", pump, codes.HEAD_CURVE))
+    points = project.curve(index) if index else []
+    if len(points) == 1:
+        ((flow, head),) = points
+        points = [(0.0, 1.33334 * head), (flow, head), (2 * flow, 0.0)]
+    if len(points) != 3 or points[0][0] != 0:
+        return points
+    (_, h0), (q1, h1), (q2, h2) = points
+    if not (h0 > h1 > h2 and q2 > q1 > 0):
+        return points
+    power = math.log((h0 - h2) / (h0 - h1)) / math.log(q2 / q1)
+    end = q1 * (h0 / (h0 - h1)) ** (1 / power)
+    return [(q, h0 - (h0 - h1) * (q / q1) ** power) for q in np.linspace(0, end, 41).tolist()]
+
+
+def _plain(switch: Switch, link: Link) -> Switch:
+    """A number opens or closes a pipe."""
+    return replace(switch, setting="OPEN" if switch.speed else "CLOSED") if link.kind == "pipe" else switch
+
+
+def _speeds_named(original: Document, found: list[Switch]) -> dict[str, list[float]]:
+    """For each link, the speeds in its controls, its rules and its pattern."""
+    speeds: dict[str, list[float]] = {}
+    for switch in found:
+        speeds.setdefault(switch.link, []).append(switch.speed)
+    users: dict[str, list[str]] = {}
+    for row in original.rows("PUMPS"):
+        for k in range(3, len(row.tokens) - 1, 2):
+            if row.says(k, "PATT"):
+                users.setdefault(row.tokens[k + 1], []).append(row.tokens[0])
+    for row in original.rows("PATTERNS") if users else ():
+        for pump in users.get(row.tokens[0], ()):
+            speeds.setdefault(pump, []).extend(Switch(pump, value, ()).speed for value in row.tokens[1:])
+    return speeds
+
+
+def _speed_range(project: Project, pump: int, named: Sequence[float]) -> tuple[float, float]:
+    first = project.get("linkvalue", pump, codes.INITIAL_SETTING) or 1.0
+    used = [speed for speed in named if speed > 0]
+    # A pump with a SPEED of its own runs at it until a control opens it, which means speed 1.
+    used += [first] if first != 1 or not used else []
+    return min(used), max(used)

@@ -1,0 +1,61 @@
+"""Running a project through 24 hours, and keeping what was read as a `Trace`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from ..clock import DAY
+from . import codes
+from .network import Network
+from .project import Project
+from .readings import Probe, Trace
+from .stepping import MAX_STEPS, Event, Stepper
+
+_MAX_READINGS = 20_000_000
+"""Values in one trace, which is 160 MB. A day that chatters is cut short before it needs more."""
+_FEWEST_STEPS = 2000
+"""However much is read, a day may have this many steps: seven times those of a 5-minute step."""
+
+
+class Runner:
+    """Runs one project's day again and again. `check` is called at every step, and may raise to end the run."""
+
+    def __init__(self, project: Project, network: Network, check: Callable[[], None] | None = None) -> None:
+        self.project, self._check = project, check
+        self.stepper = Stepper(project)
+        self.own_step = self.stepper.own_step
+        self.pattern_step, self.pattern_start = project.time(codes.PATTERN_STEP), project.time(codes.PATTERN_START)
+        first = self.pattern_start // self.pattern_step
+        periods = np.arange(first, self.period(DAY) + first + 1)
+        prices = [np.take(project.prices(pump.index + 1), periods, mode="wrap") for pump in network.pumps]
+        self.prices = np.array(prices).reshape(len(prices), len(periods)).T
+        project.set_time(codes.DURATION, DAY)
+        project.call("openH")
+
+    def period(self, time: int) -> int:
+        """Which of the day's pattern periods a time is in, counted from 0."""
+        return (time + self.pattern_start % self.pattern_step) // self.pattern_step
+
+    def run(self, probe: Probe, step: int = 0, events: Sequence[Event] = (), max_steps: int = MAX_STEPS) -> Trace:
+        """Run at the model's own step, or a shorter one. `events`, in order of time, act like timed controls."""
+        read, check, rows = probe.read, self._check, list[bytes]()
+
+        def on_solved(_: int) -> None:
+            if check:
+                check()
+            rows.append(read().tobytes())
+
+        limit = min(max_steps, max(_FEWEST_STEPS, _MAX_READINGS // max(1, probe.width)))
+        self.project.call("initH", codes.FRESH_FLOWS)
+        times, warnings = self.stepper.run(on_solved, step=step, events=events, max_steps=limit)
+        rows.append(read().tobytes())
+        levels, *rest = probe.split(rows)
+        inflow, power, flow, state, setting, pressure, extra = (part[:-1] for part in rest)
+        at = np.array(times)
+        price = self.prices[(at[:-1] + self.pattern_start % self.pattern_step) // self.pattern_step]
+        chatters = times[-2] < times[-1] < DAY
+        return Trace(
+            at, levels, inflow, power, flow, state, setting, pressure, extra, price, np.array(warnings), chatters
+        )

@@ -1,0 +1,167 @@
+"""The ways in which a timetable can change a little. Each is one variable of a linear program."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+import numpy as np
+
+from ....clock import DAY, HOUR
+from ....scenario.schedule import Run, Schedule
+from ...timetables.rules import PumpRules, Rules
+
+NUDGE = 15
+"""Seconds. What lasts no longer than this is only there to keep switches apart, and goes in rounding."""
+_MOST_SPEEDS = 8
+"""Stretches at one speed, for a pump in a day."""
+
+
+@dataclass(frozen=True, slots=True)
+class Switch:
+    """A change of speed, round the clock: one at time 0 comes from the day's last speed. It can be moved."""
+
+    pump: PumpRules
+    time: int
+    before: float
+    after: float
+    earliest: int
+    latest: int
+
+    @property
+    def kind(self) -> tuple[str, bool, bool]:
+        return self.pump.id, self.before > 0, self.after > 0
+
+
+@dataclass(frozen=True, slots=True)
+class Stretch:
+    """Part of a run, whose speed can change."""
+
+    pump: PumpRules
+    start: int
+    stop: int
+    speed: float
+
+
+@dataclass(frozen=True, slots=True)
+class Opening:
+    """A place where a new run, or a new rest, can grow from nothing."""
+
+    pump: PumpRules
+    time: int
+    speed: float
+    longest: int
+
+
+@dataclass
+class Moves:
+    switches: list[Switch] = field(default_factory=list)
+    stretches: list[Stretch] = field(default_factory=list)
+    openings: list[Opening] = field(default_factory=list)
+
+
+def moves_of(schedule: Schedule, rules: Rules, opening_at: list[int], split: bool) -> Moves:
+    moves = Moves()
+    for pump in rules.pumps:
+        changes, spent = schedule.switches(pump.id), rules.spare_today(schedule, pump) == 0
+        for k, (time, after) in enumerate(changes):
+            if (before := changes[k - 1][1]) != after:
+                earliest, latest = _range(pump, time, before, after, rules.edges)
+                if spent and pump.setup.running is not None:
+                    latest = min(latest, DAY if time else 0)  # past the day's start it could become a start
+                if spent and not before and (time or DAY) >= rules.reset:
+                    earliest = max(earliest, rules.reset - (0 if time else DAY))
+                moves.switches.append(Switch(pump, time, before, after, earliest, latest))
+        if pump.variable:
+            moves.stretches += _stretches(schedule, pump, rules.edges if split else [])
+        if opening_at and rules.spare_starts(schedule, pump) > 0:
+            moves.openings += _openings(schedule, pump, opening_at, rules.edges)
+    return moves
+
+
+def _range(pump: PumpRules, time: int, before: float, after: float, edges: list[int]) -> tuple[int, int]:
+    """A switch may go a second past a change of price, so that the next step sees the slope on the other side."""
+    early = time or DAY
+    latest = min([edges[bisect_right(edges, time)] + 1, *(max(a, time) for a, b in pump.barred(before) if b > time)])
+    earliest = max(
+        [edges[bisect_left(edges, early) - 1] - 1, *(min(b, early) for a, b in pump.barred(after) if a < early)]
+    )
+    return time + earliest - early, latest
+
+
+def loosened(schedule: Schedule, rules: Rules, rng: np.random.Generator) -> Schedule:
+    """The timetable with each switch in a second of its own, in which no pattern changes either."""
+    switches = moves_of(schedule, rules, [], False).switches
+    taken, shifts = set(rules.edges), [0] * len(switches)
+    for k in sorted(rng.permutation(len(switches)).tolist(), key=lambda k: switches[k].latest > switches[k].earliest):
+        switch, side = switches[k], 1 if rng.random() < 0.5 else -1
+        for shift in (0, *(side * sign * size for size in range(1, NUDGE) for sign in (1, -1))):
+            time = (switch.time + shift) % DAY
+            if (
+                switch.earliest <= switch.time + shift <= switch.latest
+                and time not in taken
+                and not rules.on_period(time)
+            ):
+                shifts[k] = shift
+                break
+        taken.add((switch.time + shifts[k]) % DAY)
+    return applied(schedule, Moves(switches), shifts, [], []) if any(shifts) else schedule
+
+
+def _stretches(schedule: Schedule, pump: PumpRules, edges: list[int]) -> list[Stretch]:
+    runs = schedule.runs[pump.id]
+    spare, found = _MOST_SPEEDS - len(runs), []
+    for run in runs:
+        cuts = [run.start]
+        long = [(run.start + run.stop) // 2 // HOUR * HOUR] if edges and run.stop - run.start >= 6 * HOUR else []
+        for edge in [edge for edge in edges if run.start + HOUR <= edge <= run.stop - HOUR] or long:
+            if spare > 0 and edge >= cuts[-1] + HOUR:
+                cuts.append(edge)
+                spare -= 1
+        found += [Stretch(pump, a, b, run.speed) for a, b in pairwise([*cuts, run.stop]) if pump.allows(-1.0, a, b)]
+    return found
+
+
+def _openings(schedule: Schedule, pump: PumpRules, times: list[int], edges: list[int]) -> list[Opening]:
+    changes = schedule.switches(pump.id)
+    starts = [time for time, _ in changes] + [DAY]
+    found = []
+    for time, following in pairwise([*times, DAY]):
+        k = bisect_right(starts, time) - 1
+        room = min(following, starts[k + 1], edges[bisect_right(edges, time)]) - time
+        for speed in (0.0,) if changes[k][1] else {pump.high, round((pump.low + 2 * pump.high) / 3, 3)}:
+            if time > starts[k] + NUDGE * (k > 0) and room > NUDGE and pump.allows(speed, time, time + room):
+                found.append(Opening(pump, time, speed, room))
+    return found
+
+
+def applied(schedule: Schedule, moves: Moves, shifts: list[int], speeds: list[float], lengths: list[int]) -> Schedule:
+    """The timetable with the switches shifted, the stretches at new speeds, and the openings at these lengths."""
+    changes = {pump: dict(schedule.switches(pump)) for pump in schedule.runs}
+    for stretch, speed in zip(moves.stretches, speeds, strict=True):
+        changes[stretch.pump.id].setdefault(stretch.stop % DAY, stretch.speed)
+        changes[stretch.pump.id][stretch.start] = speed
+    moved = {(switch.pump.id, switch.time): shift for switch, shift in zip(moves.switches, shifts, strict=True)}
+    runs = {}
+    for pump, own in changes.items():
+        times = sorted(own)
+        if len(times) > 1 and own[0] == own[times[-1]] and (pump, 0) not in moved:
+            del times[0]  # the day's start is no switch, so one may pass it
+        edges = [time + moved.get((pump, time), 0) for time in times]
+        for k in range(len(edges)):
+            if (pump, times[k]) not in moved and k + 1 < len(edges):  # a mere cut in a run gives way
+                edges[k] = min(edges[k], edges[k + 1])
+            edges[k] = min(max(edges[k], edges[max(0, k - 1)]), DAY + edges[0])
+        pieces = [(a, b, own[time]) for a, b, time in zip(edges, [*edges[1:], DAY + edges[0]], times, strict=True)]
+        runs[pump] = tuple(
+            Run(max(a + day, 0), min(b + day, DAY), speed)
+            for a, b, speed in pieces
+            for day in (-DAY, 0, DAY)
+            if speed and min(b + day, DAY) > max(a + day, 0)
+        )
+    result = Schedule(runs, schedule.start)
+    for opening, length in zip(moves.openings, lengths, strict=True):
+        if length > 0:
+            result = result.painted(opening.pump.id, opening.time, opening.time + length, opening.speed)
+    return result

@@ -1,0 +1,74 @@
+"""Artificial electric field algorithm: Abdelsalam and Gabbar, Heliyon (2021), sections 2 and 3.
+
+Its objective, energy with switching and demand charges (Eq. 1), is the scenario's bill.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Any, NoReturn
+
+import numpy as np
+
+from ...arrays import Floats
+from .problem import Problem
+
+if TYPE_CHECKING:
+    from ..runtime.context import Score
+    from .task import Task
+
+_EPSILON = 1e-9
+
+
+def coulomb_constant(first: float, alpha: float, progress: float) -> float:
+    return first * math.exp(-alpha * progress)  # Eq. 15
+
+
+def charges(values: Floats) -> Floats:
+    best, worst = values.min(), values.max()  # Eqs. 25 and 26
+    q: Floats = np.exp((values - worst) / (best - worst)) if best < worst else np.ones(len(values))  # Eq. 22
+    return q / float(q.sum())  # Eq. 21
+
+
+def accelerations(x: Floats, best: Floats, charge: Floats, constant: float, draws: Floats) -> Floats:
+    """Each particle i is pulled towards every other's best position, with `draws[i, j]` the random share of Eq. 16.
+
+    Step 4 makes a particle's charge its mass, so that its acceleration (Eq. 18) equals the field (Eq. 17).
+    """
+    squares = (x**2).sum(axis=1)
+    distance = np.sqrt(np.maximum(squares[:, None] + squares - 2 * x @ x.T, 0))  # Eq. 14
+    pull = constant * draws * charge / (distance + _EPSILON)  # Eq. 13, over Q_i
+    np.fill_diagonal(pull, 0)
+    field: Floats = pull @ best - pull.sum(axis=1, keepdims=True) * x
+    return field
+
+
+def volume_excess(start: float, end: float, band: float) -> float:
+    """Eq. 8: how far the change of the stored volume is outside ± `band`, all as shares of the end volume."""
+    return max(abs(start - end) / max(end, _EPSILON) - band, 0.0)
+
+
+def minimize(problem: Problem, size: int, *, population: int, coulomb: float, alpha: float) -> NoReturn:
+    """Search `size` bits. The particles move in the unit cube, and each stands for the nearest corner."""
+    rng = problem.rng
+    x = rng.random((population, size))
+    velocity = np.zeros(x.shape)
+    best, lowest = x.copy(), problem.each(x > 0.5)
+    while True:
+        constant = coulomb_constant(coulomb, alpha, problem.progress)
+        pull = accelerations(x, best, charges(lowest), constant, rng.random((population, population)))
+        velocity = rng.random(x.shape) * velocity + pull  # Eq. 19
+        x = np.clip(x + velocity, 0, 1)  # Eq. 20
+        values = problem.each(x > 0.5)
+        better = values <= lowest  # Eq. 12
+        best[better], lowest[better] = x[better], values[better]
+
+
+def plan(task: Task, *, band: float, penalty: float, **settings: Any) -> None:
+    tanks = task.search.network.tanks
+
+    def surcharge(score: Score) -> float:
+        start, end = sum((tank.volumes(score.day.levels[[0, -1], k]) for k, tank in enumerate(tanks)), np.zeros(2))
+        return abs(score.cost.total) * volume_excess(start, end, band / 100)
+
+    task.cheapest(task.timetable.from_bits, penalty, surcharge).solve(minimize, task.timetable.size, **settings)

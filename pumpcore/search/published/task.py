@@ -1,0 +1,96 @@
+"""A `Search` as a problem that a published method can solve: the encoding, the penalty and the budget."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+
+from ...clock import MINUTE
+from ...evaluation.checks import least_flow
+from ...scenario.schedule import Schedule
+from ..runtime.context import Score, Search
+from .encodings import PumpRules, Timetable, Triggers
+from .front import Member, Objectives, OnFront
+from .pareto import Archive, Outcome
+from .penalty import Penalty
+from .problem import FrontProblem, Position, Problem
+
+Decode = Callable[[Position], Schedule]
+
+_STEP_ALLOWANCE = 3
+_REJECTED = 1e-9
+"""The shortfall of a schedule that holds, but that the objectives turn down."""
+
+
+class Task:
+    """`slot` is in minutes. `evaluations` is the budget if the search has neither a budget nor a time limit."""
+
+    def __init__(self, search: Search, slot: int, evaluations: int) -> None:
+        self.search = search
+        step = search.scenario.step
+        idle = [pump for pump in search.pumps if search.scenario.setup(pump).out_of_service]
+        pumps = [self._rules(pump) for pump in search.pumps if pump not in idle]
+        self.timetable = Timetable(pumps, step * max(round(slot * MINUTE / step), 1), search.clock, idle)
+        self._variable = {p.id: search.network.pump_ids.index(p.id) for p in pumps if p.min_speed < p.max_speed}
+        # Blind searches often overfill tanks, whose links then open and close thousands of times. Such days take most
+        # of the time and hardly ever hold, so they are cut short, and rank as halted.
+        usual = len(search.baseline.day.times) + self.timetable.slots
+        search.max_steps = min(search.max_steps, _STEP_ALLOWANCE * usual)
+        self._budget = evaluations if search.spent() is None else lambda: search.spent() or 0.0
+
+    def triggers(self, starts: int, otherwise: int, first_on: bool, exactly: bool = False) -> Triggers:
+        """Each pump gets `starts`, but no more than its limit. 0 is its limit, or `otherwise` if it has none."""
+        limits = [min(starts or math.inf, pump.max_starts) for pump in self.timetable.pumps]
+        counts = [int(limit) if math.isfinite(limit) else otherwise for limit in limits]
+        return Triggers(self.timetable, counts, first_on, exactly)
+
+    def try_start(self) -> None:
+        """The papers begin at random. A timetable that was given to begin from is only the one to beat."""
+        if start := self.search.start:
+            runs = {pump: start.runs.get(pump, ()) for pump in self.search.pumps}
+            self.search.score(Schedule(runs, self.search.clock))
+
+    def score(self, schedule: Schedule) -> Score:
+        """To the papers, a pump that turns too slowly to lift water is off; to our checks it is a fault.
+
+        So it is switched off for those slots, at the price of a second evaluation.
+        """
+        score = self.search.score(schedule)
+        if not any(v.kind in ("pump_curve", "pump_no_flow") and v.asset in self._variable for v in score.violations):
+            return score
+        stalled = score.day.flow < least_flow(self.search.network)
+        times = {pump: score.day.times[:-1][stalled[:, k]] for pump, k in self._variable.items()}
+        mended = self.timetable.switched_off(schedule, times)
+        return score if mended == schedule else self.search.score(mended)
+
+    def cheapest(
+        self, decode: Decode, penalty: float | None = None, surcharge: Callable[[Score], float] | None = None
+    ) -> Problem:
+        """`penalty` is a `Penalty`'s weight. `surcharge` is a paper's own penalty: it steers, and is never billed."""
+        penalised = Penalty(penalty)
+
+        def value(position: Position) -> float:
+            score = self.score(decode(position))
+            return penalised(score.cost.total + (surcharge(score) if surcharge else 0.0), score.shortfall)
+
+        return Problem(value, self.search.rng, self._budget)
+
+    def trade_off(self, decode: Decode, objectives: Objectives, size: int, on_front: OnFront | None) -> FrontProblem:
+        def outcome(position: Position) -> Outcome:
+            score = self.score(decode(position))
+            values = objectives(score.schedule, score) if score.holds else None
+            if values is None or not all(map(math.isfinite, values)):
+                return Outcome(shortfall=score.shortfall or _REJECTED)
+            member = Member(score.schedule, tuple(map(float, values)))
+            return Outcome(member.objectives, item=member)
+
+        def changed(outcomes: Sequence[Outcome]) -> None:
+            if on_front:
+                on_front(tuple(outcome.item for outcome in outcomes))
+
+        return FrontProblem(outcome, self.search.rng, self._budget, Archive(size, changed))
+
+    def _rules(self, pump: str) -> PumpRules:
+        bounds, k = self.search.bounds, self.search.network.pump_ids.index(pump)
+        limits = (bounds.min_speed, bounds.max_speed, bounds.max_starts, bounds.min_run, bounds.min_rest)
+        return PumpRules(pump, *(float(limit[k]) for limit in limits))

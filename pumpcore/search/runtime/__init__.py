@@ -1,0 +1,1 @@
+"""Worker processes, their supervisor, and the rules that stop a search."""

@@ -1,0 +1,207 @@
+"""Running a method in worker processes: progress, stop rules, crashes, and the choice of the final plan."""
+
+from __future__ import annotations
+
+import contextlib
+import logging
+import os
+import time
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from queue import Empty, SimpleQueue
+from typing import Any
+
+from ...epanet.network import Network
+from ...errors import Interrupted, PumpPlanError
+from ...evaluation.easing import relaxation
+from ...evaluation.plan import Plan
+from ...evaluation.replay import require_plannable
+from ...scenario.scenario import Scenario
+from ...scenario.schedule import Schedule
+from ...scenario.validate import whole
+from .child import Child
+from .context import Search
+from .stop import EvaluationLimit, Progress, Stop, TimeLimit, as_rules
+from .worker import Job
+
+HANG_SECONDS = 120.0
+"""A worker that shows no progress for this long is replaced."""
+MAX_WORKERS = 256
+_REPLACEMENTS = 3
+_TICK = 0.1
+_KEEP = (
+    "No timetable that was found beats the model's own controls, and they meet the limits. The plan is to keep them."
+)
+_CLOSEST = "No timetable that was found comes closer to the limits than the model's own controls, which are shown."
+_NONE_TRIED = "No timetable had been tried when planning ended. These are the model's own controls."
+
+_log = logging.getLogger(__name__)
+_log.addHandler(logging.NullHandler())
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def run_search(
+    network: Network,
+    scenario: Scenario,
+    method: Callable[[Search], None],
+    *,
+    stop: Stop = None,
+    seed: int = 0,
+    start: Schedule | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    workers: int | None = None,
+    options: Mapping[str, Any] | None = None,
+    on_message: Callable[[Any], None] | None = None,
+) -> Plan:
+    """Every worker runs `method`, with a seed of its own and an equal share of the evaluations."""
+    whole(workers, "The number of workers", "workers", 1, MAX_WORKERS)
+    whole(seed, "The seed", "seed", 0, 2**63)
+    require_plannable(network, scenario)
+    rules = as_rules(stop)
+    seconds = min((rule.seconds for rule in rules if isinstance(rule, TimeLimit)), default=None)
+    budget = min((rule.evaluations for rule in rules if isinstance(rule, EvaluationLimit)), default=None)
+    count = min(workers or usable_cores(), budget or MAX_WORKERS)
+    team = _Team(network, seconds, budget, on_message)
+    deadline = None if seconds is None else time.time() + seconds
+    # The workers keep to the budget themselves. Waiting for all of them is what makes a run repeatable.
+    rules = tuple(rule for rule in rules if not isinstance(rule, EvaluationLimit))
+    try:
+        for k in range(count):
+            share = None if budget is None else budget // count + (k < budget % count)
+            team.hire(Job(network, scenario, method, seed, share, deadline, start, options, k, count))
+        shown = -_TICK
+        while team.working:
+            team.listen(_TICK / 4)
+            progress = team.progress()
+            if on_progress and progress.seconds - shown >= _TICK:
+                shown = progress.seconds
+                on_progress(progress)
+            if any(rule(progress) for rule in rules):
+                break
+    except KeyboardInterrupt:
+        pass
+    finally:
+        team.dismiss()
+    if on_progress:
+        on_progress(team.progress())
+    return replace(team.result(), seed=seed)
+
+
+class _Team:
+    def __init__(
+        self, network: Network, seconds: float | None, budget: int | None, on_message: Callable[[Any], None] | None
+    ) -> None:
+        self._network, self._seconds, self._budget, self._on_message = network, seconds, budget, on_message
+        self._began = time.monotonic()
+        self._mail: SimpleQueue[tuple[Child, str, Any]] = SimpleQueue()
+        self._children: list[Child] = []
+        self._baseline: Plan | None = None
+        self._kept: Plan | None = None
+        self._found: Plan | None = None
+        self._finder = 0
+        self._estimates: dict[int, float] = {}
+        self._history: list[tuple[float, int, float]] = []
+        self._faults: list[str] = []
+
+    @property
+    def working(self) -> bool:
+        return any(child.working for child in self._children)
+
+    @property
+    def best(self) -> Plan | None:
+        if self._kept and (self._found is None or self._kept.rank <= self._found.rank):
+            return self._kept
+        return self._found
+
+    def hire(self, job: Job) -> None:
+        self._children.append(Child(job, self._mail))
+
+    def dismiss(self) -> None:
+        for child in self._children:
+            with contextlib.suppress(KeyboardInterrupt):  # a second Ctrl-C must not cost the plan
+                child.end()
+        while not self._mail.empty():
+            self._take(*self._mail.get())
+
+    def progress(self) -> Progress:
+        seconds, evaluations = time.monotonic() - self._began, sum(child.evaluations for child in self._children)
+        shares = [used / limit for used, limit in ((seconds, self._seconds), (evaluations, self._budget)) if limit]
+        return Progress(seconds, evaluations, self.best, self._baseline, min(1.0, max(shares)) if shares else None)
+
+    def listen(self, timeout: float) -> None:
+        with contextlib.suppress(Empty):
+            self._take(*self._mail.get(timeout=timeout))
+        # While mail waits, as after a slow `on_progress`, a worker's silence proves nothing.
+        for child in self._children if self._mail.empty() else ():
+            if child.working and time.monotonic() - child.last_progress > HANG_SECONDS:
+                self._replace(child, "stopped responding")
+
+    def _take(self, child: Child, kind: str, value: Any) -> None:
+        if kind == "beat":
+            evaluations, pulses, estimate = value
+            if (evaluations, pulses) != (child.evaluations, child.pulses):
+                child.evaluations, child.pulses, child.last_progress = evaluations, pulses, time.monotonic()
+            if estimate is not None:
+                self._estimates[child.job.worker] = estimate
+        elif kind == "baseline" and self._baseline is None:
+            self._baseline = base = replace(value, network=self._network)
+            self._kept = replace(base, baseline=base, notices=(_KEEP, *base.notices)) if base.holds else None
+        elif kind == "plan":
+            self._consider(child, replace(value, network=self._network, baseline=self._baseline))
+        elif kind == "message" and self._on_message:
+            self._on_message(value)
+        elif child.working and kind == "refused":
+            raise value
+        elif child.working and kind == "done":
+            child.end()
+        elif child.working and kind in ("failed", "gone"):
+            _log.error("A planning process failed.\n%s", value or "It ended without a word.")
+            self._replace(child, f"failed ({value.strip().splitlines()[-1]})" if value else "crashed")
+
+    def _consider(self, child: Child, plan: Plan) -> None:
+        if self._found is not None and (plan.rank, child.job.worker) >= (self._found.rank, self._finder):
+            return
+        self._found, self._finder = plan, child.job.worker
+        if plan.holds:
+            progress = self.progress()
+            self._history.append((progress.seconds, progress.evaluations, plan.cost.total))
+            for other in self._children if self._budget is None else ():
+                if other is not child and other.working:
+                    other.send(plan.schedule)
+
+    def _replace(self, child: Child, what: str) -> None:
+        child.end()
+        self._faults.append(f"A planning process {what}.")
+        job = child.job
+        left = None if job.budget is None else job.budget - child.evaluations
+        if len(self._faults) <= _REPLACEMENTS and left != 0:
+            start = self._found.schedule if self._found else job.start
+            self.hire(replace(job, seed=job.seed + len(self._faults), budget=left, start=start))
+
+    def result(self) -> Plan:
+        plan, progress = self.best, self.progress()
+        if plan is None and self._faults:
+            raise PumpPlanError(f"{self._faults[-1]} No plan had been found yet.")
+        if plan is None and self._baseline is None:
+            raise Interrupted(
+                f"Planning ended after {progress.seconds:.1f} s, before EPANET had simulated the model's own day. "
+                "Give it more time."
+            )
+        notices = [f"{fault} The best plan so far was kept." for fault in dict.fromkeys(self._faults)]
+        base = self._baseline
+        assert base
+        if plan is None or (not base.holds and base.rank < plan.rank):
+            notices.append(_NONE_TRIED if plan is None else _CLOSEST)
+            plan = replace(base, baseline=base)
+        return replace(
+            plan,
+            notices=(*plan.notices, *notices),
+            estimate=min(self._estimates.values(), default=None),
+            relaxation=relaxation(plan),
+            evaluations=progress.evaluations,
+            seconds=progress.seconds,
+            history=tuple(self._history),
+        )

@@ -1,0 +1,88 @@
+"""Making a timetable obey the rules on starts, spells and the time grid, with its pumping hours kept where possible."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...clock import DAY
+from ...scenario.schedule import Run, Schedule
+from ...scenario.starts import start_times
+from .rules import PumpRules, Rules, spells_of
+
+
+def speed_near(schedule: Schedule, pump: PumpRules, time: int) -> float:
+    runs = schedule.runs[pump.id]
+    nearest = min(runs, key=lambda run: max(run.start - time, time - run.stop), default=None)
+    return pump.high if nearest is None else min(max(nearest.speed, pump.low), pump.high)
+
+
+def fewer_starts(schedule: Schedule, pump: PumpRules, rng: np.random.Generator, noise: float) -> Schedule:
+    """One start less: a run slides across a rest to join its neighbour, where that moves the least water least far."""
+    spells = spells_of(schedule, pump.id)
+    if len(spells) <= 2:
+        on = sum(run.stop - run.start for run in schedule.runs[pump.id]) > DAY / 2
+        return schedule.with_runs(pump.id, [Run(0, DAY, speed_near(schedule, pump, 0))] if on and spells else [])
+    options = []
+    for (a, b, on), (c, d, _) in zip(spells, spells[1:] + spells[:1], strict=True):
+        first, second = b - a, d - c
+        # Water that crosses the day's end arrives a whole day sooner or later.
+        crossing = 10 if a % DAY + first + second > DAY else 1
+        options.append((first * second * crossing * rng.lognormal(0, noise), a, first, second, on))
+    _, start, first, second, on = min(options)
+    speed = speed_near(schedule, pump, (start + first // 2 if on else start + first + second // 2) % DAY)
+    swapped = schedule.painted(pump.id, start, start + second, 0.0 if on else speed)
+    return swapped.painted(pump.id, start + second, start + first + second, speed if on else 0.0)
+
+
+def within_starts(schedule: Schedule, rules: Rules, rng: np.random.Generator, noise: float = 0.0) -> Schedule:
+    for pump in rules.pumps:
+        for _ in range(2 * len(schedule.runs[pump.id])):
+            if schedule.starts(pump.id) > pump.max_starts:
+                schedule = fewer_starts(schedule, pump, rng, noise)
+            elif (rules.spare_today(schedule, pump) or 0) < 0:
+                schedule = _fewer_today(schedule, pump, rules.reset)
+            else:
+                break
+    return schedule
+
+
+def _fewer_today(schedule: Schedule, pump: PumpRules, reset: int) -> Schedule:
+    """The last start before the count is reset goes: the run before it lasts longer, or else it waits."""
+    start = max(time for time in start_times(schedule, pump.id, pump.setup) if time < reset)
+    stop = min(reset, next((time for time, speed in schedule.switches(pump.id) if time > start and not speed), DAY))
+    stops = [0] * bool(pump.setup.running) + [run.stop for run in schedule.runs[pump.id] if run.stop < start]
+    begin, speed = stops[-1] if stops else reset, speed_near(schedule, pump, start)
+    return schedule.painted(pump.id, start, stop, 0.0).painted(pump.id, begin, min(DAY, begin + stop - start), speed)
+
+
+def without_slivers(schedule: Schedule, rules: Rules) -> Schedule:
+    """Runs and rests that are too short go, or grow to the shortest allowed, whichever is nearer."""
+    for pump in rules.pumps:
+        for _ in range(4 * len(schedule.runs[pump.id])):
+            least = {True: max(rules.step, pump.min_run), False: max(rules.step, pump.min_rest)}
+            spells = [((b - a) / least[on], a, b, on) for a, b, on in spells_of(schedule, pump.id)]
+            share, start, stop, on = min(spells, default=(1.0, 0, 0, False))
+            if share >= 0.9:
+                break
+            if share >= 0.4:
+                start -= (least[on] - stop + start) // 2
+                stop, on = start + least[on], not on
+            schedule = schedule.painted(pump.id, start, stop, 0.0 if on else speed_near(schedule, pump, start % DAY))
+    return schedule
+
+
+def rounded(schedule: Schedule, rules: Rules) -> Schedule:
+    """Every switch at the nearest time on the grid, and every speed within its pump's range."""
+
+    def snap(time: int) -> int:
+        return time if time == DAY else min(DAY, round(time / rules.step) * rules.step)
+
+    runs = {
+        pump.id: tuple(
+            Run(snap(run.start), snap(run.stop), min(max(round(run.speed, 3), pump.low), pump.high))
+            for run in schedule.runs[pump.id]
+            if snap(run.start) < snap(run.stop)
+        )
+        for pump in rules.pumps
+    }
+    return Schedule(runs, schedule.start)

@@ -1,0 +1,1 @@
+"""Several search methods on an equal budget."""

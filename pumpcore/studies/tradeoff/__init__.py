@@ -1,0 +1,1 @@
+"""The plans that trade two or three objectives off."""

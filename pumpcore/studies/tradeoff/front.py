@@ -1,0 +1,51 @@
+"""The result of a trade-off study."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ...arrays import Floats
+from ...epanet.network import Network
+from ...errors import PumpPlanError
+from ...evaluation.plan import Plan
+from ...scenario.scenario import Scenario
+from ...scenario.validate import require
+from .pareto import fuzzy_membership, topsis_closeness
+from .service import Service
+
+Rule = Literal["fuzzy", "topsis"]
+RULES: dict[Rule, Callable[[Floats], Floats]] = {"fuzzy": fuzzy_membership, "topsis": topsis_closeness}
+
+
+@dataclass(frozen=True, eq=False)
+class Front:
+    """Plans that hold, none of which is at least as good as another in every objective."""
+
+    network: Network = field(repr=False)
+    scenario: Scenario = field(repr=False)
+    objectives: tuple[str, ...]
+    plans: tuple[Plan, ...] = field(repr=False)
+    """In rising order of the first objective. Empty if no plan that holds was found."""
+    values: Floats
+    """A row for each plan and a column for each objective: money, starts, m², a risk from 0 to 1, or kg."""
+    baseline: tuple[float, ...] | None = None
+    """The values of the model's own controls, if they hold."""
+    closest: Plan | None = field(default=None, repr=False)
+    """With no plans, the one that came closest to the limits."""
+    service: Service = field(default_factory=Service)
+    age_settled: bool | None = None
+    """Whether water ages had stopped changing from day to day under every plan. None unless age is an objective."""
+    notices: tuple[str, ...] = ()
+    method: str = ""
+    seed: int = 0
+    evaluations: int = 0
+    seconds: float = 0.0
+
+    def compromise(self, rule: Rule = "fuzzy") -> int:
+        """The position in `plans` of the best compromise, by fuzzy membership or by TOPSIS, with equal weights."""
+        require(rule in RULES, f"The compromise is chosen by 'fuzzy' or 'topsis', not {rule!r}.", "rule")
+        if not self.plans:
+            raise PumpPlanError("There is no compromise, as no plan was found that holds.")
+        return int(RULES[rule](self.values).argmax())

@@ -1,0 +1,184 @@
+"""Find the plans that trade two or three objectives off."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ...clock import HOUR
+from ...epanet.network import Network
+from ...errors import Interrupted
+from ...evaluation.plan import Plan
+from ...scenario.fit import planned_pumps
+from ...scenario.scenario import Scenario
+from ...scenario.schedule import Schedule
+from ...scenario.validate import require
+from ...search.published import FRONT_METHODS
+from ...search.runtime.context import Search
+from ...search.runtime.stop import EvaluationLimit, Progress, Stop, TimeLimit, as_rules
+from ...search.runtime.supervisor import run_search
+from .archive import MOST_PLANS, Archive, Joined, Point, Reference, Unmeasured, Values
+from .front import Front
+from .objectives import as_shown, checked_objectives
+from .pareto import front_rows
+from .service import Service
+
+METHOD_NAMES = ("auto", *FRONT_METHODS)
+DEFAULT_SECONDS = 60
+_SATURATED = 0.005
+_DRAINED = 0.05
+
+
+def tradeoff(
+    network: Network,
+    scenario: Scenario | None = None,
+    *,
+    objectives: Sequence[str] = ("cost", "starts"),
+    method: str = "auto",
+    stop: Stop = None,
+    seed: int = 0,
+    start: Schedule | None = None,
+    service: Service | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    on_update: Callable[[Front], None] | None = None,
+    workers: int | None = None,
+    options: Mapping[str, Any] | None = None,
+) -> Front:
+    """The front of two or three of "cost", "starts", "pressure", "age" and "co2". Every plan on it holds.
+
+    `method` is "auto", "monchba" or "hsmo". The arguments that it shares with `optimize` mean the same, but with no
+    `TimeLimit` or `EvaluationLimit`, `auto` searches for 60 s. A stop rule or Ctrl-C returns the front so far, which
+    `on_update` gets whenever it has changed. `service` has the thresholds for pressure and water age.
+    """
+    scenario, service, rules = scenario or Scenario(), service or Service(), as_rules(stop)
+    chosen = checked_objectives(objectives, network, scenario)
+    require(method in METHOD_NAMES, f"A trade-off is found by {', '.join(METHOD_NAMES)}, not '{method}'.", "method")
+    idle = bool(network.pumps) and not planned_pumps(network, scenario)
+    require(not idle, "Every pump is left to its own controls, so there is nothing to trade off.", "pumps")
+    limited = any(isinstance(rule, TimeLimit | EvaluationLimit) for rule in rules)
+    if method == "auto":
+        require(not options, "The method auto has no settings.", "options")
+        rules = rules if limited else (*rules, TimeLimit(DEFAULT_SECONDS))
+    else:
+        options = FRONT_METHODS[method].resolve(options)
+        rules = rules if limited else (*rules, EvaluationLimit(FRONT_METHODS[method].evaluations))
+        if workers is None and any(isinstance(rule, EvaluationLimit) for rule in rules):
+            workers = 1  # a paper's budget is that of one population
+
+    empty = Front(network, scenario, chosen, (), np.zeros((0, len(chosen))), service=service, method=method, seed=seed)
+    union = _Union(empty)
+
+    def report(progress: Progress) -> None:
+        union.progress = progress
+        if on_progress:
+            on_progress(progress)
+        if on_update and union.changed:
+            on_update(union.front())
+
+    best = run_search(
+        network,
+        scenario,
+        partial(_work, chosen, service, method),
+        stop=rules,
+        seed=seed,
+        start=start,
+        on_progress=report,
+        workers=workers,
+        options=options,
+        on_message=union.take,
+    )
+    return union.result(best)
+
+
+def _work(objectives: tuple[str, ...], service: Service, method: str, search: Search) -> None:
+    archive = Archive(search, objectives, service)
+    if search.worker == 0 and (values := archive.measure(search.baseline)):
+        search.emit(Reference(values))
+    if method == "auto":
+        from .auto_front import build_front  # only the workers need the planner's solver
+
+        build_front(archive)
+    else:
+        FRONT_METHODS[method].front(search, lambda _, score: archive.consider(score))
+
+
+class _Union:
+    """The workers' fronts as one. What it is in the end does not depend on the order in which their messages came."""
+
+    def __init__(self, empty: Front) -> None:
+        self.progress = Progress(0.0, 0)
+        self.changed = False
+        self._empty = empty
+        self._fronts: dict[int, list[Point]] = {}
+        self._reference: Values | None = None
+        self._unmeasured = False
+
+    def take(self, message: Joined | Reference | Unmeasured) -> None:
+        self.changed = True
+        if isinstance(message, Reference):
+            self._reference = message.values
+        elif isinstance(message, Unmeasured):
+            self._unmeasured = True
+        else:
+            kept = [point for point in self._fronts.get(message.worker, ()) if point.values not in message.dropped]
+            self._fronts[message.worker] = [*kept, message.point]
+
+    def front(self) -> Front:
+        self.changed = False
+        empty, progress = self._empty, self.progress
+        points = [point for worker in sorted(self._fronts) for point in self._fronts[worker]]
+        values = np.array([point.values for point in points]).reshape(len(points), len(empty.objectives))
+        rows = front_rows(values, len(values))
+        # A gain too small to be shown would look like a plan that is simply worse than its neighbour.
+        rows = rows[front_rows(as_shown(empty.objectives, values[rows], empty.network), MOST_PLANS)]
+        made = {"method": empty.method, "seed": empty.seed, "evaluations": progress.evaluations}
+        whole: dict[str, Any] = {"network": empty.network, "baseline": progress.baseline, "seconds": progress.seconds}
+        return replace(
+            empty,
+            plans=tuple(replace(points[row].plan, **whole | made) for row in rows),
+            values=values[rows],
+            baseline=self._reference,
+            age_settled=all(points[row].settled for row in rows) if "age" in empty.objectives and points else None,
+            evaluations=progress.evaluations,
+            seconds=progress.seconds,
+        )
+
+    def result(self, best: Plan) -> Front:
+        front = self.front()
+        if not front.plans and best.holds and not best.keeps_controls and not self._unmeasured:
+            raise Interrupted("The search ended before it had measured a plan. Give it more time.")
+        notices = _notices(front)
+        if self._unmeasured:
+            notices.append("Some plans were left out, as EPANET cannot finish their day with pressure-driven delivery.")
+        elif not front.plans and best.holds:
+            notices.append("The model's own controls hold. Search for longer to find timetables that do.")
+        closest = None if front.plans or best.holds else replace(best, method=front.method)
+        return replace(front, closest=closest, notices=tuple(notices))
+
+
+def _notices(front: Front) -> list[str]:
+    notices, service = [], front.service
+    if front.age_settled is False:
+        days = "1 day" if service.age_days == 1 else f"{service.age_days} days"
+        notices.append(f"Water age had not settled after {days}, so the risk is understated. Allow more days.")
+    if front.plans and "age" in front.objectives:
+        risks = front.values[:, front.objectives.index("age")]
+        if risks.min() >= 1 - _SATURATED:
+            older = f"Under every plan the water is older than {service.stale_age / HOUR:g} h"
+            notices.append(f"{older}, so the risk tells no plans apart. Raise the age thresholds.")
+        elif risks.max() <= _SATURATED and front.age_settled:
+            younger = f"Under every plan the water is younger than {service.fresh_age / HOUR:g} h"
+            notices.append(f"{younger}, so the risk tells no plans apart. Lower the age thresholds.")
+        if any(plan.end_volume < (1 - _DRAINED) * _start_volume(plan) for plan in front.plans):
+            notices.append("Some plans drain the tanks, so they cannot be repeated, and their age risk is understated.")
+    if len(front.plans) == 1:
+        notices.append("Of the plans that were found, one is the best in every objective.")
+    return notices
+
+
+def _start_volume(plan: Plan) -> float:
+    return sum(tank.volume(level) for tank, level in zip(plan.network.tanks, plan.day.levels[0], strict=True))

@@ -1,0 +1,54 @@
+"""Scenarios under which the cheapest plan is a different point of the front. They only steer the planner."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from ...arrays import Floats, Ints
+from ...clock import DAY, MINUTE
+from ...epanet.network import Network
+from ...evaluation.billing import model_bands
+from ...scenario.fit import start_clock
+from ...scenario.limits import PumpLimits
+from ...scenario.scenario import Scenario
+from ...scenario.tariff import Band, DemandCharge, Meter, Tariff, band_values
+
+MINUTES: Ints = np.arange(0, DAY, MINUTE)
+"""The clock times of the columns in a table of prices."""
+
+
+def price_table(network: Network, scenario: Scenario) -> Floats:
+    """A row for each pump of the network."""
+    clock = start_clock(network, scenario)
+    tariffs = {pump: scenario.tariff_of(pump).bands_on(scenario.date, clock) for pump in network.pump_ids}
+    return np.array([band_values(bands or model_bands(network, pump), MINUTES) for pump, bands in tariffs.items()])
+
+
+def repriced(network: Network, scenario: Scenario, prices: Floats, money: float) -> Scenario:
+    """The scenario with these prices for a kWh, and with its other charges multiplied by `money`.
+
+    Pumps whose prices differ cannot share a meter, so a demand charge on their sum is then put on each part.
+    """
+    owner = {pump: meter.name for meter in scenario.meters for pump in meter.pumps}
+    groups: dict[tuple[str | None, tuple[Band, ...]], list[str]] = {}
+    for pump, row in zip(network.pump_ids, prices, strict=True):
+        changes = np.flatnonzero(np.diff(row, prepend=np.nan))
+        bands = tuple(Band(int(MINUTES[k]), float(row[k])) for k in changes)
+        groups.setdefault((owner.get(pump), bands), []).append(pump)
+    meters: list[Meter] = []
+    for (_, bands), pumps in groups.items():
+        charges = scenario.tariff_of(pumps[0]).demand_charges
+        if charges is None:
+            charges = (DemandCharge(max(0.0, network.demand_charge)),)
+        scaled = tuple(replace(charge, rate=charge.rate * money) for charge in charges if charge.rate * money)
+        meters.append(Meter(str(len(meters)), tuple(pumps), Tariff(bands, demand_charges=scaled)))
+    return replace(scenario, tariff=Tariff(), meters=tuple(meters), start_cost=scenario.start_cost * money)
+
+
+def with_most_starts(scenario: Scenario, starts: Mapping[str, int]) -> Scenario:
+    own = scenario.limits.pumps
+    capped = {pump: replace(own.get(pump, PumpLimits()), max_starts=most) for pump, most in starts.items()}
+    return replace(scenario, limits=replace(scenario.limits, pumps={**own, **capped}))
