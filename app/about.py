@@ -11,7 +11,7 @@ from PySide6.QtCore import Qt, qVersion
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from pumpcore.epanet.library import library
+from pumpcore.epanet import load_library
 from pumpcore.errors import PumpPlanError
 
 from . import __version__
@@ -21,7 +21,7 @@ from .views.text import tr
 
 def versions() -> dict[str, str]:
     try:
-        epanet = library().version
+        epanet = load_library().version
     except PumpPlanError as error:  # the box is where a user looks when reporting exactly this
         epanet = str(error)
     return {

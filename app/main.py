@@ -12,7 +12,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run the program and return its exit status."""
     began = time.monotonic()  # the imports are below, so that a time limit covers them too
     try:
-        from pumpcore.search.runtime.worker import serve_if_asked
+        from pumpcore.search import serve_if_asked
 
         serve_if_asked()
         multiprocessing.freeze_support()

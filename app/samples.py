@@ -9,12 +9,9 @@ from pathlib import Path
 
 import pumpcore
 from pumpcore.clock import HOUR
-from pumpcore.epanet.library import package_folder
-from pumpcore.epanet.network import Network
-from pumpcore.epanet.reader import read_network
+from pumpcore.epanet import Network, package_folder, read_network
 from pumpcore.errors import ModelError
-from pumpcore.scenario.scenario import Scenario
-from pumpcore.scenario.tariff import Band, Tariff
+from pumpcore.scenario import Band, Scenario, Tariff
 
 from .resources import resource
 

@@ -18,7 +18,7 @@ from pathlib import Path
 from pumpplan.samples import open_model
 
 from pumpcore import Run, Schedule
-from pumpcore.exchange.prices import Choices, PriceFile
+from pumpcore.exchange.prices import FileChoices, PriceFile
 from pumpcore.exchange.project import Project, SavedPlan, load_project, save_project
 from pumpcore.exchange.tables.sheets import Cell, csv_bytes, xlsx_bytes
 
@@ -34,7 +34,7 @@ def price_rows(count: int) -> Iterator[list[Cell]]:
 
 
 def first_day(data: bytes) -> object:
-    return PriceFile(data, "prices").prices(Choices(date=FIRST.date()))
+    return PriceFile(data, "prices").prices(FileChoices(date=FIRST.date()))
 
 
 def csv_prices(rows: int, path: Path) -> Callable[[], object]:

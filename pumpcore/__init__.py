@@ -3,10 +3,13 @@
 The names below stay as they are from release to release. The submodules may change.
 """
 
+from typing import TYPE_CHECKING
+
 from .api import evaluate, export, load, optimize
 from .epanet.network import Network
 from .errors import Interrupted, ModelError, PumpPlanError, ScenarioError
 from .evaluation.plan import Plan, Violation
+from .lazy import lazy_exports
 from .scenario.limits import Limits, NodeLimits, PumpLimits, StationLimits, TankLimits
 from .scenario.scenario import LockedRun, PumpSetup, Scenario
 from .scenario.schedule import Run, Schedule, Window
@@ -23,6 +26,7 @@ __all__ = [
     "Comparison",
     "DemandCharge",
     "EvaluationLimit",
+    "FileChoices",
     "Front",
     "Interrupted",
     "Limits",
@@ -33,10 +37,13 @@ __all__ = [
     "NodeLimits",
     "Plan",
     "Progress",
+    "Project",
     "PumpLimits",
     "PumpPlanError",
     "PumpSetup",
+    "Question",
     "Run",
+    "SavedPlan",
     "Scenario",
     "ScenarioError",
     "Schedule",
@@ -47,10 +54,28 @@ __all__ = [
     "TimeLimit",
     "Violation",
     "Window",
+    "call_level",
     "compare",
     "evaluate",
     "export",
     "load",
+    "load_project",
+    "next_day",
     "optimize",
+    "read_prices",
+    "replan_from",
+    "save_project",
+    "stress_check",
+    "switching_list",
     "tradeoff",
 ]
+
+if TYPE_CHECKING:
+    from .evaluation import call_level, next_day, replan_from, stress_check, switching_list
+    from .exchange import FileChoices, Project, Question, SavedPlan, load_project, save_project
+    from .exchange.prices import read_prices
+else:
+    __getattr__ = lazy_exports(__name__, __all__, ".evaluation", ".exchange", ".exchange.prices")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

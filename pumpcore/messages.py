@@ -94,5 +94,10 @@ def render(field: Field, style: Style) -> str:
     return field
 
 
+def message_of(error: BaseException) -> str:
+    """What an error says, still as a `Message` if it was raised with one. `str(error)` gives only the English."""
+    return error.args[0] if error.args and isinstance(error.args[0], Message) else str(error)
+
+
 def _filled(wording: Wording, fields: Mapping[str, Field], style: Style) -> str:
     return style.translate(wording.template).format_map({name: render(value, style) for name, value in fields.items()})

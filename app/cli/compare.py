@@ -5,9 +5,8 @@ from typing import Any
 
 import pumpcore
 from pumpcore.errors import PumpPlanError
-from pumpcore.search.runtime.stop import EvaluationLimit, StopRule, TimeLimit
-from pumpcore.studies.compare.comparison import Comparison
-from pumpcore.studies.compare.study import COMPARED, DEFAULT_EVALUATIONS
+from pumpcore.search import EvaluationLimit, StopRule, TimeLimit
+from pumpcore.studies import COMPARED, DEFAULT_EVALUATIONS, Comparison
 
 from . import console, options, outputs
 from .inputs import load_inputs

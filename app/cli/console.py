@@ -13,7 +13,7 @@ from collections.abc import Iterator, Sequence
 from typing import Self, TextIO
 
 from pumpcore.errors import Interrupted
-from pumpcore.search.runtime.stop import Progress, StopRule
+from pumpcore.search import Progress, StopRule
 
 _BAR = 20
 _LOG_EVERY = 5.0

@@ -4,7 +4,7 @@ import argparse
 from typing import Any
 
 import pumpcore
-from pumpcore.search.runtime.stop import StopRule
+from pumpcore.search import StopRule
 
 from . import options, outputs
 from .inputs import Inputs, timetable_for

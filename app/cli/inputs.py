@@ -4,14 +4,11 @@ import argparse
 from dataclasses import dataclass, replace
 
 from pumpcore.clock import format_clock
-from pumpcore.epanet.network import Network
+from pumpcore.epanet import Network
 from pumpcore.errors import PumpPlanError
-from pumpcore.evaluation.plan import Plan
-from pumpcore.exchange.plan_json import read_schedule
-from pumpcore.exchange.project import is_project, load_project, source_state
-from pumpcore.scenario.fit import unknown
-from pumpcore.scenario.scenario import Scenario
-from pumpcore.scenario.schedule import Schedule
+from pumpcore.evaluation import Plan
+from pumpcore.exchange import is_project, load_project, read_schedule, source_state
+from pumpcore.scenario import Scenario, Schedule, unknown
 
 from ..samples import open_model
 from .price_options import FLAG_OF, price_choices

@@ -4,8 +4,7 @@ import argparse
 from typing import Any
 
 import pumpcore
-from pumpcore.search.published import METHODS
-from pumpcore.search.runtime.stop import StopRule
+from pumpcore.search import METHODS, StopRule
 
 from . import console, options, outputs
 from .inputs import Inputs

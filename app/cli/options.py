@@ -5,7 +5,7 @@ import math
 import time
 
 from pumpcore.errors import PumpPlanError
-from pumpcore.search.runtime.stop import EvaluationLimit, StopRule, TimeLimit
+from pumpcore.search import EvaluationLimit, StopRule, TimeLimit
 
 from ..samples import SAMPLES
 from .price_options import add_price_options

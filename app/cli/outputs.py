@@ -8,8 +8,8 @@ from collections.abc import Collection
 from pathlib import Path
 
 from pumpcore.errors import PumpPlanError
-from pumpcore.evaluation.plan import Plan
-from pumpcore.exchange.results import result_bytes
+from pumpcore.evaluation import Plan
+from pumpcore.exchange import result_bytes
 from pumpcore.files import write_file
 
 from .console import silence

@@ -3,8 +3,8 @@
 import argparse
 from collections.abc import Callable
 
-from pumpcore.evaluation.plan import Plan
-from pumpcore.search.runtime.stop import StopRule
+from pumpcore.evaluation import Plan
+from pumpcore.search import StopRule
 
 from . import console, outputs
 from .inputs import Inputs, load_inputs

@@ -4,7 +4,7 @@ import argparse
 import datetime
 from collections.abc import Mapping
 
-from pumpcore.exchange.questions import Choices, Topic
+from pumpcore.exchange import FileChoices, Topic
 
 FLAG_OF: Mapping[Topic, str] = {
     "date": "--date YYYY-MM-DD",
@@ -30,8 +30,8 @@ def add_price_options(group: argparse._ActionsContainer) -> None:
     add("--fill-gaps", choices=("previous", "highest"), help="the price to use where the file has none")
 
 
-def price_choices(args: argparse.Namespace) -> Choices:
-    return Choices(**{topic: getattr(args, topic) for topic in FLAG_OF})
+def price_choices(args: argparse.Namespace) -> FileChoices:
+    return FileChoices(**{topic: getattr(args, topic) for topic in FLAG_OF})
 
 
 def _date(text: str) -> datetime.date:

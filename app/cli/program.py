@@ -6,7 +6,7 @@ import os
 from typing import Any, NoReturn
 
 from pumpcore.errors import PumpPlanError, ScenarioError
-from pumpcore.exchange.questions import Question
+from pumpcore.exchange import Question
 
 from .. import __version__
 from ..log import error_details, record

@@ -8,13 +8,19 @@ from functools import partial
 from typing import Any, Literal
 
 from pumpcore.clock import DAY, MINUTE, parse_clock
-from pumpcore.epanet.network import Network
+from pumpcore.epanet import Network
 from pumpcore.errors import PumpPlanError, ScenarioError
-from pumpcore.scenario.fit import conflicts, unknown
-from pumpcore.scenario.limits import NodeLimits, PumpLimits, StationLimits, TankLimits
-from pumpcore.scenario.scenario import Scenario
-from pumpcore.scenario.schedule import Window
-from pumpcore.scenario.tariff import DemandCharge
+from pumpcore.scenario import (
+    DemandCharge,
+    NodeLimits,
+    PumpLimits,
+    Scenario,
+    StationLimits,
+    TankLimits,
+    Window,
+    conflicts,
+    unknown,
+)
 
 Edit = Callable[[Network, Scenario, str], Scenario]
 

@@ -3,10 +3,8 @@
 import argparse
 
 from pumpcore.errors import PumpPlanError
-from pumpcore.evaluation.plan import Plan
-from pumpcore.studies.compare.comparison import Comparison
-from pumpcore.studies.export import study_bytes
-from pumpcore.studies.tradeoff.front import Front
+from pumpcore.evaluation import Plan
+from pumpcore.studies import Comparison, Front, study_bytes
 
 from . import outputs
 

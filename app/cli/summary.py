@@ -5,9 +5,9 @@ import textwrap
 import numpy as np
 
 from pumpcore.clock import DAY, HOUR, format_clock
-from pumpcore.evaluation.plan import Plan
-from pumpcore.exchange.plan_json import stop_clock
-from pumpcore.scenario.schedule import Schedule
+from pumpcore.evaluation import Plan
+from pumpcore.exchange import stop_clock
+from pumpcore.scenario import Schedule
 
 from .console import table
 

@@ -5,7 +5,7 @@ import statistics
 from typing import TYPE_CHECKING, Any
 
 from pumpcore.clock import format_clock
-from pumpcore.exchange.plan_json import json_bytes
+from pumpcore.exchange import json_bytes
 
 from . import console, outputs
 from .price_options import add_price_options, price_choices

@@ -9,10 +9,18 @@ from typing import Any
 import pumpcore
 from pumpcore.clock import HOUR, parse_clock
 from pumpcore.errors import PumpPlanError, ScenarioError
-from pumpcore.scenario.validate import require
-from pumpcore.studies.tradeoff.front import RULES, Front
-from pumpcore.studies.tradeoff.objectives import OBJECTIVES, checked_objectives, decimals, heading, reading
-from pumpcore.studies.tradeoff.study import DEFAULT_SECONDS, METHOD_NAMES
+from pumpcore.scenario import require
+from pumpcore.studies import (
+    DEFAULT_SECONDS,
+    METHOD_NAMES,
+    OBJECTIVES,
+    RULES,
+    Front,
+    checked_objectives,
+    decimals,
+    heading,
+    reading,
+)
 
 from . import console, options, outputs
 from .inputs import load_inputs

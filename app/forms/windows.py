@@ -6,7 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from pumpcore.clock import DAY, HOUR
-from pumpcore.scenario.schedule import Window
+from pumpcore.scenario import Window
 
 from ..views import formatting
 from ..views.text import label, tr

@@ -1,7 +1,7 @@
 """Adding a band, as the table and the chart both do."""
 
 from pumpcore.clock import DAY, HOUR, MINUTE
-from pumpcore.scenario.tariff import Band
+from pumpcore.scenario import Band
 
 from .sheets import Bands
 

@@ -16,10 +16,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pumpcore.epanet.network import Network
+from pumpcore.epanet import Network
 from pumpcore.errors import ScenarioError
-from pumpcore.scenario.scenario import Scenario
-from pumpcore.scenario.tariff import DemandCharge, Tariff
+from pumpcore.scenario import DemandCharge, Scenario, Tariff
 
 from ..forms.controls import ProblemLabel, answer_buttons, button, heading, note
 from ..forms.windows import WindowsEditor

@@ -11,7 +11,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPen, QPolygonF
 
 from pumpcore.clock import DAY
-from pumpcore.scenario.tariff import Band
+from pumpcore.scenario import Band
 
 from ..views import formatting, theme
 from ..views.clock_axis import span_rect, time_of, x_of

@@ -20,12 +20,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pumpcore.epanet.network import Network
+from pumpcore.epanet import Network
+from pumpcore.exchange import SavedTariff
 from pumpcore.exchange.prices import PriceFile, Prices
-from pumpcore.exchange.saved_tariff import SavedTariff
 from pumpcore.files import StrPath
-from pumpcore.scenario.fit import start_clock, unpriced_pumps
-from pumpcore.scenario.scenario import Scenario
+from pumpcore.scenario import Scenario, start_clock, unpriced_pumps
 
 from ..forms import prompts
 from ..forms.controls import ProblemLabel, button, control, note, quietly

@@ -13,10 +13,9 @@ from PySide6.QtCore import QDate, QTimeZone
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDateEdit, QDialog, QFormLayout, QVBoxLayout, QWidget
 
 from pumpcore.errors import PumpPlanError
-from pumpcore.exchange.prices import Choices, PriceFile, Prices, Question
-from pumpcore.exchange.prices.units import UNITS
-from pumpcore.exchange.questions import Topic
-from pumpcore.scenario.tariff import Band, Tariff
+from pumpcore.exchange import Topic
+from pumpcore.exchange.prices import UNITS, FileChoices, PriceFile, Prices, Question
+from pumpcore.scenario import Band, Tariff
 
 from ..forms.controls import ProblemLabel, answer_buttons, note, quietly
 from ..views import formatting
@@ -24,7 +23,7 @@ from ..views.background import Background
 from ..views.text import label, tr
 from .chart import BandChart
 
-_Outcome = tuple[Choices, Prices | Question]
+_Outcome = tuple[FileChoices, Prices | Question]
 
 
 class ImportDialog(QDialog):
@@ -46,7 +45,7 @@ class ImportDialog(QDialog):
         self.setWindowTitle(tr("Import: {}").format(name))
         self.prices: Prices | None = None
         self._file, self._day, self._start, self._carbon = cache(open_file), day, start, carbon
-        self._choices = Choices(start=start, unit="kWh" if carbon else None)
+        self._choices = FileChoices(start=start, unit="kWh" if carbon else None)
         self._form = QFormLayout()
         self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         titles: dict[Topic, str] = {
@@ -178,7 +177,7 @@ class ImportDialog(QDialog):
         self.ok.setEnabled(True)
 
 
-def _attempt(file: PriceFile, choices: Choices, day: datetime.date | None, carbon: bool) -> _Outcome:
+def _attempt(file: PriceFile, choices: FileChoices, day: datetime.date | None, carbon: bool) -> _Outcome:
     """Read the file. The plan's own date, or today's, is the first answer to a question about the day."""
     try:
         prices = file.prices(choices)

@@ -5,8 +5,7 @@ from __future__ import annotations
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
-from pumpcore.scenario.scenario import Scenario
-from pumpcore.scenario.tariff import Meter
+from pumpcore.scenario import Meter, Scenario
 
 from ..forms.controls import answer_buttons, button, note
 from ..views.text import tr

@@ -11,7 +11,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QInputDialog, QMenu, QWidget
 
 from pumpcore.errors import PumpPlanError
-from pumpcore.exchange.saved_tariff import SavedTariff
+from pumpcore.exchange import SavedTariff
 
 from ..forms import prompts
 from ..views.text import menu_text, tooltip, tr

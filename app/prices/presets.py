@@ -4,7 +4,7 @@ import contextlib
 from pathlib import Path
 
 from pumpcore.errors import PumpPlanError
-from pumpcore.exchange.saved_tariff import SavedTariff, parse_tariff, save_tariff
+from pumpcore.exchange import SavedTariff, parse_tariff, save_tariff
 from pumpcore.files import read_file
 
 from ..forms.prompts import file_stem

@@ -7,10 +7,9 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal
 
-from pumpcore.epanet.network import Network
-from pumpcore.evaluation.billing import model_bands
-from pumpcore.scenario.scenario import Scenario
-from pumpcore.scenario.tariff import Band, Meter, Tariff
+from pumpcore.epanet import Network
+from pumpcore.evaluation import model_bands
+from pumpcore.scenario import Band, Meter, Scenario, Tariff
 
 from ..views.text import tr
 

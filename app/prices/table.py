@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTab
 
 from pumpcore.clock import DAY
 from pumpcore.errors import ScenarioError
-from pumpcore.scenario.tariff import Band, sorted_bands
+from pumpcore.scenario import Band, sorted_bands
 
 from ..forms.controls import quietly
 from ..views import formatting, theme

@@ -5,7 +5,7 @@ import math
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QPolygonF
 
-from pumpcore.evaluation.plan import Day, Plan
+from pumpcore.evaluation import Day, Plan
 
 from ..views import formatting
 from ..views.clock_axis import paint_hours, x_of

@@ -4,7 +4,7 @@ from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QPagedPaintDevice, QPainter, QPen
 
 from pumpcore.errors import PumpPlanError
-from pumpcore.evaluation.plan import Plan
+from pumpcore.evaluation import Plan
 
 from ..views import formatting
 from ..views.drawing.marks import CENTER, RIGHT, write

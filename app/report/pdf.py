@@ -7,7 +7,7 @@ from PySide6.QtGui import QFontDatabase, QPageLayout, QPageSize, QPdfWriter
 from PySide6.QtWidgets import QApplication
 
 from pumpcore.errors import PumpPlanError
-from pumpcore.evaluation.plan import Plan
+from pumpcore.evaluation import Plan
 from pumpcore.files import StrPath, write_file
 
 from ..views.text import tr

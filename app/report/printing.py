@@ -4,7 +4,7 @@ from PySide6.QtPrintSupport import QPrinter, QPrintPreviewDialog
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from pumpcore.errors import PumpPlanError
-from pumpcore.evaluation.plan import Plan
+from pumpcore.evaluation import Plan
 
 from ..views.text import tr
 from .pages import paint_pages

@@ -6,12 +6,11 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter, QPen
 
 from pumpcore.clock import DAY, HOUR
-from pumpcore.evaluation.plan import Plan
+from pumpcore.evaluation import CALL_MARGIN, Plan, call_level, level_at, switching_list
 
 from ..views import formatting
 from ..views.clock_axis import hour_ticks, paint_hours
 from ..views.drawing import runs
-from ..views.drawing.levels import level_at
 from ..views.drawing.marks import RIGHT, Key, paint_legend, write
 from ..views.drawing.prices import paint_price_shade, paint_price_strip, price_spans, usual_pump
 from ..views.result import figures
@@ -19,7 +18,6 @@ from ..views.result.run_edits import bars
 from ..views.text import tr
 from ..views.theme import PAPER
 from .flow import LINE, Section, font, rule, text_section, wrap
-from .instructions import CALL_MARGIN, call_level, switching_list
 
 SIGN_OFF_HEIGHT = 92
 NOTE_LINES = 3
@@ -116,8 +114,9 @@ def _switching(plan: Plan, width: float, size: int) -> Section:
     if not switches:
         return text_section(tr("Switching list"), [tr("Nothing to switch: every pump is left to its controls.")], width)
     times = [formatting.clock(origin + s.time) + "⁺" * (origin + s.time >= DAY) for s in switches]
+    actions = [formatting.message(switch.action) for switch in switches]
     widths = [size + 7, *(name_width(texts, size) for texts in (times, [s.asset for s in switches]))]
-    needed = sum(widths) + name_width([switch.action for switch in switches], size)
+    needed = sum(widths) + name_width(actions, size)
     columns, height = min(max(int(width // (needed + 4)), 1), 4, math.ceil(len(switches) / 5)), 1.5 * size + 1
 
     def paint(painter: QPainter, box: QRectF, items: range) -> None:
@@ -128,7 +127,7 @@ def _switching(plan: Plan, width: float, size: int) -> Section:
             painter.setPen(QPen(PAPER.text, 0.9))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(QRectF(line.left() + 0.5, line.center().y() - (size - 1) / 2, size - 1, size - 1))
-            cells = (times[item], True), (switch.asset, False), (switch.action, switch.on)
+            cells = (times[item], True), (switch.asset, False), (actions[item], bool(switch.speed))
             for cell, (text, bold) in enumerate(cells):
                 painter.setFont(font(size, bold))
                 write(painter, line.adjusted(sum(widths[: cell + 1]), 0, 8, 0), text, PAPER.text)
@@ -166,7 +165,7 @@ def _levels(plan: Plan, width: float, size: int) -> Section:
             painter.setFont(font(size, bold=True))
             write(painter, QRectF(row.left(), row.bottom(), name, 2 * line), plan.network.tank_ids[tank], PAPER.text)
             expected = [level_at(plan.day, tank, time) for time in times]
-            calls = [call_level(plan, tank, time) for time in times]
+            calls = [call_level(plan, plan.network.tank_ids[tank], time) for time in times]
             for word, levels, bold in ((words[0], expected, False), (words[1], calls, True)):
                 row = row.translated(0, line)
                 painter.setFont(font(size - 1, bold))

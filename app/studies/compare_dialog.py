@@ -16,12 +16,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pumpcore.epanet.network import Network
-from pumpcore.scenario.scenario import Scenario
-from pumpcore.search.published import METHODS
-from pumpcore.search.runtime.stop import EvaluationLimit, Progress, TimeLimit
-from pumpcore.studies.compare.comparison import Comparison, Summary
-from pumpcore.studies.compare.study import COMPARED, DEFAULT_EVALUATIONS, compare
+from pumpcore import compare
+from pumpcore.epanet import Network
+from pumpcore.scenario import Scenario
+from pumpcore.search import METHODS, EvaluationLimit, Progress, TimeLimit
+from pumpcore.studies import COMPARED, DEFAULT_EVALUATIONS, Comparison, Summary
 
 from ..views import formatting
 from ..views.text import label, tooltip, tr

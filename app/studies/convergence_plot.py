@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from pumpcore.arrays import Floats
-from pumpcore.studies.compare.comparison import Comparison
+from pumpcore.studies import Comparison
 
 from ..views import theme
 from ..views.clock_plot import Plot

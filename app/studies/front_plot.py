@@ -9,9 +9,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen, QTransform
 
 from pumpcore.arrays import Floats
-from pumpcore.studies.tradeoff.front import Front
-from pumpcore.studies.tradeoff.objectives import decimals, heading, reading
-from pumpcore.studies.tradeoff.pareto import scaled
+from pumpcore.studies import Front, decimals, heading, reading, scaled
 
 from ..views import formatting, theme
 from ..views.clock_plot import Plot

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from pumpcore.search.runtime.stop import Progress
+from pumpcore.search import Progress
 
 from ..views.background import Background
 

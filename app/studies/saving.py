@@ -8,9 +8,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from pumpcore.errors import PumpPlanError
 from pumpcore.files import write_file
-from pumpcore.studies.compare.comparison import Comparison
-from pumpcore.studies.export import write_study
-from pumpcore.studies.tradeoff.front import Front
+from pumpcore.studies import Comparison, Front, write_study
 
 from ..views.clock_plot import Plot
 from ..views.text import tr

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QDoubleSpinBox, QFormLayout, QSpinBox, QWidget
 
 from pumpcore.clock import HOUR
-from pumpcore.epanet.units import Unit
+from pumpcore.epanet import Unit
 from pumpcore.errors import ScenarioError
-from pumpcore.search.published import FRONT_METHODS
-from pumpcore.studies.tradeoff.service import MOST_AGE_DAYS, Service
+from pumpcore.search import FRONT_METHODS
+from pumpcore.studies import MOST_AGE_DAYS, Service
 
 from ..views.text import label, tr
 

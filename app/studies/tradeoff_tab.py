@@ -15,13 +15,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pumpcore.epanet.network import Network
-from pumpcore.evaluation.plan import Plan
-from pumpcore.scenario.scenario import Scenario
-from pumpcore.search.runtime.stop import Progress, TimeLimit
-from pumpcore.studies.tradeoff.front import Front
-from pumpcore.studies.tradeoff.objectives import OBJECTIVES
-from pumpcore.studies.tradeoff.study import tradeoff
+from pumpcore import tradeoff
+from pumpcore.epanet import Network
+from pumpcore.evaluation import Plan
+from pumpcore.scenario import Scenario
+from pumpcore.search import Progress, TimeLimit
+from pumpcore.studies import OBJECTIVES, Front
 
 from ..views import formatting
 from ..views.text import label, tooltip, tr

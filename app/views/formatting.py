@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from PySide6.QtCore import QDate, QLocale
 
 from pumpcore.clock import DAY, HOUR, MINUTE, format_clock
-from pumpcore.epanet.units import Unit
+from pumpcore.epanet import Unit
+from pumpcore.messages import Message, Style, message_of, render
 
 from . import theme
 from .text import tr
@@ -132,7 +133,23 @@ def price(value: float, currency: str) -> str:
     return f"{money(value, currency, decimals)}/kWh"
 
 
-def message(text: str) -> str:
-    """One of the library's messages, with its times and measures rewritten for this user."""
+class _UserStyle(Style):
+    def translate(self, template: str) -> str:
+        return tr(template)
+
+    def clock(self, seconds: int) -> str:
+        return clock(seconds)
+
+    def number(self, value: float, decimals: int | None) -> str:
+        if decimals is None:
+            return super().number(value, None).replace(".", QLocale().decimalPoint())
+        return number(value, decimals)
+
+
+def message(said: str | BaseException) -> str:
+    """One of the library's messages or errors, in the user's language and with the user's numbers and clock."""
+    text = message_of(said) if isinstance(said, BaseException) else said
+    if isinstance(text, Message):
+        return render(text, _UserStyle())
     text = _MEASURE_IN_TEXT.sub(lambda m: number(float(m[0].replace(",", "")), len(m[1] or "")), text)
     return _CLOCK_IN_TEXT.sub(lambda m: clock(int(m[1]) * HOUR + int(m[2]) * MINUTE), text)

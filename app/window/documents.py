@@ -15,7 +15,8 @@ from PySide6.QtWidgets import QWidget
 import pumpcore
 from pumpcore import Network
 from pumpcore.errors import Interrupted, PumpPlanError
-from pumpcore.exchange.project import SUFFIX, is_project, load_project, save_project, source_state
+from pumpcore.exchange import SUFFIX, is_project, load_project, save_project, source_state
+from pumpcore.scenario import refitted
 
 from ..forms import prompts
 from ..forms.prompts import Role
@@ -25,7 +26,6 @@ from ..views.text import tr
 from .preferences import Preferences
 from .recovery import Autosave, Orphan
 from .state.desk import Desk, Work
-from .state.refit import refitted
 from .store import Store
 from .tasks import Lane
 

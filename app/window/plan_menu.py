@@ -11,8 +11,9 @@ from PySide6.QtWidgets import QWidget
 
 from pumpcore import Scenario
 from pumpcore.clock import HOUR, MINUTE
-from pumpcore.exchange.project import SavedPlan
-from pumpcore.scenario.fit import unpriced_pumps
+from pumpcore.evaluation import next_day
+from pumpcore.exchange import SavedPlan
+from pumpcore.scenario import unpriced_pumps, without_locks
 
 from ..forms import prompts
 from ..views import formatting
@@ -20,9 +21,7 @@ from ..views.text import menu_text, tr
 from .commands import Commands
 from .dialogs.replan import ReplanDialog
 from .planning import Planning
-from .state.carry import next_day
 from .state.desk import same_day
-from .state.locks import without_locks
 from .store import Store
 from .workspace import TARIFF, TODAY, Workspace
 
@@ -59,7 +58,7 @@ class PlanMenu(QObject):
         desk = self._store.current
         if desk.plan is None:
             return
-        self._store.edit(tr("Next day"), next_day(desk.scenario, desk.plan), replaces=("levels",))
+        self._store.edit(tr("Next day"), next_day(desk.plan, desk.scenario), replaces=("levels",))
         self._workspace.show_page(TODAY)
         self.said.emit(
             tr("The levels are those that the last plan expects. Enter the measured ones, and check the prices.")

@@ -10,16 +10,15 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 import pumpcore
 from pumpcore import EvaluationLimit, Network, Plan, Progress, Scenario, Schedule, TimeLimit
-from pumpcore.exchange.project import SavedPlan
-from pumpcore.scenario.fit import planned_pumps, start_clock
-from pumpcore.search.runtime.stop import StopRule
+from pumpcore.exchange import SavedPlan
+from pumpcore.scenario import keeping_locks_of, planned_pumps, start_clock
+from pumpcore.search import StopRule
 
 from ..views import formatting
 from ..views.background import Cancelled
 from ..views.text import tr
 from .state.desk import Desk, same_day
 from .state.effort import Effort
-from .state.locks import keeping_locks_of
 from .store import Store
 from .tasks import Lane
 

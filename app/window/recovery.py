@@ -11,7 +11,7 @@ from pathlib import Path
 import msgspec
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
-from pumpcore.exchange.project import SUFFIX, save_project
+from pumpcore.exchange import SUFFIX, save_project
 from pumpcore.files import write_file
 
 from .store import Store

@@ -7,10 +7,9 @@ from contextlib import contextmanager
 
 from PySide6.QtCore import QObject, Signal
 
-from pumpcore.scenario.scenario import Scenario
+from pumpcore.scenario import FieldPath, Scenario
 
 from .state.desk import Desk
-from .state.paths import FieldPath
 
 
 class Store(QObject):

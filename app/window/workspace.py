@@ -9,7 +9,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from pumpcore import Network, Plan, Scenario, Schedule
-from pumpcore.scenario.fit import unpriced_pumps
+from pumpcore.scenario import unpriced_pumps
 
 from ..forms.controls import Page
 from ..prices.editor import TariffEditor

@@ -1,1 +1,10 @@
 """The model as text (`inp`), and the engine. All calls through ctypes are in this package."""
+
+from .inp.encoding import decode
+from .library import library as load_library
+from .library import package_folder
+from .network import Network, Pump, Tank
+from .reader import read_network
+from .units import Unit
+
+__all__ = ["Network", "Pump", "Tank", "Unit", "decode", "load_library", "package_folder", "read_network"]

@@ -51,6 +51,11 @@ class Outcome:
     """When EPANET could go no further."""
 
 
+def stress_check(plan: Plan) -> tuple[Outcome, ...]:
+    """How the plan fares in each of `stress_cases`."""
+    return tuple(run_case(plan, case) for case in stress_cases(plan))
+
+
 def stress_cases(plan: Plan) -> tuple[Case, ...]:
     """Demand up and down, and the failure of each pump that the plan uses."""
     failures = (Case(failed_pump=name) for name, pump in plan.pumps.items() if pump.hours > 0)

@@ -11,7 +11,7 @@ Topic = Literal["date", "column", "unit", "timezone", "date_order", "decimal", "
 
 
 @dataclass(frozen=True)
-class Choices:
+class FileChoices:
     """Answers given in advance. None leaves the matter to the file."""
 
     date: datetime.date | None = None
@@ -31,7 +31,7 @@ class Choices:
 
 
 class Question(PumpPlanError):
-    """The file is ambiguous. Read it again with the field `topic` of `Choices` set.
+    """The file is ambiguous. Read it again with the field `topic` of `FileChoices` set.
 
     `options` maps each possible answer to its description. It is empty where the answers cannot be listed.
     """

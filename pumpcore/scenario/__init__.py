@@ -1,1 +1,60 @@
 """What is asked: prices, limits and the state of the network today."""
+
+from .fit import (
+    conflicts,
+    planned_pumps,
+    start_clock,
+    typed_for_node,
+    typed_for_pump,
+    typed_for_tank,
+    unknown,
+    unpriced_pumps,
+)
+from .limits import Limits, NodeLimits, PumpLimits, StationLimits, TankLimits
+from .locks import keeping_locks_of, with_locks, without_locks
+from .paths import FieldPath, value_at, with_value
+from .refit import refitted
+from .scenario import LockedRun, PumpSetup, Scenario
+from .schedule import MAX_SPEED, Run, Schedule, Window, paint
+from .snapshot import Snapshot, starting_at
+from .tariff import Band, DemandCharge, Meter, Tariff, sorted_bands
+from .validate import require
+
+__all__ = [
+    "MAX_SPEED",
+    "Band",
+    "DemandCharge",
+    "FieldPath",
+    "Limits",
+    "LockedRun",
+    "Meter",
+    "NodeLimits",
+    "PumpLimits",
+    "PumpSetup",
+    "Run",
+    "Scenario",
+    "Schedule",
+    "Snapshot",
+    "StationLimits",
+    "TankLimits",
+    "Tariff",
+    "Window",
+    "conflicts",
+    "keeping_locks_of",
+    "paint",
+    "planned_pumps",
+    "refitted",
+    "require",
+    "sorted_bands",
+    "start_clock",
+    "starting_at",
+    "typed_for_node",
+    "typed_for_pump",
+    "typed_for_tank",
+    "unknown",
+    "unpriced_pumps",
+    "value_at",
+    "with_locks",
+    "with_value",
+    "without_locks",
+]

@@ -1,1 +1,16 @@
 """Looking for cheap timetables: the planner, the published methods, and the processes that run them."""
+
+from .published import FRONT_METHODS, METHODS, Setting
+from .runtime.stop import EvaluationLimit, Progress, StopRule, TimeLimit
+from .runtime.worker import serve_if_asked
+
+__all__ = [
+    "FRONT_METHODS",
+    "METHODS",
+    "EvaluationLimit",
+    "Progress",
+    "Setting",
+    "StopRule",
+    "TimeLimit",
+    "serve_if_asked",
+]

@@ -8,18 +8,13 @@ from PySide6.QtGui import QPainter, QPolygonF
 
 from pumpcore.arrays import Floats
 from pumpcore.clock import DAY
-from pumpcore.evaluation.plan import Day, Plan
+from pumpcore.evaluation import Day, Plan, level_at
 
 from .. import formatting
 from ..clock_axis import x_of
 from ..text import tr
 from ..theme import Colors, faded
 from .marks import RIGHT, Key, paint_hatch, paint_target, paint_warning, write
-
-
-def level_at(day: Day, tank: int, time: float) -> float:
-    """NaN after the end of a halted run."""
-    return float(np.interp(time, day.times, day.levels[:, tank], right=math.nan))
 
 
 def level_keys(plan: Plan, look: Colors) -> list[Key]:

@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from pumpcore.evaluation.plan import Day
+from pumpcore.evaluation import Day
 
 from .. import formatting
 from ..clock_axis import span_rect

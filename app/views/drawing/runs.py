@@ -6,8 +6,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from pumpcore.clock import DAY
-from pumpcore.evaluation.plan import Plan
-from pumpcore.scenario.schedule import Run, Window
+from pumpcore.evaluation import Plan
+from pumpcore.scenario import Run, Window
 
 from .. import formatting
 from ..clock_axis import span_rect

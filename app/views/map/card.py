@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QVBoxLayout
 
-from pumpcore.epanet.network import Network
+from pumpcore.epanet import Network
 
 from ..drawing.marks import scaled
 from ..text import label, tooltip, tr

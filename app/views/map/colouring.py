@@ -10,8 +10,7 @@ from numpy.typing import NDArray
 from PySide6.QtGui import QColor
 
 from pumpcore.arrays import Ints
-from pumpcore.evaluation.states import States
-from pumpcore.evaluation.water_age import Age
+from pumpcore.evaluation import Age, States
 
 from .. import formatting
 from ..text import tr

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pumpcore.arrays import Floats, Ints
-from pumpcore.epanet.network import Network
+from pumpcore.epanet import Network
 
 from .layout import node_positions
 

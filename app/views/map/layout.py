@@ -5,7 +5,7 @@ from collections import deque
 import numpy as np
 
 from pumpcore.arrays import Flags, Floats, Ints
-from pumpcore.epanet.network import Network
+from pumpcore.epanet import Network
 
 _PIVOTS = 30
 _ROUNDS = 40

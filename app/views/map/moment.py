@@ -8,13 +8,10 @@ import numpy as np
 
 from pumpcore.arrays import Ints
 from pumpcore.clock import HOUR
-from pumpcore.epanet.network import Network
-from pumpcore.evaluation.plan import Plan
-from pumpcore.evaluation.states import States
-from pumpcore.evaluation.water_age import Age
+from pumpcore.epanet import Network
+from pumpcore.evaluation import Age, Plan, States, level_at
 
 from .. import formatting
-from ..drawing.levels import level_at
 from ..result.figures import pressure_text
 from ..result.plan_chart import step_at
 from ..text import tr

@@ -6,8 +6,8 @@ from PySide6.QtCore import QStringListModel, Qt, Signal
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QComboBox, QCompleter, QGridLayout, QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
 
-from pumpcore.epanet.network import Network
-from pumpcore.evaluation.plan import Plan
+from pumpcore.epanet import Network
+from pumpcore.evaluation import Plan
 
 from .. import theme
 from ..background import Background

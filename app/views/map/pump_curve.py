@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from pumpcore.arrays import Floats
-from pumpcore.epanet.network import Network
+from pumpcore.epanet import Network
 
 from .. import theme
 from ..clock_plot import Plot

@@ -5,9 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from pumpcore.evaluation.plan import Plan
-from pumpcore.evaluation.states import States, day_states
-from pumpcore.evaluation.water_age import Age, ages_by_day
+from pumpcore.evaluation import Age, Plan, States, ages_by_day, day_states
 
 from .. import formatting
 from ..background import Background, Cancelled

@@ -6,8 +6,8 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
-from pumpcore.evaluation.plan import Plan
-from pumpcore.search.runtime.stop import Progress
+from pumpcore.evaluation import Plan
+from pumpcore.search import Progress
 
 from .. import formatting, theme
 from ..clock_plot import Plot

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pumpcore.epanet.units import Unit
-from pumpcore.evaluation.plan import Plan, PumpSummary
+from pumpcore.epanet import Unit
+from pumpcore.evaluation import Plan, PumpSummary
 
 from .. import formatting
 from ..drawing.levels import compared

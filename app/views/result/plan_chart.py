@@ -9,7 +9,7 @@ from PySide6.QtGui import QImage, QKeyEvent, QMouseEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QScrollBar
 
 from pumpcore.arrays import Floats, Ints
-from pumpcore.evaluation.plan import Day, Plan
+from pumpcore.evaluation import Day, Plan
 
 from .. import formatting, theme
 from ..clock_axis import paint_hours, time_of

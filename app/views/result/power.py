@@ -7,8 +7,8 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from pumpcore.clock import DAY
-from pumpcore.evaluation.plan import Plan
-from pumpcore.scenario.schedule import Window
+from pumpcore.evaluation import Plan
+from pumpcore.scenario import Window
 
 from .. import formatting, theme
 from ..drawing.levels import compared

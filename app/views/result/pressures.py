@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from pumpcore.arrays import Floats
-from pumpcore.evaluation.plan import Plan
+from pumpcore.evaluation import Plan
 
 from .. import theme
 from ..clock_axis import x_of

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, QTime
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QTimeEdit, QWidget
 
 from pumpcore.clock import DAY
-from pumpcore.scenario.schedule import Run
+from pumpcore.scenario import Run
 
 from .. import formatting
 from ..text import tr

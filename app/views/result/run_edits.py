@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from pumpcore.clock import DAY
-from pumpcore.scenario.scenario import LockedRun, Scenario
-from pumpcore.scenario.schedule import Run, Schedule, Window, paint
+from pumpcore.scenario import LockedRun, Run, Scenario, Schedule, Window, paint, with_locks
 
 Grip = Literal["start", "body", "stop"]
 
@@ -68,10 +67,6 @@ def with_lock_toggled(scenario: Scenario, pump: str, bar: Bar, origin: int) -> S
     window = Window((origin + bar.run.start) % DAY, (origin + bar.run.stop) % DAY)
     locks = [lock for lock in scenario.setup(pump).locked if not _overlap(lock.window, window)]
     return with_locks(scenario, pump, locks if bar.locked else [*locks, LockedRun(window, bar.run.speed)])
-
-
-def with_locks(scenario: Scenario, pump: str, locks: Iterable[LockedRun]) -> Scenario:
-    return replace(scenario, pumps={**scenario.pumps, pump: replace(scenario.setup(pump), locked=tuple(locks))})
 
 
 def _overlap(first: Window, second: Window) -> bool:

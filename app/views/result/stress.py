@@ -2,8 +2,7 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
-from pumpcore.evaluation.plan import Plan
-from pumpcore.evaluation.stress import Breach, Case, Outcome, run_case, stress_cases
+from pumpcore.evaluation import Breach, Case, Outcome, Plan, run_case, stress_cases
 
 from .. import formatting, theme
 from ..background import Background

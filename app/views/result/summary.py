@@ -4,8 +4,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QLabel, QListWidgetItem, QPushButton, QVBoxLayout, QWidget
 
-from pumpcore.evaluation.plan import Plan, Violation
-from pumpcore.search.runtime.stop import Progress
+from pumpcore.evaluation import Plan, Violation
+from pumpcore.search import Progress
 
 from .. import formatting, theme
 from ..drawing.marks import scaled

@@ -4,8 +4,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QWidget
 
-from pumpcore.evaluation.plan import Plan
-from pumpcore.scenario.scenario import Scenario
+from pumpcore.evaluation import Plan
+from pumpcore.scenario import Scenario
 
 from .. import theme
 from ..clock_plot import picture_of

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from pumpcore.evaluation.plan import Plan
+from pumpcore.evaluation import Plan, level_at
 
 from .. import formatting, theme
-from ..drawing.levels import compared, level_at, level_keys, paint_levels
+from ..drawing.levels import compared, level_keys, paint_levels
 from ..drawing.marks import Key, scaled, write
 from ..text import tr
 from .plan_chart import LaneChart

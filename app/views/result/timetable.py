@@ -10,13 +10,13 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from pumpcore.clock import DAY, HOUR
 from pumpcore.errors import ScenarioError
-from pumpcore.evaluation.plan import Plan
-from pumpcore.scenario.schedule import Run, Schedule
+from pumpcore.evaluation import Plan
+from pumpcore.scenario import Run, Schedule, with_locks
 
 from ..clock_axis import x_of
 from ..text import tr
 from .run_dialog import RunDialog
-from .run_edits import Bar, Grip, dragged, replaced, snap, with_lock_toggled, with_locks
+from .run_edits import Bar, Grip, dragged, replaced, snap, with_lock_toggled
 from .timetable_chart import TimetableChart
 
 _GRIP_PIXELS = 5

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
-from pumpcore.evaluation.plan import Plan
-from pumpcore.scenario.scenario import PumpSetup, Scenario
-from pumpcore.scenario.schedule import Schedule
+from pumpcore.evaluation import Plan
+from pumpcore.scenario import PumpSetup, Scenario, Schedule
 
 from .. import formatting, theme
 from ..clock_axis import span_rect, x_of

@@ -11,7 +11,7 @@ from PySide6.QtGui import QFont, QFontDatabase, QTextBlockFormat, QTextCharForma
 from PySide6.QtWidgets import QDialog, QPlainTextEdit, QVBoxLayout, QWidget
 
 from pumpcore import Plan
-from pumpcore.epanet.inp.encoding import decode
+from pumpcore.epanet import decode
 
 from ...forms.controls import answer_buttons
 from ...views import theme

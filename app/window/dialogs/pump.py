@@ -15,10 +15,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pumpcore.epanet.network import Pump
+from pumpcore.epanet import Pump
 from pumpcore.errors import ScenarioError
-from pumpcore.scenario.scenario import PumpSetup
-from pumpcore.scenario.schedule import MAX_SPEED
+from pumpcore.scenario import MAX_SPEED, PumpSetup
 
 from ...forms.controls import ProblemLabel, answer_buttons, control, heading
 from ...forms.windows import WindowsEditor

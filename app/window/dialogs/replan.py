@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import datetime
-from dataclasses import replace
 
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QVBoxLayout, QWidget
 
 from pumpcore import Plan, Scenario
-from pumpcore.clock import DAY
 from pumpcore.errors import PumpPlanError
-from pumpcore.exchange.levels import parse_levels
+from pumpcore.evaluation import expected_at, replan_from
+from pumpcore.exchange import parse_levels
+from pumpcore.scenario import Snapshot
 
 from ...forms.controls import ClockEdit, answer_buttons, button, heading, note
 from ...views import formatting
@@ -19,7 +19,6 @@ from ...views.text import label, tr
 from ..panels.codecs import Count, Level, Running
 from ..panels.fields import Field, Row, level_entries
 from ..panels.grid import Grid
-from ..state.carry import Moment, expected, starting_from
 from ..state.desk import Desk, Work
 from ..store import Store
 
@@ -75,38 +74,31 @@ class ReplanDialog(QDialog):
         self.resize(self.sizeHint().width(), min(self.sizeHint().height() + longest - shown, _TALLEST))
 
     def scenario(self) -> Scenario:
-        moment, typed = self._expected(), self._typed.current.scenario
+        typed = self._typed.current.scenario
         running = {pump: setup.running for pump, setup in typed.pumps.items() if setup.running is not None}
         used = {pump: row.max_starts for pump, row in typed.limits.pumps.items() if row.max_starts is not None}
-        measured = replace(
-            moment,
-            levels={**moment.levels, **typed.levels},
-            running={**moment.running, **running},
-            starts_used={**moment.starts_used, **used},
+        return replan_from(
+            self._plan, self.clock.seconds(), self._scenario, levels=typed.levels, running=running, starts_used=used
         )
-        return starting_from(self._scenario, measured)
-
-    def _expected(self) -> Moment:
-        return expected(self._plan, (self.clock.seconds() - self._plan.observed.start) % DAY)
 
     def _refresh(self) -> None:
-        network, moment = self._plan.network, self._expected()
+        network, expected = self._plan.network, expected_at(self._plan, self.clock.seconds())
         unit = network.units.length
         self.tanks.show_rows([
             Row(tank.id, tuple(
-                Field(("levels", tank.id), Level(tank, unit, as_percent), moment.levels[tank.id])
+                Field(("levels", tank.id), Level(tank, unit, as_percent), expected.levels[tank.id])
                 for as_percent in (False, True)
             ))
             for tank in network.tanks
         ])  # fmt: skip
-        self.pumps.show_rows([self._pump_row(pump, moment) for pump in network.pump_ids])
+        self.pumps.show_rows([self._pump_row(pump, expected) for pump in network.pump_ids])
         self.ok.setEnabled(not self._typed.current.problems())
 
-    def _pump_row(self, pump: str, moment: Moment) -> Row:
-        since = tr("Starts since {}. They count against the limit.").format(formatting.clock(moment.starts_reset))
-        state = Field(("pumps", pump, "running"), Running(), moment.running[pump], choices=Running.choices())
+    def _pump_row(self, pump: str, expected: Snapshot) -> Row:
+        since = tr("Starts since {}. They count against the limit.").format(formatting.clock(expected.starts_reset))
+        state = Field(("pumps", pump, "running"), Running(), expected.running[pump], choices=Running.choices())
         # `starts_used` cannot be blank, so the scratch scenario keeps a typed count in the pump's own `max_starts`.
-        used = Field(("limits", "pumps", pump, "max_starts"), Count(), moment.starts_used[pump], since)
+        used = Field(("limits", "pumps", pump, "max_starts"), Count(), expected.starts_used[pump], since)
         return Row(pump, (state, used))
 
     def _paste(self) -> None:

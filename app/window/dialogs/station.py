@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pumpcore.scenario.limits import StationLimits
+from pumpcore.scenario import StationLimits
 
 from ...forms.controls import answer_buttons, button, control, note
 from ...forms.windows import WindowsEditor

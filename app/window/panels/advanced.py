@@ -9,12 +9,12 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QSpinBox, QWidget
 
 from pumpcore.clock import MINUTE
-from pumpcore.search.published import METHODS, Setting
+from pumpcore.scenario import FieldPath, with_value
+from pumpcore.search import METHODS, Setting
 
 from ...forms.controls import Page, control, note, quietly
 from ...views.text import label, tr
 from ..state.effort import Effort
-from ..state.paths import FieldPath, with_value
 from ..store import Store
 
 _Value = int | float | str

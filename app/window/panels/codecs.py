@@ -8,10 +8,8 @@ from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
 from pumpcore.clock import DAY, MINUTE
-from pumpcore.epanet.network import Tank
-from pumpcore.epanet.units import Unit
-from pumpcore.scenario.scenario import PumpSetup
-from pumpcore.scenario.schedule import Window
+from pumpcore.epanet import Tank, Unit
+from pumpcore.scenario import PumpSetup, Window
 
 from ...views import formatting
 from ...views.text import tr

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from pumpcore.epanet.units import Unit
+from pumpcore.epanet import Unit
+from pumpcore.scenario import FieldPath
 
 from ...views import formatting
 from ..state.desk import Refusal
-from ..state.paths import FieldPath
 from .codecs import Codec, Unreadable
 
 Asset = tuple[str, str]

@@ -14,11 +14,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from pumpcore.scenario import value_at
+
 from ...forms.controls import WARNING_SIGN, ProblemLabel
 from ...views import theme
 from ...views.text import tooltip, tr
 from ..state.desk import Refusal, Work
-from ..state.paths import value_at
 from ..store import Store
 from .fields import NO_ASSET, Asset, Field, Row
 from .grid_table import GridDelegate, GridTable

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import math
 
-from pumpcore.evaluation.plan import Bounds
-from pumpcore.scenario.fit import typed_for_node, typed_for_pump, typed_for_tank
-from pumpcore.scenario.limits import StationLimits
+from pumpcore.evaluation import Bounds
+from pumpcore.scenario import StationLimits, typed_for_node, typed_for_pump, typed_for_tank
 
 from ...views import formatting
 from ...views.text import tr

@@ -7,15 +7,14 @@ from dataclasses import replace
 from PySide6.QtCore import QStringListModel, Qt
 from PySide6.QtWidgets import QComboBox, QCompleter, QHBoxLayout, QLineEdit
 
-from pumpcore.epanet.network import Network
-from pumpcore.evaluation.plan import Bounds
-from pumpcore.scenario.limits import Limits
+from pumpcore.epanet import Network
+from pumpcore.evaluation import Bounds
+from pumpcore.scenario import Limits, with_value
 
 from ...forms import prompts
 from ...forms.controls import Page, button, control, note, quietly
 from ...views.text import label, tr
 from ..dialogs.station import StationDialog
-from ..state.paths import with_value
 from ..store import Store
 from . import limit_rows
 from .grid import Grid

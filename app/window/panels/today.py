@@ -20,20 +20,17 @@ from PySide6.QtWidgets import (
 )
 
 from pumpcore.clock import DAY
-from pumpcore.epanet.network import Pump, Tank
+from pumpcore.epanet import Pump, Tank
 from pumpcore.errors import PumpPlanError
-from pumpcore.evaluation.plan import Bounds
-from pumpcore.exchange.levels import Levels, parse_levels, read_levels
-from pumpcore.scenario.fit import start_clock
-from pumpcore.scenario.scenario import PumpSetup
+from pumpcore.evaluation import Bounds
+from pumpcore.exchange import Levels, parse_levels, read_levels
+from pumpcore.scenario import FieldPath, PumpSetup, start_clock, starting_at, with_value
 
 from ...forms import prompts
 from ...forms.controls import ClockEdit, Page, ProblemLabel, button, control, note, quietly
 from ...views import formatting
 from ...views.text import label, tooltip, tr
 from ..dialogs.pump import PumpDialog
-from ..state.carry import starting_at
-from ..state.paths import FieldPath, with_value
 from ..store import Store
 from .codecs import Level, Speeds, Use, windows_text
 from .fields import Field, Row, level_entries

@@ -8,15 +8,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import final
 
-from pumpcore.epanet.network import Network
+from pumpcore.epanet import Network
 from pumpcore.errors import ScenarioError
-from pumpcore.evaluation.plan import Plan
-from pumpcore.exchange.project import Project, SavedPlan
-from pumpcore.scenario.fit import conflicts
-from pumpcore.scenario.scenario import Scenario
-
-from .locks import without_locks
-from .paths import FieldPath, with_value
+from pumpcore.evaluation import Plan
+from pumpcore.exchange import Project, SavedPlan
+from pumpcore.scenario import FieldPath, Scenario, conflicts, with_value, without_locks
 
 UNDO_STEPS = 200
 KEPT_PLANS = 30

@@ -12,7 +12,7 @@ import numpy as np
 from ...arrays import Floats, Ints
 from ...clock import DAY, HOUR, MINUTE, format_clock
 from ...errors import PumpPlanError
-from ..questions import Choices, Question
+from ..questions import FileChoices, Question
 from .timeline import Interval, Timeline, clock_change, usual_step
 
 _MINUTES = DAY // MINUTE
@@ -78,7 +78,7 @@ def _round_the_clock(intervals: list[Interval]) -> list[Interval]:
     ]
 
 
-def day_prices(line: Timeline, date: datetime.date | None, price: Price, choices: Choices, place: str) -> DayPrices:
+def day_prices(line: Timeline, date: datetime.date | None, price: Price, choices: FileChoices, place: str) -> DayPrices:
     intervals = intervals_on(line, date)
     day = date.toordinal() if date and line.dated else 0
     on_day = f" on {date}" if day else ""
@@ -124,7 +124,7 @@ def _repeats(day: int, minutes: Ints) -> bool:
     return _at_night(minutes) and clock_change(day).direction == -1
 
 
-def _fill(minutes: Floats, missing: Ints, day: int, choices: Choices, lack: str) -> str:
+def _fill(minutes: Floats, missing: Ints, day: int, choices: FileChoices, lack: str) -> str:
     """Fill the minutes that have no price, if the clock change or the user says how. Returns the notice."""
     gaps = np.split(missing, np.flatnonzero(np.diff(missing) > 1) + 1)
     where = f"from {format_clock(gaps[0][0] * MINUTE)} to {format_clock((gaps[0][-1] + 1) * MINUTE)}"

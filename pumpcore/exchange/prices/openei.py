@@ -11,7 +11,7 @@ from ...clock import HOUR
 from ...errors import PumpPlanError
 from ...scenario.schedule import Window
 from ...scenario.tariff import DemandCharge, Tariff
-from ..questions import Choices, Question
+from ..questions import FileChoices, Question
 from .names import numbered, pick
 from .result import Prices, even_bands
 
@@ -52,7 +52,7 @@ def rates_in(document: object) -> list[dict[str, Any]]:
     return [item for item in items if isinstance(item, dict) and {"energyratestructure", "utility"} & item.keys()]
 
 
-def openei_prices(rates: list[dict[str, Any]], choices: Choices, place: str) -> Prices:
+def openei_prices(rates: list[dict[str, Any]], choices: FileChoices, place: str) -> Prices:
     names = numbered([str(rate.get("name") or rate.get("label") or "Rate") for rate in rates])
     position = pick(names, choices.column, place)
     try:

@@ -13,7 +13,7 @@ from ...clock import DAY, HOUR, MINUTE
 from ...errors import PumpPlanError, ScenarioError
 from ...files import StrPath, read_file
 from ..archive import is_archive
-from ..questions import Choices
+from ..questions import FileChoices
 from ..saved_tariff import SavedTariff, parse_tariff
 from ..tables.reader import MAX_BYTES, Budget, Table, as_text, read_tables
 from .columns import understood
@@ -22,11 +22,11 @@ from .openei import openei_prices, rates_in
 from .result import Prices
 from .tabular import table_prices
 
-_Reader = Callable[[Choices], Prices]
-_AS_THE_FILE_SAYS = Choices()
+_Reader = Callable[[FileChoices], Prices]
+_AS_THE_FILE_SAYS = FileChoices()
 
 
-def read_prices(path: StrPath, choices: Choices = _AS_THE_FILE_SAYS) -> Prices:
+def read_prices(path: StrPath, choices: FileChoices = _AS_THE_FILE_SAYS) -> Prices:
     """One day's prices from a CSV, text, xlsx or JSON file. Raises `Question` where the file is ambiguous."""
     return PriceFile.open(path).prices(choices)
 
@@ -42,7 +42,7 @@ class PriceFile:
     def open(cls, path: StrPath) -> "PriceFile":
         return cls(read_file(path, MAX_BYTES, "price file"), Path(path).name)
 
-    def prices(self, choices: Choices = _AS_THE_FILE_SAYS) -> Prices:
+    def prices(self, choices: FileChoices = _AS_THE_FILE_SAYS) -> Prices:
         try:
             prices = self._read(choices)
         except ScenarioError as cause:
@@ -85,7 +85,7 @@ def _table_reader(tables: list[Table], name: str) -> _Reader:
         replace(each, name=f"{sheet}: {each.name}") if several else each for sheet, all_ in found for each in all_
     ]
 
-    def read(choices: Choices) -> Prices:
+    def read(choices: FileChoices) -> Prices:
         prices = table_prices(series, choices, name)
         return replace(
             prices, notices=(*(f"{problem} That sheet was left out." for problem in problems), *prices.notices)
@@ -108,7 +108,7 @@ def _json_reader(text: str, name: str) -> _Reader:
     return _table_reader([Table(name, Budget(name).rows(enumerate(_json_rows(document), 1)))], name)
 
 
-def _saved_prices(saved: SavedTariff, choices: Choices) -> Prices:
+def _saved_prices(saved: SavedTariff, choices: FileChoices) -> Prices:
     starts = (band.start for band in saved.tariff.bands + saved.tariff.weekend)
     return Prices(saved.tariff, math.gcd(HOUR, *starts) // MINUTE, choices.date, saved.currency)
 

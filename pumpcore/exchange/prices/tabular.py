@@ -9,7 +9,7 @@ from dataclasses import replace
 from ...clock import MINUTE, format_clock
 from ...errors import PumpPlanError
 from ...scenario.tariff import Tariff
-from ..questions import Choices, Question, quoted
+from ..questions import FileChoices, Question, quoted
 from ..tables.amounts import amount, decimal_sign, is_missing
 from .columns import is_number, words
 from .layout import Series
@@ -26,7 +26,7 @@ _WEEKEND = re.compile(r"week ?end|sat\w* ?[-–/&] ?su|wochenende")
 _SAMPLE = 2_000
 
 
-def table_prices(found: Sequence[Series], choices: Choices, place: str) -> Prices:
+def table_prices(found: Sequence[Series], choices: FileChoices, place: str) -> Prices:
     names = numbered([series.name for series in found])
     week = [[k for k, name in enumerate(names) if kind.search(words(name))] for kind in (_WEEKDAY, _WEEKEND)]
     if choices.column is None and sorted(week) == [[0], [1]] and len(found) == 2:
@@ -58,7 +58,7 @@ def _is_quantity(series: Series) -> bool:
     return bool(_QUANTITY_WORD.search(heading)) and not (_PRICE_WORD.search(heading) or unit.currency or unit.minor)
 
 
-def _series_prices(series: Series, choices: Choices) -> Prices:
+def _series_prices(series: Series, choices: FileChoices) -> Prices:
     line = timeline(series, choices)
     days = days_of(line)
     date = _date(days, choices.date, series.place) if line.dated else choices.date

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ...clock import DAY, HOUR, MINUTE, format_clock
 from ...errors import PumpPlanError
-from ..questions import Choices, Question, quoted
+from ..questions import FileChoices, Question, quoted
 from ..tables.stamps import Date
 from .layout import Entry, Series
 
@@ -43,7 +43,7 @@ class Timeline:
     notices: list[str]
 
 
-def timeline(series: Series, choices: Choices) -> Timeline:
+def timeline(series: Series, choices: FileChoices) -> Timeline:
     notices: list[str] = []
     entries, when = series.entries, series.when
     dates = _dates(series, choices, notices)
@@ -97,7 +97,7 @@ def parse_zone(name: str) -> datetime.tzinfo:
         raise PumpPlanError(f"{quoted(name)} is not a time zone. Write it like Europe/London or +01:00.") from None
 
 
-def _dates(series: Series, choices: Choices, notices: list[str]) -> dict[Date, datetime.date]:
+def _dates(series: Series, choices: FileChoices, notices: list[str]) -> dict[Date, datetime.date]:
     written = {entry.date: entry.row.line for entry in series.entries if entry.date}
     readings = {
         "dmy": {date: date.dmy for date in written if date.dmy},
@@ -149,7 +149,7 @@ def _written(entries: Sequence[Entry], days: Sequence[int]) -> list[int]:
     return starts
 
 
-def _as_starts(series: Series, stamps: list[int], choices: Choices, notices: list[str]) -> list[int]:
+def _as_starts(series: Series, stamps: list[int], choices: FileChoices, notices: list[str]) -> list[int]:
     """The start of each interval, where stamps may mark its end."""
     step, first, last = usual_step(stamps), min(stamps), max(stamps)
     dated = first >= 2 * DAY
@@ -216,7 +216,7 @@ def _numbered(series: Series, days: Sequence[int], notices: list[str]) -> tuple[
     return starts, [DAY // periods if start < (day + 1) * DAY else 0 for start, day in zip(starts, days, strict=True)]
 
 
-def _on_local_clock(series: Series, starts: list[int], choices: Choices, notices: list[str]) -> list[int]:
+def _on_local_clock(series: Series, starts: list[int], choices: FileChoices, notices: list[str]) -> list[int]:
     """Stamps with an offset other than UTC's are local time already, unless a zone is chosen."""
     entries = series.entries
     utc = series.when.utc and not any(entry.offset for entry in entries)

@@ -6,14 +6,13 @@ import subprocess
 import sys
 
 import pytest
-from pumpplan.report.instructions import call_level, switching_list
 from pumpplan.report.pdf import default_paper, write_pdf
 from pumpplan.report.printing import PlanPreview
 from PySide6.QtCore import QLocale
 from PySide6.QtPrintSupport import QPrintPreviewWidget
 
 import pumpcore
-from pumpcore import Limits, PumpPlanError, PumpSetup, Run, Scenario, Schedule, TankLimits
+from pumpcore import PumpPlanError, PumpSetup, Run, Scenario, Schedule
 from pumpcore.clock import HOUR
 from pumpcore.epanet.reader import read_network
 from tests.networks import tiny, tiny_network
@@ -46,34 +45,6 @@ def pages(tmp_path):
 def plan_of(scenario=None, runs=RUNS, network=None):
     network = network or tiny_network()
     return pumpcore.evaluate(network, scenario, Schedule({network.pump_ids[0]: runs}))
-
-
-def test_the_switching_list_gives_the_first_states_then_stops_before_starts():
-    runs = {"P1": (Run(6 * HOUR, 9 * HOUR),), "P2": (Run(0, 2 * HOUR, 0.9), Run(2 * HOUR, 6 * HOUR))}
-    plan = pumpcore.evaluate(tiny_network(pumps_plus="P2 R1 J1 HEAD C1"), None, Schedule(runs))
-    assert [(switch.time // HOUR, switch.asset, switch.action) for switch in switching_list(plan)] == [
-        (0, "P1", "Off"),
-        (0, "P2", "On 90 %"),
-        (2, "P2", "To 100 %"),
-        (6, "P2", "Stop"),
-        (6, "P1", "Start"),
-        (9, "P1", "Stop"),
-    ]
-
-
-def test_a_bypass_is_switched_with_its_pump():
-    bypass = "LINK B CLOSED IF NODE T1 BELOW 3.1\nLINK B OPEN IF NODE T1 ABOVE 4.5"
-    plan = plan_of(network=tiny_network(pipes_plus="B J1 J2 900 100 120", controls_plus=bypass))
-    assert [(s.asset, s.action) for s in switching_list(plan) if s.time == HOUR] == [
-        ("P1", "Start"),
-        ("B", "Close link"),
-    ]
-
-
-@pytest.mark.parametrize(("floor", "expected"), [(1.0, 3 - 0.55), (2.6, 2.8), (3.2, 3.2)])
-def test_the_call_level_leaves_time_to_act_and_is_never_under_the_floor(floor, expected):
-    plan = plan_of(Scenario(limits=Limits(tanks={"T1": TankLimits(floor)})))
-    assert call_level(plan, 0, 0) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("paper", ["A4", "Letter"])

@@ -19,7 +19,7 @@ import pumpcore
 
 
 def test_the_state_model_does_not_import_qt():
-    modules = ", ".join(f"pumpplan.window.state.{name}" for name in ("carry", "desk", "effort", "refit"))
+    modules = ", ".join(f"pumpplan.window.state.{name}" for name in ("desk", "effort"))
     code = f"import sys, {modules}; sys.exit('PySide6' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 

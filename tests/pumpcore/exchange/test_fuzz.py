@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 
 from pumpcore import PumpPlanError
 from pumpcore.exchange.levels import parse_levels
-from pumpcore.exchange.prices import Choices, PriceFile, Question
+from pumpcore.exchange.prices import FileChoices, PriceFile, Question
 from pumpcore.exchange.project import load_project, source_state
 from pumpcore.exchange.tables import reader as tables
 from tests.pumpcore.exchange.price_files import SAME_BANDS, SAME_DAY, SECOND, rate, workbook
@@ -35,7 +35,7 @@ TABLES = st.builds(
     st.sampled_from(",;\t "),
 )
 CHOICES = st.builds(
-    Choices,
+    FileChoices,
     date=st.sampled_from([None, SECOND, SECOND]),
     timezone=st.sampled_from([None, None, "Pacific/Auckland", "-03:30"]),
     stamps=st.sampled_from([None, None, "start", "end"]),
@@ -83,7 +83,7 @@ def read_to_the_end(data, choices):
             except Question as question:
                 answer = next(iter(question.options), str(SECOND))
                 answer = SECOND.fromisoformat(answer) if question.topic == "date" else answer
-                choices = Choices(**{**vars(choices), question.topic: answer})
+                choices = FileChoices(**{**vars(choices), question.topic: answer})
             else:
                 assert len(prices.values) * prices.step_minutes == 1440
                 assert all(map(math.isfinite, prices.values))
@@ -112,7 +112,7 @@ def test_prices_from_spoilt_json(text, choices):
 @fuzz
 @given(spliced([workbook(Sheet=[["time", "price"], ["00:00", 0.1]])], st.binary(max_size=4)))
 def test_prices_from_spoilt_workbooks(data):
-    read_to_the_end(data, Choices())
+    read_to_the_end(data, FileChoices())
 
 
 @pytest.fixture(scope="module")

@@ -7,12 +7,12 @@ import time
 import pytest
 
 from pumpcore import DemandCharge, PumpPlanError, Tariff
-from pumpcore.exchange.prices import Choices, PriceFile, Question, read_prices
+from pumpcore.exchange.prices import FileChoices, PriceFile, Question, read_prices
 from tests.pumpcore.exchange.price_files import BANDS, HOURLY, SAME_BANDS, SAME_DAY, SECOND, days, rate, workbook
 
 
 def read(data, **choices):
-    return PriceFile(data, "prices.csv").prices(Choices(**choices))
+    return PriceFile(data, "prices.csv").prices(FileChoices(**choices))
 
 
 def asked(data, **choices):
@@ -283,6 +283,6 @@ def test_a_bad_file_is_refused_with_its_cause_and_place(text, words):
     ],
 )
 def test_downloaded_files(shared, name, day, choices, step, first, mean):
-    prices = read_prices(shared / "tariffs" / name, Choices(date=datetime.date.fromisoformat(day), **choices))
+    prices = read_prices(shared / "tariffs" / name, FileChoices(date=datetime.date.fromisoformat(day), **choices))
     assert (prices.step_minutes, prices.values[0]) == (step, first)
     assert statistics.fmean(prices.values) == pytest.approx(mean, abs=1e-6)

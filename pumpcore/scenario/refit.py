@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from pumpcore.epanet.network import Network
-from pumpcore.scenario.scenario import Scenario
+from ..epanet.network import Network
+from .scenario import Scenario
 
 
 def refitted(scenario: Scenario, network: Network) -> tuple[Scenario, list[str]]:

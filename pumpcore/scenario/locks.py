@@ -6,11 +6,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from pumpcore.clock import DAY
-from pumpcore.scenario.scenario import LockedRun, Scenario
-from pumpcore.scenario.schedule import Run, Schedule, Window
-
 from .paths import with_value
+from .scenario import LockedRun, Scenario
+from .schedule import Schedule
 
 
 def with_locks(scenario: Scenario, pump: str, locks: Iterable[LockedRun]) -> Scenario:
@@ -22,11 +20,6 @@ def without_locks(scenario: Scenario) -> Scenario:
         if setup.locked:
             scenario = with_locks(scenario, pump, ())
     return scenario
-
-
-def lock_of(run: Run, clock: int) -> LockedRun:
-    """The lock for a run of a timetable that begins at the clock time `clock`."""
-    return LockedRun(Window((clock + run.start) % DAY, (clock + run.stop) % DAY), run.speed)
 
 
 def keeping_locks_of(scenario: Scenario, schedule: Schedule) -> Scenario:

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from pumpcore.scenario.limits import NodeLimits, PumpLimits, TankLimits
-from pumpcore.scenario.scenario import PumpSetup, Scenario
+from .limits import NodeLimits, PumpLimits, TankLimits
+from .scenario import PumpSetup, Scenario
 
 FieldPath = tuple[str, ...]
 

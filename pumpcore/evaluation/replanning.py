@@ -1,0 +1,86 @@
+"""The scenario for the next plan: later the same day, or the next day."""
+
+from __future__ import annotations
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from ..clock import DAY
+from ..scenario.fit import conflicts
+from ..scenario.locks import without_locks
+from ..scenario.scenario import Scenario
+from ..scenario.snapshot import Snapshot, counts_starts, starting_from
+from ..scenario.starts import start_times
+from ..scenario.validate import whole
+from .plan import Plan
+
+
+def next_day(plan: Plan, scenario: Scenario | None = None) -> Scenario:
+    """The scenario for the operator's next day, from the levels and pump states that the plan expects by then.
+
+    After a re-plan, that day begins before the plan's 24 hours are up. Prices, outages and limits are those of
+    `scenario`, by default the plan's own: they are safer kept than lost. Locks were for the one day, and go.
+    """
+    elapsed = (_day_begins(plan) - plan.observed.start) % DAY or DAY
+    return without_locks(starting_from(scenario or plan.scenario, _expected_after(plan, elapsed)))
+
+
+def replan_from(
+    plan: Plan,
+    clock: int,
+    scenario: Scenario | None = None,
+    *,
+    levels: Mapping[str, float] | None = None,
+    running: Mapping[str, bool] | None = None,
+    starts_used: Mapping[str, int] | None = None,
+) -> Scenario:
+    """The scenario for the 24 hours from a clock time within the plan's day.
+
+    `levels`, `running` and `starts_used` are what was measured; for the other tanks and pumps, what the plan expects
+    is taken. All else is as in `scenario`, by default the plan's own.
+    """
+    whole(clock, "The time of the re-plan, in seconds,", "start", 0, DAY - 1)
+    expected = expected_at(plan, clock)
+    measured = replace(
+        expected,
+        levels={**expected.levels, **(levels or {})},
+        running={**expected.running, **(running or {})},
+        starts_used={**expected.starts_used, **(starts_used or {})},
+    )
+    if faults := conflicts(plan.network, starting_from(Scenario(), measured)):
+        raise faults[0]
+    return starting_from(scenario or plan.scenario, measured)
+
+
+def expected_at(plan: Plan, clock: int) -> Snapshot:
+    """What the plan expects at a clock time."""
+    return _expected_after(plan, (clock - plan.observed.start) % DAY)
+
+
+def _expected_after(plan: Plan, elapsed: int) -> Snapshot:
+    """What the plan expects, `elapsed` seconds after its start."""
+    origin, scenario, reset = plan.observed.start, plan.scenario, _day_begins(plan)
+    counted_from = elapsed - (origin + elapsed - reset) % DAY
+    levels = {
+        tank.id: min(max(float(np.interp(elapsed, plan.day.times, trace)), tank.min_level), tank.max_level)
+        for tank, trace in zip(plan.network.tanks, plan.day.levels.T, strict=True)
+    }
+    just_before = np.array([max(elapsed - 1, 0)])
+    running, used = {}, {}
+    for pump in plan.network.pump_ids:
+        running[pump] = bool(plan.observed.speeds_at(pump, just_before)[0])
+        earlier = scenario.setup(pump).starts_used if counted_from <= 0 else 0
+        starts = start_times(plan.observed, pump, scenario.setup(pump))
+        used[pump] = earlier + sum(counted_from <= time < elapsed for time in starts)
+    date = scenario.date and scenario.date + datetime.timedelta(days=(origin + elapsed) // DAY)
+    return Snapshot((origin + elapsed) % DAY, date, levels, running, used, reset)
+
+
+def _day_begins(plan: Plan) -> int:
+    """When the count of starts goes back to 0."""
+    if plan.scenario.starts_reset is not None:
+        return plan.scenario.starts_reset
+    return plan.network.times.start_clock if counts_starts(plan.scenario) else plan.observed.start

@@ -1,0 +1,93 @@
+"""What the operator is to do and to watch: the switching list, and the levels at which to call."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..messages import Measure, Message, Wording
+from ..scenario.fit import unknown
+from .plan import Day, Plan
+
+CALL_MARGIN = 0.1
+"""How far a tank may lie under its expected level, as a share of its range, before the operator calls."""
+
+_OFF = Wording("pump_off", "Off")
+_ON = Wording("pump_on", "On")
+_ON_AT = Wording("pump_on_at_speed", "On {speed}")
+_STOP = Wording("pump_stop", "Stop")
+_START = Wording("pump_start", "Start")
+_START_AT = Wording("pump_start_at_speed", "Start {speed}")
+_TO_SPEED = Wording("pump_to_speed", "To {speed}")
+_OPEN = Wording("link_open", "Open link")
+_CLOSE = Wording("link_close", "Close link")
+_SET = Wording("link_set", "Set to {setting}")
+
+
+@dataclass(frozen=True)
+class SwitchingStep:
+    """One line of the switching list."""
+
+    time: int
+    """Seconds after the plan's start."""
+    asset: str
+    action: Message
+    speed: float | None = None
+    """The pump's relative speed from then on; 0 is off. None for a link that is switched along with a pump."""
+
+
+def switching_list(plan: Plan) -> list[SwitchingStep]:
+    """Each timetabled pump's state at the start, then every change. At one time, stops come before starts."""
+    groups: list[list[SwitchingStep]] = []
+    for name in plan.schedule.runs:
+        pump, before = plan.network.pump(name), None
+        variable = any(run.speed != 1 for run in plan.schedule.runs[name])
+        for time, speed in plan.schedule.switches(name):
+            group = [SwitchingStep(time, name, _pump_action(before, speed, variable), speed)]
+            if before is None or (before > 0) != (speed > 0):
+                for link in pump.followers:
+                    group.append(SwitchingStep(time, link.id, _link_action(link.when_on if speed else link.when_off)))
+            groups.append(group)
+            before = speed
+    groups.sort(key=lambda group: (group[0].time, bool(group[0].speed)))
+    return [step for group in groups for step in group]
+
+
+def call_level(plan: Plan, tank: str, time: int) -> float:
+    """The level under which the operator should call, `time` seconds after the plan's start.
+
+    It is a margin under the expected level, but at most half way down to the floor, so that there is time to act.
+    """
+    if tank not in plan.network.tank_ids:
+        raise unknown("tank", tank, plan.network.tank_ids)
+    index = plan.network.tank_ids.index(tank)
+    expected, facts = level_at(plan.day, index, time), plan.network.tanks[index]
+    floor = max(float(plan.bounds.floor[index]), facts.min_level)
+    if math.isnan(expected):
+        return floor
+    return max(expected - CALL_MARGIN * facts.span, (expected + floor) / 2, floor)
+
+
+def level_at(day: Day, tank: int, time: float) -> float:
+    """The level of the tank at this position in `Network.tanks`. NaN after the end of a halted run."""
+    return float(np.interp(time, day.times, day.levels[:, tank], right=math.nan))
+
+
+def _pump_action(before: float | None, speed: float, variable: bool) -> Message:
+    """`before` is None at the plan's start, where the list gives a state and not a change."""
+    if not speed:
+        return _OFF() if before is None else _STOP()
+    percent = Measure(100 * speed, "%", 0 if round(speed, 2) == speed else 1)
+    if before:
+        return _TO_SPEED(speed=percent)
+    if before is None:
+        return _ON_AT(speed=percent) if variable else _ON()
+    return _START_AT(speed=percent) if variable else _START()
+
+
+def _link_action(setting: str) -> Message:
+    if setting.startswith(("OPEN", "CLOSED")):
+        return _OPEN() if setting.startswith("OPEN") else _CLOSE()
+    return _SET(setting=setting)

@@ -1,0 +1,19 @@
+import importlib
+import subprocess
+import sys
+
+import pytest
+
+
+@pytest.mark.parametrize("package", ["", ".evaluation", ".studies"])
+def test_every_name_that_is_exported_lazily_is_there(package):
+    module = importlib.import_module("pumpcore" + package)
+    assert [name for name in module.__all__ if not hasattr(module, name)] == []
+    assert not hasattr(module, "nothing_of_the_kind")
+
+
+def test_importing_the_library_leaves_out_what_a_worker_does_not_need():
+    code = "import sys, pumpcore; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert "pumpcore.api" in loaded
+    assert not {"pumpcore.exchange", "pumpcore.evaluation.switching", "msgspec", "highspy", "wntr"} & set(loaded)
