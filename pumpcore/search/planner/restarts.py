@@ -12,7 +12,7 @@ import numpy as np
 from ...evaluation.easing import relaxation
 from ...scenario.limits import StationLimits
 from ...scenario.schedule import Schedule
-from ..timetables.random_changes import kicked
+from ..timetables.random_changes import changed_at_random
 from .beam.search import Beam, suits_beam
 from .beam.slots import Slots
 from .descent.finish import Finisher
@@ -110,7 +110,7 @@ class Explorer:
             afresh = rng.random() < 0.7
             return Relaxed(problem, self._finisher.descent.slopes, trial, terms).solve(3) if afresh else schedule, terms
         for _ in range(1 + rng.poisson(0.4)):
-            schedule = kicked(schedule, problem.rules, rng)
+            schedule = changed_at_random(schedule, problem.rules, rng)
         return schedule, terms
 
     def _caps(self, trial: Trial) -> tuple[StationLimits, ...]:

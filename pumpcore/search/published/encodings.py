@@ -2,56 +2,19 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import groupby
 
 import numpy as np
 
 from ...arrays import Flags, Floats, Ints
 from ...clock import DAY
 from ...scenario.schedule import Run, Schedule
+from ..timetables.parameters import RULES
+from ..timetables.repair import slots_within_rules
+from ..timetables.rules import PumpRules
 from .spaces import Box, Durations
 from .transfer import TRANSFERS
-
-_SPEED_DIGITS = 3
-
-
-@dataclass(frozen=True)
-class PumpRules:
-    """What one pump may do. Times are seconds."""
-
-    id: str
-    min_speed: float = 1.0
-    max_speed: float = 1.0
-    max_starts: float = math.inf
-    min_run: float = 0.0
-    min_rest: float = 0.0
-
-    @property
-    def usual_speed(self) -> float:
-        """The speed of a pump that is simply on."""
-        return min(max(1.0, self.min_speed), self.max_speed)
-
-
-def within_rules(speeds: list[float], edges: Sequence[int], rules: PumpRules) -> list[float]:
-    """Drop the shortest run or fill the shortest rest until the pump's starts, runs and rests are allowed.
-
-    Few random rows of bits have as few starts as an operator allows; a penalty alone would spend the budget on that.
-    """
-    count, speeds = len(speeds), list(speeds)
-    while True:
-        changes = [k for k in range(count) if (speeds[k] > 0) != (speeds[k - 1] > 0)]
-        stretches = [((edges[b] - edges[a]) % DAY, a, b) for a, b in pairwise(changes + changes[:1])]
-        if len(changes) // 2 <= rules.max_starts:
-            stretches = [s for s in stretches if s[0] < (rules.min_run if speeds[s[1]] else rules.min_rest)]
-        if not stretches:
-            return speeds
-        _, first, last = min(stretches)
-        before = speeds[first - 1]
-        for k in range(first, last if last > first else last + count):
-            speeds[k % count] = before
 
 
 class Timetable:
@@ -63,9 +26,9 @@ class Timetable:
         self.slots = len(self.edges) - 1
         self.size = len(self.pumps) * self.slots
         self.all_off = Schedule(dict.fromkeys([*idle, *(pump.id for pump in pumps)], ()), clock)
-        self._usual = np.array([[pump.usual_speed] for pump in pumps])
-        self._min = np.array([[pump.min_speed] for pump in pumps])
-        self._max = np.array([[pump.max_speed] for pump in pumps])
+        self._usual = np.array([[pump.within_range(1.0)] for pump in pumps])  # of a pump that is simply on
+        self._min = np.array([[pump.low] for pump in pumps])
+        self._max = np.array([[pump.high] for pump in pumps])
 
     @property
     def box(self) -> Box:
@@ -83,7 +46,7 @@ class Timetable:
         Another pump is on where the S-shaped transfer function of its number is above a half.
         """
         x = position.reshape(-1, self.slots)
-        speeds = np.where(x >= self._min, np.clip(x.round(_SPEED_DIGITS), self._min, self._max), 0.0)
+        speeds = np.where(x >= self._min, np.clip(x.round(RULES.speed_decimals), self._min, self._max), 0.0)
         switched = (TRANSFERS["TF2"].chance(x) > 0.5) * self._usual
         return self._schedule(np.where(self._min < self._max, speeds, switched))
 
@@ -100,7 +63,7 @@ class Timetable:
         runs = dict(self.all_off.runs)
         for pump, row in zip(self.pumps, speeds.tolist(), strict=True):
             found, first = [], 0
-            for speed, slots in groupby(within_rules(row, self.edges, pump)):
+            for speed, slots in groupby(slots_within_rules(row, self.edges, pump)):
                 last = first + len(list(slots))
                 if speed:
                     found.append(Run(self.edges[first], self.edges[last], speed))
@@ -116,7 +79,7 @@ class Triggers:
     """
 
     def __init__(self, timetable: Timetable, starts: Sequence[int], first_on: bool, exactly: bool = False) -> None:
-        # A pump that may not start still has the choice of on or off all day, to which `within_rules` reduces it.
+        # A pump that may not start still has the choice of on or off all day, to which the repair reduces it.
         counts = [2 * min(max(count, 1), timetable.slots // 2) for count in starts]
         self.space = Durations(counts, timetable.slots, low=int(exactly))
         self._timetable, self._first_on = timetable, first_on

@@ -9,7 +9,8 @@ from ...clock import MINUTE
 from ...evaluation.checks import least_flow
 from ...scenario.schedule import Schedule
 from ..runtime.context import Score, Search
-from .encodings import PumpRules, Timetable, Triggers
+from ..timetables.rules import pump_rules
+from .encodings import Timetable, Triggers
 from .front import Member, Objectives, OnFront
 from .pareto import Archive, Outcome
 from .penalty import Penalty
@@ -29,9 +30,9 @@ class Task:
         self.search = search
         step = search.scenario.step
         idle = [pump for pump in search.pumps if search.scenario.setup(pump).out_of_service]
-        pumps = [self._rules(pump) for pump in search.pumps if pump not in idle]
+        pumps = [pump for pump in pump_rules(search) if pump.id not in idle]
         self.timetable = Timetable(pumps, step * max(round(slot * MINUTE / step), 1), search.clock, idle)
-        self._variable = {p.id: search.network.pump_ids.index(p.id) for p in pumps if p.min_speed < p.max_speed}
+        self._variable = {pump.id: pump.column for pump in pumps if pump.variable}
         # Blind searches often overfill tanks, whose links then open and close thousands of times. Such days take most
         # of the time and hardly ever hold, so they are cut short, and rank as halted.
         usual = len(search.baseline.day.times) + self.timetable.slots
@@ -40,8 +41,10 @@ class Task:
 
     def triggers(self, starts: int, otherwise: int, first_on: bool, exactly: bool = False) -> Triggers:
         """Each pump gets `starts`, but no more than its limit. 0 is its limit, or `otherwise` if it has none."""
-        limits = [min(starts or math.inf, pump.max_starts) for pump in self.timetable.pumps]
-        counts = [int(limit) if math.isfinite(limit) else otherwise for limit in limits]
+        counts = [
+            min(starts or pump.max_starts, pump.max_starts) if pump.starts_limited else starts or otherwise
+            for pump in self.timetable.pumps
+        ]
         return Triggers(self.timetable, counts, first_on, exactly)
 
     def try_start(self) -> None:
@@ -60,8 +63,8 @@ class Task:
             return score
         stalled = score.day.flow < least_flow(self.search.network)
         times = {pump: score.day.times[:-1][stalled[:, k]] for pump, k in self._variable.items()}
-        mended = self.timetable.switched_off(schedule, times)
-        return score if mended == schedule else self.search.score(mended)
+        repaired = self.timetable.switched_off(schedule, times)
+        return score if repaired == schedule else self.search.score(repaired)
 
     def cheapest(
         self, decode: Decode, penalty: float | None = None, surcharge: Callable[[Score], float] | None = None
@@ -89,8 +92,3 @@ class Task:
                 on_front(tuple(outcome.item for outcome in outcomes))
 
         return FrontProblem(outcome, self.search.rng, self._budget, Archive(size, changed))
-
-    def _rules(self, pump: str) -> PumpRules:
-        bounds, k = self.search.bounds, self.search.network.pump_ids.index(pump)
-        limits = (bounds.min_speed, bounds.max_speed, bounds.max_starts, bounds.min_run, bounds.min_rest)
-        return PumpRules(pump, *(float(limit[k]) for limit in limits))

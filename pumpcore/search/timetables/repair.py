@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from itertools import pairwise
+
 import numpy as np
 
 from ...clock import DAY
 from ...scenario.schedule import Run, Schedule
 from ...scenario.starts import start_times
+from .changes import snapped, speed_near, switched
+from .parameters import REPAIR, RULES
 from .rules import PumpRules, Rules, spells_of
-
-
-def speed_near(schedule: Schedule, pump: PumpRules, time: int) -> float:
-    runs = schedule.runs[pump.id]
-    nearest = min(runs, key=lambda run: max(run.start - time, time - run.stop), default=None)
-    return pump.high if nearest is None else min(max(nearest.speed, pump.low), pump.high)
 
 
 def fewer_starts(schedule: Schedule, pump: PumpRules, rng: np.random.Generator, noise: float) -> Schedule:
@@ -25,8 +24,7 @@ def fewer_starts(schedule: Schedule, pump: PumpRules, rng: np.random.Generator, 
     options = []
     for (a, b, on), (c, d, _) in zip(spells, spells[1:] + spells[:1], strict=True):
         first, second = b - a, d - c
-        # Water that crosses the day's end arrives a whole day sooner or later.
-        crossing = 10 if a % DAY + first + second > DAY else 1
+        crossing = REPAIR.day_end_factor if a % DAY + first + second > DAY else 1
         options.append((first * second * crossing * rng.lognormal(0, noise), a, first, second, on))
     _, start, first, second, on = min(options)
     speed = speed_near(schedule, pump, (start + first // 2 if on else start + first + second // 2) % DAY)
@@ -36,7 +34,7 @@ def fewer_starts(schedule: Schedule, pump: PumpRules, rng: np.random.Generator, 
 
 def within_starts(schedule: Schedule, rules: Rules, rng: np.random.Generator, noise: float = 0.0) -> Schedule:
     for pump in rules.pumps:
-        for _ in range(2 * len(schedule.runs[pump.id])):
+        for _ in range(REPAIR.start_repairs * len(schedule.runs[pump.id])):
             if schedule.starts(pump.id) > pump.max_starts:
                 schedule = fewer_starts(schedule, pump, rng, noise)
             elif (rules.spare_today(schedule, pump) or 0) < 0:
@@ -58,31 +56,47 @@ def _fewer_today(schedule: Schedule, pump: PumpRules, reset: int) -> Schedule:
 def without_slivers(schedule: Schedule, rules: Rules) -> Schedule:
     """Runs and rests that are too short go, or grow to the shortest allowed, whichever is nearer."""
     for pump in rules.pumps:
-        for _ in range(4 * len(schedule.runs[pump.id])):
+        for _ in range(REPAIR.length_repairs * len(schedule.runs[pump.id])):
             least = {True: max(rules.step, pump.min_run), False: max(rules.step, pump.min_rest)}
             spells = [((b - a) / least[on], a, b, on) for a, b, on in spells_of(schedule, pump.id)]
             share, start, stop, on = min(spells, default=(1.0, 0, 0, False))
-            if share >= 0.9:
+            if share >= REPAIR.long_enough:
                 break
-            if share >= 0.4:
+            if share >= REPAIR.worth_growing:
                 start -= (least[on] - stop + start) // 2
                 stop, on = start + least[on], not on
-            schedule = schedule.painted(pump.id, start, stop, 0.0 if on else speed_near(schedule, pump, start % DAY))
+            schedule = switched(schedule, pump, (start, stop), 0.0 if on else None)
     return schedule
 
 
 def rounded(schedule: Schedule, rules: Rules) -> Schedule:
     """Every switch at the nearest time on the grid, and every speed within its pump's range."""
-
-    def snap(time: int) -> int:
-        return time if time == DAY else min(DAY, round(time / rules.step) * rules.step)
-
     runs = {
         pump.id: tuple(
-            Run(snap(run.start), snap(run.stop), min(max(round(run.speed, 3), pump.low), pump.high))
+            Run(start, stop, pump.within_range(round(run.speed, RULES.speed_decimals)))
             for run in schedule.runs[pump.id]
-            if snap(run.start) < snap(run.stop)
+            if (start := snapped(run.start, rules.step)) < (stop := snapped(run.stop, rules.step))
         )
         for pump in rules.pumps
     }
     return Schedule(runs, schedule.start)
+
+
+def slots_within_rules(speeds: list[float], edges: Sequence[int], pump: PumpRules) -> list[float]:
+    """Drop the shortest run or fill the shortest rest until the pump's starts, runs and rests are allowed.
+
+    `speeds` has one for each slot between `edges`. This is the published methods' repair, and keeps no pumping hours.
+    Few random rows of bits have as few starts as an operator allows; a penalty alone would spend the budget on that.
+    """
+    count, speeds = len(speeds), list(speeds)
+    while True:
+        changes = [k for k in range(count) if (speeds[k] > 0) != (speeds[k - 1] > 0)]
+        stretches = [((edges[b] - edges[a]) % DAY, a, b) for a, b in pairwise(changes + changes[:1])]
+        if len(changes) // 2 <= pump.max_starts:
+            stretches = [s for s in stretches if s[0] < (pump.min_run if speeds[s[1]] else pump.min_rest)]
+        if not stretches:
+            return speeds
+        _, first, last = min(stretches)
+        before = speeds[first - 1]
+        for k in range(first, last if last > first else last + count):
+            speeds[k % count] = before

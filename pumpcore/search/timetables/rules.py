@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -16,30 +17,36 @@ from ...scenario.scenario import PumpSetup
 from ...scenario.schedule import Schedule
 from ...scenario.starts import counted_starts, reset_time, start_times
 from ..runtime.context import Search
-
-_NOTABLE_PRICE_JUMP = 0.15
-_MOST_STARTS = 12
-"""With no limit on starts, more than this only makes the search slower."""
+from .parameters import RULES
 
 
 @dataclass
 class PumpRules:
+    """What one planned pump may do. Times are in seconds."""
+
     id: str
     column: int
     """Its position in `Network.pumps`."""
     setup: PumpSetup
     max_starts: int
+    """Its limit, or if not `starts_limited` as many as the time grid has room for."""
     min_run: int
     min_rest: int
     low: float
     high: float
+    """Its lowest and highest speed."""
     fixed: list[tuple[int, int, float | None]]
     """Spans in which the speed is given. None means on, at any speed."""
     zones: tuple[int, int]
+    """The pressure zones that it draws from and feeds."""
+    starts_limited: bool = True
 
     @property
     def variable(self) -> bool:
         return self.high > self.low
+
+    def within_range(self, speed: float) -> float:
+        return min(max(speed, self.low), self.high)
 
     def barred(self, speed: float) -> list[tuple[int, int]]:
         return [(a, b) for a, b, given in self.fixed if (speed == 0 if given is None else speed != given)]
@@ -48,32 +55,38 @@ class PumpRules:
         return not any(a < stop and start < b for a, b in self.barred(speed))
 
 
+def pump_rules(search: Search) -> list[PumpRules]:
+    """The rules of each planned pump, in the order of `search.pumps`."""
+    network, scenario, bounds = search.network, search.scenario, search.bounds
+    zone, pumps = pressure_zones(network), []
+    room = math.ceil(DAY / scenario.step / 2)  # a start takes one step on and one step off
+    for name in search.pumps:
+        k, setup = network.pump_ids.index(name), scenario.setup(name)
+        fixed: list[tuple[int, int, float | None]] = []
+        fixed += [(a, b, 0.0) for a, b in on_grid(setup.unavailable, search.clock, scenario.step)]
+        fixed += [(a, b, None) for a, b in on_grid(setup.must_run, search.clock, scenario.step)]
+        fixed += [(a, b, run.speed) for run in setup.locked for a, b in run.window.spans(search.clock)]
+        link, limited = network.links[network.pumps[k].index], math.isfinite(bounds.max_starts[k])
+        starts = int(bounds.max_starts[k]) if limited else room + setup.starts_used
+        spells = int(bounds.min_run[k]), int(bounds.min_rest[k])
+        speeds = float(bounds.min_speed[k]), float(bounds.max_speed[k])
+        zones = zone[link.start], zone[link.end]
+        pumps.append(PumpRules(name, k, setup, starts, *spells, *speeds, fixed, zones, limited))
+    return pumps
+
+
 class Rules:
     def __init__(self, search: Search, prices: Floats, pattern_step: int, pattern_start: int) -> None:
-        network, scenario, bounds = search.network, search.scenario, search.bounds
+        network, scenario = search.network, search.scenario
         self.step, self.reset = scenario.step, reset_time(network, scenario)
-        self.zones = zone = pressure_zones(network)
-        self.pumps = []
-        for name in search.pumps:
-            k, setup = network.pump_ids.index(name), scenario.setup(name)
-            fixed: list[tuple[int, int, float | None]] = []
-            fixed += [(a, b, 0.0) for a, b in on_grid(setup.unavailable, search.clock, self.step)]
-            fixed += [(a, b, None) for a, b in on_grid(setup.must_run, search.clock, self.step)]
-            fixed += [(a, b, run.speed) for run in setup.locked for a, b in run.window.spans(search.clock)]
-            link = network.links[network.pumps[k].index]
-            starts = bounds.max_starts[k] if np.isfinite(bounds.max_starts[k]) else _MOST_STARTS
-            spells = int(bounds.min_run[k]), int(bounds.min_rest[k])
-            speeds = float(bounds.min_speed[k]), float(bounds.max_speed[k])
-            self.pumps.append(
-                PumpRules(name, k, setup, int(starts), *spells, *speeds, fixed, (zone[link.start], zone[link.end]))
-            )
-        jumps = np.abs(np.diff(prices, axis=0)) > _NOTABLE_PRICE_JUMP * np.ptp(prices, axis=0) + 1e-12
+        self.zones, self.pumps = pressure_zones(network), pump_rules(search)
+        jumps = np.abs(np.diff(prices, axis=0)) > RULES.price_jump * np.ptp(prices, axis=0) + RULES.price_noise
         edges = (np.flatnonzero(jumps.any(axis=1)) + 1) * pattern_step - pattern_start % pattern_step
         windows = [w for station in scenario.limits.stations for w in station.windows]
         windows += [w for peak in search.evaluator.billing.peaks for w in peak.charge.windows]
         ends = [time for window in windows for span in window.spans(search.clock) for time in span]
         self.edges: list[int] = sorted({0, DAY, *ends, *edges[edges < DAY].tolist()})
-        """Times at which running becomes much cheaper or dearer."""
+        """Times at which running becomes much cheaper or more expensive."""
         self._pattern = pattern_step, pattern_start
 
     @contextmanager

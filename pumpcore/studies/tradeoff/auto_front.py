@@ -17,8 +17,9 @@ from ...evaluation.plan import Plan
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
 from ...scenario.tariff import band_values
+from ...search.timetables.rules import pump_rules
+from ...search.timetables.small_changes import SmallChanges
 from .archive import Archive, Point
-from .moves import Moves
 from .objectives import SERVICE_OBJECTIVES
 from .pareto import scaled, volume_gained
 from .probes import Probes
@@ -56,14 +57,9 @@ class _Builder:
         self._archive = archive
         self._search = search = archive.search
         self._rng, network = search.rng, search.network
-        self._column = {pump: network.pump_ids.index(pump) for pump in search.pumps}
-        speeds = {
-            pump: (float(search.bounds.min_speed[k]), float(search.bounds.max_speed[k]))
-            for pump, k in self._column.items()
-            if not search.scenario.setup(pump).out_of_service
-        }
-        self._speeds, self._moves = speeds, Moves(search.rng, search.scenario.step, speeds)
-        self._probes = Probes(archive, {pump: high for pump, (_, high) in speeds.items()})
+        self._pumps = [pump for pump in pump_rules(search) if not pump.setup.out_of_service]
+        self._changes = SmallChanges(search.rng, search.scenario.step, self._pumps)
+        self._probes = Probes(archive, {pump.id: pump.high for pump in self._pumps})
         self._rates = {"cost": price_table(network, search.scenario)}
         if "co2" in archive.objectives:
             self._rates["co2"] = np.tile(band_values(search.scenario.carbon, MINUTES), (len(network.pumps), 1))
@@ -77,7 +73,7 @@ class _Builder:
 
     def plan_a_variant(self) -> None:
         search, archive = self._search, self._archive
-        if not archive.points or not self._speeds:
+        if not archive.points or not self._pumps:
             plan_leg(archive, search.scenario, None, *_LEG)
             return
         weights = self._weights()
@@ -92,15 +88,15 @@ class _Builder:
         search, archive = self._search, self._archive
         until = (search.spent() or 0.0) + _MOVES[0]
         last = search.evaluations + _MOVES[1]
-        while archive.points and self._speeds and (search.spent() or 0.0) < until and search.evaluations < last:
+        while archive.points and self._pumps and (search.spent() or 0.0) < until and search.evaluations < last:
             schedule = self._timetable(self._any_point().plan)
             if len(archive.points) > 1 and self._rng.random() < 0.1:
-                schedule = self._moves.crossed(schedule, self._timetable(self._any_point().plan))
+                schedule = self._changes.crossed(schedule, self._timetable(self._any_point().plan))
             else:
-                schedule = self._moves.neighbour(schedule)
+                schedule = self._changes.neighbour(schedule)
             score = search.score(schedule)
             if score.violations and all(violation.kind == "tank_end" for violation in score.violations):
-                score = search.score(self._moves.longer(schedule, search.scenario.step))
+                score = search.score(self._changes.longer(schedule, search.scenario.step))
             archive.consider(score)
 
     def _weights(self) -> dict[str, float]:
@@ -136,14 +132,13 @@ class _Builder:
 
     def _with_other_starts(self, scenario: Scenario, plan: Plan) -> Scenario:
         """Cap each pump at the starts that it has, but one at one fewer or more, or the busiest all at one fewer."""
-        caps = {pump: plan.schedule.starts(pump) for pump in self._speeds}
+        caps = {pump.id: plan.schedule.starts(pump.id) for pump in self._pumps}
         busiest, pump = max(caps.values()), list(caps)[self._rng.integers(len(caps))]
         if busiest > 1 and self._rng.random() < 0.4:
             caps = {name: min(cap, busiest - 1) for name, cap in caps.items()}
         else:
             caps[pump] += -1 if caps[pump] and self._rng.random() < 0.7 else 1
-        most = self._search.bounds.max_starts
-        return with_most_starts(scenario, {p: int(min(cap, most[self._column[p]])) for p, cap in caps.items()})
+        return with_most_starts(scenario, {each.id: min(caps[each.id], each.max_starts) for each in self._pumps})
 
     def _timetable(self, plan: Plan) -> Schedule:
         """The plan's timetable. That of the model's own controls has to be put on the grid first."""

@@ -11,7 +11,7 @@ from pumpcore.search.planner.descent.moves import applied, loosened, moves_of
 from pumpcore.search.planner.problem import Problem, Terms
 from pumpcore.search.planner.slopes import Slopes
 from pumpcore.search.runtime.context import Search
-from pumpcore.search.timetables.random_changes import kicked
+from pumpcore.search.timetables.random_changes import changed_at_random
 from pumpcore.search.timetables.repair import rounded, within_starts, without_slivers
 from tests.networks import tiny_network
 
@@ -75,7 +75,7 @@ def test_loosening_parts_the_switches_and_rounding_undoes_it(problem, schedule):
 @settings(max_examples=60)
 @given(schedules(), st.integers(0, 100))
 def test_a_kick_changes_the_timetable_and_keeps_each_pump_within_its_speeds(problem, schedule, seed):
-    changed = kicked(schedule, problem.rules, np.random.default_rng(seed))
+    changed = changed_at_random(schedule, problem.rules, np.random.default_rng(seed))
     assert changed != schedule
     assert {run.speed for run in changed.runs["P1"]} <= {1.0}
 

@@ -5,22 +5,23 @@ import pytest
 
 from pumpcore import Band, DemandCharge, Run, Scenario, Schedule, Tariff, evaluate
 from pumpcore.clock import DAY, HOUR, MINUTE
-from pumpcore.studies.tradeoff.moves import Moves
+from pumpcore.search.timetables.small_changes import SmallChanges
 from pumpcore.studies.tradeoff.variants import price_table, repriced
 from tests.networks import tiny_network
+from tests.pump_rules import pump
 
 
 @pytest.mark.parametrize("step", [5 * MINUTE, 7 * MINUTE, HOUR])
-def test_moves_stay_on_the_grid_and_within_each_pumps_speeds(step):
+def test_changes_stay_on_the_grid_and_within_each_pumps_speeds(step):
     speeds = {"A": (1.0, 1.0), "B": (0.8, 0.95)}
-    moves = Moves(np.random.default_rng(0), step, speeds)
+    changes = SmallChanges(np.random.default_rng(0), step, [pump(name, *own) for name, own in speeds.items()])
     schedule = other = Schedule({"A": (), "B": (Run(0, DAY, 0.9),)})
     seen = set()
     for count in range(1000):
-        schedule, other = moves.neighbour(schedule) if count % 10 else moves.crossed(schedule, other), schedule
+        schedule, other = changes.neighbour(schedule) if count % 10 else changes.crossed(schedule, other), schedule
         seen.add(tuple(schedule.runs.items()))
-        for pump, (low, high) in speeds.items():
-            for run in schedule.runs[pump]:
+        for name, (low, high) in speeds.items():
+            for run in schedule.runs[name]:
                 assert run.start % step == 0 and (run.stop % step == 0 or run.stop == DAY)
                 assert low <= run.speed <= high
     assert len(seen) > 500
