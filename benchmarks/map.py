@@ -12,8 +12,8 @@ import time
 from collections.abc import Callable
 
 import numpy as np
-from pumpplan.views import theme
-from pumpplan.views.map.panel import MapPanel
+from pumpplan.charts.map.panel import MapPanel
+from pumpplan.widgets import theme
 from PySide6.QtWidgets import QApplication
 
 import pumpcore

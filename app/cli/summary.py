@@ -18,7 +18,7 @@ _MOST_PROBLEMS = 15
 
 def describe(plan: Plan) -> str:
     parts = [_heading(plan), _chart(plan), _pumps(plan), _tanks(plan), _costs(plan), _verdict(plan)]
-    return "\n\n".join(part for part in [*parts, bullets("Notices", list(plan.notices))] if part)
+    return "\n\n".join(part for part in [*parts, bullets("FileBanners", list(plan.notices))] if part)
 
 
 def bullets(title: str, lines: list[str]) -> str:

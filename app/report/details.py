@@ -7,15 +7,15 @@ from PySide6.QtGui import QPainter, QPolygonF
 
 from pumpcore.evaluation import Day, Plan
 
-from ..views import formatting
-from ..views.clock_axis import paint_hours, x_of
-from ..views.drawing.levels import compared, level_keys, paint_levels
-from ..views.drawing.marks import RIGHT, Key, paint_legend, write
-from ..views.drawing.prices import paint_price_shade, paint_price_strip, price_spans, usual_pump
-from ..views.result import figures
-from ..views.table import Row, Sheet
-from ..views.text import tr
-from ..views.theme import PAPER
+from ..charts.clock_axis import paint_hours, x_of
+from ..charts.drawing.levels import compared, level_keys, paint_levels
+from ..charts.drawing.prices import paint_price_shade, paint_price_strip, price_spans, usual_pump
+from ..charts.plan import figures
+from ..widgets import formatting
+from ..widgets.marks import RIGHT, Key, paint_legend, write
+from ..widgets.table import Sheet, TableRow
+from ..widgets.text import tr
+from ..widgets.theme import PAPER
 from .flow import Section, font, table_section, text_section
 from .wall_sheet import AXIS_HEIGHT, NOTE_LINES, RIGHT_MARGIN, name_width, note_lines
 
@@ -108,7 +108,7 @@ def _tank_limits(plan: Plan) -> Sheet:
     for k, name in enumerate(plan.network.tank_ids):
         own = plan.day.levels[:, k]
         levels = own[0], own.min(), bounds.floor[k], own.max(), bounds.ceiling[k], own[-1], bounds.end_level[k]
-        rows.append(Row((name, *(formatting.quantity(level, plan.network.units.length) for level in levels))))
+        rows.append(TableRow((name, *(formatting.quantity(level, plan.network.units.length) for level in levels))))
     headings = tr("Start"), tr("Lowest"), tr("Floor"), tr("Highest"), tr("Ceiling"), tr("End"), tr("Least end")
     return Sheet((tr("Tank"), *headings), rows)
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen, QTextLayout, QTextOption
 
-from ..views.drawing.marks import LEFT, RIGHT, write
-from ..views.table import Sheet
-from ..views.text import tr
-from ..views.theme import PAPER
+from ..widgets.marks import LEFT, RIGHT, write
+from ..widgets.table import Sheet
+from ..widgets.text import tr
+from ..widgets.theme import PAPER
 
 BODY = 11
 LINE = 15

@@ -6,11 +6,11 @@ from PySide6.QtGui import QPagedPaintDevice, QPainter, QPen
 from pumpcore.errors import PumpPlanError
 from pumpcore.evaluation import Plan
 
-from ..views import formatting
-from ..views.drawing.marks import CENTER, RIGHT, write
-from ..views.result import figures
-from ..views.text import tr
-from ..views.theme import PAPER
+from ..charts.plan import figures
+from ..widgets import formatting
+from ..widgets.marks import CENTER, RIGHT, write
+from ..widgets.text import tr
+from ..widgets.theme import PAPER
 from .details import detail_sections, tank_charts
 from .flow import font, paginate, wrap
 from .wall_sheet import SIGN_OFF_HEIGHT, day_text, paint_sign_off, wall_sections

@@ -10,7 +10,7 @@ from pumpcore.errors import PumpPlanError
 from pumpcore.evaluation import Plan
 from pumpcore.files import StrPath, write_file
 
-from ..views.text import tr
+from ..widgets.text import tr
 from .pages import paint_pages
 
 PAPERS = {"A4": QPageSize.PageSizeId.A4, "Letter": QPageSize.PageSizeId.Letter}

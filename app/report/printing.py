@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from pumpcore.errors import PumpPlanError
 from pumpcore.evaluation import Plan
 
-from ..views.text import tr
+from ..widgets.text import tr
 from .pages import paint_pages
 from .pdf import page_layout
 

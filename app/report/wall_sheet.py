@@ -8,15 +8,15 @@ from PySide6.QtGui import QFontMetricsF, QPainter, QPen
 from pumpcore.clock import DAY, HOUR
 from pumpcore.evaluation import CALL_MARGIN, Plan, call_level, level_at, switching_list
 
-from ..views import formatting
-from ..views.clock_axis import hour_ticks, paint_hours
-from ..views.drawing import runs
-from ..views.drawing.marks import RIGHT, Key, paint_legend, write
-from ..views.drawing.prices import paint_price_shade, paint_price_strip, price_spans, usual_pump
-from ..views.result import figures
-from ..views.result.run_edits import bars
-from ..views.text import tr
-from ..views.theme import PAPER
+from ..charts.clock_axis import hour_ticks, paint_hours
+from ..charts.drawing import runs
+from ..charts.drawing.prices import paint_price_shade, paint_price_strip, price_spans, usual_pump
+from ..charts.plan import figures
+from ..state.run_edits import bars
+from ..widgets import formatting
+from ..widgets.marks import RIGHT, Key, paint_legend, write
+from ..widgets.text import tr
+from ..widgets.theme import PAPER
 from .flow import LINE, Section, font, rule, text_section, wrap
 
 SIGN_OFF_HEIGHT = 92

@@ -1,1 +1,1 @@
-"""The main window: its state, its frame, its panels and its dialogs."""
+"""The main window: its frame, its commands and its dialogs."""

@@ -6,8 +6,8 @@ from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QPushButton, QSizePolicy, QToolBar, QToolButton, QWidget
 
-from ..views import theme
-from ..views.text import tooltip, tr
+from ..widgets import theme
+from ..widgets.text import tooltip, tr
 from .icons import icon
 
 _Key = QKeySequence.StandardKey

@@ -18,16 +18,16 @@ from pumpcore.errors import Interrupted, PumpPlanError
 from pumpcore.exchange import SUFFIX, is_project, load_project, save_project, source_state
 from pumpcore.scenario import refitted
 
-from ..forms import prompts
-from ..forms.prompts import Role
+from ..panels.store import Store
 from ..samples import find_sample, open_model
-from ..views.background import Cancelled
-from ..views.text import tr
+from ..state.open_model import OpenModel, Work
+from ..widgets import prompts
+from ..widgets.background import Cancelled
+from ..widgets.prompts import Role
+from ..widgets.tasks import Lane
+from ..widgets.text import tr
 from .preferences import Preferences
 from .recovery import Autosave, Orphan
-from .state.desk import Desk, Work
-from .store import Store
-from .tasks import Lane
 
 
 class Documents(QObject):
@@ -63,31 +63,31 @@ class Documents(QObject):
         if not self.may_leave():
             return
 
-        left = self._store.desk and self._store.desk.work
+        left = self._store.opened and self._store.opened.work
 
-        def opened(desk: Desk) -> None:
-            edited_meanwhile = self._store.desk is not None and self._store.desk.work is not left
+        def show(opened: OpenModel) -> None:
+            edited_meanwhile = self._store.opened is not None and self._store.opened.work is not left
             if edited_meanwhile and not self.may_leave():
                 return
             if is_project(target) or not find_sample(target):
                 self._preferences.remember(Path(target))
-            self._store.show(desk)
+            self._store.show(opened)
 
-        self._read(Path(target).name, partial(_desk_from, target), opened)
+        self._read(Path(target).name, partial(_open, target), show)
 
     def recover(self, orphan: Orphan) -> None:
         if not self.may_leave():
             return
 
-        def recovered(desk: Desk) -> None:
-            desk.path = orphan.origin
-            desk.mark_unsaved()
+        def recovered(opened: OpenModel) -> None:
+            opened.path = orphan.origin
+            opened.mark_unsaved()
             self.autosave.clear()
             self.autosave.inherit(orphan)
-            self._store.show(desk)
+            self._store.show(opened)
             self.said.emit(tr("Your work is back. Save it to keep it."))
 
-        self._read(orphan.name, partial(_desk_from, str(orphan.file)), recovered)
+        self._read(orphan.name, partial(_open, str(orphan.file)), recovered)
 
     def close(self) -> None:
         if self.may_leave():
@@ -99,26 +99,28 @@ class Documents(QObject):
         return self._write(path) if path else self.save_as()
 
     def save_as(self) -> bool:
-        desk = self._store.current
-        folder = desk.network.path.parent if desk.network.path else self._preferences.folder
-        suggestion = desk.path or folder / f"{prompts.file_stem(desk.network.name)}{SUFFIX}"
+        opened = self._store.current
+        folder = opened.network.path.parent if opened.network.path else self._preferences.folder
+        suggestion = opened.path or folder / f"{prompts.file_stem(opened.network.name)}{SUFFIX}"
         path = prompts.choose_to_write(self._window, tr("Save project"), suggestion, tr("PumpPlan project"))
         return path is not None and self._write(path)
 
     def may_leave(self) -> bool:
         """Offer to save unsaved work. False if the user would rather stay."""
-        desk = self._store.desk
-        if desk is None or not desk.modified:
+        opened = self._store.opened
+        if opened is None or not opened.modified:
             return True
         text = tr("Save the changes to {}?\n\nLevels, prices, limits and plans that are not saved will be lost.")
         answers = (tr("&Save"), Role.AcceptRole), (tr("&Don't save"), Role.DestructiveRole)
-        answer = prompts.ask(self._window, text.format(desk.path.name if desk.path else desk.network.name), *answers)
+        answer = prompts.ask(
+            self._window, text.format(opened.path.name if opened.path else opened.network.name), *answers
+        )
         return self.save() if answer == 0 else answer == 1
 
     def check_source(self) -> None:
-        if self._store.desk is None:
+        if self._store.opened is None:
             return
-        network = self._store.desk.network
+        network = self._store.opened.network
 
         def compare(_: object) -> str:
             return "same" if self._waved and self._waved == _stamp(network) else source_state(network)
@@ -133,15 +135,15 @@ class Documents(QObject):
 
     def reload_model(self) -> None:
         """Read the model's file anew, and keep the inputs that still apply to it."""
-        desk = self._store.current
-        path = desk.network.path
+        opened = self._store.current
+        path = opened.network.path
         if path is None:
             return
 
         def loaded(network: Network) -> None:
-            scenario, gone = refitted(desk.scenario, network)
+            scenario, gone = refitted(opened.scenario, network)
             with self._store.changing():
-                desk.change_model(tr("Reload model"), network, scenario)
+                opened.change_model(tr("Reload model"), network, scenario)
             if gone:
                 text = tr("The model no longer has {}. The levels and limits for them were dropped.")
                 self.noticed.emit(text.format(", ".join(gone)))
@@ -154,7 +156,7 @@ class Documents(QObject):
         self._watching.shutdown()
         self.autosave.clear()
 
-    def _read(self, name: str, read: Callable[[Cancelled], Desk], done: Callable[[Desk], None]) -> None:
+    def _read(self, name: str, read: Callable[[Cancelled], OpenModel], done: Callable[[OpenModel], None]) -> None:
         self.opening = name
         self._reading.start(read, done, self._refuse)
 
@@ -169,13 +171,13 @@ class Documents(QObject):
             prompts.complain(self._window, tr("The project was not saved."), str(error))
             return False
         self._preferences.remember(path)
-        with self._store.changing() as desk:
-            desk.mark_saved(path)
+        with self._store.changing() as opened:
+            opened.mark_saved(path)
         self.said.emit(tr("Saved {}").format(path))
         return True
 
     def _follow(self) -> None:
-        network = self._store.desk.network if self._store.desk else None
+        network = self._store.opened.network if self._store.opened else None
         if network is not self._checked:
             self._checked, self._waved = network, None
             self._watching.cancel()
@@ -188,19 +190,19 @@ class Documents(QObject):
             self.changed.emit()
 
 
-def _desk_from(target: str, cancelled: Cancelled) -> Desk:
+def _open(target: str, cancelled: Cancelled) -> OpenModel:
     def check() -> None:
         if cancelled():
             raise Interrupted
 
     if not is_project(target):
         network, scenario = open_model(target)
-        return Desk(Work(network, replace(scenario, date=scenario.date or datetime.date.today())))
+        return OpenModel(Work(network, replace(scenario, date=scenario.date or datetime.date.today())))
     project = load_project(target)
     work = Work(project.network, project.scenario, kept=project.plans)
     with contextlib.suppress(PumpPlanError):  # a plan for an earlier state of the model stays among the earlier plans
         work = replace(work, plan=project.plans[-1].replay(project.network, check) if project.plans else None)
-    return Desk(work, Path(target).absolute())
+    return OpenModel(work, Path(target).absolute())
 
 
 def _stamp(network: Network) -> tuple[Path, float] | None:

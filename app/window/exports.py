@@ -17,15 +17,14 @@ from pumpcore import Plan
 from pumpcore.errors import PumpPlanError
 from pumpcore.files import read_file, write_file
 
-from ..forms import prompts
-from ..forms.prompts import Role
-from ..views import formatting
-from ..views.text import tr
+from ..panels.store import Store
+from ..widgets import formatting, prompts
+from ..widgets.prompts import Role
+from ..widgets.tasks import Lane
+from ..widgets.text import tr
 from .dialogs.changes import ChangesDialog
 from .planning import Planning
 from .preferences import Preferences
-from .store import Store
-from .tasks import Lane
 
 PAPERS = ("auto", "A4", "Letter")
 _LARGEST_BACKUP = 2_000_000_000
@@ -120,11 +119,11 @@ class Exports(QObject):
 
     def _cleared(self) -> Plan | None:
         """The plan in hand with the latest notes, if it may leave."""
-        desk = self._store.current
-        plan = desk.plan
+        opened = self._store.current
+        plan = opened.plan
         if plan is None:
             return None
-        if desk.out_of_date:
+        if opened.out_of_date:
             self._offer_update()
             return None
         if not plan.holds:
@@ -132,7 +131,7 @@ class Exports(QObject):
             text = "\n".join([tr("This plan breaks its limits, and is not safe to run as it is."), "", *faults])
             if prompts.ask(self._window, text, (tr("&Go on anyway"), Role.DestructiveRole), safe=None) is None:
                 return None
-        return replace(plan, scenario=replace(plan.scenario, notes=desk.scenario.notes))
+        return replace(plan, scenario=replace(plan.scenario, notes=opened.scenario.notes))
 
     def _offer_update(self) -> None:
         headline = tr("This plan is out of date.")
@@ -162,7 +161,7 @@ class Exports(QObject):
     def _write(self, write: Callable[[], str], replaces_source: bool = False) -> None:
         def written(message: str) -> None:
             self.said.emit(message)
-            if replaces_source and self._store.desk:
+            if replaces_source and self._store.opened:
                 self.replaced_source.emit()
 
         self._lane.start(lambda _: write(), written, self._refuse)

@@ -13,9 +13,9 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from pumpcore.errors import PumpPlanError
 
-from ..forms import prompts
 from ..log import error_details, record
-from ..views.text import tr
+from ..widgets import prompts
+from ..widgets.text import tr
 
 
 class FaultGuard(QObject):

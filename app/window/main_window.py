@@ -11,25 +11,24 @@ from PySide6.QtCore import QEvent, QMargins, QMimeData, QSize, Qt, QTimer, QUrl
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
-from ..about import show_about
-from ..forms import prompts
 from ..log import default_home
-from ..manual import show_manual
+from ..panels.store import Store
 from ..samples import SAMPLES
-from ..views import formatting, theme
-from ..views.text import menu_text, tr
+from ..state.effort import Effort
+from ..state.open_model import OpenModel
+from ..widgets import formatting, prompts, theme
+from ..widgets.text import menu_text, tr
+from .about import show_about
 from .commands import Commands
 from .documents import Documents
 from .exports import Exports
-from .notices import Notices
+from .file_banners import FileBanners
+from .manual import show_manual
 from .plan_menu import PlanMenu
 from .planning import Planning
 from .preferences import Preferences
 from .start_page import StartPage
-from .state.desk import Desk
-from .state.effort import Effort
 from .status import Status
-from .store import Store
 from .workspace import TARIFF, TODAY, Workspace
 
 _PRICE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".json")
@@ -55,14 +54,14 @@ class MainWindow(QMainWindow):
         self.exports = Exports(store, planning, preferences, self)
         self.start_page, self.workspace, self.status = StartPage(), Workspace(store, planning, commands), Status()
         self.plan_menu = PlanMenu(store, planning, self.workspace, commands, self)
-        self.notices = Notices(store, self.documents, self.start_page.banners, self.workspace.banners, self)
+        self.file_banners = FileBanners(store, self.documents, self.start_page.banners, self.workspace.banners, self)
         self._pages = QStackedWidget()
         self._pages.addWidget(self.start_page)
         self._pages.addWidget(self.workspace)
         self.setCentralWidget(self._pages)
         self.setStatusBar(self.status)
         self.setAcceptDrops(True)
-        self._shown: Desk | None = None
+        self._shown: OpenModel | None = None
         self._connect()
         self._bind_files()
         self._bind_work()
@@ -77,8 +76,8 @@ class MainWindow(QMainWindow):
         self._refresh()
 
     @property
-    def desk(self) -> Desk | None:
-        return self.store.desk
+    def opened(self) -> OpenModel | None:
+        return self.store.opened
 
     def open(self, target: str) -> None:
         """Open a sample, a model or a project, in the background."""
@@ -91,7 +90,7 @@ class MainWindow(QMainWindow):
             event.ignore()
             return
         self.preferences.set("layout/window", self.saveGeometry())
-        if self.desk:
+        if self.opened:
             self.workspace.save_layout(self.preferences)
         self.preferences.flush()
         self.hide()
@@ -116,7 +115,7 @@ class MainWindow(QMainWindow):
             QTimer.singleShot(0, self, lambda: self._take_file(path))
 
     def _take_file(self, path: Path) -> None:
-        if self.desk and path.suffix.lower() in _PRICE_SUFFIXES:
+        if self.opened and path.suffix.lower() in _PRICE_SUFFIXES:
             self._import_prices(path)
         else:
             self.open(str(path))
@@ -241,19 +240,19 @@ class MainWindow(QMainWindow):
         if self.planning.drop_edit():
             self.workspace.show_plan_anew()
             return
-        with self.store.changing() as desk:
-            desk.undo()
+        with self.store.changing() as opened:
+            opened.undo()
 
     def _redo(self) -> None:
         self.planning.drop_edit()
-        with self.store.changing() as desk:
-            desk.redo()
+        with self.store.changing() as opened:
+            opened.redo()
 
     def _forget_outcome(self) -> None:
         """What the status bar said of a plan may not be true after an edit."""
-        desk = self.desk
+        opened = self.opened
         self.status.say(
-            tr("Enter today's tank levels and prices, then press Optimize.") if desk and not desk.plan else ""
+            tr("Enter today's tank levels and prices, then press Optimize.") if opened and not opened.plan else ""
         )
 
     def _set_effort(self, effort: Effort) -> None:
@@ -262,19 +261,19 @@ class MainWindow(QMainWindow):
         self.preferences.set("workers", effort.workers or 0)
 
     def _refresh(self) -> None:
-        desk = self.desk
-        if desk is not self._shown:
-            self._shown = desk
+        opened = self.opened
+        if opened is not self._shown:
+            self._shown = opened
             self.start_page.show_recent(self.preferences.recent)
-            self._pages.setCurrentWidget(self.workspace if desk else self.start_page)
+            self._pages.setCurrentWidget(self.workspace if opened else self.start_page)
             self.workspace.start_afresh()
-        name = desk and (desk.path.stem if desk.path else desk.network.name)
+        name = opened and (opened.path.stem if opened.path else opened.network.name)
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – PumpPlan" if name else "PumpPlan[*]")
-        self.setWindowModified(bool(desk and desk.modified))
-        self.status.set_network(desk and desk.network)
+        self.setWindowModified(bool(opened and opened.modified))
+        self.status.set_network(opened and opened.network)
         self.status.set_activity(self._activity())
-        self.commands.toolbar.setVisible(desk is not None)
-        self._enable_commands(desk)
+        self.commands.toolbar.setVisible(opened is not None)
+        self._enable_commands(opened)
 
     def _activity(self) -> str:
         planning = self.planning
@@ -288,29 +287,29 @@ class MainWindow(QMainWindow):
         )
         return next((text for going_on, text in activities if going_on), "")
 
-    def _enable_commands(self, desk: Desk | None) -> None:
+    def _enable_commands(self, opened: OpenModel | None) -> None:
         c, planning = self.commands, self.planning
-        idle = desk is not None and not planning.searching
-        planned = idle and desk is not None and desk.plan is not None and not planning.checking
+        idle = opened is not None and not planning.searching
+        planned = idle and opened is not None and opened.plan is not None and not planning.checking
         views = (c.find, c.next_result, c.zoom_in, c.zoom_out, c.fit, c.reset_layout, *c.pages)
         for actions, enabled in (
-            ((c.save, c.save_as, c.close, c.import_prices, *views), desk),
-            ((c.import_levels, c.paste_levels), desk and desk.network.tanks),
-            ((c.reload,), desk and desk.network.path),
+            ((c.save, c.save_as, c.close, c.import_prices, *views), opened),
+            ((c.import_levels, c.paste_levels), opened and opened.network.tanks),
+            ((c.reload,), opened and opened.network.path),
             ((c.optimize, c.compare), idle),
             ((c.stop,), (planning.searching and not planning.stopping) or self.workspace.tradeoffs.running),
             ((c.recheck, c.next_day), planned),
             ((*c.exports, c.export_menu.menuAction(), c.print), planned and not self.exports.busy),
             ((c.replan, c.stress), idle and planning.shown),
             ((c.play, c.copy_chart), planning.shown),
-            ((c.undo,), desk and (desk.undo_label or planning.checking)),
-            ((c.redo,), desk and desk.redo_label),
-            ((c.unlock,), desk and any(setup.locked for setup in desk.scenario.pumps.values())),
-            ((c.earlier_menu.menuAction(),), idle and desk and desk.work.kept),
+            ((c.undo,), opened and (opened.undo_label or planning.checking)),
+            ((c.redo,), opened and opened.redo_label),
+            ((c.unlock,), opened and any(setup.locked for setup in opened.scenario.pumps.values())),
+            ((c.earlier_menu.menuAction(),), idle and opened and opened.work.kept),
         ):
             for action in actions:
                 action.setEnabled(bool(enabled))
-        undo, redo = (desk.undo_label, desk.redo_label) if desk else (None, None)
+        undo, redo = (opened.undo_label, opened.redo_label) if opened else (None, None)
         c.undo.setText(tr("&Undo: {}").format(undo) if undo else tr("&Undo"))
         c.redo.setText(tr("&Redo: {}").format(redo) if redo else tr("&Redo"))
 

@@ -15,14 +15,13 @@ from pumpcore.evaluation import next_day
 from pumpcore.exchange import SavedPlan
 from pumpcore.scenario import unpriced_pumps, without_locks
 
-from ..forms import prompts
-from ..views import formatting
-from ..views.text import menu_text, tr
+from ..panels.store import Store
+from ..state.open_model import same_day
+from ..widgets import formatting, prompts
+from ..widgets.text import menu_text, tr
 from .commands import Commands
 from .dialogs.replan import ReplanDialog
 from .planning import Planning
-from .state.desk import same_day
-from .store import Store
 from .workspace import TARIFF, TODAY, Workspace
 
 _CHANGES_SHOWN = 12
@@ -55,20 +54,20 @@ class PlanMenu(QObject):
             self._planning.recheck()
 
     def next_day(self) -> None:
-        desk = self._store.current
-        if desk.plan is None:
+        opened = self._store.current
+        if opened.plan is None:
             return
-        self._store.edit(tr("Next day"), next_day(desk.plan, desk.scenario), replaces=("levels",))
+        self._store.edit(tr("Next day"), next_day(opened.plan, opened.scenario), replaces=("levels",))
         self._workspace.show_page(TODAY)
         self.said.emit(
             tr("The levels are those that the last plan expects. Enter the measured ones, and check the prices.")
         )
 
     def replan(self) -> None:
-        desk, plan = self._store.current, self._planning.shown
+        opened, plan = self._store.current, self._planning.shown
         if plan is None:
             return
-        dialog = ReplanDialog(plan, desk.scenario, self._window)
+        dialog = ReplanDialog(plan, opened.scenario, self._window)
         if prompts.run(dialog):
             self._store.edit(tr("Re-plan from now"), dialog.scenario(), replaces=("levels",))
             self.optimize()
@@ -77,7 +76,7 @@ class PlanMenu(QObject):
         self._store.edit(tr("Unlock all runs"), without_locks(self._store.current.scenario))
 
     def compare(self) -> None:
-        from ..studies.compare_dialog import CompareDialog
+        from ..panels.studies.compare_dialog import CompareDialog
 
         if self._inputs_are_sound():
             dialog = CompareDialog(self._store.current.network, self._store.current.scenario, self._window)
@@ -85,10 +84,10 @@ class PlanMenu(QObject):
             prompts.run(dialog)
 
     def _ease(self, eased: Scenario) -> None:
-        desk, plan = self._store.current, self._planning.shown
+        opened, plan = self._store.current, self._planning.shown
         if plan is None or plan.relaxation is None or self._planning.searching:
             return
-        if desk.work.refusals or not same_day(plan.scenario, desk.scenario):
+        if opened.work.refusals or not same_day(plan.scenario, opened.scenario):
             self.said.emit(tr("That suggestion was for other inputs. Optimize again for a new one."))
             return
         changes = [f"• {formatting.message(change)}" for change in plan.relaxation.changes]
@@ -97,16 +96,16 @@ class PlanMenu(QObject):
         lasting = tr("These become your own limits, also for later days, until you clear them under Limits.")
         text = "\n".join([tr("Ease these limits?"), "", *changes, "", lasting])
         if prompts.ask(self._window, text, (tr("&Ease the limits"), prompts.Role.AcceptRole), safe=None) == 0:
-            self._planning.reuse(plan, tr("Ease limits"), replace(desk.scenario, limits=eased.limits))
+            self._planning.reuse(plan, tr("Ease limits"), replace(opened.scenario, limits=eased.limits))
 
     def _inputs_are_sound(self) -> bool:
         """If they are not, say why and go to the place."""
-        desk = self._store.current
-        if problems := desk.problems():
+        opened = self._store.current
+        if problems := opened.problems():
             self._workspace.reveal_problem()
             prompts.complain(self._window, tr("Put this right first."), "\n".join(map(str, problems)))
             return False
-        if desk.network.pumps and len(unpriced_pumps(desk.network, desk.scenario)) == len(desk.network.pumps):
+        if opened.network.pumps and len(unpriced_pumps(opened.network, opened.scenario)) == len(opened.network.pumps):
             self._workspace.show_page(TARIFF)
             advice = tr("Type them under Tariff, choose a preset, or import a price file.")
             prompts.complain(self._window, tr("This model has no electricity prices."), advice)

@@ -14,13 +14,13 @@ from pumpcore.exchange import SavedPlan
 from pumpcore.scenario import keeping_locks_of, planned_pumps, start_clock
 from pumpcore.search import StopRule
 
-from ..views import formatting
-from ..views.background import Cancelled
-from ..views.text import tr
-from .state.desk import Desk, same_day
-from .state.effort import Effort
-from .store import Store
-from .tasks import Lane
+from ..panels.store import Store
+from ..state.effort import Effort
+from ..state.open_model import OpenModel, same_day
+from ..widgets import formatting
+from ..widgets.background import Cancelled
+from ..widgets.tasks import Lane
+from ..widgets.text import tr
 
 _SETTLE_MS = 250
 _PROGRESS_MS = 200
@@ -54,7 +54,7 @@ class Planning(QObject):
         self.baseline_error = ""
         self._live: Plan | None = None
         self._search = _Search()
-        self._seen: Desk | None = None
+        self._seen: OpenModel | None = None
         self._asked: tuple[Network, Scenario] | None = None
         self._previewing, self._searching, self._checking = self._lanes = Lane(self), Lane(self), Lane(self)
         self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
@@ -85,13 +85,13 @@ class Planning(QObject):
     @property
     def shown(self) -> Plan | None:
         """The best of a running search, else the plan in hand, else what the model's own controls do."""
-        desk = self._store.desk
-        return desk and (self._live or desk.plan or self.baseline)
+        opened = self._store.opened
+        return opened and (self._live or opened.plan or self.baseline)
 
     def optimize(self) -> None:
-        desk, effort = self._store.current, self.effort
-        network, scenario = desk.network, desk.scenario
-        start = _fitted(desk.plan.schedule, desk.plan, desk) if desk.plan else None
+        opened, effort = self._store.current, self.effort
+        network, scenario = opened.network, opened.scenario
+        start = _fitted(opened.plan.schedule, opened.plan, opened) if opened.plan else None
         search = self._search = _Search()
 
         def work(cancelled: Cancelled) -> Plan:
@@ -124,10 +124,10 @@ class Planning(QObject):
 
     def simulate(self, schedule: Schedule | None, label: str, scenario: Scenario | None = None) -> None:
         """Make this timetable the plan; None is the model's own controls. `scenario` replaces the inputs on screen."""
-        desk = self._store.current
-        network, before, inputs = desk.network, desk.scenario, scenario or desk.scenario
-        fitted = schedule and _fitted(schedule, self.shown, desk)
-        known = self._known_baseline(desk, inputs)
+        opened = self._store.current
+        network, before, inputs = opened.network, opened.scenario, scenario or opened.scenario
+        fitted = schedule and _fitted(schedule, self.shown, opened)
+        known = self._known_baseline(opened, inputs)
         baseline = known and replace(known, scenario=inputs)
 
         def work(cancelled: Cancelled) -> Plan:
@@ -136,8 +136,8 @@ class Planning(QObject):
 
         def adopt(plan: Plan) -> None:
             with self._store.changing():
-                on_screen = inputs if desk.scenario is before else desk.scenario  # an edit made meanwhile stays
-                desk.adopt(label, plan, scenario=keeping_locks_of(on_screen, plan.schedule))
+                on_screen = inputs if opened.scenario is before else opened.scenario  # an edit made meanwhile stays
+                opened.adopt(label, plan, scenario=keeping_locks_of(on_screen, plan.schedule))
 
         self._checking.start(work, adopt, self.failed.emit)
 
@@ -158,8 +158,8 @@ class Planning(QObject):
     def take(self, plan: Plan, label: str) -> None:
         """Make a plan from elsewhere, such as a study, the plan in hand."""
         self._checking.cancel()
-        with self._store.changing() as desk:
-            desk.adopt(label, plan, keep_as=datetime.datetime.now().isoformat(" ", "minutes"))
+        with self._store.changing() as opened:
+            opened.adopt(label, plan, keep_as=datetime.datetime.now().isoformat(" ", "minutes"))
 
     def shutdown(self) -> None:
         self._settle.stop()
@@ -170,26 +170,26 @@ class Planning(QObject):
             lane.shutdown()
 
     def _follow(self) -> None:
-        desk, asked = self._store.desk, self._asked
-        new_model = desk is not self._seen or (desk and asked and desk.network is not asked[0])
-        self._seen, self._asked = desk, desk and (desk.network, desk.scenario)
+        opened, asked = self._store.opened, self._asked
+        new_model = opened is not self._seen or (opened and asked and opened.network is not asked[0])
+        self._seen, self._asked = opened, opened and (opened.network, opened.scenario)
         if new_model:
             self.baseline, self.baseline_error, self._live = None, "", None
             self._settle.stop()
             for lane in self._lanes:
                 lane.cancel()
             self._preview()
-        elif desk and asked and not same_day(desk.scenario, asked[1]):
+        elif opened and asked and not same_day(opened.scenario, asked[1]):
             self._settle.start()
             self._previewing.cancel()
         self.changed.emit()
 
     def _preview(self) -> None:
-        desk = self._store.desk
-        if desk is None:
+        opened = self._store.opened
+        if opened is None:
             return
-        network, scenario = desk.network, desk.scenario
-        if known := self._known_baseline(desk, scenario):
+        network, scenario = opened.network, opened.scenario
+        if known := self._known_baseline(opened, scenario):
             self._set_baseline(known)
             self.changed.emit()
             return
@@ -199,10 +199,10 @@ class Planning(QObject):
             self._preview_failed,
         )
 
-    def _known_baseline(self, desk: Desk, scenario: Scenario) -> Plan | None:
-        known = filter(None, (self.baseline, desk.plan and desk.plan.baseline))
+    def _known_baseline(self, opened: OpenModel, scenario: Scenario) -> Plan | None:
+        known = filter(None, (self.baseline, opened.plan and opened.plan.baseline))
         return next(
-            (plan for plan in known if plan.network is desk.network and same_day(plan.scenario, scenario)), None
+            (plan for plan in known if plan.network is opened.network and same_day(plan.scenario, scenario)), None
         )
 
     def _set_baseline(self, plan: Plan) -> None:
@@ -249,8 +249,8 @@ class Planning(QObject):
             self.failed.emit(message)
 
 
-def _fitted(schedule: Schedule, source: Plan | None, desk: Desk) -> Schedule:
+def _fitted(schedule: Schedule, source: Plan | None, opened: OpenModel) -> Schedule:
     """The timetable for the start time and the planned pumps on screen. A pump that it lacks does as in `source`."""
-    clock = start_clock(desk.network, desk.scenario)
+    clock = start_clock(opened.network, opened.scenario)
     runs = {**(source.observed.starting_at(clock).runs if source else {}), **schedule.starting_at(clock).runs}
-    return Schedule({pump: runs.get(pump, ()) for pump in planned_pumps(desk.network, desk.scenario)}, clock)
+    return Schedule({pump: runs.get(pump, ()) for pump in planned_pumps(opened.network, opened.scenario)}, clock)

@@ -14,8 +14,8 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from pumpcore.exchange import SUFFIX, save_project
 from pumpcore.files import write_file
 
-from .store import Store
-from .tasks import Lane
+from ..panels.store import Store
+from ..widgets.tasks import Lane
 
 _QUIET_MS = 1500
 
@@ -76,11 +76,11 @@ class Autosave(QObject):
             orphan.discard()
 
     def write(self) -> None:
-        desk = self._store.desk
-        if desk is None or not desk.modified:
+        opened = self._store.opened
+        if opened is None or not opened.modified:
             return
-        project = desk.project()
-        label = _Label(name=desk.path.stem if desk.path else desk.network.name, path=str(desk.path or ""))
+        project = opened.project()
+        label = _Label(name=opened.path.stem if opened.path else opened.network.name, path=str(opened.path or ""))
         with contextlib.suppress(OSError):  # the write below then fails, and says why
             self._claim()
 
@@ -102,7 +102,7 @@ class Autosave(QObject):
             self._lock.tryLock(0)
 
     def _follow(self) -> None:
-        if self._store.desk and self._store.desk.modified:
+        if self._store.opened and self._store.opened.modified:
             self._timer.start()
         else:
             self.clear()

@@ -9,13 +9,13 @@ from PySide6.QtCore import QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QIcon, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QHBoxLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
 
-from ..forms.controls import button, heading, note
 from ..resources import resource
 from ..samples import SAMPLES
-from ..views import theme
-from ..views.text import tooltip, tr
+from ..widgets import theme
+from ..widgets.banners import Banners
+from ..widgets.controls import button, heading, note
+from ..widgets.text import tooltip, tr
 from .commands import accent_style
-from .panels.banners import Banners
 
 _RECENT_SHOWN = 5
 _PADDING = 10

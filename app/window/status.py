@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
 
 from pumpcore import Network, Progress
 
-from ..forms.controls import note
-from ..views import formatting
-from ..views.text import label, tr
+from ..widgets import formatting
+from ..widgets.controls import note
+from ..widgets.text import label, tr
 
 
 class Status(QStatusBar):

@@ -11,23 +11,23 @@ from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QVBoxLayout, 
 from pumpcore import Network, Plan, Scenario, Schedule
 from pumpcore.scenario import unpriced_pumps
 
-from ..forms.controls import Page
-from ..prices.editor import TariffEditor
-from ..studies.tradeoff_tab import TradeoffTab
-from ..views import theme
-from ..views.map.panel import MapPanel
-from ..views.result.summary import SummaryPanel
-from ..views.result.tabs import ResultTabs
-from ..views.text import tr
+from ..charts.map.panel import MapPanel
+from ..panels.advanced import AdvancedPanel
+from ..panels.limits import LimitsPanel
+from ..panels.prices.editor import TariffEditor
+from ..panels.result.summary import SummaryPanel
+from ..panels.result.tabs import ResultTabs
+from ..panels.store import Store
+from ..panels.studies.tradeoff_tab import TradeoffTab
+from ..panels.today import TodayPanel
+from ..state.open_model import OpenModel
+from ..widgets import theme
+from ..widgets.banners import Banners
+from ..widgets.controls import Page
+from ..widgets.text import tr
 from .commands import Commands
-from .panels.advanced import AdvancedPanel
-from .panels.banners import Banners
-from .panels.limits import LimitsPanel
-from .panels.today import TodayPanel
 from .planning import Planning
 from .preferences import Preferences
-from .state.desk import Desk
-from .store import Store
 
 TODAY, TARIFF, LIMITS, ADVANCED = range(4)
 
@@ -178,8 +178,8 @@ class Workspace(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        desk, planning = self._store.desk, self._planning
-        network, scenario, plan = desk and desk.network, desk and desk.scenario, planning.shown
+        opened, planning = self._store.opened, self._planning
+        network, scenario, plan = opened and opened.network, opened and opened.scenario, planning.shown
         new_model = network is not self._network
         if new_model:
             self._show_plan(None)
@@ -194,9 +194,9 @@ class Workspace(QWidget):
         self.map.set_live(planning.searching)
         self.results.set_editable(not planning.searching)
         self._show_plan(plan)
-        if desk:
-            self._show_inputs(desk)
-            self._show_banners(desk)
+        if opened:
+            self._show_inputs(opened)
+            self._show_banners(opened)
 
     def _show_plan(self, plan: Plan | None) -> None:
         if plan is not self._plan:
@@ -204,10 +204,10 @@ class Workspace(QWidget):
             for view in (self.map, self.summary, self.results):
                 view.set_plan(plan)
 
-    def _show_inputs(self, desk: Desk) -> None:
+    def _show_inputs(self, opened: OpenModel) -> None:
         # The plan's own limits come first: only the planner finds out that a tank cannot be brought back.
-        source = desk.plan if desk.plan and not desk.out_of_date else self._planning.baseline
-        shown = (desk.work, source)
+        source = opened.plan if opened.plan and not opened.out_of_date else self._planning.baseline
+        shown = (opened.work, source)
         if len(shown) == len(self._inputs_shown) and all(map(operator.is_, shown, self._inputs_shown)):
             return
         self._inputs_shown = shown
@@ -216,18 +216,18 @@ class Workspace(QWidget):
         self.limits.refresh(bounds)
         self.advanced.refresh()
 
-    def _show_banners(self, desk: Desk) -> None:
-        planning, problems = self._planning, desk.problems()
-        unpriced = unpriced_pumps(desk.network, desk.scenario)
-        no_prices = bool(unpriced) and len(unpriced) == len(desk.network.pumps)
-        stale = desk.out_of_date and planning.shown is desk.plan
+    def _show_banners(self, opened: OpenModel) -> None:
+        planning, problems = self._planning, opened.problems()
+        unpriced = unpriced_pumps(opened.network, opened.scenario)
+        no_prices = bool(unpriced) and len(unpriced) == len(opened.network.pumps)
+        stale = opened.out_of_date and planning.shown is opened.plan
         self.summary.set_stale(stale)
         self.banners.say("input", str(problems[0]) if problems else "")
         text = tr("This model has no electricity prices. Enter or import yours to get a plan.")
         self.banners.say("prices", text if no_prices else "")
         self.banners.say("model", "" if problems or no_prices else planning.baseline_error)
         at_rest = not (problems or planning.checking or planning.searching)
-        closest = desk.plan is not None and bool(desk.plan.method) and not desk.plan.holds
+        closest = opened.plan is not None and bool(opened.plan.method) and not opened.plan.holds
         text = tr("No plan was found that keeps every limit. This is the closest.")
         self.banners.say("no plan", text if closest and at_rest and not stale else "")
         text = tr("The inputs have changed since this plan was made.")

@@ -14,7 +14,7 @@ from . import codes
 from .diagnosis import require_valid
 from .inp.compat import engine_text, pressure_units
 from .inp.document import LINK_SECTIONS, NODE_SECTIONS, Document
-from .inp.switches import Switch, followers, switches
+from .inp.switches import ControlAction, followers, switches
 from .model_warnings import model_notices
 from .network import Follower, Link, Network, Node, Point, Pump, Tank, Times
 from .project import Project
@@ -160,12 +160,12 @@ def _head_curve(project: Project, pump: int) -> list[Point]:
     return [(q, h0 - (h0 - h1) * (q / q1) ** power) for q in np.linspace(0, end, 41).tolist()]
 
 
-def _plain(switch: Switch, link: Link) -> Switch:
+def _plain(switch: ControlAction, link: Link) -> ControlAction:
     """A number opens or closes a pipe."""
     return replace(switch, setting="OPEN" if switch.speed else "CLOSED") if link.kind == "pipe" else switch
 
 
-def _speeds_named(original: Document, found: list[Switch]) -> dict[str, list[float]]:
+def _speeds_named(original: Document, found: list[ControlAction]) -> dict[str, list[float]]:
     """For each link, the speeds in its controls, its rules and its pattern."""
     speeds: dict[str, list[float]] = {}
     for switch in found:
@@ -177,7 +177,7 @@ def _speeds_named(original: Document, found: list[Switch]) -> dict[str, list[flo
                 users.setdefault(row.tokens[k + 1], []).append(row.tokens[0])
     for row in original.rows("PATTERNS") if users else ():
         for pump in users.get(row.tokens[0], ()):
-            speeds.setdefault(pump, []).extend(Switch(pump, value, ()).speed for value in row.tokens[1:])
+            speeds.setdefault(pump, []).extend(ControlAction(pump, value, ()).speed for value in row.tokens[1:])
     return speeds
 
 

@@ -13,7 +13,7 @@ from ..files import StrPath, read_file
 from .archive import is_archive
 from .questions import listed, quoted
 from .tables.amounts import amount, is_missing
-from .tables.reader import MAX_BYTES, Row, as_text, read_tables
+from .tables.reader import MAX_BYTES, FileRow, as_text, read_tables
 from .tables.stamps import stamp
 
 _LENGTHS = {"m": 1.0, "metres": 1.0, "meters": 1.0, "cm": 0.01, "mm": 0.001, "ft": FOOT, "feet": FOOT}
@@ -95,7 +95,7 @@ def _is_level(cell: str) -> bool:
     return number is not None and (not number.unit or _UNIT.fullmatch(number.unit.lower()) is not None)
 
 
-def _across(rows: list[Row], tanks: _Names, notices: list[str]) -> list[_Reading]:
+def _across(rows: list[FileRow], tanks: _Names, notices: list[str]) -> list[_Reading]:
     """Tanks as headings. Of a logger's many rows, the latest counts."""
     for position, header in enumerate(rows[:20]):
         columns = {index: tank for index, cell in enumerate(header.cells) if (tank := tanks.find(cell))}
@@ -116,10 +116,10 @@ def _across(rows: list[Row], tanks: _Names, notices: list[str]) -> list[_Reading
     return []
 
 
-def _latest(body: list[Row]) -> Row:
+def _latest(body: list[FileRow]) -> FileRow:
     """The last row, unless the dates show that the newest comes first."""
 
-    def moment(row: Row) -> tuple[int, int]:
+    def moment(row: FileRow) -> tuple[int, int]:
         found = stamp(" ".join(cell for cell in row.cells[:2] if stamp(cell)))
         day = found.date.dmy or found.date.mdy if found and found.date else None
         return (day.toordinal(), found.clock or 0) if found and day else (0, 0)
@@ -128,7 +128,7 @@ def _latest(body: list[Row]) -> Row:
     return body[0] if falling else body[-1]
 
 
-def _down(rows: list[Row], tanks: _Names, name: str, notices: list[str]) -> list[_Reading]:
+def _down(rows: list[FileRow], tanks: _Names, name: str, notices: list[str]) -> list[_Reading]:
     """A tank on each row."""
     counts = [sum(tanks.find(row.cell(index)) is not None for row in rows if len(row.cells) > 1) for index in range(4)]
     if not any(counts):
@@ -136,7 +136,7 @@ def _down(rows: list[Row], tanks: _Names, name: str, notices: list[str]) -> list
     names = counts.index(max(counts))
     first = next(k for k, row in enumerate(rows) if tanks.find(row.cell(names)))
     head = [row for row in rows[:first] if not any(map(_is_level, row.cells))]
-    header = head[-1] if head else Row(0, [])
+    header = head[-1] if head else FileRow(0, [])
     body = [row for row in rows if tanks.find(row.cell(names))]
     numeric = sorted({i for row in body for i, cell in enumerate(row.cells) if i != names and _is_level(cell)})
     numeric = [index for index in numeric if index > names] or numeric
@@ -160,11 +160,11 @@ def _down(rows: list[Row], tanks: _Names, name: str, notices: list[str]) -> list
     ]
 
 
-def _is_unit(row: Row, column: int) -> bool:
+def _is_unit(row: FileRow, column: int) -> bool:
     return _UNIT.fullmatch(row.cell(column).lower()) is not None
 
 
-def _in_order(rows: list[Row], network: Network, name: str) -> Iterator[_Reading]:
+def _in_order(rows: list[FileRow], network: Network, name: str) -> Iterator[_Reading]:
     heading = " ".join(rows[0].cells) if rows and not any(map(_is_level, rows[0].cells)) else ""
     cells = [(row.line, cell) for row in rows[bool(heading) :] for cell in row.cells]
     if not cells or len(cells) != len(network.tanks) or not all(_is_level(cell) for _, cell in cells):

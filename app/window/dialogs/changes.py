@@ -13,10 +13,10 @@ from PySide6.QtWidgets import QDialog, QPlainTextEdit, QVBoxLayout, QWidget
 from pumpcore import Plan
 from pumpcore.epanet import decode
 
-from ...forms.controls import answer_buttons
-from ...views import theme
-from ...views.text import label, tr
-from ..tasks import Lane
+from ...widgets import theme
+from ...widgets.controls import answer_buttons
+from ...widgets.tasks import Lane
+from ...widgets.text import label, tr
 
 
 @dataclass(frozen=True)

@@ -13,14 +13,14 @@ from pumpcore.evaluation import expected_at, replan_from
 from pumpcore.exchange import parse_levels
 from pumpcore.scenario import Snapshot
 
-from ...forms.controls import ClockEdit, answer_buttons, button, heading, note
-from ...views import formatting
-from ...views.text import label, tr
-from ..panels.codecs import Count, Level, Running
-from ..panels.fields import Field, Row, level_entries
-from ..panels.grid import Grid
-from ..state.desk import Desk, Work
-from ..store import Store
+from ...panels.codecs import Count, Level, Running
+from ...panels.fields import Field, GridRow, level_entries
+from ...panels.grid import Grid
+from ...panels.store import Store
+from ...state.open_model import OpenModel, Work
+from ...widgets import formatting
+from ...widgets.controls import ClockEdit, answer_buttons, button, heading, note
+from ...widgets.text import label, tr
 
 _TALLEST = 560
 
@@ -33,7 +33,7 @@ class ReplanDialog(QDialog):
         self.setWindowTitle(tr("Re-plan from now"))
         self._plan, self._scenario = plan, scenario
         self._typed = Store(self)
-        self._typed.show(Desk(Work(plan.network, Scenario())))
+        self._typed.show(OpenModel(Work(plan.network, Scenario())))
         now = datetime.datetime.now()
         self.clock = ClockEdit(tr("Time now"), (now.hour * 60 + now.minute) // 5 * 300)
         self.clock.setKeyboardTracking(True)
@@ -85,7 +85,7 @@ class ReplanDialog(QDialog):
         network, expected = self._plan.network, expected_at(self._plan, self.clock.seconds())
         unit = network.units.length
         self.tanks.show_rows([
-            Row(tank.id, tuple(
+            GridRow(tank.id, tuple(
                 Field(("levels", tank.id), Level(tank, unit, as_percent), expected.levels[tank.id])
                 for as_percent in (False, True)
             ))
@@ -94,12 +94,12 @@ class ReplanDialog(QDialog):
         self.pumps.show_rows([self._pump_row(pump, expected) for pump in network.pump_ids])
         self.ok.setEnabled(not self._typed.current.problems())
 
-    def _pump_row(self, pump: str, expected: Snapshot) -> Row:
+    def _pump_row(self, pump: str, expected: Snapshot) -> GridRow:
         since = tr("Starts since {}. They count against the limit.").format(formatting.clock(expected.starts_reset))
         state = Field(("pumps", pump, "running"), Running(), expected.running[pump], choices=Running.choices())
         # `starts_used` cannot be blank, so the scratch scenario keeps a typed count in the pump's own `max_starts`.
         used = Field(("limits", "pumps", pump, "max_starts"), Count(), expected.starts_used[pump], since)
-        return Row(pump, (state, used))
+        return GridRow(pump, (state, used))
 
     def _paste(self) -> None:
         try:
@@ -107,5 +107,5 @@ class ReplanDialog(QDialog):
         except PumpPlanError as error:
             self.tanks.complain(str(error))
             return
-        with self._typed.changing() as desk:
-            desk.enter("", level_entries(found.levels, desk.network.units.length))
+        with self._typed.changing() as opened:
+            opened.enter("", level_entries(found.levels, opened.network.units.length))

@@ -24,7 +24,7 @@ class Rule:
 
 
 @dataclass(frozen=True)
-class Switch:
+class ControlAction:
     """One action on one link. Actions with equal triggers always fire together."""
 
     link: str
@@ -65,18 +65,18 @@ def rules(document: Document) -> list[Rule]:
     return found
 
 
-def switches(document: Document) -> Iterator[Switch]:
+def switches(document: Document) -> Iterator[ControlAction]:
     for row in controls(document):
         if row.says(4, "TIME", "CLOCKTIME"):
             trigger = (row.tokens[4].upper(), str(read_time(*row.tokens[5:7])))
         else:
             trigger = (row.tokens[5], " ".join(map(_plain, row.tokens[6:8])))
-        yield Switch(row.tokens[1], row.tokens[2].upper(), trigger)
+        yield ControlAction(row.tokens[1], row.tokens[2].upper(), trigger)
     for rule in rules(document):
         condition = tuple(_plain(token) for row in rule.premises for token in row.tokens)
         for branch, actions in (("THEN", rule.then), ("ELSE", rule.otherwise)):
             for row in () if rule.disabled else actions:
-                yield Switch(row.tokens[2], row.tokens[-1].upper(), (branch, *condition))
+                yield ControlAction(row.tokens[2], row.tokens[-1].upper(), (branch, *condition))
 
 
 def _plain(token: str) -> str:
@@ -86,9 +86,9 @@ def _plain(token: str) -> str:
         return token.upper()
 
 
-def followers(found: Collection[Switch], pumps: Collection[str]) -> dict[str, list[tuple[str, str, str]]]:
+def followers(found: Collection[ControlAction], pumps: Collection[str]) -> dict[str, list[tuple[str, str, str]]]:
     """For each pump, (link, setting when on, setting when off) of the links that are only ever switched with it."""
-    by_link: dict[str, list[Switch]] = {}
+    by_link: dict[str, list[ControlAction]] = {}
     for switch in found:
         by_link.setdefault(switch.link, []).append(switch)
     running = {pump: {s.trigger: s.speed > 0 for s in by_link.pop(pump, ())} for pump in pumps}

@@ -10,7 +10,7 @@ from statistics import mode
 
 from ...clock import DAY, HOUR, MINUTE
 from ..tables.amounts import amount
-from ..tables.reader import Row
+from ..tables.reader import FileRow
 from ..tables.stamps import Date, Stamp, known_date, stamp
 from .units import unit_in, unit_of
 
@@ -31,7 +31,7 @@ class Column:
     index: int
     parse: Parser = stamp
 
-    def read(self, row: Row) -> Stamp | None:
+    def read(self, row: FileRow) -> Stamp | None:
         return self.parse(row.cell(self.index))
 
 
@@ -43,7 +43,7 @@ class SplitHours(Column):
     part_index: int = 0
     parts: tuple[str, ...] = ()
 
-    def read(self, row: Row) -> Stamp | None:
+    def read(self, row: FileRow) -> Stamp | None:
         hour, part = super().read(row), row.cell(self.part_index)
         if hour is None or hour.clock is None or hour.clock < self.first_hour or part not in self.parts:
             return None
@@ -86,7 +86,7 @@ def ordinal(cell: str) -> Stamp | None:
     return Stamp(clock=int(match[1])) if match else None
 
 
-def find_when(rows: Sequence[Row], headings: Sequence[str]) -> When:
+def find_when(rows: Sequence[FileRow], headings: Sequence[str]) -> When:
     """Judge by a run of rows from the body of the table."""
     names = [words(heading) for heading in headings]
     cells = [[cell for row in rows if (cell := row.cell(index))] for index in range(len(names))]
@@ -134,7 +134,7 @@ def _numeric_date(cell: str) -> Stamp | None:
     return Stamp(Date(moment.date(), moment.date()), moment.hour * HOUR + moment.minute * MINUTE, offset)
 
 
-def _timed(when: When, clocks: list[Column], dates: list[Column], names: list[str], rows: Sequence[Row]) -> When:
+def _timed(when: When, clocks: list[Column], dates: list[Column], names: list[str], rows: Sequence[FileRow]) -> When:
     def in_utc(column: Column) -> bool:
         offsets = {found.offset for row in rows if (found := column.read(row))}
         return offsets == {0} or (offsets == {None} and _UTC.search(names[column.index]) is not None)
@@ -158,12 +158,12 @@ def _timed(when: When, clocks: list[Column], dates: list[Column], names: list[st
     return replace(when, date=date, clock=clock, end=end, local=local, ending=ending, utc=utc)
 
 
-def _usual_distance(start: Column, other: Column, rows: Sequence[Row]) -> int:
+def _usual_distance(start: Column, other: Column, rows: Sequence[FileRow]) -> int:
     pairs = ((start.read(row), other.read(row)) for row in rows)
     return mode([((b.clock or 0) - (a.clock or 0)) % DAY for a, b in pairs if a and b] or [0])
 
 
-def _usual_step(start: Column, rows: Sequence[Row]) -> int:
+def _usual_step(start: Column, rows: Sequence[FileRow]) -> int:
     clocks = sorted({found.clock or 0 for row in rows if (found := start.read(row))})
     return mode([b - a for a, b in pairwise(clocks)] or [DAY])
 

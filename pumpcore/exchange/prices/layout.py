@@ -11,7 +11,7 @@ from ...clock import DAY, HOUR
 from ...errors import PumpPlanError
 from ..questions import quoted
 from ..tables.amounts import is_missing
-from ..tables.reader import Budget, Row, Table
+from ..tables.reader import Budget, FileRow, Table
 from ..tables.stamps import Date, Stamp, stamp
 from .columns import When, find_when, is_number, ordinal, understood, words
 from .units import unit_in
@@ -30,7 +30,7 @@ _SUMMARY = re.compile(r"min|max|av|mean|total|sum|off.?peak|peak|base|note|sourc
 class Entry(NamedTuple):
     """One row of a series."""
 
-    row: Row
+    row: FileRow
     date: Date | None
     clock: int | None
     offset: int | None
@@ -96,11 +96,11 @@ def find_series(table: Table) -> list[Series]:
     return series
 
 
-def _is_header(row: Row) -> bool:
+def _is_header(row: FileRow) -> bool:
     return len(row.cells) > 1 and len(row.cells[0].split()) == 1 and not any(map(str.isdigit, row.cells[0]))
 
 
-def _first_of_body(rows: Sequence[Row]) -> int | None:
+def _first_of_body(rows: Sequence[FileRow]) -> int | None:
     """The first row with a time and a number; failing that, with two numbers; failing that, with one."""
     top = rows[: _TITLE_ROWS + 300]
     kinds = [[(stamp(cell), is_number(cell)) for cell in row.cells[:60]] for row in top]
@@ -117,15 +117,15 @@ def _first_of_body(rows: Sequence[Row]) -> int | None:
     return next((start for start, count in enumerate(numbers) if count >= usual), None)
 
 
-def _is_stamped(row: Row) -> bool:
+def _is_stamped(row: FileRow) -> bool:
     """Whether it is a row of the body that lacks its price, or has a bare date for midnight."""
     found = stamp(row.cells[0])
     return found is not None and (found.clock is not None or any(map(understood, row.cells[1:3])))
 
 
-def _headings(head: Sequence[Row], width: int) -> tuple[list[str], list[str]]:
+def _headings(head: Sequence[FileRow], width: int) -> tuple[list[str], list[str]]:
     """Each column's heading, which may take several rows, and the titles above, nearest first."""
-    header: list[Row] = []
+    header: list[FileRow] = []
     for row in reversed(head[-3:]):
         filled = sum(map(bool, row.cells))
         is_title = width > 1 and len(row.cells) == 1
@@ -140,17 +140,17 @@ def _headings(head: Sequence[Row], width: int) -> tuple[list[str], list[str]]:
     return headings, beyond + titles
 
 
-def _holds_numbers(rows: Sequence[Row], index: int) -> bool:
+def _holds_numbers(rows: Sequence[FileRow], index: int) -> bool:
     cells = [cell for row in rows if not is_missing(cell := row.cell(index))]
     return bool(cells) and 2 * sum(map(is_number, cells)) >= len(cells)
 
 
-def _counts_rows(rows: Sequence[Row], index: int) -> bool:
+def _counts_rows(rows: Sequence[FileRow], index: int) -> bool:
     cells = [row.cell(index) for row in rows]
     return len(cells) > 2 and any(cells == [str(first + k) for k in range(len(cells))] for first in (0, 1))
 
 
-def _refuse_lost_rows(head: Sequence[Row], when: When, values: list[int], place: str) -> None:
+def _refuse_lost_rows(head: Sequence[FileRow], when: When, values: list[int], place: str) -> None:
     """A first row whose time is mistyped must not pass for a header."""
     if head and when.clock and len(values) == 1 and is_number(head[-1].cell(values[0])):
         cell = head[-1].cell(when.clock.index)
@@ -158,12 +158,12 @@ def _refuse_lost_rows(head: Sequence[Row], when: When, values: list[int], place:
             raise _no_time(place, head[-1], cell)
 
 
-def _no_time(place: str, row: Row, cell: str, what: str = "a time, such as 07:30") -> PumpPlanError:
+def _no_time(place: str, row: FileRow, cell: str, what: str = "a time, such as 07:30") -> PumpPlanError:
     problem = f"{quoted(cell)} is not {what}" if cell else f"there is a price without {what}"
     return PumpPlanError(f"{place}, line {row.line}: {problem}.")
 
 
-def _entries(body: Sequence[Row], when: When, values: list[int], place: str) -> Iterator[Entry]:
+def _entries(body: Sequence[FileRow], when: When, values: list[int], place: str) -> Iterator[Entry]:
     date = None
     for row in body:
         found = when.clock.read(row) if when.clock else Stamp()
@@ -196,7 +196,7 @@ def _entries(body: Sequence[Row], when: When, values: list[int], place: str) -> 
         yield Entry(row, date, clock, found.offset, until, local and local.clock)
 
 
-def _has_price(row: Row, values: list[int]) -> bool:
+def _has_price(row: FileRow, values: list[int]) -> bool:
     return any(is_number(row.cell(index)) for index in values[: len(row.cells)])
 
 
@@ -220,11 +220,11 @@ def _groups(entries: list[Entry], labels: list[int]) -> dict[tuple[str, ...], li
     return groups
 
 
-def _commas_rejoined(header: Row, body: list[Row], place: str) -> list[Row]:
+def _commas_rejoined(header: FileRow, body: list[FileRow], place: str) -> list[FileRow]:
     """Mend `07:00,0,11` under `time,price`, where the decimal comma has cut the last cell in two."""
     width = len(header.cells)
 
-    def cut(row: Row) -> bool:
+    def cut(row: FileRow) -> bool:
         cells = row.cells
         return len(cells) == width + 1 and cells[-1].isdecimal() and cells[-2].lstrip("-").isdecimal()
 
@@ -233,15 +233,15 @@ def _commas_rejoined(header: Row, body: list[Row], place: str) -> list[Row]:
     if any(len(row.cells) > width and not cut(row) for row in body):
         line = next(row.line for row in body if len(row.cells) > width)
         raise PumpPlanError(f"{place}, line {line} has more cells than the header. Is a comma its decimal sign too?")
-    return [Row(row.line, [*row.cells[:-2], ",".join(row.cells[-2:])]) if cut(row) else row for row in body]
+    return [FileRow(row.line, [*row.cells[:-2], ",".join(row.cells[-2:])]) if cut(row) else row for row in body]
 
 
-def _lengthwise(rows: list[Row], place: str) -> list[Row]:
+def _lengthwise(rows: list[FileRow], place: str) -> list[FileRow]:
     """Turn a table with hours or dates across its columns into one with a row for each price."""
     if len(rows) == 1 and len(rows[0].cells) >= 23 and all(map(is_number, rows[0].cells)):
-        return [Row(rows[0].line, [cell]) for cell in rows[0].cells]
+        return [FileRow(rows[0].line, [cell]) for cell in rows[0].cells]
     if rows and len(rows[0].cells) - 1 in (24, 48, 96) and _is_day_of_prices(rows[0]):
-        rows = [Row(0, ["", *map(str, range(len(rows[0].cells) - 1))]), *rows]
+        rows = [FileRow(0, ["", *map(str, range(len(rows[0].cells) - 1))]), *rows]
     for position, (header, below) in enumerate(pairwise(rows[:_TITLE_ROWS])):
         across = _across(header)
         filled = [cell for index in across if not is_missing(cell := below.cell(index))]
@@ -260,17 +260,17 @@ def _lengthwise(rows: list[Row], place: str) -> list[Row]:
         heading = "date" if first and first.clock is None else "hour"
         # The corner may name the unit or say "hour ending", so it heads the new columns too.
         name = below.cell(0) if len(rows) == position + 2 and side and not stamp(below.cell(0)) else "prices"
-        top = Row(header.line, [*corner, f"{heading} {' '.join(corner)}".strip(), name])
+        top = FileRow(header.line, [*corner, f"{heading} {' '.join(corner)}".strip(), name])
         return [*rows[:position], top, *Budget(place).rows(long)]
     return rows
 
 
-def _is_day_of_prices(row: Row) -> bool:
+def _is_day_of_prices(row: FileRow) -> bool:
     found = stamp(row.cells[0])
     return found is not None and found.clock is None and all(map(is_number, row.cells[1:]))
 
 
-def _across(header: Row) -> list[int]:
+def _across(header: FileRow) -> list[int]:
     stamps = [index for index, cell in enumerate(header.cells) if stamp(cell)]
     if len(stamps) >= 2:
         return stamps
@@ -281,10 +281,10 @@ def _across(header: Row) -> list[int]:
     return [index for index, _ in counts] if whole else []
 
 
-def _with_dates_joined(rows: list[Row]) -> list[Row]:
+def _with_dates_joined(rows: list[FileRow]) -> list[FileRow]:
     """Make one cell of a year, a month and a day that stand in the first three columns."""
 
-    def dated(row: Row) -> bool:
+    def dated(row: FileRow) -> bool:
         return re.fullmatch(r"20[0-9]{2} [01]?[0-9] [0-3]?[0-9]", " ".join(row.cells[:3])) is not None
 
     if 2 * sum(map(dated, rows[:200])) <= len(rows[:200]):

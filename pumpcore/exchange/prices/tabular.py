@@ -17,7 +17,7 @@ from .names import numbered, pick
 from .one_day import day_prices, days_of, intervals_on
 from .result import Prices, even_bands
 from .timeline import Interval, timeline
-from .units import Unit, settle_unit, stated_unit, unit_in, unit_of
+from .units import PriceUnit, settle_unit, stated_unit, unit_in, unit_of
 
 _PRICE_WORD = re.compile(r"pri[cxsj]|preis|pre[cçz]|tarif|cost|rate|hinta|cena|цена|(?<![a-z])(?:rrp|lb?mp)(?![a-z])")
 _QUANTITY_WORD = re.compile(r"demand|load|volume|consum|usage|verbrauch|generation|temperat|(?<![a-z])[km]w(?![a-z])")
@@ -99,10 +99,10 @@ def _series_prices(series: Series, choices: FileChoices) -> Prices:
     )
 
 
-def _own_unit(mark: str, column: Unit) -> Unit:
+def _own_unit(mark: str, column: PriceUnit) -> PriceUnit:
     """The unit of one cell in a column that mixes 9p with £0.12."""
     own = unit_of(mark)
-    return Unit(own.per or column.per, own.minor) if any(own) else column
+    return PriceUnit(own.per or column.per, own.minor) if any(own) else column
 
 
 def _date(days: list[datetime.date], wanted: datetime.date | None, place: str) -> datetime.date:

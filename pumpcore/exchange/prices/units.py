@@ -26,7 +26,7 @@ _MARKET_TERMS = re.compile(r"(?<![a-z])(?:rrp|lb?mp)(?![a-z])")  # wholesale ter
 _HIGH_PER_KWH = 2.0
 
 
-class Unit(NamedTuple):
+class PriceUnit(NamedTuple):
     per: int | None = None
     """kWh: 1 or 1,000. None if not stated."""
     minor: bool = False
@@ -46,7 +46,7 @@ class Unit(NamedTuple):
         return ("c/" if self.minor else "") + ("MWh" if self.per == 1000 else "kWh")
 
 
-def unit_in(text: str) -> Unit:
+def unit_in(text: str) -> PriceUnit:
     """Whatever the text says of a unit. Text that names both kWh and MWh says neither."""
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{3})(?=[kKM][wW][hH])", " ", text[:500]).lower()
     sizes = {
@@ -57,34 +57,34 @@ def unit_in(text: str) -> Unit:
     minor = _MINOR.search(text) is not None
     found = _CURRENCY.search(text)
     currency = _SYMBOLS.get(found[0], found[0].upper()) if found else "£" if minor and _PENCE.search(text) else ""
-    return Unit(sizes.pop() if len(sizes) == 1 else None, minor, currency)
+    return PriceUnit(sizes.pop() if len(sizes) == 1 else None, minor, currency)
 
 
-def unit_of(mark: str) -> Unit:
+def unit_of(mark: str) -> PriceUnit:
     """The unit that a mark stands for, such as the "p" of 9.5p, where it can be nothing but a unit."""
     return unit_in(f"{mark.strip()}/")
 
 
-def parse_unit(text: str) -> Unit:
+def parse_unit(text: str) -> PriceUnit:
     unit = unit_of(text.replace("-", " "))
     if not unit.stated:
         raise PumpPlanError(f"{quoted(text)} is not a unit of price. Use kWh, MWh, c/kWh or p/kWh.")
     return unit
 
 
-def stated_unit(units: Iterable[Unit]) -> Unit:
+def stated_unit(units: Iterable[PriceUnit]) -> PriceUnit:
     """The unit that several statements give between them. Earlier ones are nearer to the prices, and count for more."""
     per, minor, currency, settled = None, False, "", False
     for unit in units:
         if not settled:  # "€/kWh" over the column is not undone by "cents" in a title
             minor, settled = unit.minor, unit.minor or bool(unit.currency)
         per, currency = per or unit.per, currency or unit.currency
-    return Unit(per, minor, currency)
+    return PriceUnit(per, minor, currency)
 
 
 def settle_unit(
-    stated: Unit, chosen: str | None, values: Sequence[float], heading: str, plain: bool, place: str
-) -> tuple[Unit, list[str]]:
+    stated: PriceUnit, chosen: str | None, values: Sequence[float], heading: str, plain: bool, place: str
+) -> tuple[PriceUnit, list[str]]:
     """The unit to use, with notices. `plain` marks a `time,price` file, which is per kWh by definition."""
     size = statistics.median([abs(value) for value in values if value] or [0.0])
     if chosen:

@@ -32,7 +32,7 @@ _OTHER_FORMATS = {b"\xd0\xcf\x11\xe0": "an old or password-protected Excel file"
 Understood = Callable[[str], bool]
 
 
-class Row(NamedTuple):
+class FileRow(NamedTuple):
     line: int
     cells: list[str]
 
@@ -45,7 +45,7 @@ class Table:
     """The rows that are not empty. `place` names the file, and the sheet if there are several, for messages."""
 
     place: str
-    rows: list[Row]
+    rows: list[FileRow]
     sheet: str = ""
     separator: str = ""
 
@@ -104,7 +104,7 @@ class Budget:
         self._name = name
         self._rows = self._cells = 0
 
-    def rows(self, source: Iterable[tuple[int, list[str]]]) -> list[Row]:
+    def rows(self, source: Iterable[tuple[int, list[str]]]) -> list[FileRow]:
         rows = []
         for line, cells in source:
             self._rows += 1
@@ -115,7 +115,7 @@ class Budget:
             while cells and not cells[-1]:
                 cells.pop()
             if cells:
-                rows.append(Row(line, cells))
+                rows.append(FileRow(line, cells))
         return rows
 
 

@@ -20,14 +20,6 @@ from tests.networks import tiny, tiny_network
 RUNS = (Run(1 * HOUR, 7 * HOUR), Run(14 * HOUR, 19 * HOUR))
 
 
-@pytest.fixture(autouse=True)
-def british_user(qapp):
-    before = QLocale()
-    QLocale.setDefault(QLocale("en_GB"))
-    yield
-    QLocale.setDefault(before)
-
-
 @pytest.fixture
 def pages(tmp_path):
     """The text of each page of a plan's PDF, as another program reads it."""

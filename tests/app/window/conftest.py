@@ -4,7 +4,7 @@ import gc
 import threading
 
 import pytest
-from pumpplan.views import formatting
+from pumpplan.widgets import formatting
 from pumpplan.window.main_window import MainWindow
 from PySide6.QtCore import QEvent, QLocale, Qt, QTimer
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox
@@ -77,8 +77,8 @@ class Operator:
         self.space.advanced.evaluations.setValue(60)
 
     @property
-    def desk(self):
-        return self.window.desk
+    def opened(self):
+        return self.window.opened
 
     @property
     def banners(self):
@@ -155,7 +155,7 @@ class Operator:
     def leave(self):
         self._answers.clear()
         for window in self.windows:
-            if window.desk:
+            if window.opened:
                 window.workspace.commit()
                 window.store.show(None)
             window.close()

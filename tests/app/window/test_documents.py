@@ -19,7 +19,7 @@ def test_a_saved_project_opens_elsewhere_with_its_inputs_and_plan_and_heads_the_
     at_village.type(at_village.today.tanks, 0, 1, "2.5")
     at_village.settle()
     at_village.adopt_own_timetable()
-    before, path = at_village.desk, village.with_suffix(".pumpplan")
+    before, path = at_village.opened, village.with_suffix(".pumpplan")
     assert at_village.window.isWindowModified()
     at_village.do(at_village.commands.save, path)
     assert not at_village.window.isWindowModified()
@@ -29,9 +29,9 @@ def test_a_saved_project_opens_elsewhere_with_its_inputs_and_plan_and_heads_the_
     assert [card.title for card in at_village.window.start_page.recent] == ["village.pumpplan", "village.inp"]
     at_village.click(at_village.window.start_page.recent[0])
     at_village.settle()
-    assert at_village.desk.scenario == before.scenario
-    assert at_village.desk.plan.cost.total == pytest.approx(before.plan.cost.total)
-    assert not at_village.desk.out_of_date
+    assert at_village.opened.scenario == before.scenario
+    assert at_village.opened.plan.cost.total == pytest.approx(before.plan.cost.total)
+    assert not at_village.opened.out_of_date
     at_village.wait(lambda: "source missing" in at_village.banners)
 
 
@@ -47,28 +47,28 @@ def test_closing_with_unsaved_work_asks_first_and_a_failed_save_keeps_the_window
 
 
 def test_a_file_that_cannot_be_opened_gets_a_message_and_the_open_model_stays(at_village, tmp_path):
-    desk = at_village.desk
+    opened = at_village.opened
     (tmp_path / "letter.inp").write_text("Dear Sir,")
     (tmp_path / "cut.pumpplan").write_bytes(b"PK\x03\x04")
     for name in ("gone.inp", "letter.inp", "cut.pumpplan"):
         at_village.will("OK")
         at_village.open(tmp_path / name)
         assert name in at_village.read.pop()
-        assert at_village.desk is desk
+        assert at_village.opened is opened
 
 
 def test_a_dropped_model_opens_and_a_dropped_price_file_is_imported(operator, village, tmp_path):
     drop(operator, village)
-    operator.wait(lambda: operator.desk)
-    assert operator.desk.network.pump_ids == ("P",)
+    operator.wait(lambda: operator.opened)
+    assert operator.opened.network.pump_ids == ("P",)
 
     (tmp_path / "prices.csv").write_text("time,price\n00:00,0.05\n07:00,0.2\n")
     operator.will(
         lambda dialog: (operator.wait(lambda: default_button(dialog).isEnabled()), default_button(dialog).click())
     )
     drop(operator, tmp_path / "prices.csv")
-    operator.wait(lambda: operator.desk.scenario.tariff.bands)
-    assert [band.price for band in operator.desk.scenario.tariff.bands] == [0.05, 0.2]
+    operator.wait(lambda: operator.opened.scenario.tariff.bands)
+    assert [band.price for band in operator.opened.scenario.tariff.bands] == [0.05, 0.2]
 
 
 def default_button(dialog):
@@ -85,13 +85,13 @@ def test_a_changed_model_file_is_noticed_and_reloading_keeps_the_inputs_that_sti
 
     with_plan.press(with_plan.space.banners["source changed"], "Reload model")
     with_plan.settle()
-    desk = with_plan.desk
-    assert (desk.network.tank_ids, desk.plan, desk.scenario.levels) == (("U",), None, {})
-    assert desk.scenario.limits.pumps["P"].max_starts == 2
+    opened = with_plan.opened
+    assert (opened.network.tank_ids, opened.plan, opened.scenario.levels) == (("U",), None, {})
+    assert opened.scenario.limits.pumps["P"].max_starts == 2
     assert list(with_plan.banners) == ["notice"]
     assert "no longer has T" in with_plan.banners["notice"]
     with_plan.do(with_plan.commands.undo)
-    assert (desk.network.tank_ids, desk.scenario.levels) == (("T",), {"T": 2})
+    assert (opened.network.tank_ids, opened.scenario.levels) == (("T",), {"T": 2})
 
 
 def test_work_is_autosaved_and_is_offered_again_only_once_its_window_is_gone(with_plan):
@@ -113,8 +113,8 @@ def test_work_is_autosaved_and_is_offered_again_only_once_its_window_is_gone(wit
 
     with_plan.press(banner, "Recover")
     with_plan.settle()
-    assert with_plan.desk.scenario.levels == {"T": 2}
-    assert with_plan.desk.out_of_date
-    assert with_plan.desk.modified
-    assert with_plan.desk.path is None
+    assert with_plan.opened.scenario.levels == {"T": 2}
+    assert with_plan.opened.out_of_date
+    assert with_plan.opened.modified
+    assert with_plan.opened.path is None
     assert "recovery" not in with_plan.banners

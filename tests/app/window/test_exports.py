@@ -32,7 +32,7 @@ def test_replacing_the_model_shows_the_changes_first_and_keeps_a_backup_each_tim
     with_plan.do(with_plan.commands.export_inp, read_preview, village)
     with_plan.do(with_plan.commands.export_inp, "Export…", village)
 
-    assert village.read_bytes() == with_plan.desk.plan.inp
+    assert village.read_bytes() == with_plan.opened.plan.inp
     assert {path.read_bytes() for path in village.parent.glob("village.backup-*.inp")} == {
         original,
         village.read_bytes(),
@@ -50,7 +50,7 @@ def test_every_other_format_is_written_with_the_latest_notes(with_plan, tmp_path
     with_plan.do(commands.export_pictures, tmp_path)
 
     written = (tmp_path / "plan.json").read_text()
-    assert json.loads(written)["cost"]["total"] == pytest.approx(with_plan.desk.plan.cost.total, abs=0.01)
+    assert json.loads(written)["cost"]["total"] == pytest.approx(with_plan.opened.plan.cost.total, abs=0.01)
     assert "Hydrant test" in written
     assert "14:00" in (tmp_path / "plan.csv").read_text()
     assert zipfile.is_zipfile(tmp_path / "plan.xlsx")
@@ -70,13 +70,13 @@ def test_a_plan_that_is_out_of_date_cannot_leave_until_it_has_been_checked_again
 
     with_plan.do(commands.export_json, "Check this timetable")
     assert not with_plan.banners
-    assert with_plan.desk.plan.day.levels[0, 0] == pytest.approx(2)
+    assert with_plan.opened.plan.day.levels[0, 0] == pytest.approx(2)
     assert not list(tmp_path.glob("*.json"))
 
 
 def test_undoing_the_change_makes_the_plan_current_again(with_plan):
     with_plan.today.demand.setValue(120)
-    assert with_plan.desk.out_of_date
+    assert with_plan.opened.out_of_date
     with_plan.do(with_plan.commands.undo)
     assert not with_plan.banners
 

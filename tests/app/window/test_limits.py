@@ -22,12 +22,12 @@ def test_defaults_are_shown_as_such_and_follow_the_all_row(at_limits):
     at_limits.type(pumps, 1, 2, "1 h 30")
     assert at_limits.row(tanks, 1) == ["T", "1.50 m", "6.00 m", "free"]
     assert [tanks.table.item(1, column).font().italic() for column in (1, 2, 3)] == [True, True, False]
-    assert at_limits.desk.scenario.limits == Limits(
+    assert at_limits.opened.scenario.limits == Limits(
         all_tanks=TankLimits(floor=0.25), tanks={"T": TankLimits(end_level="free")}, pumps={"P": PumpLimits(None, 5400)}
     )
 
     at_limits.press(at_limits.limits, "Reset")
-    assert at_limits.desk.scenario.limits == Limits()
+    assert at_limits.opened.scenario.limits == Limits()
 
 
 def test_a_contradiction_is_flagged_while_it_is_typed_and_blocks_planning_until_either_side_gives_way(at_limits):
@@ -43,10 +43,10 @@ def test_a_contradiction_is_flagged_while_it_is_typed_and_blocks_planning_until_
     at_limits.do(at_limits.commands.optimize, "OK")
     assert "floor is above the ceiling" in at_limits.read[0]
     assert tanks.isVisible()
-    assert at_limits.desk.plan is None
+    assert at_limits.opened.plan is None
 
     at_limits.type(tanks, 1, 2, "5.5")
-    assert at_limits.desk.scenario.limits.tanks["T"] == TankLimits(floor=5, ceiling=5.5)
+    assert at_limits.opened.scenario.limits.tanks["T"] == TankLimits(floor=5, ceiling=5.5)
     assert not at_limits.banners
     assert tanks.problem.isHidden()
 
@@ -65,7 +65,7 @@ def test_text_that_cannot_be_a_limit_gets_a_message_and_changes_nothing(at_limit
     ):
         at_limits.type(grid, row, column, text)
         assert words in grid.problem.text()
-        assert at_limits.desk.scenario.limits == Limits()
+        assert at_limits.opened.scenario.limits == Limits()
         at_limits.commands.undo.trigger()
         assert grid.problem.isHidden()
 
@@ -94,10 +94,10 @@ def test_a_station_is_added_with_a_power_cap_and_removed_again(at_limits):
     at_limits.will(fill_in)
     at_limits.press(at_limits.limits, "Add…")
     at_limits.settle()
-    assert at_limits.desk.scenario.limits.stations == (StationLimits("Station 1", ("P",), max_power=5),)
+    assert at_limits.opened.scenario.limits.stations == (StationLimits("Station 1", ("P",), max_power=5),)
     assert [violation.kind for violation in at_limits.window.planning.shown.violations] == ["max_power"]
 
     at_limits.will("Remove station")
     at_limits.limits.stations.table.setCurrentCell(0, 0)
     at_limits.qtbot.keyClick(at_limits.limits.stations.table, Qt.Key.Key_Return)
-    assert at_limits.desk.scenario.limits.stations == ()
+    assert at_limits.opened.scenario.limits.stations == ()

@@ -41,7 +41,7 @@ def test_demo_is_optimised_stopped_and_exported_and_the_export_replays_at_the_sa
     assert not operator.commands.export_inp.isEnabled()
     operator.wait(lambda: planning.shown.holds and not planning.shown.keeps_controls)
     operator.do(operator.commands.stop)
-    plan = operator.desk.plan
+    plan = operator.opened.plan
     operator.do(operator.commands.export_inp, "Export…", path)
 
     replayed = pumpcore.evaluate(pumpcore.load(path), Scenario())
@@ -66,14 +66,14 @@ def test_the_application_plans_and_exports_where_the_system_writes_a_decimal_com
         from pumpplan.window.main_window import MainWindow
 
         def step(window):
-            if window.desk and window.desk.plan:
-                pumpcore.export(window.desk.plan, sys.argv[2])
-                print(window.workspace.today.tanks.table.item(0, 1).text(), window.desk.plan.cost.total)
-                window.desk.mark_saved(None)
+            if window.opened and window.opened.plan:
+                pumpcore.export(window.opened.plan, sys.argv[2])
+                print(window.workspace.today.tanks.table.item(0, 1).text(), window.opened.plan.cost.total)
+                window.opened.mark_saved(None)
                 window.close()
             elif QApplication.activeModalWidget():
                 sys.exit(QApplication.activeModalWidget().text())
-            elif window.desk:
+            elif window.opened:
                 window.workspace.advanced.evaluations.setValue(30)
                 window.workspace.advanced.workers.setValue(1)
                 window.commands.optimize.trigger()
@@ -113,8 +113,8 @@ def test_a_search_for_one_model_never_delivers_its_plan_to_the_next(at_village):
     at_village.open("van-zyl")
     planning.shutdown()
     at_village.qtbot.wait(50)
-    assert at_village.desk.plan is None
-    assert planning.shown.network is at_village.desk.network
+    assert at_village.opened.plan is None
+    assert planning.shown.network is at_village.opened.network
 
 
 def test_a_plan_is_out_of_date_on_arrival_if_the_inputs_changed_during_the_search(at_village):
@@ -123,7 +123,7 @@ def test_a_plan_is_out_of_date_on_arrival_if_the_inputs_changed_during_the_searc
     at_village.wait(lambda: planning.shown is not planning.baseline)
     at_village.type(at_village.today.tanks, 0, 1, "2")
     at_village.do(at_village.commands.stop)
-    assert at_village.desk.plan is not None
+    assert at_village.opened.plan is not None
     assert "out of date" in at_village.banners
 
 
@@ -133,7 +133,7 @@ def test_the_method_seed_and_budget_under_advanced_reach_the_planner(at_village)
     advanced.seed.setValue(7)
     advanced.step.setValue(60)
     at_village.do(at_village.commands.optimize)
-    plan = at_village.desk.plan
+    plan = at_village.opened.plan
     assert (plan.method, plan.seed, plan.scenario.step) == ("bda", 7, 3600)
     assert 0 < plan.evaluations <= 60
     assert advanced.settings.rowCount() == len(at_village.window.planning.effort.options) > 0
@@ -146,14 +146,14 @@ def test_a_model_without_prices_leads_to_the_tariff_and_starts_no_search(operato
     operator.do(operator.commands.optimize, "OK")
     assert "no electricity prices" in operator.read[0]
     assert operator.space.tariff.isVisible()
-    assert operator.desk.plan is None
+    assert operator.opened.plan is None
 
 
 def test_limits_that_cannot_be_met_give_the_closest_plan_and_an_easing_that_makes_it_hold(at_village):
     at_village.type(at_village.limits.pumps, 1, 1, "0")
     at_village.type(at_village.limits.tanks, 1, 2, "4")
     at_village.do(at_village.commands.optimize)
-    plan = at_village.desk.plan
+    plan = at_village.opened.plan
     assert not plan.holds
     assert list(at_village.banners) == ["no plan"]
 
@@ -161,7 +161,7 @@ def test_limits_that_cannot_be_met_give_the_closest_plan_and_an_easing_that_make
     at_village.press(at_village.space.summary, "Ease the limits as suggested")
     at_village.settle()
     assert plan.relaxation.changes[0] in at_village.read[0]
-    assert at_village.desk.plan.holds
+    assert at_village.opened.plan.holds
     assert not at_village.banners
     at_village.do(at_village.commands.undo)
-    assert at_village.desk.scenario.limits.pumps["P"].max_starts == 0
+    assert at_village.opened.scenario.limits.pumps["P"].max_starts == 0

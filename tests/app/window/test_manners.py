@@ -8,7 +8,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from pumpplan.log import LOG_NAME
-from pumpplan.views import theme
+from pumpplan.widgets import theme
 from pumpplan.window import commands
 from pumpplan.window.faults import FaultGuard
 from PySide6.QtCore import QTimer, QTranslator
@@ -19,7 +19,7 @@ import pumpcore
 
 
 def test_the_state_model_does_not_import_qt():
-    modules = ", ".join(f"pumpplan.window.state.{name}" for name in ("desk", "effort"))
+    modules = ", ".join(f"pumpplan.state.{name}" for name in ("open_model", "effort", "run_edits"))
     code = f"import sys, {modules}; sys.exit('PySide6' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 
@@ -119,7 +119,7 @@ def test_an_id_that_looks_like_markup_is_shown_as_it_is(operator, village):
 
 
 def test_an_unexpected_error_is_shown_and_logged_and_the_work_stays(with_plan, monkeypatch):
-    plan, guard = with_plan.desk.plan, FaultGuard(with_plan.home, with_plan.window)
+    plan, guard = with_plan.opened.plan, FaultGuard(with_plan.home, with_plan.window)
     monkeypatch.setattr(pumpcore, "optimize", lambda *_, **__: 1 / 0)
     try:
         with_plan.do(with_plan.commands.optimize, "OK")
@@ -133,5 +133,5 @@ def test_an_unexpected_error_is_shown_and_logged_and_the_work_stays(with_plan, m
     log = (with_plan.home / LOG_NAME).read_text()
     assert "ZeroDivisionError" in log
     assert "in a slot" in log
-    assert with_plan.desk.plan is plan
+    assert with_plan.opened.plan is plan
     assert with_plan.commands.optimize.isEnabled()

@@ -1,7 +1,7 @@
 """A plan from a trade-off or a comparison becomes the window's plan."""
 
 import pytest
-from pumpplan.studies.tradeoff_settings import TradeoffSettings
+from pumpplan.panels.studies.tradeoff_settings import TradeoffSettings
 from PySide6.QtCore import Qt
 
 import pumpcore
@@ -33,7 +33,7 @@ def test_a_click_on_the_front_loads_that_plan_for_export_and_undo_takes_it_back(
     assert exported_cost(operator, tmp_path / "plan.inp") == pytest.approx(chosen.cost.total, rel=1e-6)
 
     operator.do(operator.commands.undo)
-    assert operator.desk.plan is None
+    assert operator.opened.plan is None
 
 
 def test_the_best_plan_of_a_comparison_is_the_one_exported(at_village, tmp_path):

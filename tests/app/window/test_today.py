@@ -19,19 +19,19 @@ def test_a_level_is_typed_as_a_length_or_as_per_cent_and_delete_brings_back_the_
     assert at_village.row(tanks, 0)[1:3] == ["4.50 m", "75 %"]
     assert not tanks.table.item(0, 1).font().italic()
     at_village.type(tanks, 0, 2, "25")
-    assert at_village.desk.scenario.levels == {"T": 1.5}
+    assert at_village.opened.scenario.levels == {"T": 1.5}
     at_village.settle()
     assert at_village.window.planning.shown.day.levels[0, 0] == pytest.approx(1.5)
 
     at_village.qtbot.keyClick(tanks.table, Qt.Key.Key_Delete)
-    assert at_village.desk.scenario.levels == {}
+    assert at_village.opened.scenario.levels == {}
 
 
 @pytest.mark.parametrize("locale_name", ["de_DE"])
 def test_levels_are_in_the_models_units_with_the_users_decimal_sign(operator):
     operator.open("net3")
     operator.type(operator.today.tanks, 0, 1, "12,5")
-    assert operator.desk.scenario.levels == {"1": pytest.approx(12.5 * 0.3048)}
+    assert operator.opened.scenario.levels == {"1": pytest.approx(12.5 * 0.3048)}
     assert operator.row(operator.today.tanks, 0)[1] == "12,50 ft"
 
 
@@ -39,20 +39,20 @@ def test_pasted_levels_go_to_their_tanks_by_name_in_one_undo_step(operator):
     operator.open("van-zyl")
     QApplication.clipboard().setText("B\t50 %\nA\t3.2\n")
     operator.press(operator.today, "Paste")
-    assert operator.desk.scenario.levels == {"A": 3.2, "B": 5.0}
+    assert operator.opened.scenario.levels == {"A": 3.2, "B": 5.0}
     assert "2 of the 2 tanks" in operator.today.level_note.text()
     operator.do(operator.commands.undo)
-    assert operator.desk.scenario.levels == {}
+    assert operator.opened.scenario.levels == {}
 
     QApplication.clipboard().setText("1\n2\n")
     operator.today.tanks.table.setCurrentCell(0, 1)
     operator.qtbot.keyClick(operator.today.tanks.table, Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
-    assert operator.desk.scenario.levels == {"A": 1, "B": 2}
+    assert operator.opened.scenario.levels == {"A": 1, "B": 2}
 
     QApplication.clipboard().setText("nothing of use")
     operator.do(operator.commands.paste_levels)
     assert operator.today.tanks.problem.isVisible()
-    assert operator.desk.scenario.levels == {"A": 1, "B": 2}
+    assert operator.opened.scenario.levels == {"A": 1, "B": 2}
 
 
 def test_enter_moves_on_to_the_next_tank_and_those_not_yet_read_are_named(operator):
@@ -65,23 +65,23 @@ def test_enter_moves_on_to_the_next_tank_and_those_not_yet_read_are_named(operat
 def test_a_level_still_being_typed_is_taken_by_the_next_command(at_village):
     at_village.begin_typing(at_village.today.tanks, 0, 1, "2")
     at_village.do(at_village.commands.optimize)
-    assert at_village.desk.plan.day.levels[0, 0] == pytest.approx(2)
+    assert at_village.opened.plan.day.levels[0, 0] == pytest.approx(2)
 
 
 def test_date_start_demand_and_notes_reach_the_scenario_and_each_can_be_undone_and_redone(at_village):
-    today, before = at_village.today, at_village.desk.scenario
+    today, before = at_village.today, at_village.opened.scenario
     today.date.setDate(QDate(2031, 3, 1))
     today.start.setTime(QTime(6, 30))
     today.demand.setValue(110)
     at_village.qtbot.keyClicks(today.notes, "Main burst")
     for _ in range(4):
         at_village.commands.undo.trigger()
-    assert at_village.desk.scenario == before
+    assert at_village.opened.scenario == before
     assert (today.start.time(), today.demand.value(), today.notes.toPlainText()) == (QTime(0, 0), 100, "")
 
     for _ in range(4):
         at_village.commands.redo.trigger()
-    scenario = at_village.desk.scenario
+    scenario = at_village.opened.scenario
     assert (scenario.date, scenario.start) == (datetime.date(2031, 3, 1), 6.5 * HOUR)
     assert (scenario.demand_factor, scenario.notes) == (1.1, "Main burst")
 
@@ -91,15 +91,15 @@ def test_a_pump_is_put_out_of_service_made_to_run_or_left_to_its_controls(at_vil
     setups = {}
     for use in ("Out of service", "Must run", "Own controls", "Planned"):
         at_village.choose(pumps, 0, 1, use)
-        setups[use] = at_village.desk.scenario.setup("P")
+        setups[use] = at_village.opened.scenario.setup("P")
         assert at_village.row(pumps, 0)[1].startswith(use)
     assert setups["Out of service"].out_of_service
     assert (setups["Must run"].must_run, setups["Must run"].unavailable) == ((Window(),), ())
     assert not setups["Own controls"].planned
-    assert at_village.desk.scenario.pumps == {}
+    assert at_village.opened.scenario.pumps == {}
 
     at_village.type(pumps, 0, 2, "80-100")
-    assert at_village.desk.scenario.setup("P").speeds == (0.8, 1.0)
+    assert at_village.opened.scenario.setup("P").speeds == (0.8, 1.0)
 
 
 def test_hours_out_of_service_that_clash_with_must_run_hours_are_refused_and_sound_ones_are_obeyed(at_village):
@@ -117,19 +117,19 @@ def test_hours_out_of_service_that_clash_with_must_run_hours_are_refused_and_sou
     at_village.do(at_village.commands.optimize)
 
     assert at_village.today.times_note.text() == "P: out of service 00:00–04:00; must run 08:00–12:00"
-    periods = at_village.desk.plan.schedule.periods("P")
+    periods = at_village.opened.plan.schedule.periods("P")
     assert all(start >= 4 * HOUR for start, _ in periods)
     assert any(start <= 8 * HOUR and stop >= 12 * HOUR for start, stop in periods)
 
 
 def test_next_day_carries_the_end_levels_forward(with_plan):
-    plan = with_plan.desk.plan
+    plan = with_plan.opened.plan
     with_plan.press(with_plan.today, "Next day")
-    scenario = with_plan.desk.scenario
+    scenario = with_plan.opened.scenario
     assert scenario.levels["T"] == pytest.approx(plan.day.levels[-1, 0])
     assert scenario.date == plan.scenario.date + datetime.timedelta(days=1)
     assert (scenario.start, scenario.setup("P").starts_used) == (0, 0)
-    assert with_plan.desk.out_of_date
+    assert with_plan.opened.out_of_date
 
 
 def test_replanning_starts_from_the_measured_level_and_counts_the_starts_used(with_plan):
@@ -146,14 +146,14 @@ def test_replanning_starts_from_the_measured_level_and_counts_the_starts_used(wi
         with_plan.choose(dialog.pumps, 0, 1, "Stopped")
         with_plan.click(dialog.ok)
 
-    day = with_plan.desk.scenario.date
+    day = with_plan.opened.scenario.date
     with_plan.do(with_plan.commands.replan, fill_in)
 
-    plan = with_plan.desk.plan
+    plan = with_plan.opened.plan
     assert (plan.schedule.start, plan.day.levels[0, 0]) == (15 * HOUR, pytest.approx(2.2))
     assert (plan.scenario.setup("P").running, plan.scenario.setup("P").starts_used) == (False, 2)
-    assert not with_plan.desk.out_of_date
+    assert not with_plan.opened.out_of_date
 
     with_plan.do(with_plan.commands.next_day)
-    scenario = with_plan.desk.scenario
+    scenario = with_plan.opened.scenario
     assert (scenario.date, scenario.start, scenario.setup("P").starts_used) == (day + datetime.timedelta(1), 0, 0)

@@ -1,0 +1,77 @@
+"""A tank's level through the day, within its limits."""
+
+import math
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPolygonF
+
+from pumpcore.arrays import Floats
+from pumpcore.clock import DAY
+from pumpcore.evaluation import Day, Plan, level_at
+
+from ...widgets import formatting
+from ...widgets.marks import RIGHT, Key, paint_hatch, paint_target, paint_warning, write
+from ...widgets.text import tr
+from ...widgets.theme import Colors, faded
+from ..clock_axis import x_of
+
+
+def level_keys(plan: Plan, look: Colors) -> list[Key]:
+    return [
+        Key("line", look.accent, tr("Level")),
+        *([Key("dashes", look.baseline, tr("Own controls"))] if compared(plan) else []),
+        Key("hatch", look.bad, tr("Outside the limits")),
+        Key("target", look.text, tr("Least end level")),
+    ]
+
+
+def compared(plan: Plan) -> Plan | None:
+    """The baseline, where it is something other than the plan."""
+    return None if plan.keeps_controls else plan.baseline
+
+
+def paint_levels(painter: QPainter, box: QRectF, plan: Plan, index: int, look: Colors) -> None:
+    """The box spans the tank's range, whose ends are written to the left of it."""
+    tank, bounds, length = plan.network.tanks[index], plan.bounds, plan.network.units.length
+
+    def heights(levels: Floats) -> Floats:
+        return box.bottom() - box.height() * np.clip((levels - tank.min_level) / (tank.span or 1.0), 0.0, 1.0)
+
+    def y_of(level: float) -> float:
+        return float(heights(np.array(level)))
+
+    def trace(day: Day) -> list[QPointF]:
+        across = box.left() + box.width() * day.times / DAY
+        return list(map(QPointF, across.tolist(), heights(day.levels[:, index]).tolist()))
+
+    line = trace(plan.day)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(faded(look.water, 0.25))
+    painter.drawPolygon(QPolygonF([box.bottomLeft(), *line, QPointF(line[-1].x(), box.bottom())]))
+    for limit, edge in ((bounds.floor[index], box.bottom()), (bounds.ceiling[index], box.top())):
+        y = y_of(limit)
+        if abs(y - edge) > 0.3:
+            paint_hatch(painter, QRectF(box.left(), min(y, edge), box.width(), abs(y - edge)), faded(look.bad, 0.6))
+            painter.setPen(faded(look.bad, 0.8))
+            painter.drawLine(QLineF(box.left(), y, box.right(), y))
+    painter.setPen(look.border)
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.drawRect(box)
+    if baseline := compared(plan):
+        painter.setPen(Key("dashes", look.baseline, "").pen())
+        painter.drawPolyline(QPolygonF(trace(baseline.day)))
+    painter.setPen(Key("line", look.accent, "").pen())
+    painter.drawPolyline(QPolygonF(line))
+    if math.isfinite(bounds.end_level[index]):
+        paint_target(painter, QPointF(box.right() + 1, y_of(bounds.end_level[index])), look.text)
+    for fault in plan.violations:
+        if (fault.asset_kind, fault.asset) == ("tank", tank.id):
+            y = y_of(level_at(plan.day, index, min(fault.time, plan.day.times[-1])))
+            at = QPointF(min(x_of(box, fault.time), box.right() - 8), min(max(y, box.top() + 8), box.bottom() - 7))
+            paint_warning(painter, at, look)
+    height = painter.fontMetrics().height()
+    for level, top in ((tank.max_level, box.top() - 2), (tank.min_level, box.bottom() - height + 2)):
+        write(
+            painter, QRectF(box.left() - 64, top, 60, height), formatting.quantity(level, length, 1), look.muted, RIGHT
+        )

@@ -1,0 +1,71 @@
+"""A pump's runs as bars."""
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPen
+
+from pumpcore.clock import DAY
+from pumpcore.evaluation import Plan
+from pumpcore.scenario import Run, Window
+
+from ...widgets import formatting
+from ...widgets.marks import CENTER, first_that_fits, paint_hatch, paint_padlock, write
+from ...widgets.text import tr
+from ...widgets.theme import Colors, faded
+from ..clock_axis import span_rect
+
+
+def runs_of(plan: Plan, pump: str) -> tuple[Run, ...]:
+    """The pump's timetable or, if it has none, what its own controls made it do."""
+    return plan.schedule.runs.get(pump, plan.observed.runs.get(pump, ()))
+
+
+def on_own_controls(plan: Plan, pump: str) -> bool:
+    return plan.keeps_controls or pump not in plan.schedule.runs
+
+
+def run_times(run: Run, origin: int) -> str:
+    if run.stop - run.start == DAY:
+        return tr("all day")
+    return f"{formatting.clock(origin + run.start)}–{formatting.clock(origin + run.stop)}"
+
+
+def run_boxes(lane: QRectF, run: Run) -> list[QRectF]:
+    """One box, or two for a run that passes the end of the day. None is too thin to see."""
+    boxes = [span_rect(lane, start, stop) for start, stop in Window(run.start % DAY, run.stop % DAY).spans(0)]
+    return [box.adjusted(0, 0, max(1.5 - box.width(), 0), 0) for box in boxes]
+
+
+def paint_run(
+    painter: QPainter, lane: QRectF, run: Run, origin: int, look: Colors, *, hollow: bool = False, locked: bool = False
+) -> None:
+    boxes = run_boxes(lane, run)
+    painter.setPen(QPen(look.accent, 1.2) if hollow else QPen(look.surface, 0.6))
+    painter.setBrush(look.surface if hollow else look.accent)
+    for box in boxes:
+        painter.drawRoundedRect(box, 2, 2)
+    ink, room = look.accent if hollow else look.on_accent, max(boxes, key=QRectF.width)
+    if locked:
+        wide = room.width() >= 13
+        at = QPointF(room.left() + 7 if wide else room.right() + 6, room.center().y())
+        paint_padlock(painter, at, ink if wide else look.text)
+        room = room.adjusted(12, 0, 0, 0)
+    times, speed = run_times(run, origin), formatting.percent(run.speed)
+    texts = (times,) if run.speed == 1 else (f"{times} · {speed}", speed)
+    if room.height() >= painter.fontMetrics().ascent():
+        write(painter, room, first_that_fits(painter, room.width() - 4, *texts), ink, CENTER)
+
+
+def paint_outages(painter: QPainter, lane: QRectF, windows: Iterable[Window], origin: int, look: Colors) -> None:
+    for window in windows:
+        for start, stop in window.spans(origin):
+            paint_hatch(painter, span_rect(lane, start, stop), faded(look.muted, 0.7))
+
+
+def paint_must_run(painter: QPainter, lane: QRectF, windows: Iterable[Window], origin: int, look: Colors) -> None:
+    painter.setPen(QPen(look.text, 1.3, Qt.PenStyle.DotLine))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    for window in windows:
+        for start, stop in window.spans(origin):
+            painter.drawRect(span_rect(lane, start, stop))

@@ -1,0 +1,155 @@
+"""A plan's figures in words and tables, the same on screen and on paper."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from pumpcore.epanet import Unit
+from pumpcore.evaluation import Plan, PumpSummary
+
+from ...widgets import formatting
+from ...widgets.formatting import MISSING, measure, money, number, percent
+from ...widgets.table import Sheet, TableRow
+from ...widgets.text import tr
+from ..drawing.levels import compared
+
+CUT_OFF = -1000.0
+"""Metres. EPANET gives a junction that no water can reach a pressure of millions below zero."""
+
+
+def pressure_text(pressure: float, unit: Unit) -> str:
+    return tr("cut off") if pressure <= CUT_OFF else formatting.quantity(pressure, unit, 1)
+
+
+def halted(plan: Plan) -> bool:
+    return any(fault.kind == "halted" for fault in plan.violations)
+
+
+def cost_line(plan: Plan) -> str:
+    if halted(plan):
+        return tr("No cost: the day halts")
+    amount = money(plan.cost.total, plan.scenario.currency)
+    return (tr("{} a day") if plan.scenario.currency else tr("Cost {} a day")).format(amount)
+
+
+def saving_line(plan: Plan) -> str:
+    saving, currency = plan.saving, plan.scenario.currency
+    if plan.keeps_controls:
+        return tr("Keep the model's own controls") if plan.method else tr("With the model's own controls")
+    if saving is None:
+        return tr("No saving can be worked out")
+    if abs(saving.total) < 0.005:
+        return tr("No saving")
+    share = "" if saving.share is None else f" ({percent(abs(saving.share), 1)})"
+    words = (
+        tr("Dearer by {}") if saving.total < 0 else tr("Saves {}") if plan.holds else tr("Saves {}, but breaks limits")
+    )
+    return words.format(money(abs(saving.total), currency) + share)
+
+
+def estimate_line(plan: Plan) -> str:
+    if plan.estimate is None or not plan.holds:
+        return ""
+    words = tr("With any number of starts: about {} (an estimate).")
+    return words.format(money(plan.estimate, plan.scenario.currency))
+
+
+def saving_basis(plan: Plan) -> str:
+    """What the saving is measured against."""
+    saving, base, currency = plan.saving, compared(plan), plan.scenario.currency
+    if base is None:
+        return ""
+    if saving is None:
+        return "" if halted(plan) else tr("The model's own controls never pump, or halt the run.")
+    words = tr("Own controls cost {}.") if base.holds else tr("Own controls cost {} and break limits.")
+    text = words.format(money(base.cost.total, currency))
+    if abs(saving.stored_value) < 0.005:
+        return text
+    volume = formatting.quantity(abs(saving.stored_volume), plan.network.units.volume, 0)
+    more, less = (
+        tr("The saving counts {} for {} more in the tanks."),
+        tr("The saving counts {} for {} less in the tanks."),
+    )
+    stored = more if saving.stored_volume > 0 else less
+    return f"{text} {stored.format(money(saving.stored_value, currency, signed=True), volume)}"
+
+
+def status_line(plan: Plan) -> str:
+    count = len(plan.violations)
+    if count < 2:
+        return tr("1 limit is broken") if count else tr("All limits hold")
+    return tr("{} limits are broken").format(number(count, 0))
+
+
+def totals(plan: Plan) -> Sheet:
+    currency, volume, base = plan.scenario.currency, plan.network.units.volume, compared(plan)
+    plans = [plan, base] if base else [plan]
+    decimals = 2 if max(abs(each.cost.total) for each in plans) < 10_000 else 0
+
+    def row(name: str, value: Callable[[Plan], float], unit: str = "", digits: int = decimals) -> tuple[str, ...]:
+        def show(amount: float, signed: bool = False) -> str:
+            if unit:
+                return measure(amount, unit, digits, signed).strip()
+            return money(amount, currency, digits, signed)
+
+        values = [np.nan if halted(each) else value(each) for each in plans]
+        return (name, *map(show, values), *([show(values[0] - values[1], True)] if base else []))
+
+    rows = [TableRow(row(tr("Cost"), lambda p: p.cost.total), "strong")]
+    if any(each.cost.demand or each.cost.switching for each in plans):
+        rows.append(TableRow(row(tr("  for energy"), lambda p: p.cost.energy), "muted"))
+        rows.append(TableRow(row(tr("  for peak power"), lambda p: p.cost.demand), "muted"))
+        rows.append(TableRow(row(tr("  for starts"), lambda p: p.cost.switching), "muted"))
+    rows.append(TableRow(row(tr("Energy"), lambda p: p.energy_kwh, "kWh", 0)))
+    rows.append(TableRow(row(tr("Peak"), lambda p: p.peak_kw, "kW", 0 if plan.peak_kw >= 100 else 1)))
+    if plan.co2_kg is not None:
+        rows.append(TableRow(row(tr("CO₂"), lambda p: p.co2_kg or 0.0, "kg", 0)))
+    rows.append(TableRow(row(tr("Starts"), lambda p: sum(pump.starts for pump in p.pumps.values()), " ", 0)))
+    if plan.network.tanks:
+        rows.append(TableRow(row(tr("Stored at end"), lambda p: volume.from_si(p.end_volume), volume.name, 0)))
+    broken = [number(len(each.violations), 0) for each in plans]
+    rows.append(TableRow((tr("Limits broken"), *broken, *([""] if base else []))))
+    own = tr("Own controls")
+    columns = (tr("Plan"), own, tr("Change")) if base else (own if plan.keeps_controls else tr("Plan"),)
+    return Sheet((tr("Whole day"), *columns), rows)
+
+
+def pump_figures(plan: Plan) -> Sheet:
+    """A row for each pump, and under it what the same pump does on the model's own controls."""
+    base, carbon = compared(plan), plan.co2_kg is not None
+
+    def cells(pump: PumpSummary) -> tuple[str, ...]:
+        return (
+            number(pump.hours, 1),
+            number(pump.starts, 0),
+            money(pump.energy_cost, plan.scenario.currency),
+            number(pump.energy_kwh, 0),
+            number(pump.peak_kw, 0 if plan.peak_kw >= 100 else 1),
+            MISSING if pump.efficiency is None else percent(pump.efficiency),
+            MISSING if pump.kwh_per_m3 is None else number(pump.kwh_per_m3, 3),
+            *([number(pump.co2_kg or 0.0, 0)] if carbon else []),
+        )
+
+    rows = []
+    for name, pump in plan.pumps.items():
+        rows.append(TableRow((name, *cells(pump)), asset=("pump", name)))
+        if base:
+            rows.append(TableRow((tr(" own controls"), *cells(base.pumps[name])), "muted", ("pump", name)))
+    headings = tr("Pump"), tr("Hours"), tr("Starts"), tr("Cost"), "kWh", tr("Peak kW"), tr("Efficiency"), "kWh/m³"
+    return Sheet((*headings, *([tr("kg CO₂")] if carbon else [])), rows)
+
+
+def lowest_pressures(plan: Plan, count: int) -> Sheet:
+    """The junctions that fall below their limits, then those with the lowest pressures."""
+    day, bounds, unit = plan.day, plan.bounds, plan.network.units.pressure
+    faults = {fault.asset: fault for fault in plan.violations if fault.kind == "min_pressure"}
+    names = [plan.network.nodes[node].id for node in bounds.nodes.tolist()]
+    rows = []
+    for k in np.lexsort((day.node_lowest, np.array([name not in faults for name in names])))[:count]:
+        # A fault may show only at the finer step of the second check, and is then the lower figure.
+        fault = faults.get(names[k])
+        lowest, time = (fault.value, fault.time) if fault else (day.node_lowest[k], int(day.node_lowest_time[k]))
+        when, limit = formatting.clock(plan.observed.start + time), formatting.quantity(bounds.min_pressure[k], unit, 1)
+        cells = ("! " * bool(fault) + names[k], pressure_text(lowest, unit), when, limit)
+        rows.append(TableRow(cells, "bad" if fault else "plain", ("node", names[k]), time))
+    return Sheet((tr("Junction"), tr("Lowest"), tr("At"), tr("Limit")), rows)

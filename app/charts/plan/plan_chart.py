@@ -1,0 +1,230 @@
+"""What the charts of a plan share: a legend, the price strip, one left margin, and lanes that scroll."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QImage, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QScrollBar
+
+from pumpcore.arrays import Floats, Ints
+from pumpcore.evaluation import Day, Plan
+
+from ...widgets import formatting, theme
+from ...widgets.marks import RIGHT, Key, first_that_fits, paint_legend, scaled, write
+from ...widgets.text import tr
+from ..clock_axis import paint_hours, time_of
+from ..clock_plot import ClockPlot, picture_of
+from ..drawing.prices import paint_price_strip, price_spans, usual_pump
+
+_SCALE_WIDTH = 54
+_PICTURE_WIDTH, _PICTURE_HEIGHT = 1100, 360
+
+
+def step_at(day: Day, time: float) -> int | None:
+    """The row of the day that holds at a time. None after a halt."""
+    if not len(day.power) or time > day.times[-1]:
+        return None
+    return min(max(int(np.searchsorted(day.times, time, side="right")) - 1, 0), len(day.power) - 1)
+
+
+class PlanChart(ClockPlot):
+    selected = Signal(str, str)
+
+    def __init__(self, name: str = "", prices: bool = False) -> None:
+        super().__init__()
+        self.plan: Plan | None = None
+        self.selection = ("", "")
+        self.quantity = ""
+        """What the left axis shows, with its unit."""
+        self._prices = prices
+        self._line = self.fontMetrics().height() + 4
+        self.setAccessibleName(name)
+        self.plotItem.layout.setContentsMargins(0, self._line * (1 + prices) + 5, 26, 2)
+        self.set_placeholder(tr("No plan yet."))
+
+    def set_plan(self, plan: Plan | None) -> None:
+        self.plan = plan
+        self.set_placeholder(self.why_empty(plan) if plan else tr("No plan yet."))
+        if plan:
+            self.set_origin(plan.observed.start)
+            names = plan.network.pump_ids + plan.network.tank_ids
+            widest = max(map(self.fontMetrics().horizontalAdvance, names), default=0)
+            self.plotItem.getAxis("left").setWidth(min(max(widest, 52), 130) + _SCALE_WIDTH + 12)
+        self.redraw()
+
+    def select(self, kind: str, name: str) -> None:
+        self.selection = (kind, name)
+        self.redraw()
+
+    def picture(self) -> QImage:
+        """The chart for a document: of one size whatever the window's, with no cursor and no selection."""
+        twin = self.twin()
+        twin.lay_out(_PICTURE_WIDTH, _PICTURE_HEIGHT)
+        twin.lay_out(_PICTURE_WIDTH, _PICTURE_HEIGHT - int(twin.plot_area().height()) + self.picture_height())
+        image = picture_of(twin)
+        twin.deleteLater()
+        return image
+
+    def twin(self) -> "PlanChart":
+        twin = type(self)()
+        twin.set_plan(self.plan)
+        return twin
+
+    def picture_height(self) -> int:
+        return _PICTURE_HEIGHT
+
+    def why_empty(self, plan: Plan) -> str:
+        return ""
+
+    def keys(self, plan: Plan) -> Sequence[Key]:
+        return ()
+
+    def remarks(self, plan: Plan) -> Sequence[str]:
+        """For the top right corner, longest first: the first that fits is shown."""
+        return ()
+
+    def time_at(self, point: QPointF) -> float:
+        return time_of(self.plot_area(), point.x())
+
+    def clock(self, time: float) -> str:
+        return formatting.clock(self.origin + time)
+
+    def priced_pump(self, plan: Plan) -> int:
+        """Whose prices the strip shows: the selected pump's, else the most common."""
+        kind, name = self.selection
+        pumps = plan.network.pump_ids
+        return pumps.index(name) if kind == "pump" and name in pumps else usual_pump(plan.day)[0]
+
+    def add_steps(self, times: Ints, values: Floats, key: Key, fill: float = 0.0) -> None:
+        if len(values):
+            area = {"fillLevel": 0, "brush": theme.faded(key.color, fill)} if fill else {}
+            pen = key.pen()
+            pen.setCosmetic(True)
+            self.addItem(pg.PlotCurveItem(times, values, stepMode="center", pen=pen, connect="finite", **area))
+
+    def paint_over(self, painter: QPainter, area: QRectF) -> None:
+        if self.plan is None:
+            return
+        look, plan = theme.colors(), self.plan
+        painter.setFont(scaled(self.font(), 0.92))
+        write(painter, QRectF(8, 2, area.left() - 12, self._line), self.quantity, look.text)
+        top = QRectF(area.left(), 2, area.width(), self._line)
+        top.setLeft(paint_legend(painter, top, self.keys(plan), look))
+        write(painter, top, first_that_fits(painter, top.width(), *self.remarks(plan)), look.muted, RIGHT)
+        if self._prices and plan.network.pumps:
+            pump = self.priced_pump(plan)
+            strip = QRectF(area.left(), area.top() - self._line - 1, area.width(), self._line)
+            paint_price_strip(painter, strip, price_spans(plan.day, pump), plan.scenario.currency, look)
+            title = tr("Price") if usual_pump(plan.day)[1] else tr("Price, {}").format(plan.network.pump_ids[pump])
+            write(painter, QRectF(8, strip.top(), area.left() - 12, strip.height()), title, look.muted)
+        painter.setFont(self.font())
+        super().paint_over(painter, area)
+
+
+class LaneChart(PlanChart):
+    """One lane for each pump or tank. The lanes share the height; if they cannot, they scroll under a fixed axis."""
+
+    def __init__(self, name: str, kind: str, heights: tuple[int, int], prices: bool) -> None:
+        self._scroll: QScrollBar | None = None  # pyqtgraph resizes the view while it builds it
+        super().__init__(name, prices)
+        self._kind, self._heights = kind, heights
+        self.plotItem.getAxis("left").setStyle(showValues=False)
+        self._scroll = QScrollBar(Qt.Orientation.Vertical, self)
+        self._scroll.setAccessibleName(tr("Scroll: {}").format(name))
+        self._scroll.valueChanged.connect(self.viewport().update)
+        self._scroll.hide()
+        self.plotItem.vb.sigResized.connect(self._fit_scroll_bar)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        if self.plan is None:
+            return ()
+        return self.plan.network.pump_ids if self._kind == "pump" else self.plan.network.tank_ids
+
+    @property
+    def current(self) -> int | None:
+        kind, name = self.selection
+        return self.names.index(name) if kind == self._kind and name in self.names else None
+
+    def lane(self, index: int) -> QRectF:
+        area, (least, most) = self.plot_area(), self._heights
+        height = min(max(area.height() / max(len(self.names), 1), least), most)
+        scrolled = self._scroll.value() if self._scroll else 0
+        return QRectF(area.left(), area.top() + index * height - scrolled, area.width(), height)
+
+    def lane_at(self, point: QPointF) -> int | None:
+        area, first = self.plot_area(), self.lane(0)
+        index = int((point.y() - first.top()) // first.height())
+        return index if area.top() <= point.y() < area.bottom() and 0 <= index < len(self.names) else None
+
+    def choose(self, index: int) -> None:
+        if index != self.current:
+            self.select(self._kind, self.names[index])
+            self.selected.emit(*self.selection)
+
+    def select(self, kind: str, name: str) -> None:
+        super().select(kind, name)
+        if self.current is not None and self._scroll:
+            lane, area = self.lane(self.current), self.plot_area()
+            hidden = min(lane.top() - area.top(), 0) or max(lane.bottom() - area.bottom(), 0)
+            self._scroll.setValue(self._scroll.value() + round(hidden))
+
+    def redraw(self) -> None:
+        self._fit_scroll_bar()
+        super().redraw()
+
+    def _fit_scroll_bar(self) -> None:
+        if self._scroll is None:
+            return
+        area, height = self.plot_area(), self.lane(0).height()
+        self._scroll.setRange(0, max(round(len(self.names) * height - area.height()), 0))
+        self._scroll.setSingleStep(self._heights[0])
+        self._scroll.setPageStep(int(area.height()))
+        self._scroll.setGeometry(self.width() - 15, int(area.top()), 14, int(area.height()))
+        self._scroll.setVisible(self._scroll.maximum() > 0)
+
+    def picture_height(self) -> int:
+        """Room for every lane."""
+        least, most = self._heights
+        return max(min(super().picture_height(), len(self.names) * most), len(self.names) * least)
+
+    def paint_lane(self, painter: QPainter, lane: QRectF, plan: Plan, index: int) -> None:
+        raise NotImplementedError
+
+    def paint_under(self, painter: QPainter, area: QRectF) -> None:
+        look = theme.colors()
+        paint_hours(painter, area, self.origin, look, self.time)
+        painter.setClipRect(QRectF(0, area.top(), self.width(), area.height()))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for index in range(len(self.names)):
+            lane = self.lane(index)
+            if self.plan and lane.intersects(area):
+                if index == self.current:
+                    painter.fillRect(QRectF(0, lane.top(), lane.left(), lane.height()), theme.faded(look.accent, 0.16))
+                    painter.fillRect(QRectF(0, lane.top(), 3, lane.height()), look.accent)
+                painter.setFont(self.font())
+                self.paint_lane(painter, lane, self.plan, index)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_scroll_bar()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self._scroll:
+            pixels = event.pixelDelta().y() or event.angleDelta().y() // 2
+            self._scroll.setValue(self._scroll.value() - pixels)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if (index := self.lane_at(event.position())) is not None:
+            self.choose(index)
+        super().mousePressEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        steps: dict[int, int] = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1, Qt.Key.Key_PageUp: -8, Qt.Key.Key_PageDown: 8}
+        if event.key() in steps and self.names:
+            index = 0 if self.current is None else self.current + steps[event.key()]
+            self.choose(min(max(index, 0), len(self.names) - 1))
+        else:
+            super().keyPressEvent(event)

@@ -1,0 +1,48 @@
+"""A run's times and speed, typed."""
+
+import math
+
+from PySide6.QtCore import Qt, QTime
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QTimeEdit, QWidget
+
+from pumpcore.clock import DAY
+from pumpcore.scenario import Run
+
+from ...widgets import formatting
+from ...widgets.text import tr
+
+
+class RunDialog(QDialog):
+    def __init__(self, parent: QWidget, pump: str, run: Run, origin: int, speeds: tuple[float, float]) -> None:
+        super().__init__(parent)
+        self._origin, self._speeds, self._given = origin, speeds, run
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle(tr("Run of pump {}").format(pump))
+        self.start, self.stop = (self._time_edit(origin + time) for time in (run.start, run.stop))
+        self.speed = QSpinBox(suffix=" %")
+        self.speed.setEnabled(speeds[0] < speeds[1])
+        self.speed.setRange(math.floor(100 * min(speeds[0], run.speed)), math.ceil(100 * max(speeds[1], run.speed)))
+        self.speed.setValue(round(100 * run.speed))
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        form = QFormLayout(self)
+        form.addRow(tr("&Start"), self.start)
+        form.addRow(tr("S&top"), self.stop)
+        form.addRow(tr("S&peed"), self.speed)
+        form.addRow(buttons)
+
+    @staticmethod
+    def _time_edit(clock: int) -> QTimeEdit:
+        edit = QTimeEdit(QTime(0, 0).addSecs(clock % DAY))
+        edit.setDisplayFormat(formatting.time_format())
+        edit.setWrapping(True)
+        return edit
+
+    def run(self) -> Run:
+        """Equal times mean all day."""
+        start, stop = ((QTime(0, 0).secsTo(edit.time()) - self._origin) % DAY for edit in (self.start, self.stop))
+        speed = self._given.speed
+        if self.speed.value() != round(100 * speed):
+            speed = min(max(self.speed.value() / 100, self._speeds[0]), self._speeds[1])
+        return Run(start, start + ((stop - start) % DAY or DAY), speed)

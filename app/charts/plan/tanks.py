@@ -1,0 +1,56 @@
+"""Each tank's level within its limits."""
+
+import math
+from collections.abc import Sequence
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter
+
+from pumpcore.evaluation import Plan, level_at
+
+from ...widgets import formatting, theme
+from ...widgets.marks import Key, scaled, write
+from ...widgets.text import tr
+from ..drawing.levels import compared, level_keys, paint_levels
+from .plan_chart import LaneChart
+
+
+class TankChart(LaneChart):
+    def __init__(self) -> None:
+        super().__init__(tr("Tank levels"), "tank", heights=(46, 400), prices=False)
+
+    def why_empty(self, plan: Plan) -> str:
+        return "" if plan.network.tanks else tr("This model has no tanks.")
+
+    def keys(self, plan: Plan) -> Sequence[Key]:
+        return level_keys(plan, theme.colors())
+
+    def paint_lane(self, painter: QPainter, lane: QRectF, plan: Plan, index: int) -> None:
+        look, line = theme.colors(), painter.fontMetrics().height()
+        name = QRectF(8, lane.center().y() - line, lane.left() - 60, line)
+        write(painter, name, self.names[index], look.text)
+        painter.setFont(scaled(self.font(), 0.85))
+        if self.time is not None:
+            level = formatting.quantity(level_at(plan.day, index, self.time), plan.network.units.length)
+            write(painter, name.translated(0, line), level, look.accent)
+        paint_levels(painter, lane.adjusted(0, 3, 0, -3), plan, index, look)
+
+    def describe(self, point: QPointF) -> Sequence[str]:
+        index, plan, time = self.lane_at(point), self.plan, max(self.time_at(point), 0)
+        if index is None or plan is None:
+            return ()
+        length, bounds = plan.network.units.length, plan.bounds
+        values = [(tr("Level"), level_at(plan.day, index, time))]
+        if baseline := compared(plan):
+            values.append((tr("Own controls"), level_at(baseline.day, index, time)))
+        values += [(tr("Floor"), bounds.floor[index]), (tr("Ceiling"), bounds.ceiling[index])]
+        values.append((tr("Least end level"), bounds.end_level[index]))
+        return [
+            tr("Tank {} at {}").format(self.names[index], self.clock(time)),
+            *(f"{name}: {formatting.quantity(value, length)}" for name, value in values if math.isfinite(value)),
+            *(
+                formatting.message(v.message)
+                for v in plan.violations
+                if (v.asset_kind, v.asset) == ("tank", self.names[index])
+            ),
+        ]

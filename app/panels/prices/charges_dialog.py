@@ -1,0 +1,151 @@
+"""What is paid besides energy: demand charges and the cost of a start; and the currency."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QDialog,
+    QFormLayout,
+    QHBoxLayout,
+    QLineEdit,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from pumpcore.epanet import Network
+from pumpcore.errors import ScenarioError
+from pumpcore.scenario import DemandCharge, Scenario, Tariff
+
+from ...widgets import formatting
+from ...widgets.controls import ProblemLabel, answer_buttons, button, heading, note
+from ...widgets.text import label, tr
+from ...widgets.time_ranges import TimeRangesEditor
+from .sheets import BandSheet
+
+_CURRENCIES = ("", "£", "€", "$", "AUD", "CAD", "CHF", "kr", "zł", "R$", "₹", "¥")
+
+
+def charges_in_force(network: Network, tariff: Tariff) -> tuple[DemandCharge, ...]:
+    if tariff.demand_charges is not None:
+        return tariff.demand_charges
+    return (DemandCharge(network.demand_charge),) if network.demand_charge > 0 else ()
+
+
+class Figure(QLineEdit):
+    """A number that is left exactly as it was unless it is typed over. Blank is 0."""
+
+    def __init__(self, name: str, value: float) -> None:
+        super().__init__(formatting.compact(value, 6) if value else "")
+        self._first = (self.text(), value)
+        self.setAccessibleName(name)
+        self.setPlaceholderText("0")
+        self.setMaximumWidth(130)
+
+    def value(self) -> float:
+        value = self._first[1] if self.text() == self._first[0] else formatting.parse_number(self.text().strip() or "0")
+        if value is None:
+            raise ScenarioError(tr("{}: '{}' is not a number.").format(self.accessibleName(), self.text()[:40]))
+        return value
+
+    def add_to(self, form: QFormLayout, unit: str) -> None:
+        row = QHBoxLayout()
+        row.addWidget(self)
+        row.addWidget(label(unit), 1)
+        form.addRow(self.accessibleName(), row)
+
+
+class ChargePage(QWidget):
+    def __init__(self, charge: DemandCharge) -> None:
+        super().__init__()
+        self.rate = Figure(tr("Charge"), charge.rate)
+        self.peak = Figure(tr("Month's peak so far"), charge.peak_so_far)
+        self.per_pump = QCheckBox(tr("Each pump has a peak of its own"))
+        self.per_pump.setChecked(charge.per_pump)
+        self.when = TimeRangesEditor(tr("When the peak is measured"), tr("All day."), charge.windows)
+        form = QFormLayout(self)
+        self.rate.add_to(form, tr("for each kW above that peak"))
+        self.peak.add_to(form, "kW")
+        form.addRow(self.per_pump)
+        form.addRow(self.when)
+
+    def charge(self) -> DemandCharge:
+        return DemandCharge(self.rate.value(), self.peak.value(), self.when.windows(), self.per_pump.isChecked())
+
+
+class ChargesDialog(QDialog):
+    def __init__(self, network: Network, scenario: Scenario, sheet: BandSheet, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Charges and currency"))
+        self._scenario, self._sheet = scenario, sheet
+        self._before = charges_in_force(network, sheet.tariff(scenario))
+        self.currency = QComboBox(editable=True)
+        self.currency.setMaximumWidth(130)
+        self.currency.addItems(_CURRENCIES)
+        self.currency.setCurrentText(scenario.currency)
+        self.start_cost = Figure(tr("Cost of a start"), scenario.start_cost)
+        self.pages: list[ChargePage] = []
+        self._tabs = QTabWidget()
+        self._tabs.setTabBarAutoHide(True)
+        self.problem = ProblemLabel()
+        buttons, self.ok = answer_buttons(self)
+        self.add_button = button(tr("&Add another"), lambda: self._add(DemandCharge(0.0)))
+        self.remove_button = button(tr("&Remove"), self._remove)
+
+        form = QFormLayout()
+        form.addRow(tr("&Currency"), self.currency)
+        self.start_cost.add_to(form, tr("each time that any pump starts"))
+        bar = QHBoxLayout()
+        bar.addWidget(heading(tr("Demand charge")), 1)
+        bar.addWidget(self.add_button)
+        bar.addWidget(self.remove_button)
+        column = QVBoxLayout(self)
+        column.addStrut(470)
+        column.addLayout(form)
+        column.addSpacing(8)
+        column.addLayout(bar)
+        column.addWidget(note(tr("{}. Only power above the month's peak so far adds to the bill.").format(sheet.title)))
+        column.addWidget(self._tabs, 1)
+        column.addWidget(self.problem)
+        column.addWidget(buttons)
+        for charge in self._before or (DemandCharge(0.0),):
+            self._add(charge)
+        self._tabs.setCurrentIndex(0)
+        self.start_cost.textChanged.connect(self._check)
+
+    def scenario(self) -> Scenario:
+        currency = self.currency.currentText().strip()[:12]
+        scenario = replace(self._scenario, currency=currency, start_cost=self.start_cost.value())
+        charges = tuple(charge for page in self.pages if (charge := page.charge()).rate or charge.peak_so_far)
+        if charges == self._before:
+            return scenario
+        return self._sheet.with_tariff(scenario, replace(self._sheet.tariff(scenario), demand_charges=charges))
+
+    def _add(self, charge: DemandCharge) -> None:
+        self.pages.append(page := ChargePage(charge))
+        self._tabs.setCurrentIndex(self._tabs.addTab(page, ""))
+        page.rate.textChanged.connect(self._check)
+        page.peak.textChanged.connect(self._check)
+        self._check()
+
+    def _remove(self) -> None:
+        position = self._tabs.currentIndex()
+        self._tabs.removeTab(position)
+        self.pages.pop(position).deleteLater()
+        if not self.pages:
+            self._add(DemandCharge(0.0))
+        self._check()
+
+    def _check(self) -> None:
+        for position in range(len(self.pages)):
+            self._tabs.setTabText(position, tr("Charge {}").format(position + 1))
+        try:
+            self.scenario()
+        except ScenarioError as error:
+            self.problem.say(str(error))
+        else:
+            self.problem.say()
+        self.ok.setEnabled(not self.problem.text())

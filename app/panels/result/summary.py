@@ -1,0 +1,149 @@
+"""The headline: what the day costs, what that saves, and whether it is safe."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QLabel, QListWidgetItem, QPushButton, QVBoxLayout, QWidget
+
+from pumpcore.evaluation import Plan, Violation
+from pumpcore.search import Progress
+
+from ...charts.plan import figures
+from ...charts.plan.convergence import ConvergencePlot
+from ...widgets import formatting, theme
+from ...widgets.marks import scaled
+from ...widgets.problem_list import ProblemList
+from ...widgets.text import label, tooltip, tr, unbroken
+
+_MOST_PROBLEMS = 50
+
+
+def _tint(widget: QLabel, color: QColor) -> None:
+    palette = QPalette()
+    palette.setColor(QPalette.ColorRole.WindowText, color)
+    widget.setPalette(palette)
+
+
+def _badge(widget: QLabel, color: QColor) -> None:
+    fill = theme.faded(color, 0.14).name(QColor.NameFormat.HexArgb)
+    style = (
+        f"QLabel {{ color: {color.name()}; background: {fill}; border-radius: 4px; padding: 4px; font-weight: bold }}"
+    )
+    if widget.styleSheet() != style:
+        widget.setStyleSheet(style)
+
+
+class SummaryPanel(QWidget):
+    selected = Signal(str, str)
+    time_changed = Signal(int)
+    relaxation_accepted = Signal(object)
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._plan: Plan | None = None
+        self._searching = self._stale = False
+        self._faults: tuple[Violation, ...] = ()
+        self.cost, self.saving, self.basis, self.status = label(), label(wrap=True), label(wrap=True), label()
+        self.cost.setFont(scaled(self.font(), 1.65, bold=True))
+        self.saving.setFont(scaled(self.font(), 1.1, bold=True))
+        self.basis.setFont(scaled(self.font(), 0.92))
+        self.problems = ProblemList()
+        self.problems.itemClicked.connect(self._show_problem)
+        self.problems.itemActivated.connect(self._show_problem)
+        self.relax = QPushButton(tr("Ease the limits as suggested"))
+        self.relax.clicked.connect(self._accept_relaxation)
+        self.convergence = ConvergencePlot()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(10, 6, 8, 4)
+        layout.setSpacing(4)
+        for widget in (self.cost, self.saving, self.basis, self.status):
+            layout.addWidget(widget)
+        layout.addWidget(self.problems, 1)
+        layout.addWidget(self.relax)
+        layout.addWidget(self.convergence, 1)
+        self.setMinimumWidth(280)
+        theme.on_change(self._refresh)
+        self._refresh()
+
+    def set_plan(self, plan: Plan | None) -> None:
+        self._plan = plan
+        if not self._searching:
+            if plan and plan.history:
+                self.convergence.show_history(plan)
+            else:
+                self.convergence.clear_search()
+        self._refresh()
+
+    def set_stale(self, stale: bool) -> None:
+        """The inputs have changed since the plan was made, so nothing is known to hold."""
+        if stale != self._stale:
+            self._stale = stale
+            self._refresh()
+
+    def begin_search(self) -> None:
+        self._searching = True
+        self.convergence.clear_search()
+        self._share_room()
+
+    def set_progress(self, progress: Progress | None) -> None:
+        self._searching = progress is not None
+        if progress:
+            self.convergence.add_progress(progress)
+        self._share_room()
+
+    def select(self, kind: str, name: str) -> None:
+        rows = [row for row, fault in enumerate(self._faults) if (fault.asset_kind, fault.asset) == (kind, name)]
+        if self.problems.currentRow() not in rows:
+            self.problems.setCurrentRow(rows[0] if rows else -1)
+
+    def _refresh(self) -> None:
+        plan, look = self._plan, theme.colors()
+        self.cost.setText(figures.cost_line(plan) if plan else tr("No plan yet"))
+        self.saving.setText(figures.saving_line(plan) if plan else "")
+        basis = [figures.saving_basis(plan), figures.estimate_line(plan)] if plan else []
+        self.basis.setText(unbroken(" ".join(filter(None, basis))))
+        self.status.setText(("✓ " if plan.holds else "✗ ") + figures.status_line(plan) if plan else "")
+        if plan and self._stale:
+            self.status.setText(tr("Out of date"))
+        for widget in (self.saving, self.basis, self.status):
+            widget.setVisible(bool(widget.text()))
+        saves = plan and plan.holds and not plan.keeps_controls and plan.saving and plan.saving.total > 0
+        _tint(self.cost, look.muted if self._stale else look.text)
+        _tint(self.saving, look.good if saves and not self._stale else look.muted)
+        _tint(self.basis, look.muted)
+        _badge(self.status, look.warning if self._stale else look.good if plan and plan.holds else look.bad)
+        self._list_problems(plan)
+        self._share_room()
+
+    def _list_problems(self, plan: Plan | None) -> None:
+        self.problems.clear()
+        self._faults = plan.violations[:_MOST_PROBLEMS] if plan else ()
+        self.relax.setVisible(bool(plan and plan.relaxation))
+        if plan is None:
+            return
+        for fault in self._faults:
+            self.problems.add(formatting.message(fault.message), fault=True)
+        unlisted = len(plan.violations) - len(self._faults)
+        changes = [formatting.message(change) for change in plan.relaxation.changes] if plan.relaxation else []
+        self.relax.setToolTip(tooltip(*changes))
+        notes = [tr("… and {} more, less severe.").format(unlisted)] if unlisted else []
+        notes += [tr("Suggested: {}").format(change) for change in changes]
+        for note in (*notes, *map(formatting.message, plan.notices[:_MOST_PROBLEMS])):
+            self.problems.add(note, fault=False)
+
+    def _share_room(self) -> None:
+        """Problems and notices get the room of a plot that has nothing to show."""
+        listed = self.problems.count() > 0
+        self.problems.setVisible(listed)
+        self.convergence.setVisible(self._searching or bool(self.convergence.points) or not listed)
+
+    def _show_problem(self, item: QListWidgetItem) -> None:
+        row = self.problems.row(item)
+        if row < len(self._faults):
+            fault = self._faults[row]
+            if fault.asset_kind in ("tank", "pump", "node"):
+                self.selected.emit(fault.asset_kind, fault.asset)
+            self.time_changed.emit(fault.time)
+
+    def _accept_relaxation(self) -> None:
+        if self._plan and self._plan.relaxation:
+            self.relaxation_accepted.emit(self._plan.relaxation.scenario)

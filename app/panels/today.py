@@ -1,0 +1,266 @@
+"""The Today panel: when the plan begins, how full the tanks are, and which pumps can be used."""
+
+from __future__ import annotations
+
+import datetime
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QDate, QLocale, QTimer
+from PySide6.QtGui import QAction, QGuiApplication
+from PySide6.QtWidgets import (
+    QDateEdit,
+    QDoubleSpinBox,
+    QGridLayout,
+    QHBoxLayout,
+    QPlainTextEdit,
+    QPushButton,
+    QSizePolicy,
+    QWidget,
+)
+
+from pumpcore.clock import DAY
+from pumpcore.epanet import Pump, Tank
+from pumpcore.errors import PumpPlanError
+from pumpcore.evaluation import Bounds
+from pumpcore.exchange import Levels, parse_levels, read_levels
+from pumpcore.scenario import FieldPath, PumpSetup, start_clock, starting_at, with_value
+
+from ..widgets import formatting, prompts
+from ..widgets.controls import ClockEdit, Page, ProblemLabel, button, control, note, quietly
+from ..widgets.text import label, tooltip, tr
+from .codecs import Level, Speeds, Use, windows_text
+from .fields import Field, GridRow, level_entries
+from .grid import Grid
+from .limit_rows import end_level_field
+from .pump_dialog import PumpDialog
+from .store import Store
+
+_NO_DATE = QDate(1999, 12, 31)
+_PERCENT_COLUMN = 2
+_NOTE_LINES = 4
+_TYPING_PAUSE_MS = 600
+
+
+class TodayPanel(Page):
+    def __init__(self, store: Store, replan: QAction, next_day: QAction) -> None:
+        super().__init__()
+        self._store = store
+        self._add_day(replan, next_day)
+        self._add_tanks()
+        self._add_pumps()
+        self._add_notes()
+        self.grids = (self.tanks, self.pumps)
+
+    def refresh(self, bounds: Bounds | None) -> None:
+        network, scenario = self._store.current.network, self._store.current.scenario
+        day = scenario.date
+        with quietly(self.date, self.start, self.demand, self.notes):
+            if (shown := QDate(day.year, day.month, day.day) if day else _NO_DATE) != self.date.date():
+                self.date.setDate(shown)
+            self.start.set_seconds(start_clock(network, scenario))
+            if abs(self.demand.value() - 100 * scenario.demand_factor) > 0.05:
+                self.demand.setValue(100 * scenario.demand_factor)
+            if not self._typing.isActive() and self.notes.toPlainText() != scenario.notes:
+                self.notes.setPlainText(scenario.notes)
+        ends = datetime.timedelta(seconds=start_clock(network, scenario) + DAY)
+        past = day is not None and day <= (datetime.datetime.now() - ends).date()
+        self.day_problem.say(tr("This day is over. Press Next day, or set the date.") if past else "")
+        self.tanks.show_rows([self._tank_row(place, tank, bounds) for place, tank in enumerate(network.tanks)])
+        self.pumps.show_rows([self._pump_row(pump) for pump in network.pumps])
+        self._tank_bar.setVisible(bool(network.tanks))
+        self.tanks.setVisible(bool(network.tanks))
+        self._show_level_note()
+        self._show_times_note()
+
+    def commit(self) -> None:
+        """Take the notes as typed so far."""
+        if self._typing.isActive():
+            self._typing.stop()
+            self._take_notes()
+
+    def paste_levels(self, text: str | None = None) -> None:
+        pasted = QGuiApplication.clipboard().text() if text is None else text
+        percent = text is not None and self.tanks.table.currentColumn() == _PERCENT_COLUMN
+        self._take_levels(lambda: parse_levels(pasted, self._store.current.network, percent=percent))
+
+    def import_levels(self, path: Path) -> None:
+        self._take_levels(lambda: read_levels(path, self._store.current.network))
+
+    def edit_pump(self, row: int | None = None) -> None:
+        opened = self._store.current
+        if not opened.network.pumps:
+            return
+        pump = opened.network.pumps[max(self.pumps.table.currentRow(), 0) if row is None else row]
+        dialog = PumpDialog(pump, opened.scenario.setup(pump.id), self)
+        if prompts.run(dialog):
+            path = ("pumps", pump.id)
+            self._store.edit(tr("Pumps"), with_value(opened.scenario, path, dialog.setup()), replaces=path)
+
+    def _add_day(self, replan: QAction, next_day: QAction) -> None:
+        self.date = control(QDateEdit(), tr("Date"), tr("It picks weekday or weekend prices."))
+        self.date.setCalendarPopup(True)
+        short = QLocale().dateFormat(QLocale.FormatType.ShortFormat)
+        self.date.setDisplayFormat(short if "yyyy" in short else short.replace("yy", "yyyy"))
+        self.date.setMinimumDate(_NO_DATE)
+        self.date.setSpecialValueText(tr("No date"))
+        self.start = ClockEdit(tr("Start time"))
+        self.start.setToolTip(tooltip(tr("The plan covers 24 hours from this time.")))
+        hint = tr("100 % is the demand in the model. Raise it for a hot day, lower it for a holiday.")
+        self.demand = control(QDoubleSpinBox(minimum=1, maximum=1000, decimals=0, suffix=" %"), tr("Demand"), hint)
+        grid = QGridLayout()
+        grid.setVerticalSpacing(2)
+        titled = ((tr("Date"), self.date), (tr("Starts at"), self.start), (tr("Demand"), self.demand))
+        for column, (title, editor) in enumerate(titled):
+            grid.addWidget(label(title), 0, column)
+            grid.addWidget(editor, 1, column)
+        self.day_problem = ProblemLabel()
+        buttons = QHBoxLayout()
+        buttons.addWidget(_button_for(next_day, self))
+        buttons.addWidget(_button_for(replan, self))
+        self.column.addLayout(grid)
+        self.column.addWidget(self.day_problem)
+        self.column.addLayout(buttons)
+        self.date.dateChanged.connect(self._take_date)
+        self.start.timeChanged.connect(self._take_start)
+        self.demand.valueChanged.connect(lambda value: self._set(tr("Demand"), ("demand_factor",), value / 100))
+
+    def _add_tanks(self) -> None:
+        hint = tr("Paste levels copied from a spreadsheet or from telemetry: a tank's ID and its level on each line.")
+        self._tank_bar = self.add_section(tr("Tank levels"), button(tr("Paste"), self.paste_levels, hint))
+        headers = ((tr("Tank"), 28), (tr("At start"), 25), (tr("Full"), 20), (tr("End target"), 27))
+        self.tanks = Grid(self._store, tr("Tank levels"), headers)
+        self.tanks.paste_elsewhere = self._paste_in_table
+        self.level_note = note()
+        self._pasted: tuple[object, str] = (None, "")
+        """The levels after the last paste, and what its reader had to say."""
+        self.column.addWidget(self.tanks)
+        self.column.addWidget(self.level_note)
+
+    def _add_pumps(self) -> None:
+        hint = tr("Set the hours when the selected pump is out of service or must run, and its speed.")
+        self.add_section(tr("Pumps"), button(tr("Times…"), self.edit_pump, hint))
+        headers = ((tr("Pump"), 21), (tr("Use"), 33), (tr("Speed"), 23), (tr("Times"), 23))
+        self.pumps = Grid(self._store, tr("Pumps"), headers)
+        self.pumps.activated.connect(self.edit_pump)
+        self.times_note = note()
+        self.column.addWidget(self.pumps)
+        self.column.addWidget(self.times_note)
+
+    def _add_notes(self) -> None:
+        self.add_section(tr("Notes"))
+        self.notes = QPlainTextEdit(tabChangesFocus=True, placeholderText=tr("Printed on the plan, for the next shift"))
+        self.notes.setAccessibleName(tr("Notes"))
+        self.notes.setAcceptDrops(False)  # a dropped file is for the window
+        self.notes.setMinimumHeight(2 * self.fontMetrics().height() + 14)
+        self.notes.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
+        self.column.addWidget(self.notes, 1)
+        self._typing = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
+        self._typing.timeout.connect(self._take_notes)
+        self.notes.textChanged.connect(self._typing.start)
+
+    def _tank_row(self, place: int, tank: Tank, bounds: Bounds | None) -> GridRow:
+        opened = self._store.current
+        unit, path = opened.network.units.length, ("levels", tank.id)
+        low, high = (formatting.quantity(level, unit) for level in (tank.min_level, tank.max_level))
+        hint = tr("The measured level. Empty is {}, full is {}. Grey is the level in the model.").format(low, high)
+        cells = (
+            Field(path, Level(tank, unit), tank.level, hint),
+            Field(path, Level(tank, unit, as_percent=True), tank.level, hint),
+            end_level_field(opened, place, bounds),
+        )
+        return GridRow(tank.id, cells, ("tank", tank.id))
+
+    def _pump_row(self, pump: Pump) -> GridRow:
+        setup = self._store.current.scenario.setup(pump.id)
+        use = tr("Planned: PumpPlan chooses when it runs. Own controls: it runs as the model says.")
+        speed = tr("One figure for a fixed speed, or a range such as 80–100 for a variable-speed drive.")
+        cells = (
+            Field(("pumps", pump.id), Use(setup), hint=use, choices=Use.choices()),
+            Field(("pumps", pump.id, "speeds"), Speeds(), pump.speeds, speed),
+            ", ".join(word for word, _ in _times(setup)),
+        )
+        return GridRow(pump.id, cells, ("pump", pump.id))
+
+    def _set(self, name: str, path: FieldPath, value: object) -> None:
+        self._store.edit(name, with_value(self._store.current.scenario, path, value))
+
+    def _take_start(self) -> None:
+        self._store.edit(tr("Start time"), starting_at(self._store.current.scenario, self.start.seconds()))
+
+    def _take_date(self, date: QDate) -> None:
+        self._set(tr("Date"), ("date",), None if date == _NO_DATE else date.toPython())
+
+    def _take_notes(self) -> None:
+        if self._store.opened:
+            self._set(tr("Notes"), ("notes",), self.notes.toPlainText())
+
+    def _paste_in_table(self, text: str) -> bool:
+        """Bare numbers fill the cells from the cursor down. Anything with names in it goes to the levels reader."""
+        if all(formatting.parse_number(line.rstrip("% ")) is not None for line in text.strip().splitlines()):
+            return False
+        if self.tanks.table.currentColumn() > _PERCENT_COLUMN:
+            return False
+        self.paste_levels(text)
+        return True
+
+    def _take_levels(self, read: Callable[[], Levels]) -> None:
+        try:
+            found = read()
+        except PumpPlanError as error:
+            self.tanks.complain(str(error))
+            return
+        with self._store.changing() as opened:
+            opened.enter(tr("Tank levels"), level_entries(found.levels, opened.network.units.length))
+        said = tr("Took the levels of {} of the {} tanks.").format(len(found.levels), len(opened.network.tanks))
+        self._pasted = opened.scenario.levels, " ".join([said, *map(formatting.message, found.notices)])
+        self._show_level_note()
+
+    def _show_times_note(self) -> None:
+        opened = self._store.current
+        times = {pump: _times(opened.scenario.setup(pump)) for pump in opened.network.pump_ids}
+        lines = [f"{pump}: {'; '.join(full for _, full in each)}" for pump, each in times.items() if each]
+        if lines[_NOTE_LINES:]:
+            lines[_NOTE_LINES - 1 :] = [tr("… and {} more pumps.").format(len(lines) - _NOTE_LINES + 1)]
+        self.times_note.setText("\n".join(lines))
+        self.times_note.setVisible(bool(lines))
+
+    def _show_level_note(self) -> None:
+        tanks, levels = self._store.current.network.tank_ids, self._store.current.scenario.levels
+        unread = [tank for tank in tanks if tank not in levels]
+        if levels == self._pasted[0]:
+            text = self._pasted[1]
+        elif unread and not levels:
+            text = tr("Grey levels are the model's. Click one to type yours.")
+        else:
+            names = ", ".join(unread[:4]) + ("…" if unread[4:] else "")
+            text = tr("Still at the model's level: {}").format(names) if unread else ""
+        self.level_note.setText(text)
+        self.level_note.setVisible(bool(text))
+
+
+def _times(setup: PumpSetup) -> list[tuple[str, str]]:
+    """What is fixed for a pump beyond its use, each in a word for the table and in full."""
+    out = tuple(window for window in setup.unavailable if window.duration < DAY)
+    must = tuple(window for window in setup.must_run if window.duration < DAY)
+    locked = tuple(lock.window for lock in setup.locked)
+    times = [
+        (word, full.format(windows_text(windows)))
+        for word, full, windows in (
+            (tr("off"), tr("out of service {}"), out),
+            (tr("on"), tr("must run {}"), must),
+            (tr("locked"), tr("locked {}"), locked),
+        )
+        if windows
+    ]
+    used = [(tr("{} used").format(setup.starts_used), tr("starts used: {}").format(setup.starts_used))]
+    return times + (used if setup.starts_used else [])
+
+
+def _button_for(action: QAction, parent: QWidget) -> QPushButton:
+    widget = button(action.text().replace("&", ""), action.trigger)
+    widget.setParent(parent)
+    widget.setToolTip(action.toolTip())
+    widget.setEnabled(action.isEnabled())
+    action.enabledChanged.connect(widget.setEnabled)
+    return widget

@@ -1,1 +1,0 @@
-"""A plan on screen: its summary, its charts and its tables."""

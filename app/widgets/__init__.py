@@ -1,0 +1,1 @@
+"""The parts that every panel and chart is built from: theme, text, controls, prompts, tables and background work."""

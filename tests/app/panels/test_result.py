@@ -1,0 +1,172 @@
+from dataclasses import replace
+
+import pytest
+from pumpplan.charts.clock_axis import x_of
+from pumpplan.charts.drawing.prices import price_spans
+from pumpplan.charts.plan import figures
+from pumpplan.panels.result.summary import SummaryPanel
+from pumpplan.panels.result.tabs import ResultTabs
+from pumpplan.widgets import formatting, theme
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtWidgets import QLabel
+
+import pumpcore
+from pumpcore import Band, Progress, Scenario
+from pumpcore.clock import HOUR
+from pumpcore.evaluation.plan import Cost, Relaxation
+from tests.networks import tiny_network
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+def priced(plan, cost, own_cost):
+    """The plan and its baseline with these costs, and the same water in store."""
+    return replace(plan, cost=Cost(cost), baseline=replace(plan.baseline, cost=Cost(own_cost), day=plan.day))
+
+
+@pytest.mark.parametrize(("cost", "words"), [(75, "Saves £25.00 (25.0 %)"), (110, "Dearer by £10.00 (10.0 %)")])
+def test_the_headline_gives_cost_and_saving(show, plan, cost, words):
+    panel = show(SummaryPanel(), priced(plan, cost, 100), (300, 380))
+    assert (panel.cost.text(), panel.saving.text()) == (f"£{cost}.00 a day", words)
+    assert panel.status.text() == "✓ All limits hold"
+
+
+def test_a_saving_that_breaks_a_limit_or_is_out_of_date_is_not_called_safe(show, plan, failing_plan):
+    panel = show(SummaryPanel(), priced(failing_plan, 75, 100), (300, 380))
+    assert panel.saving.text() == "Saves £25.00 (25.0 %), but breaks limits"
+    panel.set_plan(plan)
+    panel.set_stale(True)
+    assert panel.status.text() == "Out of date"
+
+
+def test_a_difference_in_stored_water_is_named(plan):
+    volume = (plan.day.levels[-1, 0] - plan.baseline.day.levels[-1, 0]) * 314.159
+    assert f"{abs(volume):.0f} m³ {'more' if volume > 0 else 'less'} in the tanks" in figures.saving_basis(plan)
+
+
+def test_a_click_on_a_problem_goes_to_its_asset_and_time(qtbot, show, failing_plan):
+    panel = show(SummaryPanel(), failing_plan, (300, 380))
+    row = [fault.kind for fault in failing_plan.violations].index("tank_dry")
+    assert "broken" in panel.status.text()
+    with qtbot.waitSignal(panel.selected) as selected, qtbot.waitSignal(panel.time_changed) as moved:
+        place = panel.problems.visualItemRect(panel.problems.item(row)).center()
+        qtbot.mouseClick(panel.problems.viewport(), LEFT, pos=place)
+    assert (selected.args, moved.args) == (["tank", "T1"], [failing_plan.violations[row].time])
+
+
+def test_a_suggested_easing_is_listed_and_can_be_taken(qtbot, show, failing_plan):
+    eased = Relaxation(("Let tank T1 end lower.",), Scenario(notes="eased"))
+    panel = show(SummaryPanel(), replace(failing_plan, relaxation=eased), (300, 380))
+    assert panel.problems.findItems("Let tank T1 end lower.", Qt.MatchFlag.MatchContains)
+    with qtbot.waitSignal(panel.relaxation_accepted) as accepted:
+        qtbot.mouseClick(panel.relax, LEFT)
+    assert accepted.args == [eased.scenario]
+
+
+def test_the_comparison_plot_follows_only_plans_that_hold(show, plan, failing_plan):
+    panel = show(SummaryPanel(), plan.baseline, (300, 380))
+    panel.begin_search()
+    for second, best in enumerate([None, failing_plan, *(priced(plan, cost, 100) for cost in (90, 90, 80))]):
+        panel.set_progress(Progress(second, second, best, plan.baseline))
+        panel.grab()
+    assert panel.convergence.points == [(2, 90), (4, 80)]
+
+
+def test_price_bands_are_joined_and_graded(plan):
+    spans = [(span.start // HOUR, span.stop // HOUR, span.price, span.dearness) for span in price_spans(plan.day, 0)]
+    assert spans == [(0, 7, 0.1, 0), (7, 24, 0.2, 1)]
+
+
+def test_the_costs_tab_puts_the_plan_beside_the_models_own_controls(show, plan):
+    tabs = show(ResultTabs(), priced(plan, 75, 100))
+    tabs.setCurrentWidget(tabs.pumps.parentWidget())
+    assert tabs.totals.sheet.rows[0].cells == ("Cost", "£75.00", "£100.00", "−£25.00")
+    first, own = (row.cells for row in tabs.pumps.sheet.rows[:2])
+    assert (first[:3], first[6]) == (("P1", "11.0", "2"), "75 %")
+    assert own[:2] == (" own controls", f"{plan.baseline.pumps['P1'].hours:.1f}")
+
+
+def test_carbon_is_shown_only_when_it_is_known(plan):
+    known = pumpcore.evaluate(plan.network, replace(plan.scenario, carbon=(Band(0, 1.0),)), plan.schedule)
+    rows = {row.cells[0]: row.cells[1] for row in figures.totals(known).rows}
+    assert rows["CO₂"] == rows["Energy"].replace("kWh", "kg")
+    assert "CO₂" not in [row.cells[0] for row in figures.totals(plan).rows]
+
+
+def test_a_junction_with_no_supply_is_called_cut_off(failing_plan):
+    row = figures.lowest_pressures(failing_plan, 5).rows[0]
+    assert (row.cells[:2], row.tone) == (("! J2", "cut off"), "bad")
+
+
+def test_the_charts_share_one_cursor_and_one_axis(qtbot, show, plan):
+    tabs = show(ResultTabs(), plan)
+    axis = tabs.timetable.plot_area()
+    for chart in (tabs.tanks, tabs.power):
+        tabs.setCurrentWidget(chart)
+        qtbot.waitUntil(lambda chart=chart: chart.plot_area().right() == axis.right())
+        assert chart.plot_area().left() == axis.left()
+    with qtbot.waitSignal(tabs.time_changed):
+        qtbot.mouseClick(tabs.power.viewport(), LEFT, pos=QPoint(round(x_of(axis, 9 * HOUR)), 120))
+    assert {tabs.timetable.time, tabs.tanks.time, tabs.pressures.time} == {9 * HOUR}
+
+
+def test_hovering_over_a_tank_gives_its_level_in_the_models_units(show):
+    tabs = show(ResultTabs(), pumpcore.evaluate(tiny_network(options="Units GPM")))
+    tabs.setCurrentWidget(tabs.tanks)
+    lane = tabs.tanks.lane(0)
+    assert tabs.tanks.describe(QPointF(lane.left(), lane.center().y()))[:2] == ["Tank T1 at 00:00", "Level: 3.00 ft"]
+
+
+def test_pictures_of_hidden_charts_are_complete_and_follow_the_theme(show, plan):
+    tabs = show(ResultTabs(), plan)
+    theme.apply("dark")
+    pictures = tabs.pictures()
+    assert list(pictures) == ["timetable", "tanks", "power", "pressures"]
+    for picture in pictures.values():
+        assert picture.pixelColor(2, picture.height() - 2) == theme.DARK.surface
+        column = [picture.pixelColor(picture.width() * 7 // 10, y) for y in range(picture.height())]
+        assert theme.DARK.accent in column
+
+
+def test_the_stress_check_lists_each_case_and_forgets_them_with_the_plan(qtbot, show, plan, failing_plan):
+    tabs = show(ResultTabs(), plan)
+    tabs.show_stress()
+    qtbot.waitUntil(lambda: not tabs.stress.running, timeout=60_000)
+    rows = tabs.stress.table.sheet.rows
+    assert [row.cells[0] for row in rows] == ["Demand +10 %", "Demand −10 %", "Pump P1 fails"]
+    # From 3 m to the floor of 1.05 m are 612.6 m³: 288 by 08:00, and the rest at 28 L/s in 3 h 13 min.
+    assert rows[2].cells[1:3] == ("11 h 13 min", "T1 at 11:13")
+    assert "tank T1 reaches its floor after 11 h 13 min" in tabs.stress.status.text()
+    formatting.set_twelve_hour(True)
+    assert tabs.stress.table.sheet.rows[2].cells[2] == "T1 at 11:13 AM"
+    tabs.set_plan(failing_plan)
+    assert {row.cells[1] for row in tabs.stress.table.sheet.rows} == {"not checked"}
+
+
+ODD_MODELS = {
+    "no tank": {"tanks": None, "pipes": "L1 J1 J2 500 300 120", "controls": None, "coordinates": None},
+    "no demand": {"junctions": "J1 10 0\nJ2 12 0"},
+    "halts": {"tanks": "T1 50 3 0.5 6 0.01 0"},
+}
+
+
+@pytest.mark.parametrize("sections", ODD_MODELS.values(), ids=ODD_MODELS)
+def test_odd_models_and_no_plan_show_on_every_tab(show, sections):
+    plan = pumpcore.evaluate(tiny_network(**sections))
+    tabs, panel = show(ResultTabs(), plan), show(SummaryPanel(), plan)
+    assert ("tanks" in tabs.pictures()) == bool(plan.network.tanks)
+    assert ("No cost" in panel.cost.text()) == (plan.day.times[-1] < 24 * HOUR)
+    for each in (plan, None):
+        tabs.set_plan(each)
+        panel.set_plan(each)
+        tabs.set_time(23 * HOUR)
+        for index in range(tabs.count()):
+            tabs.setCurrentIndex(index)
+            tabs.current_picture()  # pytest-qt fails the test on an exception while painting
+    assert (tabs.pictures(), panel.cost.text()) == ({}, "No plan yet")
+
+
+def test_no_label_takes_text_for_markup(show, failing_plan):
+    views = show(ResultTabs(), failing_plan), show(SummaryPanel(), failing_plan)
+    formats = {label.textFormat() for view in views for label in view.findChildren(QLabel) if label.text()}
+    assert formats == {Qt.TextFormat.PlainText}
