@@ -8,8 +8,13 @@ LINK_COUNT: Final = 2
 CONTROL_COUNT: Final = 5
 RULE_COUNT: Final = 6
 
+# Node types
+JUNCTION: Final = 0
+TANK: Final = 2
+
 # Node values
 ELEVATION: Final = 0
+INITIAL_QUALITY: Final = 4
 TANK_LEVEL: Final = 8
 DEMAND: Final = 9
 HEAD: Final = 10
@@ -22,6 +27,7 @@ MIN_LEVEL: Final = 20
 MAX_LEVEL: Final = 21
 MAX_VOLUME: Final = 25
 CAN_OVERFLOW: Final = 26
+DEMAND_DEFICIT: Final = 27
 
 # Link values
 DIAMETER: Final = 0
@@ -56,10 +62,12 @@ PATTERN_START: Final = 4
 REPORT_STEP: Final = 5
 START_CLOCK: Final = 10
 PRESENT_TIME: Final = 11
+QUALITY_TIME: Final = 12
 
 # Options
 TRIALS: Final = 0
 ACCURACY: Final = 1
+QUALITY_TOLERANCE: Final = 2
 DEMAND_MULTIPLIER: Final = 4
 GLOBAL_EFFICIENCY: Final = 8
 GLOBAL_PRICE: Final = 9
@@ -68,6 +76,10 @@ DEMAND_CHARGE: Final = 11
 SPECIFIC_GRAVITY: Final = 12
 EXTRA_TRIALS: Final = 14
 CHECK_FREQUENCY: Final = 15
+
+# Kinds of water quality, and of demand
+AGE: Final = 2
+PRESSURE_DRIVEN: Final = 1
 
 # Warnings. Any code above 100 is an error.
 UNBALANCED: Final = 1

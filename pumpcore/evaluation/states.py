@@ -8,17 +8,15 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats, Ints
-from ..clock import MINUTE
+from ..arrays import Ints
+from ..clock import DAY, MINUTE
 from ..epanet import codes
 from ..epanet.project import Project
-from ..epanet.readings import Probe
-from ..epanet.runner import Runner
+from ..epanet.stepping import Stepper
 from ..errors import Interrupted
 from .plan import Plan
 
 RESOLUTION = 5 * MINUTE
-_HYDRAULIC_TIME = 11  # EN_HTIME
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +36,7 @@ class States:
 
 
 def stop_when(cancelled: Callable[[], bool] | None) -> Callable[[], None]:
-    """A `Runner`'s check."""
+    """A check for each step of a simulation, which ends it once it is cancelled."""
 
     def check() -> None:
         if cancelled and cancelled():
@@ -49,21 +47,20 @@ def stop_when(cancelled: Callable[[], bool] | None) -> Callable[[], None]:
 
 def day_states(plan: Plan, cancelled: Callable[[], bool] | None = None) -> States:
     """Replay the plan's exported text at the model's own step."""
-    network, units = plan.network, plan.network.units
+    network, units, check = plan.network, plan.network.units, stop_when(cancelled)
     kept: dict[int, tuple[int, NDArray[np.float32], NDArray[np.float32]]] = {}
     with Project.open(plan.inp) as project:
-        runner, probe = Runner(project, network, stop_when(cancelled)), Probe(project, network, ())
         pressures = project.reader("node", codes.PRESSURE, range(len(network.nodes)))
-        flows, read_probe = project.reader("link", codes.FLOW, range(len(network.links))), probe.read
+        flows = project.reader("link", codes.FLOW, range(len(network.links)))
 
-        def read() -> Floats:
-            time = project.time(_HYDRAULIC_TIME)
-            if time <= plan.day.times[-2]:  # the runner reads once more after the last step, with nothing solved
-                pressure, flow = pressures() * units.pressure.si, flows() * units.flow.si
-                kept[-(-time // RESOLUTION)] = (time, pressure.astype(np.float32), flow.astype(np.float32))
-            return read_probe()
+        def keep(time: int) -> None:
+            check()
+            pressure, flow = pressures() * units.pressure.si, flows() * units.flow.si
+            kept[-(-time // RESOLUTION)] = (time, pressure.astype(np.float32), flow.astype(np.float32))
 
-        probe.read = read
-        runner.run(probe)
+        project.set_time(codes.DURATION, DAY)
+        project.call("openH")
+        project.call("initH", codes.FRESH_FLOWS)
+        Stepper(project).run(keep, max_steps=len(plan.day.times) - 1)  # a day that was cut short ends where it did
     times, pressure, flow = (np.array(column) for column in zip(*kept.values(), strict=True))
     return States(times, int(plan.day.times[-1]), pressure, flow)

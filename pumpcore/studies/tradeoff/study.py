@@ -174,7 +174,7 @@ def _notices(front: Front) -> list[str]:
             younger = f"Under every plan the water is younger than {service.fresh_age / HOUR:g} h"
             notices.append(f"{younger}, so the risk tells no plans apart. Lower the age thresholds.")
         if any(plan.end_volume < (1 - _DRAINED) * _start_volume(plan) for plan in front.plans):
-            notices.append("Some plans drain the tanks, so they cannot be repeated, and their age risk is understated.")
+            notices.append("Some plans drain the tanks, so they cannot be repeated daily, as their age risk assumes.")
     if len(front.plans) == 1:
         notices.append("Of the plans that were found, one is the best in every objective.")
     return notices

@@ -44,7 +44,7 @@ def test_a_chlorine_models_concentrations_are_not_taken_for_ages():
 def test_ages_in_a_tank_are_those_of_one_long_run_in_epanet():
     plan = pumpcore.evaluate(tiny_network(), None, Schedule({"P1": (Run(0, 9 * HOUR),)}))
     with Project.open(plan.inp) as project:
-        project.call("setqualtype", 2, b"", b"", b"")
+        project.call("setqualtype", codes.AGE, b"", b"", b"")
         project.set_time(codes.DURATION, 5 * DAY)
         project.set_time(codes.QUALITY_STEP, 300)
         for call in (("openH",), ("openQ",), ("initH", 0), ("initQ", 0)):

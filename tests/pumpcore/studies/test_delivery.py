@@ -1,10 +1,12 @@
 import math
 
+import numpy as np
 import pytest
 
 from pumpcore import ScenarioError, Service
 from pumpcore.clock import HOUR
 from pumpcore.epanet.reader import read_network
+from pumpcore.evaluation.water_age import ages_by_day
 from pumpcore.studies.tradeoff.delivery import delivery
 
 
@@ -66,3 +68,29 @@ def test_impossible_thresholds_are_refused_by_name(wrong):
     with pytest.raises(ScenarioError) as error:
         Service(**wrong)
     assert error.value.field == tuple(wrong)
+
+
+def tank_model(volume, inflow):
+    """A mixed tank of 100 m², with this volume in it, gets this flow of new water and feeds 10 L/s to a node."""
+    return (
+        f"[JUNCTIONS]\nJ 0 10\nIn 0 {-inflow}\n[TANKS]\nT 50 {volume / 100} 0 50 {math.sqrt(400 / math.pi)} 0\n"
+        "[PIPES]\nA In T 1 200 140\nB T J 1 200 140\n[TIMES]\nHydraulic Timestep 0:05\n[OPTIONS]\nUnits LPS\n"
+    ).encode()
+
+
+def test_a_tank_that_one_day_drains_is_not_full_again_on_the_next():
+    text = tank_model(36 * 36, 0)  # 36 hours of demand, so nothing is delivered for half of the second day
+    service = Service(fresh_age=100 * HOUR, stale_age=200 * HOUR, age_days=2)
+    assert delivery(read_network(text, "tank"), text, service, age=True).age_risk == pytest.approx(0.5, abs=0.005)
+
+
+def test_the_map_and_the_risk_both_give_a_filling_tanks_age_as_worked_out_by_hand():
+    # With inflow Q, net inflow k and volume V = V0 + k t, the age a obeys V a' = V - Q a. In m³ and hours:
+    start, inflow, net = 500, 54, 18
+    volume = start + net * np.linspace(48, 72, 1000)
+    third_day = np.mean(volume / (inflow + net) * (1 - (start / volume) ** (1 + inflow / net)))
+    text, service = tank_model(start, 15), Service(fresh_age=0, stale_age=100 * HOUR, age_days=3)
+    assert list(ages_by_day(text, days=3))[-1].demand_mean == pytest.approx(third_day, rel=0.01)
+    assert delivery(read_network(text, "tank"), text, service, age=True).age_risk == pytest.approx(
+        third_day / 100, rel=0.01
+    )
