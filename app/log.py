@@ -1,9 +1,11 @@
 """The user's own folder, and the log file in it where unexpected errors go."""
 
+import logging
 import os
 import platform
-import time
 import traceback
+from contextlib import closing
+from logging.handlers import RotatingFileHandler
 from pathlib import Path
 
 import platformdirs
@@ -24,15 +26,20 @@ def error_details(error: BaseException) -> str:
     return f"{versions}\n{''.join(traceback.format_exception(error))}"
 
 
+class _LogFile(RotatingFileHandler):
+    def handleError(self, record: logging.LogRecord) -> None:
+        """Pass a failure on. `logging` would only print it, and the user would be sent to a log without the error."""
+        raise
+
+
 def record(details: str, home: Path | None = None) -> Path | None:
     """Add an error to the log, and return the log's path; None if it cannot be written."""
     path = (home or default_home()) / LOG_NAME
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        if path.exists() and path.stat().st_size > _MAX_BYTES:
-            path.replace(path.with_name(f"{LOG_NAME}.1"))
-        with path.open("a", encoding="utf-8", errors="replace") as log:
-            log.write(f"{time.strftime('%Y-%m-%d %H:%M:%S')} Unexpected error in {details}\n")
+        with closing(_LogFile(path, maxBytes=_MAX_BYTES, backupCount=1, encoding="utf-8", errors="replace")) as log:
+            log.setFormatter(logging.Formatter("%(asctime)s Unexpected error in %(message)s", "%Y-%m-%d %H:%M:%S"))
+            log.handle(logging.makeLogRecord({"msg": details}))
     except OSError:
         return None
     return path

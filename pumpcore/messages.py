@@ -9,7 +9,7 @@ which translates the wording and writes the numbers and times as its user does.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -97,6 +97,26 @@ def render(field: Field, style: Style) -> str:
 def message_of(error: BaseException) -> str:
     """What an error says, still as a `Message` if it was raised with one. `str(error)` gives only the English."""
     return error.args[0] if error.args and isinstance(error.args[0], Message) else str(error)
+
+
+_AND_MORE = Wording("and_more", "{names} and {count} more")
+_PLACED = Wording("placed", "{place}: {problem}")
+
+
+def placed(place: str, problem: str) -> Message:
+    """A message behind the name of the file or the asset that it is about."""
+    return _PLACED(place=place, problem=problem)
+
+
+def first_few(names: Sequence[str], most: int) -> str:
+    """The names in a row, or the first `most` of them and a count of the rest."""
+    shown = ", ".join(names[:most])
+    return _AND_MORE(names=shown, count=len(names) - most) if len(names) > most else shown
+
+
+def roughly(value: float) -> Measure:
+    """A number to three digits, for one whose size is not known ahead."""
+    return Measure(float(f"{value:.3g}"))
 
 
 def _filled(wording: Wording, fields: Mapping[str, Field], style: Style) -> str:

@@ -9,6 +9,7 @@ from pumpcore.evaluation import Plan
 from pumpcore.exchange import stop_clock
 from pumpcore.scenario import Schedule
 
+from ..currency import with_currency
 from .console import table
 
 _WIDTH = 100
@@ -27,12 +28,6 @@ def bullets(title: str, lines: list[str]) -> str:
         for line in lines
     ]
     return "\n".join([title, *wrapped]) if lines else ""
-
-
-def _money(value: float, currency: str) -> str:
-    if currency[-1:].isalpha():
-        return f"{value:,.2f} {currency}"
-    return f"{'-' if value < 0 else ''}{currency}{abs(value):,.2f}"
 
 
 def _heading(plan: Plan) -> str:
@@ -95,7 +90,7 @@ def _tanks(plan: Plan) -> str:
 
 def _costs(plan: Plan) -> str:
     def money(value: float) -> str:
-        return _money(value, plan.scenario.currency)
+        return with_currency(f"{value:,.2f}", plan.scenario.currency)
 
     cost, saving = plan.cost, plan.saving
     parts = {"energy": cost.energy, "demand charge": cost.demand, "starts": cost.switching}

@@ -32,7 +32,7 @@ class Field:
         try:
             return text, self.codec.parse(text) if text else None
         except Unreadable as error:
-            return Refusal(text, f"{owner}: {error}")
+            return Refusal(text, f"{owner}: {formatting.message(error)}")
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 from pumpcore.scenario import value_at
 
 from ..state.open_model import Refusal, Work
-from ..widgets import theme
+from ..widgets import formatting, theme
 from ..widgets.controls import WARNING_SIGN, ProblemLabel
 from ..widgets.text import tooltip, tr
 from .fields import NO_ASSET, Asset, Field, GridRow
@@ -41,7 +41,8 @@ class Grid(QWidget):
         self.table = GridTable(self, headers)
         self.table.setAccessibleName(name)
         self.problem = ProblemLabel()
-        self._delegate = GridDelegate(self)
+        self._delegate = GridDelegate(self, self.table)
+        self._delegate.closeEditor.connect(self.show_problems)
         self.table.setItemDelegate(self._delegate)
         self._headers = [title for title, _ in headers]
         self._complaint: tuple[Work | None, str] = (None, "")
@@ -143,7 +144,9 @@ class Grid(QWidget):
     def show_problems(self) -> None:
         opened = self._store.opened
         paths = {cell.path for row in self.rows for cell in row.cells if isinstance(cell, Field)}
-        problems = [str(problem) for problem in (opened.problems() if opened else ()) if problem.field in paths]
+        problems = [
+            formatting.message(problem) for problem in (opened.problems() if opened else ()) if problem.field in paths
+        ]
         self.problem.say(self._complaint[1] if opened and opened.work is self._complaint[0] else "", *problems[:3])
 
     def _draw_rows(self) -> None:
@@ -163,7 +166,7 @@ class Grid(QWidget):
             return cell, "note", cell
         opened = self._store.current
         if refusal := opened.work.refusals.get(cell.path):
-            return f"{WARNING_SIGN} {refusal.text}", "refused", refusal.message
+            return f"{WARNING_SIGN} {refusal.text}", "refused", formatting.message(refusal.message)
         value = value_at(opened.scenario, cell.path)
         shown = cell.default if value is None else value
         text = tr("default") if shown is None else cell.codec.show(shown) + (" ▾" if cell.choices else "")

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import accumulate, pairwise
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPersistentModelIndex, QSize, Qt, QTimer
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
@@ -19,18 +19,29 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-if TYPE_CHECKING:
-    from .grid import Grid
+from .fields import Field
 
 _Index = QModelIndex | QPersistentModelIndex
 _ALWAYS_WHOLE = 7
 _LEAST_ROWS = 4.5  # half a row shows that there is more to scroll to
 
 
+class Cells(Protocol):
+    """What the view and its editors need of the values behind them."""
+
+    paste_elsewhere: Callable[[str], bool]
+
+    def field(self, row: int, column: int) -> Field | None: ...
+    def activate(self, row: int, column: int) -> None: ...
+    def enter(self, texts: dict[tuple[int, int], str]) -> None: ...
+    def editor_text(self, field: Field) -> str: ...
+    def try_out(self, row: int, field: Field, text: str) -> None: ...
+
+
 class GridTable(QTableWidget):
-    def __init__(self, grid: Grid, headers: Sequence[tuple[str, int]]) -> None:
+    def __init__(self, cells: Cells, headers: Sequence[tuple[str, int]]) -> None:
         super().__init__(0, len(headers))
-        self._grid, self._shares = grid, [share for _, share in headers]
+        self._cells, self._shares = cells, [share for _, share in headers]
         self._widest_title = 0
         self.setHorizontalHeaderLabels([title for title, _ in headers])
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
@@ -78,50 +89,49 @@ class GridTable(QTableWidget):
         if editing or row < 0:
             super().keyPressEvent(event)
         elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
-            self._grid.enter({(index.row(), index.column()): "" for index in self.selectedIndexes()})
+            self._cells.enter({(index.row(), index.column()): "" for index in self.selectedIndexes()})
         elif event.matches(QKeySequence.StandardKey.Paste):
             self._paste(QGuiApplication.clipboard().text(), row, max(column, 1))
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self._grid.field(row, column):
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self._cells.field(row, column):
             self.edit(self.currentIndex())
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self._grid.activate(row, column)
+            self._cells.activate(row, column)
         else:
             super().keyPressEvent(event)
 
     def _paste(self, text: str, top: int, left: int) -> None:
-        if not self._grid.paste_elsewhere(text):
-            self._grid.enter({
+        if not self._cells.paste_elsewhere(text):
+            self._cells.enter({
                 (top + down, left + across): cell
                 for down, line in enumerate(text.splitlines()[: self.rowCount() - top])
                 for across, cell in enumerate(line.split("\t")[: self.columnCount() - left])
             })  # fmt: skip
 
     def _clicked(self, row: int, column: int) -> None:
-        if self._grid.field(row, column) and len(self.selectedIndexes()) == 1:
+        if self._cells.field(row, column) and len(self.selectedIndexes()) == 1:
             self.edit(self.model().index(row, column))
 
 
 class GridDelegate(QStyledItemDelegate):
-    def __init__(self, grid: Grid) -> None:
-        super().__init__(grid)
-        self._grid = grid
-        self.closeEditor.connect(grid.show_problems)
+    def __init__(self, cells: Cells, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._cells = cells
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: _Index) -> QWidget:
-        row, field = index.row(), self._grid.field(index.row(), index.column())
+        row, field = index.row(), self._cells.field(index.row(), index.column())
         assert field is not None
         editor: QWidget
         if field.choices:
             editor = combo = QComboBox(parent)
             combo.addItems(list(field.choices))
-            combo.setCurrentText(self._grid.editor_text(field))
+            combo.setCurrentText(self._cells.editor_text(field))
             combo.activated.connect(lambda _: self.finish(combo))
             QTimer.singleShot(0, combo, combo.showPopup)
         else:
-            editor = line = QLineEdit(self._grid.editor_text(field), parent, maxLength=40)
+            editor = line = QLineEdit(self._cells.editor_text(field), parent, maxLength=40)
             line.setAlignment(Qt.AlignmentFlag.AlignRight)
             line.setPlaceholderText("" if field.default is None else field.codec.show(field.default))
-            line.textEdited.connect(lambda text: self._grid.try_out(row, field, text))
+            line.textEdited.connect(lambda text: self._cells.try_out(row, field, text))
         editor.setAccessibleName(index.data(Qt.ItemDataRole.AccessibleTextRole))
         return editor
 
@@ -129,11 +139,11 @@ class GridDelegate(QStyledItemDelegate):
         """The editor was filled when it was made. A default that arrives later must not wipe out the typing."""
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: _Index) -> None:
-        field = self._grid.field(index.row(), index.column())
+        field = self._cells.field(index.row(), index.column())
         text = editor.currentText() if isinstance(editor, QComboBox) else editor.property("text")
         # Unchanged text is not read again: it is rounded, and would move the value.
-        if field and text != self._grid.editor_text(field):
-            self._grid.enter({(index.row(), index.column()): text})
+        if field and text != self._cells.editor_text(field):
+            self._cells.enter({(index.row(), index.column()): text})
 
     def finish(self, editor: QWidget) -> None:
         self.commitData.emit(editor)

@@ -19,6 +19,7 @@ from pumpcore.epanet import Pump
 from pumpcore.errors import ScenarioError
 from pumpcore.scenario import MAX_SPEED, PumpSetup
 
+from ..widgets import formatting
 from ..widgets.controls import ProblemLabel, answer_buttons, control, heading
 from ..widgets.text import label, tr
 from ..widgets.time_ranges import TimeRangesEditor
@@ -112,7 +113,7 @@ class PumpDialog(QDialog):
         try:
             self.setup()
         except ScenarioError as error:
-            self.problem.say(str(error))
+            self.problem.say(formatting.message(error))
         else:
             self.problem.say()
         self.ok.setEnabled(not self.problem.text())

@@ -208,7 +208,7 @@ class TodayPanel(Page):
         try:
             found = read()
         except PumpPlanError as error:
-            self.tanks.complain(str(error))
+            self.tanks.complain(formatting.message(error))
             return
         with self._store.changing() as opened:
             opened.enter(tr("Tank levels"), level_entries(found.levels, opened.network.units.length))

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from pumpcore.errors import PumpPlanError
 from pumpcore.evaluation import Plan
 
+from ..widgets import formatting
 from ..widgets.text import tr
 from .pages import paint_pages
 from .pdf import page_layout
@@ -27,7 +28,7 @@ class PlanPreview(QPrintPreviewDialog):
         try:
             paint_pages(self._plan, printer, wanted)
         except PumpPlanError as error:
-            QMessageBox.warning(self, self.windowTitle(), str(error))
+            QMessageBox.warning(self, self.windowTitle(), formatting.message(error))
 
 
 def print_plan(plan: Plan, parent: QWidget | None, paper: str = "A4") -> None:

@@ -12,6 +12,7 @@ from pumpcore.epanet import Network
 from pumpcore.errors import ScenarioError
 from pumpcore.evaluation import Plan
 from pumpcore.exchange import Project, SavedPlan
+from pumpcore.messages import message_of, placed
 from pumpcore.scenario import FieldPath, Scenario, conflicts, with_value, without_locks
 
 UNDO_STEPS = 200
@@ -174,6 +175,6 @@ def _objection(network: Network, scenario: Scenario, path: FieldPath, value: obj
         changed = with_value(scenario, path, value)
     except ScenarioError as error:
         owner = path[-2] if len(path) > 2 and not path[-2].startswith("all_") else None
-        return f"{owner}: {error}" if owner else str(error)
+        return placed(owner, message_of(error)) if owner else message_of(error)
     known = {str(conflict) for conflict in conflicts(network, scenario)}
-    return next((str(conflict) for conflict in conflicts(network, changed) if str(conflict) not in known), None)
+    return next((message_of(conflict) for conflict in conflicts(network, changed) if str(conflict) not in known), None)

@@ -9,6 +9,8 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from pumpcore.errors import PumpPlanError
 
+from . import formatting
+
 Cancelled = Callable[[], bool]
 _POLL_MS = 15
 
@@ -78,6 +80,6 @@ class Background(QObject):
             try:
                 job.result()  # an unexpected error is raised here, where the application's handler sees it
             except PumpPlanError as error:
-                self.failed.emit(str(error))
+                self.failed.emit(formatting.message(error))
             finally:
                 self.ended.emit()

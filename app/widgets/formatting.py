@@ -11,11 +11,11 @@ from pumpcore.clock import DAY, HOUR, MINUTE, format_clock
 from pumpcore.epanet import Unit
 from pumpcore.messages import Message, Style, message_of, render
 
+from ..currency import with_currency
 from . import theme
 from .text import tr
 
 MISSING = "–"
-_CLOCK = re.compile(r"([0-9]{1,2})(?:[:.h]?([0-5][0-9]))?\s*(?:([ap])\.?m?\.?)?", re.IGNORECASE)
 _CLOCK_IN_TEXT = re.compile(r"(?<![\w:.])([01][0-9]|2[0-3]):([0-5][0-9])(?![\w:])")
 _UNITS = r"m|ft|psi|kPa|bar|kWh?|gpm|I?MGD|M?L/\w+|m³|ft³|h|min|%"
 _MEASURE_IN_TEXT = re.compile(rf"(?<![\w.,])[0-9]+(?:,[0-9]{{3}})*(?:\.([0-9]+))?(?= (?:{_UNITS})(?!\w))")
@@ -52,16 +52,6 @@ def clock(seconds: float, short: bool = False) -> str:
     hour, minute = divmod(int(seconds) % DAY // MINUTE, 60)
     minutes = "" if short and not minute else f":{minute:02d}"
     return f"{hour % 12 or 12}{minutes} {'AM' if hour < 12 else 'PM'}"
-
-
-def parse_clock(text: str) -> int | None:
-    """Seconds after midnight from 18:20, 1820, 6:20 pm or 18. None if it is no time of day."""
-    match = _CLOCK.fullmatch(text.strip())
-    if not match or (match[3] and not 1 <= int(match[1]) <= 12):
-        return None
-    hour = int(match[1]) % 12 + 12 * (match[3].lower() == "p") if match[3] else int(match[1])
-    seconds = hour * HOUR + int(match[2] or 0) * MINUTE
-    return seconds if seconds <= DAY else None
 
 
 def duration(seconds: float) -> str:
@@ -118,14 +108,9 @@ def percent(share: float, decimals: int = 0, signed: bool = False) -> str:
 
 
 def money(value: float, currency: str, decimals: int | None = None, signed: bool = False) -> str:
-    """A sign such as £ stands before the amount, a code such as EUR after it. Cents are dropped from 1,000 on."""
+    """Cents are dropped from 1,000 on."""
     text = number(value, (2 if abs(value) < 1000 else 0) if decimals is None else decimals, signed)
-    if not currency or text == MISSING:
-        return text
-    if currency[-1].isalpha() or currency[-1] == ".":
-        return f"{text} {currency}"
-    amount = text.lstrip("+−")
-    return text.removesuffix(amount) + currency + amount
+    return text if text == MISSING else with_currency(text, currency)
 
 
 def price(value: float, currency: str) -> str:

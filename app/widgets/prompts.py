@@ -27,7 +27,8 @@ def message_box(parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> QM
 
 def complain(parent: QWidget, headline: str, message: str) -> None:
     """Say why something could not be done. A long report is cut short, and given whole under Show Details."""
-    lines = formatting.message(message).splitlines()
+    message = formatting.message(message)
+    lines = message.splitlines()
     shown = [line if len(line) <= 400 else line[:400] + "…" for line in lines[:_LINES_SHOWN]]
     box = message_box(parent, QMessageBox.Icon.Warning, "\n".join([headline, "", *shown]).strip())
     box.addButton(QMessageBox.StandardButton.Ok)

@@ -73,9 +73,12 @@ class ReadOnlyTable(QTableView):
 
     selected = Signal(str, str)
     time_changed = Signal(int)
+    row_chosen = Signal(int)
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, widest: int = _WIDEST) -> None:
+        """Text in a column is cut short at `widest` pixels."""
         super().__init__()
+        self._widest = widest
         self._model = _Model(self)
         self._widths: list[int] = []
         self.setModel(self._model)
@@ -108,10 +111,15 @@ class ReadOnlyTable(QTableView):
         # Measured here: Qt's own fitting asks the model for every role of every cell.
         advance = self.fontMetrics().horizontalAdvance
         widths = [
-            max([advance(heading), *(advance(r.cells[k]) * (1.15 if r.tone == "strong" else 1) for r in sheet.rows)])
+            max(
+                [
+                    *map(advance, heading.split("\n")),
+                    *(advance(r.cells[k]) * (1.15 if r.tone == "strong" else 1) for r in sheet.rows),
+                ]
+            )
             for k, heading in enumerate(sheet.headings)
         ]
-        self._widths = [min(int(width) + _PADDING, _WIDEST) for width in widths]
+        self._widths = [min(int(width) + _PADDING, self._widest) for width in widths]
         self._share_width()
         self.updateGeometry()
         if asset and current < len(sheet.rows) and sheet.rows[current].asset == asset:
@@ -124,6 +132,15 @@ class ReadOnlyTable(QTableView):
             self.selectionModel().clear()
         elif self.currentIndex().row() not in rows:
             self.selectRow(rows[0])
+
+    def fit_width(self) -> None:
+        """Never be so narrow that a figure is cut short."""
+        self.setMinimumWidth(self.sizeHint().width())
+
+    def fit_height(self) -> None:
+        """Be just as high as all rows."""
+        rows = len(self.sheet.rows) * self.verticalHeader().defaultSectionSize()
+        self.setFixedHeight(rows + self.horizontalHeader().sizeHint().height() + 2 * self.frameWidth())
 
     def sizeHint(self) -> QSize:
         return QSize(sum(self._widths) + self.verticalScrollBar().sizeHint().width(), 120)
@@ -146,6 +163,7 @@ class ReadOnlyTable(QTableView):
     def _announce(self, index: QModelIndex) -> None:
         if index.isValid():
             row = self.sheet.rows[index.row()]
+            self.row_chosen.emit(index.row())
             if row.asset:
                 self.selected.emit(*row.asset)
             if row.time is not None:

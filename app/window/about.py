@@ -16,6 +16,7 @@ from pumpcore.errors import PumpPlanError
 
 from .. import __version__
 from ..resources import resource
+from ..widgets import formatting
 from ..widgets.text import tr
 
 
@@ -23,7 +24,7 @@ def versions() -> dict[str, str]:
     try:
         epanet = load_library().version
     except PumpPlanError as error:  # the box is where a user looks when reporting exactly this
-        epanet = str(error)
+        epanet = formatting.message(error)
     return {
         "PumpPlan": __version__,
         "EPANET": epanet,

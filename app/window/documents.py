@@ -21,7 +21,7 @@ from pumpcore.scenario import refitted
 from ..panels.store import Store
 from ..samples import find_sample, open_model
 from ..state.open_model import OpenModel, Work
-from ..widgets import prompts
+from ..widgets import formatting, prompts
 from ..widgets.background import Cancelled
 from ..widgets.prompts import Role
 from ..widgets.tasks import Lane
@@ -168,7 +168,7 @@ class Documents(QObject):
         try:
             save_project(self._store.current.project(), path)
         except PumpPlanError as error:
-            prompts.complain(self._window, tr("The project was not saved."), str(error))
+            prompts.complain(self._window, tr("The project was not saved."), formatting.message(error))
             return False
         self._preferences.remember(path)
         with self._store.changing() as opened:

@@ -82,7 +82,7 @@ class Exports(QObject):
         try:
             write_pdf(plan, path, self._paper())
         except PumpPlanError as error:
-            self._refuse(str(error))
+            self._refuse(formatting.message(error))
         else:
             self.said.emit(tr("Wrote {}.").format(path))
 
@@ -136,7 +136,9 @@ class Exports(QObject):
     def _offer_update(self) -> None:
         headline = tr("This plan is out of date.")
         if problems := self._store.current.problems():
-            prompts.complain(self._window, headline, tr("Put this right first: {}").format(problems[0]))
+            prompts.complain(
+                self._window, headline, tr("Put this right first: {}").format(formatting.message(problems[0]))
+            )
             return
         text = tr("Levels, prices or limits have changed since it was made, so its cost and its checks may be wrong.")
         answers = (tr("&Optimize again"), Role.AcceptRole), (tr("Check this &timetable"), Role.AcceptRole)

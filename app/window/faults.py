@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from pumpcore.errors import PumpPlanError
 
 from ..log import error_details, record
-from ..widgets import prompts
+from ..widgets import formatting, prompts
 from ..widgets.text import tr
 
 
@@ -47,7 +47,7 @@ class FaultGuard(QObject):
             return
         self._seen.add(details)  # an error in drawing would otherwise come back each time the dialog is closed
         self._log = record(details, self._home)
-        self.caught.emit(str(error) if isinstance(error, PumpPlanError) else "", details)
+        self.caught.emit(formatting.message(error) if isinstance(error, PumpPlanError) else "", details)
 
     def _show(self, message: str, details: str) -> None:
         if self._box is not None:

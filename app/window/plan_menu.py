@@ -103,7 +103,7 @@ class PlanMenu(QObject):
         opened = self._store.current
         if problems := opened.problems():
             self._workspace.reveal_problem()
-            prompts.complain(self._window, tr("Put this right first."), "\n".join(map(str, problems)))
+            prompts.complain(self._window, tr("Put this right first."), "\n".join(map(formatting.message, problems)))
             return False
         if opened.network.pumps and len(unpriced_pumps(opened.network, opened.scenario)) == len(opened.network.pumps):
             self._workspace.show_page(TARIFF)

@@ -21,7 +21,7 @@ from ..panels.store import Store
 from ..panels.studies.tradeoff_tab import TradeoffTab
 from ..panels.today import TodayPanel
 from ..state.open_model import OpenModel
-from ..widgets import theme
+from ..widgets import formatting, theme
 from ..widgets.banners import Banners
 from ..widgets.controls import Page
 from ..widgets.text import tr
@@ -222,7 +222,7 @@ class Workspace(QWidget):
         no_prices = bool(unpriced) and len(unpriced) == len(opened.network.pumps)
         stale = opened.out_of_date and planning.shown is opened.plan
         self.summary.set_stale(stale)
-        self.banners.say("input", str(problems[0]) if problems else "")
+        self.banners.say("input", formatting.message(problems[0]) if problems else "")
         text = tr("This model has no electricity prices. Enter or import yours to get a plan.")
         self.banners.say("prices", text if no_prices else "")
         self.banners.say("model", "" if problems or no_prices else planning.baseline_error)

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from statistics import fmean
 
-from ..clock import DAY, HOUR, MINUTE, format_clock
+from ..clock import DAY, HOUR, MINUTE
+from ..messages import Clock, Wording, first_few, roughly
 from .inp.compat import pressure_units
 from .inp.document import MAX_TOKENS, Document
 from .inp.switches import is_disabled
@@ -14,10 +15,53 @@ _UNIT_GAP = 30
 """Pence and pounds differ by 100. Tariffs differ by a few times, which can narrow that gap or open one."""
 _LISTED = 5
 
+_MIXED_MONEY_UNITS = Wording(
+    "mixed_money_units",
+    "Pump {costly} pays about {high} a kWh and pump {cheap} about {low}. One price may be in pence or cents and "
+    "the other in pounds, euros or dollars.",
+)
+_PRICE_JUMP = Wording(
+    "price_jump",
+    "The price for pump {pump} jumps between {low} and {high} a kWh. One may be in pence or cents and the other "
+    "in pounds, euros or dollars.",
+)
+_FLAT_PRICE = Wording(
+    "flat_price", "The price changes over the day for some pumps, but not for {pumps}. A pattern may be missing."
+)
+_PATTERN_OFFSET = Wording(
+    "pattern_offset",
+    "Start ClockTime is {clock} but Pattern Start is {pattern_start}. So the first value of each pattern, for "
+    "demands and prices alike, is that of {origin}, not of midnight.",
+)
+_MORE_LONG_PATTERNS = Wording("more_long_patterns", " The same goes for line {lines}.")
+_LONG_PATTERN = Wording(
+    "long_pattern",
+    "Line {line} gives pattern {pattern} {count} values, but EPANET reads only the first {most}, and so does this"
+    " plan. Split the line.{others}",
+)
+_NEEDS_EPANET_2_3 = Wording("needs_epanet_2_3", "The model uses {features}, so it is simulated with EPANET 2.3.")
+_PRESSURE_UNIT_IGNORED = Wording(
+    "pressure_unit_ignored",
+    "The model says PRESSURE {stated}, which EPANET 2.2 ignores with its flow unit and 2.3 obeys. Pressures are "
+    "read in {used}, as in 2.2.",
+)
+_DISABLED_CONTROL = Wording(
+    "disabled_control",
+    "The control on line {rows} is DISABLED, and is left out here. EPANET itself still runs a disabled control on"
+    " a junction's pressure: delete it.",
+)
+_SAVED_HYDRAULICS = Wording(
+    "saved_hydraulics", "Line {line} makes EPANET use saved hydraulics. Delete it, or EPANET will ignore the plan."
+)
+_GUESSED_ENCODING = Wording(
+    "guessed_encoding",
+    "The file does not name its encoding, and was read as {encoding}. If names such as {name} look wrong, save it"
+    " as UTF-8.",
+)
+
 
 def listed(names: Sequence[str]) -> str:
-    more = len(names) - _LISTED
-    return ", ".join(names[:_LISTED]) + (f" and {more:,} more" if more > 0 else "")
+    return first_few(names, _LISTED)
 
 
 def price_notices(prices: Mapping[str, Sequence[float]], gaps_only: bool = False) -> list[str]:
@@ -25,22 +69,16 @@ def price_notices(prices: Mapping[str, Sequence[float]], gaps_only: bool = False
     paid = {pump: levels for pump, own in prices.items() if (levels := sorted({p for p in own if p > 0}))}
     means = sorted((fmean(levels), pump) for pump, levels in paid.items())
     if means and means[-1][0] > _UNIT_GAP * means[0][0]:
-        (low, cheap), (high, dear) = means[0], means[-1]
-        return [
-            f"Pump {dear} pays about {high:.3g} a kWh and pump {cheap} about {low:.3g}. "
-            "One price may be in pence or cents and the other in pounds, euros or dollars."
-        ]
+        (low, cheap), (high, costly) = means[0], means[-1]
+        return [_MIXED_MONEY_UNITS(costly=costly, high=roughly(high), cheap=cheap, low=roughly(low))]
     for pump, levels in paid.items():
         # Market prices come close to zero, but in many small steps.
         for low, high in pairwise(levels if len(levels) <= 12 else ()):
             if high > _UNIT_GAP * low:
-                return [
-                    f"The price for pump {pump} jumps between {low:.3g} and {high:.3g} a kWh. "
-                    "One may be in pence or cents and the other in pounds, euros or dollars."
-                ]
+                return [_PRICE_JUMP(pump=pump, low=roughly(low), high=roughly(high))]
     flat = [pump for pump in paid if len(set(prices[pump])) == 1]
     if 0 < len(flat) < len(paid) and not gaps_only:
-        return [f"The price changes over the day for some pumps, but not for {listed(flat)}. A pattern may be missing."]
+        return [_FLAT_PRICE(pumps=listed(flat))]
     return []
 
 
@@ -60,42 +98,35 @@ def _pattern_notices(network: Network, document: Document) -> Iterator[str]:
     )
     if varies and (origin := (times.start_clock - times.pattern_start) % DAY):
         start = f"{times.pattern_start // HOUR}:{times.pattern_start // MINUTE % 60:02d}"
-        yield (
-            f"Start ClockTime is {format_clock(times.start_clock)} but Pattern Start is {start}. So the first value "
-            f"of each pattern, for demands and prices alike, is that of {format_clock(origin)}, not of midnight."
-        )
+        yield (_PATTERN_OFFSET(clock=Clock(times.start_clock), pattern_start=start, origin=Clock(origin)))
     if cut := [row for row in rows if len(row.tokens) > MAX_TOKENS]:
-        others = f" The same goes for line {listed([str(row.number + 1) for row in cut[1:]])}." if cut[1:] else ""
+        others = _MORE_LONG_PATTERNS(lines=listed([str(row.number + 1) for row in cut[1:]])) if cut[1:] else ""
         yield (
-            f"Line {cut[0].number + 1} gives pattern {cut[0].tokens[0]} {len(cut[0].tokens) - 1} values, but EPANET "
-            f"reads only the first {MAX_TOKENS - 1}, and so does this plan. Split the line.{others}"
+            _LONG_PATTERN(
+                line=str(cut[0].number + 1),
+                pattern=cut[0].tokens[0],
+                count=len(cut[0].tokens) - 1,
+                most=MAX_TOKENS - 1,
+                others=others,
+            )
         )
 
 
 def _version_notices(network: Network, document: Document, needs: tuple[str, ...]) -> Iterator[str]:
     in_2_2, in_2_3 = pressure_units(document)
     if needs:
-        yield f"The model uses {' and '.join(needs)}, so it is simulated with EPANET 2.3."
+        yield _NEEDS_EPANET_2_3(features=" and ".join(needs))
     elif in_2_2 != in_2_3:
-        yield (
-            f"The model says PRESSURE {in_2_3}, which EPANET 2.2 ignores with its flow unit and 2.3 obeys. "
-            f"Pressures are read in {network.units.pressure.name}, as in 2.2."
-        )
+        yield (_PRESSURE_UNIT_IGNORED(stated=in_2_3, used=network.units.pressure.name))
     junctions = {node.id for node in network.nodes if node.kind == "junction"}
     disabled = [row for row in document.rows("CONTROLS") if is_disabled(row) and row.says(3, "IF")]
     if lines := [str(row.number + 1) for row in disabled if row.tokens[5] in junctions]:
-        yield (
-            f"The control on line {listed(lines)} is DISABLED, and is left out here. "
-            "EPANET itself still runs a disabled control on a junction's pressure: delete it."
-        )
+        yield (_DISABLED_CONTROL(rows=listed(lines)))
 
 
 def _file_notices(network: Network, document: Document) -> Iterator[str]:
     for row in document.rows("OPTIONS"):
         if row.says(0, "HYDR") and row.says(1, "USE"):
-            yield f"Line {row.number + 1} makes EPANET use saved hydraulics. Delete it, or EPANET will ignore the plan."
+            yield _SAVED_HYDRAULICS(line=str(row.number + 1))
     if document.decoded.guessed and (names := [i for i in network.pump_ids + network.tank_ids if not i.isascii()]):
-        yield (
-            f"The file does not name its encoding, and was read as {document.decoded.encoding}. "
-            f"If names such as {names[0]} look wrong, save it as UTF-8."
-        )
+        yield (_GUESSED_ENCODING(encoding=document.decoded.encoding, name=names[0]))

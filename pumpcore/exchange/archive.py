@@ -4,8 +4,13 @@ import io
 import zipfile
 
 from ..errors import PumpPlanError
+from ..messages import Measure, Wording
 
 MAX_MEMBERS = 2_000
+
+_UNPACKS_TOO_LARGE = Wording(
+    "unpacks_too_large", "{name} unpacks to more than the limit of {size} MB or {parts} parts."
+)
 
 
 def is_archive(data: bytes) -> bool:
@@ -20,9 +25,7 @@ def open_archive(data: bytes, name: str, max_unpacked: int) -> zipfile.ZipFile:
     archive = zipfile.ZipFile(io.BytesIO(data))
     members = archive.infolist()
     if len(members) > MAX_MEMBERS or sum(member.file_size for member in members) > max_unpacked:
-        raise PumpPlanError(
-            f"{name} unpacks to more than the limit of {max_unpacked / 1e6:g} MB or {MAX_MEMBERS:,} parts."
-        )
+        raise PumpPlanError(_UNPACKS_TOO_LARGE(name=name, size=Measure(max_unpacked / 1000000.0), parts=MAX_MEMBERS))
     # The other methods inflate a whole block before its size can be checked.
     if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
         raise zipfile.BadZipFile("unknown compression")

@@ -7,9 +7,15 @@ import msgspec
 import numpy as np
 
 from ..errors import PumpPlanError, ScenarioError
-from ..messages import Message
+from ..messages import Message, Wording
 
 _Body = TypeVar("_Body")
+
+_NEWER_FORMAT = Wording(
+    "newer_format",
+    "The {what} {name} was saved by a newer version of PumpPlan (format {version}; this one reads up to "
+    "{newest}). Update PumpPlan to open it.",
+)
 
 
 def encode(kind: str, version: int, body: object) -> bytes:
@@ -27,10 +33,7 @@ def decode(data: bytes | str, name: str, kind: str, version: int, body: type[_Bo
         if not isinstance(found, int) or found < 1:
             raise damaged(name, kind, "it has no version")
         if found > version:
-            raise PumpPlanError(
-                f"The {kind} {name} was saved by a newer version of PumpPlan (format {found}; this one reads up to "
-                f"{version}). Update PumpPlan to open it."
-            )
+            raise PumpPlanError(_NEWER_FORMAT(what=kind, name=name, version=str(found), newest=str(version)))
         return msgspec.convert(fields, body)
     except (ValueError, OverflowError, RecursionError, msgspec.MsgspecError, ScenarioError) as cause:
         raise damaged(name, kind, str(cause)) from None

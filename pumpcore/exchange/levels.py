@@ -10,6 +10,7 @@ from ..epanet.network import Network, Tank
 from ..epanet.units import FOOT
 from ..errors import PumpPlanError
 from ..files import StrPath, read_file
+from ..messages import Measure, Wording
 from .archive import is_archive
 from .questions import listed, quoted
 from .tables.amounts import amount, is_missing
@@ -21,6 +22,18 @@ _UNIT = re.compile(rf"%|per ?cent|(?<![^\W_])(?:{'|'.join(_LENGTHS)})(?![^\W_])"
 _LEVEL_WORD = re.compile(r"level|depth|nive|stand|pegel")
 _DECORATION = re.compile(r"^tank[ _]| ?[(\[].*|[ _]level$|:$")
 _ROUNDING = 0.005
+
+_SECOND_LEVEL = Wording("second_level", "{name}, line {line}: tank {tank} has a second, different level.")
+_LEVELS_LEFT_OUT = Wording("levels_left_out", "No level was given for {tanks}.")
+_LATEST_LEVELS = Wording("latest_levels", "Of {count} rows, the levels are those on line {line}.")
+_SEVERAL_LEVELS = Wording(
+    "several_levels", "{name}, line {line} has several numbers for one tank. Give only the names and the levels."
+)
+_NOT_A_LEVEL = Wording("not_a_level", "{place}: {cell} is not a level for tank {tank}.")
+_PASTED_LEVEL_OUT_OF_RANGE = Wording(
+    "pasted_level_out_of_range", "{place}: {value} {unit} is outside the range of tank {tank}, {low} to {high}."
+)
+_FILE_LINE = Wording("file_line", "{name}, line {line}")
 
 
 @dataclass(frozen=True)
@@ -61,9 +74,9 @@ def parse_levels(
     for reading in readings:
         level = _level(reading, network, "%" if percent else network.units.length.name, name)
         if levels.setdefault(reading.tank.id, level) != level:
-            raise PumpPlanError(f"{name}, line {reading.line}: tank {reading.tank.id} has a second, different level.")
+            raise PumpPlanError(_SECOND_LEVEL(name=name, line=str(reading.line), tank=reading.tank.id))
     if left := [tank for tank in network.tank_ids if tank not in levels]:
-        notices.append(f"No level was given for {listed(left, 8)}.")
+        notices.append(_LEVELS_LEFT_OUT(tanks=listed(left, 8)))
     return Levels(levels, tuple(notices))
 
 
@@ -106,7 +119,7 @@ def _across(rows: list[FileRow], tanks: _Names, notices: list[str]) -> list[_Rea
             continue
         last = _latest(body)
         if len(body) > 1:
-            notices.append(f"Of {len(body):,} rows, the levels are those on line {last.line}.")
+            notices.append(_LATEST_LEVELS(count=len(body), line=str(last.line)))
         above = " ".join(cell for row in rows[:position] for cell in row.cells)
         return [
             _Reading(tank, last.line, last.cell(index), f"{header.cells[index].replace(tank.id, '', 1)} {above}")
@@ -144,9 +157,7 @@ def _down(rows: list[FileRow], tanks: _Names, name: str, notices: list[str]) -> 
         named = [i for i in numeric if _LEVEL_WORD.search(header.cell(i).lower())]
         numeric = [i for i in named if not re.search("min|max", header.cell(i).lower())]
         if len(numeric) != 1:
-            raise PumpPlanError(
-                f"{name}, line {body[0].line} has several numbers for one tank. Give only the names and the levels."
-            )
+            raise PumpPlanError(_SEVERAL_LEVELS(name=name, line=str(body[0].line)))
     column = numeric[0] if numeric else names + 1
     if strangers := [
         row.cell(names) for row in rows if _is_level(row.cell(column)) and not tanks.find(row.cell(names))
@@ -177,19 +188,25 @@ def _in_order(rows: list[FileRow], network: Network, name: str) -> Iterator[_Rea
 
 
 def _level(reading: _Reading, network: Network, default_unit: str, name: str) -> float:
-    tank, place = reading.tank, f"{name}, line {reading.line}"
+    tank, place = reading.tank, _FILE_LINE(name=name, line=str(reading.line))
     number = amount(reading.cell) if _is_level(reading.cell) else None
     # No tank is a thousand metres or feet deep, so the mark in 3,125 is its decimal sign.
     value = number.value("comma" if "," in number.digits else "point") if number else None
     if number is None or value is None:
-        raise PumpPlanError(f"{place}: {quoted(reading.cell)} is not a level for tank {tank.id}.")
+        raise PumpPlanError(_NOT_A_LEVEL(place=place, cell=quoted(reading.cell), tank=tank.id))
     stated = _UNIT.search(f"{number.unit} {reading.heading}".lower())
     unit = stated[0] if stated else default_unit
     level = value * _LENGTHS[unit] if unit in _LENGTHS else tank.level_at(value / 100)
     if not tank.min_level - _ROUNDING <= level <= tank.max_level + _ROUNDING:
-        show = network.units.length.format
+        show = network.units.length.measure
         raise PumpPlanError(
-            f"{place}: {value:g} {unit} is outside the range of tank {tank.id}, "
-            f"{show(tank.min_level)} to {show(tank.max_level)}."
+            _PASTED_LEVEL_OUT_OF_RANGE(
+                place=place,
+                value=Measure(value),
+                unit=unit,
+                tank=tank.id,
+                low=show(tank.min_level),
+                high=show(tank.max_level),
+            )
         )
     return min(max(level, tank.min_level), tank.max_level)

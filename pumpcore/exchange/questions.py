@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..errors import PumpPlanError
+from ..messages import first_few
 
 Topic = Literal["date", "column", "unit", "timezone", "date_order", "decimal", "stamps", "fill_gaps"]
 
@@ -49,5 +50,4 @@ def quoted(text: str) -> str:
 
 
 def listed(names: list[str], most: int = 30) -> str:
-    more = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(map(quoted, names[:most])) + more
+    return first_few([quoted(name) for name in names], most)

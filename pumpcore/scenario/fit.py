@@ -9,11 +9,26 @@ from typing import TypeVar
 
 from ..epanet.network import Network, Tank
 from ..errors import ScenarioError
+from ..messages import Wording, message_of
 from .limits import Limits, NodeLimits, PumpLimits, TankLimits
 from .scenario import Scenario
 
 _Row = TypeVar("_Row", TankLimits, PumpLimits, NodeLimits)
 _ROUNDING = 1e-6
+
+_FLOOR_ABOVE_TOP = Wording("floor_above_top", "Tank {tank}: the floor of {level} is above its top, {top}.")
+_END_ABOVE_TOP = Wording("end_above_top", "Tank {tank}: the end level of {level} is above its top, {top}.")
+_LEVEL_OUT_OF_RANGE = Wording(
+    "level_out_of_range", "Tank {tank}: a level of {level} is outside its range, {low} to {high}."
+)
+_CEILING_TOO_LOW = Wording(
+    "ceiling_too_low", "Tank {tank}: the ceiling of {level} is not above its minimum, {minimum}."
+)
+_ABOUT_TANK = Wording("about_tank", "Tank {tank}: {problem}")
+_ABOUT_JUNCTION = Wording("about_junction", "Junction {junction}: {problem}")
+_VOLUME_ABOVE_CAPACITY = Wording(
+    "volume_above_capacity", "The minimum stored volume, {volume}, is more than the tanks hold, {capacity}."
+)
 
 
 def start_clock(network: Network, scenario: Scenario) -> int:
@@ -82,30 +97,29 @@ def _unknown_assets(network: Network, scenario: Scenario) -> Iterator[ScenarioEr
 
 
 def _tank_conflicts(network: Network, scenario: Scenario) -> Iterator[ScenarioError]:
-    show = network.units.length.format
+    show = network.units.length.measure
     for tank in network.tanks:
         path = ("limits", "tanks", tank.id)
         level = scenario.levels.get(tank.id, tank.level)
         if not tank.min_level - _ROUNDING <= level <= tank.max_level + _ROUNDING:
             yield ScenarioError(
-                f"Tank {tank.id}: a level of {show(level)} is outside its range, "
-                f"{show(tank.min_level)} to {show(tank.max_level)}.",
+                _LEVEL_OUT_OF_RANGE(
+                    tank=tank.id, level=show(level), low=show(tank.min_level), high=show(tank.max_level)
+                ),
                 ("levels", tank.id),
             )
         try:
             typed = typed_for_tank(scenario.limits, tank)
         except ScenarioError as error:
-            yield ScenarioError(f"Tank {tank.id}: {error}", path + error.field)
+            yield ScenarioError(_ABOUT_TANK(tank=tank.id, problem=message_of(error)), path + error.field)
             continue
-        for name, value in (("floor", typed.floor), ("end_level", typed.end_level)):
+        for name, wording in (("floor", _FLOOR_ABOVE_TOP), ("end_level", _END_ABOVE_TOP)):
+            value = getattr(typed, name)
             if value is not None and value != "free" and value > tank.max_level + _ROUNDING:
-                words = f"{name.replace('_', ' ')} of {show(value)}"
-                yield ScenarioError(
-                    f"Tank {tank.id}: the {words} is above its top, {show(tank.max_level)}.", (*path, name)
-                )
+                yield ScenarioError(wording(tank=tank.id, level=show(value), top=show(tank.max_level)), (*path, name))
         if typed.ceiling is not None and typed.ceiling <= tank.min_level:
-            words = f"the ceiling of {show(typed.ceiling)} is not above its minimum, {show(tank.min_level)}"
-            yield ScenarioError(f"Tank {tank.id}: {words}.", (*path, "ceiling"))
+            message = _CEILING_TOO_LOW(tank=tank.id, level=show(typed.ceiling), minimum=show(tank.min_level))
+            yield ScenarioError(message, (*path, "ceiling"))
 
 
 def _rest(network: Network, scenario: Scenario) -> Iterator[ScenarioError]:
@@ -114,12 +128,13 @@ def _rest(network: Network, scenario: Scenario) -> Iterator[ScenarioError]:
         try:
             typed_for_node(limits, name, network.nodes[network.node_index[name]].has_demand)
         except ScenarioError as error:
-            yield ScenarioError(f"Junction {name}: {error}", ("limits", "nodes", name, *error.field))
+            yield ScenarioError(
+                _ABOUT_JUNCTION(junction=name, problem=message_of(error)), ("limits", "nodes", name, *error.field)
+            )
     capacity = sum(tank.volume(tank.max_level) for tank in network.tanks)
     if limits.min_end_volume is not None and limits.min_end_volume > capacity:
-        show = network.units.volume.format
+        show = network.units.volume.measure
         yield ScenarioError(
-            f"The least stored volume, {show(limits.min_end_volume, 0)}, is more than the tanks hold, "
-            f"{show(capacity, 0)}.",
+            _VOLUME_ABOVE_CAPACITY(volume=show(limits.min_end_volume, 0), capacity=show(capacity, 0)),
             ("limits", "min_end_volume"),
         )

@@ -7,8 +7,12 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ..clock import DAY, HOUR, MINUTE
+from ..messages import Wording
 from .schedule import Window
 from .validate import number, ordered, require, whole
+
+_STATION_RUNNING = Wording("station_running", "The maximum number of pumps running in {station}")
+_STATION_POWER = Wording("station_power", "The power cap of {station}")
 
 
 @dataclass(frozen=True)
@@ -30,7 +34,7 @@ class TankLimits:
 
 @dataclass(frozen=True)
 class PumpLimits:
-    """Starts in a day, and the shortest run and rest in seconds."""
+    """Starts in a day, and the minimum run and off times in seconds."""
 
     max_starts: int | None = None
     min_run: int | None = None
@@ -38,8 +42,8 @@ class PumpLimits:
 
     def __post_init__(self) -> None:
         whole(self.max_starts, "The number of starts", "max_starts")
-        whole(self.min_run, "The shortest run, in seconds,", "min_run", 0, DAY)
-        whole(self.min_rest, "The shortest rest, in seconds,", "min_rest", 0, DAY)
+        whole(self.min_run, "The minimum run time, in seconds,", "min_run", 0, DAY)
+        whole(self.min_rest, "The minimum off time, in seconds,", "min_rest", 0, DAY)
 
 
 @dataclass(frozen=True)
@@ -50,9 +54,9 @@ class NodeLimits:
     max_pressure: float | None = None
 
     def __post_init__(self) -> None:
-        number(self.min_pressure, "The least pressure", "min_pressure", 0)
-        number(self.max_pressure, "The most pressure", "max_pressure", 0)
-        ordered(self.min_pressure, self.max_pressure, "The least pressure is above the most.", "min_pressure")
+        number(self.min_pressure, "The minimum pressure", "min_pressure", 0)
+        number(self.max_pressure, "The maximum pressure", "max_pressure", 0)
+        ordered(self.min_pressure, self.max_pressure, "The minimum pressure is above the maximum.", "min_pressure")
 
 
 @dataclass(frozen=True)
@@ -67,8 +71,8 @@ class StationLimits:
     windows: tuple[Window, ...] = ()
 
     def __post_init__(self) -> None:
-        whole(self.max_running, f"The most pumps at once in {self.name}", "max_running")
-        number(self.max_power, f"The power cap of {self.name}", "max_power", 0)
+        whole(self.max_running, _STATION_RUNNING(station=self.name), "max_running")
+        number(self.max_power, _STATION_POWER(station=self.name), "max_power", 0)
 
 
 @dataclass(frozen=True)
@@ -93,9 +97,9 @@ class Limits:
     def __post_init__(self) -> None:
         require(self.preset in ("operating", "physical"), "The limits are 'operating' or 'physical'.", "preset")
         whole(self.check_step, "The check step, in seconds,", "check_step", 0, HOUR)
-        number(self.min_end_volume, "The least stored volume", "min_end_volume", 0)
-        number(self.max_end_volume, "The most stored volume", "max_end_volume", 0)
-        ordered(self.min_end_volume, self.max_end_volume, "The least volume is above the most.", "min_end_volume")
+        number(self.min_end_volume, "The minimum stored volume", "min_end_volume", 0)
+        number(self.max_end_volume, "The maximum stored volume", "max_end_volume", 0)
+        ordered(self.min_end_volume, self.max_end_volume, "The minimum volume is above the maximum.", "min_end_volume")
         for name, share in vars(self.all_tanks).items():
             fits = share in (None, "free") or share <= 1
             require(fits, "A limit for all tanks is a share of their range, at most 100 %.", "all_tanks", name)

@@ -7,10 +7,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from ..clock import DAY, HOUR, MINUTE
+from ..errors import ScenarioError
+from ..messages import Measure, Wording
 from .limits import Limits
-from .schedule import MAX_SPEED, Window
+from .schedule import MAX_SPEED, Window, window_message
 from .tariff import Band, Meter, Tariff, sorted_bands
 from .validate import number, ordered, require, whole
+
+_MUST_RUN_IN_OUTAGE = Wording("must_run_in_outage", "The pump must run {on} but is out of service {off}.")
+_BAD_TIME_STEP = Wording("bad_time_step", "The time step must be 1 to 60 whole minutes, not {minutes}.")
+_TANK_LEVEL = Wording("tank_level", "The level of tank {tank}")
 
 
 @dataclass(frozen=True)
@@ -48,8 +54,10 @@ class PumpSetup:
         whole(self.starts_used, "The starts already used", "starts_used")
         for on in (*self.must_run, *(run.window for run in self.locked)):
             for off in self.unavailable:
-                clash = any(a < d and c < b for a, b in on.spans(0) for c, d in off.spans(0))
-                require(not clash, f"The pump must run {on} but is out of service {off}.", "must_run")
+                if any(a < d and c < b for a, b in on.spans(0) for c, d in off.spans(0)):
+                    raise ScenarioError(
+                        _MUST_RUN_IN_OUTAGE(on=window_message(on), off=window_message(off)), ("must_run",)
+                    )
 
     @property
     def out_of_service(self) -> bool:
@@ -90,9 +98,9 @@ class Scenario:
         whole(self.starts_reset, "The time when starts are reset, in seconds,", "starts_reset", 0, DAY - 1)
         whole(self.step, "The time step, in seconds,", "step")
         fits = MINUTE <= self.step <= HOUR and self.step % MINUTE == 0
-        require(fits, f"The time step must be 1 to 60 whole minutes, not {self.step / MINUTE:g}.", "step")
+        require(fits, _BAD_TIME_STEP(minutes=Measure(self.step / MINUTE)), "step")
         for tank, level in self.levels.items():
-            number(level, f"The level of tank {tank}", "levels")
+            number(level, _TANK_LEVEL(tank=tank), "levels")
         metered = [pump for meter in self.meters for pump in meter.pumps]
         for pump in metered:
             require(metered.count(pump) == 1, f"Pump {pump} is on more than one meter.", "meters")

@@ -9,14 +9,18 @@ from itertools import pairwise
 import numpy as np
 
 from ..arrays import Flags, Floats, Ints
-from ..clock import DAY, format_clock
+from ..clock import DAY
 from ..errors import ScenarioError
-from ..messages import Clock, Message, Wording
+from ..messages import Clock, Measure, Message, Wording
 from .validate import require, whole
 
 MAX_SPEED = 3.0
 _ALL_DAY = Wording("all_day", "all day")
 _FROM_TO = Wording("window", "{start}–{stop}")
+
+_RUN_OUTSIDE_DAY = Wording("run_outside_day", "Pump {pump}: a run from {start} s to {stop} s does not fit the day.")
+_BAD_SPEED = Wording("bad_speed", "Pump {pump}: a speed must be above 0 and at most {highest}, not {speed}.")
+_RUNS_OVERLAP = Wording("runs_overlap", "Pump {pump}: two runs overlap at {time}.")
 
 
 @dataclass(frozen=True)
@@ -85,11 +89,11 @@ class Schedule:
         tidy: list[Run] = []
         for run in sorted(runs, key=lambda run: run.start):
             if not 0 <= run.start < run.stop <= DAY or run.start % 1 or run.stop % 1:
-                raise ScenarioError(f"Pump {pump}: a run from {run.start} s to {run.stop} s does not fit the day.")
+                raise ScenarioError(_RUN_OUTSIDE_DAY(pump=pump, start=Measure(run.start), stop=Measure(run.stop)))
             if not 0 < run.speed <= MAX_SPEED:
-                raise ScenarioError(f"Pump {pump}: a speed must be above 0 and at most {MAX_SPEED:g}, not {run.speed}.")
+                raise ScenarioError(_BAD_SPEED(pump=pump, highest=Measure(MAX_SPEED), speed=Measure(run.speed)))
             if tidy and run.start < tidy[-1].stop:
-                raise ScenarioError(f"Pump {pump}: two runs overlap at {format_clock(self.start + run.start)}.")
+                raise ScenarioError(_RUNS_OVERLAP(pump=pump, time=Clock(self.start + run.start)))
             if tidy and run.start == tidy[-1].stop and run.speed == tidy[-1].speed:
                 tidy[-1] = Run(tidy[-1].start, run.stop, run.speed)
             else:

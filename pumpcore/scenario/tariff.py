@@ -10,9 +10,14 @@ from itertools import pairwise
 import numpy as np
 
 from ..arrays import Floats, Ints
-from ..clock import DAY, MINUTE, format_clock
+from ..clock import DAY, MINUTE
+from ..errors import ScenarioError
+from ..messages import Clock, Wording
 from .schedule import Window
 from .validate import number, require, whole
+
+_PRICE_FROM = Wording("price_from", "The price from {time}")
+_SAME_BAND_START = Wording("same_band_start", "Two bands start at {time}.")
 
 
 @dataclass(frozen=True)
@@ -25,13 +30,14 @@ class Band:
     def __post_init__(self) -> None:
         whole(self.start, "A band's start, in seconds,", "start", 0, DAY - 1)
         require(self.start % MINUTE == 0, "A band must start on a whole minute.", "start")
-        number(self.price, f"The price from {format_clock(self.start)}", "price")
+        number(self.price, _PRICE_FROM(time=Clock(self.start)), "price")
 
 
 def sorted_bands(bands: Sequence[Band], field: str) -> tuple[Band, ...]:
     result = tuple(sorted(bands, key=lambda band: band.start))
     for first, second in pairwise(result):
-        require(first.start != second.start, f"Two bands start at {format_clock(first.start)}.", field)
+        if first.start == second.start:
+            raise ScenarioError(_SAME_BAND_START(time=Clock(first.start)), (field,))
     return result
 
 

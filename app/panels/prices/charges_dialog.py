@@ -145,7 +145,7 @@ class ChargesDialog(QDialog):
         try:
             self.scenario()
         except ScenarioError as error:
-            self.problem.say(str(error))
+            self.problem.say(formatting.message(error))
         else:
             self.problem.say()
         self.ok.setEnabled(not self.problem.text())

@@ -21,6 +21,7 @@ from ...widgets import formatting
 from ...widgets.background import Background
 from ...widgets.controls import ProblemLabel, answer_buttons, note, quietly
 from ...widgets.text import label, tr
+from ..codecs import windows_text
 from .chart import BandChart
 
 _Outcome = tuple[FileChoices, Prices | Question]
@@ -116,7 +117,7 @@ class ImportDialog(QDialog):
             self._offer(result.topic, result.options, None)
             self.answers[result.topic].setFocus()
             # The list shows the series, so the message need not.
-            message = tr("Which series has your prices?") if result.topic == "column" else str(result)
+            message = tr("Which series has your prices?") if result.topic == "column" else formatting.message(result)
             self._refuse(message, tr("Answer the question above to see the prices"))
             return
         self.prices = result
@@ -170,7 +171,7 @@ class ImportDialog(QDialog):
         if prices.tariff.weekend:
             lines.append(tr("Weekdays and weekends have prices of their own."))
         for charge in prices.tariff.demand_charges or ():
-            when = formatting.message(", ".join(map(str, charge.windows))) or tr("all day")
+            when = windows_text(charge.windows) or tr("all day")
             lines.append(tr("Demand charge of {} a kW, {}").format(formatting.money(charge.rate, money), when))
         self.figures.setText("\n".join(lines))
         self.notices.setText("\n".join(f"• {formatting.message(notice)}" for notice in prices.notices))

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QInputDialog, QMenu, QWidget
 from pumpcore.errors import PumpPlanError
 from pumpcore.exchange import SavedTariff
 
-from ...widgets import prompts
+from ...widgets import formatting, prompts
 from ...widgets.text import menu_text, tooltip, tr
 from . import presets
 
@@ -54,7 +54,7 @@ class PresetMenu(QMenu):
         try:
             saved = presets.read(path)
         except PumpPlanError as error:
-            self.addAction(menu_text(path.stem), partial(self.failed.emit, str(error)))
+            self.addAction(menu_text(path.stem), partial(self.failed.emit, formatting.message(error)))
         else:
             action = self.addAction(menu_text(saved.tariff.name or path.stem), partial(self.chosen.emit, saved))
             action.setToolTip(tooltip(saved.description))
@@ -72,4 +72,4 @@ class PresetMenu(QMenu):
         try:
             action()
         except PumpPlanError as error:
-            self.failed.emit(str(error))
+            self.failed.emit(formatting.message(error))

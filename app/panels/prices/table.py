@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem
 
-from pumpcore.clock import DAY
+from pumpcore.clock import DAY, parse_clock
 from pumpcore.errors import ScenarioError
 from pumpcore.scenario import Band, sorted_bands
 
@@ -106,7 +106,7 @@ class BandTable(QTableWidget):
             bands = self._changed(item.row(), item.column(), item.text())
         except ScenarioError as error:
             self._fill()
-            self.refused.emit(str(error))
+            self.refused.emit(formatting.message(error))
         else:
             self._fill()
             if bands != self.bands:
@@ -122,9 +122,10 @@ class BandTable(QTableWidget):
                 raise ScenarioError(tr("CO₂ intensity cannot be negative."))
             bands[row] = Band(bands[row].start, value / self._scale)
             return tuple(bands)
-        clock = formatting.parse_clock(text)
-        if clock is None:
-            raise ScenarioError(tr("'{}' is not a time of day, such as 07:30.").format(text[:40]))
+        try:
+            clock = parse_clock(text, loose=True)
+        except ScenarioError:
+            raise ScenarioError(tr("'{}' is not a time of day, such as 07:30.").format(text[:40])) from None
         if not self.bands:
             raise ScenarioError(tr("Enter a price first."))
         if column == UNTIL and row == len(bands) - 1 and bands[0].start == 0:

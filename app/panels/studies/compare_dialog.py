@@ -24,9 +24,9 @@ from pumpcore.studies import COMPARED, DEFAULT_EVALUATIONS, Comparison, Summary
 
 from ...charts.comparison_plot import ComparisonPlot
 from ...widgets import formatting
+from ...widgets.table import ReadOnlyTable, Sheet, TableRow
 from ...widgets.text import label, tooltip, tr
 from . import saving
-from .figure_table import FigureTable
 from .live import LiveStudy
 
 _DEFAULT_SECONDS = 10
@@ -63,7 +63,7 @@ class CompareDialog(QDialog):
         self.run_button.setDefault(True)
         self.run_button.clicked.connect(self._run_or_stop)
         self.progress = QProgressBar(textVisible=False)
-        self.table = FigureTable(tr("Results by method"))
+        self.table = ReadOnlyTable(tr("Results by method"), widest=400)
         self.plot = ComparisonPlot()
         self.status = label(wrap=True)
         self._buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
@@ -154,7 +154,9 @@ class CompareDialog(QDialog):
         headings = [tr("Method"), tr("Best"), tr("Median"), tr("Worst"), tr("Spread")]
         headings += [tr("Hold"), tr("Time"), tr("Days")]
         methods = comparison.methods if comparison else self.methods
-        self.table.fill(headings, [[_title(method), *self._figures(summaries.get(method))] for method in methods])
+        rows = [TableRow((_title(method), *self._figures(summaries.get(method)))) for method in methods]
+        self.table.show_sheet(Sheet(tuple(headings), rows))
+        self.table.fit_width()
         self.table.fit_height()
         self.table.setVisible(comparison is not None or self.running)
         by_time = comparison is not None and comparison.evaluation_limit is None
@@ -221,4 +223,4 @@ def _remarks(comparison: Comparison, running: bool) -> str:
     ]
     if not running and not comparison.complete:
         remarks.append(tr("Stopped early: unfinished runs are left out."))
-    return " ".join([*remarks, *comparison.failures[:2]])
+    return " ".join([*remarks, *map(formatting.message, comparison.failures[:2])])

@@ -11,6 +11,7 @@ from pumpcore.files import write_file
 from pumpcore.studies import Comparison, Front, write_study
 
 from ...charts.clock_plot import Plot
+from ...widgets import formatting
 from ...widgets.text import tr
 
 
@@ -24,7 +25,7 @@ def save(study: Front | Comparison, chart: Plot, path: Path) -> str:
         else:
             write_study(study, path)
     except PumpPlanError as error:
-        return str(error)
+        return formatting.message(error)
     return tr("Exported to {}").format(path)
 
 

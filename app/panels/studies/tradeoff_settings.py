@@ -10,6 +10,7 @@ from pumpcore.errors import ScenarioError
 from pumpcore.search import FRONT_METHODS
 from pumpcore.studies import MOST_AGE_DAYS, Service
 
+from ...widgets import formatting
 from ...widgets.text import label, tr
 
 
@@ -70,7 +71,7 @@ class SettingsDialog(QDialog):
                 age_days=self.age_days.value(),
             )
         except ScenarioError as error:
-            self.problem.setText(f"⚠ {error}")
+            self.problem.setText(f"⚠ {formatting.message(error)}")
             self.problem.show()
             getattr(self, error.field[0]).setFocus()
             return

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -24,9 +24,9 @@ from pumpcore.studies import OBJECTIVES, Front
 
 from ...charts.front_plot import FrontPlot, figures, headings
 from ...widgets import formatting
+from ...widgets.table import ReadOnlyTable, Sheet, TableRow
 from ...widgets.text import label, tooltip, tr
 from . import saving
-from .figure_table import FigureTable
 from .live import LiveStudy
 from .tradeoff_settings import SettingsDialog, TradeoffSettings
 
@@ -67,8 +67,8 @@ class TradeoffTab(QWidget):
         self.rule.currentIndexChanged.connect(self._draw)
         self.plot = FrontPlot()
         self.plot.clicked.connect(self.choose)
-        self.table = FigureTable(tr("Plans on the front"))
-        self.table.itemSelectionChanged.connect(self._choose_selected)
+        self.table = ReadOnlyTable(tr("Plans on the front"))
+        self.table.row_chosen.connect(self.choose)
         self._plans = QWidget()
         self.status = label(wrap=True)
         self._lay_out()
@@ -200,7 +200,7 @@ class TradeoffTab(QWidget):
         self._clear(formatting.message(message))
 
     def _say(self, *sentences: str) -> None:
-        text = formatting.message(" ".join(sentences))
+        text = " ".join(map(formatting.message, sentences))
         self.status.setText(text)
         self.status.setToolTip(tooltip(*map(formatting.message, sentences)))
         self.status.setVisible(bool(text))
@@ -210,14 +210,14 @@ class TradeoffTab(QWidget):
     def _draw(self) -> None:
         front = self.front if self.front and self.front.plans else None
         self._plans.setVisible(front is not None)
-        with QSignalBlocker(self.table):
-            if front is None:
-                self.table.fill([], [])
-            else:
-                best = front.compromise(self.rule.currentData())
-                names = [f"{index + 1} ★" if index == best else str(index + 1) for index in range(len(front.plans))]
-                rows = [[name, *figures(front, values)] for name, values in zip(names, front.values, strict=True)]
-                self.table.fill([tr("Plan"), *map(_two_lines, headings(front))], rows)
+        if front is None:
+            self.table.show_sheet(Sheet())
+        else:
+            best = front.compromise(self.rule.currentData())
+            names = [f"{index + 1} ★" if index == best else str(index + 1) for index in range(len(front.plans))]
+            rows = [TableRow((name, *figures(front, values))) for name, values in zip(names, front.values, strict=True)]
+            self.table.show_sheet(Sheet((tr("Plan"), *map(_two_lines, headings(front))), rows))
+            self.table.fit_width()
         self._mark()
 
     def _mark(self) -> None:
@@ -226,15 +226,10 @@ class TradeoffTab(QWidget):
         index = next((index for index, plan in enumerate(plans) if plan.schedule == chosen), None)
         best = self.front.compromise(self.rule.currentData()) if self.front and plans else 0
         self.plot.set_front(self.front, best, index)
-        with QSignalBlocker(self.table):
-            if index is None:
-                self.table.clearSelection()
-            else:
-                self.table.selectRow(index)
-
-    def _choose_selected(self) -> None:
-        for row in self.table.selectionModel().selectedRows():
-            self.choose(row.row())
+        if index is None:
+            self.table.clearSelection()
+        else:
+            self.table.selectRow(index)
 
     def _find_or_stop(self) -> None:
         if self.running:

@@ -105,7 +105,7 @@ class ReplanDialog(QDialog):
         try:
             found = parse_levels(QGuiApplication.clipboard().text(), self._plan.network)
         except PumpPlanError as error:
-            self.tanks.complain(str(error))
+            self.tanks.complain(formatting.message(error))
             return
         with self._typed.changing() as opened:
             opened.enter("", level_entries(found.levels, opened.network.units.length))

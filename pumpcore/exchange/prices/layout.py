@@ -7,8 +7,9 @@ from itertools import pairwise
 from statistics import mode
 from typing import NamedTuple
 
-from ...clock import DAY, HOUR
+from ...clock import DAY, HOUR, MINUTE
 from ...errors import PumpPlanError
+from ...messages import Clock, Wording
 from ..questions import quoted
 from ..tables.amounts import is_missing
 from ..tables.reader import Budget, FileRow, Table
@@ -25,6 +26,18 @@ _LABEL = re.compile(
     r"(?<![a-z])(?:id|ptid)(?![a-z])|(?<![a-z])(?:code|nr)$|^(?:node|zone|area|region|year|month|day|week|index|#)$"
 )
 _SUMMARY = re.compile(r"min|max|av|mean|total|sum|off.?peak|peak|base|note|source", re.IGNORECASE)
+
+_TOO_MANY_COLUMNS = Wording("too_many_columns", "{place} has more than the limit of {most} columns.")
+_TOO_MANY_SERIES = Wording("too_many_series", "{place} has more than the limit of {most} price series.")
+_EXTRA_CELLS = Wording(
+    "extra_cells", "{place}, line {line} has more cells than the header. Is a comma its decimal sign too?"
+)
+_FAULTY_LINE = Wording("faulty_line", "{place}, line {line}: {problem}.")
+_CELL_IS_NOT = Wording("cell_is_not", "{cell} is not {what}")
+_PRICE_WITHOUT = Wording("price_without", "there is a price without {what}")
+_A_DATE = Wording("a_date", "a date")()
+_A_DATE_AND_TIME = Wording("a_date_and_time", "a date and time")()
+_A_TIME = Wording("a_time", "a time, such as {time}")(time=Clock(7 * HOUR + 30 * MINUTE))
 
 
 class Entry(NamedTuple):
@@ -57,7 +70,7 @@ def find_series(table: Table) -> list[Series]:
     rows = [row for row in table.rows if not row.cells[0].startswith("#") or row.cells[0] == "#" or _is_header(row)]
     remarks = [" ".join(row.cells) for row in table.rows[:_TITLE_ROWS] if row.cells[0].startswith("#")]
     if max((len(row.cells) for row in rows), default=0) > MAX_COLUMNS:
-        raise PumpPlanError(f"{table.place} has more than the limit of {MAX_COLUMNS:,} columns.")
+        raise PumpPlanError(_TOO_MANY_COLUMNS(place=table.place, most=MAX_COLUMNS))
     rows = _with_dates_joined(_lengthwise(rows, table.place))
     first = _first_of_body(rows)
     if first is None:
@@ -80,7 +93,7 @@ def find_series(table: Table) -> list[Series]:
     labels = [index for index in others if index not in values]
     groups = _groups(entries, labels)
     if len(groups) * len(values) > MAX_SERIES:
-        raise PumpPlanError(f"{table.place} has more than the limit of {MAX_SERIES:,} price series.")
+        raise PumpPlanError(_TOO_MANY_SERIES(place=table.place, most=MAX_SERIES))
     footer = [" ".join(row.cells) for row in body[-5:] if entries and row.line > entries[-1].row.line]
     general = (*titles, *remarks, *(headings[index] for index in sorted(when.used)), *footer, table.sheet)
     series = []
@@ -158,9 +171,9 @@ def _refuse_lost_rows(head: Sequence[FileRow], when: When, values: list[int], pl
             raise _no_time(place, head[-1], cell)
 
 
-def _no_time(place: str, row: FileRow, cell: str, what: str = "a time, such as 07:30") -> PumpPlanError:
-    problem = f"{quoted(cell)} is not {what}" if cell else f"there is a price without {what}"
-    return PumpPlanError(f"{place}, line {row.line}: {problem}.")
+def _no_time(place: str, row: FileRow, cell: str, what: str = _A_TIME) -> PumpPlanError:
+    problem = _CELL_IS_NOT(cell=quoted(cell), what=what) if cell else _PRICE_WITHOUT(what=what)
+    return PumpPlanError(_FAULTY_LINE(place=place, line=str(row.line), problem=problem))
 
 
 def _entries(body: Sequence[FileRow], when: When, values: list[int], place: str) -> Iterator[Entry]:
@@ -173,20 +186,18 @@ def _entries(body: Sequence[FileRow], when: When, values: list[int], place: str)
             if dated and dated.date:
                 date = dated.date  # else the one above holds, as under merged cells
             elif text and not dated and when.date != when.clock and found and _has_price(row, values):
-                raise _no_time(place, row, text, "a date")
+                raise _no_time(place, row, text, _A_DATE)
         if found is None or (when.clock and found.clock is None and when.date != when.clock):
             text = row.cell(when.clock.index) if when.clock else ""
             # In a short table of bands, "Peak" beside an empty time is a band's name and no summary.
             summary = any(map(_SUMMARY.match, row.cells[:3] if len(body) > 20 else [text]))
             if _has_price(row, values) and not summary:
-                raise _no_time(
-                    place, row, text, "a date and time" if when.date == when.clock else "a time, such as 07:30"
-                )
+                raise _no_time(place, row, text, _A_DATE_AND_TIME if when.date == when.clock else _A_TIME)
             continue
         if when.clock is None and not any(map(str.isdigit, "".join(row.cells))):
             continue
         if when.date and date is None:
-            raise _no_time(place, row, "", "a date")
+            raise _no_time(place, row, "", _A_DATE)
         end = when.end.read(row) if when.end else None
         if when.end and end is None and row.cell(when.end.index):
             raise _no_time(place, row, row.cell(when.end.index))
@@ -232,7 +243,7 @@ def _commas_rejoined(header: FileRow, body: list[FileRow], place: str) -> list[F
         return body
     if any(len(row.cells) > width and not cut(row) for row in body):
         line = next(row.line for row in body if len(row.cells) > width)
-        raise PumpPlanError(f"{place}, line {line} has more cells than the header. Is a comma its decimal sign too?")
+        raise PumpPlanError(_EXTRA_CELLS(place=place, line=str(line)))
     return [FileRow(row.line, [*row.cells[:-2], ",".join(row.cells[-2:])]) if cut(row) else row for row in body]
 
 

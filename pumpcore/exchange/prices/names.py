@@ -5,7 +5,10 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Sequence
 
+from ...messages import Wording
 from ..questions import Question, listed, quoted
+
+_CHOOSE_SERIES = Wording("choose_series", "{problem}: {names}.")
 
 
 def numbered(names: Sequence[str]) -> list[str]:
@@ -45,7 +48,9 @@ def pick(names: Sequence[str], wanted: str | None, place: str) -> int:
 
 
 def _which(problem: str, names: Sequence[str]) -> Question:
-    return Question(f"{problem}: {listed(list(names))}.", "column", {name: name for name in names})
+    return Question(
+        _CHOOSE_SERIES(problem=problem, names=listed(list(names))), "column", {name: name for name in names}
+    )
 
 
 def _fold(name: str) -> str:

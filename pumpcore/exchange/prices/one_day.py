@@ -10,8 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import Floats, Ints
-from ...clock import DAY, HOUR, MINUTE, format_clock
+from ...clock import DAY, HOUR, MINUTE
 from ...errors import PumpPlanError
+from ...messages import Clock, Wording
 from ..questions import FileChoices, Question
 from .timeline import Interval, Timeline, clock_change, usual_step
 
@@ -19,6 +20,26 @@ _MINUTES = DAY // MINUTE
 _FILLS = {"previous": "Use the price before the gap", "highest": "Use the day's highest price"}
 
 Price = Callable[[Interval], float | None]
+
+_ON_DAY = Wording("on_day", " on {date}")
+_TWO_PRICES = Wording(
+    "two_prices", "{place} has two prices for {time}{on_day}, on lines {first_line} and {second_line}."
+)
+_REPEATED_HOUR = Wording(
+    "repeated_hour", "The clocks go back{on_day}. The hour that comes twice has the mean of its two prices."
+)
+_EMPTY_COLUMN = Wording("empty_column", "{place} has no prices{on_day} in this column.")
+_NO_PRICE = Wording("no_price", "{place} has no price{on_day}")
+_UNEVEN_ROWS = Wording(
+    "uneven_rows", "{place}: the rows are not evenly spaced. The price from {start} applies until {stop}."
+)
+_GAP = Wording("gap", "from {start} to {stop}")
+_HOW_TO_FILL = Wording("how_to_fill", "{lack} {where}. How should the gap be filled?")
+_ONE_MORE_GAP = Wording("one_more_gap", "{first} and in 1 more gap")
+_MORE_GAPS = Wording("more_gaps", "{first} and in {count} more gaps")
+_SKIPPED_HOUR = Wording("skipped_hour", "{lack} {where}, as the clocks go forward. The price before was used.")
+_FILLED_HIGHEST = Wording("filled_highest", "{lack} {where}. The day's highest price was used.")
+_FILLED_PREVIOUS = Wording("filled_previous", "{lack} {where}. The price before was used.")
 
 
 @dataclass(frozen=True)
@@ -81,7 +102,7 @@ def _round_the_clock(intervals: list[Interval]) -> list[Interval]:
 def day_prices(line: Timeline, date: datetime.date | None, price: Price, choices: FileChoices, place: str) -> DayPrices:
     intervals = intervals_on(line, date)
     day = date.toordinal() if date and line.dated else 0
-    on_day = f" on {date}" if day else ""
+    on_day = _ON_DAY(date=str(date)) if day else ""
     minutes, lines = np.full(_MINUTES, np.nan), np.zeros(_MINUTES, dtype=int)
     repeated = np.zeros(_MINUTES, dtype=bool)
     for interval in intervals:
@@ -92,26 +113,30 @@ def day_prices(line: Timeline, date: datetime.date | None, price: Price, choices
         clash = span[(lines[span] > 0) & (minutes[span] != value)]
         if len(clash) and (repeated[clash].any() or repeated.sum() + len(clash) > 60 or not _repeats(day, clash)):
             raise PumpPlanError(
-                f"{place} has two prices for {format_clock(clash[0] * MINUTE)}{on_day}, "
-                f"on lines {lines[clash[0]]} and {interval.line}."
+                _TWO_PRICES(
+                    place=place,
+                    time=Clock(int(clash[0]) * MINUTE),
+                    on_day=on_day,
+                    first_line=str(lines[clash[0]]),
+                    second_line=str(interval.line),
+                )
             )
         mean = (minutes[clash] + value) / 2
         minutes[span], lines[span] = value, interval.line
         minutes[clash], repeated[clash] = mean, True
-    notices = []
+    notices: list[str] = []
     if repeated.any():
-        notices.append(f"The clocks go back{on_day}. The hour that comes twice has the mean of its two prices.")
+        notices.append(_REPEATED_HOUR(on_day=on_day))
     if not lines.any():
-        raise PumpPlanError(f"{place} has no prices{on_day} in this column.")
+        raise PumpPlanError(_EMPTY_COLUMN(place=place, on_day=on_day))
     if len(missing := np.flatnonzero(lines == 0)):
-        notices.append(_fill(minutes, missing, day, choices, f"{place} has no price{on_day}"))
+        notices.append(_fill(minutes, missing, day, choices, _NO_PRICE(place=place, on_day=on_day)))
     elif not day and line.step and len(intervals) > 10:
         longest = max(intervals, key=lambda interval: interval.length or 0)
         if longest.length != line.step and len(intervals) * line.step < DAY:
-            span_text = (
-                f"{format_clock(longest.start)} holds until {format_clock(longest.start + (longest.length or 0))}"
+            notices.append(
+                _UNEVEN_ROWS(place=place, start=Clock(longest.start), stop=Clock(longest.start + (longest.length or 0)))
             )
-            notices.append(f"{place}: the rows are not evenly spaced. The price from {span_text}.")
     edges = [edge for interval in intervals for edge in (interval.start, interval.length or 0)]
     return DayPrices(minutes, math.gcd(HOUR, *edges) // MINUTE, notices)
 
@@ -127,13 +152,13 @@ def _repeats(day: int, minutes: Ints) -> bool:
 def _fill(minutes: Floats, missing: Ints, day: int, choices: FileChoices, lack: str) -> str:
     """Fill the minutes that have no price, if the clock change or the user says how. Returns the notice."""
     gaps = np.split(missing, np.flatnonzero(np.diff(missing) > 1) + 1)
-    where = f"from {format_clock(gaps[0][0] * MINUTE)} to {format_clock((gaps[0][-1] + 1) * MINUTE)}"
-    where += f" and in {len(gaps) - 1} more {'gap' if len(gaps) == 2 else 'gaps'}" if len(gaps) > 1 else ""
+    where = _GAP(start=Clock(int(gaps[0][0]) * MINUTE), stop=Clock(int(gaps[0][-1] + 1) * MINUTE))
+    if len(gaps) > 1:
+        where = _ONE_MORE_GAP(first=where) if len(gaps) == 2 else _MORE_GAPS(first=where, count=len(gaps) - 1)
     skipped = len(gaps) == 1 and len(missing) == 60 and _at_night(missing) and clock_change(day).direction == 1
     if not skipped and choices.fill_gaps is None:
-        raise Question(f"{lack} {where}. How should the gap be filled?", "fill_gaps", _FILLS)
+        raise Question(_HOW_TO_FILL(lack=lack, where=where), "fill_gaps", _FILLS)
     highest = choices.fill_gaps == "highest" and not skipped
     known = np.flatnonzero(~np.isnan(minutes))
     minutes[missing] = np.nanmax(minutes) if highest else minutes[known[np.searchsorted(known, missing) - 1]]
-    used = "The day's highest price" if highest else "The price before"
-    return f"{lack} {where}{', as the clocks go forward' if skipped else ''}. {used} was used."
+    return (_SKIPPED_HOUR if skipped else _FILLED_HIGHEST if highest else _FILLED_PREVIOUS)(lack=lack, where=where)

@@ -9,6 +9,7 @@ import msgspec
 
 from ...clock import HOUR
 from ...errors import PumpPlanError
+from ...messages import Wording
 from ...scenario.schedule import Window
 from ...scenario.tariff import DemandCharge, Tariff
 from ..questions import FileChoices, Question
@@ -19,6 +20,8 @@ _KW_PER_HP = 0.7457
 _Period = Annotated[int, msgspec.Meta(ge=0)]
 _Hours = Annotated[list[_Period], msgspec.Meta(min_length=24, max_length=24)]
 _Year = Annotated[list[_Hours], msgspec.Meta(min_length=12, max_length=12)]
+
+_RATE_ENDED = Wording("rate_ended", "The rate ended before {date}. Look for the one that followed it.")
 
 
 class _Tier(msgspec.Struct):
@@ -84,7 +87,7 @@ def _prices(rate: _Rate, name: str, date: datetime.date | None, place: str) -> P
     if rate.coincidentratestructure:
         notices.append("The charge on demand at the grid's own peak was left out, as its hour is not known ahead.")
     if date and rate.enddate and (date - datetime.date(1970, 1, 1)).total_seconds() > rate.enddate:
-        notices.append(f"The rate ended before {date}. Look for the one that followed it.")
+        notices.append(_RATE_ENDED(date=str(date)))
     return Prices(tariff, 60, date, "$" if rate.country == "USA" else "", tuple(notices))
 
 

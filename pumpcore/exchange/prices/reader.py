@@ -12,6 +12,7 @@ from typing import Any
 from ...clock import DAY, HOUR, MINUTE
 from ...errors import PumpPlanError, ScenarioError
 from ...files import StrPath, read_file
+from ...messages import Wording, message_of, placed
 from ..archive import is_archive
 from ..questions import FileChoices
 from ..saved_tariff import SavedTariff, parse_tariff
@@ -24,6 +25,9 @@ from .tabular import table_prices
 
 _Reader = Callable[[FileChoices], Prices]
 _AS_THE_FILE_SAYS = FileChoices()
+
+_SHEET_LEFT_OUT = Wording("sheet_left_out", "{problem} That sheet was left out.")
+_DAMAGED_JSON = Wording("damaged_json", "{name}, line {line}: the JSON is damaged ({reason}).")
 
 
 def read_prices(path: StrPath, choices: FileChoices = _AS_THE_FILE_SAYS) -> Prices:
@@ -46,7 +50,7 @@ class PriceFile:
         try:
             prices = self._read(choices)
         except ScenarioError as cause:
-            raise PumpPlanError(f"{self.name}: {cause}") from None
+            raise PumpPlanError(placed(self.name, message_of(cause))) from None
         # With the date in the name, yesterday's market prices are not mistaken for today's.
         name = f"{Path(self.name).stem}, {prices.date}" if prices.days else Path(self.name).stem
         return replace(prices, tariff=replace(prices.tariff, name=prices.tariff.name or name))
@@ -88,7 +92,7 @@ def _table_reader(tables: list[Table], name: str) -> _Reader:
     def read(choices: FileChoices) -> Prices:
         prices = table_prices(series, choices, name)
         return replace(
-            prices, notices=(*(f"{problem} That sheet was left out." for problem in problems), *prices.notices)
+            prices, notices=(*(_SHEET_LEFT_OUT(problem=message_of(problem)) for problem in problems), *prices.notices)
         )
 
     return read
@@ -98,7 +102,7 @@ def _json_reader(text: str, name: str) -> _Reader:
     try:
         document = json.loads(text)
     except json.JSONDecodeError as cause:
-        raise PumpPlanError(f"{name}, line {cause.lineno}: the JSON is damaged ({cause.msg}).") from None
+        raise PumpPlanError(_DAMAGED_JSON(name=name, line=str(cause.lineno), reason=cause.msg)) from None
     except (ValueError, RecursionError):
         raise PumpPlanError(f"{name}: the JSON is damaged.") from None
     if isinstance(document, dict) and str(document.get("format")).startswith("pumpplan"):

@@ -6,8 +6,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...clock import MINUTE, format_clock
+from ...clock import MINUTE
 from ...errors import PumpPlanError
+from ...messages import Clock, Wording
 from ...scenario.tariff import Tariff
 from ..questions import FileChoices, Question, quoted
 from ..tables.amounts import amount, decimal_sign, is_missing
@@ -24,6 +25,18 @@ _QUANTITY_WORD = re.compile(r"demand|load|volume|consum|usage|verbrauch|generati
 _WEEKDAY = re.compile(r"week ?day|work ?day|mon\w* ?[-–] ?fr|werktag")
 _WEEKEND = re.compile(r"week ?end|sat\w* ?[-–/&] ?su|wochenende")
 _SAMPLE = 2_000
+
+_NOT_A_PRICE = Wording("not_a_price", "{place}, line {line}: {cell} is not a price.")
+_AFTER_MIDNIGHT = Wording("after_midnight", "Prices from midnight to {time} are for {following}.")
+_NO_FOLLOWING_DAY = Wording(
+    "no_following_day", "There are no prices for {following}, so the hours after midnight have those of {date}."
+)
+_DAY_NOT_COVERED = Wording(
+    "day_not_covered", "{place} has no prices for {date}. It covers {days}. Which day is it to be?"
+)
+_WHICH_DAY = Wording("which_day", "{place} has prices for {count} days, {days}. Which day is it to be?")
+_DAY_RANGE = Wording("day_range", "{first} to {last}")
+_ONLY_DAY = Wording("only_day", "only {date}")
 
 
 def table_prices(found: Sequence[Series], choices: FileChoices, place: str) -> Prices:
@@ -79,7 +92,7 @@ def _series_prices(series: Series, choices: FileChoices) -> Prices:
         number = amount(interval.cell) if is_number(interval.cell) else None
         value = number.value(decimal) if number else None
         if number is None or value is None or abs(value) > 1e9:
-            raise PumpPlanError(f"{series.place}, line {interval.line}: {quoted(interval.cell)} is not a price.")
+            raise PumpPlanError(_NOT_A_PRICE(place=series.place, line=str(interval.line), cell=quoted(interval.cell)))
         return value / (_own_unit(number.unit, unit) if len(marks) > 1 and not choices.unit else unit).divisor
 
     day = day_prices(line, date, price, choices, series.place)
@@ -90,9 +103,9 @@ def _series_prices(series: Series, choices: FileChoices) -> Prices:
             after = day_prices(line, following, price, choices, series.place)
             day.minutes[: choices.start // MINUTE] = after.minutes[: choices.start // MINUTE]
             step = math.gcd(step, after.step_minutes, choices.start // MINUTE)
-            notices += [*after.notices, f"Prices from midnight to {format_clock(choices.start)} are for {following}."]
+            notices += [*after.notices, _AFTER_MIDNIGHT(time=Clock(choices.start), following=str(following))]
         else:
-            notices.append(f"There are no prices for {following}, so the hours after midnight have those of {date}.")
+            notices.append(_NO_FOLLOWING_DAY(following=str(following), date=str(date)))
     tariff = Tariff(even_bands(day.minutes.tolist()))
     return Prices(
         tariff, step, date, unit.currency, tuple(notices), unit=unit.name, in_utc=series.when.utc, days=tuple(days)
@@ -110,6 +123,9 @@ def _date(days: list[datetime.date], wanted: datetime.date | None, place: str) -
         return wanted or days[0]
     if not days:
         raise PumpPlanError(f"{place} has no prices.")
-    span = f"{days[0]} to {days[-1]}" if len(days) > 1 else f"only {days[0]}"
-    problem = f"has no prices for {wanted}. It covers" if wanted else f"has prices for {len(days):,} days,"
-    raise Question(f"{place} {problem} {span}. Which day is it to be?", "date", {str(day): str(day) for day in days})
+    span = _DAY_RANGE(first=str(days[0]), last=str(days[-1])) if len(days) > 1 else _ONLY_DAY(date=str(days[0]))
+    if wanted:
+        question = _DAY_NOT_COVERED(place=place, date=str(wanted), days=span)
+    else:
+        question = _WHICH_DAY(place=place, count=len(days), days=span)
+    raise Question(question, "date", {str(day): str(day) for day in days})

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from ...clock import DAY, HOUR, MINUTE, format_clock
+from ...clock import DAY, HOUR, MINUTE
 from ...errors import PumpPlanError
+from ...messages import Clock, Wording
 from ..questions import FileChoices, Question, quoted
 from ..tables.stamps import Date
 from .layout import Entry, Series
@@ -22,6 +23,22 @@ _ZONES = (
     "Europe/Berlin", "America/New_York", "Australia/Sydney", "Pacific/Auckland", "America/Santiago", "Asia/Jerusalem",
     "Africa/Cairo",
 )  # fmt: skip
+
+_NOT_DAY_FIRST = Wording("not_day_first", "{place}, line {line}: the date cannot be read with the day first.")
+_NOT_MONTH_FIRST = Wording("not_month_first", "{place}, line {line}: the date cannot be read with the month first.")
+_WHICH_DATE = Wording("which_date", "{place}, line {line}: is the date {day_first} or {month_first}?")
+_BEGIN_OR_END = Wording("begin_or_end", "{place} begins at {time}. Does a time begin or end its interval?")
+_TAKEN_AS_ENDS = Wording("taken_as_ends", "The times run from {time}, so each was taken as the end of its interval.")
+_NO_TIMES = Wording(
+    "no_times",
+    "{place} has {count} prices a day and no times of day. Give each price its time, as in '07:00,0.11', or list "
+    "one price for each hour, half hour or quarter of an hour.",
+)
+_EVENLY_SPREAD = Wording(
+    "evenly_spread", "There are no times, so the prices were taken as one each {minutes} min from {time}."
+)
+_FIRST_PERIOD = Wording("first_period", "Period 1 was taken as {start} to {stop}.")
+_WRONG_COUNT = Wording("wrong_count", "{place} has {count} prices for a day of {periods} periods.")
 
 
 class Interval(NamedTuple):
@@ -107,8 +124,9 @@ def _dates(series: Series, choices: FileChoices, notices: list[str]) -> dict[Dat
     possible = [order for order in orders if len(readings[order]) == len(written)]
     if not possible:
         line = min(line for date, line in written.items() if date not in readings[orders[0]])
-        first = "day" if orders[0] == "dmy" else "month"
-        raise PumpPlanError(f"{series.place}, line {line}: the date cannot be read with the {first} first.")
+        raise PumpPlanError(
+            (_NOT_DAY_FIRST if orders[0] == "dmy" else _NOT_MONTH_FIRST)(place=series.place, line=str(line))
+        )
     if len(possible) == 1 or readings["dmy"] == readings["mdy"]:
         return readings[possible[0]]
     # Price files run from one day to the next. A single day is settled by the date that was asked for.
@@ -121,7 +139,12 @@ def _dates(series: Series, choices: FileChoices, notices: list[str]) -> dict[Dat
         date = next(date for date in written if date.dmy != date.mdy)
         options = {"dmy": f"Day first: {date.dmy:%d %B %Y}", "mdy": f"Month first: {date.mdy:%d %B %Y}"}
         raise Question(
-            f"{series.place}, line {written[date]}: is the date {date.dmy:%d %B} or {date.mdy:%d %B}?",
+            _WHICH_DATE(
+                place=series.place,
+                line=str(written[date]),
+                day_first=f"{date.dmy:%d %B}",
+                month_first=f"{date.mdy:%d %B}",
+            ),
             "date_order",
             options,
         )
@@ -162,12 +185,12 @@ def _as_starts(series: Series, stamps: list[int], choices: FileChoices, notices:
             ending = to_midnight
             if dated and not to_midnight and not series.when.utc:
                 options = {"start": "It begins its interval", "end": "It ends its interval"}
-                message = f"{series.place} begins at {format_clock(first)}. Does a time begin or end its interval?"
+                message = _BEGIN_OR_END(place=series.place, time=Clock(first))
                 raise Question(message, "stamps", options)
         else:
             ending = dated and step < 30 * MINUTE and first % HOUR == step and last % HOUR == 0
         if ending:
-            notices.append(f"The times run from {format_clock(first)}, so each was taken as the end of its interval.")
+            notices.append(_TAKEN_AS_ENDS(time=Clock(first)))
     if not ending:
         return stamps
     if step:
@@ -191,14 +214,11 @@ def _numbered(series: Series, days: Sequence[int], notices: list[str]) -> tuple[
     hour = periods // 24
     listed = series.when.clock is None
     if not (periods - hour <= most <= periods + hour if listed else most <= periods + hour):
-        raise PumpPlanError(
-            f"{series.place} has {most} prices a day and no times of day. Give each price its time, as in "
-            "'07:00,0.11', or list one price for each hour, half hour or quarter of an hour."
-        )
+        raise PumpPlanError(_NO_TIMES(place=series.place, count=most))
     if listed:
-        notices.append(f"There are no times, so the prices were taken as one each {24 * 60 // periods} min from 00:00.")
+        notices.append(_EVENLY_SPREAD(minutes=24 * 60 // periods, time=Clock(0)))
     elif base == 1 and not series.when.ending:
-        notices.append(f"Period 1 was taken as 00:00 to {format_clock(DAY // periods)}.")
+        notices.append(_FIRST_PERIOD(start=Clock(0), stop=Clock(DAY // periods)))
     shifts = {}
     for day, numbers in by_day.items():
         extra = max(numbers, default=base) - base + 1 - periods
@@ -207,7 +227,7 @@ def _numbered(series: Series, days: Sequence[int], notices: list[str]) -> tuple[
             changes_at = change.hour - (periods == 48 and change.zone == _ZONES[0])
             shifts[day] = ((changes_at + (extra > 0)) * hour, -extra)
         elif extra > 0 or (listed and extra):
-            raise PumpPlanError(f"{series.place} has {periods + extra} prices for a day of {periods} periods.")
+            raise PumpPlanError(_WRONG_COUNT(place=series.place, count=periods + extra, periods=periods))
     starts = []
     for count, day in zip(counts, days, strict=True):
         position, (first_shifted, shift) = count - base, shifts.get(day, (0, 0))

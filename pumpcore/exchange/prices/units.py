@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ...errors import PumpPlanError
+from ...messages import Wording, roughly
 from ..questions import Question, quoted
 
 UNITS = {"kWh": "Per kWh", "c/kWh": "Cents or pence per kWh", "MWh": "Per MWh"}
@@ -24,6 +25,13 @@ _CURRENCY = re.compile(rf"[€£$¥₹₽₩₪₺]|(?<![a-z])(?:{'|'.join(_CODE
 _SYMBOLS = {"eur": "€", "euro": "€", "euros": "€", "gbp": "£", "usd": "$", "kr": "kr", "zł": "zł"}
 _MARKET_TERMS = re.compile(r"(?<![a-z])(?:rrp|lb?mp)(?![a-z])")  # wholesale terms, quoted per MWh by definition
 _HIGH_PER_KWH = 2.0
+
+_SUSPECT_PER_KWH = Wording(
+    "suspect_per_kwh",
+    "{place}: prices of about {price} were taken as per kWh. If they are cents or per MWh, set the unit.",
+)
+_TAKEN_PER_KWH = Wording("taken_per_kwh", "{place} names no unit. Its prices, about {price}, were taken as per kWh.")
+_WHICH_UNIT = Wording("which_unit", "{place} does not say what unit its prices, about {price}, are in.")
 
 
 class PriceUnit(NamedTuple):
@@ -96,11 +104,11 @@ def settle_unit(
         return stated, []
     per_kwh = stated._replace(per=1)
     if plain:
-        high = f"{place}: prices of about {size:.3g} were taken as per kWh. If they are cents or per MWh, set the unit."
+        high = _SUSPECT_PER_KWH(place=place, price=roughly(size))
         return per_kwh, [high] * (size > _HIGH_PER_KWH)
     if term := _MARKET_TERMS.search(heading.lower()):
         if size > _HIGH_PER_KWH:
             return stated._replace(per=1000), [f"{place} names no unit. {term[0].upper()} was taken as per MWh."]
     elif size <= _HIGH_PER_KWH:
-        return per_kwh, [f"{place} names no unit. Its prices, about {size:.3g}, were taken as per kWh."]
-    raise Question(f"{place} does not say what unit its prices, about {size:.3g}, are in.", "unit", UNITS)
+        return per_kwh, [_TAKEN_PER_KWH(place=place, price=roughly(size))]
+    raise Question(_WHICH_UNIT(place=place, price=roughly(size)), "unit", UNITS)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ...epanet.inp.encoding import decode
 from ...errors import PumpPlanError
+from ...messages import Measure, Wording
 from ..archive import is_archive
 from .workbook import workbook_sheets
 
@@ -30,6 +31,11 @@ _JOINS_LEFT = re.compile(r"[ap]\.?m\.?|uhr|[(\[].*|[€$£¢%]|p|ct?|m|ft|\D{0,6
 _OTHER_FORMATS = {b"\xd0\xcf\x11\xe0": "an old or password-protected Excel file", b"%PDF": "a PDF"}
 
 Understood = Callable[[str], bool]
+
+_TABLE_TOO_LARGE = Wording("table_too_large", "{name} is larger than the limit of {size} MB.")
+_TABLE_TOO_LONG = Wording(
+    "table_too_long", "{name} has more than the limit of {rows} rows or {cells} cells. Cut it down."
+)
 
 
 class FileRow(NamedTuple):
@@ -56,7 +62,7 @@ def read_tables(data: bytes | str, name: str, understood: Understood) -> list[Ta
     The separator is the one that yields the most cells that the caller has `understood`.
     """
     if len(data) > MAX_BYTES:
-        raise PumpPlanError(f"{name} is larger than the limit of {MAX_BYTES / 1e6:g} MB.")
+        raise PumpPlanError(_TABLE_TOO_LARGE(name=name, size=Measure(MAX_BYTES / 1000000.0)))
     if isinstance(data, bytes) and is_archive(data):
         budget = Budget(name)
         sheets = [(title, budget.rows(enumerate(rows, 1))) for title, rows in workbook_sheets(data, name)]
@@ -120,7 +126,7 @@ class Budget:
 
 
 def _too_long(name: str) -> PumpPlanError:
-    return PumpPlanError(f"{name} has more than the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells. Cut it down.")
+    return PumpPlanError(_TABLE_TOO_LONG(name=name, rows=MAX_ROWS, cells=MAX_CELLS))
 
 
 def _clean(cell: str) -> str:

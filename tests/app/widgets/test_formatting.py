@@ -6,7 +6,12 @@ from pumpplan.widgets.text import tooltip
 from PySide6.QtCore import QLocale
 from PySide6.QtGui import QTextDocumentFragment
 
-from pumpcore.clock import DAY, HOUR
+from pumpcore import PumpSetup, Scenario, ScenarioError, Window
+from pumpcore.clock import HOUR
+from pumpcore.exchange.prices import PriceFile
+from pumpcore.messages import Clock, Measure, Wording
+from pumpcore.scenario import conflicts
+from tests.networks import tiny_network
 
 
 def test_the_clock_follows_the_locale_unless_it_is_chosen():
@@ -15,17 +20,6 @@ def test_the_clock_follows_the_locale_unless_it_is_chosen():
     assert [formatting.clock(hour * HOUR) for hour in (0, 12, 18, 25)] == ["12:00 AM", "12:00 PM", "6:00 PM", "1:00 AM"]
     formatting.set_twelve_hour(False)
     assert formatting.clock(0) == "00:00"
-
-
-@pytest.mark.parametrize(
-    ("text", "seconds"),
-    [
-        *[("18:20", 66000), ("1820", 66000), ("6:20 pm", 66000), ("12:05 AM", 300), ("7", 25200), ("24:00", DAY)],
-        *[("24:05", None), ("13 pm", None), ("7:61", None), ("7.5", None), ("", None)],
-    ],
-)
-def test_times_are_read_in_either_clock(text, seconds):
-    assert formatting.parse_clock(text) == seconds
 
 
 def test_a_german_user_reads_and_types_a_decimal_comma():
@@ -48,11 +42,32 @@ def test_money_takes_its_sign_before_and_its_code_after():
     assert formatting.price(0.0244, "£") == "£0.0244/kWh"
 
 
-def test_a_message_is_rewritten_for_the_user_but_its_ids_are_not():
+def test_a_message_takes_the_users_numbers_and_clock_but_its_ids_stay():
     QLocale.setDefault(QLocale("de_DE"))
     formatting.set_twelve_hour(True)
-    text = formatting.message("Tank 1.5 falls to 0.40 m at 18:20, and 1,200.5 m³ are lost.")
-    assert text == "Tank 1.5 falls to 0,40 m at 6:20 PM, and 1.200,5 m³ are lost."
+    wording = Wording("example", "Tank {tank} falls to {level} at {time}, and {volume} are lost ({share}).")
+    said = wording(
+        tank="1.5 m",
+        level=Measure(0.4, "m", 2),
+        time=Clock(66000),
+        volume=Measure(1200.5, "m³", 1),
+        share=Measure(0.25),
+    )
+    expected = "Tank 1.5 m falls to 0,40 m at 6:20 PM, and 1.200,5 m³ are lost (0,25)."
+    assert formatting.message(said) == formatting.message(ScenarioError(said)) == expected
+
+
+def test_the_librarys_errors_and_notices_reach_the_user_in_the_users_formats():
+    QLocale.setDefault(QLocale("de_DE"))
+    formatting.set_twelve_hour(True)
+    (conflict,) = conflicts(tiny_network(), Scenario(levels={"T1": 99.5}))
+    assert "a level of 99,50 m" in formatting.message(conflict)
+    with pytest.raises(ScenarioError) as clash:
+        PumpSetup(must_run=(Window(13 * 3600, 15 * 3600),), unavailable=(Window(),))
+    assert formatting.message(clash.value) == "The pump must run 1:00 PM–3:00 PM but is out of service all day."
+    prices = PriceFile("\n".join(["0.25"] * 24), "pasted").prices()
+    notices = " ".join(map(formatting.message, prices.notices))
+    assert "60 min from 12:00 AM" in notices and "about 0,25" in notices
 
 
 def test_a_tooltip_shows_markup_as_it_is_written():

@@ -20,14 +20,14 @@ def test_a_click_on_the_front_loads_that_plan_for_export_and_undo_takes_it_back(
     operator.click(tab.boxes["starts"])
     operator.click(tab.boxes["pressure"])
     operator.click(tab.find_button)
-    operator.wait(lambda: tab.table.rowCount() >= 2)
+    operator.wait(lambda: len(tab.table.sheet.rows) >= 2)
     operator.do(operator.commands.stop)
     operator.wait(lambda: not tab.running)
     front = tab.front
 
     operator.qtbot.mouseClick(tab.plot.viewport(), Qt.MouseButton.LeftButton, pos=tab.plot.position_of(0).toPoint())
     operator.settle()
-    chosen = front.plans[tab.table.currentRow()]
+    chosen = front.plans[tab.table.currentIndex().row()]
     assert operator.window.planning.shown.schedule == chosen.schedule
     assert tab.front is front
     assert exported_cost(operator, tmp_path / "plan.inp") == pytest.approx(chosen.cost.total, rel=1e-6)

@@ -27,7 +27,7 @@ def test_each_method_gets_a_row_and_a_curve_and_the_best_plan_can_be_used(dialog
     dialog.run_button.click()
     qtbot.waitUntil(lambda: not dialog.running, timeout=PATIENCE)
     costs = [trial.cost for trial in dialog.comparison.trials]
-    assert [dialog.table.item(row, 1).text() for row in range(2)] == [f"£{cost:.2f}" for cost in costs]
+    assert [dialog.table.sheet.rows[row].cells[1] for row in range(2)] == [f"£{cost:.2f}" for cost in costs]
     assert [curve[1][-1] for curve in dialog.plot.curves.values()] == costs
     dialog.export_to(tmp_path / "study.json")
     assert list(json.loads((tmp_path / "study.json").read_text())["methods"]) == ["auto", "gjpso"]

@@ -34,19 +34,19 @@ def tab(qtbot):
 def test_the_front_grows_live_and_a_click_or_a_key_loads_a_plan(tab, qtbot, tmp_path):
     tab.boxes["co2"].click()
     tab.find_button.click()
-    qtbot.waitUntil(lambda: tab.table.rowCount() >= 3, timeout=PATIENCE)
+    qtbot.waitUntil(lambda: len(tab.table.sheet.rows) >= 3, timeout=PATIENCE)
     assert tab.running and tab.find_button.text() == "Stop"
     with qtbot.waitSignal(tab.running_changed, timeout=PATIENCE):
         tab.find_button.click()
     front = tab.front
-    starred = [row for row in range(tab.table.rowCount()) if "★" in tab.table.item(row, 0).text()]
+    starred = [row for row in range(len(tab.table.sheet.rows)) if "★" in tab.table.sheet.rows[row].cells[0]]
     assert starred == [front.compromise()]
     assert tab.minimumSizeHint().width() <= 950 and tab.minimumSizeHint().height() <= 260
 
     last = len(front.plans) - 1
     with qtbot.waitSignal(tab.plan_chosen) as chosen:
         qtbot.mouseClick(tab.plot.viewport(), Qt.MouseButton.LeftButton, pos=tab.plot.position_of(last).toPoint())
-    row = tab.table.currentRow()
+    row = tab.table.currentIndex().row()
     assert (tab.plot.position_of(row) - tab.plot.position_of(last)).manhattanLength() < 3
     assert chosen.args[0].schedule == front.plans[row].schedule
     with qtbot.waitSignal(tab.plan_chosen) as chosen:
@@ -71,7 +71,7 @@ def test_a_search_for_inputs_that_have_changed_delivers_nothing(tab, qtbot):
     assert not tab.running
     tab.shutdown()
     qtbot.wait(300)
-    assert tab.front is None and tab.table.rowCount() == 0
+    assert tab.front is None and len(tab.table.sheet.rows) == 0
 
 
 def test_with_no_plan_that_holds_there_is_nothing_to_load_or_export(tab, qtbot):
