@@ -16,6 +16,8 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -26,11 +28,10 @@ from papers_peers import PEERS
 
 import pumpcore
 from pumpcore import Plan
-from pumpcore.search import auto
-from pumpcore.search.published import FRONT_METHODS, METHODS
-from pumpcore.search.runtime.context import Search
+from pumpcore.search.methods import ALL_METHODS
+from pumpcore.search.runtime.context import Finished, Search
 
-RUNNERS = {name: method.run for name, method in {**METHODS, **FRONT_METHODS}.items()} | PEERS | {"auto": auto.run}
+RUNNERS = {name: method.run for name, method in ALL_METHODS.items()} | PEERS
 AUTO_EVALUATIONS = 6000
 """The planner's budget where a paper's is larger, to save time."""
 BEYOND_LEVELS = ("pump_no_flow", "pump_curve", "tank_balance")
@@ -69,7 +70,11 @@ def schedules(experiment: Experiment, args: argparse.Namespace) -> Iterator[list
             with Search(network, scenario, seed=seed, budget=budget, options=options) as search:
                 if lenient:
                     check_levels_only(search)
-                plans.append(search.run(RUNNERS[name]))
+                # Not `optimize`, which gives the model's own controls where they beat the method.
+                with suppress(Finished):
+                    RUNNERS[name](search)
+                assert search.best
+                plans.append(replace(search.best, evaluations=search.evaluations))
         best, costs = min(plans, key=lambda plan: plan.rank), [plan.cost.total for plan in plans if plan.holds]
         yield [
             contender,

@@ -15,10 +15,11 @@ from pymoo.optimize import minimize
 from pymoo.problems import get_problem
 
 from pumpcore.arrays import Floats
+from pumpcore.search.pareto import ParetoArchive
 from pumpcore.search.published import FRONT_METHODS, gjpso, jpso, monchba
-from pumpcore.search.published.pareto import Archive, Outcome
-from pumpcore.search.published.problem import FrontProblem, Problem
-from pumpcore.search.published.spaces import Box, Choices
+from pumpcore.search.published.problem import FrontProblem, ScalarProblem
+from pumpcore.search.published.ranking import Fitness
+from pumpcore.search.published.spaces import Box, WholeNumbers
 
 REACHED = 0.02
 """The IGD up to which a run counts as having found the front."""
@@ -37,19 +38,19 @@ def fletcher_powell(args: argparse.Namespace) -> Iterator[list[object]]:
     yield ["method", "evaluations", "best", "mean", "worst"]
     yield ["every point of the grid", table.size, f"{table.min():.1f}", "", ""]
     for name, method in {**methods, "random": at_random}.items():
-        problems = (Problem(lambda k: table[tuple(k)], np.random.default_rng(s), budget) for s in seeds)
-        found = [problem.solve(method, Choices(5, 0, 10)).lowest for problem in problems]
+        problems = (ScalarProblem(lambda k: table[tuple(k)], np.random.default_rng(s), budget) for s in seeds)
+        found = [problem.solve(method, WholeNumbers(5, 0, 10)).lowest for problem in problems]
         yield [name, budget, *(f"{figure(found):.1f}" for figure in (min, statistics.mean, max))]
 
 
 def monchba_on(function: Any, seed: int, budget: int) -> Floats:
-    def outcome(x: Floats) -> Outcome:
-        return Outcome(tuple(function.evaluate(x)))
+    def outcome(x: Floats) -> Fitness:
+        return Fitness(tuple(function.evaluate(x)))
 
     settings = FRONT_METHODS["monchba"].resolve()
     del settings["slot"]
-    problem = FrontProblem(outcome, np.random.default_rng(seed), budget, Archive(settings.pop("archive")))
-    return problem.solve(monchba.minimize, Box(function.xl, function.xu), **settings).archive.points
+    problem = FrontProblem(outcome, np.random.default_rng(seed), budget, ParetoArchive(settings.pop("archive")))
+    return problem.solve(monchba.minimize, Box(function.xl, function.xu), **settings).archive.values
 
 
 def zdt(args: argparse.Namespace) -> Iterator[list[object]]:

@@ -13,8 +13,8 @@ from pymoo.operators.sampling.rnd import BinaryRandomSampling
 from pymoo.optimize import minimize
 
 from pumpcore.search.published import jpso
-from pumpcore.search.published.problem import Problem
-from pumpcore.search.published.spaces import Choices
+from pumpcore.search.published.problem import ScalarProblem
+from pumpcore.search.published.spaces import WholeNumbers
 from pumpcore.search.published.task import Task
 from pumpcore.search.runtime.context import Search
 
@@ -58,7 +58,7 @@ def nsga2(search: Search) -> None:
     run_peer(search, Peer(measure, n_var=timetable.size, n_obj=2, n_ieq_constr=1), NSGA2(100, **on_bits()))
 
 
-def at_random(problem: Problem, space: Choices) -> NoReturn:
+def at_random(problem: ScalarProblem, space: WholeNumbers) -> NoReturn:
     while True:
         problem(space.sample(problem.rng))
 

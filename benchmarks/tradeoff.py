@@ -9,6 +9,7 @@ DATA has networks/bench/{van_zyl,c-town}.inp and tariffs/three_band.csv. Each ru
 import argparse
 import os
 import statistics
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -24,10 +25,10 @@ from pumpcore import EvaluationLimit, NodeLimits, PumpSetup, Scenario, Schedule,
 from pumpcore.arrays import Floats
 from pumpcore.clock import DAY, HOUR, MINUTE
 from pumpcore.exchange.prices import read_prices
-from pumpcore.search.runtime.context import Search
-from pumpcore.studies.tradeoff.archive import Archive
+from pumpcore.search.pareto import covered, front_rows
+from pumpcore.search.runtime.context import Finished, Search
 from pumpcore.studies.tradeoff.objectives import as_shown
-from pumpcore.studies.tradeoff.pareto import covered, front_rows
+from pumpcore.studies.tradeoff.worker_front import WorkerFront
 
 METHODS = ("auto", "monchba", "hsmo", "nsga2")
 # All of van Zyl's water comes through its tanks and is older than the paper's 10 h, whatever the pumps do.
@@ -43,18 +44,19 @@ def nsga2(
 ) -> Floats:
     """pymoo's NSGA-II on hourly on/off states, with the same checks and the same archive as the other methods."""
     with Search(network, scenario, seed=seed, budget=evaluations) as search:
-        archive = Archive(search, objectives, VAN_ZYL_AGES)
+        front = WorkerFront(search, objectives, VAN_ZYL_AGES)
 
         def measure(states: Floats) -> dict[str, object]:
             speeds = states.reshape(len(search.pumps), 24).astype(float)
             score = search.score(Schedule.from_steps(search.pumps, np.arange(0, DAY + 1, HOUR), speeds, search.clock))
-            values = archive.consider(score)
+            values = front.consider(score)
             return {"F": list(values or [0.0] * len(objectives)), "G": [0.0 if values else score.shortfall or 1e-9]}
 
         problem = Peer(measure, n_var=24 * len(search.pumps), n_obj=len(objectives), n_ieq_constr=1)
         algorithm = NSGA2(50, **on_bits())
-        search.run(lambda _: minimize(problem, algorithm, ("n_gen", evaluations), seed=seed))
-    values = archive.values
+        with suppress(Finished):
+            minimize(problem, algorithm, ("n_gen", evaluations), seed=seed)
+    values = front.values
     return values[front_rows(as_shown(objectives, values, network), len(values))]
 
 

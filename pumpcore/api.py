@@ -11,21 +11,23 @@ from typing import TYPE_CHECKING, Any
 
 from .epanet.network import Network
 from .epanet.reader import MAX_MODEL_BYTES, read_network
-from .errors import Interrupted, ModelError, ScenarioError
+from .errors import Interrupted, ModelError
 from .evaluation.plan import Plan
 from .evaluation.replay import Evaluator
 from .files import StrPath, read_file, write_file
+from .messages import Measure, Wording
 from .scenario.scenario import Scenario
 from .scenario.schedule import Schedule
-from .search.published import METHODS
-from .search.runtime.context import Search
-from .search.runtime.stop import EvaluationLimit, Progress, Stop, TimeLimit, as_rules
+from .search.methods import FOR_A_PLAN, method_named
+from .search.runtime.stop import Progress, Stop, as_rules
 from .search.runtime.supervisor import run_search
 from .studies.compare.comparison import Comparison
 from .studies.tradeoff.front import Front
 
 if TYPE_CHECKING:
     from wntr.network import WaterNetworkModel
+
+_UNFINISHED = Wording("day_unfinished", "EPANET had not finished the day after {seconds}. Give it more time.")
 
 
 def load(source: StrPath | WaterNetworkModel) -> Network:
@@ -58,7 +60,7 @@ def evaluate(
     def check() -> None:
         progress = Progress(time.monotonic() - began, 0)
         if any(rule(progress) for rule in rules):
-            raise Interrupted(f"EPANET had not finished the day after {progress.seconds:.1f} s. Give it more time.")
+            raise Interrupted(_UNFINISHED(seconds=Measure(progress.seconds, "s", 1)))
 
     evaluator = Evaluator(network, scenario or Scenario(), check if rules else None, baseline)
     plan = evaluator.baseline if schedule is None else evaluator.replay(schedule)
@@ -83,24 +85,13 @@ def optimize(
     pressed. With no `TimeLimit` or `EvaluationLimit`, `auto` ends when it stalls, and a published method at its
     paper's budget. `start` is a timetable to begin from. `options` are a published method's settings.
     """
-    rules = as_rules(stop)
-    run: Callable[[Search], None]
-    if method == "auto":
-        if options:
-            raise ScenarioError(f"The method auto has no settings, so not '{next(iter(options))}'.", ("options",))
-        run = _auto
-    elif method in METHODS:
-        run, options = METHODS[method].run, METHODS[method].resolve(options)
-        if not any(isinstance(rule, TimeLimit | EvaluationLimit) for rule in rules):
-            rules = (*rules, EvaluationLimit(METHODS[method].evaluations))
-        if workers is None and any(isinstance(rule, EvaluationLimit) for rule in rules):
-            workers = 1  # a paper's budget is that of one population
-    else:
-        raise ScenarioError(f"There is no method '{method}'. There are auto, {', '.join(METHODS)}.", ("method",))
+    chosen = method_named(method, FOR_A_PLAN)
+    options = chosen.resolve(options)
+    rules, workers = chosen.stop_and_workers(stop, workers)
     plan = run_search(
         network,
         scenario or Scenario(),
-        run,
+        chosen.run,
         stop=rules,
         seed=seed,
         start=start,
@@ -109,13 +100,6 @@ def optimize(
         options=options,
     )
     return replace(plan, method=method)
-
-
-def _auto(search: Search) -> None:
-    """Only the workers need the planner's solver, so only they import it."""
-    from .search.auto import run
-
-    run(search)
 
 
 def export(result: Plan | Front | Comparison, path: StrPath) -> None:

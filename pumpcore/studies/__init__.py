@@ -3,11 +3,11 @@
 from typing import TYPE_CHECKING
 
 from ..lazy import lazy_exports
+from ..search.pareto import scaled
 from .compare.comparison import Comparison, Summary
 from .compare.study import COMPARED, DEFAULT_EVALUATIONS
 from .tradeoff.front import RULES, Front
 from .tradeoff.objectives import OBJECTIVES, checked_objectives, decimals, heading, reading
-from .tradeoff.pareto import scaled
 from .tradeoff.service import MOST_AGE_DAYS, Service
 from .tradeoff.study import DEFAULT_SECONDS, METHOD_NAMES
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from .method import Method, Setting
+from ..method import Setting
+from .method import PublishedMethod
 
-__all__ = ["FRONT_METHODS", "METHODS", "Method", "Setting"]
+__all__ = ["FRONT_METHODS", "METHODS", "PublishedMethod", "Setting"]
 
 _SLOT = Setting("slot", "Minutes a decision", 60, 1, 240, help="Rounded to a multiple of the plan's time step.")
 _ARCHIVE = Setting("archive", "Plans kept on the front", 100, 2, 1000)
@@ -44,19 +45,19 @@ def _jumping(population: int, random: float) -> tuple[Setting, ...]:
     )
 
 
-_BDA = Method(
+_BDA = PublishedMethod(
     "bda",
     "Binary dragonfly",
     80_000,
     (_population(80), Setting("transfer", "Transfer function", "TF6", choices=_TRANSFERS), _PENALTY, _SLOT),
 )
-_JPSO = Method("jpso", "Jumping particle swarm", 6_000, _jumping(15, 0.55))
-_GJPSO = Method("gjpso", "Jumping particle swarm on a graph", 6_000, _jumping(600, 0.7))
-_HBA = Method("hba", "Honey badger", 50_000, (_population(50), *_BADGER, _PENALTY, _SLOT))
-_NCHBA = Method(
+_JPSO = PublishedMethod("jpso", "Jumping particle swarm", 6_000, _jumping(15, 0.55))
+_GJPSO = PublishedMethod("gjpso", "Jumping particle swarm on a graph", 6_000, _jumping(600, 0.7))
+_HBA = PublishedMethod("hba", "Honey badger", 50_000, (_population(50), *_BADGER, _PENALTY, _SLOT))
+_NCHBA = PublishedMethod(
     "nchba", "Nonlinear chaotic honey badger", 50_000, (_population(50), *_BADGER, *_CHAOS, _PENALTY, _SLOT)
 )
-_MONCHBA = Method(
+_MONCHBA = PublishedMethod(
     "monchba",
     "Multi-objective nonlinear chaotic honey badger",
     50_000,
@@ -70,7 +71,7 @@ _MONCHBA = Method(
         _SLOT,
     ),
 )
-_HSMO = Method(
+_HSMO = PublishedMethod(
     "hsmo",
     "Multi-objective harmony search",
     20_000,
@@ -83,7 +84,7 @@ _HSMO = Method(
         _SLOT,
     ),
 )
-_AEFA = Method(
+_AEFA = PublishedMethod(
     "aefa",
     "Artificial electric field",
     10_000,
@@ -99,5 +100,5 @@ _AEFA = Method(
     ),
 )
 
-METHODS: Mapping[str, Method] = {m.name: m for m in (_BDA, _JPSO, _GJPSO, _HBA, _NCHBA, _HSMO, _AEFA)}
-FRONT_METHODS: Mapping[str, Method] = {m.name: m for m in (_MONCHBA, _HSMO)}
+METHODS: Mapping[str, PublishedMethod] = {m.name: m for m in (_BDA, _JPSO, _GJPSO, _HBA, _NCHBA, _HSMO, _AEFA)}
+FRONT_METHODS: Mapping[str, PublishedMethod] = {m.name: m for m in (_MONCHBA, _HSMO)}

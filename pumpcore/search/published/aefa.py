@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 import numpy as np
 
 from ...arrays import Floats
-from .problem import Problem
+from .problem import ScalarProblem
 
 if TYPE_CHECKING:
     from ..runtime.context import Score
@@ -48,7 +48,7 @@ def volume_excess(start: float, end: float, band: float) -> float:
     return max(abs(start - end) / max(end, _EPSILON) - band, 0.0)
 
 
-def minimize(problem: Problem, size: int, *, population: int, coulomb: float, alpha: float) -> NoReturn:
+def minimize(problem: ScalarProblem, size: int, *, population: int, coulomb: float, alpha: float) -> NoReturn:
     """Search `size` bits. The particles move in the unit cube, and each stands for the nearest corner."""
     rng = problem.rng
     x = rng.random((population, size))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
 import numpy as np
 
 from ...arrays import Floats
-from .problem import Problem
+from .problem import ScalarProblem
 from .transfer import TRANSFERS
 
 if TYPE_CHECKING:
@@ -44,7 +44,7 @@ def next_steps(x: Floats, steps: Floats, food: Floats, enemy: Floats, w: Weights
     return np.clip(step, -MAX_STEP, MAX_STEP)
 
 
-def minimize(problem: Problem, size: int, *, population: int, transfer: str) -> NoReturn:
+def minimize(problem: ScalarProblem, size: int, *, population: int, transfer: str) -> NoReturn:
     """Search `size` bits."""
     rng = problem.rng
     bits = rng.random((population, size)) < 0.5

@@ -10,7 +10,7 @@ import numpy as np
 from ...arrays import Flags, Floats, Ints
 from ...clock import DAY
 from ...scenario.schedule import Run, Schedule
-from ..timetables.parameters import RULES
+from ..timetables.parameters import TIMETABLE
 from ..timetables.repair import slots_within_rules
 from ..timetables.rules import PumpRules
 from .spaces import Box, Durations
@@ -46,7 +46,7 @@ class Timetable:
         Another pump is on where the S-shaped transfer function of its number is above a half.
         """
         x = position.reshape(-1, self.slots)
-        speeds = np.where(x >= self._min, np.clip(x.round(RULES.speed_decimals), self._min, self._max), 0.0)
+        speeds = np.where(x >= self._min, np.clip(x.round(TIMETABLE.speed_decimals), self._min, self._max), 0.0)
         switched = (TRANSFERS["TF2"].chance(x) > 0.5) * self._usual
         return self._schedule(np.where(self._min < self._max, speeds, switched))
 

@@ -11,8 +11,8 @@ import numpy as np
 
 from ...arrays import Ints
 from . import jpso
-from .problem import Problem
-from .spaces import Choices
+from .problem import ScalarProblem
+from .spaces import WholeNumbers
 
 if TYPE_CHECKING:
     from .task import Task
@@ -28,7 +28,7 @@ def land(jumped: Ints, attractors: Ints, rng: np.random.Generator) -> Ints:
     return path
 
 
-def minimize(problem: Problem, space: Choices, *, population: int, random: float) -> NoReturn:
+def minimize(problem: ScalarProblem, space: WholeNumbers, *, population: int, random: float) -> NoReturn:
     jpso.fly(problem, space, land, population, random)
 
 

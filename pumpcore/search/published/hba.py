@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 import numpy as np
 
 from ...arrays import Floats
-from .problem import Problem
+from .problem import ScalarProblem
 from .spaces import Box
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ def intensity(badger: Floats, follower: Floats, prey: Floats, draw: float) -> fl
 
 
 @dataclass(frozen=True)
-class Moves:
+class BadgerMoves:
     """The two moves in one iteration. With `weight` 1 they are Eqs. 19 and 21, else Eqs. 22 and 23."""
 
     beta: float
@@ -59,7 +59,9 @@ class Moves:
         return self.follow_honeyguide(badgers[i], prey, flag, numbers)
 
 
-def hunt(problem: Problem, box: Box, population: int, moves: Callable[[float], Moves], numbers: Numbers) -> NoReturn:
+def hunt(
+    problem: ScalarProblem, box: Box, population: int, moves: Callable[[float], BadgerMoves], numbers: Numbers
+) -> NoReturn:
     """Algorithm A1. `moves` gives an iteration's moves from the progress."""
     badgers = box.sample(problem.rng, population)  # Eq. 14
     values = problem.each(badgers)
@@ -75,12 +77,12 @@ def hunt(problem: Problem, box: Box, population: int, moves: Callable[[float], M
                 prey, lowest = position, value
 
 
-def minimize(problem: Problem, box: Box, *, population: int, beta: float, density: float) -> NoReturn:
+def minimize(problem: ScalarProblem, box: Box, *, population: int, beta: float, density: float) -> NoReturn:
     hunt(
         problem,
         box,
         population,
-        lambda progress: Moves(beta, density_factor(density, progress), 1.0),
+        lambda progress: BadgerMoves(beta, density_factor(density, progress), 1.0),
         lambda badgers, variables: problem.rng.random((badgers, 4, variables)),
     )
 

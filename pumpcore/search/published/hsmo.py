@@ -7,18 +7,17 @@ from typing import TYPE_CHECKING, Any, NoReturn
 import numpy as np
 
 from ...arrays import Ints
-from .pareto import Outcome, survivors
 from .problem import FrontProblem
-from .spaces import Choices
+from .ranking import Fitness, survivors
+from .spaces import WholeNumbers
 
 if TYPE_CHECKING:
-    from .front import Objectives, OnFront
-    from .task import Task
+    from .task import Objectives, Task
 
 PAPER_STARTS = 4
 
 
-def improvise(harmonies: Ints, space: Choices, recall: float, adjust: float, rng: np.random.Generator) -> Ints:
+def improvise(harmonies: Ints, space: WholeNumbers, recall: float, adjust: float, rng: np.random.Generator) -> Ints:
     """Step 3: each value comes from the memory (HMCR), and may then move to a neighbour (PAR); or it is random."""
     recalled, adjusted, upwards = rng.random((3, space.size)) < np.array([[recall], [adjust], [0.5]])
     values = harmonies[rng.integers(len(harmonies), size=space.size), np.arange(space.size)]
@@ -28,7 +27,7 @@ def improvise(harmonies: Ints, space: Choices, recall: float, adjust: float, rng
     return space.repair(values, rng)
 
 
-def displaced(outcomes: list[Outcome], new: Outcome) -> int | None:
+def displaced(outcomes: list[Fitness], new: Fitness) -> int | None:
     """Step 4: the place of the worst harmony, or None if the new one is the worst or is there already.
 
     A harmony that breaks a limit can only replace one that breaks more, so it is discarded once all in the memory hold.
@@ -39,7 +38,7 @@ def displaced(outcomes: list[Outcome], new: Outcome) -> int | None:
     return worst if worst < len(outcomes) else None
 
 
-def minimize(problem: FrontProblem, space: Choices, *, memory: int, recall: float, adjust: float) -> NoReturn:
+def minimize(problem: FrontProblem, space: WholeNumbers, *, memory: int, recall: float, adjust: float) -> NoReturn:
     harmonies = np.array([space.sample(problem.rng) for _ in range(memory)])  # Step 2
     outcomes = [problem(harmony) for harmony in harmonies]
     while True:
@@ -50,14 +49,12 @@ def minimize(problem: FrontProblem, space: Choices, *, memory: int, recall: floa
             harmonies[place], outcomes[place] = harmony, outcome
 
 
-def plan_front(
-    task: Task, objectives: Objectives, on_front: OnFront | None, *, starts: int, archive: int, **settings: Any
-) -> None:
+def plan_front(task: Task, objectives: Objectives, *, starts: int, archive: int, **settings: Any) -> None:
     """Figure 2: a harmony is each pump's pairs of hours off and on."""
     triggers = task.triggers(starts, PAPER_STARTS, first_on=False)
-    task.trade_off(triggers.decode, objectives, archive, on_front).solve(minimize, triggers.space, **settings)
+    task.trade_off(triggers.decode, objectives, archive).solve(minimize, triggers.space, **settings)
 
 
 def plan(task: Task, **settings: Any) -> None:
     """The paper's two objectives. Its switches, on and off, are twice the starts."""
-    plan_front(task, lambda _, score: (score.cost.total, score.starts), None, **settings)
+    plan_front(task, lambda score: (score.cost.total, score.starts), **settings)

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, NoReturn
 import numpy as np
 
 from ...arrays import Floats, Ints
-from .problem import Problem
-from .spaces import Choices
+from .problem import ScalarProblem
+from .spaces import WholeNumbers
 
 if TYPE_CHECKING:
     from .task import Task
@@ -35,7 +35,7 @@ def best_neighbour(values: Floats, particle: int) -> int:
     return min(((particle + side) % len(values) for side in (0, -1, 1)), key=lambda other: values[other])
 
 
-def fly(problem: Problem, space: Choices, land: Landing, population: int, random: float) -> NoReturn:
+def fly(problem: ScalarProblem, space: WholeNumbers, land: Landing, population: int, random: float) -> NoReturn:
     """Eq. 4: each particle makes one of four kinds of jump. c1 is `random`; c2 to c4 are equal, as in Table 5."""
     rng = problem.rng
     chances = [random, *[(1 - random) / 3] * 3]
@@ -51,7 +51,7 @@ def fly(problem: Problem, space: Choices, land: Landing, population: int, random
                 best[i], lowest[i] = positions[i], value
 
 
-def minimize(problem: Problem, space: Choices, *, population: int, random: float) -> NoReturn:
+def minimize(problem: ScalarProblem, space: WholeNumbers, *, population: int, random: float) -> NoReturn:
     fly(problem, space, lambda jumped, *_: jumped, population, random)
 
 

@@ -7,25 +7,25 @@ from typing import TYPE_CHECKING, Any, NoReturn
 import numpy as np
 
 from ...arrays import Floats, Ints
+from ..pareto import ParetoArchive, crowding
 from .nchba import chaotic_numbers, moves_at
-from .pareto import Archive, Outcome, crowding, ranks, survivors
-from .problem import FrontProblem
+from .problem import FrontProblem, Position
+from .ranking import Fitness, ranks, survivors
 from .spaces import Box
 
 if TYPE_CHECKING:
-    from .front import Objectives, OnFront
-    from .task import Task
+    from .task import Objectives, Task
 
 DONOR_FRONTS = 3
 
 
-def choose_prey(archive: Archive, closest: Floats, count: int, rng: np.random.Generator) -> Floats:
+def choose_prey(archive: ParetoArchive[Position], closest: Floats, count: int, rng: np.random.Generator) -> Floats:
     """For each badger, the less crowded of two from the archive; `closest` while nothing holds yet."""
-    if not archive.positions:
+    if not archive.items:
         return np.tile(closest, (count, 1))
-    room = crowding(archive.points)
+    room = crowding(archive.values)
     first, second = rng.integers(len(room), size=(2, count))
-    prey: Floats = np.array(archive.positions)[np.where(room[first] >= room[second], first, second)]
+    prey: Floats = np.array(archive.items)[np.where(room[first] >= room[second], first, second)]
     return prey
 
 
@@ -57,7 +57,7 @@ def minimize(
     rng = problem.rng
     numbers = chaotic_numbers(chaos, rng)
 
-    def select(old: Floats, known: list[Outcome], new: Floats) -> tuple[Floats, list[Outcome]]:
+    def select(old: Floats, known: list[Fitness], new: Floats) -> tuple[Floats, list[Fitness]]:
         new = box.clip(new)
         merged = known + [problem(position) for position in new]
         kept = survivors(merged, population)
@@ -73,10 +73,10 @@ def minimize(
         badgers, outcomes = select(badgers, outcomes, mutants)
 
 
-def plan_front(task: Task, objectives: Objectives, on_front: OnFront | None, *, archive: int, **settings: Any) -> None:
-    problem = task.trade_off(task.timetable.from_reals, objectives, archive, on_front)
+def plan_front(task: Task, objectives: Objectives, *, archive: int, **settings: Any) -> None:
+    problem = task.trade_off(task.timetable.from_reals, objectives, archive)
     problem.solve(minimize, task.timetable.box, **settings)
 
 
 def plan(task: Task, **settings: Any) -> None:
-    plan_front(task, lambda _, score: (score.cost.total, score.starts), None, **settings)
+    plan_front(task, lambda score: (score.cost.total, score.starts), **settings)

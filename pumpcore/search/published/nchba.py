@@ -10,8 +10,8 @@ import numpy as np
 
 from ...arrays import Floats
 from .chaos import orbit
-from .hba import Moves, Numbers, density_factor, hunt
-from .problem import Problem
+from .hba import BadgerMoves, Numbers, density_factor, hunt
+from .problem import ScalarProblem
 from .spaces import Box
 
 if TYPE_CHECKING:
@@ -22,8 +22,10 @@ def nonlinear_weight(progress: float) -> float:
     return 2 * math.exp(-((8 * progress) ** 2))  # Eq. 24
 
 
-def moves_at(beta: float, density: float, weight: str, progress: float) -> Moves:
-    return Moves(beta, density_factor(density, progress), nonlinear_weight(progress) if weight == "nonlinear" else 1.0)
+def moves_at(beta: float, density: float, weight: str, progress: float) -> BadgerMoves:
+    return BadgerMoves(
+        beta, density_factor(density, progress), nonlinear_weight(progress) if weight == "nonlinear" else 1.0
+    )
 
 
 def chaotic_numbers(name: str, rng: np.random.Generator) -> Numbers:
@@ -37,7 +39,7 @@ def chaotic_numbers(name: str, rng: np.random.Generator) -> Numbers:
 
 
 def minimize(
-    problem: Problem, box: Box, *, population: int, beta: float, density: float, chaos: str, weight: str
+    problem: ScalarProblem, box: Box, *, population: int, beta: float, density: float, chaos: str, weight: str
 ) -> NoReturn:
     hunt(problem, box, population, partial(moves_at, beta, density, weight), chaotic_numbers(chaos, problem.rng))
 

@@ -11,7 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...arrays import Floats
-from .pareto import Archive, Outcome
+from ..pareto import ParetoArchive
+from .ranking import Fitness
 
 Position = NDArray[Any]
 _Result = TypeVar("_Result")
@@ -53,7 +54,7 @@ class _Budgeted(Generic[_Result]):
         return self._function(position)
 
 
-class Problem(_Budgeted[float]):
+class ScalarProblem(_Budgeted[float]):
     """One objective. `lowest` is the best value so far."""
 
     lowest = math.inf
@@ -67,20 +68,21 @@ class Problem(_Budgeted[float]):
         return np.array([self(position) for position in positions], dtype=float)
 
 
-class FrontProblem(_Budgeted[Outcome]):
-    """Several objectives. Every outcome is offered to `archive`, which is the result."""
+class FrontProblem(_Budgeted[Fitness]):
+    """Several objectives. Every position within limits is offered to `archive`, which is the result."""
 
     def __init__(
         self,
-        function: Callable[[Position], Outcome],
+        function: Callable[[Position], Fitness],
         rng: np.random.Generator,
         budget: int | Callable[[], float],
-        archive: Archive,
+        archive: ParetoArchive[Position],
     ) -> None:
         super().__init__(function, rng, budget)
         self.archive = archive
 
-    def __call__(self, position: Position) -> Outcome:
+    def __call__(self, position: Position) -> Fitness:
         outcome = self._evaluate(position)
-        self.archive.offer(position, outcome)
+        if not outcome.shortfall:
+            self.archive.offer(outcome.objectives, position.copy())
         return outcome

@@ -25,7 +25,7 @@ class Box:
         return np.minimum(np.maximum(positions, self.low), self.high)
 
 
-class Choices:
+class WholeNumbers:
     """`size` whole numbers, each from `low` to `high`."""
 
     def __init__(self, size: int, low: int, high: int) -> None:
@@ -39,7 +39,7 @@ class Choices:
         return np.minimum(np.maximum(position, self.low), self.high)
 
 
-class Durations(Choices):
+class Durations(WholeNumbers):
     """Groups of lengths of time, one group a pump. Each length is at least `low`; a group sums to at most `total`."""
 
     def __init__(self, counts: Sequence[int], total: int, low: int = 0) -> None:

@@ -8,17 +8,20 @@ from collections.abc import Callable, Sequence
 from ...clock import MINUTE
 from ...evaluation.checks import least_flow
 from ...scenario.schedule import Schedule
+from ..pareto import ParetoArchive
 from ..runtime.context import Score, Search
 from ..timetables.rules import pump_rules
 from .encodings import Timetable, Triggers
-from .front import Member, Objectives, OnFront
-from .pareto import Archive, Outcome
 from .penalty import Penalty
-from .problem import FrontProblem, Position, Problem
+from .problem import FrontProblem, Position, ScalarProblem
+from .ranking import Fitness
 
 Decode = Callable[[Position], Schedule]
+Objectives = Callable[[Score], Sequence[float] | None]
+"""The values to minimise, asked only of timetables within limits. None rejects the timetable."""
 
 _STEP_ALLOWANCE = 3
+"""A day may take this many times the usual hydraulic steps. The size was found by trial."""
 _REJECTED = 1e-9
 """The shortfall of a schedule that holds, but that the objectives turn down."""
 
@@ -68,7 +71,7 @@ class Task:
 
     def cheapest(
         self, decode: Decode, penalty: float | None = None, surcharge: Callable[[Score], float] | None = None
-    ) -> Problem:
+    ) -> ScalarProblem:
         """`penalty` is a `Penalty`'s weight. `surcharge` is a paper's own penalty: it steers, and is never billed."""
         penalised = Penalty(penalty)
 
@@ -76,19 +79,14 @@ class Task:
             score = self.score(decode(position))
             return penalised(score.cost.total + (surcharge(score) if surcharge else 0.0), score.shortfall)
 
-        return Problem(value, self.search.rng, self._budget)
+        return ScalarProblem(value, self.search.rng, self._budget)
 
-    def trade_off(self, decode: Decode, objectives: Objectives, size: int, on_front: OnFront | None) -> FrontProblem:
-        def outcome(position: Position) -> Outcome:
+    def trade_off(self, decode: Decode, objectives: Objectives, size: int) -> FrontProblem:
+        def outcome(position: Position) -> Fitness:
             score = self.score(decode(position))
-            values = objectives(score.schedule, score) if score.holds else None
+            values = objectives(score) if score.holds else None
             if values is None or not all(map(math.isfinite, values)):
-                return Outcome(shortfall=score.shortfall or _REJECTED)
-            member = Member(score.schedule, tuple(map(float, values)))
-            return Outcome(member.objectives, item=member)
+                return Fitness(shortfall=score.shortfall or _REJECTED)
+            return Fitness(tuple(map(float, values)))
 
-        def changed(outcomes: Sequence[Outcome]) -> None:
-            if on_front:
-                on_front(tuple(outcome.item for outcome in outcomes))
-
-        return FrontProblem(outcome, self.search.rng, self._budget, Archive(size, changed))
+        return FrontProblem(outcome, self.search.rng, self._budget, ParetoArchive(size))

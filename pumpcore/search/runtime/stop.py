@@ -58,3 +58,7 @@ def as_rules(stop: Stop) -> tuple[StopRule, ...]:
     if stop is None:
         return ()
     return (stop,) if callable(stop) else tuple(stop)
+
+
+def has_budget(rules: Iterable[StopRule]) -> bool:
+    return any(isinstance(rule, TimeLimit | EvaluationLimit) for rule in rules)

@@ -16,6 +16,7 @@ from ...errors import Interrupted, PumpPlanError
 from ...evaluation.easing import relaxation
 from ...evaluation.plan import Plan
 from ...evaluation.replay import require_plannable
+from ...messages import Measure, Wording
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
 from ...scenario.validate import whole
@@ -34,6 +35,10 @@ _KEEP = (
 )
 _CLOSEST = "No timetable that was found comes closer to the limits than the model's own controls, which are shown."
 _NONE_TRIED = "No timetable had been tried when planning ended. These are the model's own controls."
+_TOO_SOON = Wording(
+    "planning_too_short",
+    "Planning ended after {seconds}, before EPANET had simulated the model's own day. Give it more time.",
+)
 
 _log = logging.getLogger(__name__)
 _log.addHandler(logging.NullHandler())
@@ -186,10 +191,7 @@ class _Team:
         if plan is None and self._faults:
             raise PumpPlanError(f"{self._faults[-1]} No plan had been found yet.")
         if plan is None and self._baseline is None:
-            raise Interrupted(
-                f"Planning ended after {progress.seconds:.1f} s, before EPANET had simulated the model's own day. "
-                "Give it more time."
-            )
+            raise Interrupted(_TOO_SOON(seconds=Measure(progress.seconds, "s", 1)))
         notices = [f"{fault} The best plan so far was kept." for fault in dict.fromkeys(self._faults)]
         base = self._baseline
         assert base

@@ -11,7 +11,7 @@ from ...clock import HOUR
 
 
 @dataclass(frozen=True)
-class RuleParameters:
+class TimetableParameters:
     price_jump: float = 0.15
     """A change of price counts as an edge above this share of the day's range. By trial: the steps of a banded tariff
     count, and most of those of an hourly market price do not."""
@@ -75,7 +75,7 @@ class SmallChangeParameters:
     """Against a static head, flow changes about twice as fast as speed."""
 
 
-RULES = RuleParameters()
+TIMETABLE = TimetableParameters()
 REPAIR = RepairParameters()
 LARGE = LargeChangeParameters()
 SMALL = SmallChangeParameters()

@@ -7,7 +7,7 @@ import numpy as np
 from ...clock import DAY, HOUR
 from ...scenario.schedule import Schedule
 from .changes import copied, moved, speed_near, switched
-from .parameters import LARGE, RULES
+from .parameters import LARGE, TIMETABLE
 from .repair import fewer_starts
 from .rules import PumpRules, Rules, spells_of
 
@@ -69,7 +69,7 @@ def _change_speed(schedule: Schedule, pump: PumpRules, rules: Rules, rng: np.ran
         return schedule
     start, stop = periods[rng.integers(len(periods))]
     speed = speed_near(schedule, pump, start) + rng.normal(0, (pump.high - pump.low) * LARGE.speed_spread)
-    return switched(schedule, pump, (start, stop), pump.within_range(round(speed, RULES.speed_decimals)))
+    return switched(schedule, pump, (start, stop), pump.within_range(round(speed, TIMETABLE.speed_decimals)))
 
 
 def _hand_over(schedule: Schedule, pump: PumpRules, rules: Rules, rng: np.random.Generator) -> Schedule:

@@ -11,7 +11,7 @@ from ...clock import DAY
 from ...scenario.schedule import Run, Schedule
 from ...scenario.starts import start_times
 from .changes import snapped, speed_near, switched
-from .parameters import REPAIR, RULES
+from .parameters import REPAIR, TIMETABLE
 from .rules import PumpRules, Rules, spells_of
 
 
@@ -73,7 +73,7 @@ def rounded(schedule: Schedule, rules: Rules) -> Schedule:
     """Every switch at the nearest time on the grid, and every speed within its pump's range."""
     runs = {
         pump.id: tuple(
-            Run(start, stop, pump.within_range(round(run.speed, RULES.speed_decimals)))
+            Run(start, stop, pump.within_range(round(run.speed, TIMETABLE.speed_decimals)))
             for run in schedule.runs[pump.id]
             if (start := snapped(run.start, rules.step)) < (stop := snapped(run.stop, rules.step))
         )

@@ -17,7 +17,7 @@ from ...scenario.scenario import PumpSetup
 from ...scenario.schedule import Schedule
 from ...scenario.starts import counted_starts, reset_time, start_times
 from ..runtime.context import Search
-from .parameters import RULES
+from .parameters import TIMETABLE
 
 
 @dataclass
@@ -80,7 +80,7 @@ class Rules:
         network, scenario = search.network, search.scenario
         self.step, self.reset = scenario.step, reset_time(network, scenario)
         self.zones, self.pumps = pressure_zones(network), pump_rules(search)
-        jumps = np.abs(np.diff(prices, axis=0)) > RULES.price_jump * np.ptp(prices, axis=0) + RULES.price_noise
+        jumps = np.abs(np.diff(prices, axis=0)) > TIMETABLE.price_jump * np.ptp(prices, axis=0) + TIMETABLE.price_noise
         edges = (np.flatnonzero(jumps.any(axis=1)) + 1) * pattern_step - pattern_start % pattern_step
         windows = [w for station in scenario.limits.stations for w in station.windows]
         windows += [w for peak in search.evaluator.billing.peaks for w in peak.charge.windows]

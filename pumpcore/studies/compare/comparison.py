@@ -10,10 +10,13 @@ import numpy as np
 
 from ...arrays import Floats
 from ...evaluation.plan import Plan
+from ...messages import Wording
+
+_FAILED = Wording("run_failed", "{method}, seed {seed}: {reason}")
 
 
 @dataclass(frozen=True)
-class Trial:
+class MethodRun:
     """One run of one method."""
 
     method: str
@@ -80,7 +83,7 @@ class Comparison:
     """The runs asked of each method. After a stop, `trials` has only those that had used their whole budget."""
     evaluation_limit: int | None
     time_limit: float | None
-    trials: tuple[Trial, ...] = field(default=(), repr=False)
+    trials: tuple[MethodRun, ...] = field(default=(), repr=False)
     """In the order of `methods`, then by seed."""
     seconds: float = 0.0
 
@@ -101,9 +104,11 @@ class Comparison:
     @property
     def failures(self) -> tuple[str, ...]:
         """A sentence for each run that ended without any plan."""
-        return tuple(f"{trial.method}, seed {trial.seed}: {trial.failure}" for trial in self.trials if trial.failure)
+        return tuple(
+            _FAILED(method=run.method, seed=str(run.seed), reason=run.failure) for run in self.trials if run.failure
+        )
 
-    def trials_of(self, method: str) -> tuple[Trial, ...]:
+    def trials_of(self, method: str) -> tuple[MethodRun, ...]:
         return tuple(trial for trial in self.trials if trial.method == method)
 
     def convergence(self, method: str, *, by_time: bool = False) -> tuple[Floats, Floats]:
@@ -119,7 +124,7 @@ class Comparison:
         return marks[np.isfinite(median)], median[np.isfinite(median)]
 
 
-def _summary(trials: tuple[Trial, ...]) -> Summary:
+def _summary(trials: tuple[MethodRun, ...]) -> Summary:
     costs = [trial.cost for trial in trials if trial.cost is not None]
     return Summary(
         runs=len(trials),

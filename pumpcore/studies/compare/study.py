@@ -16,13 +16,12 @@ from ...evaluation.replay import require_plannable
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
 from ...scenario.validate import require, whole
-from ...search.published import METHODS
-from ...search.runtime.context import Search
+from ...search.methods import ALL_METHODS, FOR_A_PLAN, method_named
 from ...search.runtime.stop import EvaluationLimit, Progress, Stop, StopRule, TimeLimit, as_rules
 from ...search.runtime.supervisor import MAX_WORKERS, run_search, usable_cores
-from .comparison import Comparison, Trial
+from .comparison import Comparison, MethodRun
 
-COMPARED = ("auto", *METHODS)
+COMPARED = FOR_A_PLAN
 DEFAULT_EVALUATIONS = 3000
 _POLL_SECONDS = 0.1
 
@@ -88,13 +87,11 @@ def _checked_methods(methods: Sequence[str] | None, options: Mapping[str, Mappin
     chosen = COMPARED if names is None else tuple(name.strip().lower() for name in names)
     require(bool(chosen), "Choose at least one method to compare.", "methods")
     for name in chosen:
-        require(name in COMPARED, f"'{name}' is not a method. Choose from {', '.join(COMPARED)}.", "methods")
+        method_named(name, COMPARED, "methods")
         require(chosen.count(name) == 1, f"The method {name} is given twice.", "methods")
     for name, settings in options.items():
         require(name in chosen, f"There are settings for '{name}', which is not a method being compared.", "options")
-        require(name != "auto" or not settings, "The method auto has no settings.", "options")
-        if name != "auto":
-            METHODS[name].resolve(settings)
+        ALL_METHODS[name].resolve(settings)
     return chosen
 
 
@@ -111,19 +108,13 @@ class _Job:
     options: Mapping[str, Any]
 
 
-def _auto(search: Search) -> None:
-    from ...search.auto import run  # only the workers need the planner's solver
-
-    run(search)
-
-
-def _run(job: _Job, stopped: threading.Event | None) -> Trial:
+def _run(job: _Job, stopped: threading.Event | None) -> MethodRun:
     began = time.monotonic()
     try:
         plan = run_search(
             job.network,
             job.scenario,
-            _auto if job.method == "auto" else METHODS[job.method].run,
+            ALL_METHODS[job.method].run,
             stop=(*job.budget, lambda _: stopped is not None and stopped.is_set()),
             seed=job.seed,
             start=job.start,
@@ -133,8 +124,8 @@ def _run(job: _Job, stopped: threading.Event | None) -> Trial:
     except ScenarioError:
         raise  # the question is at fault, and no other run will do better
     except PumpPlanError as error:
-        return Trial(job.method, job.seed, None, time.monotonic() - began, str(error))
-    return Trial(job.method, job.seed, replace(plan, method=job.method, seed=job.seed), time.monotonic() - began)
+        return MethodRun(job.method, job.seed, None, time.monotonic() - began, str(error))
+    return MethodRun(job.method, job.seed, replace(plan, method=job.method, seed=job.seed), time.monotonic() - began)
 
 
 class _Study:
@@ -153,7 +144,7 @@ class _Study:
     def run(self, executor: Executor, jobs: Sequence[_Job]) -> Comparison:
         stopped = threading.Event()
         shared = stopped if isinstance(executor, ThreadPoolExecutor) else None  # an event cannot leave this process
-        pending: list[Future[Trial]] = []
+        pending: list[Future[MethodRun]] = []
         try:
             with contextlib.suppress(KeyboardInterrupt):
                 pending.extend(executor.submit(_run, job, shared) for job in jobs)
@@ -167,7 +158,7 @@ class _Study:
             raise Interrupted("The comparison was stopped before any run had finished.")
         return replace(self._result, seconds=time.monotonic() - self._began)
 
-    def _gather(self, pending: list[Future[Trial]]) -> bool:
+    def _gather(self, pending: list[Future[MethodRun]]) -> bool:
         """Take in the runs that have finished, and say whether the study is over."""
         for future in [future for future in pending if future.done()]:
             pending.remove(future)

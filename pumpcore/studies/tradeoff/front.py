@@ -12,7 +12,7 @@ from ...errors import PumpPlanError
 from ...evaluation.plan import Plan
 from ...scenario.scenario import Scenario
 from ...scenario.validate import require
-from .pareto import fuzzy_membership, topsis_closeness
+from .compromise import fuzzy_membership, topsis_closeness
 from .service import Service
 
 Rule = Literal["fuzzy", "topsis"]

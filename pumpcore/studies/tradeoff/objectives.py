@@ -8,8 +8,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...arrays import Floats
+from ...clock import DAY, HOUR
 from ...epanet.network import Network
 from ...errors import ScenarioError
+from ...messages import Wording
 from ...scenario.scenario import Scenario
 from ...scenario.validate import require
 
@@ -23,6 +25,7 @@ OBJECTIVES = {
 SERVICE_OBJECTIVES = frozenset({"pressure", "age"})
 """Those that take a pressure-driven simulation of their own."""
 
+_WRONG_COUNT = Wording("objective_count", "A trade-off takes two or three objectives, not {count}.")
 _DECIMALS = {"cost": 2, "starts": 0, "pressure": 2, "age": 1, "co2": 1}
 
 
@@ -33,7 +36,7 @@ def checked_objectives(names: Sequence[str], network: Network, scenario: Scenari
         if name not in OBJECTIVES:
             raise ScenarioError(f"'{name}' is not an objective. Choose from {', '.join(OBJECTIVES)}.", ("objectives",))
         require(chosen.count(name) == 1, f"The objective {name} is given twice.", "objectives")
-    require(len(chosen) in (2, 3), f"A trade-off takes two or three objectives, not {len(chosen)}.", "objectives")
+    require(len(chosen) in (2, 3), _WRONG_COUNT(count=len(chosen)), "objectives")
     if "co2" in chosen:
         require(bool(scenario.carbon), "To trade off CO₂, give the kg of CO₂ that a kWh emits.", "carbon")
     if SERVICE_OBJECTIVES.intersection(chosen):
@@ -45,7 +48,7 @@ def checked_objectives(names: Sequence[str], network: Network, scenario: Scenari
 def reading(name: str, value: float, network: Network) -> float:
     """A value as people read it: the risk in per cent, the sum of squared pressures as a root mean square."""
     if name == "pressure":
-        terms = 24 * sum(node.has_demand for node in network.nodes)
+        terms = DAY // HOUR * sum(node.has_demand for node in network.nodes)
         return network.units.pressure.from_si(math.sqrt(value / terms))
     return 100 * value if name == "age" else value
 

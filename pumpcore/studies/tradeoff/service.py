@@ -11,6 +11,8 @@ from ...clock import HOUR
 from ...scenario.validate import number, require, whole
 
 MOST_AGE_DAYS = 60
+"""Each day is simulated for every plan, and no network in service keeps its water for two months."""
+_HIGHEST_PRESSURE = 1000  # metres; far above any main's, so only a slip of the keyboard is refused
 _PRESSURE_GAP = 0.2  # metres; EPANET wants the two 0.1 apart in any of its pressure units
 
 
@@ -33,8 +35,8 @@ class Service:
     """The day is repeated until the ages settle, but at most this many times."""
 
     def __post_init__(self) -> None:
-        number(self.required_pressure, "The pressure for full supply", "required_pressure", 0, 1000)
-        number(self.zero_pressure, "The pressure for no supply", "zero_pressure", 0, 1000)
+        number(self.required_pressure, "The pressure for full supply", "required_pressure", 0, _HIGHEST_PRESSURE)
+        number(self.zero_pressure, "The pressure for no supply", "zero_pressure", 0, _HIGHEST_PRESSURE)
         apart = self.required_pressure >= self.zero_pressure + _PRESSURE_GAP
         require(apart, "The pressure for full supply must be above that for no supply.", "required_pressure")
         number(self.fresh_age, "The age of fresh water, in seconds,", "fresh_age", 0)

@@ -13,24 +13,40 @@ from ...clock import HOUR
 from ...epanet.network import Network
 from ...errors import Interrupted
 from ...evaluation.plan import Plan
+from ...messages import Measure, Wording
 from ...scenario.fit import planned_pumps
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
 from ...scenario.validate import require
-from ...search.published import FRONT_METHODS
+from ...search.method import Method
+from ...search.methods import FOR_A_FRONT, method_named
+from ...search.pareto import front_rows
+from ...search.published import PublishedMethod
 from ...search.runtime.context import Search
-from ...search.runtime.stop import EvaluationLimit, Progress, Stop, TimeLimit, as_rules
+from ...search.runtime.stop import Progress, Stop, TimeLimit, has_budget
 from ...search.runtime.supervisor import run_search
-from .archive import MOST_PLANS, Archive, Joined, Point, Reference, Unmeasured, Values
 from .front import Front
 from .objectives import as_shown, checked_objectives
-from .pareto import front_rows
+from .parameters import FRONT
 from .service import Service
+from .worker_front import Joined, Point, Reference, Unmeasured, Values, WorkerFront
 
-METHOD_NAMES = ("auto", *FRONT_METHODS)
+METHOD_NAMES = FOR_A_FRONT
 DEFAULT_SECONDS = 60
-_SATURATED = 0.005
-_DRAINED = 0.05
+"""A front has no point at which it stalls, so `auto` needs a limit. This is about as long as one waits at a window."""
+
+_UNSETTLED = Wording(
+    "age_unsettled", "Water age had not settled after {days} days, so the risk is understated. Allow more days."
+)
+_ONE_DAY = Wording("age_one_day", "Water age had not settled after 1 day, so the risk is understated. Allow more days.")
+_ALL_STALE = Wording(
+    "age_all_stale",
+    "Under every plan the water is older than {age}, so the risk tells no plans apart. Raise the age thresholds.",
+)
+_ALL_FRESH = Wording(
+    "age_all_fresh",
+    "Under every plan the water is younger than {age}, so the risk tells no plans apart. Lower the age thresholds.",
+)
 
 
 def tradeoff(
@@ -54,20 +70,14 @@ def tradeoff(
     `TimeLimit` or `EvaluationLimit`, `auto` searches for 60 s. A stop rule or Ctrl-C returns the front so far, which
     `on_update` gets whenever it has changed. `service` has the thresholds for pressure and water age.
     """
-    scenario, service, rules = scenario or Scenario(), service or Service(), as_rules(stop)
+    scenario, service = scenario or Scenario(), service or Service()
     chosen = checked_objectives(objectives, network, scenario)
-    require(method in METHOD_NAMES, f"A trade-off is found by {', '.join(METHOD_NAMES)}, not '{method}'.", "method")
+    finder = method_named(method, FOR_A_FRONT)
     idle = bool(network.pumps) and not planned_pumps(network, scenario)
     require(not idle, "Every pump is left to its own controls, so there is nothing to trade off.", "pumps")
-    limited = any(isinstance(rule, TimeLimit | EvaluationLimit) for rule in rules)
-    if method == "auto":
-        require(not options, "The method auto has no settings.", "options")
-        rules = rules if limited else (*rules, TimeLimit(DEFAULT_SECONDS))
-    else:
-        options = FRONT_METHODS[method].resolve(options)
-        rules = rules if limited else (*rules, EvaluationLimit(FRONT_METHODS[method].evaluations))
-        if workers is None and any(isinstance(rule, EvaluationLimit) for rule in rules):
-            workers = 1  # a paper's budget is that of one population
+    options = finder.resolve(options)
+    rules, workers = finder.stop_and_workers(stop, workers)
+    rules = rules if has_budget(rules) else (*rules, TimeLimit(DEFAULT_SECONDS))
 
     empty = Front(network, scenario, chosen, (), np.zeros((0, len(chosen))), service=service, method=method, seed=seed)
     union = _Union(empty)
@@ -82,7 +92,7 @@ def tradeoff(
     best = run_search(
         network,
         scenario,
-        partial(_work, chosen, service, method),
+        partial(_work, chosen, service, finder),
         stop=rules,
         seed=seed,
         start=start,
@@ -94,16 +104,16 @@ def tradeoff(
     return union.result(best)
 
 
-def _work(objectives: tuple[str, ...], service: Service, method: str, search: Search) -> None:
-    archive = Archive(search, objectives, service)
-    if search.worker == 0 and (values := archive.measure(search.baseline)):
+def _work(objectives: tuple[str, ...], service: Service, method: Method, search: Search) -> None:
+    front = WorkerFront(search, objectives, service)
+    if search.worker == 0 and (values := front.measure(search.baseline)):
         search.emit(Reference(values))
-    if method == "auto":
+    if isinstance(method, PublishedMethod):
+        method.front(search, front.consider)
+    else:
         from .auto_front import build_front  # only the workers need the planner's solver
 
-        build_front(archive)
-    else:
-        FRONT_METHODS[method].front(search, lambda _, score: archive.consider(score))
+        build_front(front)
 
 
 class _Union:
@@ -134,7 +144,7 @@ class _Union:
         values = np.array([point.values for point in points]).reshape(len(points), len(empty.objectives))
         rows = front_rows(values, len(values))
         # A gain too small to be shown would look like a plan that is simply worse than its neighbour.
-        rows = rows[front_rows(as_shown(empty.objectives, values[rows], empty.network), MOST_PLANS)]
+        rows = rows[front_rows(as_shown(empty.objectives, values[rows], empty.network), FRONT.most_plans)]
         made = {"method": empty.method, "seed": empty.seed, "evaluations": progress.evaluations}
         whole: dict[str, Any] = {"network": empty.network, "baseline": progress.baseline, "seconds": progress.seconds}
         return replace(
@@ -155,25 +165,22 @@ class _Union:
         if self._unmeasured:
             notices.append("Some plans were left out, as EPANET cannot finish their day with pressure-driven delivery.")
         elif not front.plans and best.holds:
-            notices.append("The model's own controls hold. Search for longer to find timetables that do.")
+            notices.append("The model's own controls keep the limits. Search for longer to find timetables that do.")
         closest = None if front.plans or best.holds else replace(best, method=front.method)
         return replace(front, closest=closest, notices=tuple(notices))
 
 
 def _notices(front: Front) -> list[str]:
-    notices, service = [], front.service
+    notices, service = list[str](), front.service
     if front.age_settled is False:
-        days = "1 day" if service.age_days == 1 else f"{service.age_days} days"
-        notices.append(f"Water age had not settled after {days}, so the risk is understated. Allow more days.")
+        notices.append(_ONE_DAY() if service.age_days == 1 else _UNSETTLED(days=service.age_days))
     if front.plans and "age" in front.objectives:
         risks = front.values[:, front.objectives.index("age")]
-        if risks.min() >= 1 - _SATURATED:
-            older = f"Under every plan the water is older than {service.stale_age / HOUR:g} h"
-            notices.append(f"{older}, so the risk tells no plans apart. Raise the age thresholds.")
-        elif risks.max() <= _SATURATED and front.age_settled:
-            younger = f"Under every plan the water is younger than {service.fresh_age / HOUR:g} h"
-            notices.append(f"{younger}, so the risk tells no plans apart. Lower the age thresholds.")
-        if any(plan.end_volume < (1 - _DRAINED) * _start_volume(plan) for plan in front.plans):
+        if risks.min() >= 1 - FRONT.saturated:
+            notices.append(_ALL_STALE(age=Measure(service.stale_age / HOUR, "h")))
+        elif risks.max() <= FRONT.saturated and front.age_settled:
+            notices.append(_ALL_FRESH(age=Measure(service.fresh_age / HOUR, "h")))
+        if any(plan.end_volume < (1 - FRONT.drained) * _start_volume(plan) for plan in front.plans):
             notices.append("Some plans drain the tanks, so they cannot be repeated daily, as their age risk assumes.")
     if len(front.plans) == 1:
         notices.append("Of the plans that were found, one is the best in every objective.")

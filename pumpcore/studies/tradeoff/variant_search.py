@@ -9,34 +9,29 @@ from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
 from ...search import auto
 from ...search.runtime.context import Finished, Search
-from .archive import Archive
-
-_REPORTS = 5
-_PATIENCE = 250
-_LEAST = 0.07
-"""Of the most evaluations. A leg with fewer has seldom got past its first guess."""
-_OVERTIME = 4
+from .parameters import VARIANT, Allowance
+from .worker_front import WorkerFront
 
 
-def plan_leg(archive: Archive, scenario: Scenario, start: Schedule | None, share: float, most: int) -> None:
-    """Plan a variant of the study's scenario with a share of its budget, and at `most` so many evaluations.
+def plan_variant(front: WorkerFront, scenario: Scenario, start: Schedule | None, allowance: Allowance) -> None:
+    """Plan a variant of the study's scenario within an allowance.
 
-    What the planner finds is replayed under the real scenario and offered to the front. A leg on the real scenario
-    goes on until a timetable holds, since no other leg has anything to begin from until then.
+    What the planner finds is replayed under the real scenario and offered to the front. A run on the real scenario
+    goes on until a timetable holds, since no other run has anything to begin from until then.
     """
-    archive.search.count()
-    leg = _Leg(archive, scenario, start, share, most)
-    with leg:
+    front.search.count()
+    variant = _VariantSearch(front, scenario, start, allowance)
+    with variant:
         with contextlib.suppress(Finished):
-            auto.run(leg)
-        leg.report()
+            auto.run(variant)
+        variant.report()
 
 
-class _Leg(Search):
-    def __init__(self, archive: Archive, scenario: Scenario, start: Schedule | None, share: float, most: int) -> None:
-        self._archive, self._study, self._share, self._most = archive, archive.search, share, most
+class _VariantSearch(Search):
+    def __init__(self, front: WorkerFront, scenario: Scenario, start: Schedule | None, allowance: Allowance) -> None:
+        self._front, self._study, self._allowance = front, front.search, allowance
         self._from = self._study_spent()
-        self._next_report = 1 / _REPORTS if archive.points else 0.0
+        self._next_report = 1 / VARIANT.reports if front.points else 0.0
         self._gained_at = 0
         self._reported: Plan | None = None
         super().__init__(self._study.network, scenario, seed=int(self._study.rng.integers(2**31)), start=start)
@@ -48,19 +43,19 @@ class _Leg(Search):
         self._gained_at = self.evaluations
 
     def spent(self) -> float:
-        used, tried = (self._study_spent() - self._from) / self._share, self.evaluations / self._most
-        if self._study.budget is None:  # on a large model or a slow computer, a few whole legs beat many cut short
-            used = max(min(used, tried / _LEAST), used / _OVERTIME)
+        used = (self._study_spent() - self._from) / self._allowance.share
+        tried = self.evaluations / self._allowance.evaluations
+        if self._study.budget is None:  # on a large model or a slow computer, a few whole runs beat many cut short
+            used = max(min(used, tried / VARIANT.least_evaluations), used / VARIANT.overtime)
         return min(1.0, max(used, tried))
 
     def count(self) -> None:
         holds = self.best is not None and self.best.holds
-        stalled = holds and self.evaluations > 2 * self._gained_at + _PATIENCE
+        stalled = holds and self.evaluations > 2 * self._gained_at + VARIANT.patience
         if stalled or (self.spent() >= 1 and (holds or self.scenario is not self._study.scenario)):
             raise Finished
-        # Each report costs a replay, and perhaps days of water age, so not every better plan gets one.
         if self.spent() >= self._next_report and self.report():
-            self._next_report = min(1.0, self.spent() + 1 / _REPORTS)
+            self._next_report = min(1.0, self.spent() + 1 / VARIANT.reports)
         self._study.count()
         self.evaluations += 1
 
@@ -69,7 +64,7 @@ class _Leg(Search):
         if self.best is None or self.best is self._reported:
             return False
         self._reported = self.best
-        self._archive.admit(self._study.offer(self.best.schedule))
+        self._front.admit(self._study.offer(self.best.schedule))
         return True
 
     def _study_spent(self) -> float:

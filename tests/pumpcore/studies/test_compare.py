@@ -8,7 +8,7 @@ import pytest
 
 import pumpcore
 from pumpcore import Comparison, EvaluationLimit, Interrupted, ScenarioError, TimeLimit
-from pumpcore.studies.compare.comparison import Trial
+from pumpcore.studies.compare.comparison import MethodRun
 from tests.networks import tiny_network
 
 STUDY = {"methods": ("gjpso", "auto"), "runs": 2, "stop": EvaluationLimit(80), "seed": 7}
@@ -24,7 +24,7 @@ def by_hand():
     """Four runs of 100 evaluations. In the last only the model's own controls hold."""
     own = replace(pumpcore.evaluate(tiny_network()), evaluations=100, seconds=10)
     histories = [((1, 10, 50), (4, 40, 10)), ((2, 20, 20),), ((3, 30, 60),), ()]
-    trials = tuple(Trial("bda", k, replace(own, history=each), k + 1.0) for k, each in enumerate(histories))
+    trials = tuple(MethodRun("bda", k, replace(own, history=each), k + 1.0) for k, each in enumerate(histories))
     return Comparison(("bda", "hba"), 4, 100, None, trials)
 
 

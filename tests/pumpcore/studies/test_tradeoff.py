@@ -116,7 +116,7 @@ def test_limits_that_nothing_meets_give_no_front_but_the_closest_plan(tmp_path):
 def test_an_empty_front_says_so_if_the_models_own_controls_hold():
     result = find(Scenario(limits=Limits(all_tanks=TankLimits(ceiling=0.73))), 1, method="monchba")
     assert result.plans == () and result.closest is None
-    assert "own controls hold" in result.notices[0]
+    assert "own controls keep the limits" in result.notices[0]
 
 
 def test_the_files_have_every_plan_and_mark_the_compromise(front, tmp_path):
@@ -142,7 +142,7 @@ def test_the_files_have_every_plan_and_mark_the_compromise(front, tmp_path):
         ({"objectives": ("cost", "co2"), "scenario": Scenario()}, "kg of CO₂"),
         ({"objectives": ("cost", "age"), "network": tiny_network(junctions="J1 10 0\nJ2 12 0")}, "has a demand"),
         ({"scenario": Scenario(pumps={"P1": PumpSetup(planned=False)})}, "nothing to trade off"),
-        ({"method": "bda"}, "not 'bda'"),
+        ({"method": "bda"}, "'bda' is not a method for this task. Choose from auto, monchba, hsmo"),
         ({"method": "hsmo", "options": {"colour": 1}}, "no setting 'colour'"),
     ],
 )

@@ -4,10 +4,11 @@ import moocore
 import numpy as np
 import pytest
 
+from pumpcore.search.pareto import ParetoArchive
 from pumpcore.search.published import aefa, bda, gjpso, hba, hsmo, jpso, monchba, nchba
-from pumpcore.search.published.pareto import Archive, Outcome
-from pumpcore.search.published.problem import FrontProblem, Problem
-from pumpcore.search.published.spaces import Box, Choices, Durations
+from pumpcore.search.published.problem import FrontProblem, ScalarProblem
+from pumpcore.search.published.ranking import Fitness
+from pumpcore.search.published.spaces import Box, Durations, WholeNumbers
 
 SEEDS = range(3)
 BUDGET = 2000
@@ -34,12 +35,12 @@ def at_random(problem, sample):
 
 def zdt1(x):
     g = 1 + 9 * x[1:].mean()
-    return Outcome((x[0], g * (1 - np.sqrt(x[0] / g))))
+    return Fitness((x[0], g * (1 - np.sqrt(x[0] / g))))
 
 
 def igd_on_zdt1(problem):
     first = np.linspace(0, 1, 1000)
-    return moocore.igd(problem.archive.points, np.column_stack([first, 1 - np.sqrt(first)]))
+    return moocore.igd(problem.archive.values, np.column_stack([first, 1 - np.sqrt(first)]))
 
 
 @pytest.mark.parametrize(
@@ -57,7 +58,7 @@ def igd_on_zdt1(problem):
 )
 def test_a_method_beats_random_search_on_an_equal_budget(method, kind, settings):
     space, function, sample = FUNCTIONS[kind]
-    ours, random = ([Problem(function, np.random.default_rng(seed), BUDGET) for seed in SEEDS] for _ in range(2))
+    ours, random = ([ScalarProblem(function, np.random.default_rng(seed), BUDGET) for seed in SEEDS] for _ in range(2))
     found = np.mean([problem.solve(method.minimize, space, **settings).lowest for problem in ours])
     assert found < 0.8 * np.mean([problem.solve(at_random, sample).lowest for problem in random])
     assert {problem.evaluations for problem in ours + random} == {BUDGET}
@@ -67,7 +68,7 @@ def test_the_graph_makes_a_large_swarm_converge_in_ten_iterations_where_plain_ju
     space, function, _ = FUNCTIONS["durations"]
 
     def found(method):
-        problems = (Problem(function, np.random.default_rng(seed), 2000) for seed in range(6))
+        problems = (ScalarProblem(function, np.random.default_rng(seed), 2000) for seed in range(6))
         return np.mean([p.solve(method.minimize, space, population=200, random=0.7).lowest for p in problems])
 
     assert found(gjpso) < 0.3 * found(jpso)
@@ -75,9 +76,9 @@ def test_the_graph_makes_a_large_swarm_converge_in_ten_iterations_where_plain_ju
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_hsmo_gets_closer_to_the_front_than_random_search(seed):
-    space = Choices(10, 0, 24)
+    space = WholeNumbers(10, 0, 24)
     ours, random = (
-        FrontProblem(lambda x: zdt1(x / 24), np.random.default_rng(seed), BUDGET, Archive(100)) for _ in "ab"
+        FrontProblem(lambda x: zdt1(x / 24), np.random.default_rng(seed), BUDGET, ParetoArchive(100)) for _ in "ab"
     )
     ours.solve(hsmo.minimize, space, memory=30, recall=0.95, adjust=0.1)
     assert igd_on_zdt1(ours) < 0.2 * igd_on_zdt1(random.solve(at_random, space.sample))
@@ -86,6 +87,6 @@ def test_hsmo_gets_closer_to_the_front_than_random_search(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_monchba_reaches_the_front_of_zdt1_and_random_search_does_not(seed):
     box = Box(np.zeros(30), np.ones(30))
-    ours, random = (FrontProblem(zdt1, np.random.default_rng(seed), 6000, Archive(100)) for _ in "ab")
+    ours, random = (FrontProblem(zdt1, np.random.default_rng(seed), 6000, ParetoArchive(100)) for _ in "ab")
     ours.solve(monchba.minimize, box, **BADGER | CHAOS | {"population": 100}, scale=0.5, crossover=0.9)
     assert igd_on_zdt1(ours) <= 0.02 < igd_on_zdt1(random.solve(at_random, lambda rng: box.sample(rng, 1)[0]))

@@ -6,11 +6,12 @@ from itertools import islice
 import numpy as np
 import pytest
 
+from pumpcore.search.pareto import ParetoArchive
 from pumpcore.search.published import aefa, bda, gjpso, hba, hsmo, jpso, monchba, nchba
 from pumpcore.search.published.chaos import MAPS, orbit
-from pumpcore.search.published.pareto import Archive, Outcome
 from pumpcore.search.published.penalty import Penalty
-from pumpcore.search.published.spaces import Choices
+from pumpcore.search.published.ranking import Fitness
+from pumpcore.search.published.spaces import WholeNumbers
 from pumpcore.search.published.transfer import TRANSFERS
 
 
@@ -105,20 +106,20 @@ def test_smell_falls_with_the_square_of_the_distance():
 def test_the_density_factor_and_the_nonlinear_weight_decay():
     assert hba.density_factor(2, 0.5) == pytest.approx(1.213061)
     assert [nchba.nonlinear_weight(t) for t in (0, 1 / 8, 1 / 4)] == pytest.approx([2, 0.735759, 0.036631], abs=1e-6)
-    assert nchba.moves_at(6, 2, "nonlinear", 0) == hba.Moves(6, 2, 2)
-    assert nchba.moves_at(6, 2, "constant", 0) == hba.Moves(6, 2, 1)
+    assert nchba.moves_at(6, 2, "nonlinear", 0) == hba.BadgerMoves(6, 2, 2)
+    assert nchba.moves_at(6, 2, "constant", 0) == hba.BadgerMoves(6, 2, 1)
 
 
 @pytest.mark.parametrize(("weight", "dug", "led"), [(1, -0.7, 2.5), (0.5, -1.7, 1.5)])
 def test_a_badger_digs_or_follows_the_honeyguide(weight, dug, led):
     # Digging: 2w − (6 × 0.1 × 2 + 0.75 × 2 × 1 × |cos 60° (1 − cos 180°)|). Following: 2w + 0.25 × 2 × 1.
-    moves, numbers = hba.Moves(beta=6, alpha=2, weight=weight), floats([0.75], [1 / 6], [0.5], [0.25])
+    moves, numbers = hba.BadgerMoves(beta=6, alpha=2, weight=weight), floats([0.75], [1 / 6], [0.5], [0.25])
     assert moves.dig(floats(1), floats(2), -1, 0.1, numbers) == pytest.approx([dug])
     assert moves.follow_honeyguide(floats(1), floats(2), 1, numbers) == pytest.approx([led])
 
 
 def test_draws_pick_a_badgers_side_and_move():
-    moves, badgers, numbers = hba.Moves(6, 2, 1), floats([3], [1]), floats([0], [0], [0], [0.25])
+    moves, badgers, numbers = hba.BadgerMoves(6, 2, 1), floats([3], [1]), floats([0], [0], [0], [0.25])
     assert moves.of(badgers, 1, floats(2), numbers, Draws([[0.9, 0.9, 0]])) == pytest.approx([1.5])
     # The last badger's follower is the first: I = 0.5 × 4 / (4 π).
     assert moves.of(badgers, 1, floats(2), numbers, Draws([[0.1, 0.1, 0.5]])) == pytest.approx([2 + 6 / math.pi])
@@ -168,10 +169,10 @@ def test_donors_are_three_different_badgers_of_the_first_three_fronts():
 
 
 def test_the_prey_is_the_less_crowded_of_two():
-    archive = Archive(9)
+    archive = ParetoArchive(9)
     assert monchba.choose_prey(archive, floats(7), 2, Draws()).tolist() == [[7], [7]]
     for k, point in enumerate([(0, 4), (1, 3), (2, 2), (4, 0)]):
-        archive.offer(floats(k), Outcome(point))
+        archive.offer(point, floats(k))
     assert monchba.choose_prey(archive, floats(7), 2, Draws(integers=[[[1, 0], [2, 2]]])).tolist() == [[2], [0]]
 
 
@@ -179,20 +180,20 @@ def test_a_harmony_is_recalled_adjusted_or_random():
     chances = [[0.1, 0.1, 0.1, 0.99], [0.9, 0.0, 0.0, 0.0], [0.0, 0.0, 0.9, 0.0]]
     draws = Draws(random=[chances], integers=[[0, 1, 0, 1], [20, 21, 22, 23]])
     memory = np.array([[1, 2, 3, 4], [5, 6, 7, 8]])
-    assert hsmo.improvise(memory, Choices(4, 0, 24), 0.95, 0.3, draws).tolist() == [1, 7, 2, 23]
+    assert hsmo.improvise(memory, WholeNumbers(4, 0, 24), 0.95, 0.3, draws).tolist() == [1, 7, 2, 23]
 
 
 @pytest.mark.parametrize(
     ("new", "place"),
-    [(Outcome((2, 2)), 1), (Outcome((9, 9)), None), (Outcome((1, 4)), None), (Outcome(shortfall=0.01), None)],
+    [(Fitness((2, 2)), 1), (Fitness((9, 9)), None), (Fitness((1, 4)), None), (Fitness(shortfall=0.01), None)],
 )
 def test_a_new_harmony_replaces_the_worst_unless_it_is_worse_known_or_infeasible(new, place):
-    assert hsmo.displaced([Outcome((1, 4)), Outcome((5, 5)), Outcome((4, 1))], new) == place
+    assert hsmo.displaced([Fitness((1, 4)), Fitness((5, 5)), Fitness((4, 1))], new) == place
 
 
 def test_infeasible_harmonies_leave_the_memory_first():
-    memory = [Outcome(shortfall=2), Outcome((5, 5)), Outcome(shortfall=3)]
-    assert hsmo.displaced(memory, Outcome((9, 9))) == hsmo.displaced(memory, Outcome(shortfall=1)) == 2
+    memory = [Fitness(shortfall=2), Fitness((5, 5)), Fitness(shortfall=3)]
+    assert hsmo.displaced(memory, Fitness((9, 9))) == hsmo.displaced(memory, Fitness(shortfall=1)) == 2
 
 
 def test_charges_run_from_e_for_the_best_to_one_for_the_worst():

@@ -15,6 +15,7 @@ from pumpcore.search.published import FRONT_METHODS, METHODS
 from pumpcore.search.published.task import Task
 from pumpcore.search.runtime.context import Search
 from pumpcore.search.runtime.stop import EvaluationLimit
+from pumpcore.search.runtime.supervisor import run_search
 from tests.networks import tiny_network
 
 ALL = {**METHODS, **FRONT_METHODS}
@@ -25,13 +26,14 @@ def small(name):
 
 
 def plan_by(name, network, scenario, budget=150, start=None, **options):
-    with Search(network, scenario, budget=budget, start=start, options=small(name) | options) as search:
-        return search.run(ALL[name].run)
+    stop, options = EvaluationLimit(budget), small(name) | options
+    return run_search(network, scenario, ALL[name].run, stop=stop, start=start, workers=1, options=options)
 
 
 @pytest.fixture(scope="module")
 def town():
-    return tiny_network()
+    """Its pump never runs of itself, so any timetable within limits beats its own controls."""
+    return tiny_network(controls=None, status="P1 Closed")
 
 
 @pytest.mark.parametrize("name", ALL)
@@ -79,26 +81,19 @@ def test_a_pump_too_slow_to_lift_water_is_switched_off(town):
 
 
 @pytest.mark.parametrize("name", FRONT_METHODS)
-def test_a_front_is_reported_live_and_is_made_of_plans_that_hold(name, town):
-    fronts, locked = [], LockedRun(Window(HOUR, 2 * HOUR))
-
-    def objectives(schedule, score):
-        assert score.holds
-        return None if score.starts == 2 else (score.cost.total, -score.day.levels[-1, 0])
-
-    with Search(town, Scenario(pumps={"P1": PumpSetup(locked=(locked,))}), budget=300, options=small(name)) as search:
-        search.run(lambda search: FRONT_METHODS[name].front(search, objectives, fronts.append))
-        members = sorted(fronts[-1], key=lambda member: member.objectives)
-        assert len(fronts) > 1 and len(members) > 1
-        for member in members:
-            assert search.verify(member.schedule).cost.total == pytest.approx(member.objectives[0], rel=1e-3)
-            assert member.schedule.starts("P1") != 2
-            assert any(run.start <= HOUR and run.stop >= 2 * HOUR for run in member.schedule.runs["P1"])
-    stored = [member.objectives[1] for member in members]
-    assert stored == sorted(set(stored), reverse=True)
+def test_a_front_is_made_of_plans_within_limits_that_keep_a_locked_run(name, town):
+    scenario = Scenario(pumps={"P1": PumpSetup(locked=(LockedRun(Window(HOUR, 2 * HOUR)),))})
+    objectives, stop = ("cost", "pressure"), EvaluationLimit(300)
+    front = pumpcore.tradeoff(town, scenario, objectives=objectives, method=name, stop=stop, options=small(name))
+    assert len(front.plans) > 1
+    for plan in front.plans:
+        assert plan.holds
+        assert any(run.start <= HOUR and run.stop >= 2 * HOUR for run in plan.schedule.runs["P1"])
+    assert front.values[:, 0].tolist() == sorted({plan.cost.total for plan in front.plans})
+    assert front.values[:, 1].tolist() == sorted(set(front.values[:, 1]), reverse=True)
 
 
-def test_a_method_runs_in_a_worker_process_as_it_does_here(town):
+def test_optimize_runs_the_method_that_is_named(town):
     scenario = Scenario(limits=Limits("physical"))
     plan = pumpcore.optimize(town, scenario, method="hsmo", stop=EvaluationLimit(150), options=small("hsmo"))
     assert (plan.method, plan.schedule) == ("hsmo", plan_by("hsmo", town, scenario).schedule)

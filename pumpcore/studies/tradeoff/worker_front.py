@@ -4,20 +4,17 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-import numpy as np
-
+from ...arrays import Floats
 from ...errors import ModelError
 from ...evaluation.plan import Plan
 from ...evaluation.prepare import prepare
 from ...scenario.schedule import Schedule
+from ...search.pareto import ParetoArchive, front_rows
 from ...search.runtime.context import Score, Search
 from .delivery import Delivery, delivery
 from .objectives import SERVICE_OBJECTIVES
-from .pareto import covered, front_rows
+from .parameters import FRONT
 from .service import Service
-
-MOST_PLANS = 60
-_REMEMBERED = 5000
 
 Values = tuple[float, ...]
 
@@ -51,20 +48,27 @@ class Unmeasured:
     """A worker's message: a timetable was left out, as its pressure-driven run failed."""
 
 
-class Archive:
+class WorkerFront:
     def __init__(self, search: Search, objectives: tuple[str, ...], service: Service) -> None:
         self.search, self.objectives, self._service = search, objectives, service
-        self.points: list[Point] = []
-        self.values = np.zeros((0, len(objectives)))
+        self._archive = ParetoArchive[Point](FRONT.most_plans, front_rows)
         self._deliveries: dict[object, Delivery | None] = {}
         self._replayed: dict[object, bool] = {}
         self._failed = False
+
+    @property
+    def points(self) -> list[Point]:
+        return self._archive.items
+
+    @property
+    def values(self) -> Floats:
+        return self._archive.values.reshape(len(self.points), len(self.objectives))
 
     def consider(self, score: Score) -> Values | None:
         """The values of a timetable that holds. None if it fails the full check, or cannot be measured."""
         figures = {"cost": score.cost.total, "starts": score.starts, "co2": score.co2_kg}
         values = self._values(figures, score.schedule) if score.holds else None
-        if values is None or covered(self.values, np.array(values)):
+        if values is None or self._archive.covers(values):
             return values
         key = _key(score.schedule)
         if key not in self._replayed:
@@ -74,16 +78,13 @@ class Archive:
     def admit(self, plan: Plan) -> Values | None:
         """As `consider`, for a plan that was replayed under the search's own scenario."""
         values = self.measure(plan)
-        if values is None or covered(self.values, np.array(values)):
+        if values is None or self._archive.covers(values):
             return values
         run = self.delivery_of(plan.schedule, plan) if "age" in self.objectives else None
         point = Point(plan, values, bool(run and run.settled))
-        points, table = [*self.points, point], np.vstack([self.values, values])
-        rows = front_rows(table, MOST_PLANS)
-        self.points, self.values = [points[row] for row in rows], table[rows]
-        if len(points) - 1 in rows:
+        if (displaced := self._archive.offer(values, point)) is not None:
             bare = replace(plan, network=None, baseline=None)  # type: ignore[arg-type]  # the supervisor has both
-            dropped = frozenset(each.values for row, each in enumerate(points) if row not in rows)
+            dropped = frozenset(each.values for each in displaced)
             self.search.emit(Joined(self.search.worker, replace(point, plan=bare), dropped))
         return values
 
@@ -95,7 +96,7 @@ class Archive:
     def delivery_of(self, schedule: Schedule, plan: Plan | None = None) -> Delivery | None:
         key, search = "own controls" if plan and plan.keeps_controls else _key(schedule), self.search
         if key not in self._deliveries:
-            if len(self._deliveries) >= _REMEMBERED:
+            if len(self._deliveries) >= FRONT.remembered:
                 self._deliveries.clear()
             inp = plan.inp if plan else prepare(search.network, search.scenario, schedule).data
             try:
@@ -113,8 +114,7 @@ class Archive:
                     self.search.emit(Unmeasured())
                 self._failed = True
                 return None
-            # Finer differences in the risk are noise from the engine's merging of parcels of water.
-            figures = {**figures, "pressure": run.pressure, "age": round(run.age_risk, 3)}
+            figures = {**figures, "pressure": run.pressure, "age": round(run.age_risk, FRONT.risk_decimals)}
         return tuple(float(figures[name] or 0) for name in self.objectives)
 
 
