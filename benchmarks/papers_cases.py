@@ -45,8 +45,8 @@ def drained(scenario: Scenario) -> Scenario:
 
 
 def unhindered(scenario: Scenario) -> Scenario:
-    """Any number of starts, at any five minutes: what no hourly timetable should be able to beat."""
-    return replace(scenario, step=5 * MINUTE, limits=replace(scenario.limits, all_pumps=PumpLimits()))
+    """As many starts as 24 hourly decisions can make, at any five minutes: what no hourly timetable should beat."""
+    return replace(scenario, step=5 * MINUTE, limits=replace(scenario.limits, all_pumps=PumpLimits(max_starts=12)))
 
 
 @dataclass(frozen=True)
