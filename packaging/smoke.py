@@ -62,7 +62,7 @@ class Installation:
 def use_commands(app: Installation) -> None:
     inp, pdf, xlsx = (app.home / f"command.{suffix}" for suffix in ("inp", "pdf", "xlsx"))
     plan = app.plan("optimize", "demo", "--evaluations=200", "--workers=2", "--inp", inp, "--pdf", pdf, "--xlsx", xlsx)
-    expect(plan["status"] == "feasible", "two workers find a plan for the demo that holds")
+    expect(plan["status"] == "feasible", "two workers find a plan for the demo within limits")
     expect(plan["cost"]["total"] < plan["baseline"]["cost"], "it is cheaper than the demo's own controls")
     expect(abs(app.plan("evaluate", inp)["cost"]["total"] - plan["cost"]["total"]) < 0.01, "its export costs the same")
     expect(pdf.read_bytes().startswith(b"%PDF") and xlsx.read_bytes().startswith(b"PK"), "PDF and workbook are written")
@@ -133,7 +133,7 @@ def use_window(app: Installation) -> None:
         save_as(app.home / "window.pumpplan")
         press_until("ctrl+q", lambda: process.poll() is not None, "Quit ends the program")
         expect(process.returncode == 0 and not app.workers(), "it ends cleanly, and leaves no process")
-    expect(app.plan("evaluate", inp)["status"] == "feasible", "the window's export holds when replayed")
+    expect(app.plan("evaluate", inp)["status"] == "feasible", "the window's export is within limits when replayed")
 
 
 def main() -> None:

@@ -56,7 +56,7 @@ def run(args: argparse.Namespace) -> int:
     if best is None:
         raise PumpPlanError(f"No run ended with a plan. {comparison.trials[0].failure}")
     if not best.holds:
-        console.complain(f"no run found a plan that holds. {best.violations[0].message}")
+        console.complain(f"no run found a plan within limits. {best.violations[0].message}")
     return HOLDS if best.holds else BROKEN
 
 
@@ -73,9 +73,9 @@ def _settings(args: argparse.Namespace) -> dict[str, dict[str, str]]:
 def _describe(comparison: Comparison) -> str:
     limits = [f"{comparison.evaluation_limit:,} simulated days"] if comparison.evaluation_limit else []
     limits += [f"{comparison.time_limit:g} s"] if comparison.time_limit else []
-    rows = [["Method", "Runs", "Hold", "Best", "Median", "Worst", "Spread", "Seconds", "Days"]]
+    rows = [["Method", "Runs", "Within limits", "Best", "Median", "Worst", "Spread", "Seconds", "Days"]]
     for method, each in comparison.summaries.items():
         costs = ["-" if c is None else f"{c:,.2f}" for c in (each.best, each.median, each.worst, each.spread)]
         effort = [f"{each.seconds:.1f}", f"{each.evaluations:,.0f}"]
         rows.append([method, str(each.runs), f"{each.feasible_share:.0%}", *costs, *effort])
-    return f"Each run has {' and '.join(limits)}. Costs are of the plans that hold.\n\n{console.table(rows)}"
+    return f"Each run has {' and '.join(limits)}. Costs are of the plans within limits.\n\n{console.table(rows)}"

@@ -77,7 +77,7 @@ class ProgressBar:
         if best is None:
             state = "checking the model's own controls" if progress.baseline is None else "looking for a timetable"
         else:
-            state = f"{'best' if best.holds else 'closest, not yet safe'}: {best.cost.total:,.2f}"
+            state = f"{'best' if best.holds else 'closest, not yet within limits'}: {best.cost.total:,.2f}"
         self.show(progress.share, f"{progress.seconds:3.0f} s  {progress.evaluations:,} tried  {state}")
 
     def show(self, share: float | None, text: str) -> None:

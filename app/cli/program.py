@@ -22,7 +22,7 @@ _EPILOG = """\
 With no command, `pumpplan [MODEL or PROJECT]` opens the window.
 Try:  pumpplan optimize demo --time-limit 20
 
-exit status: 0 all limits hold; 1 they do not; 2 bad input; 3 an unexpected error"""
+exit status: 0 within limits; 1 limits broken; 2 bad input; 3 an unexpected error"""
 
 
 class _Parser(argparse.ArgumentParser):

@@ -235,16 +235,16 @@ _FLAGS = (
     _Flag("today", "--demand-factor", "F", "1.1 is 10%% more demand", _plain("demand_factor", _number)),
     _Flag("limits", "--limits", "operating|physical", "the defaults of all limits (default: operating)", _preset),
     _Flag(
-        "limits", "--check-step", "MIN", "the second hydraulic step to hold at; 0 for none (default: 5)", _check_step
+        "limits", "--check-step", "MIN", "the second hydraulic step to check at; 0 for none (default: 5)", _check_step
     ),
     _Flag("limits", "--step", "MIN", "the time grid (default: 5)", _plain("step", lambda text: _minutes(text, 1, 60))),
     _Flag("limits", "--max-starts", "[PUMP=]N", "starts in a day", partial(_pump_limit, "max_starts", _whole)),
-    _Flag("limits", "--min-run", "[PUMP=]MIN", "the shortest run", partial(_pump_limit, "min_run", _minutes)),
-    _Flag("limits", "--min-rest", "[PUMP=]MIN", "the shortest rest", partial(_pump_limit, "min_rest", _minutes)),
+    _Flag("limits", "--min-run", "[PUMP=]MIN", "the minimum run time", partial(_pump_limit, "min_run", _minutes)),
+    _Flag("limits", "--min-rest", "[PUMP=]MIN", "the minimum off time", partial(_pump_limit, "min_rest", _minutes)),
     _Flag("limits", "--max-power", f"[{_WINDOW}=]KW", "a cap on all pumps together", _max_power),
-    _Flag("limits", "--min-pressure", "[NODE=]V", "the least pressure", partial(_pressure, "min_pressure")),
-    _Flag("limits", "--max-pressure", "[NODE=]V", "the most pressure", partial(_pressure, "max_pressure")),
+    _Flag("limits", "--min-pressure", "[NODE=]V", "the minimum pressure", partial(_pressure, "min_pressure")),
+    _Flag("limits", "--max-pressure", "[NODE=]V", "the maximum pressure", partial(_pressure, "max_pressure")),
     _Flag("limits", "--floor", "[TANK=]V", "the lowest level, as a length or in %%", partial(_tank_limit, "floor")),
     _Flag("limits", "--ceiling", "[TANK=]V", "the highest level", partial(_tank_limit, "ceiling")),
-    _Flag("limits", "--end-level", "[TANK=]V|free", "the least level at the end", partial(_tank_limit, "end_level")),
+    _Flag("limits", "--end-level", "[TANK=]V|free", "the minimum level at the end", partial(_tank_limit, "end_level")),
 )

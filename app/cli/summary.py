@@ -121,10 +121,12 @@ def _costs(plan: Plan) -> str:
 
 def _verdict(plan: Plan) -> str:
     if plan.holds:
-        return "All limits hold."
+        return "Within limits."
     problems = [violation.message for violation in plan.violations]
     if len(problems) > _MOST_PROBLEMS:
         problems[_MOST_PROBLEMS:] = [f"{len(problems) - _MOST_PROBLEMS} more, which --json and --xlsx list."]
     what = "No plan that meets the limits was found; this is the closest" if plan.method else "Limits are broken"
-    easing = bullets("It would hold with these changes:", list(plan.relaxation.changes) if plan.relaxation else [])
+    easing = bullets(
+        "It would be within limits with these changes:", list(plan.relaxation.changes) if plan.relaxation else []
+    )
     return f"{bullets(f'NOT SAFE TO RUN. {what}:', problems)}\n{easing}".rstrip()

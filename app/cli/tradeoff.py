@@ -81,7 +81,7 @@ def run(args: argparse.Namespace) -> int:
         console.say(args, "\n\n".join(filter(None, [*parts, bullets("About the front", list(front.notices))])))
         write_study(front, plan, args)
     if best is None:
-        console.complain(f"no plan was found that holds. {plan.violations[0].message if plan else ''}".rstrip())
+        console.complain(f"no plan within limits was found. {plan.violations[0].message if plan else ''}".rstrip())
     return BROKEN if best is None else HOLDS
 
 

@@ -33,7 +33,7 @@ class AdvancedPanel(Page):
         form = self._add_form(tr("Timetable"))
         hint = tr("Pumps are switched at multiples of this after the start.")
         self.step = _spin(form, tr("Switch pumps every"), hint, 1, 60, " min")
-        hint = tr("A plan must hold at the model's own step and at this one, which catches what a long step hides.")
+        hint = tr("A plan is checked at the model's own step and at this one, which catches what a long step hides.")
         self.check_step = _spin(form, tr("Check the plan every"), hint, 0, 60, " min", tr("Model's step only"))
         self.step.valueChanged.connect(lambda value: self._set(("step",), value))
         self.check_step.valueChanged.connect(lambda value: self._set(("limits", "check_step"), value))

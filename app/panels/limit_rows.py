@@ -50,9 +50,9 @@ def volume_rows(opened: OpenModel) -> list[GridRow]:
 
 def pump_rows(opened: OpenModel, bounds: Bounds | None) -> list[GridRow]:
     columns = (
-        ("max_starts", Count(), tr("The most times that the pump may start in 24 hours.")),
+        ("max_starts", Count(), tr("The maximum number of starts in 24 hours.")),
         ("min_run", Minutes(), tr("Once started, it runs at least this long. Type minutes, or hours as “2 h”.")),
-        ("min_rest", Minutes(), tr("Once stopped, it rests at least this long. Type minutes, or hours as “2 h”.")),
+        ("min_rest", Minutes(), tr("Once stopped, it stays off at least this long. Type minutes, or hours as “2 h”.")),
     )
     general = tuple(Field(("limits", "all_pumps", name), codec, hint=hint) for name, codec, hint in columns)
     rows = [GridRow(tr("All pumps"), general, general=True)]

@@ -34,9 +34,9 @@ class LimitsPanel(Page):
 
         self._tank_bar = self.add_section(tr("Tanks"))
         self.tanks = self._add_grid(tr("Tank limits"), tr("Tank"), tr("Floor"), tr("Ceiling"), tr("End target"))
-        self.volume = self._add_grid(tr("Stored water"), tr("At the end"), tr("At least"), tr("At most"))
+        self.volume = self._add_grid(tr("Stored water"), tr("At the end"), tr("Minimum"), tr("Maximum"))
         self.add_section(tr("Pumps"))
-        titles = tr("Pump"), tr("Most starts"), tr("Least run"), tr("Least rest")
+        titles = tr("Pump"), tr("Max. starts"), tr("Min. run time"), tr("Min. off time")
         self.pumps = self._add_grid(tr("Pump limits"), *titles)
 
         self.junction = QLineEdit(placeholderText=tr("Junction ID"))
@@ -49,7 +49,7 @@ class LimitsPanel(Page):
         self.junction.returnPressed.connect(self.add_junction)
         hint = tr("Give one junction its own limits. Type its ID, or click it on the map.")
         self.add_section(tr("Pressures"), self.junction, button(tr("Add"), self.add_junction, hint))
-        self.nodes = self._add_grid(tr("Pressure limits"), tr("Junction"), tr("At least"), tr("At most"))
+        self.nodes = self._add_grid(tr("Pressure limits"), tr("Junction"), tr("Minimum"), tr("Maximum"))
 
         hint = tr("Limit how many pumps of a group run at once, or their power together.")
         self.add_section(tr("Stations"), button(tr("Add…"), lambda: self.edit_station(None), hint))

@@ -54,7 +54,7 @@ class StationDialog(QDialog):
         form = QFormLayout()
         form.addRow(tr("&Name"), self.name)
         form.addRow(tr("&Pumps"), self.pumps)
-        form.addRow(tr("&Most pumps at once"), self.running)
+        form.addRow(tr("&Maximum pumps running"), self.running)
         form.addRow(tr("Power &cap"), self.power)
         buttons, self.ok = answer_buttons(self)
         if station:
@@ -89,7 +89,7 @@ class StationDialog(QDialog):
         elif not station.pumps:
             self.missing.setText(tr("Tick the pumps that belong to the station."))
         elif station.max_running is None and station.max_power is None:
-            self.missing.setText(tr("Set the most pumps at once, a power cap, or both."))
+            self.missing.setText(tr("Set the maximum number of pumps running, a power cap, or both."))
         else:
             self.missing.clear()
         self.ok.setEnabled(not self.missing.text())

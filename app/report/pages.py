@@ -55,7 +55,7 @@ class Pages:
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.drawRect(box)
         painter.setFont(font(13, bold=True))
-        words = tr("THIS PLAN DOES NOT HOLD: {}").format(figures.status_line(self._plan))
+        words = tr("THIS PLAN BREAKS LIMITS: {}").format(figures.status_line(self._plan))
         write(painter, title, words, PAPER.surface, CENTER)
         painter.setFont(font(10))
         for row, text in enumerate(self._worst):

@@ -79,7 +79,7 @@ def _timetable(plan: Plan, width: float, size: int) -> list[Section]:
         (not all(hollow), Key("bar", PAPER.text, tr("Planned run"))),
         (any(hollow), Key("hollow", PAPER.text, tr("Left to its controls"))),
         (any(s.unavailable for s in plan.scenario.pumps.values()), Key("hatch", PAPER.muted, tr("Out of service"))),
-        (True, Key("shade", PAPER.price, tr("The darker, the dearer"))),
+        (True, Key("shade", PAPER.price, tr("Darker is more expensive"))),
     ]
 
     def paint(painter: QPainter, box: QRectF, items: range) -> None:

@@ -40,7 +40,7 @@ class Commands(QObject):
         self.paste_levels = add(tr("Paste tank &levels"), "Ctrl+Shift+V")
         self.copy_chart = add(tr("&Copy chart"), "Ctrl+Shift+C")
         self.find = add(tr("&Find on the map"), _Key.Find)
-        self.optimize = add(tr("&Optimize"), "F5", tr("Find the cheapest timetable that keeps every limit."))
+        self.optimize = add(tr("&Optimize"), "F5", tr("Find the cheapest timetable within all limits."))
         self.stop = add(tr("&Stop"), "Shift+F5", tr("End the search, and keep the best plan so far."))
         self.recheck = add(tr("&Check this timetable"), "F6", tr("Simulate the same timetable with the new inputs."))
         self.next_day = add(

@@ -54,7 +54,7 @@ class Workspace(QWidget):
         self.banners.define("model", "problem")
         remedies = (tr("Optimize again"), commands.optimize.trigger), (tr("Check timetable"), commands.recheck.trigger)
         self.banners.define("out of date", "warning", *remedies)
-        remedies = (tr("Search on"), commands.optimize.trigger), (tr("What can I do?"), commands.no_plan.trigger)
+        remedies = (tr("Continue search"), commands.optimize.trigger), (tr("What can I do?"), commands.no_plan.trigger)
         self.banners.define("no plan", "problem", *remedies)
 
     def show_page(self, page: int) -> None:
@@ -228,7 +228,7 @@ class Workspace(QWidget):
         self.banners.say("model", "" if problems or no_prices else planning.baseline_error)
         at_rest = not (problems or planning.checking or planning.searching)
         closest = opened.plan is not None and bool(opened.plan.method) and not opened.plan.holds
-        text = tr("No plan was found that keeps every limit. This is the closest.")
+        text = tr("No plan within limits was found. This is the closest.")
         self.banners.say("no plan", text if closest and at_rest and not stale else "")
         text = tr("The inputs have changed since this plan was made.")
         self.banners.say("out of date", text if stale and at_rest else "")

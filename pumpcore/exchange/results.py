@@ -62,7 +62,7 @@ def _summary(plan: Plan) -> Rows:
     money = f" ({plan.scenario.currency})" if plan.scenario.currency else ""
     rows: list[list[Cell]] = [
         [plan.network.name, *(["Plan", "Own controls"] if plan.baseline else ["Own controls"])],
-        ["Limits", *("All hold" if each.holds else f"{len(each.violations)} BROKEN" for each in plans)],
+        ["Limits", *("Within limits" if each.holds else f"{len(each.violations)} BROKEN" for each in plans)],
         ["Date", plan.scenario.date.isoformat() if plan.scenario.date else None],
         ["Starts at", format_clock(plan.schedule.start)],
         [f"Cost for the day{money}", *(round(each.cost.total, 2) for each in plans)],

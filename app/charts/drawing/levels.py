@@ -22,7 +22,7 @@ def level_keys(plan: Plan, look: Colors) -> list[Key]:
         Key("line", look.accent, tr("Level")),
         *([Key("dashes", look.baseline, tr("Own controls"))] if compared(plan) else []),
         Key("hatch", look.bad, tr("Outside the limits")),
-        Key("target", look.text, tr("Least end level")),
+        Key("target", look.text, tr("End target")),
     ]
 
 

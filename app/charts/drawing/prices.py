@@ -1,4 +1,4 @@
-"""The price bands behind a chart: the dearer, the darker."""
+"""The price bands behind a chart: the higher the price, the darker."""
 
 from collections import Counter
 from dataclasses import dataclass

@@ -66,7 +66,9 @@ class ConvergencePlot(Plot):
 
     def redraw(self) -> None:
         waiting = (
-            tr("No plan that holds has been found yet.") if self._seconds else tr("The cost shows here while planning.")
+            tr("No plan within limits has been found yet.")
+            if self._seconds
+            else tr("The cost shows here while planning.")
         )
         self.set_placeholder("" if self.points else waiting)
         if not self.points:

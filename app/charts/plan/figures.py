@@ -42,7 +42,7 @@ def saving_line(plan: Plan) -> str:
         return tr("No saving")
     share = "" if saving.share is None else f" ({percent(abs(saving.share), 1)})"
     words = (
-        tr("Dearer by {}") if saving.total < 0 else tr("Saves {}") if plan.holds else tr("Saves {}, but breaks limits")
+        tr("Costs {} more") if saving.total < 0 else tr("Saves {}") if plan.holds else tr("Saves {}, but breaks limits")
     )
     return words.format(money(abs(saving.total), currency) + share)
 
@@ -77,7 +77,7 @@ def saving_basis(plan: Plan) -> str:
 def status_line(plan: Plan) -> str:
     count = len(plan.violations)
     if count < 2:
-        return tr("1 limit is broken") if count else tr("All limits hold")
+        return tr("1 limit is broken") if count else tr("Within limits")
     return tr("{} limits are broken").format(number(count, 0))
 
 

@@ -44,7 +44,7 @@ class TankChart(LaneChart):
         if baseline := compared(plan):
             values.append((tr("Own controls"), level_at(baseline.day, index, time)))
         values += [(tr("Floor"), bounds.floor[index]), (tr("Ceiling"), bounds.ceiling[index])]
-        values.append((tr("Least end level"), bounds.end_level[index]))
+        values.append((tr("End target"), bounds.end_level[index]))
         return [
             tr("Tank {} at {}").format(self.names[index], self.clock(time)),
             *(f"{name}: {formatting.quantity(value, length)}" for name, value in values if math.isfinite(value)),

@@ -152,7 +152,7 @@ class CompareDialog(QDialog):
         self.comparison = comparison
         summaries = comparison.summaries if comparison else {}
         headings = [tr("Method"), tr("Best"), tr("Median"), tr("Worst"), tr("Spread")]
-        headings += [tr("Hold"), tr("Time"), tr("Days")]
+        headings += [tr("Within limits"), tr("Time"), tr("Days")]
         methods = comparison.methods if comparison else self.methods
         rows = [TableRow((_title(method), *self._figures(summaries.get(method)))) for method in methods]
         self.table.show_sheet(Sheet(tuple(headings), rows))
@@ -169,7 +169,7 @@ class CompareDialog(QDialog):
     def _placeholder(self, comparison: Comparison | None) -> str:
         if comparison:
             found = any(trial.cost is not None for trial in comparison.trials)
-            return "" if found else tr("No run has found a timetable that holds.")
+            return "" if found else tr("No run has found a timetable within limits.")
         if self.running:
             return tr("The first runs are under way…")
         return tr("Press Compare to plan this day with each method, several times, on the same budget.")
@@ -219,7 +219,7 @@ def _title(method: str) -> str:
 def _remarks(comparison: Comparison, running: bool) -> str:
     remarks = [
         tr("A heavy line is a method's median, and a faint line one run."),
-        tr("Costs are of the runs that hold."),
+        tr("Costs are of the runs within limits."),
     ]
     if not running and not comparison.complete:
         remarks.append(tr("Stopped early: unfinished runs are left out."))

@@ -100,7 +100,7 @@ class TradeoffTab(QWidget):
         network, scenario, objectives, settings = self._network, self._scenario, self.objectives, self.settings
         if network is None:
             return
-        self._clear(tr("Looking for the first plan that holds…"))
+        self._clear(tr("Looking for the first plan within limits…"))
         self._study.start(
             lambda line: tradeoff(
                 network,
@@ -186,7 +186,7 @@ class TradeoffTab(QWidget):
             self.plot.set_placeholder("")
         elif not self.running:
             worst = front.closest.violations[:1] if front.closest else ()
-            lines = [tr("No plan was found that holds."), *(formatting.message(fault.message) for fault in worst)]
+            lines = [tr("No plan within limits was found."), *(formatting.message(fault.message) for fault in worst)]
             self.plot.set_placeholder("\n".join(lines))
         self._draw()
         self._enable()

@@ -52,7 +52,7 @@ def test_optimize_shows_the_timetable_and_writes_every_file(run, folder):
     status, out, err = run(f"optimize town.inp {QUICK} --inp a.inp --json a.json --csv a.csv --xlsx a.xlsx")
     plan = json.loads((folder / "a.json").read_text())
     assert (status, plan["status"]) == (0, "feasible")
-    assert "All limits hold" in out
+    assert "Within limits" in out
     assert "{start}-{stop}".format(**plan["schedule"]["P1"][0]) in out
     assert "tried" in err
     assert pumpcore.evaluate(pumpcore.load("a.inp")).cost.total == pytest.approx(plan["cost"]["total"])

@@ -24,11 +24,11 @@ def priced(plan, cost, own_cost):
     return replace(plan, cost=Cost(cost), baseline=replace(plan.baseline, cost=Cost(own_cost), day=plan.day))
 
 
-@pytest.mark.parametrize(("cost", "words"), [(75, "Saves £25.00 (25.0 %)"), (110, "Dearer by £10.00 (10.0 %)")])
+@pytest.mark.parametrize(("cost", "words"), [(75, "Saves £25.00 (25.0 %)"), (110, "Costs £10.00 (10.0 %) more")])
 def test_the_headline_gives_cost_and_saving(show, plan, cost, words):
     panel = show(SummaryPanel(), priced(plan, cost, 100), (300, 380))
     assert (panel.cost.text(), panel.saving.text()) == (f"£{cost}.00 a day", words)
-    assert panel.status.text() == "✓ All limits hold"
+    assert panel.status.text() == "✓ Within limits"
 
 
 def test_a_saving_that_breaks_a_limit_or_is_out_of_date_is_not_called_safe(show, plan, failing_plan):

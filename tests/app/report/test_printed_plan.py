@@ -44,13 +44,13 @@ def test_page_one_stands_alone(pages, paper):
     plan = plan_of(Scenario(currency="£", date=datetime.date(2026, 3, 2), notes="Flush the main at noon."))
     first, *details = pages(plan, paper)
     for words in (
-        *("Pump plan: tiny", "2 March 2026", f"£{plan.cost.total:.2f} a day", "All limits hold", "Timetable"),
+        *("Pump plan: tiny", "2 March 2026", f"£{plan.cost.total:.2f} a day", "Within limits", "Timetable"),
         "00:00 P1 Off 01:00 P1 Start 07:00 P1 Stop 14:00 P1 Start 19:00 P1 Stop",
         *("expected 3.00", "call if below 2.45", "Flush the main at noon.", "Approved by"),
     ):
         assert words in first
     assert "kWh/m³" in details[0]
-    assert "DOES NOT HOLD" not in first
+    assert "BREAKS LIMITS" not in first
 
 
 def test_times_after_midnight_come_last_and_are_marked(pages):
@@ -75,7 +75,7 @@ def test_61_pumps_lose_no_line_and_every_page_warns_of_a_broken_limit(pages):
     assert times == sorted(times)
     assert "Instructions go on to page" in printed[0]
     for number, page in enumerate(printed, 1):
-        assert page.startswith("THIS PLAN DOES NOT HOLD")
+        assert page.startswith("THIS PLAN BREAKS LIMITS")
         assert f"Page {number} of {len(printed)}" in page
 
 
