@@ -5,7 +5,6 @@ The names below stay as they are from release to release. The submodules may cha
 
 from typing import TYPE_CHECKING
 
-from .api import evaluate, export, load, optimize
 from .epanet.network import Network
 from .errors import Interrupted, ModelError, PumpPlanError, ScenarioError
 from .evaluation.plan import Plan, Violation
@@ -15,11 +14,6 @@ from .scenario.scenario import LockedRun, PumpSetup, Scenario
 from .scenario.schedule import Run, Schedule, Window
 from .scenario.tariff import Band, DemandCharge, Meter, Tariff
 from .search.runtime.stop import EvaluationLimit, Progress, TimeLimit
-from .studies.compare.comparison import Comparison
-from .studies.compare.study import compare
-from .studies.tradeoff.front import Front
-from .studies.tradeoff.service import Service
-from .studies.tradeoff.study import tradeoff
 
 __all__ = [
     "Band",
@@ -71,11 +65,27 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from .api import evaluate, export, load, optimize
     from .evaluation import call_level, next_day, replan_from, stress_check, switching_list
     from .exchange import FileChoices, Project, Question, SavedPlan, load_project, save_project
     from .exchange.prices import read_prices
+    from .studies.compare.comparison import Comparison
+    from .studies.compare.study import compare
+    from .studies.tradeoff.front import Front
+    from .studies.tradeoff.service import Service
+    from .studies.tradeoff.study import tradeoff
 else:
-    __getattr__ = lazy_exports(__name__, __all__, ".evaluation", ".exchange", ".exchange.prices")
+    __getattr__ = lazy_exports(
+        __name__,
+        __all__,
+        ".api",
+        ".evaluation",
+        ".studies.compare.study",
+        ".studies.tradeoff.study",
+        ".studies",
+        ".exchange",
+        ".exchange.prices",
+    )
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *__all__})
