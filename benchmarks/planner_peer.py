@@ -19,6 +19,7 @@ from wntr.network.controls import Control, ControlAction, SimTimeCondition
 import pumpcore
 from pumpcore.arrays import Floats
 from pumpcore.evaluation.prepare import prepare
+from pumpcore.evaluation.settling import SolverOptions
 
 HOUR = 3600
 EDGES = np.arange(25) * HOUR
@@ -36,7 +37,7 @@ class Day(ElementwiseProblem):  # type: ignore[misc]
         self.deadline, self.prefix = time.monotonic() + seconds, str(folder / "run")
         idle = pumpcore.Schedule(dict.fromkeys(self.network.pump_ids, ()), self.clock)
         (folder / "model.inp").write_bytes(
-            prepare(own.network, own.scenario, idle, extra_trials=True, controls=False).data
+            prepare(own.network, own.scenario, idle, solver=SolverOptions(extra_trials=True), controls=False).data
         )
         self.model = wntr.network.WaterNetworkModel(str(folder / "model.inp"))
         times = self.model.options.time

@@ -17,7 +17,8 @@ import pumpcore
 from pumpcore.epanet import codes
 from pumpcore.epanet.project import Project
 from pumpcore.evaluation.prepare import prepare
-from pumpcore.search.planner.problem import Problem
+from pumpcore.evaluation.settling import SolverOptions
+from pumpcore.search.planner.tools import Tools
 from pumpcore.search.runtime.context import Search
 
 SECONDS = 10
@@ -31,9 +32,11 @@ def seconds_of(work: Callable[[], object]) -> float:
 
 def overhead(network: pumpcore.Network, scenario: pumpcore.Scenario, repeats: int) -> float:
     """A day as the planner simulates it, against the same day in a loop that only solves and reads nothing."""
-    with Search(network, scenario) as search, closing(Problem(search)) as problem:
+    with Search(network, scenario) as search, closing(Tools(search)) as tools:
         schedule = search.baseline.schedule
-        with Project.open(prepare(network, scenario, schedule, extra_trials=True).data) as project:
+        with Project.open(
+            prepare(network, scenario, schedule, solver=SolverOptions(extra_trials=True)).data
+        ) as project:
             project.set_time(codes.DURATION, 86399)
             project.call("openH")
             engine, span = project.library.slow, c_long()
@@ -45,7 +48,9 @@ def overhead(network: pumpcore.Network, scenario: pumpcore.Scenario, repeats: in
                     engine.EN_runH(project.handle, byref(span))
                     engine.EN_nextH(project.handle, byref(span))
 
-            pairs = [(seconds_of(bare), seconds_of(lambda: problem.simulator.run(schedule))) for _ in range(repeats)]
+            pairs = [
+                (seconds_of(bare), seconds_of(lambda: tools.engines.simulator.run(schedule))) for _ in range(repeats)
+            ]
     return min(ours for _, ours in pairs) / min(own for own, _ in pairs) - 1
 
 

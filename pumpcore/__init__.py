@@ -5,9 +5,10 @@ The names below stay as they are from release to release. The submodules may cha
 
 from typing import TYPE_CHECKING
 
+from .constraints.violation import Violation
 from .epanet.network import Network
 from .errors import Interrupted, ModelError, PumpPlanError, ScenarioError
-from .evaluation.plan import Plan, Violation
+from .evaluation.plan import Plan
 from .lazy import lazy_exports
 from .scenario.limits import Limits, NodeLimits, PumpLimits, StationLimits, TankLimits
 from .scenario.scenario import LockedRun, PumpSetup, Scenario

@@ -2,6 +2,7 @@
 
 import os
 import time
+from dataclasses import replace
 from pathlib import Path
 
 from pumpcore import PumpPlanError
@@ -63,3 +64,29 @@ def draws(search):
     while True:
         start = int(search.rng.integers(0, 8))
         search.score(timetable(P1=[(start, start + 9 + int(search.rng.integers(0, 24)) / 12)]))
+
+
+def impatient_planner(search):
+    """The planner, which ends as soon as it stalls."""
+    from pumpcore.search import auto
+    from pumpcore.search.planner import restarts
+
+    restarts.RESTARTS = replace(restarts.RESTARTS, patience=(0.0, 0.0))
+    auto.run(search)
+
+
+def planner_cut_short_in_rounding(search):
+    """The planner, whose budget ends with the first rounding that is within limits."""
+    from pumpcore.search import auto
+    from pumpcore.search.planner.descent import rounding
+
+    judge = rounding.judge
+
+    def judge_and_end(tools, schedule, mode):
+        trial = judge(tools, schedule, mode)
+        if not trial.penalty:
+            search.budget = search.evaluations
+        return trial
+
+    rounding.judge = judge_and_end
+    auto.run(search)

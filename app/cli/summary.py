@@ -122,7 +122,7 @@ def _costs(plan: Plan) -> str:
 def _verdict(plan: Plan) -> str:
     if plan.holds:
         return "Within limits."
-    problems = [violation.message for violation in plan.violations]
+    problems: list[str] = [violation.message for violation in plan.violations]
     if len(problems) > _MOST_PROBLEMS:
         problems[_MOST_PROBLEMS:] = [f"{len(problems) - _MOST_PROBLEMS} more, which --json and --xlsx list."]
     what = "No plan that meets the limits was found; this is the closest" if plan.method else "Limits are broken"

@@ -3,8 +3,9 @@
 from .inp.encoding import decode
 from .library import library as load_library
 from .library import package_folder
-from .network import Network, Pump, Tank
+from .network import Network, Pump
 from .reader import read_network
+from .tanks import Tank
 from .units import Unit
 
 __all__ = ["Network", "Pump", "Tank", "Unit", "decode", "load_library", "package_folder", "read_network"]

@@ -12,7 +12,8 @@ from typing import Literal
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Ints
+from .tanks import Tank, TankShapes
 from .units import Units
 
 Point = tuple[float, float]
@@ -35,39 +36,6 @@ class Link:
     end: int
     diameter: float
     vertices: tuple[Point, ...] = ()
-
-
-@dataclass(frozen=True)
-class Tank:
-    """Levels are metres above the tank's bottom."""
-
-    id: str
-    index: int
-    elevation: float
-    level: float
-    min_level: float
-    max_level: float
-    shape: tuple[Point, ...]
-    """(level, m³) from the volume curve, or the two ends of a cylinder."""
-
-    @property
-    def span(self) -> float:
-        return self.max_level - self.min_level
-
-    @property
-    def area(self) -> float:
-        """The mean surface area between the minimum and the maximum level."""
-        return (self.volume(self.max_level) - self.volume(self.min_level)) / max(self.span, 1e-9)
-
-    def volume(self, level: float) -> float:
-        return float(self.volumes(np.array(level)))
-
-    def volumes(self, levels: Floats) -> Floats:
-        return np.interp(levels, [point[0] for point in self.shape], [point[1] for point in self.shape])
-
-    def level_at(self, share: float) -> float:
-        """The level at a share (0 to 1) of the way from the minimum to the maximum."""
-        return self.min_level + share * self.span
 
 
 @dataclass(frozen=True)
@@ -145,6 +113,20 @@ class Network:
     @cached_property
     def tank_ids(self) -> tuple[str, ...]:
         return tuple(tank.id for tank in self.tanks)
+
+    @cached_property
+    def tank_shapes(self) -> TankShapes:
+        return TankShapes(self.tanks)
+
+    @cached_property
+    def reservoirs(self) -> Ints:
+        """Their positions in `nodes`."""
+        return np.array([k for k, node in enumerate(self.nodes) if node.kind == "reservoir"], dtype=int)
+
+    def ids_of(self, kind: str) -> tuple[str, ...]:
+        """The IDs of the nodes or the links of one kind, such as "junction" or "pipe"."""
+        assets: tuple[Node | Link, ...] = (*self.nodes, *self.links)
+        return tuple(asset.id for asset in assets if asset.kind == kind)
 
     def pump(self, pump_id: str) -> Pump:
         return self.pumps[self.pump_ids.index(pump_id)]

@@ -88,7 +88,19 @@ class Project:
         return int(self.get("timeparam", code, kind=c_long))
 
     def set_time(self, code: int, seconds: int) -> None:
-        self.call("settimeparam", code, c_long(seconds))
+        if (error := self.library.quick.EN_settimeparam(self.handle, code, c_long(seconds))) > codes.LAST_WARNING:
+            raise ModelError(self.describe(error))
+
+    def set_node(self, position: int, code: int, value: float) -> None:
+        """By 0-based position, and with no check, for a search's inner loops. So is `set_link`."""
+        self.library.quick.EN_setnodevalue(self.handle, position + 1, code, c_double(value))
+
+    def set_link(self, position: int, code: int, value: float) -> None:
+        self.library.quick.EN_setlinkvalue(self.handle, position + 1, code, c_double(value))
+
+    def solve(self) -> int:
+        """Solve the network as it is now, without moving the clock. The result is a warning's or an error's code."""
+        return int(self.library.slow.EN_runH(self.handle, byref(c_long())))
 
     def name(self, kind: Kind, index: int) -> str:
         text = ctypes.create_string_buffer(64)
@@ -111,6 +123,15 @@ class Project:
         price = self.get("linkvalue", pump, codes.PRICE) or self.get("option", codes.GLOBAL_PRICE)
         pattern = int(self.get("linkvalue", pump, codes.PRICE_PATTERN) or self.get("option", codes.GLOBAL_PATTERN))
         return [price * factor for factor in self.pattern(pattern)] if pattern else [price]
+
+    def control_levels(self) -> list[tuple[int, float]]:
+        """(0-based node position, level or pressure) for each simple control. A timed one has the position -1."""
+        kind, link, node, setting, level = c_int(), c_int(), c_int(), c_double(), c_double()
+        found = []
+        for index in range(self.integer("count", codes.CONTROL_COUNT)):
+            self.call("getcontrol", index + 1, byref(kind), byref(link), byref(setting), byref(node), byref(level))
+            found.append((node.value - 1, level.value))
+        return found
 
     def reader(self, kind: Kind, code: int, positions: Iterable[int]) -> Callable[[], Floats]:
         """A quick way to read one value of many assets, by 0-based position. Each call refills the same array."""

@@ -16,8 +16,9 @@ from .inp.compat import engine_text, pressure_units
 from .inp.document import LINK_SECTIONS, NODE_SECTIONS, Document
 from .inp.switches import ControlAction, followers, switches
 from .model_warnings import model_notices
-from .network import Follower, Link, Network, Node, Point, Pump, Tank, Times
+from .network import Follower, Link, Network, Node, Point, Pump, Times
 from .project import Project
+from .tanks import Tank
 from .units import Units
 
 MAX_MODEL_BYTES = 100_000_000

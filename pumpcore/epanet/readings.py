@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate, pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,66 +16,130 @@ from . import codes
 from .network import Network
 from .project import Kind, Project
 
+CUT_OFF_PRESSURE = -1000.0
+"""Metres. A pressure below this is no pressure: the engine has found no path to the node."""
+
+
+class Gauge(NamedTuple):
+    """A value that can be read at any node, or any link. `unit` names its unit in `Units`."""
+
+    of: Kind
+    code: int
+    unit: str
+
+
+PRESSURE = Gauge("node", codes.PRESSURE, "pressure")
+DEMAND = Gauge("node", codes.DEMAND, "flow")
+FLOW = Gauge("link", codes.FLOW, "flow")
+HEAD_LOSS = Gauge("link", codes.HEAD_LOSS, "length")
+
+Need = tuple[Gauge, Ints]
+"""A gauge, and the positions in `Network.nodes` or `Network.links` at which it is to be read."""
+
 
 @dataclass(frozen=True, eq=False)
-class Trace:
-    """What the engine said, in SI units. Row k holds from `times[k]`; `times` and `levels` have one row more."""
+class Readings:
+    """What the engine said, in SI units, with a row for each solve. Columns follow the tanks, or the pumps."""
 
-    times: Ints
+    solved_at: Ints
+    warnings: Ints
     levels: Floats
     inflow: Floats
     power: Floats
     flow: Floats
     state: Floats
     setting: Floats
-    pressure: Floats
-    """For the watched nodes."""
-    extra: Floats
-    """In the model's own units."""
-    price: Floats
-    warnings: Ints
-    chatters: bool
-
-    @property
-    def complete(self) -> bool:
-        return bool(self.times[-1] >= DAY)
-
-    @cached_property
-    def spans(self) -> Ints:
-        return np.diff(np.minimum(self.times, DAY))
+    link_states: Floats
+    """The status and the setting of each link that the probe follows, in the model's own units."""
+    gauges: Mapping[Gauge, tuple[Ints, Floats]]
+    """For each gauge, the positions at which it was read, in rising order, and its values."""
 
     @cached_property
     def running(self) -> Flags:
         return np.asarray((self.state != codes.CLOSED) & (self.setting > 0))
 
+    @cached_property
+    def speeds(self) -> Floats:
+        """0 for a pump that is off."""
+        return np.where(self.running, self.setting, 0.0)
+
+    def read(self, gauge: Gauge, positions: Ints) -> Floats:
+        """A gauge's values at some of the positions that it was asked for."""
+        if not len(positions):
+            return np.zeros((len(self.solved_at), 0))
+        known, values = self.gauges[gauge]
+        return values[:, known.searchsorted(positions)]
+
+
+@dataclass(frozen=True, eq=False)
+class Trace(Readings):
+    """A simulated day. Row k lasts from `times[k]` to `times[k + 1]`, and `levels` has a last row for the end."""
+
+    times: Ints
+    price: Floats
+    """For a kWh of each pump."""
+
+    @property
+    def complete(self) -> bool:
+        return bool(self.times[-1] >= DAY)
+
+    @property
+    def chatters(self) -> bool:
+        """Whether the run was given up because its links open and shut without end."""
+        return bool(self.times[-2] < self.times[-1] < DAY)
+
+    @cached_property
+    def spans(self) -> Ints:
+        return np.diff(np.minimum(self.times, DAY))
+
 
 class Probe:
-    """Reads tanks, pumps, some pressures and some `extra` values after a solve."""
+    """Reads the tanks, the pumps, the states of some other `links`, and whatever else is needed."""
 
     def __init__(
-        self, project: Project, network: Network, nodes: Sequence[int], extra: Sequence[tuple[Kind, int, int]] = ()
+        self, project: Project, network: Network, needs: Iterable[Need] = (), links: Sequence[int] = ()
     ) -> None:
         tanks, pumps, units = [t.index for t in network.tanks], [p.index for p in network.pumps], network.units
-        groups: list[tuple[Kind, int, Sequence[int], float]] = [
+        self._gauged: dict[Gauge, Ints] = {}
+        for gauge, positions in needs:
+            self._gauged[gauge] = np.union1d(self._gauged.get(gauge, positions), positions)
+        groups: list[tuple[Kind, int, Iterable[int], float]] = [
             ("node", codes.HEAD, tanks, units.length.si),
             ("node", codes.DEMAND, tanks, units.flow.si),
             ("link", codes.ENERGY, pumps, 1.0),
             ("link", codes.FLOW, pumps, units.flow.si),
             ("link", codes.PUMP_STATE, pumps, 1.0),
             ("link", codes.SETTING, pumps, 1.0),
-            ("node", codes.PRESSURE, nodes, units.pressure.si),
+            *((gauge.of, gauge.code, at, getattr(units, gauge.unit).si) for gauge, at in self._gauged.items()),
         ]
-        self.read = project.gather([(kind, code, k) for kind, code, members, _ in groups for k in members] + [*extra])
-        self._scale = np.array([si for *_, members, si in groups for _ in members] + [1.0] * len(extra))
+        blocks = [[(kind, code, k) for k in members] for kind, code, members, _ in groups]
+        blocks.append([("link", code, link) for link in links for code in (codes.STATUS, codes.SETTING)])
+        sizes = [len(block) for block in blocks]
+        self.read = project.gather([cell for block in blocks for cell in block])
+        self.width = sum(sizes)
+        self._scale = np.repeat([*(si for *_, si in groups), 1.0], sizes)
+        self._parts = [slice(a, b) for a, b in pairwise(accumulate(sizes, initial=0))]
         self._bottom = np.array([tank.elevation for tank in network.tanks])
-        edges = [0, *np.cumsum([len(members) for _, _, members, _ in groups]).tolist(), len(self._scale)]
-        self._parts = [slice(edges[k], edges[k + 1]) for k in range(len(edges) - 1)]
-        self.width = len(self._scale)
 
-    def split(self, rows: Sequence[bytes]) -> list[Floats]:
-        """Readings as levels, inflow, power, flow, state, setting, pressure and extra."""
+    def readings(self, rows: Sequence[bytes], solved_at: Ints, warnings: Ints) -> Readings:
+        """`rows` are what `read` gave after each solve."""
+        return Readings(solved_at, warnings, **self._split(rows, len(rows)))
+
+    def trace(self, rows: Sequence[bytes], times: Ints, warnings: Ints, price: Floats) -> Trace:
+        """`rows` has one more for the end of the day, of which only the levels mean anything."""
+        return Trace(times[:-1], warnings, **self._split(rows, len(rows) - 1), times=times, price=price)
+
+    def _split(self, rows: Sequence[bytes], solves: int) -> dict[str, Any]:
         table = np.frombuffer(b"".join(rows)).reshape(len(rows), self.width) * self._scale
         table[~np.isfinite(table)] = 0.0
-        parts = [table[:, part] for part in self._parts]
-        parts[0] -= self._bottom
-        return parts
+        inflow, power, flow, state, setting, *gauged, link_states = (table[:solves, part] for part in self._parts[1:])
+        return {
+            "levels": table[:, self._parts[0]] - self._bottom,
+            "inflow": inflow,
+            "power": power,
+            "flow": flow,
+            "state": state,
+            "setting": setting,
+            "link_states": link_states,
+            "gauges": {gauge: (at, values) for (gauge, at), values in zip(self._gauged.items(), gauged, strict=True)},
+        }

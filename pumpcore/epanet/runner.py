@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from ..arrays import Floats, Ints
 from ..clock import DAY
 from . import codes
 from .network import Network
@@ -38,6 +39,10 @@ class Runner:
         """Which of the day's pattern periods a time is in, counted from 0."""
         return (time + self.pattern_start % self.pattern_step) // self.pattern_step
 
+    def prices_at(self, times: Ints) -> Floats:
+        """The price of a kWh for each pump, at each of some times within the day."""
+        return self.prices[(times + self.pattern_start % self.pattern_step) // self.pattern_step]
+
     def run(self, probe: Probe, step: int = 0, events: Sequence[Event] = (), max_steps: int = MAX_STEPS) -> Trace:
         """Run at the model's own step, or a shorter one. `events`, in order of time, act like timed controls."""
         read, check, rows = probe.read, self._check, list[bytes]()
@@ -51,11 +56,5 @@ class Runner:
         self.project.call("initH", codes.FRESH_FLOWS)
         times, warnings = self.stepper.run(on_solved, step=step, events=events, max_steps=limit)
         rows.append(read().tobytes())
-        levels, *rest = probe.split(rows)
-        inflow, power, flow, state, setting, pressure, extra = (part[:-1] for part in rest)
         at = np.array(times)
-        price = self.prices[(at[:-1] + self.pattern_start % self.pattern_step) // self.pattern_step]
-        chatters = times[-2] < times[-1] < DAY
-        return Trace(
-            at, levels, inflow, power, flow, state, setting, pressure, extra, price, np.array(warnings), chatters
-        )
+        return probe.trace(rows, at, np.array(warnings), self.prices_at(at[:-1]))

@@ -2,9 +2,13 @@
 
 from typing import TYPE_CHECKING
 
+from ..constraints.bounds import Bounds
+from ..constraints.violation import Violation
+from ..costs.energy import model_bands
 from ..lazy import lazy_exports
-from .billing import model_bands
-from .plan import Bounds, Day, Plan, PumpSummary, Violation
+from .cases import Case
+from .plan import Plan
+from .summary import Day, PumpSummary
 from .water_age import Age, ages_by_day
 
 __all__ = [
@@ -14,10 +18,10 @@ __all__ = [
     "Breach",
     "Case",
     "Day",
-    "Outcome",
     "Plan",
     "PumpSummary",
     "States",
+    "StressResult",
     "Violation",
     "ages_by_day",
     "call_level",
@@ -36,7 +40,7 @@ __all__ = [
 if TYPE_CHECKING:
     from .replanning import expected_at, next_day, replan_from
     from .states import States, day_states
-    from .stress import Breach, Case, Outcome, run_case, stress_cases, stress_check
+    from .stress import Breach, StressResult, run_case, stress_cases, stress_check
     from .switching import CALL_MARGIN, call_level, level_at, switching_list
 else:
     __getattr__ = lazy_exports(__name__, __all__, ".replanning", ".switching", ".stress", ".states")

@@ -3,9 +3,19 @@
 from ..clock import DAY
 from ..epanet.model_warnings import listed, price_notices
 from ..epanet.network import Network
+from ..messages import Wording
 from ..scenario.fit import start_clock, unpriced_pumps
 from ..scenario.scenario import Scenario
 from .plan import Plan
+
+_UNPRICED = Wording("unpriced", "These pumps have no price, so they run for free in this plan: {pumps}.")
+_SHORT = Wording(
+    "short_run", "The model's Duration is under 24 hours. Set it to 24:00 in EPANET to see the whole plan."
+)
+_BREAKS_ONE = Wording("own_controls_break", "The model's own controls already break a limit: {worst}")
+_BREAKS_MANY = Wording(
+    "own_controls_break", "The model's own controls already break {count} limits. The worst: {worst}"
+)
 
 
 def scenario_notices(network: Network, scenario: Scenario) -> list[str]:
@@ -17,9 +27,9 @@ def scenario_notices(network: Network, scenario: Scenario) -> list[str]:
     notices = price_notices({pump: given[pump] or own[pump] for pump in own}, gaps_only=any(given.values()))
     notices += [notice for notice in network.notices if notice not in stale]
     if free := unpriced_pumps(network, scenario):
-        notices.append(f"These pumps have no price, so they run for free in this plan: {listed(free)}.")
+        notices.append(_UNPRICED(pumps=listed(free)))
     if network.times.duration < DAY:
-        notices.append("The model's Duration is under 24 hours. Set it to 24:00 in EPANET to see the whole plan.")
+        notices.append(_SHORT())
     return notices
 
 
@@ -27,5 +37,4 @@ def own_controls_notice(baseline: Plan) -> list[str]:
     if baseline.holds:
         return []
     count = len(baseline.violations)
-    which = "a limit:" if count == 1 else f"{count:,} limits. The worst:"
-    return [f"The model's own controls already break {which} {baseline.violations[0].message}"]
+    return [(_BREAKS_ONE if count == 1 else _BREAKS_MANY)(count=count, worst=baseline.violations[0].message)]

@@ -11,5 +11,5 @@ from ..scenario.schedule import MAX_SPEED, Schedule
 def observe(network: Network, trace: Trace, clock: int) -> Schedule:
     lasting = trace.spans > 0
     times = np.append(trace.times[:-1][lasting], min(trace.times[-1], DAY))
-    speeds = np.where(trace.running, np.minimum(trace.setting, MAX_SPEED), 0.0)[lasting]
+    speeds = np.minimum(trace.speeds, MAX_SPEED)[lasting]
     return Schedule.from_steps(network.pump_ids, times, speeds.T, clock)

@@ -14,13 +14,21 @@ from ..epanet.inp.switches import take_over
 from ..epanet.inp.times import hours
 from ..epanet.inp.timing import pattern_lines, refine_patterns, start_later
 from ..epanet.network import Network, Pump
+from ..messages import Measure, Wording
 from ..scenario.fit import start_clock, start_level
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from ..scenario.tariff import Band, band_values
-from .settling import STEADY_CHECK_FREQUENCY, STEADY_TRIALS
+from .settling import EXTRA_TRIALS, STEADY_CHECK_FREQUENCY, STEADY_TRIALS, SolverOptions
 
 _PRICE_PATTERN = re.compile(r"PumpPlanPrice[0-9]+")
+_PATTERN_STEP = Wording("pattern_step", "The pattern step is shortened to {step}, so that it can hold the prices.")
+_REPORT_STEP = Wording("report_step", "The report step is set to {step}, so that EPANET changes prices on time.")
+_EXTRA_TRIALS = Wording("extra_trials", "The model's solver options halt this run, so the export sets {option}.")
+_STEADIER = Wording("steadier", "EPANET's solver does not settle in this run, so the export sets {options}.")
+_CHARGE_LEFT_OUT = Wording(
+    "charge_left_out", "An .inp cannot hold this kind of demand charge. It is in the plan's cost, but not in the file."
+)
 
 
 @dataclass(frozen=True)
@@ -34,8 +42,7 @@ def prepare(
     scenario: Scenario,
     schedule: Schedule,
     *,
-    extra_trials: bool = False,
-    steadier: bool = False,
+    solver: SolverOptions | None = None,
     controls: bool = True,
 ) -> Prepared:
     """The model under the scenario, with the schedule's pumps taken over and, if `controls`, given their timetable."""
@@ -52,15 +59,15 @@ def prepare(
     step = _pattern_step(network, set(bands.values()))
     if step != times.pattern_step:
         refine_patterns(document, step, times.pattern_step // step)
-        notices.append(f"The pattern step is shortened to {step / MINUTE:g} min, so that it can hold the prices.")
+        notices.append(_PATTERN_STEP(step=Measure(step / MINUTE, "min")))
     _write_demand_charge(document, network, scenario, notices)
     _write_prices(document, bands, step, times.start_clock - times.pattern_start)
     if pumps or bands or shift:
         _align_steps(document, times.report_step, step, times.pattern_start + shift, notices)
-    if extra_trials:
-        document.set("OPTIONS", ("UNBA",), " Unbalanced Continue 10")
-        notices.append("The model's solver options halt this run, so the export sets 'Unbalanced Continue 10'.")
-    if steadier:
+    if solver and solver.extra_trials:
+        document.set("OPTIONS", ("UNBA",), f" Unbalanced Continue {EXTRA_TRIALS}")
+        notices.append(_EXTRA_TRIALS(option=f"'Unbalanced Continue {EXTRA_TRIALS}'"))
+    if solver and solver.steadier:
         _steady(document, notices)
     if controls:
         document.add("CONTROLS", [line for pump in pumps for line in _controls(pump, schedule)])
@@ -130,7 +137,7 @@ def _write_demand_charge(document: Document, network: Network, scenario: Scenari
     plain = [c for c in charges if not (scenario.meters or c.per_pump or c.windows or c.peak_so_far)]
     document.set("ENERGY", ("DEMA",), f" Demand Charge {sum(charge.rate for charge in plain):.10g}")
     if len(plain) < len(charges) or (network.demand_charge and any(t.demand_charges is None for t in tariffs)):
-        notices.append("An .inp cannot hold this kind of demand charge. It is in the plan's cost, but not in the file.")
+        notices.append(_CHARGE_LEFT_OUT())
 
 
 def _align_steps(document: Document, report_step: int, pattern_step: int, offset: int, notices: list[str]) -> None:
@@ -139,7 +146,7 @@ def _align_steps(document: Document, report_step: int, pattern_step: int, offset
     if needed % report_step and (offset or needed != pattern_step):
         step = math.gcd(needed, report_step)
         document.set("TIMES", ("REPO", "TIME"), f" Report Timestep {hours(step)}")
-        notices.append(f"The report step is set to {step / MINUTE:g} min, so that EPANET changes prices on time.")
+        notices.append(_REPORT_STEP(step=Measure(step / MINUTE, "min")))
 
 
 def _steady(document: Document, notices: list[str]) -> None:
@@ -150,7 +157,7 @@ def _steady(document: Document, notices: list[str]) -> None:
             document.set("OPTIONS", (keyword,), f" {name} {least}")
             changed.append(f"'{name} {least}'")
     if changed:
-        notices.append(f"EPANET's solver does not settle in this run, so the export sets {' and '.join(changed)}.")
+        notices.append(_STEADIER(options=" and ".join(changed)))
 
 
 def _settings(pump: Pump, speed: float) -> list[tuple[str, str]]:

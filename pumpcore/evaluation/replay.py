@@ -5,31 +5,28 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from ..arrays import Ints
-from ..clock import DAY, HOUR
+from ..clock import DAY
+from ..constraints.bounds import Bounds, needs_of_limits, worst_of
+from ..constraints.constraint import Basis
+from ..constraints.violation import SimulatedDay, Violation
+from ..costs.billing import Billing
 from ..epanet import codes
 from ..epanet.network import Network
-from ..epanet.project import Kind, Project
-from ..epanet.readings import Probe, Trace
-from ..epanet.runner import Runner
+from ..epanet.readings import Trace
+from ..epanet.stepping import MAX_STEPS
 from ..errors import ModelError, ScenarioError
 from ..scenario.fit import conflicts, start_clock, unknown, unpriced_pumps
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
-from ..scenario.starts import start_times
-from .billing import Billing
-from .bounds import limited_nodes, work_out
-from .checks import Checks
+from .cases import Case, ExportedModel, checked_cases
 from .notices import own_controls_notice, scenario_notices
 from .observed import observe
-from .plan import Day, Plan, PumpSummary
+from .plan import Plan
 from .prepare import Prepared, prepare
-from .settling import unsettled
+from .reach import TrialDays
+from .settling import EXTRA_TRIALS, SolverOptions, unsettled
+from .summary import needs_of_summary, pump_summaries, whole_day
 
-_KW_PER_FLOW_AND_HEAD = 9.8023
-_MAX_STEPS = 20_000
 _MAX_OWN_STEPS = DAY + 1
 """The model's own day is followed to its end however its links chatter: a step is at least a second."""
 
@@ -48,11 +45,12 @@ def require_plannable(network: Network, scenario: Scenario) -> None:
 @dataclass(frozen=True)
 class _Replayed:
     prepared: Prepared
-    traces: list[Trace]
-    """At the model's own step, then at the check step if that is shorter."""
+    solver: SolverOptions
+    traces: dict[Case, Trace]
+    """The model's own day comes first."""
     gravity: float
     strict: bool
-    """The solver may give up with fewer than ten extra trials."""
+    """The solver may give up with too few extra trials."""
 
 
 class Evaluator:
@@ -68,17 +66,18 @@ class Evaluator:
         require_plannable(network, scenario)
         self.network, self.scenario, self._check = network, scenario, check
         self.clock, self.billing = start_clock(network, scenario), Billing(network, scenario)
-        self._nodes = limited_nodes(network, scenario)
+        self.needs = [*needs_of_limits(network, scenario), *self.billing.needs]
+        """What must be read to check and to price a day."""
         self._notices = scenario_notices(network, scenario)
         if baseline is not None and baseline.network.data == network.data and baseline.scenario == scenario:
             self.bounds, self.baseline = baseline.bounds, baseline
-            self.checks = Checks(network, scenario, self.bounds)
             self._notices += [*baseline.bounds.notices, *own_controls_notice(baseline)]
             return
-        out = Schedule({pump: () for pump in network.pump_ids if scenario.setup(pump).out_of_service}, self.clock)
+        out = out_of_service(network, scenario)
         replayed = self._simulate(out, _MAX_OWN_STEPS)
-        self.bounds = work_out(network, scenario, replayed.traces, check)
-        self.checks = Checks(network, scenario, self.bounds)
+        own = list(replayed.traces.values())
+        timetables = [observe(network, trace, self.clock) for trace in own]
+        self.bounds = Bounds.in_force(Basis(network, scenario, own, timetables, TrialDays(network, scenario, check)))
         self._notices += self.bounds.notices
         plan = self._plan(out, replayed)
         runs = {pump: runs for pump, runs in plan.observed.runs.items() if scenario.setup(pump).planned}
@@ -91,102 +90,69 @@ class Evaluator:
         for pump in schedule.runs:
             if pump not in self.network.pump_ids:
                 raise unknown("pump", pump, self.network.pump_ids, "schedule", pump)
-        out = {pump: () for pump in self.network.pump_ids if self.scenario.setup(pump).out_of_service}
         given = schedule if schedule.start == self.clock else schedule.starting_at(self.clock)
-        runs = {**out, **given.runs}
+        runs = {**out_of_service(self.network, self.scenario).runs, **given.runs}
         schedule = Schedule({pump: runs[pump] for pump in self.network.pump_ids if pump in runs}, self.clock)
-        return replace(self._plan(schedule, self._simulate(schedule, _MAX_STEPS)), baseline=self.baseline)
+        return replace(self._plan(schedule, self._simulate(schedule, MAX_STEPS)), baseline=self.baseline)
+
+    def observed(self, schedule: Schedule, trace: Trace) -> Schedule:
+        """What every pump did. A halted run shows only part of a timetable, which is judged whole."""
+        if len(schedule.runs) == len(self.network.pumps):
+            return schedule
+        return Schedule({**observe(self.network, trace, self.clock).runs, **schedule.runs}, self.clock)
+
+    def violations(self, schedule: Schedule, trace: Trace) -> list[Violation]:
+        day = SimulatedDay(self.network, self.scenario, trace, self.observed(schedule, trace), schedule.runs)
+        return self.bounds.violations(day)
 
     def _simulate(self, schedule: Schedule, max_steps: int) -> _Replayed:
         """With the model's own solver options, unless the run needs others to settle."""
-        replayed = self._run(schedule, max_steps)
-        halts = replayed.strict and any((trace.warnings == codes.UNBALANCED).any() for trace in replayed.traces)
-        if halts:
-            replayed = self._run(schedule, max_steps, extra_trials=True)
-        if any(unsettled(self.network, trace) for trace in replayed.traces):
-            steadier = self._run(schedule, max_steps, extra_trials=halts, steadier=True)
-            if not any(unsettled(self.network, trace) for trace in steadier.traces):
+        replayed = self._run(schedule, max_steps, SolverOptions())
+        if replayed.strict and any((trace.warnings == codes.UNBALANCED).any() for trace in replayed.traces.values()):
+            replayed = self._run(schedule, max_steps, SolverOptions(extra_trials=True))
+        if any(unsettled(self.network, trace) for trace in replayed.traces.values()):
+            steadier = self._run(schedule, max_steps, replace(replayed.solver, steadier=True))
+            if not any(unsettled(self.network, trace) for trace in steadier.traces.values()):
                 return steadier
         return replayed
 
-    def _run(self, schedule: Schedule, max_steps: int, extra_trials: bool = False, steadier: bool = False) -> _Replayed:
-        network, step = self.network, self.scenario.limits.check_step
-        prepared = prepare(network, self.scenario, schedule, extra_trials=extra_trials, steadier=steadier)
-        extra: list[tuple[Kind, int, int]] = [("link", codes.HEAD_LOSS, pump.index) for pump in network.pumps]
-        extra += [("node", codes.DEMAND, k) for k, node in enumerate(network.nodes) if node.kind == "reservoir"]
-        with Project.open(prepared.data) as project:
-            runner = Runner(project, network, self._check)
-            probe = Probe(project, network, self._nodes.tolist(), extra)
-            traces = [runner.run(probe, max_steps=max_steps)]
-            in_vain = steadier and unsettled(network, traces[0])  # such a run is thrown away
-            if 0 < step < runner.own_step and traces[0].complete and not in_vain:
-                traces.append(runner.run(probe, step, max_steps=max_steps))
-            strict = project.get("option", codes.EXTRA_TRIALS) < 10
-            gravity = project.get("option", codes.SPECIFIC_GRAVITY)
-        return _Replayed(prepared, traces, gravity, strict)
+    def _run(self, schedule: Schedule, max_steps: int, solver: SolverOptions) -> _Replayed:
+        network, traces = self.network, {}
+        prepared = prepare(network, self.scenario, schedule, solver=solver)
+        with ExportedModel(network, prepared.data, [*self.needs, *needs_of_summary(network)], self._check) as model:
+            for case in checked_cases(self.scenario.limits, model.own_step):
+                trace = traces[case] = model.run(case, max_steps)
+                if not trace.complete or (solver.steadier and unsettled(network, trace)):
+                    break  # the plan has failed, or the run is thrown away
+            strict = model.project.get("option", codes.EXTRA_TRIALS) < EXTRA_TRIALS
+            gravity = model.project.get("option", codes.SPECIFIC_GRAVITY)
+        return _Replayed(prepared, solver, traces, gravity, strict)
 
     def _plan(self, schedule: Schedule, replayed: _Replayed) -> Plan:
-        network, scenario, trace = self.network, self.scenario, replayed.traces[0]
-        duties = [observe(network, own, self.clock) for own in replayed.traces]
-        # A halted run shows only part of a timetable, which is judged whole.
-        duties = [Schedule({**duty.runs, **schedule.runs}, self.clock) for duty in duties]
-        found = [self.checks.of(own, duty, schedule.runs) for own, duty in zip(replayed.traces, duties, strict=True)]
-        day, co2 = self._day(trace), self.billing.co2(trace)
-        hours = trace.spans / HOUR
-        pumps = {}
-        for k, pump in enumerate(network.pump_ids):
-            kwh = float(hours @ day.power[:, k])
-            lift = _KW_PER_FLOW_AND_HEAD * replayed.gravity * float(hours @ (day.flow[:, k] * day.head[:, k]))
-            pumps[pump] = PumpSummary(
-                hours=float(hours @ trace.running[:, k]),
-                starts=len(start_times(duties[0], pump, scenario.setup(pump))),
-                energy_kwh=kwh,
-                energy_cost=float(hours @ (day.power[:, k] * day.price[:, k])),
-                peak_kw=float(day.power[:, k].max()),
-                volume=float(trace.spans @ day.flow[:, k]),
-                efficiency=lift / kwh if kwh > 0 else None,
-                co2_kg=None if co2 is None else float(co2[k]),
-            )
+        network, scenario, trace = self.network, self.scenario, replayed.traces[Case()]
+        day, observed = whole_day(network, trace, self.bounds.nodes), self.observed(schedule, trace)
+        pumps = pump_summaries(network, scenario, day, observed, replayed.gravity)
         return Plan(
             network=network,
             scenario=scenario,
             schedule=schedule,
-            observed=duties[0],
+            observed=observed,
             keeps_controls=False,
             inp=replayed.prepared.data,
             cost=self.billing.cost(trace, sum(pump.starts for pump in pumps.values())),
             energy_kwh=sum(pump.energy_kwh for pump in pumps.values()),
             peak_kw=float(day.power.sum(axis=1).max()),
-            co2_kg=None if co2 is None else float(co2.sum()),
+            co2_kg=sum(pump.co2_kg or 0.0 for pump in pumps.values()) if scenario.carbon else None,
             pumps=pumps,
             day=day,
             bounds=self.bounds,
-            violations=self.checks.merged(found[0], found[-1], scenario.limits.check_step),
+            violations=worst_of((case.step, self.violations(schedule, own)) for case, own in replayed.traces.items()),
             notices=(*self._notices, *replayed.prepared.notices),
+            solver=replayed.solver,
         )
 
-    def _day(self, trace: Trace) -> Day:
-        units, count = self.network.units, len(self.network.pumps)
-        day = summary_of(trace, self._nodes)
-        head = np.where(trace.running, -trace.extra[:, :count] * units.length.si, 0.0)
-        drawn = np.maximum(0.0, -trace.extra[:, count:]).sum(axis=1) * units.flow.si
-        return replace(day, head=head, supplied=float(drawn @ trace.spans))
 
-
-def summary_of(trace: Trace, nodes: Ints) -> Day:
-    """The day as far as any trace shows it: with no pump heads and no water supplied. `nodes` are the watched ones."""
-    pressure = trace.pressure if len(nodes) else np.full((len(trace.spans), 1), np.nan)
-    return Day(
-        times=np.minimum(trace.times, DAY),
-        levels=trace.levels.copy(),
-        power=trace.power.copy(),
-        flow=trace.flow.copy(),
-        head=np.zeros_like(trace.flow),
-        speed=np.where(trace.running, trace.setting, 0.0),
-        price=trace.price,
-        lowest_pressure=pressure.min(axis=1),
-        lowest_node=nodes[pressure.argmin(axis=1)] if len(nodes) else np.zeros(len(pressure), dtype=int),
-        node_lowest=trace.pressure.min(axis=0),
-        node_lowest_time=trace.times[trace.pressure.argmin(axis=0)],
-        supplied=0.0,
-    )
+def out_of_service(network: Network, scenario: Scenario) -> Schedule:
+    """An empty timetable for each pump that is out all day. The rest are left to the model's own controls."""
+    out = [pump for pump in network.pump_ids if scenario.setup(pump).out_of_service]
+    return Schedule(dict.fromkeys(out, ()), start_clock(network, scenario))

@@ -5,14 +5,27 @@ reports whatever state they were left in. Checking them less often breaks the cy
 at once, a large network may simply need more trials.
 """
 
+from dataclasses import dataclass
+
 from ..epanet import codes
 from ..epanet.network import Network
-from ..epanet.readings import Trace
+from ..epanet.readings import CUT_OFF_PRESSURE, PRESSURE, Trace
 
 STEADY_TRIALS = 200
 STEADY_CHECK_FREQUENCY = 5
 """EPANET's defaults in practice are 40 trials and a check at every second one."""
-_CUT_OFF = -1000.0
+EXTRA_TRIALS = 10
+"""With `Unbalanced Continue`, so many more trials are made with every valve and pump left as it is."""
+_WET = 1e-3
+"""Metres above its minimum at which a tank still gives water."""
+
+
+@dataclass(frozen=True)
+class SolverOptions:
+    """What is changed in a model's solver options, where a run needs it."""
+
+    extra_trials: bool = False
+    steadier: bool = False
 
 
 def unconverged(trace: Trace) -> bool:
@@ -24,5 +37,5 @@ def unsettled(network: Network, trace: Trace) -> bool:
     """Whether some step did not converge, or cut a node off while every tank had water."""
     if unconverged(trace):
         return True
-    wet = (trace.levels > [tank.min_level + 1e-3 for tank in network.tanks]).all()
-    return bool(wet and (trace.pressure < _CUT_OFF).any())
+    wet = (trace.levels > network.tank_shapes.bottom + _WET).all()
+    return bool(wet and PRESSURE in trace.gauges and (trace.gauges[PRESSURE][1] < CUT_OFF_PRESSURE).any())

@@ -2,25 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
-from ctypes import byref, c_double, c_int
+from collections.abc import Callable, Collection, Iterable
 
 from ..epanet import codes
 from ..epanet.inp.document import Document
 from ..epanet.inp.switches import rules, switches
 from ..epanet.network import Network, Pump
-from ..epanet.project import Kind, Project
-from ..epanet.readings import Probe, Trace
+from ..epanet.project import Project
+from ..epanet.readings import Need, Probe, Trace
 from ..epanet.runner import Runner
 from ..epanet.stepping import Event
 from ..scenario.fit import planned_pumps, start_clock, start_level
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from .prepare import prepare
-from .settling import STEADY_CHECK_FREQUENCY, STEADY_TRIALS
+from .settling import EXTRA_TRIALS, STEADY_CHECK_FREQUENCY, STEADY_TRIALS
 
 _HEADROOM = 20
 """How many times its own range a tank is stretched by."""
+SEARCH_STEPS = 3000
+"""A search gives up on a day with more hydraulic steps than this: ten times those of a 5-minute step."""
 
 
 def link_values(pump: Pump, speed: float) -> list[tuple[int, int, float]]:
@@ -44,11 +45,11 @@ class Simulator:
         data = prepare(network, scenario, idle, controls=False).data
         document = Document.read(data)
         self.project = Project.open(data)
-        self._at_least(codes.EXTRA_TRIALS, 10)
+        self._at_least(codes.EXTRA_TRIALS, EXTRA_TRIALS)
         self.runner = Runner(self.project, network, check)
         switched = {network.link_index[switch.link] for switch in switches(document)}
         self.switched = sorted(k for k in switched if network.links[k].kind != "pump")
-        """The pipes and valves that the model's controls still switch. Their status and setting are `Trace.extra`."""
+        """The pipes and valves that the model's controls still switch. See `Readings.link_states`."""
         in_rules = {row.tokens[2] for rule in rules(document) for row in rule.premises}
         self.stretchable = [
             k
@@ -70,21 +71,13 @@ class Simulator:
     def _at_least(self, option: int, value: float) -> None:
         self.project.call("setoption", option, max(float(value), self.project.get("option", option)))
 
-    def watch(self, nodes: Sequence[int]) -> None:
-        wanted = (codes.STATUS, codes.SETTING)
-        extra: list[tuple[Kind, int, int]] = [("link", code, link) for link in self.switched for code in wanted]
-        self.probe = Probe(self.project, self.network, nodes, extra)
+    def watch(self, needs: Iterable[Need]) -> None:
+        self.probe = Probe(self.project, self.network, needs, self.switched)
 
     def level_controls(self) -> list[tuple[int, float]]:
-        """(node position, level in the model's unit) for the controls that remain. Ask before `stretch`."""
-        kind, link, node, setting, level = c_int(), c_int(), c_int(), c_double(), c_double()
-        found = []
-        for index in range(self.project.integer("count", codes.CONTROL_COUNT)):
-            self.project.call(
-                "getcontrol", index + 1, byref(kind), byref(link), byref(setting), byref(node), byref(level)
-            )
-            found.append((node.value - 1, level.value))
-        return found
+        """(position in `Network.tanks`, level) at which a control that remains acts. Ask before `stretch`."""
+        tanks, unit = {tank.index: k for k, tank in enumerate(self.network.tanks)}, self.network.units.length
+        return [(tanks[node], unit.to_si(level)) for node, level in self.project.control_levels() if node in tanks]
 
     def stretch(self, raised: Collection[int]) -> None:
         """Deepen the tanks, and raise the tops of some, so that "ran dry" and "overflowed" become amounts."""
@@ -99,7 +92,7 @@ class Simulator:
             ):
                 self.project.call("setnodevalue", tank.index + 1, code, unit.from_si(value))
 
-    def run(self, schedule: Schedule, step: int = 0, max_steps: int = 3000) -> Trace:
+    def run(self, schedule: Schedule, step: int = 0, max_steps: int = SEARCH_STEPS) -> Trace:
         events: list[Event] = [
             (time, link, code, value)
             for pump in self.pumps

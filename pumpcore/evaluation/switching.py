@@ -9,7 +9,8 @@ import numpy as np
 
 from ..messages import Measure, Message, Wording
 from ..scenario.fit import unknown
-from .plan import Day, Plan
+from .plan import Plan
+from .summary import Day
 
 CALL_MARGIN = 0.1
 """How far a tank may lie under its expected level, as a share of its range, before the operator calls."""

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from ..epanet.network import Network, Tank
+from ..epanet.network import Network
+from ..epanet.tanks import Tank
 from ..epanet.units import FOOT
 from ..errors import PumpPlanError
 from ..files import StrPath, read_file

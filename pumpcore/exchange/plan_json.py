@@ -9,15 +9,14 @@ import msgspec
 import numpy as np
 
 from ..clock import DAY, HOUR, format_clock
-from ..epanet.units import Unit, Units
+from ..constraints import Violation, constraint_of
 from ..errors import PumpPlanError, ScenarioError
-from ..evaluation.plan import Plan, Violation
+from ..evaluation.plan import Plan
 from ..files import StrPath, read_file
 from ..scenario.schedule import Run, Schedule
 
 VERSION = 1
 MAX_BYTES = 20_000_000
-_AS_IT_IS = Unit("", 1.0)
 
 
 def json_bytes(value: object) -> bytes:
@@ -55,7 +54,7 @@ def plan_json(plan: Plan) -> dict[str, Any]:
         "keeps_controls": plan.keeps_controls,
         "currency": plan.scenario.currency,
         "units": {name: unit.name for name, unit in vars(units).items()},
-        "cost": {"total": cost.total, "energy": cost.energy, "demand": cost.demand, "switching": cost.switching},
+        "cost": {"total": cost.total, **vars(cost)},
         "baseline": {"cost": baseline.cost.total, "status": baseline.status},
         "saving": saving
         and {"total": saving.total, "bill": saving.bill, "stored_water": saving.stored_value, "share": saving.share},
@@ -66,6 +65,7 @@ def plan_json(plan: Plan) -> dict[str, Any]:
         "schedule": {pump: _runs(plan.schedule, pump) for pump in plan.schedule.runs},
         "pumps": _pumps(plan),
         "tanks": _tanks(plan),
+        "sources": {source: {"volume": units.volume.from_si(volume)} for source, volume in plan.day.sources.items()},
         "violations": [_violation(plan, violation) for violation in plan.violations],
         "relaxation": list(plan.relaxation.changes) if plan.relaxation else [],
         "notices": list(plan.notices),
@@ -130,7 +130,7 @@ def _tanks(plan: Plan) -> dict[str, dict[str, Any]]:
 
 
 def _violation(plan: Plan, violation: Violation) -> dict[str, Any]:
-    unit = _unit_of(violation.kind, plan.network.units)
+    unit = constraint_of(violation.kind).unit(plan.network.units)
     return {
         "kind": violation.kind,
         "asset": violation.asset,
@@ -140,18 +140,6 @@ def _violation(plan: Plan, violation: Violation) -> dict[str, Any]:
         "unit": unit.name,
         "message": violation.message,
     }
-
-
-def _unit_of(kind: str, units: Units) -> Unit:
-    kinds = [
-        (("tank_dry", "tank_floor", "tank_ceiling", "tank_end"), units.length),
-        (("tank_balance", "min_end_volume", "max_end_volume"), units.volume),
-        (("min_pressure", "max_pressure"), units.pressure),
-        (("pump_curve", "pump_no_flow"), units.flow),
-        (("min_run", "min_rest"), Unit("min", 60.0)),
-        (("max_power",), Unit("kW", 1.0)),
-    ]
-    return next((unit for names, unit in kinds if kind in names), _AS_IT_IS)
 
 
 class _StoredRun(msgspec.Struct):

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from ..clock import HOUR, format_clock
+from ..costs import COST_TERMS
 from ..errors import PumpPlanError
 from ..evaluation.plan import Plan
 from ..files import StrPath, write_file
@@ -66,9 +67,10 @@ def _summary(plan: Plan) -> Rows:
         ["Date", plan.scenario.date.isoformat() if plan.scenario.date else None],
         ["Starts at", format_clock(plan.schedule.start)],
         [f"Cost for the day{money}", *(round(each.cost.total, 2) for each in plans)],
-        [f"Energy cost{money}", *(round(each.cost.energy, 2) for each in plans)],
-        [f"Demand charge{money}", *(round(each.cost.demand, 2) for each in plans)],
-        [f"Cost of starts{money}", *(round(each.cost.switching, 2) for each in plans)],
+        *(
+            [f"{term.label()}{money}", *(round(getattr(each.cost, term.name), 2) for each in plans)]
+            for term in COST_TERMS
+        ),
         ["Energy (kWh)", *(round(each.energy_kwh, 2) for each in plans)],
         ["Peak power (kW)", *(round(each.peak_kw, 2) for each in plans)],
         ["CO₂ (kg)", *(_rounded(each.co2_kg, 2) for each in plans)],

@@ -7,11 +7,14 @@ from collections.abc import Collection, Iterator
 from dataclasses import fields, replace
 from typing import TypeVar
 
-from ..epanet.network import Network, Tank
+from ..epanet.network import Network, Pump
+from ..epanet.tanks import Tank
 from ..errors import ScenarioError
 from ..messages import Wording, message_of
+from .asset_tables import asset_tables
 from .limits import Limits, NodeLimits, PumpLimits, TankLimits
 from .scenario import Scenario
+from .schedule import MAX_SPEED
 
 _Row = TypeVar("_Row", TankLimits, PumpLimits, NodeLimits)
 _ROUNDING = 1e-6
@@ -37,6 +40,11 @@ def start_clock(network: Network, scenario: Scenario) -> int:
 
 def start_level(tank: Tank, scenario: Scenario) -> float:
     return min(max(scenario.levels.get(tank.id, tank.level), tank.min_level), tank.max_level)
+
+
+def speed_range(pump: Pump, scenario: Scenario) -> tuple[float, float]:
+    low, high = scenario.setup(pump.id).speeds or pump.speeds
+    return min(low, MAX_SPEED), min(high, MAX_SPEED)
 
 
 def planned_pumps(network: Network, scenario: Scenario) -> tuple[str, ...]:
@@ -82,17 +90,13 @@ def unknown(kind: str, name: str, known: Collection[str], *field: str) -> Scenar
 
 def _unknown_assets(network: Network, scenario: Scenario) -> Iterator[ScenarioError]:
     limits = scenario.limits
-    junctions = {node.id for node in network.nodes if node.kind == "junction"} if limits.nodes else set()
-    uses: list[tuple[str, Collection[str], Collection[str], tuple[str, ...]]] = [
-        ("tank", scenario.levels, network.tank_ids, ("levels",)),
-        ("tank", limits.tanks, network.tank_ids, ("limits", "tanks")),
-        ("pump", scenario.pumps, network.pump_ids, ("pumps",)),
-        ("pump", limits.pumps, network.pump_ids, ("limits", "pumps")),
-        ("junction", limits.nodes, junctions, ("limits", "nodes")),
-        *(("pump", meter.pumps, network.pump_ids, ("meters", meter.name)) for meter in scenario.meters),
-        *(("pump", s.pumps, network.pump_ids, ("limits", "stations", s.name)) for s in limits.stations),
+    uses: list[tuple[str, Collection[str], tuple[str, ...]]] = [
+        *((table.kind, table.entries, table.path) for table in asset_tables(scenario) if table.entries),
+        *(("pump", meter.pumps, ("meters", meter.name)) for meter in scenario.meters),
+        *(("pump", station.pumps, ("limits", "stations", station.name)) for station in limits.stations),
     ]
-    for kind, names, known, path in uses:
+    for kind, names, path in uses:
+        known = dict.fromkeys(network.ids_of(kind))
         yield from (unknown(kind, name, known, *path, name) for name in names if name not in known)
 
 

@@ -1,13 +1,14 @@
-"""The limits that a user sets. None means "the default"; `evaluation.bounds` works out what is then in force."""
+"""The limits that a user sets. None means "the default"; `constraints` works out what is then in force."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Literal
 
 from ..clock import DAY, HOUR, MINUTE
 from ..messages import Wording
+from .asset_tables import asset_table
 from .schedule import Window
 from .validate import number, ordered, require, whole
 
@@ -83,12 +84,12 @@ class Limits:
     check_step: int = 5 * MINUTE
     """A plan must also hold at this hydraulic step. 0 drops the second check."""
     all_tanks: TankLimits = TankLimits()
-    tanks: Mapping[str, TankLimits] = field(default_factory=dict)
+    tanks: Mapping[str, TankLimits] = asset_table("tank", TankLimits())
     all_pumps: PumpLimits = PumpLimits()
-    pumps: Mapping[str, PumpLimits] = field(default_factory=dict)
+    pumps: Mapping[str, PumpLimits] = asset_table("pump", PumpLimits())
     all_nodes: NodeLimits = NodeLimits()
     """Applies to the junctions that have a demand."""
-    nodes: Mapping[str, NodeLimits] = field(default_factory=dict)
+    nodes: Mapping[str, NodeLimits] = asset_table("junction", NodeLimits())
     stations: tuple[StationLimits, ...] = ()
     min_end_volume: float | None = None
     """m³ in all tanks together at the end of the day."""

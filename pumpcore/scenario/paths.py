@@ -6,18 +6,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from .limits import NodeLimits, PumpLimits, TankLimits
-from .scenario import PumpSetup, Scenario
+from .asset_tables import asset_tables
+from .scenario import Scenario
 
 FieldPath = tuple[str, ...]
 
 # What an asset with no entry of its own stands for. An entry that comes back to this is dropped.
-_BLANK_ROWS: dict[FieldPath, object] = {
-    ("pumps",): PumpSetup(),
-    ("limits", "tanks"): TankLimits(),
-    ("limits", "pumps"): PumpLimits(),
-    ("limits", "nodes"): NodeLimits(),
-}
+_BLANK_ROWS = {table.path: table.blank for table in asset_tables(Scenario())}
 
 
 def value_at(scenario: Scenario, path: FieldPath) -> Any:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..epanet.network import Network
+from .asset_tables import asset_tables
+from .paths import with_value
 from .scenario import Scenario
 
 
@@ -16,25 +18,15 @@ def refitted(scenario: Scenario, network: Network) -> tuple[Scenario, list[str]]
         gone.extend(name for name in names if name not in known and name not in gone)
         return tuple(name for name in names if name in known)
 
-    tanks, pumps, limits = network.tank_ids, network.pump_ids, scenario.limits
-    junctions = tuple(node.id for node in network.nodes if node.kind == "junction")
-    limits = replace(
-        limits,
-        tanks={name: limits.tanks[name] for name in present(tuple(limits.tanks), tanks)},
-        pumps={name: limits.pumps[name] for name in present(tuple(limits.pumps), pumps)},
-        nodes={name: limits.nodes[name] for name in present(tuple(limits.nodes), junctions)},
-        # A station with no pumps means every pump, so one that has lost all of its own must go.
-        stations=tuple(
-            replace(station, pumps=left)
-            for station in limits.stations
-            if (left := present(station.pumps, pumps)) or not station.pumps
-        ),
+    for table in asset_tables(scenario):
+        kept = present(tuple(table.entries), network.ids_of(table.kind))
+        scenario = with_value(scenario, table.path, {name: table.entries[name] for name in kept})
+    pumps = network.pump_ids
+    # A station with no pumps means every pump, so one that has lost all of its own must go.
+    stations = tuple(
+        replace(station, pumps=left)
+        for station in scenario.limits.stations
+        if (left := present(station.pumps, pumps)) or not station.pumps
     )
-    fitted = replace(
-        scenario,
-        limits=limits,
-        levels={name: scenario.levels[name] for name in present(tuple(scenario.levels), tanks)},
-        pumps={name: scenario.pumps[name] for name in present(tuple(scenario.pumps), pumps)},
-        meters=tuple(replace(meter, pumps=left) for meter in scenario.meters if (left := present(meter.pumps, pumps))),
-    )
-    return fitted, gone
+    meters = tuple(replace(meter, pumps=left) for meter in scenario.meters if (left := present(meter.pumps, pumps)))
+    return replace(scenario, limits=replace(scenario.limits, stations=stations), meters=meters), gone

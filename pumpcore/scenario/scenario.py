@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from ..clock import DAY, HOUR, MINUTE
 from ..errors import ScenarioError
 from ..messages import Measure, Wording
+from .asset_tables import asset_table
 from .limits import Limits
 from .schedule import MAX_SPEED, Window, window_message
 from .tariff import Band, Meter, Tariff, sorted_bands
@@ -82,9 +83,9 @@ class Scenario:
     """The clock time at which the 24 hours begin. None is the model's Start ClockTime."""
     starts_reset: int | None = None
     """The clock time at which each pump's count of starts goes back to 0. None is the model's Start ClockTime."""
-    levels: Mapping[str, float] = field(default_factory=dict)
+    levels: Mapping[str, float] = asset_table("tank")
     """Measured tank levels, in metres above the bottom."""
-    pumps: Mapping[str, PumpSetup] = field(default_factory=dict)
+    pumps: Mapping[str, PumpSetup] = asset_table("pump", PumpSetup())
     demand_factor: float = 1.0
     step: int = 5 * MINUTE
     """Pumps are switched at multiples of this after the start."""

@@ -61,6 +61,15 @@ def touching(windows: Sequence[Window], origin: int, times: Ints) -> Flags:
     return touched
 
 
+def within(windows: Sequence[Window], origin: int, times: Ints) -> Flags:
+    """Which of the times lie in any of the windows. No windows means all day."""
+    inside = np.full(len(times), not windows)
+    for window in windows:
+        for start, stop in window.spans(origin):
+            inside |= (times >= start) & (times < stop)
+    return inside
+
+
 @dataclass(frozen=True, slots=True, order=True)
 class Run:
     """A pump on at one speed. Times are seconds after the schedule's start."""

@@ -1,4 +1,4 @@
-"""Counting a pump's starts."""
+"""Counting a pump's starts, runs and rests."""
 
 from ..clock import DAY
 from ..epanet.network import Network
@@ -28,3 +28,12 @@ def counted_starts(schedule: Schedule, pump: str, setup: PumpSetup, reset: int) 
         return schedule.starts(pump)
     today = sum(time < reset for time in start_times(schedule, pump, setup))
     return max(schedule.starts(pump), today + setup.starts_used if today else 0)
+
+
+def spells_of(schedule: Schedule, pump: str) -> list[tuple[int, int, bool]]:
+    """Each run and rest round the clock, as (start, stop, on). Empty for a pump that never switches."""
+    periods = schedule.periods(pump)
+    if not periods or periods == [(0, DAY)]:
+        return []
+    following = [start for start, _ in periods[1:]] + [periods[0][0] + DAY]
+    return [spell for (a, b), c in zip(periods, following, strict=True) for spell in ((a, b, True), (b, c, False))]

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from contextlib import closing
 
-from .planner.problem import Problem
-from .planner.restarts import Explorer
+from .planner.restarts import Restarts
+from .planner.tools import Tools
 from .runtime.context import Search
 
 
 def run(search: Search) -> None:
-    with closing(Problem(search)) as problem:
-        Explorer(problem).run()
+    with closing(Tools(search)) as tools:
+        Restarts(tools).run()

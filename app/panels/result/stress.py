@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
-from pumpcore.evaluation import Breach, Case, Outcome, Plan, run_case, stress_cases
+from pumpcore.evaluation import Breach, Case, Plan, StressResult, run_case, stress_cases
 
 from ...widgets import formatting, theme
 from ...widgets.background import Background
@@ -16,7 +16,7 @@ def _case_name(case: Case) -> str:
     return tr("Demand {}").format(formatting.percent(case.demand_change, signed=True))
 
 
-def _row(outcome: Outcome, origin: int) -> TableRow:
+def _row(outcome: StressResult, origin: int) -> TableRow:
     def when(breach: Breach | None) -> str:
         return (
             tr("{} at {}").format(breach.asset, formatting.clock(origin + breach.time))
@@ -40,7 +40,7 @@ class StressView(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.outcomes: list[Outcome] = []
+        self.outcomes: list[StressResult] = []
         self._plan: Plan | None = None
         self._cases: tuple[Case, ...] = ()
         self._available = True
@@ -95,7 +95,7 @@ class StressView(QWidget):
         else:
             self.start()
 
-    def _add_outcome(self, outcome: Outcome) -> None:
+    def _add_outcome(self, outcome: StressResult) -> None:
         self.outcomes.append(outcome)
         self._refresh()
 

@@ -1,1 +1,1 @@
-"""The parts of the `auto` planner. docs/planner.md says how they fit together."""
+"""The `auto` planner. docs/planner.md says how its parts fit, and docs/planner-maths.md has the equations."""

@@ -1,56 +1,75 @@
-"""What each pump does to the others and to the tanks, found once by switching each in turn."""
+"""What each pump does to the others and to the tanks, found by switching each in turn."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from ...arrays import Flags, Floats
+from ...arrays import Flags
 from ...clock import HOUR
+from ...constraints.on_instants import GaugeLimit
+from ...constraints.stations import members_of
+from ...epanet import codes
+from ...epanet.readings import Readings, Trace
+from ..runtime.context import Search
 from ..timetables.rules import Rules
-from .instants import Instants
-
-_FELT = 0.04
-"""The share by which one pump must change another's flow."""
-_FELT_PRESSURE = 0.5
+from .instants import Instant
+from .parameters import COUPLING, LIMITS
+from .targets import Targets
 
 
-@dataclass(frozen=True, eq=False)
-class Influence:
-    coupled: Flags
-    """[column, column]"""
-    kwh_per_m3: Floats
-    """[tank, column]: what it takes to fill a tank with a pump that is among the best for it, and else 0."""
+class Coupling:
+    """Pumps are given by their columns, which are their positions in `Network.pumps`."""
 
+    def __init__(
+        self, search: Search, rules: Rules, targets: Targets, solve: Callable[[Sequence[Instant]], Readings]
+    ) -> None:
+        network, columns = search.network, [pump.column for pump in rules.pumps]
+        count, levels = (
+            len(network.pumps),
+            np.minimum(search.start_levels, network.tank_shapes.top - COUPLING.under_top),
+        )
+        between: dict[tuple[int, int], list[int]] = {}
+        for pump in rules.pumps:
+            between.setdefault(pump.zones, []).append(pump.column)
+        groups = [members_of(network, station) for station in search.scenario.limits.stations]
+        groups += [peak.pumps for peak in search.evaluator.billing.peaks]
+        groups += [own for (suction, delivery), own in between.items() if suction != delivery]
+        felt = np.zeros((count, count), dtype=bool)
+        for members in groups:
+            felt[np.ix_(members, members)] = True
+        tight = [each.only(each.own_margin < LIMITS.tight) for each in targets.instants if isinstance(each, GaugeLimit)]
+        every, leading = np.zeros(count), np.zeros(count)
+        for pump in rules.pumps:
+            every[pump.column] = pump.high
+            leading[pump.column] = pump.high * (between[pump.zones][0] == pump.column)
+        for base in (every, leading):
+            trials = np.tile(base, (len(rules.pumps) + 1, 1))
+            for row, pump in zip(trials[1:], rules.pumps, strict=True):
+                row[pump.column] = pump.high - row[pump.column]
+            readings = solve([(0, levels.tolist(), speeds, ()) for speeds in trials.tolist()])
+            flow = readings.flow
+            noticeable = COUPLING.felt_flow * np.maximum(flow[1:], flow[0]) + COUPLING.least_flow
+            felt[columns] |= np.abs(flow[1:] - flow[0]) > noticeable
+            for margins in (limit.margin(readings) for limit in tight):
+                moved = np.abs(margins[1:] - margins[0]) > COUPLING.felt_margin
+                felt[np.ix_(columns, columns)] |= moved @ moved.T
+        self.coupled: Flags = felt | felt.T
+        """[column, column]: the two share a station, a meter or a tight limit, or one changes the other's flow."""
+        gain = (readings.inflow[1:] - readings.inflow[0]) * np.sign(trials[1:] - leading).sum(axis=1, keepdims=True)
+        power = np.abs(readings.power[1:] - readings.power[0]).sum(axis=1)
+        largest = np.abs(gain).max(axis=1, initial=COUPLING.least_flow)[:, None]
+        useful = gain >= np.maximum(COUPLING.among_best * gain.max(axis=0), COUPLING.own_flow * largest)
+        self.kwh_per_m3 = np.zeros((len(levels), count))
+        """[tank, column]: what it takes to fill a tank with a pump that is among the best for it, and else 0."""
+        self.kwh_per_m3[:, columns] = np.divide(power[:, None] / HOUR, gain, out=np.zeros_like(gain), where=useful).T
 
-def influence(
-    rules: Rules, instants: Instants, levels: list[float], groups: list[list[int]], tight: Flags
-) -> Influence:
-    """Pumps in one of the `groups` count as coupled, and so do two that move one of the `tight` watched pressures."""
-    count = len(instants.simulator.network.pumps)
-    columns, effort = [pump.column for pump in rules.pumps], np.zeros((len(levels), count))
-    felt = np.zeros((count, count), dtype=bool)
-    sides: dict[tuple[int, int], list[int]] = {}
-    for pump in rules.pumps:
-        sides.setdefault(pump.zones, []).append(pump.column)
-    for members in (*groups, *(own for (suction, delivery), own in sides.items() if suction != delivery)):
-        felt[np.ix_(members, members)] = True
-    every, leading = np.zeros(count), np.zeros(count)
-    for pump in rules.pumps:
-        every[pump.column] = pump.high
-        leading[pump.column] = pump.high * (sides[pump.zones][0] == pump.column)
-    for base in (every, leading):
-        trials = np.tile(base, (len(rules.pumps) + 1, 1))
-        for row, pump in zip(trials[1:], rules.pumps, strict=True):
-            row[pump.column] = pump.high - row[pump.column]
-        inflow, reading = instants.solve([(0, levels, speeds, ()) for speeds in trials.tolist()])
-        flow = reading.flow
-        felt[columns] |= np.abs(flow[1:] - flow[0]) > _FELT * np.maximum(flow[1:], flow[0]) + 1e-5
-        moved = (np.abs(reading.pressure[1:] - reading.pressure[0]) > _FELT_PRESSURE)[:, tight]
-        felt[np.ix_(columns, columns)] |= moved @ moved.T
-    turned = np.sign(trials[1:] - leading).sum(axis=1, keepdims=True)
-    gain, power = (inflow[1:] - inflow[0]) * turned, np.abs(reading.power[1:] - reading.power[0]).sum(axis=1)
-    useful = gain >= np.maximum(0.7 * gain.max(axis=0), 0.2 * np.abs(gain).max(axis=1, initial=1e-5)[:, None])
-    effort[:, columns] = np.where(useful, power[:, None] / HOUR / np.maximum(gain, 1e-6), 0.0).T
-    return Influence(felt | felt.T, effort)
+    def learn_from(self, trace: Trace) -> None:
+        """A pump that leaves its curve, or comes back to it, when another switches is coupled to that one."""
+        outside = trace.running & (trace.state != codes.OPEN)
+        if outside.any():
+            switched = trace.running[1:] != trace.running[:-1]
+            blamed = switched & (switched.sum(axis=1) <= COUPLING.together)[:, None]
+            felt = ((outside[1:] != outside[:-1]) & ~switched).T @ blamed
+            self.coupled = self.coupled | felt | felt.T

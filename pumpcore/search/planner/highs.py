@@ -13,6 +13,10 @@ from ...arrays import Floats, Ints
 INFINITY = float("inf")
 _LARGEST = 1e5
 """A run that EPANET could hardly solve gives wild numbers, which must not stop the solver."""
+_SMALLEST = 1e-7
+"""The solver's own tolerance. A smaller coefficient only makes the program denser."""
+_CLOSE_ENOUGH = 1e-4
+"""Branching ends this near to the optimum: 0.01 % of a day, as the programs are scaled."""
 
 
 class Program:
@@ -32,7 +36,7 @@ class Program:
 
     def rows(self, columns: Ints, values: Floats, low: ArrayLike = -INFINITY, high: ArrayLike = INFINITY) -> Ints:
         """One row for each row of `values`. `columns` is one list for all of them, or a list for each."""
-        count, used = len(values), np.abs(values) > 1e-7
+        count, used = len(values), np.abs(values) > _SMALLEST
         starts = np.concatenate([[0], np.cumsum(used.sum(axis=1))[:-1]]).astype(np.int32)
         index = np.broadcast_to(columns, values.shape)[used].astype(np.int32)
         self._highs.addRows(
@@ -58,7 +62,7 @@ class Program:
         self._highs.changeColsIntegrality(len(columns), columns.astype(np.int32), np.ones(len(columns), np.uint8))
         for name, value in (
             ("mip_max_nodes", nodes),
-            ("mip_abs_gap", 1e-4),
+            ("mip_abs_gap", _CLOSE_ENOUGH),
             ("objective_bound", goal),
             ("presolve", "on"),
             ("mip_allow_restart", False),

@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
-from ctypes import byref, c_double, c_long
 
 import numpy as np
 
-from ...arrays import Floats
 from ...epanet import codes
 from ...epanet.network import Network
+from ...epanet.readings import Readings
 from ...evaluation.simulator import Simulator, link_values
 from ...scenario.scenario import Scenario
-from .margins import Reading
+from .parameters import LIMITS, SLOPES
 
 Instant = tuple[int, Sequence[float], Sequence[float], Sequence[float]]
-"""A time, the tanks' levels, every pump's speed, and `Trace.extra`: the states of the other switched links."""
+"""A time, the tanks' levels, every pump's speed, and a row of `Readings.link_states`."""
 
-_ACCURACY = 1e-3
-"""Differences between two solves must stand clear of the solver's own error."""
+_INSIDE_TOP = 1e-8
+"""Metres. The engine refuses a level that rounding puts above a tank's top."""
 
 
 class Instants:
@@ -30,8 +29,8 @@ class Instants:
             for index in range(project.integer("count", code), 0, -1):
                 project.call("delete" + what, index)
         for pump in network.pumps:
-            project.call("setlinkvalue", pump.index + 1, codes.SPEED_PATTERN, 0.0)
-        project.call("setoption", codes.ACCURACY, min(_ACCURACY, project.get("option", codes.ACCURACY)))
+            project.set_link(pump.index, codes.SPEED_PATTERN, 0.0)
+        project.call("setoption", codes.ACCURACY, min(SLOPES.accuracy, project.get("option", codes.ACCURACY)))
         simulator.steady()
         self._raised: Collection[int] = ()
         self._forget()
@@ -46,57 +45,57 @@ class Instants:
         self._time = -1
         self._levels = [np.nan] * len(self._network.tanks)
         self._speeds = [np.nan] * len(self._network.pumps)
-        self._extra: Sequence[float] = ()
+        self._link_states: Sequence[float] = ()
 
-    def solve(self, instants: Sequence[Instant]) -> tuple[Floats, Reading]:
-        """The tanks' inflows and the rest, a row for each instant. Each solve starts from the one before."""
-        project, read = self.simulator.project, self.simulator.probe.read
-        solve, clock = project.library.slow.EN_runH, byref(c_long())
-        rows, failed = [], []
+    def solve(self, instants: Sequence[Instant]) -> Readings:
+        """Each solve starts from the one before. One that fails reads as no flow at all, and as unbalanced."""
+        probe, rows, failed = self.simulator.probe, [], []
         self._pulse()
-        for k, instant in enumerate(instants):
-            self._apply(*instant)
-            code = solve(project.handle, clock)
-            if code == codes.UNBALANCED or code > codes.LAST_WARNING:
+        for instant in instants:
+            if not (solved := self._solves(instant)):
                 self._forget()
-                self._apply(*instant)
-                if (code := solve(project.handle, clock)) == codes.UNBALANCED or code > codes.LAST_WARNING:
-                    failed.append(k)
-            rows.append(read().tobytes())
-        _, inflow, power, flow, state, setting, pressure, _ = self.simulator.probe.split(rows)
-        inflow[failed], power[failed], flow[failed], pressure[failed] = 0.0, 0.0, 0.0, -np.inf
-        return inflow, Reading(flow, power, state, setting, pressure, np.array([instant[0] for instant in instants]))
+                solved = self._solves(instant)
+            failed.append(not solved)
+            rows.append(probe.read().tobytes())
+        times = np.array([instant[0] for instant in instants])
+        readings = probe.readings(rows, times, np.where(failed, codes.UNBALANCED, 0))
+        if any(failed):
+            for values in (readings.inflow, readings.power, readings.flow, *(v for _, v in readings.gauges.values())):
+                values[failed] = 0.0
+        return readings
 
-    def _apply(self, time: int, levels: Sequence[float], speeds: Sequence[float], extra: Sequence[float]) -> None:
-        simulator, network = self.simulator, self._network
-        handle, engine = simulator.project.handle, simulator.project.library.quick
+    def _solves(self, instant: Instant) -> bool:
+        self._apply(*instant)
+        code = self.simulator.project.solve()
+        return code != codes.UNBALANCED and code <= codes.LAST_WARNING
+
+    def _apply(self, time: int, levels: Sequence[float], speeds: Sequence[float], link_states: Sequence[float]) -> None:
+        simulator, network, project = self.simulator, self._network, self.simulator.project
         if time != self._time:
             self._time = time
-            engine.EN_settimeparam(handle, codes.PATTERN_START, c_long(simulator.runner.pattern_start + time))
+            project.set_time(codes.PATTERN_START, simulator.runner.pattern_start + time)
         if levels != self._levels:
             for k, (tank, level, old) in enumerate(zip(network.tanks, levels, self._levels, strict=True)):
                 if level != old:
                     depth = simulator.depth[k]
                     top = tank.max_level + (depth if k in self._raised else 0.0)
-                    value = (
-                        min(max(level, tank.min_level - depth + 1e-3), top - 1e-8) + depth
-                    ) / network.units.length.si
-                    engine.EN_setnodevalue(handle, tank.index + 1, codes.TANK_LEVEL, c_double(value))
+                    inside = min(max(level, tank.min_level - depth + LIMITS.full_gap), top - _INSIDE_TOP)
+                    project.set_node(tank.index, codes.TANK_LEVEL, (inside + depth) / network.units.length.si)
             self._levels = list(levels)
-        if extra != self._extra:
+        if link_states != self._link_states:
             for k, link in enumerate(simulator.switched):
-                status, setting = extra[2 * k : 2 * k + 2]
-                regulating = network.links[link].kind == "valve" and setting > 0
-                code, value = (codes.SETTING, setting) if regulating else (codes.STATUS, float(status > 0))
-                engine.EN_setlinkvalue(handle, link + 1, code, c_double(value))
-            self._extra, self._speeds = extra, [np.nan] * len(speeds)
+                status, setting = link_states[2 * k : 2 * k + 2]
+                if network.links[link].kind == "valve" and setting > 0:
+                    project.set_link(link, codes.SETTING, setting)
+                else:
+                    project.set_link(link, codes.STATUS, float(status > 0))
+            self._link_states, self._speeds = link_states, [np.nan] * len(speeds)
         self.switch(speeds)
 
     def switch(self, speeds: Sequence[float]) -> None:
         if speeds != self._speeds:
-            handle, engine = self.simulator.project.handle, self.simulator.project.library.quick
             for pump, speed, old in zip(self._network.pumps, speeds, self._speeds, strict=True):
                 if speed != old:
                     for link, code, value in link_values(pump, speed):
-                        engine.EN_setlinkvalue(handle, link + 1, code, c_double(value))
+                        self.simulator.project.set_link(link, code, value)
             self._speeds = list(speeds)

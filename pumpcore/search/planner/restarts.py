@@ -1,157 +1,160 @@
-"""Where to search next: seeds, kicks and restarts, until the search is over or has stalled."""
+"""Where to search next: seeds, random changes and restarts, until the search is over or has stalled."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import closing
 from dataclasses import replace
 from itertools import count, islice
 
 import numpy as np
 
+from ...clock import DAY
 from ...evaluation.easing import relaxation
 from ...scenario.limits import StationLimits
-from ...scenario.schedule import Schedule
+from ...scenario.schedule import Run, Schedule
 from ..timetables.random_changes import changed_at_random
-from .beam.search import Beam, suits_beam
-from .beam.slots import Slots
+from .beam.search import suits_beam, widening_beams
 from .descent.finish import Finisher
-from .problem import Problem, Terms, Trial
-from .relaxation.program import Relaxed
+from .merit import Trial, judge
+from .mode import Mode
+from .parameters import RESTARTS
+from .relaxation.program import RelaxedProgram
+from .slopes import Slopes
+from .tools import Tools
 
-_FIRST_WIDTH = 60
-_MOST_WIDTH = 10_000
-_NOTABLE_GAIN = 1e-3
-_PATIENCE_SECONDS = (6.0, 60.0)
-"""With no limit, the search waits as long again as it took to find its last notable gain, within these."""
+Attempts = Iterator[None]
+"""Searches on, and yields after each attempt, so that the caller can decide whether to end."""
 
 
-class Explorer:
-    def __init__(self, problem: Problem) -> None:
-        self._problem, self._search, self._rng = problem, problem.search, problem.search.rng
-        self._finisher = Finisher(problem)
-        self._free = Terms(frozenset(range(len(problem.area))))
-        self._usual = Terms(problem.usual_filling)
-        self._own = Schedule(
-            {p: self._search.baseline.observed.runs[p] for p in self._search.pumps}, self._search.clock
-        )
+class Restarts:
+    def __init__(self, tools: Tools) -> None:
+        self._tools, self._search, self._rng = tools, tools.search, tools.search.rng
+        self._slopes = Slopes(tools)
+        self._finisher = Finisher(tools, self._slopes)
+        self._free, self._usual = Mode(tools.filling.all), Mode(tools.filling.usual)
+        own = self._search.baseline.observed
+        self._own = Schedule({pump: own.runs[pump] for pump in self._search.pumps}, own.start)
         self._best: Trial | None = None
-        self._estimated = np.inf
+        self._estimate_below = np.inf
 
     def run(self) -> None:
         search, mark, gained, idle = self._search, (np.inf, np.inf), 0.0, 0
         for _ in self._attempts():
             idle += 1
             shortfall, cost = search.best.rank if search.best else mark
-            if shortfall < 0.9 * mark[0] or (shortfall == 0 and cost < mark[1] - _NOTABLE_GAIN * abs(cost)):
+            cheaper = shortfall == 0 and cost < mark[1] - RESTARTS.notable_gain * abs(cost)
+            if cheaper or shortfall < RESTARTS.notable_repair * mark[0]:
                 mark, gained, idle = (shortfall, cost), search.elapsed, 0
-            if search.spent() is None and idle >= 3 and search.elapsed - gained > np.clip(gained, *_PATIENCE_SECONDS):
+            waited = search.elapsed - gained > np.clip(gained, *RESTARTS.patience)
+            if search.spent() is None and idle >= RESTARTS.fewest_attempts and waited:
                 return
 
-    def _attempts(self) -> Iterator[None]:
-        search, problem, finisher = self._search, self._problem, self._finisher
+    def _attempts(self) -> Attempts:
+        search, finisher = self._search, self._finisher
         warm = search.start and Schedule(
             {p: search.start.runs.get(p, self._own.runs[p]) for p in search.pumps}, search.clock
         )
         finisher.offer(finisher.tidy(warm or self._own))
         if warm and search.worker == 0:
-            yield from self._lineage(self._settle(warm, self._free))
-        if suits_beam(problem):
+            yield from self._change_and_descend(self._settle(warm, self._free))
+        if suits_beam(self._tools):
             self._seed(search.worker)  # a first plan for a few dozen days; the beam's table alone takes hundreds
             yield from self._beams()
         for generation in count(search.worker):
-            lineage = self._lineage(seed := self._seed(generation))
-            yield from islice(lineage, 2)  # a second descent often finishes what the first left
-            self._find_relaxation(seed, 1 + generation // search.workers)
-            yield from lineage
+            attempts = self._change_and_descend(seed := self._seed(generation))
+            yield from islice(attempts, 2)  # a second descent often finishes what the first left
+            self._find_easing(seed, 1 + generation // search.workers)
+            yield from attempts
 
     def _seed(self, generation: int) -> Trial | None:
-        problem, search = self._problem, self._search
-        if search.rival and generation >= search.workers and self._rng.random() < 0.5:
+        """Three of four come from the relaxed program, each with other tanks allowed to fill."""
+        tools, search = self._tools, self._search
+        if search.rival and generation >= search.workers and self._rng.random() < RESTARTS.take_rival:
             return self._settle(search.rival, self._free)
-        if generation % 4 == 3 or (generation == 1 and len(problem.network.nodes) > 500):
-            return self._settle(self._own if generation < 4 else problem.all_on(), self._usual)
-        terms = (self._usual, self._free, Terms(problem.always_filling), self._usual)[generation % 4]
-        guess = self._best or problem.judge(self._finisher.tidy(self._own), self._usual)
-        relaxed = Relaxed(problem, self._finisher.descent.slopes, guess, terms)
-        return self._settle(
-            relaxed.solve(2 if self._best else 6 if len(search.pumps) <= 20 else 4, 0.05 if generation else 0.0), terms
-        )
+        modes = (self._usual, self._free, Mode(tools.filling.always), None)
+        mode = modes[generation % len(modes)]
+        if mode is None or (generation == 1 and len(search.network.nodes) > RESTARTS.costly_nodes):
+            all_on = search.obey(Schedule({p.id: (Run(0, DAY, p.high),) for p in tools.rules.pumps}, search.clock))
+            return self._settle(self._own if generation < len(modes) else all_on, self._usual)
+        guess = self._best or judge(tools, self._finisher.tidy(self._own), self._usual)
+        first = RESTARTS.first_rounds if len(search.pumps) <= RESTARTS.many_pumps else RESTARTS.first_rounds_of_many
+        rounds, jitter = RESTARTS.later_rounds if self._best else first, RESTARTS.price_jitter if generation else 0.0
+        return self._settle(self._relaxed(guess, mode).solve(rounds, jitter), mode)
 
-    def _find_relaxation(self, seed: Trial | None, starts: int) -> None:
+    def _find_easing(self, seed: Trial | None, starts: int) -> None:
         """If no easing of a limit would excuse the closest plan, look for one that only starts the pumps too often."""
         closest = self._search.best
         if seed and closest and not closest.holds and not self._search.rival and relaxation(closest) is None:
-            with self._problem.rules.eased(starts):
-                relaxed = Relaxed(self._problem, self._finisher.descent.slopes, seed, self._usual)
-                self._finisher.settle(relaxed.solve(3), self._usual)
+            with self._tools.rules.eased(starts):
+                self._finisher.settle(self._relaxed(seed, self._usual).solve(RESTARTS.changed_rounds), self._usual)
 
-    def _lineage(self, current: Trial | None) -> Iterator[None]:
-        """Kick and descend, moving on whenever that is better, until it has long failed to be."""
-        problem, idle = self._problem, 0
+    def _change_and_descend(self, current: Trial | None) -> Attempts:
+        """Move on to the result whenever it is better, until it has long failed to be."""
+        tools, idle = self._tools, 0
+        patience = RESTARTS.attempts + RESTARTS.attempts_a_pump * len(tools.rules.pumps)
         yield
-        while current is not None and idle < (10 + 4 * len(problem.rules.pumps)) * (2 if current is self._best else 1):
+        while current is not None and idle < patience * (2 if current is self._best else 1):
             self._estimate()
             trial = self._settle(*self._neighbour(current, idle), current.merit)
-            idle = 0 if trial and trial.merit < current.merit - 3e-4 * problem.scale else idle + 1
+            idle = 0 if trial and trial.merit < current.merit - RESTARTS.small_gain * tools.weights.scale else idle + 1
             current = trial or current
             yield
 
-    def _neighbour(self, trial: Trial, idle: int) -> tuple[Schedule, Terms]:
-        problem, rng, schedule, terms = self._problem, self._rng, trial.schedule, trial.terms
+    def _neighbour(self, trial: Trial, idle: int) -> tuple[Schedule, Mode]:
+        tools, rng, schedule, mode = self._tools, self._rng, trial.schedule, trial.mode
         draw = rng.random()
         if idle == 0:
-            return schedule, terms
-        if draw > 0.94 and len(problem.area):
-            tank = int(rng.integers(len(problem.area)))
-            return schedule, replace(terms, filling=problem.always_filling | (terms.filling ^ {tank}))
-        if (draw < 0.3 or idle < 3) and problem.billing.peaks:
-            terms = replace(terms, caps=self._caps(trial))
-            afresh = rng.random() < 0.7
-            return Relaxed(problem, self._finisher.descent.slopes, trial, terms).solve(3) if afresh else schedule, terms
-        for _ in range(1 + rng.poisson(0.4)):
-            schedule = changed_at_random(schedule, problem.rules, rng)
-        return schedule, terms
+            return schedule, mode
+        if draw > 1 - RESTARTS.toggle_filling and len(tools.tanks):
+            tank = int(rng.integers(len(tools.tanks)))
+            return schedule, replace(mode, filling=tools.filling.always | (mode.filling ^ {tank}))
+        if (draw < RESTARTS.try_caps or idle < RESTARTS.caps_first) and tools.billing.peaks:
+            mode = replace(mode, caps=self._caps(trial))
+            afresh = rng.random() < RESTARTS.caps_afresh
+            return self._relaxed(trial, mode).solve(RESTARTS.changed_rounds) if afresh else schedule, mode
+        for _ in range(1 + rng.poisson(RESTARTS.extra_changes)):
+            schedule = changed_at_random(schedule, tools.rules, rng)
+        return schedule, mode
 
     def _caps(self, trial: Trial) -> tuple[StationLimits, ...]:
         """A descent cannot see that ending an overlap of pumps would lower a peak. Under a cap it must end it."""
-        billing, names = self._problem.billing, self._problem.network.pump_ids
-        lowered = self._rng.integers(len(billing.peaks))
-        caps = []
-        for k, peak in enumerate(billing.peaks):
-            power = billing.peak_kw(trial.traces[0], peak) * (self._rng.uniform(0.6, 1.0) if k == lowered else 1.03)
-            pumps = tuple(names[column] for column in peak.pumps)
-            caps.append(StationLimits("", pumps, None, max(power, peak.charge.peak_so_far), peak.charge.windows))
+        peaks, names, caps = self._tools.billing.peaks, self._search.network.pump_ids, []
+        lowered = self._rng.integers(len(peaks))
+        for k, peak in enumerate(peaks):
+            share = self._rng.uniform(RESTARTS.lowest_cap, 1.0) if k == lowered else RESTARTS.other_caps
+            power = max(share * peak.highest(trial.traces[0]), peak.charge.peak_so_far)
+            caps.append(
+                StationLimits("", tuple(names[column] for column in peak.pumps), None, power, peak.charge.windows)
+            )
         return tuple(caps)
 
-    def _settle(self, schedule: Schedule, terms: Terms, to_beat: float = np.inf) -> Trial | None:
-        trial = self._finisher.settle(schedule, terms, to_beat)
+    def _settle(self, schedule: Schedule, mode: Mode, to_beat: float = np.inf) -> Trial | None:
+        trial = self._finisher.settle(schedule, mode, to_beat)
         if trial and (self._best is None or trial.merit < self._best.merit):
             self._best = trial
         return trial
 
+    def _relaxed(self, guess: Trial, mode: Mode) -> RelaxedProgram:
+        return RelaxedProgram(self._tools, self._slopes, guess, mode)
+
     def _estimate(self) -> None:
-        """Solve the relaxed program around the best timetable, whenever that has become much better."""
-        best, problem = self._best, self._problem
-        if best and self._search.worker == 0 and np.isfinite(self._finisher.record) and best.merit < self._estimated:
-            self._estimated = best.merit - 0.01 * problem.scale
-            relaxed = Relaxed(problem, self._finisher.descent.slopes, best, replace(best.terms, caps=()))
-            relaxed.solve(2)
+        """Solve the relaxed program round the best timetable, whenever that has become much better."""
+        best, within_limits = self._best, np.isfinite(self._finisher.record)
+        if best and self._search.worker == 0 and within_limits and best.merit < self._estimate_below:
+            self._estimate_below = best.merit - RESTARTS.estimate_again * self._tools.weights.scale
+            relaxed = self._relaxed(best, replace(best.mode, caps=()))
+            relaxed.solve(RESTARTS.later_rounds)
             self._search.estimate = relaxed.cost
 
-    def _beams(self) -> Iterator[None]:
-        problem, finisher = self._problem, self._finisher
-        with closing(Slots(problem)) as slots:
-            beam = Beam(problem, slots)
-            width = _FIRST_WIDTH * (1 + self._search.worker % 2 / 2)
-            while width < (_MOST_WIDTH if np.isfinite(finisher.record) else 5 * _FIRST_WIDTH):
-                for schedule in islice(beam.search(int(width), finisher.record), 30):
-                    trial = problem.judge(schedule, replace(self._free, fine=True, final=True))
-                    if trial.merit < finisher.record:
-                        finisher.offer(schedule)
-                        self._best = trial
-                if np.isinf(finisher.record):
-                    self._seed(self._search.worker)
-                self._estimate()
-                width *= 2
-                yield
+    def _beams(self) -> Attempts:
+        finisher = self._finisher
+        for found in widening_beams(self._tools, lambda: finisher.record):
+            for schedule in found:
+                trial = judge(self._tools, schedule, replace(self._free, fine=True, final=True))
+                if trial.merit < finisher.record:
+                    finisher.offer(schedule)
+                    self._best = trial
+            if np.isinf(finisher.record):
+                self._seed(self._search.worker)
+            self._estimate()
+            yield

@@ -7,91 +7,87 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 
 from ...arrays import Floats
-from ...clock import HOUR
-from ...epanet.readings import Trace
+from ...constraints.on_levels import LEVEL_TOLERANCE
 from .instants import Instant
-from .margins import harm
-from .problem import Problem
+from .merit import Trial
+from .mode import Mode
+from .parameters import SLOPES
+from .targets import harm
+from .tools import Tools
 
 Change = tuple[int, int, float]
 """In this step of a trace, the pump in this column runs at this speed."""
 
-_LEVEL_NUDGE = 0.02
-_SPEED_NUDGE = 0.005
-_MOST_REMEMBERED = 30_000
-_MANY_TANKS = 12
-
 
 class Slopes:
-    """Every answer is a vector of outputs: tank inflows, pump powers, margins, and last the harm."""
+    """Every answer is a vector of outputs: the tanks' inflows, what the bill meters, the margins, and last the harm."""
 
-    def __init__(self, problem: Problem) -> None:
-        self._problem = problem
-        tanks, pumps = len(problem.area), len(problem.network.pumps)
-        self.inflow, self.power, self.margins = slice(0, tanks), slice(tanks, tanks + pumps), slice(tanks + pumps, -1)
+    def __init__(self, tools: Tools) -> None:
+        self._tools = tools
+        tanks, meters = len(tools.tanks), tools.billing.meters
+        self.inflow, self.metered = slice(0, tanks), slice(tanks, tanks + meters)
+        self.margins = slice(tanks + meters, -1)
         self._memory: dict[Hashable, tuple[Floats, Floats]] = {}
-        self._valid_for: object = None
-        self._drift = problem.span * (0.1 if tanks <= 4 else 0.3 if tanks <= _MANY_TANKS else 0.6)
+        self._needs: object = None
+        self._mode = Mode()
+        self._drift = tools.tanks.span * SLOPES.drift[(tanks > SLOPES.few_tanks) + (tanks > SLOPES.many_tanks)]
 
-    def outputs(self, instants: Sequence[Instant]) -> Floats:
-        inflow, reading = self._problem.instants.solve(instants)
-        margins = self._problem.margins.of(reading)
-        return np.concatenate([inflow, reading.power, margins, harm(margins)[:, None]], axis=1)
+    def outputs(self, instants: Sequence[Instant], mode: Mode) -> Floats:
+        readings = self._tools.engines.instants(instants, mode.filling)
+        margins, metered = self._tools.targets(mode).margins(readings), self._tools.billing.metered(readings)
+        return np.concatenate([readings.inflow, metered, margins, harm(margins)[:, None]], axis=1)
 
-    def about(self, trace: Trace) -> None:
-        """Answer the next questions about this trace."""
-        problem = self._problem
-        if self._valid_for is not problem.margins or len(self._memory) > _MOST_REMEMBERED:
-            self._memory, self._valid_for = {}, problem.margins
-        speeds = np.where(trace.running, trace.setting, 0.0)
-        full = (trace.levels[:-1] >= problem.top - 2e-4) & ~np.isfinite(problem.ceiling)
-        self._levels, self._full = trace.levels, full
-        self._instants: list[Instant] = list(
-            zip(
-                trace.times[:-1].tolist(),
-                trace.levels[:-1].tolist(),
-                speeds.tolist(),
-                trace.extra.tolist(),
-                strict=True,
-            )
+    def about(self, trial: Trial) -> None:
+        """Answer the next questions about this trial's day at the model's own step."""
+        trace, engines = trial.traces[0], self._tools.engines
+        other_margins = self._needs is not engines.needs or self._mode.caps != trial.mode.caps
+        if other_margins or len(self._memory) > SLOPES.remembered:
+            self._memory = {}
+        self._needs, self._mode = engines.needs, trial.mode
+        full = (trace.levels[:-1] >= self._tools.tanks.top - LEVEL_TOLERANCE) & ~np.isfinite(
+            trial.targets.ceiling.limit
         )
-        states = np.concatenate([np.round(speeds * 30), full, trace.extra], axis=1).astype(np.float32)
-        self._states = [row.tobytes() for row in states]
-        self._periods = [problem.simulator.runner.period(time) for time, *_ in self._instants]
+        self._levels, self._full = trace.levels, full
+        parts = (trace.solved_at, trace.levels[:-1], trace.speeds, trace.link_states)
+        self._instants: list[Instant] = list(zip(*(part.tolist() for part in parts), strict=True))
+        states = np.concatenate([np.round(trace.speeds * SLOPES.speed_classes), full, trace.link_states], axis=1)
+        self._states = [row.tobytes() for row in states.astype(np.float32)]
+        self._periods = [engines.runner.period(time) for time, *_ in self._instants]
 
     def by_level(self) -> Floats:
         """[step, output, tank]: the change for a metre more."""
-        tanks = len(self._problem.area)
-        keys: list[Hashable]
-        if tanks > _MANY_TANKS:  # no two steps have the same pumps on, and a nearby step must do
-            keys = [time // (2 * HOUR) for time, *_ in self._instants]
-        else:
-            keys = [(time // (2 * HOUR), state) for (time, *_), state in zip(self._instants, self._states, strict=True)]
+        tanks = len(self._tools.tanks)
+        keys: list[Hashable] = [time // SLOPES.same_period for time, *_ in self._instants]
+        if tanks <= SLOPES.many_tanks:  # with more, no two steps have the same pumps on, and a nearby step must do
+            keys = list(zip(keys, self._states, strict=True))
         wanted = self._stale(keys, range(len(keys)))
         asked: list[Instant] = []
         for step in wanted.values():
-            time, levels, speeds, extra = self._instants[step]
+            time, levels, speeds, link_states = self._instants[step]
             asked += [self._instants[step]] * 2  # the second solve settles what the first left
             for k in range(tanks):
-                nudge = 0.0 if self._full[step, k] else _LEVEL_NUDGE
-                asked.append((time, [*levels[:k], levels[k] - nudge, *levels[k + 1 :]], speeds, extra))
+                nudge = 0.0 if self._full[step, k] else SLOPES.level_nudge
+                asked.append((time, [*levels[:k], levels[k] - nudge, *levels[k + 1 :]], speeds, link_states))
         if asked:
-            found = self.outputs(asked).reshape(len(wanted), tanks + 2, -1)[:, 1:]
-            slopes = ((found[:, :1] - found[:, 1:]) / _LEVEL_NUDGE).transpose(0, 2, 1)
-            slopes[:, self.margins][np.abs(slopes[:, self.margins]) > 10] = 0.0  # a jump is not a slope
+            found = self.outputs(asked, self._mode).reshape(len(wanted), tanks + 2, -1)[:, 1:]
+            slopes = ((found[:, :1] - found[:, 1:]) / SLOPES.level_nudge).transpose(0, 2, 1)
+            slopes[:, self.margins][np.abs(slopes[:, self.margins]) > SLOPES.steepest_by_level] = 0.0
             for (key, step), slope in zip(wanted.items(), slopes, strict=True):
                 self._memory[key] = (self._levels[step], slope)
         return np.array([self._memory[key][1] for key in keys])
 
     def by_speed(self, asked: Sequence[tuple[int, int]]) -> Floats:
         """For each (step, column), the change for a whole unit more of speed."""
-        changes = [(step, column, self._instants[step][2][column] + _SPEED_NUDGE) for step, column in asked]
+        changes = [(step, column, self._instants[step][2][column] + SLOPES.speed_nudge) for step, column in asked]
         slopes = self._differences(changes, [("speed", self._periods[s], self._states[s], c) for s, c in asked])
-        slopes[:, self.margins][np.abs(slopes[:, self.margins]) > 1] = 0.0
-        return slopes / _SPEED_NUDGE
+        slopes[:, self.margins][np.abs(slopes[:, self.margins]) > SLOPES.steepest_by_speed] = 0.0
+        return slopes / SLOPES.speed_nudge
 
     def by_switching(self, changes: Sequence[Change]) -> Floats:
-        keys = [(self._periods[step], self._states[step], column, round(speed * 30)) for step, column, speed in changes]
+        keys = [
+            (self._periods[step], self._states[step], column, round(speed * SLOPES.speed_classes))
+            for step, column, speed in changes
+        ]
         return self._differences(changes, keys)
 
     def _differences(self, changes: Sequence[Change], keys: Sequence[Hashable]) -> Floats:
@@ -100,14 +96,14 @@ class Slopes:
         base: dict[int, int] = {}
         rows = {}
         for key, (step, column, speed) in sorted(wanted.items(), key=lambda item: item[1]):
-            time, levels, speeds, extra = self._instants[step]
+            time, levels, speeds, link_states = self._instants[step]
             if step not in base:
                 base[step] = len(asked)
                 asked.append(self._instants[step])
             rows[key] = len(asked)
-            asked.append((time, levels, [*speeds[:column], speed, *speeds[column + 1 :]], extra))
+            asked.append((time, levels, [*speeds[:column], speed, *speeds[column + 1 :]], link_states))
         if asked:
-            found = self.outputs(asked)
+            found = self.outputs(asked, self._mode)
             for key, (step, _, _) in wanted.items():
                 self._memory[key] = (self._levels[step], found[rows[key]] - found[base[step]])
         return np.array([self._memory[key][1] for key in keys])

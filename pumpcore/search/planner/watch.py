@@ -1,40 +1,59 @@
-"""Which pressures the search reads. Reading them all would take longer than solving for them.
+"""Which nodes and pipes the planner reads. Reading them all would take longer than solving for them."""
 
-Nodes are given by their position in `Bounds.nodes`.
-"""
+from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
 
 import numpy as np
 
+from ...constraints.on_instants import GaugeLimit
+from ...epanet.readings import Gauge, Need
 from ...evaluation.plan import Plan
-
-_A_ZONE = 2
-
-
-def critical_nodes(baseline: Plan, zones: list[int]) -> list[int]:
-    """Those with a limit of their own, and those of each zone that are nearest to a limit, highest or lowest."""
-    bounds, nodes = baseline.bounds, [baseline.network.nodes[k] for k in baseline.bounds.nodes]
-    elevation = np.array([node.elevation for node in nodes])
-    chosen = [k for k, node in enumerate(nodes) if node.id in baseline.scenario.limits.nodes]
-    lowest = baseline.day.node_lowest
-    for slack in (lowest - bounds.min_pressure, -elevation - bounds.min_pressure, bounds.max_pressure + elevation):
-        order = np.argsort(slack, kind="stable")
-        chosen += _first_of_each_zone(order[np.isfinite(slack[order])].tolist(), baseline, zones)
-    return chosen
+from .parameters import LIMITS
 
 
-def faulty_nodes(plan: Plan, zones: list[int]) -> list[int]:
-    faulty = [plan.network.node_index[v.asset] for v in plan.violations if v.asset_kind == "node"]
-    return _first_of_each_zone(np.searchsorted(plan.bounds.nodes, faulty).tolist(), plan, zones)
+class Watch:
+    """At first, those with a limit of their own and the likeliest of each zone to break one. Then those that do."""
 
+    def __init__(self, baseline: Plan, zones: list[int]) -> None:
+        self._network, self._zones = baseline.network, zones
+        self._limits = [each for each in baseline.bounds.constraints if isinstance(each, GaugeLimit)]
+        self._watched: dict[Gauge, dict[int, None]] = {limit.gauge: {} for limit in self._limits}
+        for limit in self._limits:
+            named = getattr(baseline.scenario.limits, limit.typed_in.table) if limit.typed_in else ()
+            self._add(limit, [k for k, name in enumerate(limit.asset_ids(self._network)) if name in named])
+            for ranking in limit.suspects(self._network):
+                order = np.argsort(ranking, kind="stable")
+                self._add(limit, self._first_of_each_zone(limit, order[np.isfinite(ranking[order])].tolist()))
 
-def _first_of_each_zone(ranked: Iterable[int], plan: Plan, zones: list[int]) -> list[int]:
-    taken, chosen = Counter[int](), []
-    for k in ranked:
-        zone = zones[plan.bounds.nodes[k]]
-        taken[zone] += 1
-        if taken[zone] <= _A_ZONE:
-            chosen.append(k)
-    return chosen
+    @property
+    def needs(self) -> list[Need]:
+        return [(gauge, np.array(list(positions), dtype=int)) for gauge, positions in self._watched.items()]
+
+    def narrowed(self, limit: GaugeLimit) -> GaugeLimit:
+        """Those of its limits that are watched."""
+        columns = {position: k for k, position in enumerate(limit.positions.tolist()) if np.isfinite(limit.limit[k])}
+        return limit.only(np.array([columns[at] for at in self._watched[limit.gauge] if at in columns], dtype=int))
+
+    def learn_from(self, plan: Plan) -> bool:
+        """Watch what a full replay found at fault. True if any of it is new."""
+        before = sum(map(len, self._watched.values()))
+        for limit in self._limits:
+            if faulty := [v.asset for v in plan.violations if v.kind == limit.kind and v.asset]:
+                columns = {name: k for k, name in enumerate(limit.asset_ids(self._network))}
+                self._add(limit, self._first_of_each_zone(limit, [columns[name] for name in faulty]))
+        return sum(map(len, self._watched.values())) > before
+
+    def _add(self, limit: GaugeLimit, columns: list[int]) -> None:
+        self._watched[limit.gauge].update(dict.fromkeys(limit.positions[columns].tolist()))
+
+    def _first_of_each_zone(self, limit: GaugeLimit, ranked: Iterable[int]) -> list[int]:
+        taken, chosen = Counter[int](), []
+        for k in ranked:
+            position = limit.positions[k]
+            zone = self._zones[position if limit.gauge.of == "node" else self._network.links[position].start]
+            taken[zone] += 1
+            if taken[zone] <= LIMITS.watched_in_zone:
+                chosen.append(k)
+        return chosen

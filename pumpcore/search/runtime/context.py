@@ -3,29 +3,34 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from ...clock import HOUR
+from ...constraints.bounds import worst_of
+from ...constraints.violation import Violation
+from ...costs.registry import Cost
 from ...epanet.network import Network
-from ...epanet.readings import Trace
-from ...errors import Interrupted
-from ...evaluation.observed import observe
-from ...evaluation.plan import Cost, Day, Plan, Violation
-from ...evaluation.replay import Evaluator, summary_of
+from ...evaluation.cases import checked_cases
+from ...evaluation.plan import Plan
+from ...evaluation.replay import Evaluator
 from ...evaluation.settling import unsettled
-from ...evaluation.simulator import Simulator
-from ...scenario.fit import planned_pumps
+from ...evaluation.simulator import SEARCH_STEPS, Simulator
+from ...evaluation.summary import Day, emissions, short_day
+from ...scenario.fit import planned_pumps, start_level
 from ...scenario.fixed_times import obeying
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
 from ...scenario.starts import start_times
 
 _REMEMBERED = 2000
+"""Scores, as a population meets the same timetable again and again."""
+_NODES_A_SCORE = 500
+"""A score with this many pressures takes about twice the memory, so half as many are kept."""
 
 
 class Finished(Exception):
@@ -76,16 +81,16 @@ class Search:
         self.options, self.worker, self.workers, self.seed = dict(options or {}), worker, workers, seed
         self.rng = np.random.default_rng([abs(seed), worker])
         self.evaluations = 0
-        self.max_steps = 3000
+        self.max_steps = SEARCH_STEPS
         """`score` gives up on a day that chatters through more hydraulic steps than this."""
         self.best: Plan | None = None
         self.estimate: float | None = None
         self.rival: Schedule | None = None
-        """The best timetable that holds among all workers. Never set under a budget, which promises repeatability."""
-        self.history: list[tuple[float, int, float]] = []
+        """All workers' best timetable within limits. Never set under a budget, which promises repeatability."""
         self.evaluator = Evaluator(network, scenario, self.pulse)
         self.baseline, self.bounds, self.clock = self.evaluator.baseline, self.evaluator.bounds, self.evaluator.clock
         self.pumps = planned_pumps(network, scenario)
+        self.start_levels = np.array([start_level(tank, scenario) for tank in network.tanks], dtype=float)
         self.start = start.starting_at(self.clock) if start else None
         self._top_speed = dict(zip(network.pump_ids, self.bounds.max_speed.tolist(), strict=True))
         self._scores: dict[object, Score] = {}
@@ -123,27 +128,14 @@ class Search:
             raise Finished
         self.evaluations += 1
 
-    def run(self, method: Callable[[Search], None]) -> Plan:
-        with suppress(Finished):
-            method(self)
-        if self.best is None:
-            raise Interrupted("The search ended before it had tried a timetable. Give it more time.")
-        figures = {"evaluations": self.evaluations, "seconds": self.elapsed, "history": tuple(self.history)}
-        return replace(self.best, seed=self.seed, estimate=self.estimate, **figures)  # type: ignore[arg-type]
-
     def obey(self, schedule: Schedule) -> Schedule:
         return obeying(schedule, self.scenario, self._top_speed)
 
-    def verify(self, schedule: Schedule) -> Plan:
-        return self.evaluator.replay(schedule)
-
     def offer(self, schedule: Schedule) -> Plan:
         """Replay a timetable in full, and keep it if it is the best so far."""
-        plan = self.verify(schedule)
+        plan = self.evaluator.replay(schedule)
         if self.best is None or plan.rank < self.best.rank:
             self.best = plan
-            if plan.holds:
-                self.history.append((self.elapsed, self.evaluations, plan.cost.total))
             self.announce(plan)
         return plan
 
@@ -152,7 +144,7 @@ class Search:
         self.count()
         key = tuple(schedule.runs.items())
         if key not in self._scores:
-            if len(self._scores) * (1 + len(self.bounds.nodes) // 500) >= _REMEMBERED:
+            if len(self._scores) * (1 + len(self.bounds.nodes) // _NODES_A_SCORE) >= _REMEMBERED:
                 self._scores.clear()
             self._scores[key] = self._score(self.obey(schedule))
         return self._scores[key]
@@ -160,36 +152,32 @@ class Search:
     @cached_property
     def _simulator(self) -> Simulator:
         simulator = Simulator(self.network, self.scenario)
-        simulator.watch(self.bounds.nodes.tolist())
+        simulator.watch(self.evaluator.needs)
         return simulator
 
     def _score(self, schedule: Schedule) -> Score:
-        checks, billing, step = self.evaluator.checks, self.evaluator.billing, self.scenario.limits.check_step
-        trace = self._simulator.run(schedule, 0, self.max_steps)
+        evaluator, simulator = self.evaluator, self._simulator
+        trace = simulator.run(schedule, 0, self.max_steps)
         if unsettled(self.network, trace):
-            self._simulator.steady()
-        duty = self._duty(schedule, trace)
-        starts = {pump: len(start_times(duty, pump, self.scenario.setup(pump))) for pump in duty.runs}
-        found, co2 = checks.of(trace, duty, schedule.runs), billing.co2(trace)
+            simulator.steady()
+        observed = evaluator.observed(schedule, trace)
+        starts = {pump: len(start_times(observed, pump, self.scenario.setup(pump))) for pump in observed.runs}
+        found = [(0, evaluator.violations(schedule, trace))]
+        co2 = emissions(self.scenario, self.clock, trace.times, trace.power)
         score = Score(
             schedule=schedule,
-            cost=billing.cost(trace, sum(starts.values())),
-            violations=tuple(found),
-            energy_kwh=float(trace.power.sum(axis=1) @ trace.spans) / 3600,
+            cost=evaluator.billing.cost(trace, sum(starts.values())),
+            violations=tuple(found[0][1]),
+            energy_kwh=float(trace.power.sum(axis=1) @ trace.spans) / HOUR,
             co2_kg=None if co2 is None else float(co2.sum()),
-            day=summary_of(trace, self.bounds.nodes),
+            day=short_day(trace, self.bounds.nodes),
             starts=sum(starts[pump] for pump in schedule.runs),
         )
-        if self._leads(score) and 0 < step < self._simulator.runner.own_step and trace.complete:
-            fine = self._simulator.run(schedule, step)
-            more = checks.of(fine, self._duty(schedule, fine), schedule.runs)
-            score = replace(score, violations=checks.merged(found, more, step))
+        for case in checked_cases(self.scenario.limits, simulator.runner.own_step)[1:]:
+            if self._leads(score) and trace.complete:
+                found.append((case.step, evaluator.violations(schedule, simulator.run(schedule, case.step))))
+                score = replace(score, violations=worst_of(found))
         return replace(score, violations=self.offer(schedule).violations) if self._leads(score) else score
-
-    def _duty(self, schedule: Schedule, trace: Trace) -> Schedule:
-        if len(schedule.runs) == len(self.network.pumps):
-            return schedule
-        return Schedule({**observe(self.network, trace, self.clock).runs, **schedule.runs}, self.clock)
 
     def _leads(self, score: Score) -> bool:
         return self.best is None or (score.shortfall, score.cost.total + 1e-9) < self.best.rank

@@ -6,10 +6,11 @@ import numpy as np
 
 from ...clock import DAY, HOUR
 from ...scenario.schedule import Schedule
+from ...scenario.starts import spells_of
 from .changes import copied, moved, speed_near, switched
 from .parameters import LARGE, TIMETABLE
 from .repair import fewer_starts
-from .rules import PumpRules, Rules, spells_of
+from .rules import PumpRules, Rules
 
 
 def changed_at_random(schedule: Schedule, rules: Rules, rng: np.random.Generator) -> Schedule:

@@ -9,10 +9,10 @@ import numpy as np
 
 from ...clock import DAY
 from ...scenario.schedule import Run, Schedule
-from ...scenario.starts import start_times
+from ...scenario.starts import spells_of, start_times
 from .changes import snapped, speed_near, switched
 from .parameters import REPAIR, TIMETABLE
-from .rules import PumpRules, Rules, spells_of
+from .rules import PumpRules, Rules
 
 
 def fewer_starts(schedule: Schedule, pump: PumpRules, rng: np.random.Generator, noise: float) -> Schedule:

@@ -15,7 +15,7 @@ from ...epanet.zones import pressure_zones
 from ...scenario.fixed_times import on_grid
 from ...scenario.scenario import PumpSetup
 from ...scenario.schedule import Schedule
-from ...scenario.starts import counted_starts, reset_time, start_times
+from ...scenario.starts import counted_starts, reset_time, spells_of, start_times
 from ..runtime.context import Search
 from .parameters import TIMETABLE
 
@@ -121,12 +121,3 @@ class Rules:
         for pump in self.pumps if spells else ():
             count += sum(b - a < (pump.min_run if on else pump.min_rest) for a, b, on in spells_of(schedule, pump.id))
         return count
-
-
-def spells_of(schedule: Schedule, pump: str) -> list[tuple[int, int, bool]]:
-    """Each run and rest round the clock, as (start, stop, on). Empty for a pump that never switches."""
-    periods = schedule.periods(pump)
-    if not periods or periods == [(0, DAY)]:
-        return []
-    following = [start for start, _ in periods[1:]] + [periods[0][0] + DAY]
-    return [spell for (a, b), c in zip(periods, following, strict=True) for spell in ((a, b, True), (b, c, False))]

@@ -9,8 +9,8 @@ import numpy as np
 
 from ...arrays import Floats, Ints
 from ...clock import DAY, MINUTE
+from ...costs.energy import model_bands
 from ...epanet.network import Network
-from ...evaluation.billing import model_bands
 from ...scenario.fit import start_clock
 from ...scenario.limits import PumpLimits
 from ...scenario.scenario import Scenario

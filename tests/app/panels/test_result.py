@@ -13,7 +13,8 @@ from PySide6.QtWidgets import QLabel
 import pumpcore
 from pumpcore import Band, Progress, Scenario
 from pumpcore.clock import HOUR
-from pumpcore.evaluation.plan import Cost, Relaxation
+from pumpcore.costs.registry import Cost
+from pumpcore.evaluation.plan import Relaxation
 from tests.networks import tiny_network
 
 LEFT = Qt.MouseButton.LeftButton

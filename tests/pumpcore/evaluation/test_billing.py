@@ -4,7 +4,7 @@ import pytest
 
 from pumpcore import Band, DemandCharge, Meter, PumpSetup, Scenario, ScenarioError, Tariff, Window, evaluate
 from pumpcore.clock import HOUR, MINUTE
-from pumpcore.evaluation.billing import model_bands
+from pumpcore.costs.energy import model_bands
 from tests import stock
 from tests.networks import LIFT_KW, lift_network, timetable, tiny_network
 

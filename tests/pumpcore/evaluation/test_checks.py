@@ -102,7 +102,7 @@ def test_a_relaxation_of_many_junctions_names_a_few_and_eases_all():
         pipes_plus="\n".join(f"S{k} J2 H{k} 10 100 120" for k in range(19)),
     )
     eased = relaxation(evaluate(network, Scenario(limits=LIMITS["min_pressure"]), SOUND))
-    assert eased.changes[5:] == ("Ease the least pressure at 15 more junctions likewise.",)
+    assert eased.changes[5:] == ("Ease the minimum pressure at 15 more junctions likewise.",)
     assert evaluate(network, eased.scenario, SOUND).holds
 
 

@@ -25,10 +25,10 @@ from pumpcore import (
     Tariff,
     Window,
 )
-from pumpcore.search import auto
-from pumpcore.search.planner.problem import Problem
 from pumpcore.search.runtime.context import Search
+from pumpcore.search.runtime.supervisor import run_search
 from tests.networks import tiny_network
+from tests.search_methods import impatient_planner, planner_cut_short_in_rounding
 
 HOUR = 3600
 CHEAP_NIGHT = Tariff((Band(0, 0.1), Band(12 * HOUR, 1.0)))
@@ -37,8 +37,7 @@ ROOMY_TANK = "T1 50 3 0.5 9 25 0"
 
 
 def plan_of(network, scenario, budget=150, **more):
-    with Search(network, scenario, seed=1, budget=budget, **more) as search:
-        return search.run(auto.run)
+    return pumpcore.optimize(network, scenario, stop=EvaluationLimit(budget), seed=1, workers=1, **more)
 
 
 def minutes_on(plan, start=0, stop=24):
@@ -83,17 +82,9 @@ def test_an_hourly_plan_holds_before_the_beam_search_could_have_ended():
     assert plan.cost.total < 0.9 * plan.baseline.cost.total
 
 
-def test_a_search_that_ends_while_it_rounds_keeps_the_rounding_that_held(monkeypatch):
-    judge = Problem.judge
-
-    def judge_until_one_holds(problem, schedule, terms):
-        trial = judge(problem, schedule, terms)
-        if terms.final and not trial.penalty:
-            problem.search.budget = problem.search.evaluations
-        return trial
-
-    monkeypatch.setattr(Problem, "judge", judge_until_one_holds)
-    plan = plan_of(pumpcore.load(SAMPLES["demo"].path), Scenario(), 1000)
+def test_a_search_that_ends_while_it_rounds_keeps_the_rounding_that_was_within_limits(demo):
+    plan = run_search(demo, Scenario(), planner_cut_short_in_rounding, stop=EvaluationLimit(1000), seed=1, workers=1)
+    assert plan.evaluations < 1000
     assert plan.holds
     assert plan.cost.total < 0.9 * plan.baseline.cost.total
 
@@ -172,7 +163,7 @@ def test_a_network_with_no_tank_keeps_one_pump_on_all_day():
 @pytest.mark.parametrize(
     ("limits", "words"),
     [
-        (Limits(nodes={"J2": NodeLimits(80)}), "least pressure at J2"),
+        (Limits(nodes={"J2": NodeLimits(80)}), "minimum pressure at J2"),
         (Limits(tanks={"T1": TankLimits(floor=3.5)}), "floor of tank T1"),
         (Limits(all_pumps=PumpLimits(max_starts=0), tanks={"T1": TankLimits(ceiling=4)}), "pump P1|ceiling"),
     ],
@@ -197,9 +188,9 @@ def test_the_same_seed_budget_and_workers_give_the_same_plan(two_pumps):
     assert first.inp == second.inp
 
 
-def test_with_no_limit_it_ends_by_itself(town, monkeypatch):
-    monkeypatch.setattr("pumpcore.search.planner.restarts._PATIENCE_SECONDS", (0.0, 0.0))
-    assert plan_of(town, Scenario(), None).holds
+def test_with_no_limit_it_ends_by_itself(town):
+    plan = run_search(town, Scenario(), impatient_planner, workers=1)
+    assert plan.holds and not plan.keeps_controls
 
 
 def test_the_demo_town_saves_a_quarter_of_its_bill(demo):

@@ -7,25 +7,24 @@ from itertools import product
 import numpy as np
 
 from ....arrays import Floats, Ints
-from ..problem import Problem
+from ..parameters import LIMITS
+from ..tools import Tools
+from .parameters import BEAM
 from .slots import Slots
 
-_TRANSITIONS = 22_000
-"""How many slots are simulated to fill the table."""
 
-
-class Outlook:
-    def __init__(self, problem: Problem, slots: Slots) -> None:
+class CostToGo:
+    def __init__(self, tools: Tools, slots: Slots) -> None:
         count, kinds = len(slots.times) - 1, len(slots.counts)
-        budget = (
-            _TRANSITIONS if problem.search.budget is None else min(_TRANSITIONS, problem.search.budget * count // 3)
-        )
-        points = max(2, min(30, int((budget / count / kinds) ** (1 / len(problem.area)))))
-        low, high = problem.floor + 0.01 * problem.span, np.minimum(problem.top, problem.ceiling)
-        self._axes = [_axis(*ends, points) for ends in zip(low, np.maximum(high, low + 1e-3), problem.end, strict=True)]
+        budget, tanks, targets = tools.search.budget, tools.tanks, slots.targets
+        transitions = BEAM.transitions if budget is None else min(BEAM.transitions, budget * count // BEAM.budget_share)
+        points = max(2, min(BEAM.most_points, int((transitions / count / kinds) ** (1 / len(tanks)))))
+        low = targets.floor.limit + BEAM.lowest_point * tanks.span
+        high = np.maximum(np.minimum(tanks.top, targets.ceiling.limit), low + LIMITS.full_gap)
+        self._axes = [_axis(*ends, points) for ends in zip(low, high, targets.end.limit, strict=True)]
         grid = np.array(list(product(*self._axes)))
-        self._problem, self._slots, self._size = problem, slots, len(grid)
-        self._outcomes = {
+        self._tools, self._slots, self._size = tools, slots, len(grid)
+        self._results = {
             (slot, kind): slots.advance(grid, slot, kind, slots.steps[0])
             for slot in range(1, count)
             for kind in slots.allowed(slot)
@@ -35,31 +34,31 @@ class Outlook:
 
     def insist(self) -> None:
         """Charge more for missing the limits at the day's end."""
-        self._strictness *= 5
+        self._strictness *= BEAM.insist
         self._fill()
 
     def _fill(self) -> None:
-        problem, slots = self._problem, self._slots
+        tools, slots, end = self._tools, self._slots, self._slots.targets.end
         count, kinds, most = len(slots.times) - 1, len(slots.counts), int(slots.most_starts.sum())
         new = np.maximum(slots.counts[None] - slots.counts[:, None], 0).sum(axis=2)
         used = np.minimum(new[:, :, None] + np.arange(most + 1), most + 1)
-        fault = 0.15 * problem.scale
+        fault = BEAM.fault * tools.weights.scale
         self._tables: list[Floats] = [np.zeros(0)] * count
         """For each slot's start: [grid point, last combination, starts used]."""
         for slot in range(count - 1, 0, -1):
-            table = np.full((self._size, kinds, most + 1), 1e4 * problem.scale)
+            table = np.full((self._size, kinds, most + 1), BEAM.barred * tools.weights.scale)
             for kind in slots.allowed(slot):
-                outcome = self._outcomes[slot, kind]
+                result = self._results[slot, kind]
                 if slot == count - 1:
-                    missed = np.maximum(problem.end - outcome.levels, 0.0) @ problem.tank_weight / 2
-                    missed += problem.storage_weight * problem.storage_gap(outcome.levels)
+                    missed = np.maximum(-end.margin(tools.tanks, result.levels), 0.0) @ tools.weights.of(end)
+                    missed += tools.weights.volume * slots.beyond_totals(result.levels)
                     rest = np.tile(self._strictness * missed, (most + 1, 1)).T
                 else:
                     after = self._tables[slot + 1]
-                    rest = np.sum([w[:, None] * after[k, kind] for k, w in self._corners(outcome.levels)], axis=0)
-                total = rest + (outcome.cost + fault * ~outcome.holds)[:, None]
-                total = np.column_stack([total, total[:, -1] + 10 * fault])
-                starting = new[None, :, kind, None] * problem.search.scenario.start_cost
+                    rest = np.sum([w[:, None] * after[k, kind] for k, w in self._corners(result.levels)], axis=0)
+                total = rest + (result.cost + fault * ~result.holds)[:, None]
+                total = np.column_stack([total, total[:, -1] + BEAM.start_faults * fault])
+                starting = new[None, :, kind, None] * tools.billing.per_start
                 np.minimum(table, total[:, used[:, kind]] + starting, out=table)
             self._tables[slot] = table
 
@@ -79,7 +78,7 @@ class Outlook:
 
 def _axis(low: float, high: float, end: float, points: int) -> Floats:
     """Levels with one at the end target, where the cost has its kink."""
-    if points < 4 or not low < end < high:
+    if points <= 3 or not low < end < high:
         return np.linspace(low, high, points)
     under = int(np.clip(round((points - 1) * (end - low) / (high - low)), 1, points - 2))
     return np.append(np.linspace(low, end, under + 1), np.linspace(end, high, points - under)[1:])

@@ -1,27 +1,26 @@
 """Beam search over a coarse time grid, for networks with few tanks and pumps.
 
 Only the tank levels and the starts used carry from one slot to the next. Every state is simulated exactly, and those
-go on whose cost so far, with the outlook for the rest of the day, is least.
+go on whose cost so far, with an estimate for the rest of the day, is least.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import closing
 from dataclasses import dataclass
-from itertools import product
+from itertools import islice, product
 
 import numpy as np
 
 from ....arrays import Flags, Floats, Ints
-from ....clock import MINUTE
 from ....scenario.schedule import Schedule
-from ..problem import Problem
-from .cost_to_go import Outlook
-from .slots import Slots, alike
-
-_MOST_TANKS = 4
-_MOST_COMBINATIONS = 16
+from ..alike import alike
+from ..tools import Tools
+from .cost_to_go import CostToGo
+from .parameters import BEAM
+from .slots import Slots
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,31 +41,41 @@ class _States:
         return _States(*(part[chosen] for part in vars(self).values()))
 
 
-def suits_beam(problem: Problem) -> bool:
-    pumps = problem.rules.pumps
+def suits_beam(tools: Tools) -> bool:
+    pumps = tools.rules.pumps
     return (
-        problem.rules.step >= 30 * MINUTE
-        and 0 < len(problem.area) <= _MOST_TANKS
-        and len(pumps) == len(problem.network.pumps)
-        and not problem.simulator.switched
+        tools.rules.step >= BEAM.finest_grid
+        and 0 < len(tools.tanks) <= BEAM.most_tanks
+        and len(pumps) == len(tools.search.network.pumps)
+        and not tools.engines.simulator.switched
         and not any(pump.variable for pump in pumps)
-        and math.prod(len(group) + 1 for group in alike(problem)) <= _MOST_COMBINATIONS
+        and math.prod(len(group) + 1 for group in alike(tools)) <= BEAM.most_combinations
     )
 
 
+def widening_beams(tools: Tools, record: Callable[[], float]) -> Iterator[Iterator[Schedule]]:
+    """For each of ever wider searches, its cheapest timetables. `record` gives the cost to beat, which may fall."""
+    with closing(Slots(tools)) as slots:
+        beam, width = Beam(tools, slots), BEAM.first_width * (1 + tools.search.worker % 2 / 2)
+        while width < (BEAM.most_width if np.isfinite(record()) else BEAM.most_width_in_vain):
+            yield islice(beam.search(int(width), record()), BEAM.judged)
+            width *= 2
+
+
 class Beam:
-    def __init__(self, problem: Problem, slots: Slots) -> None:
-        self._problem, self._slots = problem, slots
-        slots.begin()
-        self._outlook = Outlook(problem, slots)
+    def __init__(self, tools: Tools, slots: Slots) -> None:
+        self._tools, self._slots = tools, slots
+        self._cost_to_go = CostToGo(tools, slots)
 
     def search(self, width: int, to_beat: float) -> Iterator[Schedule]:
         """Timetables that kept every limit here and cost less than `to_beat`, cheapest first."""
-        problem, slots = self._problem, self._slots
-        slots.begin()
-        none, charges = np.zeros((1, len(slots.groups)), dtype=int), np.zeros((1, len(problem.billing.peaks)))
-        states = _States(np.tile(problem.start, (1, len(slots.steps), 1)), np.zeros(1), charges, none, none[:, :0])
-        rising = (problem.simulator.runner.prices >= 0).all()
+        tools, slots = self._tools, self._slots
+        slots.follow_watch()
+        none, charges = np.zeros((1, len(slots.groups)), dtype=int), np.zeros((1, len(tools.billing.peaks)))
+        states = _States(
+            np.tile(tools.search.start_levels, (1, len(slots.steps), 1)), np.zeros(1), charges, none, none[:, :0]
+        )
+        rising = (tools.engines.runner.prices >= 0).all()
         for slot in range(len(slots.times) - 1):
             states = self._thinned(states, slot, width)
             if not (grown := [vars(self._grow(states, slot, kind)).values() for kind in slots.allowed(slot)]):
@@ -74,11 +83,12 @@ class Beam:
             states = _States(*map(np.concatenate, zip(*grown, strict=True)))
             states = states.only(states.bill < to_beat) if rising else states
         wrap = np.maximum(slots.counts[states.path[:, 0]] - slots.counts[states.path[:, -1]], 0)
-        ends = (states.levels >= problem.end).all(axis=(1, 2)) & (states.starts + wrap <= slots.most_starts).all(axis=1)
+        ends = (states.starts + wrap <= slots.most_starts).all(axis=1)
         for step in range(len(slots.steps)):
-            ends &= problem.storage_gap(states.levels[:, step]) == 0
+            ends &= (slots.targets.end.margin(tools.tanks, states.levels[:, step]) >= 0).all(axis=1)
+            ends &= slots.beyond_totals(states.levels[:, step]) == 0
         if not ends.any() and (np.isinf(to_beat) or len(ends) > width):
-            self._outlook.insist()
+            self._cost_to_go.insist()
         states = states.only(ends & (states.bill < to_beat))
         for path in states.path[np.argsort(states.bill, kind="stable")]:
             if (schedule := self._shared_out(path)) is not None:
@@ -87,30 +97,30 @@ class Beam:
     def _grow(self, states: _States, slot: int, kind: int) -> _States:
         slots = self._slots
         new = np.maximum(slots.counts[kind] - slots.counts[states.path[:, -1]], 0) if slot else 0 * states.starts
-        cost = states.cost + new.sum(axis=1) * self._problem.search.scenario.start_cost
+        cost = states.cost + new.sum(axis=1) * self._tools.billing.per_start
         path = np.column_stack([states.path, np.full(len(cost), kind)])
         states = _States(states.levels, cost, states.charges, states.starts + new, path)
         states = states.only(np.flatnonzero((states.starts <= slots.most_starts).all(axis=1)))
         for k, step in enumerate(slots.steps):
             if len(states.cost):
-                outcome = slots.advance(states.levels[:, k], slot, kind, step)
-                states.levels[:, k] = outcome.levels
+                result = slots.advance(states.levels[:, k], slot, kind, step)
+                states.levels[:, k] = result.levels
                 if k == 0:
-                    states.cost[:] += outcome.cost
-                    np.maximum(states.charges, outcome.charges, out=states.charges)
-                states = states.only(outcome.holds)
+                    states.cost[:] += result.cost
+                    np.maximum(states.charges, result.charges, out=states.charges)
+                states = states.only(result.holds)
         return states
 
     def _thinned(self, states: _States, slot: int, width: int) -> _States:
         """The most promising states, with one for all that are nearly the same."""
         if len(states.cost) <= width:
             return states
-        problem = self._problem
+        tools = self._tools
         levels, last, used = states.levels.min(axis=1), states.path[:, -1], states.starts.sum(axis=1)
-        promise = states.bill + self._outlook.at(slot, levels, last, used)
+        promise = states.bill + self._cost_to_go.at(slot, levels, last, used)
         order = np.argsort(promise, kind="stable")
-        size = problem.search.rng.uniform(0.05, 0.3) * (problem.span @ problem.area) / math.sqrt(width)
-        cells = np.floor(levels * problem.area / size + problem.search.rng.random(len(problem.area))).astype(int)
+        size = tools.search.rng.uniform(*BEAM.cell_sizes) * (tools.tanks.span @ tools.tanks.area) / math.sqrt(width)
+        cells = np.floor(levels * tools.tanks.area / size + tools.search.rng.random(len(tools.tanks))).astype(int)
         traits = np.column_stack([cells, last, states.starts, states.path[:, 0]])[order]
         kept = order[np.sort(np.unique(traits, axis=0, return_index=True)[1])[:width]]
         return states.only(kept[np.argsort(levels[kept, 0], kind="stable")])
@@ -123,9 +133,9 @@ class Beam:
                 return None
             names += [pump.id for pump in group]
             rows += [[pump.high * state[k] for state in on] for k, pump in enumerate(group)]
-        schedule = Schedule.from_steps(names, self._slots.times, np.array(rows), self._problem.search.clock)
-        return self._problem.search.obey(
-            Schedule({p: schedule.runs[p] for p in self._problem.search.pumps}, schedule.start)
+        schedule = Schedule.from_steps(names, self._slots.times, np.array(rows), self._tools.search.clock)
+        return self._tools.search.obey(
+            Schedule({p: schedule.runs[p] for p in self._tools.search.pumps}, schedule.start)
         )
 
 

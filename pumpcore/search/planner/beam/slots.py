@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from ctypes import byref, c_double, c_long
 from dataclasses import dataclass
 from itertools import product
 
@@ -11,17 +10,21 @@ import numpy as np
 from ....arrays import Flags, Floats
 from ....clock import DAY, HOUR
 from ....epanet import codes
-from ...timetables.rules import PumpRules
+from ....epanet.stepping import step_end
+from ..alike import alike
 from ..instants import Instants
-from ..margins import Reading, within
-from ..problem import Problem, Terms
+from ..mode import Mode
+from ..tools import Tools
+from .parameters import BEAM
 
-_MOST_EVENTS = 60
-"""In one slot. More means that a full tank chatters."""
+_INSIDE_TOP = 1e-9
+"""Metres. The engine refuses a level that rounding puts above a tank's top."""
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class SlotResult:
+    """A row for each state that the slot began from."""
+
     levels: Floats
     cost: Floats
     charges: Floats
@@ -29,96 +32,84 @@ class Outcome:
     holds: Flags
 
 
-def alike(problem: Problem) -> list[list[PumpRules]]:
-    groups: dict[object, list[PumpRules]] = {}
-    for pump in problem.rules.pumps:
-        own, prices = problem.network.pumps[pump.column], problem.simulator.runner.prices[:, pump.column].tobytes()
-        traits = (
-            own.curve or own.id,
-            own.efficiency,
-            own.followers,
-            prices,
-            pump.zones,
-            pump.setup,
-            pump.high,
-            pump.max_starts,
-        )
-        groups.setdefault(traits, []).append(pump)
-    return list(groups.values())
-
-
 class Slots:
     """A combination says how many pumps of each group of like pumps are on."""
 
-    def __init__(self, problem: Problem) -> None:
-        self._problem, self.groups = problem, alike(problem)
-        self._engine = Instants(problem.network, problem.search.scenario, problem.search.pulse)
-        self.times = np.append(np.arange(0, DAY, problem.rules.step), DAY)
+    def __init__(self, tools: Tools) -> None:
+        self._tools, self.groups, search = tools, alike(tools), tools.search
+        self._engine = Instants(search.network, search.scenario, search.pulse)
+        self.times = np.append(np.arange(0, DAY, tools.rules.step), DAY)
         self.counts = np.array(list(product(*(range(len(group) + 1) for group in self.groups))))
         self.most_starts = np.array([len(group) * group[0].max_starts for group in self.groups])
-        self.steps = [self._engine.simulator.runner.own_step, *filter(None, [problem.fine_step])]
-        speeds = np.zeros((len(self.counts), len(problem.network.pumps)))
+        self.steps = tools.engines.steps
+        speeds = np.zeros((len(self.counts), len(search.network.pumps)))
         for group, counts in zip(self.groups, self.counts.T, strict=True):
             for k, pump in enumerate(group):
                 speeds[counts > k, pump.column] = pump.high
         self._speeds: list[list[float]] = speeds.tolist()
-        self._owed = 0
+        self._unpaid = 0
+        self.follow_watch()
 
     def close(self) -> None:
         self._engine.simulator.close()
 
-    def begin(self) -> None:
-        problem = self._problem
-        problem.use(Terms(frozenset(range(len(problem.area)))))
-        self._engine.simulator.watch(problem.search.bounds.nodes[problem.watched].tolist())
+    def follow_watch(self) -> None:
+        """Take up what the planner now watches."""
+        self.targets = self._tools.targets(Mode(self._tools.filling.all))
+        self._engine.simulator.watch(self._tools.engines.needs)
 
     def allowed(self, slot: int) -> list[int]:
         start, stop = self.times[slot : slot + 2]
-        pumps = self._problem.rules.pumps
+        pumps = self._tools.rules.pumps
         return [k for k, own in enumerate(self._speeds) if all(p.allows(own[p.column], start, stop) for p in pumps)]
 
-    def advance(self, levels: Floats, slot: int, combination: int, step: int) -> Outcome:
+    def beyond_totals(self, levels: Floats) -> Floats:
+        """m³ by which each row of end levels breaks the limits on all tanks together."""
+        gaps = (np.maximum(-limit.margin(self._tools.tanks, levels), 0.0).sum(axis=1) for limit in self.targets.totals)
+        return sum(gaps, np.zeros(len(levels)))
+
+    def advance(self, levels: Floats, slot: int, combination: int, step: int) -> SlotResult:
         """Simulate one slot from each row of levels."""
-        problem, simulator = self._problem, self._engine.simulator
-        self._owed += len(levels)
-        while self._owed >= len(self.times) - 1:
-            self._owed -= len(self.times) - 1
-            problem.search.count()
+        tools, simulator, targets = self._tools, self._engine.simulator, self.targets
+        network, project, read = tools.search.network, simulator.project, simulator.probe.read
+        self._pay(len(levels))
         self._engine.switch(self._speeds[combination])
         start, stop = self.times[slot : slot + 2].tolist()
-        handle, engine, read = simulator.project.handle, simulator.project.library.quick, simulator.probe.read
-        set_node, set_time, advance = engine.EN_setnodevalue, engine.EN_settimeparam, engine.EN_nextH
-        solve, report = simulator.project.library.slow.EN_runH, simulator.project.time(codes.REPORT_STEP)
-        span, tanks = c_long(), [tank.index + 1 for tank in problem.network.tanks]
-        span_ref, begin = byref(span), c_long(start)
-        rows, times, lasts, stride = [], [], [], 0
-        for own in (np.minimum(levels, problem.top - 1e-9) / problem.network.units.length.si).tolist():
-            for tank, level in zip(tanks, own, strict=True):
-                set_node(handle, tank, codes.TANK_LEVEL, c_double(level))
-            set_time(handle, codes.PRESENT_TIME, begin)
-            now = start
-            for _ in range(_MOST_EVENTS):
-                if (wanted := min(step, stop - now, report - now % report)) != stride:
-                    set_time(handle, codes.HYDRAULIC_STEP, c_long(stride := wanted))
-                solve(handle, span_ref)
-                rows.append(read().tobytes())
-                times.append(now)
-                advance(handle, span_ref)
-                if (now := now + span.value) >= stop:
-                    break
-            lasts.append(len(rows))
+        # A whole day's steps end at report times, of which the engine loses track when its clock is set.
+        report = project.time(codes.REPORT_STEP)
+        ends = [step_end(time) for time in (*range((start // report + 1) * report, stop, report), stop)]
+        rows, times, lasts = list[bytes](), list[int](), []
+
+        def keep(_: int) -> None:
             rows.append(read().tobytes())
-            times.append(now)
-        heights, _, power, flow, state, setting, pressure, _ = simulator.probe.split(rows)
+
+        for own in (np.minimum(levels, tools.tanks.top - _INSIDE_TOP) / network.units.length.si).tolist():
+            for tank, level in zip(network.tanks, own, strict=True):
+                project.set_node(tank.index, codes.TANK_LEVEL, level)
+            project.set_time(codes.PRESENT_TIME, start)
+            run = simulator.runner.stepper.run(
+                keep, start=start, stop=stop, step=step, events=ends, max_steps=BEAM.most_events
+            )
+            times += run[0]
+            lasts.append(len(rows))
+            keep(stop)
         at, last = np.array(times), np.array(lasts)
+        readings = simulator.probe.readings(rows, at, np.zeros_like(at))
         first, hours = np.append(0, last[:-1] + 1), np.append(np.diff(at), 0) / HOUR
-        faulty = problem.margins.of(Reading(flow, power, state, setting, pressure, at)).min(axis=1) < 0
+        faulty = targets.margins(readings).min(axis=1) < 0
         hours[last], faulty[last] = 0.0, at[last] < stop
-        faulty |= (at > start) & ((heights < problem.floor) | (heights > problem.ceiling)).any(axis=1)
-        cost = (power * problem.prices_at(at)).sum(axis=1) * hours
-        peaks = np.zeros((len(at), len(problem.billing.peaks)))
-        for k, peak in enumerate(problem.billing.peaks):
-            counted = within(peak.charge.windows, problem.search.clock, at) & (hours > 0)
-            peaks[:, k] = peak.charge.rate * (power[:, peak.pumps].sum(axis=1) * counted - peak.charge.peak_so_far)
+        for limit in (limit for limit in targets.per_tank if not limit.at_end):
+            faulty |= (at > start) & (limit.margin(tools.tanks, readings.levels) < 0).any(axis=1)
+        prices = tools.billing.prices(tools.engines.runner.prices_at(at))
+        cost = (tools.billing.metered(readings) * prices).sum(axis=1) * hours
+        peaks = np.zeros((len(at), len(tools.billing.peaks)))
+        for k, peak in enumerate(tools.billing.peaks):
+            peaks[:, k] = peak.cost(peak.power(readings.power) * (peak.counts_at(at) & (hours > 0)))
         holds = ~np.logical_or.reduceat(faulty, first)
-        return Outcome(heights[last], np.add.reduceat(cost, first), np.maximum.reduceat(peaks, first), holds)
+        return SlotResult(readings.levels[last], np.add.reduceat(cost, first), np.maximum.reduceat(peaks, first), holds)
+
+    def _pay(self, slots: int) -> None:
+        """A day's worth of slots counts as one evaluation."""
+        days, self._unpaid = divmod(self._unpaid + slots, len(self.times) - 1)
+        for _ in range(days):
+            self._tools.search.count()

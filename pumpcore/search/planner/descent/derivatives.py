@@ -5,6 +5,7 @@ at once, so a whole Jacobian needs no further day to be simulated. Moving a swit
 next, and the trace itself says what that does, provided that nothing else happens in the same second.
 
 The variables, in hours or units of speed, are: each switch later, each stretch faster, and each opening longer.
+A knot is the time at which a hydraulic step begins or ends. This is equation 2 in docs/planner-maths.md.
 """
 
 from __future__ import annotations
@@ -16,16 +17,19 @@ import numpy as np
 from ....arrays import Floats, Ints
 from ....clock import HOUR
 from ....epanet.readings import Trace
-from ..problem import Problem, Trial
+from ..merit import Trial
+from ..parameters import LIMITS
 from ..slopes import Slopes
+from ..tools import Tools
 from .moves import Moves
+from .parameters import STEP
 
-_CHATTER = 600
-_REBOUND = 0.7
+_STILL = 1e-9
+"""Metres, or metres a second, that are only rounding."""
 
 
 @dataclass(frozen=True, eq=False)
-class Response:
+class Derivatives:
     """One trace's derivatives. The last axis is the variables."""
 
     trace: Trace
@@ -59,10 +63,9 @@ class _Local:
     by_opening: Floats
 
 
-def linearise(problem: Problem, slopes: Slopes, trial: Trial, moves: Moves) -> list[Response]:
-    problem.use(trial.terms)
+def linearise(tools: Tools, slopes: Slopes, trial: Trial, moves: Moves) -> list[Derivatives]:
     trace = trial.traces[0]
-    slopes.about(trace)
+    slopes.about(trial)
     by_level = slopes.by_level()
     steps = _step_at(trace, [opening.time for opening in moves.openings]).tolist()
     opened = [(step, o.pump.column, o.speed) for step, o in zip(steps, moves.openings, strict=True)]
@@ -72,7 +75,7 @@ def linearise(problem: Problem, slopes: Slopes, trial: Trial, moves: Moves) -> l
         dict(zip(sped, slopes.by_speed(sped), strict=True)) if sped else {},
         slopes.by_switching(opened) if opened else np.zeros((0, by_level.shape[1])),
     )
-    return [_respond(problem, slopes, trial, k, moves, local) for k in range(len(trial.traces))]
+    return [_of_trace(tools, slopes, trial, k, moves, local) for k in range(len(trial.traces))]
 
 
 def _step_at(trace: Trace, times: Ints | list[int]) -> Ints:
@@ -84,25 +87,25 @@ def _steps_in(trace: Trace, start: int, stop: int) -> Ints:
     return np.arange(first, last + 1)
 
 
-def _respond(problem: Problem, slopes: Slopes, trial: Trial, which: int, moves: Moves, local: _Local) -> Response:
-    trace, tanks = trial.traces[which], len(problem.area)
-    hours, areas = trace.spans / HOUR, problem.areas(trace.levels[:-1])
+def _of_trace(tools: Tools, slopes: Slopes, trial: Trial, which: int, moves: Moves, local: _Local) -> Derivatives:
+    trace, tanks = trial.traces[which], len(tools.tanks)
+    hours, areas = trace.spans / HOUR, tools.tanks.areas(trace.levels[:-1])
     steps, width = len(hours), len(moves.switches) + len(moves.stretches) + len(moves.openings)
     coarse = _step_at(trial.traces[0], trace.times[:-1])
-    by_level = local.by_level[coarse]
+    by_level, prices = local.by_level[coarse], tools.billing.prices(trace.price)
 
     def per_hour(outputs: Floats, at: Ints) -> Floats:
         """Outputs as rates of the state: the levels, then the cost."""
-        cost = (outputs[:, slopes.power] * trace.price[at]).sum(axis=1, keepdims=True)
+        cost = (outputs[:, slopes.metered] * prices[at]).sum(axis=1, keepdims=True)
         return np.concatenate([outputs[:, slopes.inflow] * HOUR / areas[at], cost], axis=1)
 
-    rates = per_hour(np.column_stack([trace.inflow, trace.power]), np.arange(steps))
+    rates = per_hour(np.column_stack([trace.inflow, tools.billing.metered(trace)]), np.arange(steps))
     carry = np.tile(np.eye(tanks + 1), (steps, 1, 1))
     coupling = by_level[:, slopes.inflow] * (HOUR * hours[:, None] / areas)[:, :, None]
     # Tanks that trade water faster than the step can follow swing; a derivative that swung too would be useless.
     stiffness = (-np.einsum("kii->ki", coupling)).max(axis=1, initial=1.0)
     carry[:, :tanks, :tanks] += coupling / stiffness[:, None, None]
-    carry[:, tanks, :tanks] = np.einsum("kp,kpt->kt", trace.price, by_level[:, slopes.power]) * hours[:, None]
+    carry[:, tanks, :tanks] = np.einsum("kp,kpt->kt", prices, by_level[:, slopes.metered]) * hours[:, None]
 
     state = np.zeros((steps + 1, tanks + 1, width))
     times = [switch.time for switch in moves.switches]
@@ -117,31 +120,33 @@ def _respond(problem: Problem, slopes: Slopes, trial: Trial, which: int, moves: 
         state[at + 1, :, variable] = per_hour(slope, at) * hours[at, None]
         for step, outputs in zip(at.tolist(), slope, strict=True):
             by_speed.setdefault(step, []).append((variable, outputs))
-    events = _level_events(problem, trial, trace, rates, set(times))
+    events = _level_events(tools, trial, trace, rates, set(times))
     fills = [
         (k, tank, rates[k - 1, tank])
         for k, tank in sorted(events.items())
-        if trace.levels[k, tank] > problem.top[tank] - 1e-3
+        if trace.levels[k, tank] > tools.tanks.top[tank] - LIMITS.full_gap
     ]
     filled = {knot for knot, _, _ in fills}
     for knot, tank in events.items():
         # This knot is where a tank reaches a level, so it comes sooner when that tank is higher.
         jump = (rates[knot] - carry[knot] @ rates[knot - 1]) / rates[knot - 1, tank]
         # A full tank shuts and reopens at every step. Followed exactly, that chatter would swamp the derivative.
-        most = carry[knot, tank, tank] + (_REBOUND if trace.spans[knot] > _CHATTER else 0.0)
-        carry[knot, :, tank] += jump * min(1.0, (most if knot in filled else 3.0) / max(abs(jump[tank]), 1e-9))
+        most = carry[knot, tank, tank] + (STEP.rebound if trace.spans[knot] > STEP.chatter else 0.0)
+        carry[knot, :, tank] += jump * min(
+            1.0, (most if knot in filled else STEP.most_jump) / max(abs(jump[tank]), _STILL)
+        )
     for k in range(steps):
         state[k + 1] += carry[k] @ state[k]
-    return Response(trace, state[:, :tanks], state[-1, tanks], local.by_opening[:, -1], by_level, by_speed, fills)
+    return Derivatives(trace, state[:, :tanks], state[-1, tanks], local.by_opening[:, -1], by_level, by_speed, fills)
 
 
-def _level_events(problem: Problem, trial: Trial, trace: Trace, rates: Floats, switched: set[int]) -> dict[int, int]:
+def _level_events(tools: Tools, trial: Trial, trace: Trace, rates: Floats, switched: set[int]) -> dict[int, int]:
     """The knots at which a tank fills, or trips one of the model's remaining controls, each with that tank."""
     found = {}
-    for tank, level in [*problem.triggers, *((k, problem.top[k]) for k in trial.terms.filling)]:
+    for tank, level in [*tools.engines.triggers, *((k, tools.tanks.top[k]) for k in trial.mode.filling)]:
         rate, gap = np.abs(rates[:-1, tank]) / HOUR, np.abs(trace.levels[:-1, tank] - level)
-        changed = np.abs(rates[1:, tank] - rates[:-1, tank]) / HOUR > 0.05 * rate
-        for knot in (np.flatnonzero((gap[1:] <= rate + 1e-9) & (gap[:-1] > gap[1:]) & changed) + 1).tolist():
-            if trace.times[knot] not in switched and rate[knot - 1] > 1e-9:
+        changed = np.abs(rates[1:, tank] - rates[:-1, tank]) / HOUR > STEP.rate_change * rate
+        for knot in (np.flatnonzero((gap[1:] <= rate + _STILL) & (gap[:-1] > gap[1:]) & changed) + 1).tolist():
+            if trace.times[knot] not in switched and rate[knot - 1] > _STILL:
                 found[knot] = tank
     return found

@@ -1,4 +1,7 @@
-"""The limits of a day, as linear demands on the moves that may be missed at a price."""
+"""The limits as rows of a step's linear program: equation 4 in docs/planner-maths.md.
+
+Each row says that a margin, changed by the moves, stays above a small clearance. It may fall short, at a price.
+"""
 
 from __future__ import annotations
 
@@ -10,19 +13,29 @@ import numpy as np
 
 from ....arrays import Flags, Floats, Ints
 from ....clock import HOUR
-from ..margins import standing, within
-from ..problem import Problem, Trial
+from ..merit import NUDGE, Trial
+from ..parameters import LIMITS, SLOPES
 from ..slopes import Slopes
-from .derivatives import Response
-from .moves import NUDGE, Moves
-
-_PAST_THE_BRIM = 0.03
-"""As a share of the trust region."""
+from ..targets import level_share
+from ..tools import Tools
+from .derivatives import Derivatives
+from .moves import Moves
+from .parameters import STEP
 
 
 @dataclass(frozen=True, eq=False)
-class Ask:
-    """That room + rows · moves ≥ aim. Each group of rows pays its weight for its worst shortfall."""
+class Clearance:
+    """How far inside its limits a step aims."""
+
+    levels: Floats
+    """Metres, for each tank."""
+    margin: float
+    """For the limits on instants."""
+
+
+@dataclass(frozen=True, eq=False)
+class SoftRows:
+    """room + rows · moves ≥ aim. Each group of rows pays its weight for its worst shortfall."""
 
     rows: Floats
     room: Floats
@@ -31,61 +44,64 @@ class Ask:
     aim: Floats | float = 0.0
 
 
-class Asks:
+class LimitRows:
     def __init__(
-        self, problem: Problem, slopes: Slopes, trial: Trial, moves: Moves, responses: list[Response], guard: Floats
+        self, tools: Tools, slopes: Slopes, trial: Trial, moves: Moves, days: list[Derivatives], clearance: Clearance
     ) -> None:
-        self._problem, self._slopes, self._trial = problem, slopes, trial
-        self._moves, self._responses, self._guard = moves, responses, guard
-        self._times = [switch.time for switch in moves.switches]
+        """`days` has the derivatives of each of the trial's traces."""
+        self._tools, self._slopes, self._trial, self._strictness = tools, slopes, trial, trial.mode.strictness
+        self._moves, self._days, self._clearance = moves, days, clearance
 
-    def all(self, radius: float) -> Iterator[Ask]:
+    def all(self, radius: float) -> Iterator[SoftRows]:
         for kind in (
             self._tanks(),
             self._brims(radius),
-            self._storage(),
+            self._totals(),
             self._margins(),
             self._faults(),
             self._peaks(),
         ):
             yield from kind
 
-    def _tanks(self) -> Iterator[Ask]:
-        problem, tanks = self._problem, len(self._problem.area)
+    def _tanks(self) -> Iterator[SoftRows]:
+        """A row wherever a margin dips and, unless that makes too many, at each switch, where a dip may appear."""
+        tanks, limits = self._tools.tanks, self._trial.targets.per_tank
+        switch_times = [switch.time for switch in self._moves.switches] if len(tanks) <= SLOPES.many_tanks else []
         rows, room, groups = [], [], []
-        for response in self._responses:
-            levels = response.trace.levels
-            at_switch = np.isin(response.trace.times, self._times)[:, None] & (tanks <= 12)
-            for sign, limit, offset in ((1, problem.floor, 0), (-1, problem.ceiling, tanks)):
-                knot, tank = np.nonzero((_dips(sign * levels) | at_switch)[1:] & np.isfinite(limit))
-                rows.append(sign * response.levels[knot + 1, tank])
-                room.append(sign * (levels[knot + 1, tank] - limit[tank]))
-                groups.append(offset + tank)
-            tank = np.flatnonzero(np.isfinite(problem.end))
-            rows.append(response.levels[-1, tank])
-            room.append(levels[-1, tank] - problem.end[tank])
-            groups.append(2 * tanks + tank)
-        weights = self._trial.terms.strictness * np.concatenate([problem.tank_weight] * 2 + [problem.tank_weight / 2])
+        for day in self._days:
+            at_switch = np.isin(day.trace.times, switch_times)[:, None]
+            for k, limit in enumerate(limits):
+                margins = limit.margin(tanks, day.trace.levels)
+                chosen = (_dips(margins) | at_switch) & np.isfinite(margins)
+                chosen[: -1 if limit.at_end else 1] = False
+                chosen[-1] |= limit.at_end & np.isfinite(margins[-1])
+                knot, tank = np.nonzero(chosen)
+                rows.append(limit.sign * day.levels[knot, tank])
+                room.append(margins[knot, tank])
+                groups.append(k * len(tanks) + tank)
+        weights = self._strictness * np.concatenate([self._tools.weights.of(limit) for limit in limits])
         group = np.concatenate(groups)
-        yield Ask(np.concatenate(rows), np.concatenate(room), group, weights, self._guard[group % max(1, tanks)])
+        aim = self._clearance.levels[group % max(1, len(tanks))]
+        yield SoftRows(np.concatenate(rows), np.concatenate(room), group, weights, aim)
 
-    def _brims(self, radius: float) -> Iterator[Ask]:
+    def _brims(self, radius: float) -> Iterator[SoftRows]:
         """Whether a tank fills is a kink: a step may go only a little way past it, from either side."""
-        problem, switches, final = self._problem, self._moves.switches, self._trial.terms.final
-        past = 0.0 if final else _PAST_THE_BRIM * radius / HOUR
+        tools, switches, final = self._tools, self._moves.switches, self._trial.mode.final
+        top, may_fill = tools.tanks.top, ~np.isfinite(self._trial.targets.ceiling.limit)
+        past = 0.0 if final else STEP.past_the_brim * radius / HOUR
         rows, room, owners = [], [], []
-        for response in self._responses:
-            trace, ended = response.trace, set()
-            pace = np.abs(trace.inflow).max(axis=0) * HOUR / problem.area
-            below = _dips(-trace.levels) & (trace.levels < problem.top - 1e-3) & ~np.isfinite(problem.ceiling)
-            for at, full, _ in response.fills:
+        for day in self._days:
+            trace, ended = day.trace, set()
+            pace = np.abs(trace.inflow).max(axis=0) * HOUR / tools.tanks.area
+            below = _dips(-trace.levels) & (trace.levels < top - LIMITS.full_gap) & may_fill
+            for at, full, _ in day.fills:
                 below[np.abs(trace.times - trace.times[at]) <= HOUR, full] = False
             knot, tank = np.nonzero(below)
             owners += tank.tolist()
-            rows += list(-response.levels[knot, tank])
-            room += (problem.top[tank] - trace.levels[knot, tank] + past * pace[tank]).tolist()
-            for at, full, rate in response.fills if not final else ():
-                zone = problem.rules.zones[problem.network.tanks[full].index]
+            rows += list(-day.levels[knot, tank])
+            room += (top[tank] - trace.levels[knot, tank] + past * pace[tank]).tolist()
+            for at, full, rate in day.fills if not final else ():
+                zone = tools.rules.zones[tools.search.network.tanks[full].index]
                 stops = [
                     k
                     for k, s in enumerate(switches)
@@ -94,48 +110,52 @@ class Asks:
                 if stops and (stop := min(stops, key=lambda k: switches[k].time), full) not in ended:
                     ended.add((stop, full))
                     owners.append(full)
-                    rows.append(response.levels[at, full].copy())
+                    rows.append(day.levels[at, full].copy())
                     rows[-1][stop] += rate
                     room.append(rate * ((switches[stop].time - trace.times[at]) / HOUR + past))
         if rows:
-            weights = self._trial.terms.strictness * problem.tank_weight / 2
-            yield Ask(np.array(rows), np.array(room), np.array(owners), weights)
+            # Passing the kink is no fault, so it costs as little as the mildest one.
+            weights = self._strictness * tools.weights.of(self._trial.targets.end)
+            yield SoftRows(np.array(rows), np.array(room), np.array(owners), weights)
 
-    def _storage(self) -> Iterator[Ask]:
-        problem, limits = self._problem, self._problem.search.scenario.limits
-        for sign, limit in ((1, limits.min_end_volume), (-1, limits.max_end_volume)):
-            if limit is not None and len(problem.area):
-                ends = [(response.trace.levels[-1], response.levels[-1]) for response in self._responses]
-                rows = np.array([sign * problem.areas(end[None])[0] @ slope for end, slope in ends])
-                room = sign * (problem.stored(np.array([end for end, _ in ends])) - limit)
-                weight = np.array([self._trial.terms.strictness * problem.storage_weight])
-                yield Ask(rows, room, np.zeros(len(ends), dtype=int), weight, float(self._guard[:-1] @ problem.area))
+    def _totals(self) -> Iterator[SoftRows]:
+        tanks = self._tools.tanks
+        for limit in self._trial.targets.totals if len(tanks) else ():
+            rows = np.concatenate([limit.slope(tanks, day.trace.levels[-1]) @ day.levels[-1] for day in self._days])
+            room = np.concatenate([limit.margin(tanks, day.trace.levels[-1:])[0] for day in self._days])
+            weight = np.array([self._strictness * self._tools.weights.volume])
+            yield SoftRows(
+                rows, room, np.zeros(len(room), dtype=int), weight, float(self._clearance.levels @ tanks.area)
+            )
 
-    def _margins(self) -> Iterator[Ask]:
+    def _margins(self) -> Iterator[SoftRows]:
         rows, room, groups = [], [], []
-        for response, margins in zip(self._responses, self._trial.margins, strict=True):
-            share = standing(margins, response.trace.spans)
-            step, which = np.nonzero(_dips(np.where(share > 0.01, margins, np.inf)) & (share > 0.01) & (margins < 3))
+        for day, margins in zip(self._days, self._trial.margins, strict=True):
+            share = level_share(margins, day.trace.spans)
+            counted = share > STEP.counted_share
+            step, which = np.nonzero(_dips(np.where(counted, margins, np.inf)) & counted & (margins < LIMITS.tight))
             share = share[step, which]
-            rows.append(share[:, None] * response.outputs(step, which + self._slopes.margins.start))
+            rows.append(share[:, None] * day.outputs(step, which + self._slopes.margins.start))
             room.append(share * margins[step, which])
             groups.append(which)
-        weights = np.full(self._trial.margins[0].shape[1], self._trial.terms.strictness * self._problem.margin_weight)
-        yield Ask(np.concatenate(rows), np.concatenate(room), np.concatenate(groups), weights, self._guard[-1])
+        weights = np.full(self._trial.margins[0].shape[1], self._strictness * self._tools.weights.margin)
+        yield SoftRows(
+            np.concatenate(rows), np.concatenate(room), np.concatenate(groups), weights, self._clearance.margin
+        )
 
-    def _faults(self) -> Iterator[Ask]:
+    def _faults(self) -> Iterator[SoftRows]:
         """Each unbroken stretch of steps with a fault costs for as long as it lasts, and its two ends may move."""
         variable = {switch.time: k for k, switch in enumerate(self._moves.switches)}
         rows, room, weights = [], [], []
-        for response, margins in zip(self._responses, self._trial.margins, strict=True):
-            times, spans = response.trace.times.tolist(), response.trace.spans
-            delays = {knot: -response.levels[knot, tank] / rate for knot, tank, rate in response.fills}
+        for day, margins in zip(self._days, self._trial.margins, strict=True):
+            times, spans = day.trace.times.tolist(), day.trace.spans
+            delays = {knot: -day.levels[knot, tank] / rate for knot, tank, rate in day.fills}
             harms: defaultdict[tuple[int, int], float] = defaultdict(float)
             for own in margins.T[(margins < 0).any(axis=0)]:
                 for a, b in np.flatnonzero(np.diff(own < 0, prepend=False, append=False)).reshape(-1, 2).tolist():
                     harms[a, b] += float(np.sqrt(-own[a:b]) @ spans[a:b]) / max(1, times[b] - times[a])
             for (a, b), harm in harms.items():
-                row = np.zeros(len(response.cost))
+                row = np.zeros(len(day.cost))
                 for knot, sign in ((a, 1), (b, -1)):
                     if times[knot] in variable:
                         row[variable[times[knot]]] += sign
@@ -143,26 +163,22 @@ class Asks:
                         row += sign * delays[knot]
                 rows.append(row)
                 room.append((times[a] - times[b]) / HOUR)
-                weights.append(harm * self._trial.terms.strictness * self._problem.harm_weight * HOUR)
+                weights.append(harm * self._strictness * self._tools.weights.harm * HOUR)
         if rows:
-            aim = 0.0 if self._trial.terms.final else 1 / HOUR
-            yield Ask(np.array(rows), np.array(room), np.arange(len(rows)), np.array(weights), aim)
+            aim = 0.0 if self._trial.mode.final else 1 / HOUR  # a second apart, so that the ends swap places
+            yield SoftRows(np.array(rows), np.array(room), np.arange(len(rows)), np.array(weights), aim)
 
-    def _peaks(self) -> Iterator[Ask]:
-        response: Response = self._responses[0]
-        for peak in self._problem.billing.peaks:
-            power = response.trace.power[:, peak.pumps].sum(axis=1)
-            power = (
-                power
-                * (response.trace.spans > NUDGE)
-                * within(peak.charge.windows, self._problem.search.clock, response.trace.times[:-1])
-            )
-            steps = np.flatnonzero(power > 0.7 * power.max())
+    def _peaks(self) -> Iterator[SoftRows]:
+        """A demand charge has the form of a limit: power above the month's peak so far is paid for at its rate."""
+        day = self._days[0]
+        for peak in self._tools.billing.peaks:
+            power = peak.power(day.trace.power) * (day.trace.spans > NUDGE) * peak.counts_at(day.trace.solved_at)
+            steps = np.flatnonzero(power > STEP.near_peak * power.max())
             if len(steps):
-                first = self._slopes.power.start
-                rows = -sum(response.outputs(steps, np.full(len(steps), first + pump)) for pump in peak.pumps)
+                first = self._slopes.metered.start
+                rows = -sum(day.outputs(steps, np.full(len(steps), first + pump)) for pump in peak.pumps)
                 room = peak.charge.peak_so_far - power[steps]
-                yield Ask(np.asarray(rows), room, np.zeros(len(steps), dtype=int), np.array([peak.charge.rate]))
+                yield SoftRows(np.asarray(rows), room, np.zeros(len(steps), dtype=int), np.array([peak.charge.rate]))
 
 
 def _dips(values: Floats) -> Flags:

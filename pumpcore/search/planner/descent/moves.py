@@ -10,12 +10,13 @@ import numpy as np
 
 from ....clock import DAY, HOUR
 from ....scenario.schedule import Run, Schedule
+from ...timetables.parameters import TIMETABLE
 from ...timetables.rules import PumpRules, Rules
+from ..merit import NUDGE
+from .parameters import STEP
 
-NUDGE = 15
-"""Seconds. What lasts no longer than this is only there to keep switches apart, and goes in rounding."""
-_MOST_SPEEDS = 8
-"""Stretches at one speed, for a pump in a day."""
+_ANY_OTHER_SPEED = -1.0
+"""Neither off nor the speed of any locked run."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -111,15 +112,19 @@ def loosened(schedule: Schedule, rules: Rules, rng: np.random.Generator) -> Sche
 
 def _stretches(schedule: Schedule, pump: PumpRules, edges: list[int]) -> list[Stretch]:
     runs = schedule.runs[pump.id]
-    spare, found = _MOST_SPEEDS - len(runs), []
+    spare, found = STEP.most_speeds - len(runs), []
     for run in runs:
         cuts = [run.start]
-        long = [(run.start + run.stop) // 2 // HOUR * HOUR] if edges and run.stop - run.start >= 6 * HOUR else []
+        long = [(run.start + run.stop) // 2 // HOUR * HOUR] if edges and run.stop - run.start >= STEP.long_run else []
         for edge in [edge for edge in edges if run.start + HOUR <= edge <= run.stop - HOUR] or long:
             if spare > 0 and edge >= cuts[-1] + HOUR:
                 cuts.append(edge)
                 spare -= 1
-        found += [Stretch(pump, a, b, run.speed) for a, b in pairwise([*cuts, run.stop]) if pump.allows(-1.0, a, b)]
+        found += [
+            Stretch(pump, a, b, run.speed)
+            for a, b in pairwise([*cuts, run.stop])
+            if pump.allows(_ANY_OTHER_SPEED, a, b)
+        ]
     return found
 
 
@@ -130,7 +135,11 @@ def _openings(schedule: Schedule, pump: PumpRules, times: list[int], edges: list
     for time, following in pairwise([*times, DAY]):
         k = bisect_right(starts, time) - 1
         room = min(following, starts[k + 1], edges[bisect_right(edges, time)]) - time
-        for speed in (0.0,) if changes[k][1] else {pump.high, round((pump.low + 2 * pump.high) / 3, 3)}:
+        for speed in (
+            (0.0,)
+            if changes[k][1]
+            else {pump.high, round(pump.low + STEP.trial_speed * (pump.high - pump.low), TIMETABLE.speed_decimals)}
+        ):
             if time > starts[k] + NUDGE * (k > 0) and room > NUDGE and pump.allows(speed, time, time + room):
                 found.append(Opening(pump, time, speed, room))
     return found

@@ -1,4 +1,7 @@
-"""One step of the descent: the best moves, within a trust region, if the day were linear."""
+"""One step of the descent: the best moves, within a trust region, if the day were linear.
+
+Section 3 of docs/planner-maths.md states the program.
+"""
 
 from __future__ import annotations
 
@@ -11,22 +14,21 @@ import numpy as np
 from ....arrays import Floats, Ints
 from ....clock import DAY, HOUR
 from ....scenario.schedule import Schedule
+from ...timetables.parameters import TIMETABLE
 from ..highs import INFINITY, Program
-from ..margins import harm
-from ..problem import Problem, Trial
+from ..merit import NUDGE, Trial
 from ..slopes import Slopes
-from .derivatives import Response
-from .limit_rows import Ask, Asks
-from .moves import NUDGE, Moves, applied
+from ..targets import harm
+from ..tools import Tools
+from .derivatives import Derivatives
+from .limit_rows import Clearance, LimitRows, SoftRows
+from .moves import Moves, applied
+from .parameters import STEP
 
-_TOLL = 0.003
-_SPEED_PER_HOUR = 0.06
-"""The trust region's change of speed for each hour that it lets a switch move."""
-_MOST_BRANCHES = 100
-_DIVE_BATCHES = 25
-_MANY_SWITCHES = 100
-_MOST_EXACT = 40
-"""With more switches than this, they are rounded one at a time and not by branching."""
+_NOISE = 1e-6
+"""Hours that the solver leaves in a variable that is really zero."""
+_WHOLE = 1e-5
+"""A number of grid steps this near to a whole one is whole."""
 
 
 @dataclass(frozen=True)
@@ -38,86 +40,85 @@ class Proposal:
 
 
 @dataclass(frozen=True, eq=False)
-class Trust:
+class TrustRegion:
     reach: Floats
     """How far each switch may move, in seconds."""
     radius: float
     """The same for the other moves."""
-    guard: Floats
-    """How far inside its limits to keep each tank, and last the margins."""
-    mending: bool = False
+    clearance: Clearance
+    repairing: bool = False
     """Nothing moves merely to save money."""
 
 
-class Step:
+class StepProgram:
     def __init__(
-        self, problem: Problem, slopes: Slopes, trial: Trial, moves: Moves, responses: list[Response], trust: Trust
+        self, tools: Tools, slopes: Slopes, trial: Trial, moves: Moves, days: list[Derivatives], region: TrustRegion
     ) -> None:
-        self._problem, self._trial, self._moves = problem, trial, moves
-        reach, radius = trust.reach, trust.radius
+        self._tools, self._trial, self._moves = tools, trial, moves
+        reach, radius = region.reach, region.radius
         self._count = count = len(moves.switches)
         self._times = times = np.array([switch.time for switch in moves.switches], dtype=float)
         latest = np.minimum([switch.latest for switch in moves.switches], times + reach)
         earliest = np.maximum([switch.earliest for switch in moves.switches], times - reach)
-        if trial.terms.final:
-            grid = problem.rules.step
+        if trial.mode.final:
+            grid = tools.rules.step
             latest, earliest = np.ceil((latest - NUDGE) / grid) * grid, np.floor((earliest + NUDGE) / grid) * grid
-        turn = _SPEED_PER_HOUR * radius / HOUR
+        turn = STEP.speed_per_hour * radius / HOUR
         faster = [min(turn, max(0.0, s.pump.high - s.speed)) for s in moves.stretches]
         slower = [max(-turn, min(0.0, s.pump.low - s.speed)) for s in moves.stretches]
         longest = [min(radius, opening.longest) / HOUR for opening in moves.openings]
-        for k in np.flatnonzero(responses[0].opening_harm < -1e-3).tolist():
+        for k in np.flatnonzero(days[0].opening_harm < -STEP.repairs).tolist():
             longest[k] = min(longest[k], _fault_lasts(trial, moves.openings[k].time) / HOUR)
         self._high = np.concatenate([(latest - times) / HOUR, faster, longest])
         self._low = np.concatenate([(earliest - times) / HOUR, slower, np.zeros(len(longest))])
         self._sped = count + np.arange(len(faster))
         self._opened = count + len(faster) + np.arange(len(longest))
-        self._cost = cost = responses[0].cost.copy()
-        cost[self._opened] += trial.terms.strictness * problem.harm_weight * HOUR * responses[0].opening_harm
-        cost[self._opened] += problem.search.scenario.start_cost * HOUR / radius
-        self._sway = np.abs(responses[0].levels[-1, :, :count]).T @ problem.tank_weight
-        self._mending = trust.mending
+        self._cost = cost = days[0].cost.copy()
+        cost[self._opened] += trial.mode.strictness * tools.weights.harm * HOUR * days[0].opening_harm
+        cost[self._opened] += tools.billing.per_start * HOUR / radius
+        self._water_moved = np.abs(days[0].levels[-1, :, :count]).T @ tools.weights.tank
+        self._repairing = region.repairing
         self._program = program = Program()
-        self._variables = program.columns(cost / problem.scale, self._low, self._high)
-        # A move costs a little, since the further it goes the less the linear model knows.
-        toll = np.tile((1.2 if trust.mending else _TOLL) * np.abs(responses[0].cost[:count]) / problem.scale + 1e-6, 2)
+        self._variables = program.columns(cost / tools.weights.scale, self._low, self._high)
+        share = STEP.repair_toll if region.repairing else STEP.toll
+        toll = np.tile(share * np.abs(days[0].cost[:count]) / tools.weights.scale + STEP.least_toll, 2)
         parts = np.column_stack([self._variables[:count], program.columns(toll).reshape(2, count).T])
         program.rows(parts, np.tile([1.0, -1.0, 1.0], (count, 1)), 0, 0)
-        self._asked: list[Ask] = []
-        for ask in Asks(problem, slopes, trial, moves, responses, trust.guard).all(radius):
-            self._add(ask)
-        self._idle = self._price(np.zeros(len(cost)))
+        self._limits: list[SoftRows] = []
+        for soft in LimitRows(tools, slopes, trial, moves, days, region.clearance).all(radius):
+            self._add(soft)
+        self._unmoved = self._price(np.zeros(len(cost)))
         self._sequence()
 
-    def _add(self, ask: Ask) -> None:
-        if self._mending and self._count > _MANY_SWITCHES:
-            # Among so many, chasing a guard where the limit holds would disturb more than it mends.
-            ask = replace(ask, aim=np.where(ask.room < 0, ask.aim, np.minimum(ask.aim, ask.room / 2)))
-        # Dropping what cannot add up to a tenth of the aim keeps the program sparse.
-        felt = np.abs(ask.rows) * (self._high - self._low) > 0.1 * np.reshape(ask.aim, (-1, 1)) / len(self._low)
-        rows = np.where(felt, ask.rows, 0.0)
-        live = ask.room + np.minimum(rows * self._low, rows * self._high).sum(axis=1) < ask.aim
+    def _add(self, soft: SoftRows) -> None:
+        if self._repairing and self._count > STEP.many_switches:
+            soft = replace(soft, aim=np.where(soft.room < 0, soft.aim, np.minimum(soft.aim, soft.room / 2)))
+        felt = np.abs(soft.rows) * (self._high - self._low) > STEP.unfelt * np.reshape(soft.aim, (-1, 1)) / len(
+            self._low
+        )
+        rows = np.where(felt, soft.rows, 0.0)
+        live = soft.room + np.minimum(rows * self._low, rows * self._high).sum(axis=1) < soft.aim
         if not live.any():
             return
-        names, member = np.unique(ask.groups[live], return_inverse=True)
-        kept = Ask(rows[live], ask.room[live], member, ask.weights[names])
-        slack = self._program.columns(kept.weights / self._problem.scale)
+        names, member = np.unique(soft.groups[live], return_inverse=True)
+        kept = SoftRows(rows[live], soft.room[live], member, soft.weights[names])
+        slack = self._program.columns(kept.weights / self._tools.weights.scale)
         columns = np.column_stack([np.broadcast_to(self._variables, kept.rows.shape), slack[member]])
-        self._program.rows(columns, np.column_stack([kept.rows, np.ones(len(member))]), (ask.aim - ask.room)[live])
-        self._asked.append(kept)
+        self._program.rows(columns, np.column_stack([kept.rows, np.ones(len(member))]), (soft.aim - soft.room)[live])
+        self._limits.append(kept)
 
     def _price(self, values: Floats) -> float:
-        """The part of the merit that the moves can change. Missing a guard while keeping its limit costs nothing."""
+        """The part of the merit that the moves can change. Only a broken limit costs, not a missed clearance."""
         price = float(self._cost @ values)
-        for ask in self._asked:
-            short = np.zeros(len(ask.weights))
-            np.maximum.at(short, ask.groups, -ask.room - ask.rows @ values)
-            price += float(ask.weights @ short)
+        for soft in self._limits:
+            short = np.zeros(len(soft.weights))
+            np.maximum.at(short, soft.groups, -soft.room - soft.rows @ values)
+            price += float(soft.weights @ short)
         return price
 
     def _sequence(self) -> None:
         """A switch may pass one of a coupled pump by a second only: beyond it the flows, and so the slopes, differ."""
-        switches, final = self._moves.switches, self._trial.terms.final
+        switches, final = self._moves.switches, self._trial.mode.final
         own: defaultdict[int, list[int]] = defaultdict(list)
         for k, switch in enumerate(switches):
             own[switch.pump.column].append(k)
@@ -126,11 +127,13 @@ class Step:
             turns = [k for k in members if not (switches[k].before and switches[k].after)]
             for a, b in zip(members, members[1:] + members[:1], strict=True):
                 pairs.append((a, b, (switches[b].time - switches[a].time) % DAY))
-            for a, b in zip(turns, turns[1:] + turns[:1], strict=True) if self._trial.terms.fine else ():
+            for a, b in zip(turns, turns[1:] + turns[:1], strict=True) if self._trial.mode.fine else ():
                 least = switches[a].pump.min_run if switches[a].after else switches[a].pump.min_rest
                 spare = (switches[b].time - switches[a].time) % DAY - least
                 spells.append((a, b, spare if final else max(spare, 0)))
-            for others in (own[other] for other in own if other != column and self._problem.coupled[column, other]):
+            for others in (
+                own[other] for other in own if other != column and self._tools.coupling.coupled[column, other]
+            ):
                 for a in members:
                     later = [b for b in others if switches[b].time > switches[a].time][:1]
                     pairs += [(a, b, switches[b].time - switches[a].time + 1) for b in later]
@@ -140,7 +143,7 @@ class Step:
         first, second, gaps = np.array(near).T
         columns, values = np.column_stack([second, first]), np.tile([1.0, -1.0], (len(near), 1))
         if final:  # the grid may leave no way to keep them all
-            columns = np.column_stack([columns, self._program.columns(np.full(len(near), 100.0))])
+            columns = np.column_stack([columns, self._program.columns(np.full(len(near), STEP.order_price))])
             values = np.column_stack([values, np.ones(len(near))])
         self._program.rows(columns, values, -gaps / HOUR)
 
@@ -150,19 +153,22 @@ class Step:
         while values is not None and (barred := self._surplus(values)):
             self._program.fix(barred)
             values = self._program.solve()
-        if values is not None and self._trial.terms.final:
-            values = self._on_grid(values, (goal - self._trial.merit + self._idle) / self._problem.scale)
+        if values is not None and self._trial.mode.final:
+            values = self._on_grid(values, (goal - self._trial.merit + self._unmoved) / self._tools.weights.scale)
         if values is None:
             return None
-        moves, final = self._moves, self._trial.terms.final
+        moves, final = self._moves, self._trial.mode.final
         shifts = np.rint(values[: self._count] * HOUR).astype(int).tolist()
         speeds = [
-            min(max(round(s.speed + change, 3 if final else 5), s.pump.low), s.pump.high)
+            min(
+                max(round(s.speed + change, TIMETABLE.speed_decimals if final else STEP.speed_digits), s.pump.low),
+                s.pump.high,
+            )
             for s, change in zip(moves.stretches, values[self._sped].tolist(), strict=True)
         ]
         lengths = np.rint(values[self._opened] * HOUR).astype(int).tolist()
         schedule = applied(self._trial.schedule, moves, shifts, speeds, lengths)
-        return Proposal(schedule, self._trial.merit - self._idle + self._price(values[self._variables]), shifts)
+        return Proposal(schedule, self._trial.merit - self._unmoved + self._price(values[self._variables]), shifts)
 
     def _surplus(self, values: Floats) -> list[int]:
         """The openings to bar, so that no pump takes more than it has starts."""
@@ -170,36 +176,36 @@ class Step:
         for variable, opening in zip(self._opened.tolist(), self._moves.openings, strict=True):
             own[opening.pump.id].append(variable)
         barred = []
-        for pump in self._problem.rules.pumps:
+        for pump in self._tools.rules.pumps:
             if pump.id in own:
                 ranked = sorted(own[pump.id], key=lambda variable: -values[variable])
-                spare = min(2, self._problem.rules.spare_starts(self._trial.schedule, pump))
-                if len(ranked) > spare and values[ranked[spare]] > 1e-6:
+                spare = min(STEP.openings_a_pump, self._tools.rules.spare_starts(self._trial.schedule, pump))
+                if len(ranked) > spare and values[ranked[spare]] > _NOISE:
                     barred += ranked[spare:]
         return barred
 
     def _on_grid(self, values: Floats, goal: float) -> Floats | None:
         """`goal` is the program's value that is worth having."""
-        program, count, grid = self._program, self._count, self._problem.rules.step
-        goal = INFINITY if self._mending else goal
+        program, count, grid = self._program, self._count, self._tools.rules.step
+        goal = INFINITY if self._repairing else goal
         if program.value > goal:
             return None
         slots = program.columns(np.zeros(count), -INFINITY)
         weights = np.tile([HOUR / grid, -1.0], (count, 1))
         program.rows(np.column_stack([np.arange(count), slots]), weights, -self._times / grid, -self._times / grid)
-        if 0 < count <= _MOST_EXACT and np.isfinite(goal):
-            program.require_whole(slots, _MOST_BRANCHES, goal)
+        if 0 < count <= STEP.most_exact and np.isfinite(goal):
+            program.require_whole(slots, STEP.branches, goal)
             return program.solve()
         # The switches that move the most money go first, so that the smaller ones can make up for them.
-        return self._dive(slots[np.argsort(-self._sway, kind="stable")])
+        return self._dive(slots[np.argsort(-self._water_moved, kind="stable")])
 
     def _dive(self, free: Ints) -> Floats | None:
         program = self._program
         while (found := program.solve()) is not None:
-            loose = np.flatnonzero(np.abs(found[free] - np.rint(found[free])) > 1e-5)
+            loose = np.flatnonzero(np.abs(found[free] - np.rint(found[free])) > _WHOLE)
             if not len(loose):
                 break
-            chosen = loose[: 1 + len(loose) // _DIVE_BATCHES]
+            chosen = loose[: 1 + len(loose) // STEP.dive_batches]
             for slot in free[chosen]:
                 sides = (np.floor(found[slot]), np.ceil(found[slot]))
                 program.fix(
@@ -211,7 +217,7 @@ class Step:
 
 
 def _fault_lasts(trial: Trial, time: int) -> int:
-    """How long the fault at a time goes on, which is all that an opening there can mend."""
+    """How long the fault at a time goes on, which is all that an opening there can put right."""
     starts = trial.traces[0].times[:-1]
     clear = starts[(starts > time) & (harm(trial.margins[0]) == 0)]
     return int(clear[0] if len(clear) else DAY) - time

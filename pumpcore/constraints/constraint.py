@@ -1,0 +1,122 @@
+"""What every kind of limit has: its default, its unit, its check, and how it is eased."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, ClassVar, Protocol, Self
+
+import numpy as np
+
+from ..arrays import Floats
+from ..epanet.network import Network
+from ..epanet.readings import Need, Trace
+from ..epanet.units import Unit, Units
+from ..messages import Message, Wording
+from ..scenario.limits import Limits
+from ..scenario.scenario import Scenario
+from ..scenario.schedule import Schedule
+from .violation import AssetKind, SimulatedDay, Violation
+
+NO_UNIT = Unit("", 1.0)
+
+
+class Reach(Protocol):
+    """Trial days that show how high the pumps can bring the tanks, which are given by their positions."""
+
+    def governed(self, tanks: Collection[int]) -> dict[int, float]: ...
+
+    def out_of_reach(self, targets: Mapping[int, float]) -> dict[int, float]: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Basis:
+    """What the limits in force are worked out from."""
+
+    network: Network
+    scenario: Scenario
+    own_days: Sequence[Trace]
+    """The day under the model's own controls: at its own hydraulic step, then at the check step."""
+    own_timetables: Sequence[Schedule]
+    """What the pumps did on those days."""
+    reach: Reach
+
+    @property
+    def operating(self) -> bool:
+        return self.scenario.limits.preset == "operating"
+
+
+@dataclass(frozen=True)
+class LimitField:
+    """Where a user types a limit. Its flag is the field's name with dashes, as in --min-pressure."""
+
+    table: str
+    """The field of `Limits` that has a row for each asset, such as "tanks". Empty for a field of `Limits` itself."""
+    name: str
+    label: Wording
+    """As the heading of a column."""
+    meaning: Wording
+    """One sentence, for a tooltip and for --help."""
+    of_asset: Wording
+    """Within a sentence, with the field {asset}."""
+    decimals: int = 2
+    whole: bool = False
+    """Whether it is stored as an integer."""
+
+
+@dataclass(frozen=True, eq=False)
+class Constraint(ABC):
+    """One kind of limit, as it is in force for one day. It is a plain value, which travels with a plan."""
+
+    kind: ClassVar[str]
+    """That of its violations."""
+    hard_kinds: ClassVar[tuple[str, ...]] = ()
+    """Further kinds that it reports, which no easing excuses."""
+    asset_kind: ClassVar[AssetKind]
+    typed_in: ClassVar[LimitField | None] = None
+    """None for a limit that cannot be eased."""
+
+    limit: Floats
+    """For each asset, in SI units. Infinite means none."""
+    notices: tuple[Message, ...] = field(default=(), kw_only=True)
+    """What a user should know of the defaults."""
+
+    @classmethod
+    def unit(cls, units: Units) -> Unit:
+        """The unit in which a user types and reads it."""
+        return NO_UNIT
+
+    @classmethod
+    def needs(cls, network: Network, scenario: Scenario) -> list[Need]:
+        """What must be read, besides the tanks and the pumps, to check it."""
+        return []
+
+    @classmethod
+    def in_force(cls, basis: Basis) -> Self:
+        """The limits that were typed, and the defaults for the rest."""
+        return cls(np.zeros(0))
+
+    @abstractmethod
+    def violations(self, day: SimulatedDay) -> Iterator[Violation]: ...
+
+    def eased(
+        self, network: Network, limits: Limits, values: Mapping[str, float], others: Sequence[Constraint]
+    ) -> Limits:
+        """The limits with these values typed in for these assets. `others` are all the constraints in force."""
+        assert self.typed_in
+        table, name = self.typed_in.table, self.typed_in.name
+        changes: dict[str, dict[str, Any]] = {
+            asset: {name: round(value) if self.typed_in.whole else value} for asset, value in values.items()
+        }
+        if not table:
+            return replace(limits, **changes[""])
+        rows, blank = getattr(limits, table), type(getattr(limits, f"all_{table}"))()
+        eased = {asset: replace(rows.get(asset, blank), **change) for asset, change in changes.items()}
+        return replace(limits, **dict[str, Any]({table: {**rows, **eased}}))
+
+
+def typed_or(typed: Sequence[float | None], defaults: Floats | float) -> Floats:
+    """Each typed value, or the default where there is none."""
+    values = np.array([np.nan if value is None else value for value in typed], dtype=float)
+    return np.where(np.isnan(values), defaults, values)

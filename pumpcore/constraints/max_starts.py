@@ -1,0 +1,53 @@
+"""How often a pump starts in a day."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from ..messages import Wording
+from ..scenario.fit import typed_for_pump
+from ..scenario.starts import counted_starts, reset_time
+from .constraint import Basis, Constraint, LimitField, typed_or
+from .violation import SimulatedDay, Violation
+
+_DEFAULT = 3
+"""A usual limit for large motors, and that of most published studies."""
+_SEVERITY = 0.2
+"""For each start too many."""
+_ONCE = Wording("max_starts", "Pump {asset} starts once, at {time}; its limit is {bound}{step}.")
+_OFTEN = Wording("max_starts", "Pump {asset} starts {count} times, the last at {time}; its limit is {bound}{step}.")
+
+
+@dataclass(frozen=True, eq=False)
+class MaxStarts(Constraint):
+    """The planner keeps to it by the shape of its timetables: see `search.timetables`."""
+
+    kind = "max_starts"
+    asset_kind = "pump"
+    typed_in = LimitField(
+        "pumps",
+        "max_starts",
+        Wording("max_starts_label", "Max. starts"),
+        Wording("max_starts_meaning", "The pump starts at most this often in 24 hours."),
+        Wording("max_starts_of", "the starts of pump {asset}"),
+        decimals=0,
+        whole=True,
+    )
+
+    @classmethod
+    def in_force(cls, basis: Basis) -> Self:
+        pumps = basis.network.pump_ids
+        own = np.array([max(_DEFAULT, *(day.starts(pump) for day in basis.own_timetables)) for pump in pumps])
+        typed = [typed_for_pump(basis.scenario.limits, pump).max_starts for pump in pumps]
+        return cls(typed_or(typed, own if basis.operating else math.inf))
+
+    def violations(self, day: SimulatedDay) -> Iterator[Violation]:
+        reset = reset_time(day.network, day.scenario)
+        for pump, most in zip(day.network.pump_ids, self.limit.tolist(), strict=True):
+            if (starts := counted_starts(day.observed, pump, day.scenario.setup(pump), reset)) > most:
+                wording, time = _ONCE if starts == 1 else _OFTEN, day.observed.periods(pump)[-1][0]
+                size = _SEVERITY * (starts - most)
+                yield day.violation(wording, "pump", pump, time, starts, most, size, count=starts, bound=int(most))

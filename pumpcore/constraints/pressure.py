@@ -1,0 +1,110 @@
+"""The pressure at each junction that has a demand, or a limit of its own."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..epanet import codes
+from ..epanet.network import Network
+from ..epanet.readings import CUT_OFF_PRESSURE, PRESSURE
+from ..epanet.units import Unit, Units
+from ..messages import Wording
+from ..scenario.fit import typed_for_node
+from ..scenario.limits import NodeLimits
+from ..scenario.scenario import Scenario
+from .constraint import Basis, LimitField, typed_or
+from .on_instants import GaugeLimit
+from .violation import SimulatedDay, Violation
+
+_SERVICE_PRESSURE = 14.0
+"""Metres, or 20 psi: the usual least for a customer."""
+_ALLOWANCE = 1.0
+"""Metres. Where the model's own controls give a junction less, its default is this far under what they give."""
+_CUT_OFF = Wording("min_pressure", "Junction {asset} is cut off from all supply at {time}{step}.")
+_WARNED = Wording("min_pressure", "EPANET reports a negative pressure at {time}{step}.")
+
+
+@dataclass(frozen=True, eq=False)
+class _Pressure(GaugeLimit):
+    asset_kind = "node"
+    gauge = PRESSURE
+    plain_breach = 1.0
+    tolerance = 0.0009
+
+    @classmethod
+    def unit(cls, units: Units) -> Unit:
+        return units.pressure
+
+    @classmethod
+    def limited(cls, network: Network, scenario: Scenario) -> Ints:
+        named = scenario.limits.nodes
+        return np.array([k for k, node in enumerate(network.nodes) if node.has_demand or node.id in named], dtype=int)
+
+    @classmethod
+    def typed(cls, basis: Basis) -> list[NodeLimits]:
+        nodes = [basis.network.nodes[k] for k in cls.limited(basis.network, basis.scenario)]
+        return [typed_for_node(basis.scenario.limits, node.id, node.has_demand) for node in nodes]
+
+    def head_limits(self, network: Network) -> Floats:
+        """The limits as heads. Within a zone, the highest node loses its pressure first, and the lowest has most."""
+        return np.asarray(self.limit + [network.nodes[k].elevation for k in self.positions.tolist()])
+
+
+@dataclass(frozen=True, eq=False)
+class MinPressure(_Pressure):
+    kind = "min_pressure"
+    sign = 1
+    wording = Wording("min_pressure", "Junction {asset} falls to {reached} at {time}, below its {bound} limit{step}.")
+    typed_in = LimitField(
+        "nodes",
+        "min_pressure",
+        Wording("min_pressure_label", "Minimum"),
+        Wording("min_pressure_meaning", "The pressure must never fall below this."),
+        Wording("min_pressure_of", "the minimum pressure at {asset}"),
+    )
+
+    @classmethod
+    def in_force(cls, basis: Basis) -> Self:
+        nodes = cls.limited(basis.network, basis.scenario)
+        lowest = np.min([day.read(PRESSURE, nodes).min(axis=0) for day in basis.own_days], axis=0)
+        service = np.clip(lowest - _ALLOWANCE, 0.0, _SERVICE_PRESSURE if basis.operating else 0.0)
+        service[[not basis.network.nodes[k].has_demand for k in nodes]] = -math.inf
+        return cls.measured(basis, typed_or([node.min_pressure for node in cls.typed(basis)], service))
+
+    def suspects(self, network: Network) -> list[Floats]:
+        return [self.own_margin, -self.head_limits(network)]
+
+    def worded(self, value: float) -> Wording:
+        return _CUT_OFF if value < CUT_OFF_PRESSURE else self.wording
+
+    def violations(self, day: SimulatedDay) -> Iterator[Violation]:
+        yield from super().violations(day)
+        # A junction whose base demand is negative has no limit, but a negative pattern can make it a consumer.
+        warned = day.trace.warnings == codes.NEGATIVE_PRESSURE
+        if warned.any() and not (self.values(day.trace)[warned] < 0).any():
+            yield day.violation(_WARNED, "network", "", day.trace.times[warned.argmax()], -1, 0, day.share(warned))
+
+
+@dataclass(frozen=True, eq=False)
+class MaxPressure(_Pressure):
+    kind = "max_pressure"
+    sign = -1
+    wording = Wording("max_pressure", "Junction {asset} rises to {reached} at {time}, above its {bound} limit{step}.")
+    typed_in = LimitField(
+        "nodes",
+        "max_pressure",
+        Wording("max_pressure_label", "Maximum"),
+        Wording("max_pressure_meaning", "The pressure must never rise above this."),
+        Wording("max_pressure_of", "the maximum pressure at {asset}"),
+    )
+
+    @classmethod
+    def in_force(cls, basis: Basis) -> Self:
+        return cls.measured(basis, typed_or([node.max_pressure for node in cls.typed(basis)], math.inf))
+
+    def suspects(self, network: Network) -> list[Floats]:
+        return [self.head_limits(network)]

@@ -1,0 +1,41 @@
+"""Every kind of limit. The checks, the planner, the flags, the Limits panel and the JSON all go by this list."""
+
+from .availability import Availability
+from .constraint import Constraint
+from .max_starts import MaxStarts
+from .pressure import MaxPressure, MinPressure
+from .pump_curve import PumpCurve
+from .pump_speed import PumpSpeed
+from .run_times import MinRest, MinRun
+from .solver import Solvable
+from .stations import MaxPower, MaxRunning
+from .stored_water import MaxStoredWater, MinStoredWater
+from .tank_balance import TankBalance
+from .tank_ceiling import TankCeiling
+from .tank_end import TankEnd
+from .tank_floor import TankFloor
+
+CONSTRAINTS: tuple[type[Constraint], ...] = (
+    TankFloor,
+    TankCeiling,
+    TankEnd,
+    TankBalance,
+    MinStoredWater,
+    MaxStoredWater,
+    MinPressure,
+    MaxPressure,
+    PumpCurve,
+    MaxRunning,
+    MaxPower,
+    MaxStarts,
+    MinRun,
+    MinRest,
+    PumpSpeed,
+    Availability,
+    Solvable,
+)
+
+
+def constraint_of(kind: str) -> type[Constraint]:
+    """The constraint that reports this kind of violation."""
+    return next(constraint for constraint in CONSTRAINTS if kind in (constraint.kind, *constraint.hard_kinds))

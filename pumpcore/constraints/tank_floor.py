@@ -1,0 +1,62 @@
+"""A tank stays above its floor, and never runs dry."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from ..messages import Wording
+from ..scenario.fit import start_level, typed_for_tank
+from .constraint import Basis, LimitField, typed_or
+from .on_levels import LEVEL_TOLERANCE, TankLevelLimit
+from .violation import SimulatedDay, Violation
+
+RESERVE = 0.10
+"""The default floor, as a share of a tank's range above its minimum."""
+LEVEL_ALLOWANCE = 0.02
+"""As a share of the range: how far a default stays under a level that the model's own controls reach."""
+_EMPTY = 1e-3
+"""Metres. Own controls that come this near a tank's minimum have emptied it, and say nothing of a fair floor."""
+_DRY_DAY = 5.0
+"""The severity that a whole day dry adds to that of running dry, which is 1."""
+_DRY = Wording("tank_dry", "Tank {asset} runs dry at {time}, at its minimum level of {bound}{step}.")
+
+
+@dataclass(frozen=True, eq=False)
+class TankFloor(TankLevelLimit):
+    kind = "tank_floor"
+    hard_kinds = ("tank_dry",)
+    sign = 1
+    wording = Wording("tank_floor", "Tank {asset} falls to {reached} at {time}, below its {bound} limit{step}.")
+    typed_in = LimitField(
+        "tanks",
+        "floor",
+        Wording("floor_label", "Floor"),
+        Wording("floor_meaning", "The level must never fall below this."),
+        Wording("floor_of", "the floor of tank {asset}"),
+    )
+
+    @classmethod
+    def in_force(cls, basis: Basis) -> Self:
+        tanks, shapes = basis.network.tanks, basis.network.tank_shapes
+        floor = bottom = shapes.bottom
+        if basis.operating:
+            start = np.array([start_level(tank, basis.scenario) for tank in tanks])
+            lowest = np.min([day.levels.min(axis=0) for day in basis.own_days], axis=0)
+            under_own = np.maximum(lowest - LEVEL_ALLOWANCE * shapes.span, (lowest + bottom) / 2)
+            floor = np.minimum(bottom + RESERVE * shapes.span, (bottom + start) / 2)
+            floor = np.where(lowest > bottom + _EMPTY, np.minimum(floor, under_own), floor)
+        return cls(typed_or([typed_for_tank(basis.scenario.limits, tank).floor for tank in tanks], floor))
+
+    def violations(self, day: SimulatedDay) -> Iterator[Violation]:
+        trace, network = day.trace, day.network
+        empty = trace.levels[1:] <= network.tank_shapes.bottom + LEVEL_TOLERANCE
+        dry = empty.any(axis=0)
+        for k in np.flatnonzero(dry):
+            tank, time = network.tanks[k], trace.times[empty[:, k].argmax() + 1]
+            size, bound = 1 + _DRY_DAY * day.share(empty[:, k]), network.units.length.measure(tank.min_level)
+            yield day.violation(
+                _DRY, "tank", tank.id, time, trace.levels[:, k].min(), tank.min_level, size, bound=bound
+            )
+        yield from self.violations_of(day, ~dry)

@@ -1,0 +1,41 @@
+"""All terms of the bill together, for a plan and for the planner."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Floats
+from ..epanet.network import Network
+from ..epanet.readings import Readings, Trace
+from ..scenario.scenario import Scenario
+from .demand_charge import DemandCharges
+from .registry import COST_TERMS, Cost
+from .switching import Switching
+from .term import RateTerm
+
+
+class Billing:
+    def __init__(self, network: Network, scenario: Scenario) -> None:
+        self._terms = terms = [kind(network, scenario) for kind in COST_TERMS]
+        self._rates = [term for term in terms if isinstance(term, RateTerm)]
+        self.needs = [need for term in terms for need in term.needs()]
+        self.peaks = [peak for term in terms if isinstance(term, DemandCharges) for peak in term.peaks]
+        self.per_start = sum(term.per_start for term in terms if isinstance(term, Switching))
+        self.per_volume = sum(term.per_volume() for term in self._rates)
+        self.meters = self.prices(np.zeros((1, len(network.pumps)))).shape[1]
+
+    def cost(self, trace: Trace, starts: int) -> Cost:
+        return Cost(**{term.name: term.amount(trace, starts) for term in self._terms})
+
+    def metered(self, readings: Readings) -> Floats:
+        """[solve, meter]: what is paid for as it flows, in units an hour. The first meters are the pumps, in kW."""
+        return np.concatenate([term.metered(readings) for term in self._rates], axis=1)
+
+    def prices(self, electricity: Floats) -> Floats:
+        """[time, meter]: the price of a unit, at the times for which `electricity` has each pump's price of a kWh."""
+        return np.concatenate([term.prices(electricity) for term in self._rates], axis=1)
+
+
+def running_cost(cost: Cost) -> float:
+    """The part of a bill that is paid for as it flows."""
+    return float(sum(getattr(cost, term.name) for term in COST_TERMS if issubclass(term, RateTerm)))

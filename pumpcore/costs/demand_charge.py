@@ -1,0 +1,64 @@
+"""Charges on the highest power of the day, as far as that is above the month's peak so far."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Flags, Floats, Ints
+from ..epanet.network import Network
+from ..epanet.readings import Trace
+from ..messages import Wording
+from ..scenario.fit import start_clock
+from ..scenario.scenario import Scenario
+from ..scenario.schedule import touching, within
+from ..scenario.tariff import DemandCharge
+from .term import CostTerm
+
+
+@dataclass(frozen=True, eq=False)
+class Peak:
+    """A demand charge on the summed power of some pumps, given by their positions."""
+
+    charge: DemandCharge
+    pumps: list[int]
+    clock: int
+
+    def counts_at(self, times: Ints) -> Flags:
+        return within(self.charge.windows, self.clock, times)
+
+    def power(self, of_pumps: Floats) -> Floats:
+        """kW for each row of all pumps' kW."""
+        return np.asarray(of_pumps[:, self.pumps].sum(axis=1))
+
+    def highest(self, trace: Trace) -> float:
+        power = self.power(trace.power)
+        if self.charge.windows:
+            power = power[touching(self.charge.windows, self.clock, trace.times)]
+        return float(power.max(initial=0.0))
+
+    def cost(self, kw: Floats | float) -> Floats:
+        """If the peak were this."""
+        return self.charge.rate * np.maximum(0.0, np.subtract(kw, self.charge.peak_so_far))
+
+
+class DemandCharges(CostTerm):
+    name = "demand"
+    label = Wording("demand_charge_label", "Demand charge")
+
+    def __init__(self, network: Network, scenario: Scenario) -> None:
+        super().__init__(network, scenario)
+        metered = {pump for meter in scenario.meters for pump in meter.pumps}
+        groups = [(scenario.tariff, [pump for pump in network.pump_ids if pump not in metered])]
+        groups += [(meter.tariff, list(meter.pumps)) for meter in scenario.meters]
+        charged = [(charge, pumps) for tariff, pumps in groups for charge in tariff.demand_charges or ()]
+        as_modelled = [pump for tariff, pumps in groups if tariff.demand_charges is None for pump in pumps]
+        charged.append((DemandCharge(max(0.0, network.demand_charge)), as_modelled))
+        self.peaks = [
+            Peak(charge, [network.pump_ids.index(pump) for pump in group], start_clock(network, scenario))
+            for charge, pumps in charged
+            for group in ([[pump] for pump in pumps] if charge.per_pump else [pumps])
+            if charge.rate and group
+        ]
+
+    def amount(self, trace: Trace, starts: int) -> float:
+        return float(sum(peak.cost(peak.highest(trace)) for peak in self.peaks))

@@ -1,0 +1,55 @@
+"""Putting a timetable on the time grid, with its limits kept."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...timetables.repair import rounded, without_slivers
+from ..merit import Trial, judge
+from .limit_rows import Clearance
+from .moves import moves_of
+from .parameters import ROUNDING
+from .step import TrustRegion
+from .trust_region import Descent
+
+
+def on_the_grid(descent: Descent, trial: Trial, to_beat: float) -> Trial | None:
+    """The best trial on the time grid near one that is off it. None if none promises to beat `to_beat`.
+
+    While a limit is broken, switches move only to put it right, so that the limits that are kept stay so.
+    """
+    tools = descent.tools
+    rules, scale = tools.rules, tools.weights.scale
+    mode = replace(trial.mode, fine=True, final=True, strictness=ROUNDING.strictness)
+    schedule, clearance = without_slivers(trial.schedule, rules), descent.clearance(trial)
+    tried: list[Trial] = []
+    repairing, first = False, np.isinf(to_beat)
+    for k in range(ROUNDING.most_first_rounds if first else ROUNDING.most_rounds):
+        loose = replace(descent.start(schedule, replace(mode, final=False)), mode=mode)
+        moves = moves_of(loose.schedule, rules, [], False)
+        reach = np.full(len(moves.switches), max(rules.step, ROUNDING.reach if k != 1 else 0))
+        region = TrustRegion(reach, ROUNDING.radius, clearance, repairing)
+        if (proposal := descent.propose(loose, moves, region, to_beat - ROUNDING.least_gain * scale)) is None:
+            break
+        tried.append(new := judge(tools, tools.search.obey(rounded(proposal.schedule, rules)), mode))
+        stuck = new.schedule == schedule
+        repairing = bool(new.penalty) and (k > 0 or len(moves.switches) > ROUNDING.many_switches)
+        if not new.penalty and (first or stuck or descent.hurried()):
+            break
+        hopeless = new.cost > to_beat + ROUNDING.hopeless * scale
+        if hopeless or (k + 1 >= ROUNDING.usual_rounds and (not repairing or new.cost > to_beat)):
+            break
+        if not new.penalty and new.cost < to_beat - ROUNDING.worth_securing * scale:
+            tools.search.offer(new.schedule)
+        to_beat = to_beat if new.penalty else min(to_beat, new.cost)
+        share = ROUNDING.more_if_stuck if stuck else ROUNDING.more_clearance
+        clearance = Clearance(
+            clearance.levels + share * np.minimum(new.short, ROUNDING.most_of_range * tools.tanks.span),
+            clearance.margin + share * min(new.worst_margin, ROUNDING.most_margin),
+        )
+        closest = min(tried, key=lambda own: own.merit)
+        astray = new.penalty >= ROUNDING.astray_factor * closest.penalty + ROUNDING.astray * scale
+        schedule = (closest if astray else new).schedule
+    return min(tried, key=lambda own: (own.penalty > 0, own.merit), default=None)

@@ -1,0 +1,89 @@
+"""One number for any timetable, however badly it breaks the limits: equation 1 in docs/planner-maths.md."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...arrays import Floats
+from ...clock import DAY
+from ...constraints.on_levels import LevelConstraint
+from ...epanet.readings import Trace
+from ...scenario.schedule import Schedule
+from ...scenario.starts import start_times
+from .mode import Mode
+from .parameters import MERIT
+from .targets import Targets, harm, level_share
+from .tools import Tools
+from .weights import share_of
+
+NUDGE = 15
+"""Seconds. What lasts no longer than this is only there to keep switches apart, and goes in rounding."""
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """A timetable, simulated and judged."""
+
+    schedule: Schedule
+    mode: Mode
+    targets: Targets
+    traces: list[Trace]
+    """At the model's own hydraulic step and, in a fine mode, at the check step."""
+    margins: list[Floats]
+    """Of the limits on instants, for each trace."""
+    cost: float
+    penalty: float
+    overflow: Floats
+    """Metres above each tank's ceiling."""
+    short: Floats
+    """Metres by which each tank breaks its limits, taken together."""
+    worst_margin: float
+    """How far the lowest margin is below zero."""
+
+    @property
+    def merit(self) -> float:
+        return self.cost + self.penalty
+
+    @property
+    def complete(self) -> bool:
+        return self.traces[-1].complete
+
+
+def judge(tools: Tools, schedule: Schedule, mode: Mode) -> Trial:
+    targets, weights, traces = tools.targets(mode), tools.weights, []
+    for step in tools.engines.steps[: None if mode.fine else 1]:
+        traces.append(trace := tools.engines.day(schedule, mode.filling, step))
+        tools.coupling.learn_from(trace)
+        if not trace.complete:
+            break
+    levels, ends = np.concatenate([t.levels[1:] for t in traces]), np.array([t.levels[-1] for t in traces])
+
+    def beyond(limit: LevelConstraint) -> Floats:
+        return np.asarray(-limit.margin(tools.tanks, ends if limit.at_end else levels).min(axis=0, initial=0.0))
+
+    short = np.sum([share_of(limit) * beyond(limit) for limit in targets.per_tank], axis=0)
+    margins = [targets.margins(trace) for trace in traces]
+    counted = [-m * (1.0 if mode.final else level_share(m, t.spans)) for m, t in zip(margins, traces, strict=True)]
+    worst = np.concatenate(counted).max(axis=0, initial=0.0)
+    penalty = float(weights.tank @ short) + weights.margin * float(worst.sum())
+    penalty += weights.harm * sum(float(harm(m) @ t.spans) for m, t in zip(margins, traces, strict=True))
+    penalty += weights.volume * sum(float(beyond(limit).sum()) for limit in targets.totals)
+    penalty += MERIT.timetable_fault * weights.scale * tools.rules.faults(schedule, mode.final)
+    if not traces[-1].complete:
+        penalty += MERIT.halt * weights.scale * (1 - traces[-1].times[-1] / DAY / 2)
+    cost, overflow = _cost(tools, schedule, traces[0], mode), beyond(targets.ceiling)
+    return Trial(
+        schedule, mode, targets, traces, margins, cost, mode.strictness * penalty, overflow, short, worst.max()
+    )
+
+
+def _cost(tools: Tools, schedule: Schedule, trace: Trace, mode: Mode) -> float:
+    billing, search, starts = tools.billing, tools.search, 0
+    if billing.per_start:
+        observed = search.evaluator.observed(schedule, trace)
+        starts = sum(len(start_times(observed, pump, search.scenario.setup(pump))) for pump in observed.runs)
+    if billing.peaks and not mode.final:  # two pumps that overlap by a nudge set no peak
+        trace = replace(trace, power=trace.power * (trace.spans > NUDGE)[:, None])
+    return billing.cost(trace, starts).total

@@ -1,0 +1,179 @@
+"""The tuning numbers that all parts of the planner share. Each algorithm has its own in its folder.
+
+A "day" is `Weights.scale`, about what a day costs. Sizes that are said to be found by trial were tried on the cases of
+benchmarks/planner.py. Rules go by counts of tanks, pumps or nodes, and not by measured time, because the same seed and
+budget must give the same plan on any computer.
+"""
+
+from dataclasses import dataclass
+
+from ...clock import HOUR
+
+
+@dataclass(frozen=True)
+class LimitParameters:
+    """How the planner sees the limits."""
+
+    clearance: float = 0.0005
+    """Metres kept from a tank's very bottom and top, where the engine's arithmetic cannot be trusted."""
+    end_allowance: float = 1e-4
+    """Metres under an end target that still count: half the check's tolerance, so that an idle tank meets its own."""
+    full_gap: float = 1e-3
+    """Metres under its top from which a tank counts as full: five times the check's tolerance."""
+    must_fill: float = 0.01
+    """Share of its range. A tank whose end target is this near its top can only meet it by filling."""
+    brief_step: float = 200.0
+    """Seconds. A fault in a shorter step lies between two switches, and goes when they meet. Found by trial."""
+    watched_in_zone: int = 2
+    """Nodes or pipes of each zone, by each ranking. Their neighbours move with them, so more would only cost time."""
+    tight: float = 3.0
+    """A margin, so metres for a pressure. About what starting one more pump can take; wider ones are passed over."""
+
+
+@dataclass(frozen=True)
+class MeritParameters:
+    """The prices of broken limits. Each is a little above what keeping it could cost: more shortens each step."""
+
+    scale_hours: float = 6.0
+    """Hours of all pumps at their highest price, which stand for a day where the own controls pump little."""
+    delivering: float = 0.2
+    """Share of its curve's end. A pump with less flow is throttled, and its cost for a m³ would mislead."""
+    constant_power_flow: float = 1e-4
+    """m³/s that stand for the curve's end of a pump with no curve, so that any real flow counts."""
+    lifts: int = 2
+    """Water is taken to pass this many of the costliest pumps on its way: a source and a booster."""
+    most_effort: float = 30.0
+    """Times that cost. A tank that a pump hardly reaches would otherwise get a price without bound."""
+    water_premium: float = 3.0
+    """Times the cost of pumping it, for water that a tank lacks. Half of it applies at the end, and must exceed 1."""
+    least_tank_price: float = 0.03
+    """Days, for a tank's whole range. It keeps a small tank's limits from being free."""
+    end_share: float = 0.5
+    """Of a tank's price, for missing its end target. Running low during the day is worse."""
+    margin_share: float = 0.5
+    """Of the mean tank's price for a metre, for a margin of -1: a metre of level gives about a metre of pressure."""
+    least_margin_price: float = 0.02
+    """Days, for a margin of -1 in a network with small tanks or none."""
+    harm_price: float = 0.3
+    """Days, for an hour with a margin of -1: more than any hour of pumping costs."""
+    harm_pumps: int = 8
+    """With more pumps, an hour of one is a smaller part of the day, and the price of harm falls in proportion."""
+    timetable_fault: float = 0.3
+    """Days, for each start too many and each run or rest too short: more than one could save."""
+    halt: float = 1000.0
+    """Days, for a run that halts at once: more than all other faults. One that halts at its end pays half."""
+    left_short: float = 0.01
+    """Share of its range by which a descent must leave a tank wrong for its price to rise."""
+    left_broken: float = 0.05
+    """The same for a margin. Less is put right by rounding."""
+    tank_price_rise: float = 2.5
+    margin_price_rise: float = 1.5
+    """Factors for each such descent. The second is smaller, as all margins share one price. Found by trial."""
+    most_rise: float = 50.0
+    """Times the first price. Beyond it the limit cannot be kept, and the linear programs would lose their accuracy."""
+    fewest_steps: int = 1500
+    own_steps: int = 3
+    """A day is given up after the larger of that many hydraulic steps and this many times the own controls'."""
+
+
+@dataclass(frozen=True)
+class SlopeParameters:
+    """Finding derivatives from solved instants."""
+
+    accuracy: float = 1e-3
+    """EPANET's own default. Differences between two solves must stand clear of the solver's error."""
+    level_nudge: float = 0.02
+    """Metres: enough to stand clear of that error, and too little to move a valve."""
+    speed_nudge: float = 0.005
+    """The same for a relative speed."""
+    steepest_by_level: float = 10.0
+    """Margin for a metre. A pressure follows a level one to one, so ten times that is a jump and not a slope."""
+    steepest_by_speed: float = 1.0
+    """Margin for a `speed_nudge`, which changes a head by 1 %. More is a jump."""
+    speed_classes: int = 30
+    """For each unit of speed. Instants whose speeds fall into the same classes share their slopes."""
+    same_period: int = 2 * HOUR
+    """Instants this near share their slopes by level, which hardly depend on demand."""
+    few_tanks: int = 4
+    many_tanks: int = 12
+    """A slope by level costs a solve for each tank. With 12, slopes for a day's pump states cost about ten days."""
+    drift: tuple[float, float, float] = (0.1, 0.3, 0.6)
+    """Share of its range that a level may move before its slopes are found again: for few, more, and many tanks."""
+    remembered: int = 30_000
+    """Sets of slopes, which take some tens of MB on a large network."""
+
+
+@dataclass(frozen=True)
+class CouplingParameters:
+    """Which pumps feel each other."""
+
+    felt_flow: float = 0.04
+    """Share by which one pump must change another's flow. Less is within the error of a linear step."""
+    least_flow: float = 1e-5
+    """m³/s. Less is the solver's noise."""
+    felt_margin: float = 0.5
+    """By how much two pumps must each move one tight margin."""
+    among_best: float = 0.7
+    """Share of the best pump's flow into a tank that another must give to count as one that fills it."""
+    own_flow: float = 0.2
+    """And the share of its largest effect on any tank, so that a side effect does not count."""
+    under_top: float = 0.01
+    """Metres. The tanks are tried this far from full, where they still take water."""
+    together: int = 2
+    """If more pumps than this switch at once, none is blamed for pushing another off its curve."""
+
+
+@dataclass(frozen=True)
+class RestartParameters:
+    """Where to search next. The shares and counts were found by trial."""
+
+    notable_gain: float = 1e-3
+    """Share of the cost. A search with no limit goes on while it gains this much."""
+    notable_repair: float = 0.9
+    """Or while the shortfall of a plan that breaks limits falls to this share."""
+    patience: tuple[float, float] = (6.0, 60.0)
+    """Seconds. It waits as long again as its last notable gain took, within these."""
+    fewest_attempts: int = 3
+    """And for this many attempts, each of which may take longer than that on a large network."""
+    take_rival: float = 0.5
+    """The chance of going on from another worker's best plan, in place of a new seed."""
+    costly_nodes: int = 500
+    """With more nodes, the relaxed program takes seconds, so the second worker begins from the own controls."""
+    first_rounds: int = 6
+    """Of the relaxed program, for a first seed: twice through its three sizes of speed change."""
+    many_pumps: int = 20
+    first_rounds_of_many: int = 4
+    """A round solves an instant for each pump and slot. With 20 pumps that is some twenty days, so there are fewer."""
+    later_rounds: int = 2
+    """Round a good timetable, which it need only correct."""
+    changed_rounds: int = 3
+    """Round a good timetable, under other limits."""
+    price_jitter: float = 0.05
+    """Share by which prices are shaken for a later seed, to give another timetable of nearly the same cost."""
+    attempts: int = 10
+    attempts_a_pump: int = 4
+    """A timetable is left after this many changes in vain, or twice as many if it is the best."""
+    small_gain: float = 3e-4
+    """Days. A change that gains less is taken, but counts as in vain."""
+    toggle_filling: float = 0.06
+    """The chance that a change is to let one tank fill, or to stop letting it."""
+    try_caps: float = 0.3
+    caps_first: int = 3
+    """With a demand charge: the chance that a change is a power cap, and the attempts for which it always is."""
+    caps_afresh: float = 0.7
+    """The chance that the timetable under the cap comes from the relaxed program."""
+    lowest_cap: float = 0.6
+    """Share of the present peak: a little under what ending an overlap of three like pumps leaves."""
+    other_caps: float = 1.03
+    """The other peaks may rise to this share, as power varies so much with the tanks' levels."""
+    extra_changes: float = 0.4
+    """The mean number of random changes beyond the first."""
+    estimate_again: float = 0.01
+    """Days. The estimate is worked out again when the best timetable has gained this."""
+
+
+LIMITS = LimitParameters()
+MERIT = MeritParameters()
+SLOPES = SlopeParameters()
+COUPLING = CouplingParameters()
+RESTARTS = RestartParameters()

@@ -1,0 +1,69 @@
+"""The constraints as the planner aims at them: a little tighter than the checks, and only where it watches."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...arrays import Floats, Ints
+from ...constraints.on_instants import DEEPEST, GaugeLimit, InstantConstraint
+from ...constraints.on_levels import LevelConstraint, TankLevelLimit
+from ...constraints.stations import MaxPower
+from ...constraints.tank_ceiling import TankCeiling
+from ...constraints.tank_end import TankEnd
+from ...constraints.tank_floor import TankFloor
+from ...epanet.readings import Readings
+from ..runtime.context import Search
+from .mode import Mode
+from .parameters import LIMITS
+from .watch import Watch
+
+
+@dataclass(frozen=True, eq=False)
+class Targets:
+    floor: TankFloor
+    ceiling: TankCeiling
+    """Infinite for a tank that may fill."""
+    end: TankEnd
+    totals: tuple[LevelConstraint, ...]
+    """The limits in m³ on all tanks together."""
+    instants: tuple[InstantConstraint, ...]
+
+    @classmethod
+    def of(cls, search: Search, watch: Watch, mode: Mode) -> Targets:
+        bounds, tanks = search.bounds, search.network.tank_shapes
+        tops = np.where([k in mode.filling for k in range(len(tanks))], np.inf, tanks.top - LIMITS.clearance)
+        on_levels = [each for each in bounds.constraints if isinstance(each, LevelConstraint)]
+        instants = [each for each in bounds.constraints if isinstance(each, InstantConstraint)]
+        instants = [watch.narrowed(each) if isinstance(each, GaugeLimit) else each for each in instants]
+        instants.insert(-1, MaxPower.of(search.network, mode.caps, search.clock))
+        return cls(
+            replace(bounds[TankFloor], limit=np.maximum(bounds.floor, tanks.bottom + LIMITS.clearance)),
+            replace(bounds[TankCeiling], limit=np.minimum(bounds.ceiling, np.maximum(tops, search.start_levels))),
+            replace(bounds[TankEnd], limit=bounds.end_level - LIMITS.end_allowance),
+            tuple(each for each in on_levels if not isinstance(each, TankLevelLimit) and np.isfinite(each.limit).any()),
+            tuple(each for each in instants if len(each.limit)),
+        )
+
+    @property
+    def per_tank(self) -> tuple[TankLevelLimit, ...]:
+        return self.floor, self.ceiling, self.end
+
+    def margins(self, readings: Readings) -> Floats:
+        """[solve, limit] for all limits on instants."""
+        return np.concatenate([each.margin(readings) for each in self.instants], axis=1).clip(min=-DEEPEST)
+
+
+def harm(margins: Floats) -> Floats:
+    """How bad each row of margins is. The root makes even a slight fault worth avoiding."""
+    return np.asarray(np.sqrt(np.maximum(-margins, 0.0)).sum(axis=-1))
+
+
+def level_share(margins: Floats, spans: Ints) -> Floats:
+    """How far each margin counts as a limit on the tank levels, from 0 to 1.
+
+    A deep fault comes from which pumps run, and a brief one from a sliver between two switches. Neither is put right
+    by other levels. Both go when their step is shortened, which `harm` rewards.
+    """
+    return np.asarray((margins > -DEEPEST / 2) * np.minimum(spans / LIMITS.brief_step, 1.0)[:, None] ** 2)

@@ -1,0 +1,64 @@
+"""What a broken limit costs in the merit: the weights of equation 1 in docs/planner-maths.md."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...arrays import Floats
+from ...clock import HOUR
+from ...constraints.on_levels import TankLevelLimit
+from ...epanet.readings import Readings
+from ..runtime.context import Search
+from .parameters import MERIT
+
+_LEAST_SCALE = 1e-6
+"""Money. Even a day that costs nothing needs a scale to divide by."""
+
+
+class Weights:
+    def __init__(self, search: Search, flat_out: Readings, prices: Floats, kwh_per_m3: Floats) -> None:
+        """`flat_out` is an instant with every pump on, and `prices` has each pump's over the day."""
+        billing, self._tanks = search.evaluator.billing, search.network.tank_shapes
+        tanks, power, flow = self._tanks, flat_out.power[0], flat_out.flow[0]
+        highest = np.abs(prices).max(axis=0)
+        # A good plan avoids about half of the peak that all pumps together would set.
+        peaks = sum(peak.charge.rate * power[peak.pumps].sum() for peak in billing.peaks) / 2
+        pumping = MERIT.scale_hours * float(power @ highest)
+        self.scale = max(abs(search.baseline.cost.total), pumping + peaks, billing.per_start, _LEAST_SCALE)
+        """About what a day costs."""
+        ends = np.array([p.max_flow if p.curve else MERIT.constant_power_flow for p in search.network.pumps])
+        delivering = flow > MERIT.delivering * ends
+        lifts = np.sort((power * highest)[delivering] / flow[delivering] / HOUR)[-MERIT.lifts :].sum()
+        usual = lifts * self.scale / max(self.scale - peaks, _LEAST_SCALE)
+        own = np.minimum((kwh_per_m3 * highest).max(axis=1), MERIT.most_effort * usual)
+        per_m3 = np.maximum(usual, own) + billing.per_volume
+        self.tank: Floats = np.maximum(
+            MERIT.water_premium * per_m3 * tanks.area, MERIT.least_tank_price * self.scale / tanks.span
+        )
+        """For each metre by which a tank is beyond a limit."""
+        mean_tank = float(self.tank.sum()) / max(1, len(tanks))
+        self.margin = max(MERIT.margin_share * mean_tank, MERIT.least_margin_price * self.scale)
+        """For each unit of a limit's worst margin below zero."""
+        self.harm = MERIT.harm_price * self.scale / max(1.0, len(search.pumps) / MERIT.harm_pumps) / HOUR
+        """For each second of a unit of harm."""
+        self._most_tank, self._most_margin = MERIT.most_rise * self.tank, MERIT.most_rise * self.margin
+
+    @property
+    def volume(self) -> float:
+        """For each m³ by which the tanks together are beyond a limit."""
+        return float(np.max(self.tank / self._tanks.area, initial=0.0))
+
+    def of(self, limit: TankLevelLimit) -> Floats:
+        return self.tank * share_of(limit)
+
+    def insist(self, short: Floats, worst_margin: float) -> None:
+        """Raise the price of the limits that a descent has chosen to leave broken."""
+        broken = short > MERIT.left_short * self._tanks.span
+        self.tank = np.minimum(self.tank * np.where(broken, MERIT.tank_price_rise, 1.0), self._most_tank)
+        if worst_margin > MERIT.left_broken:
+            self.margin = min(self.margin * MERIT.margin_price_rise, self._most_margin)
+
+
+def share_of(limit: TankLevelLimit) -> float:
+    """How much of a tank's price applies to one of its limits."""
+    return MERIT.end_share if limit.at_end else 1.0
