@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from ...arrays import Floats, Ints
 from ...clock import DAY, MINUTE
-from ...costs.energy import model_bands
+from ...costs import COST_TERMS, model_bands
 from ...epanet.network import Network
 from ...scenario.fit import start_clock
 from ...scenario.limits import PumpLimits
@@ -45,7 +46,9 @@ def repriced(network: Network, scenario: Scenario, prices: Floats, money: float)
             charges = (DemandCharge(max(0.0, network.demand_charge)),)
         scaled = tuple(replace(charge, rate=charge.rate * money) for charge in charges if charge.rate * money)
         meters.append(Meter(str(len(meters)), tuple(pumps), Tariff(bands, demand_charges=scaled)))
-    return replace(scenario, tariff=Tariff(), meters=tuple(meters), start_cost=scenario.start_cost * money)
+    tables = [term.typed_in.name for term in COST_TERMS if term.typed_in]
+    others: dict[str, Any] = {name: {k: v * money for k, v in getattr(scenario, name).items()} for name in tables}
+    return replace(scenario, tariff=Tariff(), meters=tuple(meters), start_cost=scenario.start_cost * money, **others)
 
 
 def with_most_starts(scenario: Scenario, starts: Mapping[str, int]) -> Scenario:
