@@ -10,7 +10,7 @@ from .epanet.network import Network
 from .errors import Interrupted, ModelError, PumpPlanError, ScenarioError
 from .evaluation.plan import Plan
 from .lazy import lazy_exports
-from .scenario.limits import Limits, NodeLimits, PumpLimits, StationLimits, TankLimits
+from .scenario.limits import Limits, NodeLimits, PipeLimits, PumpLimits, StationLimits, TankLimits
 from .scenario.scenario import LockedRun, PumpSetup, Scenario
 from .scenario.schedule import Run, Schedule, Window
 from .scenario.tariff import Band, DemandCharge, Meter, Tariff
@@ -30,6 +30,7 @@ __all__ = [
     "ModelError",
     "Network",
     "NodeLimits",
+    "PipeLimits",
     "Plan",
     "Progress",
     "Project",

@@ -14,6 +14,7 @@ from .tank_balance import TankBalance
 from .tank_ceiling import TankCeiling
 from .tank_end import TankEnd
 from .tank_floor import TankFloor
+from .velocity import MaxVelocity
 
 CONSTRAINTS: tuple[type[Constraint], ...] = (
     TankFloor,
@@ -24,6 +25,7 @@ CONSTRAINTS: tuple[type[Constraint], ...] = (
     MaxStoredWater,
     MinPressure,
     MaxPressure,
+    MaxVelocity,
     PumpCurve,
     MaxRunning,
     MaxPower,

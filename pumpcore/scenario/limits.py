@@ -61,6 +61,16 @@ class NodeLimits:
 
 
 @dataclass(frozen=True)
+class PipeLimits:
+    """A velocity in m/s."""
+
+    max_velocity: float | None = None
+
+    def __post_init__(self) -> None:
+        number(self.max_velocity, "The maximum velocity", "max_velocity", 0)
+
+
+@dataclass(frozen=True)
 class StationLimits:
     """Limits on a group of pumps together. No pumps means all of them; no windows means all day."""
 
@@ -94,6 +104,8 @@ class Limits:
     min_end_volume: float | None = None
     """m³ in all tanks together at the end of the day."""
     max_end_volume: float | None = None
+    all_pipes: PipeLimits = PipeLimits()
+    pipes: Mapping[str, PipeLimits] = asset_table("pipe", PipeLimits())
 
     def __post_init__(self) -> None:
         require(self.preset in ("operating", "physical"), "The limits are 'operating' or 'physical'.", "preset")
