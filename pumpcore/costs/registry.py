@@ -6,8 +6,9 @@ from .demand_charge import DemandCharges
 from .energy import Energy
 from .switching import Switching
 from .term import CostTerm
+from .water import Water
 
-COST_TERMS: tuple[type[CostTerm], ...] = (Energy, DemandCharges, Switching)
+COST_TERMS: tuple[type[CostTerm], ...] = (Energy, DemandCharges, Switching, Water)
 """Energy comes first, so that the first meters of a `Billing` are the pumps."""
 
 
@@ -18,6 +19,7 @@ class Cost:
     energy: float
     demand: float = 0.0
     switching: float = 0.0
+    water: float = 0.0
 
     @property
     def total(self) -> float:

@@ -90,6 +90,8 @@ class Scenario:
     step: int = 5 * MINUTE
     """Pumps are switched at multiples of this after the start."""
     notes: str = ""
+    source_costs: Mapping[str, float] = asset_table("reservoir")
+    """The price of a m³ from each reservoir."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "carbon", sorted_bands(self.carbon, "carbon"))
@@ -102,6 +104,8 @@ class Scenario:
         require(fits, _BAD_TIME_STEP(minutes=Measure(self.step / MINUTE)), "step")
         for tank, level in self.levels.items():
             number(level, _TANK_LEVEL(tank=tank), "levels")
+        for source, price in self.source_costs.items():
+            number(price, f"The price of water from {source}", "source_costs", 0)
         metered = [pump for meter in self.meters for pump in meter.pumps]
         for pump in metered:
             require(metered.count(pump) == 1, f"Pump {pump} is on more than one meter.", "meters")

@@ -1,0 +1,43 @@
+"""Water from each source at its own price, which stands for its treatment or its purchase."""
+
+import numpy as np
+
+from ..arrays import Floats
+from ..clock import HOUR
+from ..epanet.network import Network
+from ..epanet.readings import DEMAND, Need, Readings
+from ..messages import Wording
+from ..scenario.scenario import Scenario
+from .term import PriceField, RateTerm
+
+
+class Water(RateTerm):
+    """A source is a reservoir of the model."""
+
+    name = "water"
+    label = Wording("water_label", "Cost of water")
+    typed_in = PriceField(
+        "source_costs",
+        "--source-cost",
+        Wording("source_cost_label", "Price of water"),
+        Wording("source_cost_meaning", "The price of a unit of volume that is drawn from a reservoir."),
+        per=lambda units: units.volume,
+    )
+
+    def __init__(self, network: Network, scenario: Scenario) -> None:
+        super().__init__(network, scenario)
+        self._sources = np.array([network.node_index[source] for source in scenario.source_costs], dtype=int)
+        self._prices = np.array(list(scenario.source_costs.values()), dtype=float)
+
+    def needs(self) -> list[Need]:
+        return [(DEMAND, self._sources)]
+
+    def metered(self, readings: Readings) -> Floats:
+        """m³ an hour. Water that flows back into a source earns nothing, or a plan could trade between two."""
+        return np.maximum(-readings.read(DEMAND, self._sources), 0.0) * HOUR
+
+    def prices(self, electricity: Floats) -> Floats:
+        return np.broadcast_to(self._prices, (len(electricity), len(self._prices)))
+
+    def per_volume(self) -> float:
+        return float(self._prices.max(initial=0.0))
