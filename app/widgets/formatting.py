@@ -7,18 +7,15 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QDate, QLocale
 
-from pumpcore.clock import DAY, HOUR, MINUTE, format_clock
+from pumpcore.clock import DAY, MINUTE, format_clock
 from pumpcore.epanet import Unit
-from pumpcore.messages import Message, Style, message_of, render
+from pumpcore.messages import Style, message_of, render
 
 from ..currency import with_currency
 from . import theme
 from .text import tr
 
 MISSING = "–"
-_CLOCK_IN_TEXT = re.compile(r"(?<![\w:.])([01][0-9]|2[0-3]):([0-5][0-9])(?![\w:])")
-_UNITS = r"m|ft|psi|kPa|bar|kWh?|gpm|I?MGD|M?L/\w+|m³|ft³|h|min|%"
-_MEASURE_IN_TEXT = re.compile(rf"(?<![\w.,])[0-9]+(?:,[0-9]{{3}})*(?:\.([0-9]+))?(?= (?:{_UNITS})(?!\w))")
 
 
 @dataclass
@@ -133,8 +130,4 @@ class _UserStyle(Style):
 
 def message(said: str | BaseException) -> str:
     """One of the library's messages or errors, in the user's language and with the user's numbers and clock."""
-    text = message_of(said) if isinstance(said, BaseException) else said
-    if isinstance(text, Message):
-        return render(text, _UserStyle())
-    text = _MEASURE_IN_TEXT.sub(lambda m: number(float(m[0].replace(",", "")), len(m[1] or "")), text)
-    return _CLOCK_IN_TEXT.sub(lambda m: clock(int(m[1]) * HOUR + int(m[2]) * MINUTE), text)
+    return render(message_of(said) if isinstance(said, BaseException) else said, _UserStyle())

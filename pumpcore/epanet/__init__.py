@@ -5,7 +5,18 @@ from .library import library as load_library
 from .library import package_folder
 from .network import Network, Pump
 from .reader import read_network
+from .readings import CUT_OFF_PRESSURE
 from .tanks import Tank
 from .units import Unit
 
-__all__ = ["Network", "Pump", "Tank", "Unit", "decode", "load_library", "package_folder", "read_network"]
+__all__ = [
+    "CUT_OFF_PRESSURE",
+    "Network",
+    "Pump",
+    "Tank",
+    "Unit",
+    "decode",
+    "load_library",
+    "package_folder",
+    "read_network",
+]

@@ -11,7 +11,7 @@ from ...widgets.text import label, tooltip, tr
 from .buttons import GlyphButton
 from .geometry import Asset
 from .moment import Moment
-from .pump_curve import PumpCurve
+from .pump_curve import PumpCurvePlot
 
 _WIDTH, _WIDTH_WITH_CURVE = 170, 230
 
@@ -21,7 +21,7 @@ class AssetCard(QFrame):
 
     def __init__(self) -> None:
         super().__init__()
-        self.title, self.values, self.curve = label(), label(wrap=True), PumpCurve()
+        self.title, self.values, self.curve = label(), label(wrap=True), PumpCurvePlot()
         self.title.setFont(scaled(self.font(), 1.0, bold=True))
         self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.values.setAlignment(Qt.AlignmentFlag.AlignTop)

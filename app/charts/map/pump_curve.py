@@ -17,7 +17,7 @@ from .moment import Moment
 _MOST_SPEEDS = 4
 
 
-class PumpCurve(Plot):
+class PumpCurvePlot(Plot):
     def __init__(self) -> None:
         super().__init__()
         self.points: Floats = np.zeros((0, 2))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pumpcore.epanet import Unit
+from pumpcore.epanet import CUT_OFF_PRESSURE, Unit
 from pumpcore.evaluation import Plan, PumpSummary
 
 from ...widgets import formatting
@@ -13,12 +13,9 @@ from ...widgets.table import Sheet, TableRow
 from ...widgets.text import tr
 from ..drawing.levels import compared
 
-CUT_OFF = -1000.0
-"""Metres. EPANET gives a junction that no water can reach a pressure of millions below zero."""
-
 
 def pressure_text(pressure: float, unit: Unit) -> str:
-    return tr("cut off") if pressure <= CUT_OFF else formatting.quantity(pressure, unit, 1)
+    return tr("cut off") if pressure < CUT_OFF_PRESSURE else formatting.quantity(pressure, unit, 1)
 
 
 def halted(plan: Plan) -> bool:

@@ -7,6 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from pumpcore.arrays import Floats
+from pumpcore.epanet import CUT_OFF_PRESSURE
 from pumpcore.evaluation import Plan
 
 from ...widgets import theme
@@ -14,7 +15,7 @@ from ...widgets.marks import Key, paint_warning
 from ...widgets.text import tr
 from ..clock_axis import x_of
 from ..drawing.levels import compared
-from .figures import CUT_OFF, pressure_text
+from .figures import pressure_text
 from .plan_chart import PlanChart, step_at
 
 _MOST_MARKS = 40
@@ -49,7 +50,7 @@ class PressureChart(PlanChart):
         if base := compared(plan):
             curves.append((base.day.times, base.day.lowest_pressure, Key("dashes", look.baseline, tr("Own controls"))))
         values = np.concatenate([values for _, values, _ in curves])
-        values = values[values > CUT_OFF] / unit.si
+        values = values[values >= CUT_OFF_PRESSURE] / unit.si
         low, high = values.min(initial=0.0), values.max(initial=1.0)
         for times, pressures, key in reversed(curves):
             self.add_steps(times, np.maximum(pressures / unit.si, low - (high - low)), key)

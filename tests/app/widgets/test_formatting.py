@@ -1,4 +1,5 @@
 import math
+import re
 
 import pytest
 from pumpplan.widgets import formatting, theme
@@ -6,7 +7,8 @@ from pumpplan.widgets.text import tooltip
 from PySide6.QtCore import QLocale
 from PySide6.QtGui import QTextDocumentFragment
 
-from pumpcore import PumpSetup, Scenario, ScenarioError, Window
+import pumpcore
+from pumpcore import PumpSetup, Scenario, ScenarioError, Schedule, Window
 from pumpcore.clock import HOUR
 from pumpcore.exchange.prices import PriceFile
 from pumpcore.messages import Clock, Measure, Wording
@@ -60,6 +62,8 @@ def test_a_message_takes_the_users_numbers_and_clock_but_its_ids_stay():
 def test_the_librarys_errors_and_notices_reach_the_user_in_the_users_formats():
     QLocale.setDefault(QLocale("de_DE"))
     formatting.set_twelve_hour(True)
+    dry = pumpcore.evaluate(tiny_network(), None, Schedule({"P1": ()})).violations
+    assert any(re.search(r"\d:\d\d [AP]M", formatting.message(fault.message)) for fault in dry)
     (conflict,) = conflicts(tiny_network(), Scenario(levels={"T1": 99.5}))
     assert "a level of 99,50 m" in formatting.message(conflict)
     with pytest.raises(ScenarioError) as clash:
