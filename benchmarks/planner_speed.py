@@ -15,7 +15,7 @@ from planner_cases import CASES
 
 import pumpcore
 from pumpcore.epanet import codes
-from pumpcore.epanet.project import Project
+from pumpcore.epanet.project import Engine
 from pumpcore.evaluation.prepare import prepare
 from pumpcore.evaluation.settling import SolverOptions
 from pumpcore.search.planner.tools import Tools
@@ -34,9 +34,7 @@ def overhead(network: pumpcore.Network, scenario: pumpcore.Scenario, repeats: in
     """A day as the planner simulates it, against the same day in a loop that only solves and reads nothing."""
     with Search(network, scenario) as search, closing(Tools(search)) as tools:
         schedule = search.baseline.schedule
-        with Project.open(
-            prepare(network, scenario, schedule, solver=SolverOptions(extra_trials=True)).data
-        ) as project:
+        with Engine.open(prepare(network, scenario, schedule, solver=SolverOptions(extra_trials=True)).data) as project:
             project.set_time(codes.DURATION, 86399)
             project.call("openH")
             engine, span = project.library.slow, c_long()

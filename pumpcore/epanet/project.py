@@ -28,16 +28,18 @@ Kind = Literal["node", "link"]
 _PARSER = threading.Lock()  # EPANET's parser uses strtok
 
 
-class Project:
-    def __init__(self, engine: Library, encoding: str) -> None:
-        self.library, self.encoding = engine, encoding
+class Engine:
+    """The EPANET engine with one model open in it, which EPANET calls a project."""
+
+    def __init__(self, loaded: Library, encoding: str) -> None:
+        self.library, self.encoding = loaded, encoding
         self.handle = ctypes.c_void_p()
-        engine.quick.EN_createproject(byref(self.handle))
-        self._release = weakref.finalize(self, _delete, engine, self.handle)
+        loaded.quick.EN_createproject(byref(self.handle))
+        self._release = weakref.finalize(self, _delete, loaded, self.handle)
         self._release.atexit = False
 
     @classmethod
-    def open(cls, data: bytes) -> Project:
+    def open(cls, data: bytes) -> Engine:
         """Open a model that `read_network` has accepted, or an export of one."""
         text = engine_text(Document.read(data))
         project = cls(library(text.needs), text.encoding)
@@ -54,7 +56,7 @@ class Project:
     def close(self) -> None:
         self._release()
 
-    def __enter__(self) -> Project:
+    def __enter__(self) -> Engine:
         return self
 
     def __exit__(self, *_: object) -> None:

@@ -17,7 +17,7 @@ from .inp.document import LINK_SECTIONS, NODE_SECTIONS, Document
 from .inp.switches import ControlAction, followers, switches
 from .model_warnings import model_notices
 from .network import Follower, Link, Network, Node, Point, Pump, Times
-from .project import Project
+from .project import Engine
 from .tanks import Tank
 from .units import Units
 
@@ -36,7 +36,7 @@ _NODE_KINDS: tuple[Literal["junction", "reservoir", "tank"], ...] = ("junction",
 def read_network(data: bytes, name: str, path: Path | None = None) -> Network:
     document = _admitted(data, str(path or name))
     needs = engine_text(document).needs
-    with Project.open(data) as project:
+    with Engine.open(data) as project:
         units = Units.of(project.integer("flowunits"), pressure_units(document)[bool(needs)])
         nodes = tuple(_node(project, units, k + 1) for k in range(project.integer("count", codes.NODE_COUNT)))
         links = tuple(_link(project, units, k + 1) for k in range(project.integer("count", codes.LINK_COUNT)))
@@ -74,7 +74,7 @@ def _admitted(data: bytes, name: str) -> Document:
     return document
 
 
-def _node(project: Project, units: Units, index: int) -> Node:
+def _node(project: Engine, units: Units, index: int) -> Node:
     kind = _NODE_KINDS[project.integer("nodetype", index)]
     demands = range(1, project.integer("numdemands", index) + 1) if kind == "junction" else ()
     x, y = c_double(), c_double()
@@ -88,7 +88,7 @@ def _node(project: Project, units: Units, index: int) -> Node:
     )
 
 
-def _link(project: Project, units: Units, index: int) -> Link:
+def _link(project: Engine, units: Units, index: int) -> Link:
     start, end, x, y = c_int(), c_int(), c_double(), c_double()
     project.call("getlinknodes", index, byref(start), byref(end))
     vertices = []
@@ -106,7 +106,7 @@ def _link(project: Project, units: Units, index: int) -> Link:
     )
 
 
-def _tank(project: Project, units: Units, node: Node, position: int) -> Tank:
+def _tank(project: Engine, units: Units, node: Node, position: int) -> Tank:
     def value(code: int) -> float:
         return float(project.get("nodevalue", position + 1, code))
 
@@ -118,7 +118,7 @@ def _tank(project: Project, units: Units, node: Node, position: int) -> Tank:
     return Tank(node.id, position, node.elevation, level, low, high, points)
 
 
-def _pumps(project: Project, units: Units, links: tuple[Link, ...], original: Document) -> tuple[Pump, ...]:
+def _pumps(project: Engine, units: Units, links: tuple[Link, ...], original: Document) -> tuple[Pump, ...]:
     index = {link.id: k for k, link in enumerate(links)}
     found = [_plain(switch, links[index[switch.link]]) for switch in switches(original) if switch.link in index]
     names = [link.id for link in links if link.kind == "pump"]
@@ -144,7 +144,7 @@ def _pumps(project: Project, units: Units, links: tuple[Link, ...], original: Do
     return tuple(pumps)
 
 
-def _head_curve(project: Project, pump: int) -> list[Point]:
+def _head_curve(project: Engine, pump: int) -> list[Point]:
     """One point, or three from zero flow, stand for a power function; any other curve is straight pieces."""
     index = int(project.get("linkvalue", pump, codes.HEAD_CURVE))
     points = project.curve(index) if index else []
@@ -182,7 +182,7 @@ def _speeds_named(original: Document, found: list[ControlAction]) -> dict[str, l
     return speeds
 
 
-def _speed_range(project: Project, pump: int, named: Sequence[float]) -> tuple[float, float]:
+def _speed_range(project: Engine, pump: int, named: Sequence[float]) -> tuple[float, float]:
     first = project.get("linkvalue", pump, codes.INITIAL_SETTING) or 1.0
     used = [speed for speed in named if speed > 0]
     # A pump with a SPEED of its own runs at it until a control opens it, which means speed 1.

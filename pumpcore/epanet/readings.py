@@ -14,7 +14,7 @@ from ..arrays import Flags, Floats, Ints
 from ..clock import DAY
 from . import codes
 from .network import Network
-from .project import Kind, Project
+from .project import Engine, Kind
 
 CUT_OFF_PRESSURE = -1000.0
 """Metres. A pressure below this is no pressure: the engine has found no path to the node."""
@@ -97,7 +97,7 @@ class Probe:
     """Reads the tanks, the pumps, the states of some other `links`, and whatever else is needed."""
 
     def __init__(
-        self, project: Project, network: Network, needs: Iterable[Need] = (), links: Sequence[int] = ()
+        self, project: Engine, network: Network, needs: Iterable[Need] = (), links: Sequence[int] = ()
     ) -> None:
         tanks, pumps, units = [t.index for t in network.tanks], [p.index for p in network.pumps], network.units
         self._gauged: dict[Gauge, Ints] = {}

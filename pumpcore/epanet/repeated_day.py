@@ -13,7 +13,7 @@ from ..clock import DAY, HOUR, MINUTE
 from ..errors import ModelError
 from ..messages import Wording
 from . import codes
-from .project import Project
+from .project import Engine
 from .stepping import Stepper
 
 _QUALITY_STEP = 5 * MINUTE
@@ -32,7 +32,7 @@ _HALTS = Wording(
 )
 
 
-def deliver_by_pressure(project: Project, none_at: float, full_at: float) -> None:
+def deliver_by_pressure(project: Engine, none_at: float, full_at: float) -> None:
     """Make each node's delivery rise from nothing to its demand between two pressures, in the model's unit."""
     project.call("setdemandmodel", codes.PRESSURE_DRIVEN, none_at, full_at, _WAGNER_EXPONENT)
 
@@ -40,7 +40,7 @@ def deliver_by_pressure(project: Project, none_at: float, full_at: float) -> Non
 class RepeatedDay:
     """Demands and timed controls repeat, and every hour begins a step. With `age`, all water is new at first."""
 
-    def __init__(self, project: Project, *, age: bool) -> None:
+    def __init__(self, project: Engine, *, age: bool) -> None:
         self._project, self._age = project, age
         self.days = 0
         """How many have been begun."""

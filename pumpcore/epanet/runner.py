@@ -10,7 +10,7 @@ from ..arrays import Floats, Ints
 from ..clock import DAY
 from . import codes
 from .network import Network
-from .project import Project
+from .project import Engine
 from .readings import Probe, Trace
 from .stepping import MAX_STEPS, Event, Stepper
 
@@ -23,7 +23,7 @@ _FEWEST_STEPS = 2000
 class Runner:
     """Runs one project's day again and again. `check` is called at every step, and may raise to end the run."""
 
-    def __init__(self, project: Project, network: Network, check: Callable[[], None] | None = None) -> None:
+    def __init__(self, project: Engine, network: Network, check: Callable[[], None] | None = None) -> None:
         self.project, self._check = project, check
         self.stepper = Stepper(project)
         self.own_step = self.stepper.own_step

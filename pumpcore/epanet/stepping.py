@@ -7,7 +7,7 @@ from ctypes import byref, c_double, c_long
 
 from ..clock import DAY
 from . import codes
-from .project import Project
+from .project import Engine
 
 Event = tuple[int, int, int, float]
 """At this time, give the link at this position this toolkit code's value."""
@@ -26,7 +26,7 @@ def step_end(time: int) -> Event:
 class Stepper:
     """For a project whose hydraulics are open. The caller puts it into the state that a run begins from."""
 
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Engine) -> None:
         self._project, self._clock, self._span = project, c_long(), c_long()
         self._clock_ref, self._span_ref = byref(self._clock), byref(self._span)
         self.own_step = project.time(codes.HYDRAULIC_STEP)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ..epanet import codes
 from ..epanet.network import Network
-from ..epanet.project import Project
+from ..epanet.project import Engine
 from ..epanet.readings import Need, Probe, Trace
 from ..epanet.runner import Runner
 from ..epanet.stepping import MAX_STEPS
@@ -42,7 +42,7 @@ class ExportedModel:
     def __init__(
         self, network: Network, text: bytes, needs: Iterable[Need], check: Callable[[], None] | None = None
     ) -> None:
-        self.project = Project.open(text)
+        self.project = Engine.open(text)
         self._runner, self._probe = Runner(self.project, network, check), Probe(self.project, network, needs)
         self.own_step = self._runner.own_step
         self._multiplier = self.project.get("option", codes.DEMAND_MULTIPLIER)

@@ -8,7 +8,7 @@ from ..epanet import codes
 from ..epanet.inp.document import Document
 from ..epanet.inp.switches import rules, switches
 from ..epanet.network import Network, Pump
-from ..epanet.project import Project
+from ..epanet.project import Engine
 from ..epanet.readings import Need, Probe, Trace
 from ..epanet.runner import Runner
 from ..epanet.stepping import Event
@@ -44,7 +44,7 @@ class Simulator:
         idle = Schedule(dict.fromkeys(planned, ()), start_clock(network, scenario))
         data = prepare(network, scenario, idle, controls=False).data
         document = Document.read(data)
-        self.project = Project.open(data)
+        self.project = Engine.open(data)
         self._at_least(codes.EXTRA_TRIALS, EXTRA_TRIALS)
         self.runner = Runner(self.project, network, check)
         switched = {network.link_index[switch.link] for switch in switches(document)}

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ..arrays import Ints
 from ..clock import DAY, MINUTE
 from ..epanet import codes
-from ..epanet.project import Project
+from ..epanet.project import Engine
 from ..epanet.stepping import Stepper
 from ..errors import Interrupted
 from .plan import Plan
@@ -49,7 +49,7 @@ def day_states(plan: Plan, cancelled: Callable[[], bool] | None = None) -> State
     """Replay the plan's exported text at the model's own step."""
     network, units, check = plan.network, plan.network.units, stop_when(cancelled)
     kept: dict[int, tuple[int, NDArray[np.float32], NDArray[np.float32]]] = {}
-    with Project.open(plan.inp) as project:
+    with Engine.open(plan.inp) as project:
         pressures = project.reader("node", codes.PRESSURE, range(len(network.nodes)))
         flows = project.reader("link", codes.FLOW, range(len(network.links)))
 

@@ -12,7 +12,7 @@ import numpy as np
 from ..arrays import Floats, Ints
 from ..clock import DAY, HOUR
 from ..epanet import codes
-from ..epanet.project import Project
+from ..epanet.project import Engine
 from ..epanet.repeated_day import RepeatedDay
 from ..errors import Interrupted
 
@@ -52,7 +52,7 @@ AgeReader = Callable[[int, Floats, Floats], Sequence[float]]
 """Gets a step's time, and for each node its age in hours and the flow drawn there. It gives values to sum."""
 
 
-def aged_days(project: Project, read: AgeReader, days: int, oldest: float = math.inf) -> Generator[AgedDay, None, None]:
+def aged_days(project: Engine, read: AgeReader, days: int, oldest: float = math.inf) -> Generator[AgedDay, None, None]:
     """Repeat the first 24 hours until ages settle, at most `days` times, beginning with new water everywhere.
 
     In the mean, no age counts for more than `oldest` hours. A caller to whom all older water is alike waits less.
@@ -87,7 +87,7 @@ def ages_by_day(inp: bytes, *, days: int, cancelled: Callable[[], bool] | None =
         return ()
 
     # The days are closed first, as they must end their run before the project goes.
-    with Project.open(inp) as project, closing(aged_days(project, read, days)) as run:
+    with Engine.open(inp) as project, closing(aged_days(project, read, days)) as run:
         for day in run:
             yield Age(np.arange(0, DAY, HOUR), np.array(hourly), day.mean, max(highest), day.settled, day.number)
             hourly.clear()

@@ -15,7 +15,7 @@ from ...arrays import Floats
 from ...clock import HOUR
 from ...epanet import codes
 from ...epanet.network import Network
-from ...epanet.project import Project
+from ...epanet.project import Engine
 from ...epanet.repeated_day import RepeatedDay, deliver_by_pressure
 from ...evaluation.water_age import aged_days
 from .service import Service
@@ -40,7 +40,7 @@ def delivery(
     """
     unit = network.units.pressure
     nodes = [k for k, node in enumerate(network.nodes) if node.kind == "junction" and node.has_demand]
-    with Project.open(inp) as project:
+    with Engine.open(inp) as project:
         deliver_by_pressure(
             project, *(float(unit.from_si(p)) for p in (service.zero_pressure, service.required_pressure))
         )

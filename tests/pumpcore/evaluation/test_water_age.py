@@ -7,7 +7,7 @@ import pumpcore
 from pumpcore import Interrupted, Run, Schedule
 from pumpcore.clock import DAY, HOUR
 from pumpcore.epanet import codes
-from pumpcore.epanet.project import Project
+from pumpcore.epanet.project import Engine
 from pumpcore.evaluation.water_age import ages_by_day
 from tests.networks import tiny, tiny_network
 
@@ -43,7 +43,7 @@ def test_a_chlorine_models_concentrations_are_not_taken_for_ages():
 
 def test_ages_in_a_tank_are_those_of_one_long_run_in_epanet():
     plan = pumpcore.evaluate(tiny_network(), None, Schedule({"P1": (Run(0, 9 * HOUR),)}))
-    with Project.open(plan.inp) as project:
+    with Engine.open(plan.inp) as project:
         project.call("setqualtype", codes.AGE, b"", b"", b"")
         project.set_time(codes.DURATION, 5 * DAY)
         project.set_time(codes.QUALITY_STEP, 300)
