@@ -50,7 +50,7 @@ def run(args: argparse.Namespace) -> int:
                 options=settings,
             )
         best = comparison.best
-        notices = bullets("FileBanners", [*inputs.notices, *comparison.failures])
+        notices = bullets("Notices", [*inputs.notices, *comparison.failures])
         console.say(args, f"{_describe(comparison)}\n\n{notices}".rstrip())
         write_study(comparison, best and inputs.noted(best), args)
     if best is None:

@@ -1,25 +1,25 @@
-"""The flags that change the scenario. Each is one row of `_FLAGS` and one small edit."""
+"""The flags that change the scenario. Each is one row of `_FLAGS` and one small edit, or comes from the library."""
 
 import argparse
 import math
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Literal
 
 from pumpcore.clock import DAY, MINUTE, parse_clock
+from pumpcore.constraints import CONSTRAINTS, Constraint, LimitField
 from pumpcore.epanet import Network
 from pumpcore.errors import PumpPlanError, ScenarioError
 from pumpcore.scenario import (
     DemandCharge,
-    NodeLimits,
-    PumpLimits,
     Scenario,
     StationLimits,
-    TankLimits,
     Window,
+    asset_kind_at,
     conflicts,
     unknown,
+    with_value,
 )
 
 Edit = Callable[[Network, Scenario, str], Scenario]
@@ -110,14 +110,6 @@ def _with_limits(scenario: Scenario, **changes: Any) -> Scenario:
     return replace(scenario, limits=replace(scenario.limits, **changes))
 
 
-def _with_row(scenario: Scenario, rows: str, blank: Any, name: str | None, **change: Any) -> Scenario:
-    """Change one asset's row of the limits, or with no name their "all" row."""
-    if name is None:
-        return _with_limits(scenario, **{f"all_{rows}": replace(getattr(scenario.limits, f"all_{rows}"), **change)})
-    own = getattr(scenario.limits, rows)
-    return _with_limits(scenario, **{rows: {**own, name: replace(own.get(name, blank), **change)}})
-
-
 def _with_setup(scenario: Scenario, pump: str, **changes: Any) -> Scenario:
     return replace(scenario, pumps={**scenario.pumps, pump: replace(scenario.setup(pump), **changes)})
 
@@ -139,28 +131,45 @@ def _level(network: Network, scenario: Scenario, text: str) -> Scenario:
     return replace(scenario, levels={**scenario.levels, tank: _metres(network, tank, value)})
 
 
-def _tank_limit(field: str, network: Network, scenario: Scenario, text: str) -> Scenario:
-    tank, value = _named(text, "tank", network.tank_ids)
-    level: float | str
-    if field == "end_level" and value.lower() == "free":
-        level = "free"
-    elif tank is not None:
-        level = _metres(network, tank, value)
-    elif value.endswith("%"):
-        level = _number(value[:-1]) / 100
+def _limit_flags() -> Iterator[_Flag]:
+    """One for each limit that is typed. A station has pumps and hours too, which such a flag cannot give."""
+    for kind in CONSTRAINTS:
+        if (field := kind.typed_in) and field.table != "stations":
+            asset = f"[{kind.asset_kind.upper()}=]" if field.table else ""
+            value = {"count": "N", "duration": "MIN"}.get(field.form, "V") + "|free" * field.may_be_free
+            meaning = _as_help(field.meaning()) + "; a length, or such as 30%%" * (field.form == "level")
+            yield _Flag(
+                "limits", "--" + field.name.replace("_", "-"), asset + value, meaning, partial(_limit, kind, field)
+            )
+
+
+def _as_help(sentence: str) -> str:
+    return sentence[0].lower() + sentence[1:].removesuffix(".").replace("%", "%%")
+
+
+def _limit(kind: type[Constraint], field: LimitField, network: Network, scenario: Scenario, text: str) -> Scenario:
+    asset: str | None = None
+    if field.table:
+        asset_kind = asset_kind_at(("limits", field.table))
+        asset, text = _named(text, asset_kind, network.ids_of(asset_kind))
+    value: float | str
+    if field.may_be_free and text.lower() == "free":
+        value = "free"
+    elif field.form == "level":
+        value = _share(text) if asset is None else _metres(network, asset, text)
+    elif field.form == "duration":
+        value = _minutes(text)
+    elif field.form == "count":
+        value = _whole(text)
     else:
+        value = kind.unit(network.units).to_si(_number(text))
+    return with_value(scenario, field.path(asset), value)
+
+
+def _share(text: str) -> float:
+    if not text.endswith("%"):
         raise ScenarioError("Name the tank, as in TANK=2.5, or give all tanks a share of their range, as in 30%.")
-    return _with_row(scenario, "tanks", TankLimits(), tank, **{field: level})
-
-
-def _pump_limit(field: str, parse: Callable[[str], int], network: Network, scenario: Scenario, text: str) -> Scenario:
-    pump, value = _named(text, "pump", network.pump_ids)
-    return _with_row(scenario, "pumps", PumpLimits(), pump, **{field: parse(value)})
-
-
-def _pressure(field: str, network: Network, scenario: Scenario, text: str) -> Scenario:
-    node, value = _named(text, "junction", [node.id for node in network.nodes if node.kind == "junction"])
-    return _with_row(scenario, "nodes", NodeLimits(), node, **{field: network.units.pressure.to_si(_number(value))})
+    return _number(text[:-1]) / 100
 
 
 def _pump_window(field: str, network: Network, scenario: Scenario, text: str) -> Scenario:
@@ -238,13 +247,6 @@ _FLAGS = (
         "limits", "--check-step", "MIN", "the second hydraulic step to check at; 0 for none (default: 5)", _check_step
     ),
     _Flag("limits", "--step", "MIN", "the time grid (default: 5)", _plain("step", lambda text: _minutes(text, 1, 60))),
-    _Flag("limits", "--max-starts", "[PUMP=]N", "starts in a day", partial(_pump_limit, "max_starts", _whole)),
-    _Flag("limits", "--min-run", "[PUMP=]MIN", "the minimum run time", partial(_pump_limit, "min_run", _minutes)),
-    _Flag("limits", "--min-rest", "[PUMP=]MIN", "the minimum off time", partial(_pump_limit, "min_rest", _minutes)),
+    *_limit_flags(),
     _Flag("limits", "--max-power", f"[{_WINDOW}=]KW", "a cap on all pumps together", _max_power),
-    _Flag("limits", "--min-pressure", "[NODE=]V", "the minimum pressure", partial(_pressure, "min_pressure")),
-    _Flag("limits", "--max-pressure", "[NODE=]V", "the maximum pressure", partial(_pressure, "max_pressure")),
-    _Flag("limits", "--floor", "[TANK=]V", "the lowest level, as a length or in %%", partial(_tank_limit, "floor")),
-    _Flag("limits", "--ceiling", "[TANK=]V", "the highest level", partial(_tank_limit, "ceiling")),
-    _Flag("limits", "--end-level", "[TANK=]V|free", "the minimum level at the end", partial(_tank_limit, "end_level")),
 )

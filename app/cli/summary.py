@@ -5,6 +5,7 @@ import textwrap
 import numpy as np
 
 from pumpcore.clock import DAY, HOUR, format_clock
+from pumpcore.costs import itemised
 from pumpcore.evaluation import Plan
 from pumpcore.exchange import stop_clock
 from pumpcore.scenario import Schedule
@@ -19,7 +20,7 @@ _MOST_PROBLEMS = 15
 
 def describe(plan: Plan) -> str:
     parts = [_heading(plan), _chart(plan), _pumps(plan), _tanks(plan), _costs(plan), _verdict(plan)]
-    return "\n\n".join(part for part in [*parts, bullets("FileBanners", list(plan.notices))] if part)
+    return "\n\n".join(part for part in [*parts, bullets("Notices", list(plan.notices))] if part)
 
 
 def bullets(title: str, lines: list[str]) -> str:
@@ -93,9 +94,8 @@ def _costs(plan: Plan) -> str:
         return with_currency(f"{value:,.2f}", plan.scenario.currency)
 
     cost, saving = plan.cost, plan.saving
-    parts = {"energy": cost.energy, "demand charge": cost.demand, "starts": cost.switching}
-    split = ", ".join(f"{name} {money(value)}" for name, value in parts.items() if value)
-    rows = [["Cost", f"{money(cost.total)} a day" + (f" ({split})" if cost.demand or cost.switching else "")]]
+    split = ", ".join(f"{name.lower()} {money(amount)}" for name, (amount,) in itemised(cost).items())
+    rows = [["Cost", f"{money(cost.total)} a day" + (f" ({split})" if split else "")]]
     carbon = "" if plan.co2_kg is None else f", {plan.co2_kg:,.0f} kg of CO2"
     rows.append(["Energy", f"{plan.energy_kwh:,.0f} kWh, peak {plan.peak_kw:,.0f} kW{carbon}"])
     if plan.baseline and not plan.keeps_controls:

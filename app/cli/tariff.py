@@ -48,4 +48,4 @@ def _describe(prices: "Prices") -> str:
         for charge in prices.tariff.demand_charges or ()
     ]
     parts = [title, console.table([["From", f"Price ({unit})"], *bands]), spread, bullets("Demand charges", charges)]
-    return "\n\n".join(part for part in [*parts, bullets("FileBanners", list(prices.notices))] if part)
+    return "\n\n".join(part for part in [*parts, bullets("Notices", list(prices.notices))] if part)

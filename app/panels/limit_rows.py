@@ -1,91 +1,59 @@
-"""The rows of the limit tables. A default is what would be in force if the cell were left blank."""
+"""The rows of the limit tables, with a column for each of the library's constraints.
+
+A default is what would be in force if the cell were left blank.
+"""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
-from pumpcore.evaluation import Bounds
-from pumpcore.scenario import StationLimits, typed_for_node, typed_for_pump, typed_for_tank
+from pumpcore.constraints import Bounds, Constraint, LimitField, fields_of
+from pumpcore.epanet import Network
+from pumpcore.scenario import StationLimits, typed_for
 
 from ..state.open_model import OpenModel
 from ..widgets import formatting
 from ..widgets.text import tr
-from .codecs import PERCENT, Count, Level, Minutes, Quantity, windows_text
+from .codecs import PERCENT, Codec, Count, Level, Minutes, Quantity, windows_text
 from .fields import Field, GridRow
+
+MAP_KINDS = {"tanks": "tank", "pumps": "pump", "nodes": "node", "pipes": "link"}
+"""What the map and the selection call the assets of each table."""
+
+
+def headings(table: str) -> list[str]:
+    return [formatting.message(field.label()) for field in fields_of(table).values()]
+
+
+def asset_rows(opened: OpenModel, bounds: Bounds | None, table: str, assets: Sequence[str]) -> list[GridRow]:
+    """The row for all assets of a table, and one for each of these."""
+    title, hint = {
+        "tanks": (tr("All tanks"), tr("For every tank without a value of its own.")),
+        "pumps": (tr("All pumps"), tr("For every pump without a value of its own.")),
+        "nodes": (tr("All customers"), tr("For every junction with a demand that has no value of its own.")),
+        "pipes": (tr("All pipes"), tr("For every pipe without a value of its own.")),
+    }[table]
+    fields = fields_of(table).items()
+    columns = [_column(opened, bounds, kind, field, assets) for kind, field in fields]
+    general = tuple(_general(opened.network, kind, field, hint) for kind, field in fields)
+    rows = [GridRow(title, general, general=True)]
+    return rows + [
+        GridRow(asset, tuple(c[k] for c in columns), (MAP_KINDS[table], asset)) for k, asset in enumerate(assets)
+    ]
 
 
 def end_level_field(opened: OpenModel, place: int, bounds: Bounds | None) -> Field:
-    hint = tr("The tank must be at least this full after 24 hours. Type “free” for no target.")
-    return _tank_field(opened, place, "end_level", bounds, hint)
-
-
-def tank_rows(opened: OpenModel, bounds: Bounds | None) -> list[GridRow]:
-    floor = tr("The level must never fall below this. Type a length, or per cent with a % sign.")
-    ceiling = tr("The level must never rise above this. Type a length, or per cent with a % sign.")
-    share = tr("For every tank without a value of its own, in per cent of the way from empty to full.")
-    general = tuple(
-        Field(("limits", "all_tanks", name), Quantity(PERCENT, 0, may_be_free=name == "end_level"), hint=share)
-        for name in ("floor", "ceiling", "end_level")
-    )
-    rows = [GridRow(tr("All tanks"), general, general=True)]
-    for place, tank in enumerate(opened.network.tanks):
-        cells = (
-            _tank_field(opened, place, "floor", bounds, floor),
-            _tank_field(opened, place, "ceiling", bounds, ceiling),
-            end_level_field(opened, place, bounds),
-        )
-        rows.append(GridRow(tank.id, cells, ("tank", tank.id)))
-    return rows
+    kind, field = next(column for column in fields_of("tanks").items() if column[1].name == "end_level")
+    return _column(opened, bounds, kind, field, [opened.network.tank_ids[place]])[0]
 
 
 def volume_rows(opened: OpenModel) -> list[GridRow]:
-    unit = opened.network.units.volume
-    capacity = formatting.quantity(sum(tank.volume(tank.max_level) for tank in opened.network.tanks), unit, 0)
-    hint = tr("The water in all tanks together after 24 hours. Full, they hold {}.").format(capacity)
-    cells = (
-        Field(("limits", name), Quantity(unit, 0), math.inf, hint) for name in ("min_end_volume", "max_end_volume")
-    )
-    return [GridRow(tr("Stored water"), tuple(cells), general=True)]
-
-
-def pump_rows(opened: OpenModel, bounds: Bounds | None) -> list[GridRow]:
-    columns = (
-        ("max_starts", Count(), tr("The maximum number of starts in 24 hours.")),
-        ("min_run", Minutes(), tr("Once started, it runs at least this long. Type minutes, or hours as “2 h”.")),
-        ("min_rest", Minutes(), tr("Once stopped, it stays off at least this long. Type minutes, or hours as “2 h”.")),
-    )
-    general = tuple(Field(("limits", "all_pumps", name), codec, hint=hint) for name, codec, hint in columns)
-    rows = [GridRow(tr("All pumps"), general, general=True)]
-    for place, pump in enumerate(opened.network.pump_ids):
-        typed = typed_for_pump(opened.scenario.limits, pump)
-        cells = tuple(
-            Field(("limits", "pumps", pump, name), codec, _default(typed, bounds, name, place), hint)
-            for name, codec, hint in columns
-        )
-        rows.append(GridRow(pump, cells, ("pump", pump)))
-    return rows
-
-
-def node_rows(opened: OpenModel, bounds: Bounds | None, listed: list[str]) -> list[GridRow]:
     network = opened.network
-    codec, names = Quantity(network.units.pressure, 1), ("min_pressure", "max_pressure")
-    hint = tr("For every junction with a demand that has no value of its own.")
-    general = (
-        Field(("limits", "all_nodes", names[0]), codec, hint=hint),
-        Field(("limits", "all_nodes", names[1]), codec, math.inf, hint),
-    )
-    rows = [GridRow(tr("All customers"), general, general=True)]
-    places = {index: place for place, index in enumerate(bounds.nodes.tolist())} if bounds and listed else {}
-    for node in listed:
-        index = network.node_index[node]
-        typed = typed_for_node(opened.scenario.limits, node, network.nodes[index].has_demand)
-        defaults = [_default(typed, bounds if index in places else None, n, places.get(index, 0)) for n in names]
-        cells = tuple(
-            Field(("limits", "nodes", node, name), codec, math.inf if default is None else default)
-            for name, default in zip(names, defaults, strict=True)
-        )
-        rows.append(GridRow(node, cells, ("node", node)))
-    return rows
+    capacity = formatting.quantity(sum(tank.volume(tank.max_level) for tank in network.tanks), network.units.volume, 0)
+    hint = tr("Full, they hold {}.").format(capacity)
+    cells = tuple(_general(network, kind, field, hint) for kind, field in fields_of("").items())
+    return [GridRow(tr("Stored water"), cells, general=True)]
 
 
 def station_rows(stations: tuple[StationLimits, ...]) -> list[GridRow]:
@@ -102,15 +70,44 @@ def station_rows(stations: tuple[StationLimits, ...]) -> list[GridRow]:
     ]
 
 
-def _tank_field(opened: OpenModel, place: int, name: str, bounds: Bounds | None, hint: str) -> Field:
-    tank = opened.network.tanks[place]
-    default = _default(typed_for_tank(opened.scenario.limits, tank), bounds, name, place)
-    if name == "ceiling" and isinstance(default, float):
-        default = min(default, tank.max_level)
-    codec = Level(tank, opened.network.units.length, may_be_free=name == "end_level")
-    return Field(("limits", "tanks", tank.id, name), codec, default, hint)
+def _general(network: Network, kind: type[Constraint], field: LimitField, scope: str) -> Field:
+    hint = f"{_hint(field, general=True)} {scope}"
+    return Field(field.path(), _codec(network, kind, field, None), None if field.has_default else math.inf, hint)
 
 
-def _default(typed: object, bounds: Bounds | None, name: str, place: int) -> object:
-    value = getattr(typed, name)
-    return float(getattr(bounds, name)[place]) if value is None and bounds else value
+def _column(
+    opened: OpenModel, bounds: Bounds | None, kind: type[Constraint], field: LimitField, assets: Sequence[str]
+) -> list[Field]:
+    network, hint, cells = opened.network, _hint(field, general=False), []
+    in_force: dict[str, float] = {}
+    if bounds and assets and field.has_default:
+        in_force = dict(zip(bounds[kind].asset_ids(network), bounds[kind].limit.tolist(), strict=True))
+    for asset in assets:
+        default = getattr(typed_for(network, opened.scenario.limits, field.table, asset), field.name)
+        if default is None and (bounds or not field.has_default):
+            default = in_force.get(asset, math.inf)
+        if field.form == "level" and field.has_default and isinstance(default, float):
+            default = min(default, network.tank(asset).max_level)
+        cells.append(Field(field.path(asset), _codec(network, kind, field, asset), default, hint))
+    return cells
+
+
+def _codec(network: Network, kind: type[Constraint], field: LimitField, asset: str | None) -> Codec:
+    unit = kind.unit(network.units)
+    match field.form:
+        case "count":
+            return Count()
+        case "duration":
+            return Minutes()
+        case "level" if asset is None:
+            return Quantity(PERCENT, 0, field.may_be_free)
+        case "level" if asset is not None:
+            return Level(network.tank(asset), unit, may_be_free=field.may_be_free)
+    return Quantity(unit, field.decimals, field.may_be_free)
+
+
+def _hint(field: LimitField, general: bool) -> str:
+    share, length = tr("Type per cent of the way from empty to full."), tr("Type a length, or per cent with a % sign.")
+    how = {"level": share if general else length, "duration": tr("Type minutes, or hours as “2 h”.")}.get(field.form)
+    free = tr("Type “free” for no target.") if field.may_be_free else None
+    return " ".join(filter(None, (formatting.message(field.meaning()), how, free)))

@@ -33,11 +33,10 @@ class LimitsPanel(Page):
         self._add_preset()
 
         self._tank_bar = self.add_section(tr("Tanks"))
-        self.tanks = self._add_grid(tr("Tank limits"), tr("Tank"), tr("Floor"), tr("Ceiling"), tr("End target"))
-        self.volume = self._add_grid(tr("Stored water"), tr("At the end"), tr("Minimum"), tr("Maximum"))
+        self.tanks = self._add_grid(tr("Tank limits"), tr("Tank"), "tanks")
+        self.volume = self._add_grid(tr("Stored water"), tr("At the end"), "")
         self.add_section(tr("Pumps"))
-        titles = tr("Pump"), tr("Max. starts"), tr("Min. run time"), tr("Min. off time")
-        self.pumps = self._add_grid(tr("Pump limits"), *titles)
+        self.pumps = self._add_grid(tr("Pump limits"), tr("Pump"), "pumps")
 
         self.junction = QLineEdit(placeholderText=tr("Junction ID"))
         self.junction.setAccessibleName(tr("Junction to give its own pressure limits"))
@@ -49,7 +48,7 @@ class LimitsPanel(Page):
         self.junction.returnPressed.connect(self.add_junction)
         hint = tr("Give one junction its own limits. Type its ID, or click it on the map.")
         self.add_section(tr("Pressures"), self.junction, button(tr("Add"), self.add_junction, hint))
-        self.nodes = self._add_grid(tr("Pressure limits"), tr("Junction"), tr("Minimum"), tr("Maximum"))
+        self.nodes = self._add_grid(tr("Pressure limits"), tr("Junction"), "nodes")
 
         hint = tr("Limit how many pumps of a group run at once, or their power together.")
         self.add_section(tr("Stations"), button(tr("Add…"), lambda: self.edit_station(None), hint))
@@ -74,10 +73,10 @@ class LimitsPanel(Page):
         self._listed = [n for n in dict.fromkeys([*self._listed, *limits.nodes, *refused]) if n in network.node_index]
         with quietly(self.preset):
             self.preset.setCurrentIndex(_PRESETS.index(limits.preset))
-        self.tanks.show_rows(limit_rows.tank_rows(opened, bounds))
+        self.tanks.show_rows(limit_rows.asset_rows(opened, bounds, "tanks", network.tank_ids))
         self.volume.show_rows(limit_rows.volume_rows(opened))
-        self.pumps.show_rows(limit_rows.pump_rows(opened, bounds))
-        self.nodes.show_rows(limit_rows.node_rows(opened, bounds, self._listed))
+        self.pumps.show_rows(limit_rows.asset_rows(opened, bounds, "pumps", network.pump_ids))
+        self.nodes.show_rows(limit_rows.asset_rows(opened, bounds, "nodes", self._listed))
         self.stations.show_rows(limit_rows.station_rows(limits.stations))
         self.stations.setVisible(bool(limits.stations))
         none, some = tr("No limits on groups of pumps."), tr("Double-click a station to change or remove it.")
@@ -135,8 +134,8 @@ class LimitsPanel(Page):
         self.column.addLayout(row)
         self.column.addWidget(note(tr("Grey italics are defaults. Type to set your own limit; Delete clears it.")))
 
-    def _add_grid(self, name: str, *titles: str) -> Grid:
-        grid = Grid(self._store, name, [(title, 10) for title in titles])
+    def _add_grid(self, name: str, first: str, table: str) -> Grid:
+        grid = Grid(self._store, name, [(title, 10) for title in (first, *limit_rows.headings(table))])
         self.column.addWidget(grid)
         return grid
 

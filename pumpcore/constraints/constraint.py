@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, ClassVar, Protocol, Self
+from typing import Any, ClassVar, Literal, Protocol, Self
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from ..epanet.readings import Need, Trace
 from ..epanet.units import Unit, Units
 from ..messages import Message, Wording
 from ..scenario.limits import Limits
+from ..scenario.paths import FieldPath
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from .violation import AssetKind, SimulatedDay, Violation
@@ -61,8 +62,23 @@ class LimitField:
     of_asset: Wording
     """Within a sentence, with the field {asset}."""
     decimals: int = 2
-    whole: bool = False
-    """Whether it is stored as an integer."""
+    form: Literal["amount", "count", "duration", "level"] = "amount"
+    """A duration is typed in minutes. A tank's level may be typed in per cent, and for all tanks it must be."""
+    has_default: bool = True
+    """False if there is no limit until one is typed."""
+    may_be_free: bool = False
+    """Whether "free" may be typed, to do without the default."""
+
+    @property
+    def whole(self) -> bool:
+        """Whether it is stored as an integer."""
+        return self.form in ("count", "duration")
+
+    def path(self, asset: str | None = None) -> FieldPath:
+        """Where it is in a scenario: for one asset, or for all."""
+        if not self.table:
+            return "limits", self.name
+        return ("limits", f"all_{self.table}", self.name) if asset is None else ("limits", self.table, asset, self.name)
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,6 +112,10 @@ class Constraint(ABC):
     def in_force(cls, basis: Basis) -> Self:
         """The limits that were typed, and the defaults for the rest."""
         return cls(np.zeros(0))
+
+    def asset_ids(self, network: Network) -> Sequence[str]:
+        """Whose the values in `limit` are."""
+        return {"tank": network.tank_ids, "pump": network.pump_ids}.get(self.asset_kind, ())
 
     @abstractmethod
     def violations(self, day: SimulatedDay) -> Iterator[Violation]: ...

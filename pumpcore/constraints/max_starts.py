@@ -34,7 +34,7 @@ class MaxStarts(Constraint):
         Wording("max_starts_meaning", "The pump starts at most this often in 24 hours."),
         Wording("max_starts_of", "the starts of pump {asset}"),
         decimals=0,
-        whole=True,
+        form="count",
     )
 
     @classmethod

@@ -65,6 +65,7 @@ class MinPressure(_Pressure):
         Wording("min_pressure_label", "Minimum"),
         Wording("min_pressure_meaning", "The pressure must never fall below this."),
         Wording("min_pressure_of", "the minimum pressure at {asset}"),
+        decimals=1,
     )
 
     @classmethod
@@ -100,6 +101,8 @@ class MaxPressure(_Pressure):
         Wording("max_pressure_label", "Maximum"),
         Wording("max_pressure_meaning", "The pressure must never rise above this."),
         Wording("max_pressure_of", "the maximum pressure at {asset}"),
+        decimals=1,
+        has_default=False,
     )
 
     @classmethod

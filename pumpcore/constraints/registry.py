@@ -1,7 +1,7 @@
 """Every kind of limit. The checks, the planner, the flags, the Limits panel and the JSON all go by this list."""
 
 from .availability import Availability
-from .constraint import Constraint
+from .constraint import Constraint, LimitField
 from .max_starts import MaxStarts
 from .pressure import MaxPressure, MinPressure
 from .pump_curve import PumpCurve
@@ -36,6 +36,11 @@ CONSTRAINTS: tuple[type[Constraint], ...] = (
     Availability,
     Solvable,
 )
+
+
+def fields_of(table: str) -> dict[type[Constraint], LimitField]:
+    """The columns of one table of the limits, such as "tanks"."""
+    return {kind: kind.typed_in for kind in CONSTRAINTS if kind.typed_in and kind.typed_in.table == table}
 
 
 def constraint_of(kind: str) -> type[Constraint]:

@@ -60,11 +60,11 @@ class MinRun(_MinSpell):
     typed_in = LimitField(
         "pumps",
         "min_run",
-        Wording("min_run_label", "Min. run"),
+        Wording("min_run_label", "Min. run time"),
         Wording("min_run_meaning", "Once started, the pump runs at least this long."),
         Wording("min_run_of", "the minimum run time of pump {asset}"),
         decimals=0,
-        whole=True,
+        form="duration",
     )
 
 
@@ -78,9 +78,9 @@ class MinRest(_MinSpell):
     typed_in = LimitField(
         "pumps",
         "min_rest",
-        Wording("min_rest_label", "Min. rest"),
-        Wording("min_rest_meaning", "Once stopped, the pump rests at least this long."),
+        Wording("min_rest_label", "Min. off time"),
+        Wording("min_rest_meaning", "Once stopped, the pump stays off at least this long."),
         Wording("min_rest_of", "the minimum rest time of pump {asset}"),
         decimals=0,
-        whole=True,
+        form="duration",
     )

@@ -98,7 +98,7 @@ class MaxRunning(_StationLimit):
         Wording("max_running_meaning", "At most this many of the station's pumps run together."),
         Wording("max_running_of", "the number of pumps at once in {asset}"),
         decimals=0,
-        whole=True,
+        form="count",
     )
 
     def of_pumps(self, readings: Readings) -> Flags:

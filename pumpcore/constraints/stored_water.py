@@ -61,6 +61,7 @@ class MinStoredWater(_StoredWater):
         Wording("min_end_volume_meaning", "The tanks together must hold at least this after 24 hours."),
         Wording("min_end_volume_of", "the minimum stored volume"),
         decimals=0,
+        has_default=False,
     )
 
 
@@ -78,4 +79,5 @@ class MaxStoredWater(_StoredWater):
         Wording("max_end_volume_meaning", "The tanks together must hold at most this after 24 hours."),
         Wording("max_end_volume_of", "the maximum stored volume"),
         decimals=0,
+        has_default=False,
     )

@@ -24,6 +24,7 @@ class TankCeiling(TankLevelLimit):
         Wording("ceiling_label", "Ceiling"),
         Wording("ceiling_meaning", "The level must never rise above this."),
         Wording("ceiling_of", "the ceiling of tank {asset}"),
+        form="level",
     )
 
     @classmethod

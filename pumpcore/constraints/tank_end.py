@@ -36,6 +36,8 @@ class TankEnd(TankLevelLimit):
         Wording("end_level_label", "End target"),
         Wording("end_level_meaning", "The tank must be at least this full after 24 hours."),
         Wording("end_level_of", "the end level of tank {asset}"),
+        form="level",
+        may_be_free=True,
     )
 
     @classmethod

@@ -35,6 +35,7 @@ class TankFloor(TankLevelLimit):
         Wording("floor_label", "Floor"),
         Wording("floor_meaning", "The level must never fall below this."),
         Wording("floor_of", "the floor of tank {asset}"),
+        form="level",
     )
 
     @classmethod

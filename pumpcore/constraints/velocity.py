@@ -33,6 +33,7 @@ class MaxVelocity(GaugeLimit):
         Wording("max_velocity_label", "Max. velocity"),
         Wording("max_velocity_meaning", "The water in the pipe must never flow faster than this."),
         Wording("max_velocity_of", "the maximum velocity in {asset}"),
+        has_default=False,
     )
 
     @classmethod

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ..messages import Message
 from .demand_charge import DemandCharges
 from .energy import Energy
 from .switching import Switching
@@ -24,3 +25,10 @@ class Cost:
     @property
     def total(self) -> float:
         return float(sum(vars(self).values()))
+
+
+def itemised(*bills: Cost) -> dict[Message, list[float]]:
+    """Each term that any of the bills has, with its amount in each. Nothing if energy is all that they have."""
+    amounts = {term: [float(getattr(bill, term.name)) for bill in bills] for term in COST_TERMS}
+    charged = {term: own for term, own in amounts.items() if any(own)}
+    return {term.label(): own for term, own in charged.items()} if charged.keys() - {Energy} else {}

@@ -4,15 +4,13 @@ from .fit import (
     conflicts,
     planned_pumps,
     start_clock,
-    typed_for_node,
-    typed_for_pump,
-    typed_for_tank,
+    typed_for,
     unknown,
     unpriced_pumps,
 )
 from .limits import Limits, NodeLimits, PumpLimits, StationLimits, TankLimits
 from .locks import keeping_locks_of, with_locks, without_locks
-from .paths import FieldPath, value_at, with_value
+from .paths import FieldPath, asset_kind_at, value_at, with_value
 from .refit import refitted
 from .scenario import LockedRun, PumpSetup, Scenario
 from .schedule import MAX_SPEED, Run, Schedule, Window, paint
@@ -39,6 +37,7 @@ __all__ = [
     "TankLimits",
     "Tariff",
     "Window",
+    "asset_kind_at",
     "conflicts",
     "keeping_locks_of",
     "paint",
@@ -48,9 +47,7 @@ __all__ = [
     "sorted_bands",
     "start_clock",
     "starting_at",
-    "typed_for_node",
-    "typed_for_pump",
-    "typed_for_tank",
+    "typed_for",
     "unknown",
     "unpriced_pumps",
     "value_at",

@@ -12,11 +12,11 @@ from ..epanet.tanks import Tank
 from ..errors import ScenarioError
 from ..messages import Wording, message_of
 from .asset_tables import asset_tables
-from .limits import Limits, NodeLimits, PumpLimits, TankLimits
+from .limits import Limits, NodeLimits, PipeLimits, PumpLimits, TankLimits
 from .scenario import Scenario
 from .schedule import MAX_SPEED
 
-_Row = TypeVar("_Row", TankLimits, PumpLimits, NodeLimits)
+_Row = TypeVar("_Row", TankLimits, PumpLimits, NodeLimits, PipeLimits)
 _ROUNDING = 1e-6
 
 _FLOOR_ABOVE_TOP = Wording("floor_above_top", "Tank {tank}: the floor of {level} is above its top, {top}.")
@@ -69,6 +69,15 @@ def typed_for_pump(limits: Limits, pump: str) -> PumpLimits:
 
 def typed_for_node(limits: Limits, node: str, has_demand: bool) -> NodeLimits:
     return _over(limits.nodes.get(node), limits.all_nodes if has_demand else NodeLimits())
+
+
+def typed_for(network: Network, limits: Limits, table: str, asset: str) -> object:
+    """The same for an asset of any table of the limits, such as "pipes"."""
+    if table == "tanks":
+        return typed_for_tank(limits, network.tank(asset))
+    if table == "nodes":
+        return typed_for_node(limits, asset, network.nodes[network.node_index[asset]].has_demand)
+    return _over(getattr(limits, table).get(asset), getattr(limits, f"all_{table}"))
 
 
 def _over(own: _Row | None, general: _Row) -> _Row:

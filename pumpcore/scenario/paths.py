@@ -15,6 +15,11 @@ FieldPath = tuple[str, ...]
 _BLANK_ROWS = {table.path: table.blank for table in asset_tables(Scenario())}
 
 
+def asset_kind_at(path: FieldPath) -> str:
+    """The kind of asset, such as "junction", whose IDs are the keys of the table at this path."""
+    return next(table.kind for table in asset_tables(Scenario()) if table.path == path)
+
+
 def value_at(scenario: Scenario, path: FieldPath) -> Any:
     value: Any = scenario
     for depth, key in enumerate(path):

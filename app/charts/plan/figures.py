@@ -1,9 +1,8 @@
 """A plan's figures in words and tables, the same on screen and on paper."""
 
-from collections.abc import Callable
-
 import numpy as np
 
+from pumpcore.costs import itemised
 from pumpcore.epanet import CUT_OFF_PRESSURE, Unit
 from pumpcore.evaluation import Plan, PumpSummary
 
@@ -27,6 +26,13 @@ def cost_line(plan: Plan) -> str:
         return tr("No cost: the day halts")
     amount = money(plan.cost.total, plan.scenario.currency)
     return (tr("{} a day") if plan.scenario.currency else tr("Cost {} a day")).format(amount)
+
+
+def cost_parts(plan: Plan) -> str:
+    """What the cost is made of, if it is more than energy."""
+    parts = {} if halted(plan) else itemised(plan.cost)
+    currency = plan.scenario.currency
+    return " ".join(f"{formatting.message(name)}: {money(amount, currency)}." for name, (amount,) in parts.items())
 
 
 def saving_line(plan: Plan) -> str:
@@ -83,27 +89,26 @@ def totals(plan: Plan) -> Sheet:
     plans = [plan, base] if base else [plan]
     decimals = 2 if max(abs(each.cost.total) for each in plans) < 10_000 else 0
 
-    def row(name: str, value: Callable[[Plan], float], unit: str = "", digits: int = decimals) -> tuple[str, ...]:
+    def row(name: str, amounts: list[float], unit: str = "", digits: int = decimals) -> tuple[str, ...]:
         def show(amount: float, signed: bool = False) -> str:
             if unit:
                 return measure(amount, unit, digits, signed).strip()
             return money(amount, currency, digits, signed)
 
-        values = [np.nan if halted(each) else value(each) for each in plans]
+        values = [np.nan if halted(each) else amount for each, amount in zip(plans, amounts, strict=True)]
         return (name, *map(show, values), *([show(values[0] - values[1], True)] if base else []))
 
-    rows = [TableRow(row(tr("Cost"), lambda p: p.cost.total), "strong")]
-    if any(each.cost.demand or each.cost.switching for each in plans):
-        rows.append(TableRow(row(tr("  for energy"), lambda p: p.cost.energy), "muted"))
-        rows.append(TableRow(row(tr("  for peak power"), lambda p: p.cost.demand), "muted"))
-        rows.append(TableRow(row(tr("  for starts"), lambda p: p.cost.switching), "muted"))
-    rows.append(TableRow(row(tr("Energy"), lambda p: p.energy_kwh, "kWh", 0)))
-    rows.append(TableRow(row(tr("Peak"), lambda p: p.peak_kw, "kW", 0 if plan.peak_kw >= 100 else 1)))
+    rows = [TableRow(row(tr("Cost"), [p.cost.total for p in plans]), "strong")]
+    for name, amounts in itemised(*(each.cost for each in plans)).items():
+        rows.append(TableRow(row(f"  {formatting.message(name)}", amounts), "muted"))
+    rows.append(TableRow(row(tr("Energy"), [p.energy_kwh for p in plans], "kWh", 0)))
+    rows.append(TableRow(row(tr("Peak"), [p.peak_kw for p in plans], "kW", 0 if plan.peak_kw >= 100 else 1)))
     if plan.co2_kg is not None:
-        rows.append(TableRow(row(tr("CO₂"), lambda p: p.co2_kg or 0.0, "kg", 0)))
-    rows.append(TableRow(row(tr("Starts"), lambda p: sum(pump.starts for pump in p.pumps.values()), " ", 0)))
+        rows.append(TableRow(row(tr("CO₂"), [p.co2_kg or 0.0 for p in plans], "kg", 0)))
+    starts = [float(sum(pump.starts for pump in p.pumps.values())) for p in plans]
+    rows.append(TableRow(row(tr("Starts"), starts, " ", 0)))
     if plan.network.tanks:
-        rows.append(TableRow(row(tr("Stored at end"), lambda p: volume.from_si(p.end_volume), volume.name, 0)))
+        rows.append(TableRow(row(tr("Stored at end"), [volume.from_si(p.end_volume) for p in plans], volume.name, 0)))
     broken = [number(len(each.violations), 0) for each in plans]
     rows.append(TableRow((tr("Limits broken"), *broken, *([""] if base else []))))
     own = tr("Own controls")

@@ -99,7 +99,7 @@ class SummaryPanel(QWidget):
         plan, look = self._plan, theme.colors()
         self.cost.setText(figures.cost_line(plan) if plan else tr("No plan yet"))
         self.saving.setText(figures.saving_line(plan) if plan else "")
-        basis = [figures.saving_basis(plan), figures.estimate_line(plan)] if plan else []
+        basis = [figures.cost_parts(plan), figures.saving_basis(plan), figures.estimate_line(plan)] if plan else []
         self.basis.setText(unbroken(" ".join(filter(None, basis))))
         self.status.setText(("✓ " if plan.holds else "✗ ") + figures.status_line(plan) if plan else "")
         if plan and self._stale:

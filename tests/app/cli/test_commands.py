@@ -206,3 +206,9 @@ def test_ctrl_c_writes_the_best_plan_so_far(folder):
     plan = json.loads((folder / "a.json").read_text())
     assert done.returncode == ["feasible", "infeasible"].index(plan["status"])
     assert "Stopped early" in done.stderr
+
+
+def test_a_limit_of_the_library_has_its_flag_in_the_models_units():
+    limits = scenario_of("feet.inp --max-velocity L1=2 --max-velocity 5 --min-end-volume 100").limits
+    assert (limits.pipes["L1"].max_velocity, limits.all_pipes.max_velocity) == (2 * FOOT, 5 * FOOT)
+    assert limits.min_end_volume == pytest.approx(100 * FOOT**3)
