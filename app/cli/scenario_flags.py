@@ -9,6 +9,7 @@ from typing import Any, Literal
 
 from pumpcore.clock import DAY, MINUTE, parse_clock
 from pumpcore.constraints import CONSTRAINTS, Constraint, LimitField
+from pumpcore.costs import PRICE_FIELDS, PriceField
 from pumpcore.epanet import Network
 from pumpcore.errors import PumpPlanError, ScenarioError
 from pumpcore.scenario import (
@@ -137,10 +138,9 @@ def _limit_flags() -> Iterator[_Flag]:
         if (field := kind.typed_in) and field.table != "stations":
             asset = f"[{kind.asset_kind.upper()}=]" if field.table else ""
             value = {"count": "N", "duration": "MIN"}.get(field.form, "V") + "|free" * field.may_be_free
-            meaning = _as_help(field.meaning()) + "; a length, or such as 30%%" * (field.form == "level")
-            yield _Flag(
-                "limits", "--" + field.name.replace("_", "-"), asset + value, meaning, partial(_limit, kind, field)
-            )
+            meaning = _as_help(field.meaning()) + "; a length, or a share such as 30%%" * (field.form == "level")
+            name = "--" + field.name.replace("_", "-")
+            yield _Flag("limits", name, asset + value, meaning, partial(_limit, kind, field))
 
 
 def _as_help(sentence: str) -> str:
@@ -196,6 +196,19 @@ def _speed(network: Network, scenario: Scenario, text: str) -> Scenario:
     return scenario
 
 
+def _price_flags() -> Iterator[_Flag]:
+    for field in PRICE_FIELDS:
+        yield _Flag("prices", field.flag, f"{field.asset_word}=V", _as_help(field.meaning()), partial(_price, field))
+
+
+def _price(field: PriceField, network: Network, scenario: Scenario, text: str) -> Scenario:
+    kind = asset_kind_at((field.name,))
+    asset, value = _named(text, kind, network.ids_of(kind))
+    if asset is None:
+        raise _WrongForm
+    return with_value(scenario, (field.name, asset), field.per(network.units).inverse.to_si(_number(value)))
+
+
 def _demand_charge(network: Network, scenario: Scenario, text: str) -> Scenario:
     windows, rate = _windowed(text)
     others = [charge for charge in scenario.tariff.demand_charges or () if charge.windows != windows]
@@ -234,6 +247,7 @@ _FLAGS = (
     _Flag("prices", "--demand-charge", f"[{_WINDOW}=]RATE", "a charge per kW of the highest power", _demand_charge),
     _Flag("prices", "--peak-so-far", f"[{_WINDOW}=]KW", "the month's peak, which is already paid for", _peak_so_far),
     _Flag("prices", "--start-cost", "V", "the cost of one pump start", _plain("start_cost", _number)),
+    *_price_flags(),
     _Flag("prices", "--currency", "SIGN", "a label for money; nothing is converted", _plain("currency", str)),
     _Flag("today", "--start-time", "HH:MM", "when the 24 hours begin", _plain("start", lambda t: parse_clock(t) % DAY)),
     _Flag("today", "--level", "TANK=V", "a measured level, as a length or such as 60%%", _level),

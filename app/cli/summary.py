@@ -5,7 +5,7 @@ import textwrap
 import numpy as np
 
 from pumpcore.clock import DAY, HOUR, format_clock
-from pumpcore.costs import itemised
+from pumpcore.costs import cost_by_source, itemised
 from pumpcore.evaluation import Plan
 from pumpcore.exchange import stop_clock
 from pumpcore.scenario import Schedule
@@ -19,7 +19,7 @@ _MOST_PROBLEMS = 15
 
 
 def describe(plan: Plan) -> str:
-    parts = [_heading(plan), _chart(plan), _pumps(plan), _tanks(plan), _costs(plan), _verdict(plan)]
+    parts = [_heading(plan), _chart(plan), _pumps(plan), _tanks(plan), _sources(plan), _costs(plan), _verdict(plan)]
     return "\n\n".join(part for part in [*parts, bullets("Notices", list(plan.notices))] if part)
 
 
@@ -87,6 +87,14 @@ def _tanks(plan: Plan) -> str:
         figures = (levels[0], levels.min(), plan.bounds.floor[k], levels.max(), levels[-1], plan.bounds.end_level[k])
         rows.append([tank, *(f"{length.from_si(level):.2f}" if np.isfinite(level) else "-" for level in figures)])
     return table(rows) if plan.network.tanks else ""
+
+
+def _sources(plan: Plan) -> str:
+    volume = plan.network.units.volume
+    rows = [["Source", f"Drawn ({volume.name})", "Cost"]]
+    for source, cost in cost_by_source(plan.scenario, plan.day.sources).items():
+        rows.append([source, f"{volume.from_si(plan.day.sources[source]):,.0f}", f"{cost:,.2f}"])
+    return table(rows) if plan.scenario.source_costs else ""
 
 
 def _costs(plan: Plan) -> str:

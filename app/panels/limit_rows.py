@@ -12,14 +12,12 @@ from pumpcore.constraints import Bounds, Constraint, LimitField, fields_of
 from pumpcore.epanet import Network
 from pumpcore.scenario import StationLimits, typed_for
 
+from ..charts.map.geometry import MAP_KINDS
 from ..state.open_model import OpenModel
 from ..widgets import formatting
 from ..widgets.text import tr
 from .codecs import PERCENT, Codec, Count, Level, Minutes, Quantity, windows_text
 from .fields import Field, GridRow
-
-MAP_KINDS = {"tanks": "tank", "pumps": "pump", "nodes": "node", "pipes": "link"}
-"""What the map and the selection call the assets of each table."""
 
 
 def headings(table: str) -> list[str]:
@@ -37,10 +35,11 @@ def asset_rows(opened: OpenModel, bounds: Bounds | None, table: str, assets: Seq
     fields = fields_of(table).items()
     columns = [_column(opened, bounds, kind, field, assets) for kind, field in fields]
     general = tuple(_general(opened.network, kind, field, hint) for kind, field in fields)
+    on_map = MAP_KINDS[next(iter(fields_of(table))).asset_kind]
     rows = [GridRow(title, general, general=True)]
-    return rows + [
-        GridRow(asset, tuple(c[k] for c in columns), (MAP_KINDS[table], asset)) for k, asset in enumerate(assets)
-    ]
+    for place, asset in enumerate(assets):
+        rows.append(GridRow(asset, tuple(column[place] for column in columns), (on_map, asset)))
+    return rows
 
 
 def end_level_field(opened: OpenModel, place: int, bounds: Bounds | None) -> Field:

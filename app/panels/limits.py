@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
-from PySide6.QtCore import QStringListModel, Qt
-from PySide6.QtWidgets import QComboBox, QCompleter, QHBoxLayout, QLineEdit
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QComboBox, QHBoxLayout
 
-from pumpcore.epanet import Network
+from pumpcore.constraints import fields_of
 from pumpcore.evaluation import Bounds
 from pumpcore.scenario import Limits, with_value
 
@@ -15,6 +16,7 @@ from ..widgets import prompts
 from ..widgets.controls import Page, button, control, note, quietly
 from ..widgets.text import label, tr
 from . import limit_rows
+from .asset_picker import AssetPicker
 from .grid import Grid
 from .station_dialog import StationDialog
 from .store import Store
@@ -26,10 +28,7 @@ class LimitsPanel(Page):
     def __init__(self, store: Store) -> None:
         super().__init__()
         self._store = store
-        self._network: Network | None = None
         self._bounds: Bounds | None = None
-        self._listed: list[str] = []
-        """The junctions with a row, which include those just added that have no limit yet."""
         self._add_preset()
 
         self._tank_bar = self.add_section(tr("Tanks"))
@@ -38,17 +37,12 @@ class LimitsPanel(Page):
         self.add_section(tr("Pumps"))
         self.pumps = self._add_grid(tr("Pump limits"), tr("Pump"), "pumps")
 
-        self.junction = QLineEdit(placeholderText=tr("Junction ID"))
-        self.junction.setAccessibleName(tr("Junction to give its own pressure limits"))
-        self.junction.setMaximumWidth(130)
-        self._junction_ids = QStringListModel(self)
-        self.junction.setCompleter(
-            QCompleter(self._junction_ids, self, caseSensitivity=Qt.CaseSensitivity.CaseInsensitive)
-        )
-        self.junction.returnPressed.connect(self.add_junction)
-        hint = tr("Give one junction its own limits. Type its ID, or click it on the map.")
-        self.add_section(tr("Pressures"), self.junction, button(tr("Add"), self.add_junction, hint))
-        self.nodes = self._add_grid(tr("Pressure limits"), tr("Junction"), "nodes")
+        hint = tr("To give one junction its own limits, type its ID or click it on the map.")
+        self.junction = AssetPicker("nodes", tr("Junction ID"), hint, tr("The model has no junction “{}”."))
+        self.nodes = self._add_picked(tr("Pressures"), tr("Pressure limits"), tr("Junction"), self.junction)
+        hint = tr("To give one pipe its own limit, type its ID or click it on the map.")
+        self.pipe = AssetPicker("pipes", tr("Pipe ID"), hint, tr("The model has no pipe “{}”."))
+        self.pipes = self._add_picked(tr("Pipes"), tr("Pipe limits"), tr("Pipe"), self.pipe)
 
         hint = tr("Limit how many pumps of a group run at once, or their power together.")
         self.add_section(tr("Stations"), button(tr("Add…"), lambda: self.edit_station(None), hint))
@@ -59,24 +53,20 @@ class LimitsPanel(Page):
         self._station_note = note()
         self.column.addWidget(self._station_note)
         self.column.addStretch(1)
-        self.grids = (self.tanks, self.volume, self.pumps, self.nodes, self.stations)
+        self.grids = (self.tanks, self.volume, self.pumps, self.nodes, self.pipes, self.stations)
 
     def refresh(self, bounds: Bounds | None) -> None:
         opened = self._store.current
         network, limits = opened.network, opened.scenario.limits
         self._bounds = bounds
-        if network is not self._network:
-            self._network, self._listed = network, []
-            self._junction_ids.setStringList([node.id for node in network.nodes if node.kind == "junction"])
-            self.junction.clear()
-        refused = [path[2] for path in opened.work.refusals if path[:2] == ("limits", "nodes")]
-        self._listed = [n for n in dict.fromkeys([*self._listed, *limits.nodes, *refused]) if n in network.node_index]
         with quietly(self.preset):
             self.preset.setCurrentIndex(_PRESETS.index(limits.preset))
         self.tanks.show_rows(limit_rows.asset_rows(opened, bounds, "tanks", network.tank_ids))
         self.volume.show_rows(limit_rows.volume_rows(opened))
         self.pumps.show_rows(limit_rows.asset_rows(opened, bounds, "pumps", network.pump_ids))
-        self.nodes.show_rows(limit_rows.asset_rows(opened, bounds, "nodes", self._listed))
+        for picker, grid in ((self.junction, self.nodes), (self.pipe, self.pipes)):
+            picker.refresh(opened)
+            grid.show_rows(limit_rows.asset_rows(opened, bounds, picker.table, picker.listed))
         self.stations.show_rows(limit_rows.station_rows(limits.stations))
         self.stations.setVisible(bool(limits.stations))
         none, some = tr("No limits on groups of pumps."), tr("Double-click a station to change or remove it.")
@@ -84,24 +74,10 @@ class LimitsPanel(Page):
         for part in (self._tank_bar, self.tanks, self.volume):
             part.setVisible(bool(network.tanks))
 
-    def offer_junction(self, node: str) -> None:
-        """Have a junction that was picked on the map ready to be added."""
-        if self._is_junction(node) and node not in self._listed:
-            self.junction.setText(node)
-            self.junction.selectAll()
-
-    def add_junction(self) -> None:
-        node = self.junction.text().strip()
-        if not self._is_junction(node):
-            blank, unknown = tr("Type a junction's ID, or click it on the map."), tr("The model has no junction “{}”.")
-            self.nodes.complain(unknown.format(node) if node else blank)
-            return
-        self._listed.append(node)
-        self.nodes.complain("")
-        self.junction.clear()
-        self.refresh(self._bounds)
-        self.nodes.reveal(("limits", "nodes", node, "min_pressure"))
-        self.nodes.setFocus()
+    def offer(self, kind: str, name: str) -> None:
+        """Have a junction or a pipe that was picked on the map ready to be added."""
+        if picker := {"node": self.junction, "link": self.pipe}.get(kind):
+            picker.offer(name)
 
     def edit_station(self, row: int | None) -> None:
         opened = self._store.current
@@ -115,7 +91,7 @@ class LimitsPanel(Page):
 
     def reset(self) -> None:
         scenario = self._store.current.scenario
-        self._listed = []
+        self.junction.listed, self.pipe.listed = [], []
         limits = Limits(scenario.limits.preset, scenario.limits.check_step)
         self._store.edit(tr("Reset limits"), replace(scenario, limits=limits), replaces=("limits",))
 
@@ -139,10 +115,20 @@ class LimitsPanel(Page):
         self.column.addWidget(grid)
         return grid
 
+    def _add_picked(self, section: str, name: str, first: str, picker: AssetPicker) -> Grid:
+        self.add_section(section, picker, picker.add_button)
+        grid = self._add_grid(name, first, picker.table)
+        picker.refused.connect(grid.complain)
+        picker.added.connect(partial(self._show_added, grid, picker.table))
+        return grid
+
+    def _show_added(self, grid: Grid, table: str, asset: str) -> None:
+        grid.complain("")
+        self.refresh(self._bounds)
+        grid.reveal(next(iter(fields_of(table).values())).path(asset))
+        grid.setFocus()
+        QTimer.singleShot(0, self, lambda: self.ensureWidgetVisible(grid))  # once the grid has grown by the row
+
     def _take_preset(self, place: int) -> None:
         scenario = self._store.current.scenario
         self._store.edit(tr("Default limits"), with_value(scenario, ("limits", "preset"), _PRESETS[place]))
-
-    def _is_junction(self, node: str) -> bool:
-        network = self._store.current.network
-        return node in network.node_index and network.nodes[network.node_index[node]].kind == "junction"

@@ -5,6 +5,7 @@ import math
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QPolygonF
 
+from pumpcore.constraints import fields_of, typed_rows
 from pumpcore.evaluation import Day, Plan
 
 from ..charts.clock_axis import paint_hours, x_of
@@ -38,9 +39,11 @@ def detail_sections(plan: Plan, width: float, with_tank_charts: bool) -> list[Se
         text_section(tr("Notes"), long_notes, width),
         table_section(tr("Cost and energy"), figures.totals(plan), width),
         table_section(tr("Pumps"), figures.pump_figures(plan), width, 2 if compared(plan) else 1),
+        table_section(tr("Sources"), figures.source_figures(plan), width, 2 if compared(plan) else 1),
         _power(plan, _gutter(plan, width)),
         *([tank_charts(plan, width)] if with_tank_charts else []),
         table_section(tr("Tank limits"), _tank_limits(plan), width),
+        table_section(tr("Pipe limits"), _pipe_limits(plan), width),
         table_section(tr("Lowest pressures"), figures.lowest_pressures(plan, _JUNCTIONS), width),
         text_section(
             tr("Assumptions and notices"), [*_basis(plan), *map(formatting.message, plan.notices)], width, "•", 10
@@ -111,6 +114,19 @@ def _tank_limits(plan: Plan) -> Sheet:
         rows.append(TableRow((name, *(formatting.quantity(level, plan.network.units.length) for level in levels))))
     headings = tr("Start"), tr("Lowest"), tr("Floor"), tr("Highest"), tr("Ceiling"), tr("End"), tr("End target")
     return Sheet((tr("Tank"), *headings), rows)
+
+
+def _pipe_limits(plan: Plan) -> Sheet:
+    fields, rows = fields_of("pipes"), []
+    for pipe, values in typed_rows(plan.scenario.limits, "pipes").items():
+        cells = (
+            formatting.MISSING
+            if value is None
+            else formatting.quantity(value, kind.unit(plan.network.units), field.decimals)
+            for value, (kind, field) in zip(values, fields.items(), strict=True)
+        )
+        rows.append(TableRow((pipe or tr("All pipes"), *cells)))
+    return Sheet((tr("Pipe"), *(formatting.message(field.label()) for field in fields.values())), rows)
 
 
 def _basis(plan: Plan) -> list[str]:

@@ -5,6 +5,7 @@ import math
 import re
 from dataclasses import dataclass
 
+import numpy as np
 from PySide6.QtCore import QDate, QLocale
 
 from pumpcore.clock import DAY, MINUTE, format_clock
@@ -76,6 +77,13 @@ def compact(value: float, decimals: int = 4) -> str:
     return (text.rstrip("0").rstrip(".") if decimals else text).replace(".", QLocale().decimalPoint())
 
 
+def in_full(value: float) -> str:
+    """Like `compact`, but with every digit that was typed, however small the value. Twelve digits are more than
+    anyone types, and fewer than a change of unit disturbs."""
+    text = np.format_float_positional(value, precision=12, fractional=False, trim="-")
+    return text.replace(".", QLocale().decimalPoint())
+
+
 def parse_number(text: str) -> float | None:
     """A number with the user's decimal sign or a point. Group signs are refused: "1,250" could mean either."""
     plain = text.strip().replace("−", "-").replace(QLocale().decimalPoint(), ".")
@@ -113,6 +121,11 @@ def money(value: float, currency: str, decimals: int | None = None, signed: bool
 def price(value: float, currency: str) -> str:
     decimals = next((count for count in (2, 3) if abs(value - round(value, count)) < 5e-5), 4)
     return f"{money(value, currency, decimals)}/kWh"
+
+
+def unit_price(value: float, unit: Unit, currency: str) -> str:
+    """A price for an SI unit, as one for the model's own."""
+    return with_currency(in_full(unit.from_si(value)), currency) + unit.name
 
 
 class _UserStyle(Style):

@@ -139,8 +139,11 @@ class ReadOnlyTable(QTableView):
 
     def fit_height(self) -> None:
         """Be just as high as all rows."""
+        self.setFixedHeight(self.whole_height())
+
+    def whole_height(self) -> int:
         rows = len(self.sheet.rows) * self.verticalHeader().defaultSectionSize()
-        self.setFixedHeight(rows + self.horizontalHeader().sizeHint().height() + 2 * self.frameWidth())
+        return rows + self.horizontalHeader().sizeHint().height() + 2 * self.frameWidth()
 
     def sizeHint(self) -> QSize:
         return QSize(sum(self._widths) + self.verticalScrollBar().sizeHint().width(), 120)

@@ -104,8 +104,7 @@ class Workspace(QWidget):
         for grid in (*self.today.grids, *self.limits.grids):
             if grid is not self.sender():
                 grid.select((kind, name))
-        if kind == "node":
-            self.limits.offer_junction(name)
+        self.limits.offer(kind, name)
 
     def save_layout(self, preferences: Preferences) -> None:
         for name, splitter in self._splitters.items():

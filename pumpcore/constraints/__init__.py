@@ -3,7 +3,17 @@
 from .bounds import Bounds
 from .constraint import Constraint, LimitField
 from .on_instants import GaugeLimit
-from .registry import CONSTRAINTS, constraint_of, fields_of
+from .registry import CONSTRAINTS, constraint_of, fields_of, typed_rows
 from .violation import Violation
 
-__all__ = ["CONSTRAINTS", "Bounds", "Constraint", "GaugeLimit", "LimitField", "Violation", "constraint_of", "fields_of"]
+__all__ = [
+    "CONSTRAINTS",
+    "Bounds",
+    "Constraint",
+    "GaugeLimit",
+    "LimitField",
+    "Violation",
+    "constraint_of",
+    "fields_of",
+    "typed_rows",
+]

@@ -1,5 +1,6 @@
 """Every kind of limit. The checks, the planner, the flags, the Limits panel and the JSON all go by this list."""
 
+from ..scenario.limits import Limits
 from .availability import Availability
 from .constraint import Constraint, LimitField
 from .max_starts import MaxStarts
@@ -41,6 +42,13 @@ CONSTRAINTS: tuple[type[Constraint], ...] = (
 def fields_of(table: str) -> dict[type[Constraint], LimitField]:
     """The columns of one table of the limits, such as "tanks"."""
     return {kind: kind.typed_in for kind in CONSTRAINTS if kind.typed_in and kind.typed_in.table == table}
+
+
+def typed_rows(limits: Limits, table: str) -> dict[str | None, list[float | None]]:
+    """The rows of a table of amounts that have something typed, by asset. None is the row for all assets."""
+    rows = {None: getattr(limits, f"all_{table}"), **getattr(limits, table)}
+    values = {asset: [getattr(row, field.name) for field in fields_of(table).values()] for asset, row in rows.items()}
+    return {asset: row for asset, row in values.items() if any(value is not None for value in row)}
 
 
 def constraint_of(kind: str) -> type[Constraint]:

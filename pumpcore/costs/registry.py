@@ -6,11 +6,12 @@ from ..messages import Message
 from .demand_charge import DemandCharges
 from .energy import Energy
 from .switching import Switching
-from .term import CostTerm
+from .term import CostTerm, PriceField
 from .water import Water
 
 COST_TERMS: tuple[type[CostTerm], ...] = (Energy, DemandCharges, Switching, Water)
 """Energy comes first, so that the first meters of a `Billing` are the pumps."""
+PRICE_FIELDS: tuple[PriceField, ...] = tuple(term.typed_in for term in COST_TERMS if term.typed_in)
 
 
 @dataclass(frozen=True)

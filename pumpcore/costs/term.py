@@ -27,6 +27,8 @@ class PriceField:
     meaning: Wording
     per: Callable[[Units], Unit]
     """The unit that a typed price is for."""
+    asset_word: str
+    """What stands for an asset's ID in --help."""
 
 
 class CostTerm(ABC):

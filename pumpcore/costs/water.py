@@ -1,5 +1,7 @@
 """Water from each source at its own price, which stands for its treatment or its purchase."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from ..arrays import Floats
@@ -22,6 +24,7 @@ class Water(RateTerm):
         Wording("source_cost_label", "Price of water"),
         Wording("source_cost_meaning", "The price of a unit of volume that is drawn from a reservoir."),
         per=lambda units: units.volume,
+        asset_word="SOURCE",
     )
 
     def __init__(self, network: Network, scenario: Scenario) -> None:
@@ -41,3 +44,8 @@ class Water(RateTerm):
 
     def per_volume(self) -> float:
         return float(self._prices.max(initial=0.0))
+
+
+def cost_by_source(scenario: Scenario, drawn: Mapping[str, float]) -> dict[str, float]:
+    """The term's parts, for the m³ drawn from each source."""
+    return {source: volume * scenario.source_costs.get(source, 0.0) for source, volume in drawn.items()}

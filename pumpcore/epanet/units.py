@@ -32,6 +32,11 @@ class Unit:
     name: str
     si: float
 
+    @property
+    def inverse(self) -> "Unit":
+        """That of a price for one of these."""
+        return Unit(f"/{self.name}", 1 / self.si)
+
     def to_si(self, value: float) -> float:
         return value * self.si
 

@@ -3,7 +3,8 @@
 from pathlib import Path
 
 from ..clock import HOUR, format_clock
-from ..costs import COST_TERMS
+from ..constraints import fields_of, typed_rows
+from ..costs import COST_TERMS, cost_by_source
 from ..errors import PumpPlanError
 from ..evaluation.plan import Plan
 from ..files import StrPath, write_file
@@ -52,6 +53,10 @@ def _sheets(plan: Plan) -> dict[str, Rows]:
         ]
     sheets["Timetable"] = [["Pump", "Start", "Stop", "Speed", "Hours", "Switched by"], *_runs(plan)]
     sheets["Pumps"] = _pumps(plan)
+    if plan.scenario.source_costs:
+        sheets["Sources"] = _sources(plan)
+    if typed_rows(plan.scenario.limits, "pipes"):
+        sheets["Pipe limits"] = _pipe_limits(plan)
     if plan.network.tanks:
         sheets["Tank levels"] = _levels(plan)
     sheets["Power"] = _power(plan)
@@ -92,6 +97,24 @@ def _pumps(plan: Plan) -> Rows:
         efficiency = _rounded(each.efficiency and 100 * each.efficiency, 1)
         amounts = [round(figure, 2) for figure in figures]
         rows.append([pump, round(each.hours, 2), int(each.starts), *amounts, efficiency, _rounded(each.kwh_per_m3, 3)])
+    return rows
+
+
+def _sources(plan: Plan) -> Rows:
+    volume = plan.network.units.volume
+    rows: list[list[Cell]] = [["Source", f"Drawn ({volume.name})", f"Price per {volume.name}", "Cost of water"]]
+    for source, cost in cost_by_source(plan.scenario, plan.day.sources).items():
+        price = plan.scenario.source_costs.get(source, 0.0) * volume.si
+        rows.append([source, round(volume.from_si(plan.day.sources[source]), 2), price, round(cost, 2)])
+    return rows
+
+
+def _pipe_limits(plan: Plan) -> Rows:
+    columns = [(field.label(), kind.unit(plan.network.units)) for kind, field in fields_of("pipes").items()]
+    rows: list[list[Cell]] = [["Pipe", *(f"{label} ({unit.name})" for label, unit in columns)]]
+    for pipe, values in typed_rows(plan.scenario.limits, "pipes").items():
+        shown = (value and round(unit.from_si(value), 4) for value, (_, unit) in zip(values, columns, strict=True))
+        rows.append([pipe or "All pipes", *shown])
     return rows
 
 

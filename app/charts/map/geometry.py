@@ -5,12 +5,21 @@ from dataclasses import dataclass
 import numpy as np
 
 from pumpcore.arrays import Floats, Ints
+from pumpcore.constraints import Violation
 from pumpcore.epanet import Network
 
 from .layout import node_positions
 
 Asset = tuple[str, str]
 """(kind, id), where kind is "pump", "tank", "node" or "link"."""
+MAP_KINDS = {"tank": "tank", "pump": "pump", "node": "node", "pipe": "link"}
+"""What the map and the selection call the kinds of asset that limits are for."""
+
+
+def asset_of(fault: Violation) -> Asset | None:
+    """None for a fault of a station, or of the whole network."""
+    kind = MAP_KINDS.get(fault.asset_kind)
+    return (kind, fault.asset) if kind else None
 
 
 @dataclass(frozen=True, eq=False)

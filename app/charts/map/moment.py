@@ -8,6 +8,7 @@ import numpy as np
 
 from pumpcore.arrays import Ints
 from pumpcore.clock import HOUR
+from pumpcore.constraints import constraint_of
 from pumpcore.epanet import Network
 from pumpcore.evaluation import Age, Plan, States, level_at
 
@@ -16,7 +17,7 @@ from ...widgets.text import tr
 from ..plan.figures import pressure_text
 from ..plan.plan_chart import step_at
 from .colouring import Colouring, Values
-from .geometry import Asset, Geometry
+from .geometry import Asset, Geometry, asset_of
 
 _STILL = 1e-4 / HOUR
 """Metres a second. A level that changes more slowly is neither rising nor falling."""
@@ -86,7 +87,7 @@ class Moment:
             lines = [tr("Pump {}").format(name), *self.pump_values(network, name).splitlines()]
         else:
             lines = self._link(network, name) if kind == "link" else self._node(network, name)
-        faults = [v.message for v in self.plan.violations if (v.asset_kind, v.asset) == asset] if self.plan else []
+        faults = [v.message for v in self.plan.violations if asset_of(v) == asset] if self.plan else []
         return [*lines, *map(formatting.message, faults)]
 
     def pump_values(self, network: Network, name: str) -> str:
@@ -109,6 +110,10 @@ class Moment:
         lines, ends = [(tr("Valve {}") if link.kind == "valve" else tr("Pipe {}")).format(name)], [link.start, link.end]
         if (flows := self.flows) is not None:
             lines.append(tr("Flow {}").format(flow_text(network, abs(flows[index]))))
+            if link.kind == "pipe":
+                velocity = abs(flows[index]) / (math.pi * link.diameter**2 / 4)
+                unit = constraint_of("max_velocity").unit(network.units)
+                lines.append(tr("Velocity {}").format(formatting.quantity(velocity, unit)))
             ends = ends[::-1] if flows[index] < 0 else ends
         return [*lines, tr("From {} to {}").format(*(network.nodes[end].id for end in ends))]
 

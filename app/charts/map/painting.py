@@ -16,7 +16,7 @@ from pumpcore.arrays import Flags, Floats
 from ...widgets.marks import CENTER, paint_warning
 from ...widgets.theme import Colors, faded
 from . import symbols
-from .geometry import Asset, Geometry
+from .geometry import Asset, Geometry, asset_of
 from .moment import Moment
 
 # Smooth, wide lines cost about ten times as much as thin ones, so detail comes with zooming in.
@@ -199,7 +199,7 @@ class MapPainter:
     def _paint_warnings(self) -> None:
         faults = self._moment.plan.violations if self._moment.plan else ()
         spots: dict[tuple[int, int], QPointF] = {}
-        for asset in dict.fromkeys((fault.asset_kind, fault.asset) for fault in faults):
+        for asset in dict.fromkeys(filter(None, map(asset_of, faults))):
             if (at := self._pixel_of(asset)) is not None and self._frame.contains(at):
                 at = at + QPointF(-9, -11) * self._size if asset in self._places else at
                 spots.setdefault((round(at.x() / 14), round(at.y() / 14)), at)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pumpcore.costs import itemised
+from pumpcore.costs import cost_by_source, itemised
 from pumpcore.epanet import CUT_OFF_PRESSURE, Unit
 from pumpcore.evaluation import Plan, PumpSummary
 
@@ -139,6 +139,26 @@ def pump_figures(plan: Plan) -> Sheet:
             rows.append(TableRow((tr(" own controls"), *cells(base.pumps[name])), "muted", ("pump", name)))
     headings = tr("Pump"), tr("Hours"), tr("Starts"), tr("Cost"), "kWh", tr("Peak kW"), tr("Efficiency"), "kWh/m³"
     return Sheet((*headings, *([tr("kg CO₂")] if carbon else [])), rows)
+
+
+def source_figures(plan: Plan) -> Sheet:
+    """The water from each source and its cost, if any has a price. Under it are the model's own controls."""
+    scenario, volume, base = plan.scenario, plan.network.units.volume, compared(plan)
+    if not scenario.source_costs or halted(plan):
+        return Sheet()
+
+    def cells(each: Plan, source: str) -> tuple[str, str]:
+        cost = cost_by_source(scenario, each.day.sources)[source]
+        return formatting.quantity(each.day.sources[source], volume, 0), money(cost, scenario.currency)
+
+    rows = []
+    for source in plan.day.sources:
+        price = formatting.unit_price(scenario.source_costs.get(source, 0.0), volume.inverse, scenario.currency)
+        rows.append(TableRow((source, price, *cells(plan, source)), asset=("node", source)))
+        if base:
+            own = (MISSING, MISSING) if halted(base) else cells(base, source)
+            rows.append(TableRow((tr(" own controls"), "", *own), "muted", ("node", source)))
+    return Sheet((tr("Source"), tr("Price"), tr("Drawn"), tr("Cost")), rows)
 
 
 def lowest_pressures(plan: Plan, count: int) -> Sheet:

@@ -1,24 +1,28 @@
-"""What is paid besides energy: demand charges and the cost of a start; and the currency."""
+"""What is paid besides energy: demand charges, starts and water; and the currency."""
 
 from __future__ import annotations
 
 from dataclasses import replace
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QDialog,
     QFormLayout,
+    QFrame,
     QHBoxLayout,
     QLineEdit,
+    QScrollArea,
     QTabWidget,
     QVBoxLayout,
     QWidget,
 )
 
+from pumpcore.costs import PRICE_FIELDS, PriceField
 from pumpcore.epanet import Network
 from pumpcore.errors import ScenarioError
-from pumpcore.scenario import DemandCharge, Scenario, Tariff
+from pumpcore.scenario import DemandCharge, Scenario, Tariff, asset_kind_at, value_at, with_value
 
 from ...widgets import formatting
 from ...widgets.controls import ProblemLabel, answer_buttons, button, heading, note
@@ -27,6 +31,7 @@ from ...widgets.time_ranges import TimeRangesEditor
 from .sheets import BandSheet
 
 _CURRENCIES = ("", "£", "€", "$", "AUD", "CAD", "CHF", "kr", "zł", "R$", "₹", "¥")
+_PRICES_IN_SIGHT = 4.5  # half a row shows that there is more to scroll to
 
 
 def charges_in_force(network: Network, tariff: Tariff) -> tuple[DemandCharge, ...]:
@@ -38,24 +43,27 @@ def charges_in_force(network: Network, tariff: Tariff) -> tuple[DemandCharge, ..
 class Figure(QLineEdit):
     """A number that is left exactly as it was unless it is typed over. Blank is 0."""
 
-    def __init__(self, name: str, value: float) -> None:
-        super().__init__(formatting.compact(value, 6) if value else "")
-        self._first = (self.text(), value)
+    def __init__(self, name: str, value: float, factor: float = 1.0) -> None:
+        """`factor` turns what is typed into the value."""
+        super().__init__(formatting.in_full(value / factor) if value else "")
+        self._first, self._factor = (self.text(), value), factor
         self.setAccessibleName(name)
         self.setPlaceholderText("0")
         self.setMaximumWidth(130)
 
     def value(self) -> float:
-        value = self._first[1] if self.text() == self._first[0] else formatting.parse_number(self.text().strip() or "0")
+        if self.text() == self._first[0]:
+            return self._first[1]
+        value = formatting.parse_number(self.text().strip() or "0")
         if value is None:
             raise ScenarioError(tr("{}: '{}' is not a number.").format(self.accessibleName(), self.text()[:40]))
-        return value
+        return value * self._factor
 
     def add_to(self, form: QFormLayout, unit: str) -> None:
         row = QHBoxLayout()
         row.addWidget(self)
         row.addWidget(label(unit), 1)
-        form.addRow(self.accessibleName(), row)
+        form.addRow(label(self.accessibleName()), row)
 
 
 class ChargePage(QWidget):
@@ -76,6 +84,32 @@ class ChargePage(QWidget):
         return DemandCharge(self.rate.value(), self.peak.value(), self.when.windows(), self.per_pump.isChecked())
 
 
+class AssetPrices(QScrollArea):
+    """A price for each asset of a kind, such as that of the water from each source."""
+
+    def __init__(self, field: PriceField, network: Network, scenario: Scenario) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.field = field
+        self.figures: dict[str, Figure] = {}
+        form = QFormLayout(body := QWidget())
+        form.setContentsMargins(0, 0, 0, 0)
+        for asset in network.ids_of(asset_kind_at((field.name,))):
+            price = value_at(scenario, (field.name, asset)) or 0.0
+            self.figures[asset] = figure = Figure(asset, price, field.per(network.units).inverse.si)
+            figure.add_to(form, tr("for each {}").format(field.per(network.units).name))
+        self.setWidget(body)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setFixedHeight(round(body.sizeHint().height() * min(1, _PRICES_IN_SIGHT / max(len(self.figures), 1))))
+
+    def applied_to(self, scenario: Scenario) -> Scenario:
+        for asset, figure in self.figures.items():
+            path = (self.field.name, asset)
+            if figure.value() != (value_at(scenario, path) or 0.0):
+                scenario = with_value(scenario, path, figure.value() or None)
+        return scenario
+
+
 class ChargesDialog(QDialog):
     def __init__(self, network: Network, scenario: Scenario, sheet: BandSheet, parent: QWidget) -> None:
         super().__init__(parent)
@@ -87,6 +121,7 @@ class ChargesDialog(QDialog):
         self.currency.addItems(_CURRENCIES)
         self.currency.setCurrentText(scenario.currency)
         self.start_cost = Figure(tr("Cost of a start"), scenario.start_cost)
+        self.asset_prices = [AssetPrices(field, network, scenario) for field in PRICE_FIELDS]
         self.pages: list[ChargePage] = []
         self._tabs = QTabWidget()
         self._tabs.setTabBarAutoHide(True)
@@ -106,6 +141,13 @@ class ChargesDialog(QDialog):
         column.addStrut(470)
         column.addLayout(form)
         column.addSpacing(8)
+        for prices in (prices for prices in self.asset_prices if prices.figures):
+            column.addWidget(heading(formatting.message(prices.field.label())))
+            column.addWidget(note(formatting.message(prices.field.meaning())))
+            column.addWidget(prices)
+            column.addSpacing(8)
+            for figure in prices.figures.values():
+                figure.textChanged.connect(self._check)
         column.addLayout(bar)
         column.addWidget(note(tr("{}. Only power above the month's peak so far adds to the bill.").format(sheet.title)))
         column.addWidget(self._tabs, 1)
@@ -119,6 +161,8 @@ class ChargesDialog(QDialog):
     def scenario(self) -> Scenario:
         currency = self.currency.currentText().strip()[:12]
         scenario = replace(self._scenario, currency=currency, start_cost=self.start_cost.value())
+        for prices in self.asset_prices:
+            scenario = prices.applied_to(scenario)
         charges = tuple(charge for page in self.pages if (charge := page.charge()).rate or charge.peak_so_far)
         if charges == self._before:
             return scenario

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from pumpcore.costs import PRICE_FIELDS
 from pumpcore.epanet import Network
 from pumpcore.exchange import SavedTariff
 from pumpcore.exchange.prices import PriceFile, Prices
@@ -64,7 +65,7 @@ class TariffEditor(QWidget):
         self.presets.failed.connect(self._complain)
         self.presets_button = QPushButton(tr("Presets"))
         self.presets_button.setMenu(self.presets)
-        hint = tr("Demand charge, the month's peak so far, the cost of a start, and the currency")
+        hint = tr("Demand charge, the month's peak so far, the cost of a start, prices of water, and the currency")
         self.charges_button = button(tr("Charges…"), self._edit_charges, hint)
         self.days = QTabBar(drawBase=False, expanding=False)
         self.days.setAccessibleName(tr("Days of the week"))
@@ -192,6 +193,10 @@ class TariffEditor(QWidget):
             parts.append(tr("Demand charge {} a kW.").format(rates))
         if scenario.start_cost:
             parts.append(tr("{} a start.").format(formatting.money(scenario.start_cost, scenario.currency)))
+        for field in PRICE_FIELDS:
+            unit, prices = field.per(network.units).inverse, getattr(scenario, field.name).items()
+            if listed := [f"{name} {formatting.unit_price(price, unit, scenario.currency)}" for name, price in prices]:
+                parts.append(f"{formatting.message(field.label())}: {few(tuple(listed))}.")
         return " ".join(parts)
 
     def _complain(self, message: str) -> None:
@@ -285,4 +290,5 @@ class TariffEditor(QWidget):
 
 
 def _priced_part(scenario: Scenario) -> tuple[object, ...]:
-    return scenario.tariff, scenario.meters, scenario.start_cost, scenario.currency, scenario.carbon, scenario.date
+    prices = [scenario.start_cost, *(getattr(scenario, field.name) for field in PRICE_FIELDS)]
+    return scenario.tariff, scenario.meters, prices, scenario.currency, scenario.carbon, scenario.date

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QLabel, QListWidgetItem, QPushButton, QVBoxLayout,
 from pumpcore.evaluation import Plan, Violation
 from pumpcore.search import Progress
 
+from ...charts.map.geometry import asset_of
 from ...charts.plan import figures
 from ...charts.plan.convergence import ConvergencePlot
 from ...widgets import formatting, theme
@@ -91,7 +92,7 @@ class SummaryPanel(QWidget):
         self._share_room()
 
     def select(self, kind: str, name: str) -> None:
-        rows = [row for row, fault in enumerate(self._faults) if (fault.asset_kind, fault.asset) == (kind, name)]
+        rows = [row for row, fault in enumerate(self._faults) if asset_of(fault) == (kind, name)]
         if self.problems.currentRow() not in rows:
             self.problems.setCurrentRow(rows[0] if rows else -1)
 
@@ -140,8 +141,8 @@ class SummaryPanel(QWidget):
         row = self.problems.row(item)
         if row < len(self._faults):
             fault = self._faults[row]
-            if fault.asset_kind in ("tank", "pump", "node"):
-                self.selected.emit(fault.asset_kind, fault.asset)
+            if asset := asset_of(fault):
+                self.selected.emit(*asset)
             self.time_changed.emit(fault.time)
 
     def _accept_relaxation(self) -> None:

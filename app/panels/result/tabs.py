@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
 from pumpcore.evaluation import Plan
 from pumpcore.scenario import Scenario
@@ -22,13 +22,23 @@ from .stress import StressView
 _JUNCTIONS_LISTED = 50
 
 
-def _side_by_side(left: QWidget, right: QWidget, wide: QWidget) -> QWidget:
+def _side_by_side(*parts: QWidget, wide: QWidget) -> QWidget:
     page = QWidget()
     layout = QHBoxLayout(page)
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setSpacing(4)
-    for widget in (left, right):
+    for widget in parts:
         layout.addWidget(widget, int(widget is wide))
+    return page
+
+
+def _stacked(*parts: QWidget) -> QWidget:
+    page = QWidget()
+    layout = QVBoxLayout(page)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(4)
+    for widget in parts:
+        layout.addWidget(widget)
     return page
 
 
@@ -50,6 +60,7 @@ class ResultTabs(QTabWidget):
             ReadOnlyTable(tr("Figures for the whole day")),
             ReadOnlyTable(tr("Figures for each pump")),
         )
+        self.sources = ReadOnlyTable(tr("Figures for each source"))
         self.stress = StressView()
         self._charts: dict[str, PlanChart] = {
             "timetable": self.timetable,
@@ -60,13 +71,15 @@ class ResultTabs(QTabWidget):
         self.addTab(self.timetable, tr("Timetable"))
         self.addTab(self.tanks, tr("Tanks"))
         self.addTab(self.power, tr("Power"))
-        self.addTab(_side_by_side(self.pressures, self.junctions, self.pressures), tr("Pressures"))
-        self.addTab(_side_by_side(self.totals, self.pumps, self.pumps), tr("Costs"))
+        self.addTab(_side_by_side(self.pressures, self.junctions, wide=self.pressures), tr("Pressures"))
+        by_asset = _stacked(self.pumps, self.sources)
+        self.addTab(_side_by_side(self.totals, by_asset, wide=by_asset), tr("Costs"))
         self.addTab(self.stress, tr("Stress check"))
         self._views: list[PlanChart | ReadOnlyTable] = [
             *self._charts.values(),
             self.junctions,
             self.pumps,
+            self.sources,
             self.stress.table,
         ]
         for view in self._views:
@@ -137,9 +150,12 @@ class ResultTabs(QTabWidget):
             self.junctions: lambda plan: figures.lowest_pressures(plan, _JUNCTIONS_LISTED),
             self.totals: figures.totals,
             self.pumps: figures.pump_figures,
+            self.sources: figures.source_figures,
         }
         for table, sheet in sheets.items():
-            if table not in self._filled and table.parentWidget() is self.currentWidget():
+            if table not in self._filled and self.currentWidget().isAncestorOf(table):
                 table.show_sheet(sheet(self._plan) if self._plan else Sheet())
                 table.select(*self._selection)
                 self._filled.add(table)
+        self.sources.setVisible(bool(self.sources.sheet.rows))
+        self.sources.setMaximumHeight(self.sources.whole_height())

@@ -4,6 +4,7 @@ import signal
 import subprocess
 import sys
 
+import openpyxl
 import pytest
 from pumpplan.cli import options
 from pumpplan.cli.inputs import load_inputs
@@ -212,3 +213,31 @@ def test_a_limit_of_the_library_has_its_flag_in_the_models_units():
     limits = scenario_of("feet.inp --max-velocity L1=2 --max-velocity 5 --min-end-volume 100").limits
     assert (limits.pipes["L1"].max_velocity, limits.all_pipes.max_velocity) == (2 * FOOT, 5 * FOOT)
     assert limits.min_end_volume == pytest.approx(100 * FOOT**3)
+
+
+def test_a_price_for_a_cubic_foot_is_billed_by_the_cubic_feet_drawn(run, folder):
+    _, out, _ = run("evaluate feet.inp --source-cost R1=0.00283 --max-velocity L1=0.001 --json a.json --xlsx a.xlsx")
+    plan = json.loads((folder / "a.json").read_text())
+    drawn, cost = plan["sources"]["R1"]["volume"], plan["cost"]["water"]
+    assert cost == pytest.approx(0.00283 * drawn)
+    assert f"cost of water {cost:,.2f}" in out
+    assert f"R1 {drawn:,.0f} {cost:,.2f}" in " ".join(out.split())
+    book = openpyxl.load_workbook(folder / "a.xlsx")
+    assert list(book["Sources"].values)[1] == ("R1", round(drawn, 2), pytest.approx(0.00283), round(cost, 2))
+    assert list(book["Pipe limits"].values) == [("Pipe", "Max. velocity (ft/s)"), ("L1", 0.001)]
+
+
+@pytest.mark.parametrize(
+    ("flag", "words"),
+    [
+        ("--source-cost 0.2", "write it as --source-cost SOURCE=V"),
+        ("--source-cost T1=0.2", "no reservoir 'T1'. It has R1."),
+        ("--source-cost R1=-1", "The price of water from R1 must be"),
+        ("--max-velocity P1=2", "no pipe 'P1'"),
+        ("--max-velocity 1,5", "Use a point"),
+    ],
+)
+def test_a_bad_velocity_or_price_of_water_is_named(run, flag, words):
+    status, _, err = run(f"evaluate town.inp {flag}")
+    assert status == 2
+    assert words in err

@@ -80,7 +80,7 @@ def test_price_bands_are_joined_and_graded(plan):
 
 def test_the_costs_tab_puts_the_plan_beside_the_models_own_controls(show, plan):
     tabs = show(ResultTabs(), priced(plan, 75, 100))
-    tabs.setCurrentWidget(tabs.pumps.parentWidget())
+    tabs.setCurrentWidget(tabs.totals.parentWidget())
     assert tabs.totals.sheet.rows[0].cells == ("Cost", "£75.00", "£100.00", "−£25.00")
     first, own = (row.cells for row in tabs.pumps.sheet.rows[:2])
     assert (first[:3], first[6]) == (("P1", "11.0", "2"), "75 %")

@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtCore import Qt
 
-from pumpcore.scenario.limits import Limits, PumpLimits, StationLimits, TankLimits
+from pumpcore.scenario.limits import Limits, PipeLimits, PumpLimits, StationLimits, TankLimits
 
 
 @pytest.fixture
@@ -101,3 +101,28 @@ def test_a_station_is_added_with_a_power_cap_and_removed_again(at_limits):
     at_limits.limits.stations.table.setCurrentCell(0, 0)
     at_limits.qtbot.keyClick(at_limits.limits.stations.table, Qt.Key.Key_Return)
     assert at_limits.opened.scenario.limits.stations == ()
+
+
+def test_a_pipe_picked_on_the_map_gets_its_own_velocity_limit_and_its_problem_leads_back_to_it(at_limits):
+    limits, space = at_limits.limits, at_limits.space
+    at_limits.type(limits.pipes, 0, 1, "3")
+    space.map.selected.emit("link", "L2")
+    at_limits.click(limits.pipe.add_button)
+    assert at_limits.row(limits.pipes, 1) == ["L2", "3.00 m/s"]
+    at_limits.type(limits.pipes, 1, 1, "0.1 m/s")
+    at_limits.settle()
+    assert at_limits.opened.scenario.limits == Limits(all_pipes=PipeLimits(3), pipes={"L2": PipeLimits(0.1)})
+
+    space.select("tank", "T")
+    problems = space.summary.problems
+    assert "Pipe L2 flows at 0.14 m/s" in problems.item(0).text()  # 10 L/s in a pipe of 300 mm
+    middle = problems.visualItemRect(problems.item(0)).center()
+    at_limits.qtbot.mouseClick(problems.viewport(), Qt.MouseButton.LeftButton, pos=middle)
+    assert space.map.canvas.selection == ("link", "L2")
+    canvas = space.map.canvas
+    at_limits.wait(lambda: canvas.moment.flows is not None)
+    card = canvas.moment.describe(at_limits.opened.network, canvas.selection)
+    assert {"Velocity 0.14 m/s", problems.item(0).text()} <= set(card)
+
+    at_limits.qtbot.keyClicks(limits.pipe, "P\r")
+    assert "no pipe “P”" in limits.pipes.problem.text()
