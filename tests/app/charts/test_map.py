@@ -128,7 +128,7 @@ def test_a_junction_takes_the_legends_colour_for_its_value(qtbot, panel, plan, q
 
 def test_a_pipe_tells_its_flow_and_direction(qtbot, panel, plan):
     lines = coloured(qtbot, panel, "flow").describe(plan.network, ("link", "L2"))
-    assert lines == ["Pipe L2", "Flow 10.0 L/s", "From T1 to J2"]
+    assert lines == ["Pipe L2", "Flow 10.0 L/s", "Velocity 0.14 m/s", "From T1 to J2"]
 
 
 def test_an_earlier_plans_pressures_are_never_shown_with_a_later_one(qtbot, panel, failing_plan):

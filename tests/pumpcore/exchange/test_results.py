@@ -48,7 +48,8 @@ def test_a_workbooks_hours_add_up_to_the_day(plan, tmp_path):
 def test_json_has_the_promised_keys(plan, tmp_path):
     found = json.loads(written(plan, tmp_path / "plan.json").read_text(), parse_constant=pytest.fail)
     assert {"status", "schedule", "violations", "notices", "evaluations", "seconds", "estimate"} <= found.keys()
-    assert found["cost"] == {"total": plan.cost.energy + 2, "energy": plan.cost.energy, "demand": 0, "switching": 2}
+    energy = plan.cost.energy
+    assert found["cost"] == {"total": energy + 2, "energy": energy, "demand": 0, "switching": 2, "water": 0}
     assert found["baseline"] == {"cost": plan.baseline.cost.total, "status": plan.baseline.status}
     assert read_schedule(tmp_path / "plan.json") == TIMETABLE
 

@@ -16,7 +16,7 @@ from tests.networks import timetable
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
 PARENT = """
 from pumpcore import Scenario
-from pumpcore.search.supervisor import run_search
+from pumpcore.search.runtime.supervisor import run_search
 from tests import search_methods
 say = lambda message: print(*message, flush=True)
 plan = run_search(search_methods.town(), Scenario(), search_methods.waits, workers=1, on_message=say)
