@@ -7,7 +7,7 @@ and prints JSON with `holds`, `energy_cost` and `faults`.
 
 A model passes if it ends in time, and without a traceback, in one of three ways: a plan that the referee accepts at the
 file's step and at 5 minutes, at our cost; an "infeasible" that names its reason; or a refusal with a message. Where the
-model's own controls hold in the referee, only a plan that holds and costs no more passes.
+model's own controls are within limits in the referee, only a plan that holds and costs no more passes.
 """
 
 import argparse
@@ -71,7 +71,7 @@ def judge(model: Path, args: argparse.Namespace, folder: Path) -> Row:
         # A day that the referee cannot finish within the limit either is no ground against a refusal.
         with contextlib.suppress(subprocess.TimeoutExpired):
             if referee(args.referee, model, patience=args.time_limit)["holds"]:
-                row.fault = "its own controls hold in the referee"
+                row.fault = "its own controls are within limits in the referee"
         return row
     if unpriced:
         run("-m", "pumpplan", "evaluate", model, "--tariff", tariff, "--inp", own := folder / "own.inp")
@@ -85,9 +85,9 @@ def judge(model: Path, args: argparse.Namespace, folder: Path) -> Row:
         row.remark = plan["violations"][0]["message"] if plan["violations"] else ""
         row.fault = "" if row.remark else "no reason given"
     if before["holds"] and not row.fault:
-        dearer = plan["cost"]["energy"] > before["energy_cost"] + COST_TOLERANCE * abs(before["energy_cost"])
-        if dearer or plan["status"] != "feasible":
-            row.fault = "its own controls hold in the referee" + (", and cost less" if dearer else "")
+        costlier = plan["cost"]["energy"] > before["energy_cost"] + COST_TOLERANCE * abs(before["energy_cost"])
+        if costlier or plan["status"] != "feasible":
+            row.fault = "its own controls are within limits in the referee" + (", and cost less" if costlier else "")
     row.fault = row.fault or late
     return row
 

@@ -20,13 +20,11 @@ DEMAND: Final = 9
 HEAD: Final = 10
 PRESSURE: Final = 11
 QUALITY: Final = 12
-TANK_DIAMETER: Final = 17
 MIN_VOLUME: Final = 18
 VOLUME_CURVE: Final = 19
 MIN_LEVEL: Final = 20
 MAX_LEVEL: Final = 21
 MAX_VOLUME: Final = 25
-CAN_OVERFLOW: Final = 26
 DEMAND_DEFICIT: Final = 27
 
 # Link values

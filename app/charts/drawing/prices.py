@@ -22,7 +22,7 @@ class PriceSpan:
     start: int
     stop: int
     price: float
-    dearness: float
+    darkness: float
     """0 at the day's lowest price and 1 at its highest."""
 
 
@@ -47,8 +47,8 @@ def paint_price_shade(painter: QPainter, box: QRectF, spans: list[PriceSpan], lo
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)  # or seams show between the bands
     for span in spans:
-        if span.dearness:
-            painter.fillRect(span_rect(box, span.start, span.stop), faded(look.price, _DARKEST * span.dearness))
+        if span.darkness:
+            painter.fillRect(span_rect(box, span.start, span.stop), faded(look.price, _DARKEST * span.darkness))
     painter.restore()
 
 

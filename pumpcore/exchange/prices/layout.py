@@ -232,7 +232,7 @@ def _groups(entries: list[Entry], labels: list[int]) -> dict[tuple[str, ...], li
 
 
 def _commas_rejoined(header: FileRow, body: list[FileRow], place: str) -> list[FileRow]:
-    """Mend `07:00,0,11` under `time,price`, where the decimal comma has cut the last cell in two."""
+    """Rejoin `07:00,0,11` under `time,price`, where the decimal comma has cut the last cell in two."""
     width = len(header.cells)
 
     def cut(row: FileRow) -> bool:

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 MAX_STEP = 6.0
 
 
-class Weights(NamedTuple):
+class SwarmFactors(NamedTuple):
     separation: float
     alignment: float
     cohesion: float
@@ -25,14 +25,14 @@ class Weights(NamedTuple):
     inertia: float
 
 
-def weights(progress: float, draws: Floats) -> Weights:
+def weights(progress: float, draws: Floats) -> SwarmFactors:
     """The paper leaves these to Mirjalili's original: the swarming fades out by half way, inertia from 0.9 to 0.4."""
     swarming = max(0.1 - 0.2 * progress, 0.0)
     s, a, c, f = 2 * draws
-    return Weights(s * swarming, a * swarming, c * swarming, f, swarming, 0.9 - 0.5 * progress)
+    return SwarmFactors(s * swarming, a * swarming, c * swarming, f, swarming, 0.9 - 0.5 * progress)
 
 
-def next_steps(x: Floats, steps: Floats, food: Floats, enemy: Floats, w: Weights) -> Floats:
+def next_steps(x: Floats, steps: Floats, food: Floats, enemy: Floats, w: SwarmFactors) -> Floats:
     """In a binary space all the other dragonflies are neighbours, so the Lévy flight of Eqs. 8 to 10 never arises."""
     neighbours = len(x) - 1
     others = x.sum(axis=0) - x

@@ -74,7 +74,7 @@ def test_the_comparison_plot_follows_only_plans_that_hold(show, plan, failing_pl
 
 
 def test_price_bands_are_joined_and_graded(plan):
-    spans = [(span.start // HOUR, span.stop // HOUR, span.price, span.dearness) for span in price_spans(plan.day, 0)]
+    spans = [(span.start // HOUR, span.stop // HOUR, span.price, span.darkness) for span in price_spans(plan.day, 0)]
     assert spans == [(0, 7, 0.1, 0), (7, 24, 0.2, 1)]
 
 

@@ -68,13 +68,13 @@ def test_a_v_shaped_function_flips_bits_and_an_s_shaped_one_sets_them():
 )
 def test_each_term_of_a_dragonflys_step(term, expected):
     x, steps = floats([1, 0], [0, 1], [1, 1]), floats([0.5, 0.25], [1, 0], [3, -2])
-    weights = bda.Weights(0, 0, 0, 0, 0, 0)._replace(**{term: 1})
+    weights = bda.SwarmFactors(0, 0, 0, 0, 0, 0)._replace(**{term: 1})
     assert bda.next_steps(x, steps, floats(0, 1), floats(1, 1), weights)[0] == pytest.approx(expected)
 
 
 def test_a_dragonflys_step_is_capped():
     x = floats([1, 0], [0, 1])
-    assert bda.next_steps(x, x, x[1], x[0], bda.Weights(0, 0, 0, 9, 0, 0))[0].tolist() == [-6, 6]
+    assert bda.next_steps(x, x, x[1], x[0], bda.SwarmFactors(0, 0, 0, 9, 0, 0))[0].tolist() == [-6, 6]
 
 
 def test_dragonflies_stop_swarming_half_way():
