@@ -59,3 +59,12 @@ def test_pictures_shrink_to_fit_a_narrow_window(manual, qtbot):
     qtbot.waitUntil(lambda: manual.page.viewport().width() < 700)
     assert "<img" in manual.page.toHtml()
     assert manual.page.document().size().width() <= manual.page.viewport().width()
+
+
+@pytest.mark.parametrize("page", ["architecture", "planner", "planner-maths"])
+def test_every_source_file_that_a_page_names_exists(page):
+    folders = (README.parent / name for name in ("pumpcore", "app", "tests", "benchmarks", "packaging"))
+    files = "\n".join(path.as_posix() for folder in folders for path in folder.rglob("*.py"))
+    named = re.findall(r"`(?!resources/)(?:\.\./)?([\w/]+(?:\.py|/))`", PAGES[page])
+    assert named
+    assert [name for name in named if f"/{name}" not in files and not (README.parent / name).exists()] == []
