@@ -91,6 +91,56 @@ def replay(data, version="2.2", links=(), tanks=(), duration=86400):
         return result
 
 
+@dataclass
+class Audit:
+    """A day's water in m³, in a model whose flows are in L/s."""
+
+    delivered: float = 0.0
+    """To customers, and through the flow control valves asked for."""
+    sucked_in: float = 0.0
+    through_closed_links: float = 0.0
+    unaccounted: float = 0.0
+    """What the tanks gain, less what comes in at reservoirs and junctions, plus what leaves there."""
+
+
+def audit(data, outlets=()):
+    with opened(data, "2.2") as (call, _):
+
+        def get(name, *arguments, kind=ctypes.c_double):
+            call(name, *arguments, ctypes.byref(value := kind()))
+            return value.value
+
+        def ends(link):
+            call("getlinknodes", link, ctypes.byref(start := ctypes.c_int()), ctypes.byref(end := ctypes.c_int()))
+            return start.value, end.value
+
+        nodes, links = (range(1, get("getcount", code, kind=ctypes.c_int) + 1) for code in (0, 2))
+        junctions, _, tanks = ([k for k in nodes if get("getnodetype", k, kind=ctypes.c_int) == t] for t in range(3))
+        emitters = [k for k in junctions if get("getnodevalue", k, 3)]
+        valves = [get("getlinkindex", name.encode(), kind=ctypes.c_int) for name in outlets]
+        call("settimeparam", 0, ctypes.c_long(86400))
+        call("openH")
+        call("initH", 10)
+        result, span = Audit(unaccounted=-sum(get("getnodevalue", k, 24) for k in tanks)), 1
+        while span:
+            get("runH", kind=ctypes.c_long)
+            drawn = {k: get("getnodevalue", k, 9) for k in nodes}
+            surplus = {k: -drawn[k] for k in junctions}
+            for link in links:  # a closed link reads as no flow, whatever is forced through it
+                for node, sign in zip(ends(link), (-1, 1), strict=True):
+                    surplus[node] = surplus.get(node, 0.0) + sign * get("getlinkvalue", link, 8)
+            delivered = sum(max(drawn[k], 0) for k in junctions if k not in emitters)
+            delivered += sum(get("getlinkvalue", k, 8) for k in valves)
+            span = get("nextH", kind=ctypes.c_long)
+            result.delivered += delivered * span / 1000
+            result.sucked_in += sum(max(-drawn[k], 0) for k in emitters) * span / 1000
+            result.through_closed_links += sum(abs(surplus[k]) for k in junctions) * span / 1000
+            result.unaccounted += sum(drawn[k] for k in nodes if k not in tanks) * span / 1000
+        result.unaccounted += sum(get("getnodevalue", k, 24) for k in tanks)
+        call("closeH")
+        return result
+
+
 def reported_cost(data, version="2.2"):
     """The "Total Cost" of the energy table in EPANET's own report."""
     with opened(data, version) as (call, folder), contextlib.chdir(folder):

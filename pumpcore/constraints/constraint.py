@@ -39,8 +39,10 @@ class Basis:
     scenario: Scenario
     own_days: Sequence[Trace]
     """The day under the model's own controls: at its own hydraulic step, then at the check step."""
+    usual_days: Sequence[Trace]
+    """The same in the model as shipped. Defaults come from these, so that they do not follow a tank downhill."""
     own_timetables: Sequence[Schedule]
-    """What the pumps did on those days."""
+    """What the pumps did on `own_days`."""
     reach: Reach
 
     @property

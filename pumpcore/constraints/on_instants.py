@@ -88,6 +88,11 @@ class GaugeLimit(InstantConstraint):
         parts = {name: getattr(self, name)[chosen] for name in ("limit", "positions", "factor", "own_margin")}
         return replace(self, **parts)
 
+    @property
+    def further_needs(self) -> list[Need]:
+        """What `margin` reads besides its gauge."""
+        return []
+
     def suspects(self, network: Network) -> list[Floats]:
         """Rankings of the assets: the lower its value in one of them, the likelier an asset is to break its limit."""
         return [self.own_margin]

@@ -72,7 +72,8 @@ class MinPressure(_Pressure):
     def in_force(cls, basis: Basis) -> Self:
         nodes = cls.limited(basis.network, basis.scenario)
         lowest = np.min([day.read(PRESSURE, nodes).min(axis=0) for day in basis.own_days], axis=0)
-        service = np.clip(lowest - _ALLOWANCE, 0.0, _SERVICE_PRESSURE if basis.operating else 0.0)
+        wanted = max(_SERVICE_PRESSURE, basis.network.required_pressure or 0.0)
+        service = np.clip(lowest - _ALLOWANCE, 0.0, wanted if basis.operating else 0.0)
         service[[not basis.network.nodes[k].has_demand for k in nodes]] = -math.inf
         return cls.measured(basis, typed_or([node.min_pressure for node in cls.typed(basis)], service))
 
@@ -84,7 +85,7 @@ class MinPressure(_Pressure):
 
     def violations(self, day: SimulatedDay) -> Iterator[Violation]:
         yield from super().violations(day)
-        # A junction whose base demand is negative has no limit, but a negative pattern can make it a consumer.
+        # The engine's own word is the last resort, for a junction that it takes for a customer and no limit does.
         warned = day.trace.warnings == codes.NEGATIVE_PRESSURE
         if warned.any() and not (self.values(day.trace)[warned] < 0).any():
             yield day.violation(_WARNED, "network", "", day.trace.times[warned.argmax()], -1, 0, day.share(warned))

@@ -2,12 +2,15 @@
 
 from ..scenario.limits import Limits
 from .availability import Availability
+from .bulk_supply import BulkSupply
 from .constraint import Constraint, LimitField
+from .emitter_inflow import EmitterInflow
 from .max_starts import MaxStarts
 from .pressure import MaxPressure, MinPressure
 from .pump_curve import PumpCurve
 from .pump_speed import PumpSpeed
 from .run_times import MinRest, MinRun
+from .siphon import Siphon
 from .solver import Solvable
 from .stations import MaxPower, MaxRunning
 from .stored_water import MaxStoredWater, MinStoredWater
@@ -15,6 +18,8 @@ from .tank_balance import TankBalance
 from .tank_ceiling import TankCeiling
 from .tank_end import TankEnd
 from .tank_floor import TankFloor
+from .trapped_inflow import TrappedInflow
+from .undelivered import UndeliveredDemand
 from .velocity import MaxVelocity
 
 CONSTRAINTS: tuple[type[Constraint], ...] = (
@@ -27,6 +32,11 @@ CONSTRAINTS: tuple[type[Constraint], ...] = (
     MinPressure,
     MaxPressure,
     MaxVelocity,
+    UndeliveredDemand,
+    EmitterInflow,
+    TrappedInflow,
+    BulkSupply,
+    Siphon,
     PumpCurve,
     MaxRunning,
     MaxPower,

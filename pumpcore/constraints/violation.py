@@ -15,7 +15,7 @@ from ..messages import Clock, Field, Measure, Message, Wording
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 
-AssetKind = Literal["tank", "pump", "node", "pipe", "station", "network"]
+AssetKind = Literal["tank", "pump", "node", "pipe", "valve", "station", "network"]
 
 _AT_STEP = Wording("at_step", " (at a {length} step)")
 _SHORT_FAULT = 0.01

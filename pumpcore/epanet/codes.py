@@ -5,6 +5,7 @@ from typing import Final
 # Counts
 NODE_COUNT: Final = 0
 LINK_COUNT: Final = 2
+PATTERN_COUNT: Final = 3
 CONTROL_COUNT: Final = 5
 RULE_COUNT: Final = 6
 
@@ -14,6 +15,7 @@ TANK: Final = 2
 
 # Node values
 ELEVATION: Final = 0
+EMITTER: Final = 3
 INITIAL_QUALITY: Final = 4
 TANK_LEVEL: Final = 8
 DEMAND: Final = 9
@@ -44,6 +46,7 @@ PRICE_PATTERN: Final = 22
 
 # Link types
 PUMP: Final = 2
+FLOW_CONTROL_VALVE: Final = 6
 
 # Pump states
 LACKS_HEAD: Final = 0
@@ -74,6 +77,7 @@ DEMAND_CHARGE: Final = 11
 SPECIFIC_GRAVITY: Final = 12
 EXTRA_TRIALS: Final = 14
 CHECK_FREQUENCY: Final = 15
+DEFAULT_PATTERN: Final = 23
 
 # Kinds of water quality, and of demand
 AGE: Final = 2

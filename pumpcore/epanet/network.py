@@ -5,6 +5,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -26,6 +27,10 @@ class Node:
     elevation: float
     has_demand: bool
     position: Point | None
+    has_inflow: bool = False
+    """Its demand can be negative."""
+    can_suck_in: bool = False
+    """It has an emitter that flows inwards at a negative pressure."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,6 +102,10 @@ class Network:
     pumps: tuple[Pump, ...] = field(repr=False)
     demand_charge: float
     notices: tuple[str, ...] = ()
+    required_pressure: float | None = None
+    """From which a junction gets all of its demand. None unless demand is pressure-driven."""
+    outlets: Mapping[int, int] = field(default_factory=dict, repr=False)
+    """For each flow control valve that leads to nothing but a reservoir, that reservoir. Both are positions."""
 
     @cached_property
     def node_index(self) -> dict[str, int]:

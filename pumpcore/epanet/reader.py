@@ -12,7 +12,7 @@ import numpy as np
 from ..errors import ModelError
 from . import codes
 from .diagnosis import require_valid
-from .inp.compat import engine_text, pressure_units
+from .inp.compat import allows_backflow, engine_text, pressure_units
 from .inp.document import LINK_SECTIONS, NODE_SECTIONS, Document
 from .inp.switches import ControlAction, followers, switches
 from .model_warnings import model_notices
@@ -20,6 +20,7 @@ from .network import Follower, Link, Network, Node, Point, Pump, Times
 from .project import Engine
 from .tanks import Tank
 from .units import Units
+from .zones import outlets
 
 MAX_MODEL_BYTES = 100_000_000
 MAX_LINES = 3_000_000
@@ -38,7 +39,9 @@ def read_network(data: bytes, name: str, path: Path | None = None) -> Network:
     needs = engine_text(document).needs
     with Engine.open(data) as project:
         units = Units.of(project.integer("flowunits"), pressure_units(document)[bool(needs)])
-        nodes = tuple(_node(project, units, k + 1) for k in range(project.integer("count", codes.NODE_COUNT)))
+        backflow, count = allows_backflow(document), project.integer("count", codes.NODE_COUNT)
+        reversing = _reversing_patterns(project, bool(needs))
+        nodes = tuple(_node(project, units, k + 1, backflow, reversing) for k in range(count))
         links = tuple(_link(project, units, k + 1) for k in range(project.integer("count", codes.LINK_COUNT)))
         times = (codes.START_CLOCK, codes.DURATION, codes.HYDRAULIC_STEP, codes.PATTERN_STEP, codes.PATTERN_START)
         network = Network(
@@ -53,8 +56,11 @@ def read_network(data: bytes, name: str, path: Path | None = None) -> Network:
             tanks=tuple(_tank(project, units, node, k) for k, node in enumerate(nodes) if node.kind == "tank"),
             pumps=_pumps(project, units, links, document.original()),
             demand_charge=project.get("option", codes.DEMAND_CHARGE),
+            required_pressure=_required_pressure(project, units),
         )
-    return replace(network, notices=model_notices(network, document, needs))
+        valves = (k for k, link in enumerate(links) if link.kind == "valve")
+        metered = {k for k in valves if project.integer("linktype", k + 1) == codes.FLOW_CONTROL_VALVE}
+    return replace(network, notices=model_notices(network, document, needs), outlets=outlets(network, metered))
 
 
 def _admitted(data: bytes, name: str) -> Document:
@@ -74,17 +80,39 @@ def _admitted(data: bytes, name: str) -> Document:
     return document
 
 
-def _node(project: Engine, units: Units, index: int) -> Node:
+def _required_pressure(project: Engine, units: Units) -> float | None:
+    model, least, required, exponent = c_int(), c_double(), c_double(), c_double()
+    project.call("getdemandmodel", byref(model), byref(least), byref(required), byref(exponent))
+    return units.pressure.to_si(round(required.value, 9)) if model.value == codes.PRESSURE_DRIVEN else None
+
+
+def _reversing_patterns(project: Engine, is_2_3: bool) -> set[int]:
+    """Those with a negative value, which turns a demand into an inflow and an inflow into a demand."""
+    found = {
+        k + 1
+        for k in range(project.integer("count", codes.PATTERN_COUNT))
+        if min(project.pattern(k + 1), default=0) < 0
+    }
+    # For a demand that follows the default pattern, EPANET 2.2 names that pattern, and 2.3 says 0.
+    return found | {0} if is_2_3 and project.get("option", codes.DEFAULT_PATTERN) in found else found
+
+
+def _node(project: Engine, units: Units, index: int, backflow: bool, reversing: set[int]) -> Node:
     kind = _NODE_KINDS[project.integer("nodetype", index)]
-    demands = range(1, project.integer("numdemands", index) + 1) if kind == "junction" else ()
+    count = project.integer("numdemands", index) if kind == "junction" else 0
+    demands = [project.get("basedemand", index, k + 1) for k in range(count)]
+    if reversing:
+        demands += [-demands[k] for k in range(count) if project.integer("demandpattern", index, k + 1) in reversing]
     x, y = c_double(), c_double()
     placed = project.library.quick.EN_getcoord(project.handle, index, byref(x), byref(y)) == 0
     return Node(
         id=project.name("node", index),
         kind=kind,
         elevation=units.length.to_si(project.get("nodevalue", index, codes.ELEVATION)),
-        has_demand=any(project.get("basedemand", index, k) > 0 for k in demands),
+        has_demand=any(demand > 0 for demand in demands),
         position=(x.value, y.value) if placed else None,
+        has_inflow=any(demand < 0 for demand in demands),
+        can_suck_in=backflow and kind == "junction" and project.get("nodevalue", index, codes.EMITTER) > 0,
     )
 
 

@@ -30,6 +30,7 @@ class Gauge(NamedTuple):
 
 PRESSURE = Gauge("node", codes.PRESSURE, "pressure")
 DEMAND = Gauge("node", codes.DEMAND, "flow")
+DEFICIT = Gauge("node", codes.DEMAND_DEFICIT, "flow")
 FLOW = Gauge("link", codes.FLOW, "flow")
 HEAD_LOSS = Gauge("link", codes.HEAD_LOSS, "length")
 

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from copy import copy
 from dataclasses import dataclass, replace
 
 from ..clock import DAY
 from ..constraints.bounds import Bounds, needs_of_limits, worst_of
 from ..constraints.constraint import Basis
+from ..constraints.registry import CONSTRAINTS
+from ..constraints.shortfall import ShortfallLimit
+from ..constraints.siphon import Siphon
 from ..constraints.violation import SimulatedDay, Violation
 from ..costs.billing import Billing
 from ..epanet import codes
@@ -15,7 +19,7 @@ from ..epanet.network import Network
 from ..epanet.readings import Trace
 from ..epanet.stepping import MAX_STEPS
 from ..errors import ModelError, ScenarioError
-from ..scenario.fit import conflicts, start_clock, unknown, unpriced_pumps
+from ..scenario.fit import as_shipped, conflicts, start_clock, unknown, unpriced_pumps
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from .cases import Case, ExportedModel, checked_cases
@@ -77,7 +81,8 @@ class Evaluator:
         replayed = self._simulate(out, _MAX_OWN_STEPS)
         own = list(replayed.traces.values())
         timetables = [observe(network, trace, self.clock) for trace in own]
-        self.bounds = Bounds.in_force(Basis(network, scenario, own, timetables, TrialDays(network, scenario, check)))
+        trials = TrialDays(network, scenario, check)
+        self.bounds = Bounds.in_force(Basis(network, scenario, own, self._usual_days() or own, timetables, trials))
         self._notices += self.bounds.notices
         plan = self._plan(out, replayed)
         runs = {pump: runs for pump, runs in plan.observed.runs.items() if scenario.setup(pump).planned}
@@ -104,6 +109,16 @@ class Evaluator:
     def violations(self, schedule: Schedule, trace: Trace) -> list[Violation]:
         day = SimulatedDay(self.network, self.scenario, trace, self.observed(schedule, trace), schedule.runs)
         return self.bounds.violations(day)
+
+    def _usual_days(self) -> list[Trace]:
+        """The own controls' days in the model as shipped. Empty if they are today's, or if no limit needs them."""
+        network, usual = self.network, as_shipped(self.scenario)
+        kinds = (kind for kind in CONSTRAINTS if issubclass(kind, ShortfallLimit | Siphon))
+        if usual == self.scenario or not any(kind.needs(network, usual) for kind in kinds):
+            return []
+        shipped = copy(self)
+        shipped.scenario = usual
+        return list(shipped._simulate(out_of_service(network, usual), _MAX_OWN_STEPS).traces.values())
 
     def _simulate(self, schedule: Schedule, max_steps: int) -> _Replayed:
         """With the model's own solver options, unless the run needs others to settle."""

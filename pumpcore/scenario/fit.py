@@ -42,6 +42,11 @@ def start_level(tank: Tank, scenario: Scenario) -> float:
     return min(max(scenario.levels.get(tank.id, tank.level), tank.min_level), tank.max_level)
 
 
+def as_shipped(scenario: Scenario) -> Scenario:
+    """The scenario without today's levels, start time and pump states, which must not move the default limits."""
+    return replace(scenario, levels={}, pumps={}, start=None, starts_reset=None)
+
+
 def speed_range(pump: Pump, scenario: Scenario) -> tuple[float, float]:
     low, high = scenario.setup(pump.id).speeds or pump.speeds
     return min(low, MAX_SPEED), min(high, MAX_SPEED)

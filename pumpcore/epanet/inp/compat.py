@@ -54,6 +54,11 @@ def pressure_units(document: Document) -> tuple[str, str]:
     return "KPA" if metric and written == "KPA" else usual, written
 
 
+def allows_backflow(document: Document) -> bool:
+    """Whether an emitter may flow inwards. Only EPANET 2.3 can forbid it."""
+    return not _option(document, "BACKFLOW", 2).startswith("NO")
+
+
 def _option(document: Document, keyword: str, position: int) -> str:
     rows = [row for row in document.rows("OPTIONS") if row.says(0, keyword) and len(row.tokens) > position]
     return rows[-1].tokens[position].upper() if rows else ""
@@ -75,7 +80,7 @@ def _features_of_2_3(document: Document) -> tuple[str, ...]:
     heavy = not _is(_option(document, "SPEC", 2) or "1", 1)
     features = {
         "pipe leakage ([LEAKAGE])": leaks,
-        "emitters without backflow (BACKFLOW ALLOWED NO)": emitters and backflow.startswith("NO"),
+        "emitters without backflow (BACKFLOW ALLOWED NO)": emitters and not allows_backflow(document),
         "flows in CMS": _option(document, "UNIT", 1).startswith("CMS"),
         "a positional control valve (PCV)": any(row.says(4, "PCV") for row in document.rows("VALVES")),
         f"a pressure unit apart from its flow unit (PRESSURE {in_2_3})": in_2_3 in ("BAR", "FEET")

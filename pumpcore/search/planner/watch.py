@@ -29,7 +29,8 @@ class Watch:
 
     @property
     def needs(self) -> list[Need]:
-        return [(gauge, np.array(list(positions), dtype=int)) for gauge, positions in self._watched.items()]
+        watched = [(gauge, np.array(list(positions), dtype=int)) for gauge, positions in self._watched.items()]
+        return [*watched, *(need for limit in self._limits for need in self.narrowed(limit).further_needs)]
 
     def narrowed(self, limit: GaugeLimit) -> GaugeLimit:
         """Those of its limits that are watched."""

@@ -129,7 +129,7 @@ def test_a_negative_pressure_is_a_fault_even_under_physical_limits():
 
 def test_a_negative_pressure_is_seen_where_a_negative_pattern_makes_an_inflow_a_demand():
     network = tiny_network(junctions_plus="J3 70 -1 back", pipes_plus="L3 J2 J3 9 99 99", patterns_plus="back -1")
-    assert only(evaluate(network, schedule=SOUND)).message.startswith("EPANET reports a negative pressure at 00:00")
+    assert only(evaluate(network, schedule=SOUND)).message.startswith("Junction J3 falls to -18.06 m")
 
 
 def test_a_pressure_that_dips_between_the_models_steps_is_found_at_the_check_step():
