@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from ..epanet import codes
 from ..epanet.network import Network
+from ..epanet.project import Engine
 from ..epanet.readings import CUT_OFF_PRESSURE, PRESSURE, Trace
 
 STEADY_TRIALS = 200
@@ -26,6 +27,16 @@ class SolverOptions:
 
     extra_trials: bool = False
     steadier: bool = False
+
+
+def raise_option(project: Engine, option: int, least: float) -> None:
+    project.call("setoption", option, max(float(least), project.get("option", option)))
+
+
+def make_steady(project: Engine) -> None:
+    """Give an open model the solver options that a replay falls back on."""
+    raise_option(project, codes.CHECK_FREQUENCY, STEADY_CHECK_FREQUENCY)
+    raise_option(project, codes.TRIALS, STEADY_TRIALS)
 
 
 def unconverged(trace: Trace) -> bool:

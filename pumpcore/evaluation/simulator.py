@@ -16,7 +16,7 @@ from ..scenario.fit import planned_pumps, start_clock, start_level
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from .prepare import prepare
-from .settling import EXTRA_TRIALS, STEADY_CHECK_FREQUENCY, STEADY_TRIALS
+from .settling import EXTRA_TRIALS, make_steady, raise_option
 
 _HEADROOM = 20
 """How many times its own range a tank is stretched by."""
@@ -45,7 +45,7 @@ class Simulator:
         data = prepare(network, scenario, idle, controls=False).data
         document = Document.read(data)
         self.project = Engine.open(data)
-        self._at_least(codes.EXTRA_TRIALS, EXTRA_TRIALS)
+        raise_option(self.project, codes.EXTRA_TRIALS, EXTRA_TRIALS)
         self.runner = Runner(self.project, network, check)
         switched = {network.link_index[switch.link] for switch in switches(document)}
         self.switched = sorted(k for k in switched if network.links[k].kind != "pump")
@@ -64,12 +64,7 @@ class Simulator:
         self.project.close()
 
     def steady(self) -> None:
-        """Take the solver options that a replay falls back on: see `settling`."""
-        self._at_least(codes.CHECK_FREQUENCY, STEADY_CHECK_FREQUENCY)
-        self._at_least(codes.TRIALS, STEADY_TRIALS)
-
-    def _at_least(self, option: int, value: float) -> None:
-        self.project.call("setoption", option, max(float(value), self.project.get("option", option)))
+        make_steady(self.project)
 
     def watch(self, needs: Iterable[Need]) -> None:
         self.probe = Probe(self.project, self.network, needs, self.switched)

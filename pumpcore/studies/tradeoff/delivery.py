@@ -17,6 +17,7 @@ from ...epanet import codes
 from ...epanet.network import Network
 from ...epanet.project import Engine
 from ...epanet.repeated_day import RepeatedDay, deliver_by_pressure
+from ...evaluation.settling import make_steady
 from ...evaluation.water_age import aged_days
 from .service import Service
 
@@ -41,6 +42,7 @@ def delivery(
     unit = network.units.pressure
     nodes = [k for k, node in enumerate(network.nodes) if node.kind == "junction" and node.has_demand]
     with Engine.open(inp) as project:
+        make_steady(project)  # a timetable is measured before its replay has shown whether it needs that
         deliver_by_pressure(
             project, *(float(unit.from_si(p)) for p in (service.zero_pressure, service.required_pressure))
         )
