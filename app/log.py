@@ -4,7 +4,8 @@ import logging
 import os
 import platform
 import traceback
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from logging.handlers import RotatingFileHandler
 from pathlib import Path
 
@@ -22,8 +23,11 @@ def default_home() -> Path:
 
 
 def error_details(error: BaseException) -> str:
-    versions = f"PumpPlan {__version__}, Python {platform.python_version()}, {platform.platform()}"
-    return f"{versions}\n{''.join(traceback.format_exception(error))}"
+    return _with_versions("".join(traceback.format_exception(error)))
+
+
+def _with_versions(details: str) -> str:
+    return f"PumpPlan {__version__}, Python {platform.python_version()}, {platform.platform()}\n{details}"
 
 
 class _LogFile(RotatingFileHandler):
@@ -43,3 +47,23 @@ def record(details: str, home: Path | None = None) -> Path | None:
     except OSError:
         return None
     return path
+
+
+class LibraryErrors(logging.Handler):
+    """Takes what the library logs, such as the traceback of a planning process, to the log file."""
+
+    path: Path | None = None
+    """That of the log, once something has been written to it."""
+
+    def emit(self, entry: logging.LogRecord) -> None:
+        self.path = record(_with_versions(self.format(entry)))
+
+
+@contextmanager
+def library_errors() -> Iterator[LibraryErrors]:
+    logger, handler = logging.getLogger("pumpcore"), LibraryErrors(logging.ERROR)
+    logger.addHandler(handler)
+    try:
+        yield handler
+    finally:
+        logger.removeHandler(handler)

@@ -22,3 +22,7 @@ class ScenarioError(PumpPlanError):
 
 class Interrupted(PumpPlanError):
     """Work was stopped, or ran out of time, before it had a result."""
+
+
+class SearchFailed(PumpPlanError):
+    """The planning processes died before they had a plan. The `pumpcore` logger has been given the details."""

@@ -51,6 +51,8 @@ def hangs_once(search):
 
 
 def always_fails(search):
+    for schedule in search.options.get("schedules", ()):
+        search.score(schedule)
     if search.options.get("after_a_plan"):
         search.score(CHEAP)
     raise ZeroDivisionError("no luck")

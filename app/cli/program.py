@@ -3,13 +3,14 @@
 import argparse
 import difflib
 import os
+from pathlib import Path
 from typing import Any, NoReturn
 
-from pumpcore.errors import PumpPlanError, ScenarioError
+from pumpcore.errors import PumpPlanError, ScenarioError, SearchFailed
 from pumpcore.exchange import Question
 
 from .. import __version__
-from ..log import error_details, record
+from ..log import LibraryErrors, error_details, library_errors, record
 from ..samples import SAMPLES, find_sample
 from . import compare, console, evaluate, optimize, tariff, tradeoff
 from .price_options import FLAG_OF
@@ -51,6 +52,11 @@ def build_parser() -> argparse.ArgumentParser:
 def run(argv: list[str], began: float) -> int:
     """`began` is when the program started, by `time.monotonic`."""
     console.prepare_streams()
+    with library_errors() as logged:
+        return _run(argv, began, logged)
+
+
+def _run(argv: list[str], began: float, logged: LibraryErrors) -> int:
     try:
         if not argv or (argv[0] not in _COMMANDS and not argv[0].startswith("-")):
             return _open_window(argv)
@@ -59,14 +65,20 @@ def run(argv: list[str], began: float) -> int:
         return int(args.run(args))
     except SystemExit as done:  # --help and --version
         return int(done.code or 0)
+    except SearchFailed as error:
+        console.complain(f"{error} {_where(logged.path)}")
+        return UNEXPECTED
     except PumpPlanError as error:
         console.complain(f"{error}{_remedy(error)}")
         return BAD_INPUT
     except Exception as error:
-        log = record(error_details(error))
-        where = f"The details are in {log}." if log else "The log file could not be written."
+        where = _where(record(error_details(error)))
         console.complain(f"something unexpected went wrong ({type(error).__name__}: {error}). {where}")
         return UNEXPECTED
+
+
+def _where(log: Path | None) -> str:
+    return f"The details are in {log}." if log else "The log file could not be written."
 
 
 def _remedy(error: PumpPlanError) -> str:

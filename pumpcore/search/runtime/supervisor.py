@@ -12,7 +12,7 @@ from queue import Empty, SimpleQueue
 from typing import Any
 
 from ...epanet.network import Network
-from ...errors import Interrupted, PumpPlanError
+from ...errors import Interrupted, SearchFailed
 from ...evaluation.easing import relaxation
 from ...evaluation.plan import Plan
 from ...evaluation.replay import require_plannable
@@ -110,6 +110,7 @@ class _Team:
         self._estimates: dict[int, float] = {}
         self._history: list[tuple[float, int, float]] = []
         self._faults: list[str] = []
+        self._failed: set[Child] = set()
 
     @property
     def working(self) -> bool:
@@ -163,8 +164,7 @@ class _Team:
         elif child.working and kind == "done":
             child.end()
         elif child.working and kind in ("failed", "gone"):
-            _log.error("A planning process failed.\n%s", value or "It ended without a word.")
-            self._replace(child, f"failed ({value.strip().splitlines()[-1]})" if value else "crashed")
+            self._replace(child, f"failed ({value.strip().splitlines()[-1]})" if value else "crashed", value or "")
 
     def _consider(self, child: Child, plan: Plan) -> None:
         if self._found is not None and (plan.rank, child.job.worker) >= (self._found.rank, self._finder):
@@ -177,9 +177,11 @@ class _Team:
                 if other is not child and other.working:
                     other.send(plan.schedule)
 
-    def _replace(self, child: Child, what: str) -> None:
+    def _replace(self, child: Child, what: str, traceback: str = "") -> None:
         child.end()
+        self._failed.add(child)
         self._faults.append(f"A planning process {what}.")
+        _log.error("%s\n%s", self._faults[-1], traceback)
         job = child.job
         left = None if job.budget is None else job.budget - child.evaluations
         if len(self._faults) <= _REPLACEMENTS and left != 0:
@@ -188,15 +190,16 @@ class _Team:
 
     def result(self) -> Plan:
         plan, progress = self.best, self.progress()
-        if plan is None and self._faults:
-            raise PumpPlanError(f"{self._faults[-1]} No plan had been found yet.")
+        searched = any(child.evaluations for child in self._children if child not in self._failed)
+        if self._faults and (self._found is None or (plan is self._kept and not searched)):
+            raise SearchFailed(f"{self._faults[-1]} No plan had been found yet.")
         if plan is None and self._baseline is None:
             raise Interrupted(_TOO_SOON(seconds=Measure(progress.seconds, "s", 1)))
         notices = [f"{fault} The best plan so far was kept." for fault in dict.fromkeys(self._faults)]
         base = self._baseline
         assert base
-        if plan is None or (not base.holds and base.rank < plan.rank):
-            notices.append(_NONE_TRIED if plan is None else _CLOSEST)
+        if plan is None or self._found is None or (not base.holds and base.rank < plan.rank):
+            notices.append(_NONE_TRIED if self._found is None else _CLOSEST)
             plan = replace(base, baseline=base)
         return replace(
             plan,

@@ -139,6 +139,19 @@ def test_failures_before_any_plan_are_one_clear_error(monkeypatch):
         search(methods.town(controls=None), methods.always_fails)
 
 
+@pytest.mark.parametrize("tried", [[], [methods.DEAR]])
+def test_a_search_that_dies_is_no_advice_to_keep_the_own_controls(town, tried, monkeypatch, caplog):
+    monkeypatch.setattr(supervisor, "_REPLACEMENTS", 0)
+    with pytest.raises(PumpPlanError, match="no luck"):
+        search(town, methods.always_fails, options={"schedules": tried})
+    assert "in always_fails" in caplog.text
+
+
+def test_own_controls_are_not_called_unbeaten_if_nothing_was_tried(town):
+    plan = search(town, methods.tries, options={"schedules": []})
+    assert plan.notices == ("No timetable had been tried when planning ended. These are the model's own controls.",)
+
+
 def test_a_workers_refusal_reaches_the_caller(town):
     with pytest.raises(PumpPlanError, match="cannot plan that"):
         search(town, methods.refuses)
