@@ -11,7 +11,7 @@ from .errors import Interrupted, ModelError, PumpPlanError, ScenarioError
 from .evaluation.plan import Plan
 from .lazy import lazy_exports
 from .scenario.limits import Limits, NodeLimits, PipeLimits, PumpLimits, StationLimits, TankLimits
-from .scenario.scenario import LockedRun, PumpSetup, Scenario
+from .scenario.scenario import LockedRun, PumpSetup, Scenario, SetPoint
 from .scenario.schedule import Run, Schedule, Window
 from .scenario.tariff import Band, DemandCharge, Meter, Tariff
 from .search.runtime.stop import EvaluationLimit, Progress, TimeLimit
@@ -44,6 +44,7 @@ __all__ = [
     "ScenarioError",
     "Schedule",
     "Service",
+    "SetPoint",
     "StationLimits",
     "TankLimits",
     "Tariff",

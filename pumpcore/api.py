@@ -63,7 +63,7 @@ def evaluate(
             raise Interrupted(_UNFINISHED(seconds=Measure(progress.seconds, "s", 1)))
 
     evaluator = Evaluator(network, scenario or Scenario(), check if rules else None, baseline)
-    plan = evaluator.baseline if schedule is None else evaluator.replay(schedule)
+    plan = evaluator.with_margin(evaluator.baseline) if schedule is None else evaluator.replay(schedule)
     return replace(plan, evaluations=1, seconds=time.monotonic() - began)
 
 

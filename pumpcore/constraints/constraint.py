@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, ClassVar, Literal, Protocol, Self
+from typing import Any, ClassVar, Literal, Self
 
 import numpy as np
 
@@ -18,17 +18,10 @@ from ..scenario.limits import Limits
 from ..scenario.paths import FieldPath
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
+from .trials import Trials
 from .violation import AssetKind, SimulatedDay, Violation
 
 NO_UNIT = Unit("", 1.0)
-
-
-class Reach(Protocol):
-    """Trial days that show how high the pumps can bring the tanks, which are given by their positions."""
-
-    def governed(self, tanks: Collection[int]) -> dict[int, float]: ...
-
-    def out_of_reach(self, targets: Mapping[int, float]) -> dict[int, float]: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,16 +31,16 @@ class Basis:
     network: Network
     scenario: Scenario
     own_days: Sequence[Trace]
-    """The day under the model's own controls: at its own hydraulic step, then at the check step."""
+    """Today under the model's own controls: at its own hydraulic step, then at the check step."""
     usual_days: Sequence[Trace]
     """The same in the model as shipped. Defaults come from these, so that they do not follow a tank downhill."""
-    own_timetables: Sequence[Schedule]
-    """What the pumps did on `own_days`."""
-    reach: Reach
+    usual_timetables: Sequence[Schedule]
+    """What the pumps did on the usual days."""
+    trials: Trials
 
     @property
     def operating(self) -> bool:
-        return self.scenario.limits.preset == "operating"
+        return self.scenario.limits.operating
 
 
 @dataclass(frozen=True)

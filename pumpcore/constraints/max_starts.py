@@ -9,7 +9,7 @@ import numpy as np
 
 from ..messages import Wording
 from ..scenario.fit import typed_for_pump
-from ..scenario.starts import counted_starts, reset_time
+from ..scenario.starts import StartCount
 from .constraint import Basis, Constraint, LimitField, typed_or
 from .violation import SimulatedDay, Violation
 
@@ -40,14 +40,14 @@ class MaxStarts(Constraint):
     @classmethod
     def in_force(cls, basis: Basis) -> Self:
         pumps = basis.network.pump_ids
-        own = np.array([max(_DEFAULT, *(day.starts(pump) for day in basis.own_timetables)) for pump in pumps])
+        own = np.array([max(_DEFAULT, *(day.starts(pump) for day in basis.usual_timetables)) for pump in pumps])
         typed = [typed_for_pump(basis.scenario.limits, pump).max_starts for pump in pumps]
         return cls(typed_or(typed, own if basis.operating else math.inf))
 
     def violations(self, day: SimulatedDay) -> Iterator[Violation]:
-        reset = reset_time(day.network, day.scenario)
+        count = StartCount.of(day.network, day.scenario)
         for pump, most in zip(day.network.pump_ids, self.limit.tolist(), strict=True):
-            if (starts := counted_starts(day.observed, pump, day.scenario.setup(pump), reset)) > most:
+            if (starts := count.counted(day.observed, pump, day.scenario.setup(pump))) > most:
                 wording, time = _ONCE if starts == 1 else _OFTEN, day.observed.periods(pump)[-1][0]
                 size = _SEVERITY * (starts - most)
                 yield day.violation(wording, "pump", pump, time, starts, most, size, count=starts, bound=int(most))

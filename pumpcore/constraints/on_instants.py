@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import ClassVar, Self
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
@@ -85,7 +85,9 @@ class GaugeLimit(InstantConstraint):
 
     def only(self, chosen: Ints | Flags) -> Self:
         """Some of its limits."""
-        parts = {name: getattr(self, name)[chosen] for name in ("limit", "positions", "factor", "own_margin")}
+        parts: dict[str, Any] = {
+            name: part[chosen] for name, part in vars(self).items() if isinstance(part, np.ndarray)
+        }
         return replace(self, **parts)
 
     @property

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import ClassVar
+from dataclasses import dataclass, field, replace
+from typing import ClassVar, Self
 
 import numpy as np
 
-from ..arrays import Flags, Floats
+from ..arrays import Flags, Floats, Ints
 from ..epanet.tanks import TankShapes
 from ..epanet.units import Unit, Units
-from ..messages import Wording
-from .constraint import Constraint
+from ..messages import Clock, Wording
+from ..scenario.fit import start_clock
+from .constraint import Basis, Constraint
+from .recovery import Recovery
 from .violation import SimulatedDay, Violation, told_apart
 
 LEVEL_TOLERANCE = 0.0002
@@ -30,8 +32,8 @@ class LevelConstraint(Constraint):
     """Whether it applies only when the day ends."""
 
     @abstractmethod
-    def margin(self, tanks: TankShapes, levels: Floats) -> Floats:
-        """[row, limit] for [row, tank] of levels: how far within each limit they are. Below zero breaks it."""
+    def margin(self, tanks: TankShapes, levels: Floats, times: Ints | None = None) -> Floats:
+        """[row, limit] for [row, tank] of levels, at these times or at the day's end. Below zero breaks a limit."""
 
     @abstractmethod
     def slope(self, tanks: TankShapes, levels: Floats) -> Floats:
@@ -45,28 +47,55 @@ class TankLevelLimit(LevelConstraint):
     asset_kind = "tank"
     wording: ClassVar[Wording]
 
+    recoveries: tuple[Recovery, ...] = field(default=(), kw_only=True)
+
     @classmethod
     def unit(cls, units: Units) -> Unit:
         return units.length
 
-    def margin(self, tanks: TankShapes, levels: Floats) -> Floats:
-        return self.sign * (levels - self.limit)
+    def limit_at(self, times: Ints) -> Floats:
+        """[time, tank]"""
+        limits = np.tile(self.limit, (len(times), 1))
+        for recovery in self.recoveries:
+            limits[:, recovery.tank] -= self.sign * recovery.at(times)
+        return limits
+
+    def margin(self, tanks: TankShapes, levels: Floats, times: Ints | None = None) -> Floats:
+        return self.sign * (levels - (self.limit_at(times) if self.recoveries and times is not None else self.limit))
+
+    def recovering(self, basis: Basis, wording: Wording) -> Self:
+        """The limit with time to come back for each tank that starts beyond it, under operating limits."""
+        network, recoveries, notices = basis.network, [], []
+        start, unit = basis.own_days[0].levels[:1], network.units.length
+        beyond = self.margin(network.tank_shapes, start)[0] < -LEVEL_TOLERANCE
+        for k in np.flatnonzero(beyond & basis.operating).tolist():
+            quickest, tank = basis.trials.steered(k, up=self.sign > 0), network.tanks[k]
+            if found := Recovery.of(k, self.margin(network.tank_shapes, quickest.levels)[:, k], quickest, tank.span):
+                recoveries.append(found)
+                back = Clock(start_clock(network, basis.scenario) + int(found.times[-1]))
+                notices.append(wording(tank=tank.id, limit=unit.measure(self.limit[k]), time=back))
+        return replace(self, recoveries=tuple(recoveries), notices=tuple(notices))
 
     def slope(self, tanks: TankShapes, levels: Floats) -> Floats:
         return self.sign * np.eye(len(self.limit))
 
     def violations(self, day: SimulatedDay) -> Iterator[Violation]:
-        return self.violations_of(day, np.ones(len(self.limit), dtype=bool))
+        return self.violations_of(day, ~self.excused(day))
+
+    def excused(self, day: SimulatedDay) -> Flags:
+        """The model's own controls are not asked to bring a tank back at a planner's pace."""
+        recovering = [recovery.tank for recovery in self.recoveries if day.own_controls]
+        back = self.margin(day.network.tank_shapes, day.trace.levels[-1:])[0] >= 0
+        return np.asarray(np.isin(np.arange(len(self.limit)), recovering) & back)
 
     def violations_of(self, day: SimulatedDay, checked: Flags) -> Iterator[Violation]:
         trace, rows = day.trace, slice(-1 if self.at_end else 0, None)
         if self.at_end and not trace.complete:
             return
-        margins = self.margin(day.network.tank_shapes, trace.levels[rows])
+        margins = self.margin(day.network.tank_shapes, trace.levels[rows], trace.times[rows])
         for k in np.flatnonzero(checked & (margins.min(axis=0) < -LEVEL_TOLERANCE)):
             tank, row = day.network.tanks[k], margins[:, k].argmin()
             time, level, size = trace.times[rows][row], trace.levels[rows][row, k], max(tank.span, _LEAST_SPAN)
-            fields = told_apart(day.network.units.length, level, self.limit[k])
-            yield day.violation(
-                self.wording, "tank", tank.id, time, level, self.limit[k], -margins[row, k] / size, **fields
-            )
+            limit = level - self.sign * margins[row, k] if self.recoveries else self.limit[k]
+            fields = told_apart(day.network.units.length, level, limit)
+            yield day.violation(self.wording, "tank", tank.id, time, level, limit, -margins[row, k] / size, **fields)

@@ -1,19 +1,20 @@
 """The pressure at each junction that has a demand, or a limit of its own."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 
 from ..arrays import Floats, Ints
+from ..clock import DAY, HOUR
 from ..epanet import codes
 from ..epanet.network import Network
-from ..epanet.readings import CUT_OFF_PRESSURE, PRESSURE
+from ..epanet.readings import CUT_OFF_PRESSURE, PRESSURE, Readings, Trace
 from ..epanet.units import Unit, Units
-from ..messages import Wording
-from ..scenario.fit import typed_for_node
+from ..messages import Clock, Wording
+from ..scenario.fit import start_clock, typed_for_node
 from ..scenario.limits import NodeLimits
 from ..scenario.scenario import Scenario
 from .constraint import Basis, LimitField, typed_or
@@ -24,6 +25,12 @@ _SERVICE_PRESSURE = 14.0
 """Metres, or 20 psi: the usual least for a customer."""
 _ALLOWANCE = 1.0
 """Metres. Where the model's own controls give a junction less, its default is this far under what they give."""
+_LOW_START_ALLOWANCE = 0.5
+"""Metres. On a morning with low tanks, a default is at least this far under what the own controls then give."""
+_LOW_START = Wording(
+    "low_start_pressure",
+    "Tanks start low, so until {time} the default minimum pressure is up to {most} lower at {count} of the junctions.",
+)
 _CUT_OFF = Wording("min_pressure", "Junction {asset} is cut off from all supply at {time}{step}.")
 _WARNED = Wording("min_pressure", "EPANET reports a negative pressure at {time}{step}.")
 
@@ -68,14 +75,35 @@ class MinPressure(_Pressure):
         decimals=1,
     )
 
+    grace: Floats | None = None
+    """Metres by which each default is lower until `grace_until`, because tanks start the day low."""
+    grace_until: int = 0
+
     @classmethod
     def in_force(cls, basis: Basis) -> Self:
         nodes = cls.limited(basis.network, basis.scenario)
-        lowest = np.min([day.read(PRESSURE, nodes).min(axis=0) for day in basis.own_days], axis=0)
+        usual, today = (_pressures(days, nodes).min(axis=0) for days in (basis.usual_days, basis.own_days))
         wanted = max(_SERVICE_PRESSURE, basis.network.required_pressure or 0.0)
-        service = np.clip(lowest - _ALLOWANCE, 0.0, wanted if basis.operating else 0.0)
+        service = np.clip(usual - _ALLOWANCE, 0.0, wanted if basis.operating else 0.0)
         service[[not basis.network.nodes[k].has_demand for k in nodes]] = -math.inf
-        return cls.measured(basis, typed_or([node.min_pressure for node in cls.typed(basis)], service))
+        typed = [node.min_pressure for node in cls.typed(basis)]
+        made = cls.measured(basis, typed_or(typed, service))
+        lacking = float((basis.usual_days[0].levels[0] - basis.own_days[0].levels[0]).max(initial=0.0))
+        grace = np.minimum(service - np.maximum(today - _LOW_START_ALLOWANCE, 0.0), lacking)
+        grace = np.where([limit is None for limit in typed], grace, 0.0).clip(min=0.0)
+        if not grace.any():
+            return made
+        low = (_pressures(basis.own_days, nodes) < service + _LOW_START_ALLOWANCE)[:, grace > 0].any(axis=1)
+        until = min(DAY, int(np.concatenate([day.solved_at for day in basis.own_days])[low].max()) + HOUR)
+        time = Clock(start_clock(basis.network, basis.scenario) + until)
+        most = basis.network.units.pressure.measure(grace.max())
+        notice = _LOW_START(count=int(np.count_nonzero(grace)), most=most, time=time)
+        return replace(made, grace=grace, grace_until=until, notices=(notice,))
+
+    def margin(self, readings: Readings) -> Floats:
+        if self.grace is None:
+            return super().margin(readings)
+        return super().margin(readings) + np.outer(readings.solved_at < self.grace_until, self.grace)
 
     def suspects(self, network: Network) -> list[Floats]:
         return [self.own_margin, -self.head_limits(network)]
@@ -112,3 +140,7 @@ class MaxPressure(_Pressure):
 
     def suspects(self, network: Network) -> list[Floats]:
         return [self.head_limits(network)]
+
+
+def _pressures(days: Sequence[Trace], nodes: Ints) -> Floats:
+    return np.concatenate([day.read(PRESSURE, nodes) for day in days])

@@ -46,7 +46,11 @@ class PumpCurve(InstantConstraint):
 
     @classmethod
     def in_force(cls, basis: Basis) -> Self:
-        return cls(np.array([pump.max_flow for pump in basis.network.pumps]), least_flow(basis.network))
+        return cls.of(basis.network)
+
+    @classmethod
+    def of(cls, network: Network) -> Self:
+        return cls(np.array([pump.max_flow for pump in network.pumps]), least_flow(network))
 
     def margin(self, readings: Readings) -> Floats:
         """To the nearer end of the curve. It asks for twice the least flow, to stay clear of the check."""

@@ -4,16 +4,23 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import ClassVar, Self
 
-from ..clock import DAY, MINUTE
+import numpy as np
+
+from ..clock import DAY, HOUR, MINUTE
 from ..epanet.units import Unit, Units
 from ..messages import Measure, Wording
 from ..scenario.fit import typed_for_pump
-from ..scenario.starts import spells_of
+from ..scenario.starts import ended_spells, spells_of, time_owed
 from .constraint import Basis, Constraint, LimitField, typed_or
+from .trials import PumpRole
 from .violation import SimulatedDay, Violation
 
-_DEFAULT = 15 * MINUTE
-"""Time for a motor to cool, and for a surge to die away."""
+USUAL_SPELL = HOUR
+"""The default where the network allows it. It spares the motor, and the operator."""
+_SHORTEST = 15 * MINUTE
+"""Time for a motor to cool, and for a surge to die away. Shorter defaults are multiples of it."""
+_USABLE = 0.4
+"""Share of a tank's range. One run may fill this much, and one rest drain it, with room left to choose the time."""
 _SEVERITY = 0.1
 """Of a run or a rest with no length at all."""
 
@@ -36,14 +43,32 @@ class _MinSpell(Constraint):
     @classmethod
     def in_force(cls, basis: Basis) -> Self:
         typed = [getattr(typed_for_pump(basis.scenario.limits, pump), cls.kind) for pump in basis.network.pump_ids]
-        return cls(typed_or(typed, _DEFAULT if basis.operating else 0), tuple(own is not None for own in typed))
+        default = np.array([cls._default(basis, role) for role in basis.trials.roles]) if basis.operating else 0.0
+        return cls(typed_or(typed, default), tuple(own is not None for own in typed))
+
+    @classmethod
+    def _default(cls, basis: Basis, role: PumpRole) -> float:
+        if role.fills is None:
+            return USUAL_SPELL
+        tank, drawn = basis.network.tanks[role.fills], -min(day.inflow[:, role.fills].min() for day in basis.usual_days)
+        flow = role.flow if cls.on else drawn
+        lasts = _USABLE * tank.area * tank.span / flow if flow > 0 else USUAL_SPELL
+        return float(np.clip(lasts // _SHORTEST * _SHORTEST, _SHORTEST, USUAL_SPELL))
+
+    def _spells(self, day: SimulatedDay, pump: str, least: float) -> list[tuple[int, int]]:
+        """(length, start) of each run, or each rest, that must last this long."""
+        if not day.scenario.limits.operating:
+            return [(stop - start, start % DAY) for start, stop, on in spells_of(day.observed, pump) if on == self.on]
+        setup = day.scenario.setup(pump)
+        owed = time_owed(setup, least, least, day.observed.start)
+        spells = ended_spells(day.observed, pump, setup)
+        return [(b - a, max(a, 0)) for a, b, on in spells if on == self.on and not (a < 0 and b >= owed)]
 
     def violations(self, day: SimulatedDay) -> Iterator[Violation]:
         for pump, least, typed in zip(day.network.pump_ids, self.limit.tolist(), self.typed, strict=True):
             if not (least and (typed or pump in day.timetabled)):
                 continue
-            spells = [(stop - start, start % DAY) for start, stop, on in spells_of(day.observed, pump) if on == self.on]
-            length, time = min(spells, default=(DAY, 0))
+            length, time = min(self._spells(day, pump, least), default=(DAY, 0))
             if length < least:
                 reached, bound = Measure(round(length / MINUTE, 2), "min"), Measure(least / MINUTE, "min")
                 size = _SEVERITY * (1 - length / least)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import ClassVar, Self
 
-from ..arrays import Floats
+from ..arrays import Floats, Ints
 from ..clock import DAY
 from ..epanet.tanks import TankShapes
 from ..epanet.units import Unit, Units
@@ -32,7 +32,7 @@ class _StoredWater(LevelConstraint):
     def in_force(cls, basis: Basis) -> Self:
         return cls(typed_or([getattr(basis.scenario.limits, cls.kind)], -cls.sign * math.inf))
 
-    def margin(self, tanks: TankShapes, levels: Floats) -> Floats:
+    def margin(self, tanks: TankShapes, levels: Floats, times: Ints | None = None) -> Floats:
         return self.sign * (tanks.stored(levels)[:, None] - self.limit)
 
     def slope(self, tanks: TankShapes, levels: Floats) -> Floats:

@@ -5,12 +5,24 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
+import numpy as np
+
+from ..arrays import Flags, Floats
 from ..epanet.network import Network
+from ..epanet.tanks import Tank
 from ..messages import Wording
 from ..scenario.fit import typed_for_tank
 from ..scenario.limits import Limits
+from ..scenario.scenario import Scenario
 from .constraint import Basis, Constraint, LimitField, typed_or
 from .on_levels import TankLevelLimit
+from .violation import SimulatedDay
+
+HIGH_LEVEL = 0.97
+"""The default for a tank that a pump fills, as a share of its range. It leaves room for the set point that stops it."""
+NEARLY_FULL = 0.96
+"""The highest default end target. A tank cannot be asked to end exactly at its ceiling, or exactly full."""
+_STARTS_HIGH = Wording("starts_high", "Tank {tank} starts above its ceiling of {limit}, and must be back by {time}.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,19 +39,42 @@ class TankCeiling(TankLevelLimit):
         form="level",
     )
 
+    typed: Flags
+    """The default is for timetables. The model's own controls answer only to a typed ceiling."""
+
     @classmethod
     def in_force(cls, basis: Basis) -> Self:
-        typed = [typed_for_tank(basis.scenario.limits, tank).ceiling for tank in basis.network.tanks]
-        return cls(typed_or(typed, math.inf))
+        typed = [typed_for_tank(basis.scenario.limits, tank).ceiling is not None for tank in basis.network.tanks]
+        return cls(cls.standing(basis), np.array(typed, dtype=bool)).recovering(basis, _STARTS_HIGH)
+
+    @staticmethod
+    def standing(basis: Basis) -> Floats:
+        network, scenario = basis.network, basis.scenario
+        typed = [typed_for_tank(scenario.limits, tank).ceiling for tank in network.tanks]
+        default = np.full(len(typed), math.inf)
+        for pump, role in zip(network.pump_ids, basis.trials.roles, strict=True) if basis.operating else ():
+            if role.fills is not None and scenario.setup(pump).planned:
+                default[role.fills] = _default(network.tanks[role.fills], scenario)
+        return typed_or(typed, default)
+
+    def excused(self, day: SimulatedDay) -> Flags:
+        return super().excused(day) | (~self.typed & day.own_controls)
 
     def eased(
         self, network: Network, limits: Limits, values: Mapping[str, float], others: Sequence[Constraint]
     ) -> Limits:
-        """A default end target would rise with the ceiling, so it is typed in as it is."""
+        """Under physical limits a default end target would rise with the ceiling, so it is typed in as it is."""
         rows = dict(super().eased(network, limits, values, others).tanks)
         targets = next(other.limit for other in others if other.kind == "tank_end")
         for tank in values:
-            if rows[tank].end_level is None:
+            if rows[tank].end_level is None and not limits.operating:
                 end = float(targets[network.tank_ids.index(tank)])
                 rows[tank] = replace(rows[tank], end_level=end if math.isfinite(end) else "free")
         return replace(limits, tanks=rows)
+
+
+def _default(tank: Tank, scenario: Scenario) -> float:
+    """None at all if a typed floor or end target needs the room."""
+    typed, level = typed_for_tank(scenario.limits, tank), tank.level_at(HIGH_LEVEL)
+    needed = [value for value in (typed.floor, typed.end_level) if value is not None and value != "free"]
+    return level if max(needed, default=0.0) < tank.level_at(NEARLY_FULL) else math.inf

@@ -1,27 +1,33 @@
 """A tank ends the day at or above its target, so that today's saving is not tomorrow's cost."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 
+from ..arrays import Flags
 from ..messages import Message, Wording
-from ..scenario.fit import start_level, typed_for_tank
+from ..scenario.fit import normal_level, start_level, typed_for_tank
 from .constraint import Basis, LimitField, typed_or
 from .on_levels import LEVEL_TOLERANCE, TankLevelLimit
-from .tank_ceiling import TankCeiling
+from .tank_ceiling import HIGH_LEVEL, NEARLY_FULL, TankCeiling
 from .tank_floor import LEVEL_ALLOWANCE, RESERVE, TankFloor
+from .violation import SimulatedDay, Violation
 
-_BRIM, _NEARLY_FULL = 0.99, 0.96
-"""Shares of the range. A full tank shuts its inlet and falls until the next step, so ending above the first is luck."""
-_STARTS_FULL = Wording("starts_full", "Tank {tank} starts full, so it need only end at {end}.")
+_BRIM = 0.99
+"""Share of the range. A full tank shuts its inlet and falls until the next step, so ending above this is luck."""
+_NORMALLY_FULL = Wording("normally_full", "Tank {tank} is normally full, so it need only end at {end}.")
 _GOVERNED = Wording(
     "governed_tank",
-    "Tank {tank} fills under its own level controls, which do not bring it back to {start}, "
+    "Tank {tank} fills under its own level controls, which do not bring it back to {normal}, "
     "so it need only end at {end}.",
 )
-_OUT_OF_REACH = Wording("out_of_reach", "No pumping brings tank {tank} back to {start}, so it need only end at {end}.")
+_OUT_OF_REACH = Wording(
+    "out_of_reach",
+    "No pumping brings tank {tank} back to its normal level of {normal} today, so the plan aims at {end}.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,28 +46,43 @@ class TankEnd(TankLevelLimit):
         may_be_free=True,
     )
 
+    advisory: Flags
+    """Under operating limits, a default target is aimed at, but missing it does not make a plan fail."""
+
     @classmethod
     def in_force(cls, basis: Basis) -> Self:
-        tanks, shapes, unit = basis.network.tanks, basis.network.tank_shapes, basis.network.units.length
-        typed = [typed_for_tank(basis.scenario.limits, tank).end_level for tank in tanks]
-        start = np.array([start_level(tank, basis.scenario) for tank in tanks])
-        floor, ceiling = TankFloor.in_force(basis).limit, TankCeiling.in_force(basis).limit
-        end = typed_or([-math.inf if level == "free" else level for level in typed], np.minimum(start, ceiling))
+        network, scenario = basis.network, basis.scenario
+        tanks, shapes, unit = network.tanks, network.tank_shapes, network.units.length
+        typed = [typed_for_tank(scenario.limits, tank).end_level for tank in tanks]
+        standing = [basis.operating or tank.id in scenario.normal_levels for tank in tanks]
+        normal = np.where(
+            standing, [normal_level(t, scenario) for t in tanks], [start_level(t, scenario) for t in tanks]
+        )
+        floor, ceiling = TankFloor.standing(basis), TankCeiling.standing(basis)
+        default = np.minimum(normal, ceiling - (HIGH_LEVEL - NEARLY_FULL) * shapes.span * basis.operating)
+        end = typed_or([-math.inf if level == "free" else level for level in typed], default)
+        advisory = np.array([basis.operating and level is None for level in typed], dtype=bool)
         own_end = np.min([day.levels[-1] if day.complete else shapes.bottom for day in basis.own_days], axis=0)
-        missed = np.flatnonzero(own_end < end - LEVEL_TOLERANCE).tolist()
-        short = [k for k in missed if basis.operating and typed[k] is None]
+        short = np.flatnonzero(advisory & (own_end < end - LEVEL_TOLERANCE)).tolist()
         notices: dict[int, Message] = {}
 
         def lower(k: int, level: float, why: Wording) -> None:
-            end[k] = max(level, floor[k])
-            notices[k] = why(tank=tanks[k].id, start=unit.measure(start[k]), end=unit.measure(end[k]))
+            if (lowered := max(level, floor[k])) < end[k]:
+                end[k], notices[k] = (
+                    lowered,
+                    why(tank=tanks[k].id, normal=unit.measure(normal[k]), end=unit.measure(lowered)),
+                )
 
         for k in [k for k in short if end[k] > tanks[k].level_at(_BRIM)]:
-            lower(k, tanks[k].level_at(_NEARLY_FULL), _STARTS_FULL)
-        for k, lowest_trigger in basis.reach.governed(short).items():
+            lower(k, tanks[k].level_at(NEARLY_FULL), _NORMALLY_FULL)
+        for k, lowest_trigger in basis.trials.governed(short).items():
             short.remove(k)
             lower(k, min(own_end[k], lowest_trigger) - LEVEL_ALLOWANCE * tanks[k].span, _GOVERNED)
-        for k, reach in basis.reach.out_of_reach({k: end[k] for k in short}).items():
+        for k, reach in basis.trials.out_of_reach({k: end[k] for k in short}).items():
             # Pumping flat out for one tank is no plan for the whole network, so that level is not asked for in full.
             lower(k, max(own_end[k], reach - RESERVE * tanks[k].span) - LEVEL_ALLOWANCE * tanks[k].span, _OUT_OF_REACH)
-        return cls(end, notices=tuple(notices.values()))
+        return cls(end, advisory, notices=tuple(notices.values()))
+
+    def violations(self, day: SimulatedDay) -> Iterator[Violation]:
+        for violation in super().violations(day):
+            yield replace(violation, advisory=bool(self.advisory[day.network.tank_ids.index(violation.asset)]))

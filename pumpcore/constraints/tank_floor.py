@@ -6,8 +6,9 @@ from typing import Self
 
 import numpy as np
 
+from ..arrays import Floats
 from ..messages import Wording
-from ..scenario.fit import start_level, typed_for_tank
+from ..scenario.fit import normal_level, typed_for_tank
 from .constraint import Basis, LimitField, typed_or
 from .on_levels import LEVEL_TOLERANCE, TankLevelLimit
 from .violation import SimulatedDay, Violation
@@ -20,6 +21,7 @@ _EMPTY = 1e-3
 """Metres. Own controls that come this near a tank's minimum have emptied it, and say nothing of a fair floor."""
 _DRY_DAY = 5.0
 """The severity that a whole day dry adds to that of running dry, which is 1."""
+_STARTS_LOW = Wording("starts_low", "Tank {tank} starts under its floor of {limit}, and must be back by {time}.")
 _DRY = Wording("tank_dry", "Tank {asset} runs dry at {time}, at its minimum level of {bound}{step}.")
 
 
@@ -40,15 +42,20 @@ class TankFloor(TankLevelLimit):
 
     @classmethod
     def in_force(cls, basis: Basis) -> Self:
+        return cls(cls.standing(basis)).recovering(basis, _STARTS_LOW)
+
+    @staticmethod
+    def standing(basis: Basis) -> Floats:
         tanks, shapes = basis.network.tanks, basis.network.tank_shapes
         floor = bottom = shapes.bottom
         if basis.operating:
-            start = np.array([start_level(tank, basis.scenario) for tank in tanks])
-            lowest = np.min([day.levels.min(axis=0) for day in basis.own_days], axis=0)
+            start = np.array([min(tank.level, normal_level(tank, basis.scenario)) for tank in tanks])
+            lowest = np.min([day.levels.min(axis=0) for day in basis.usual_days], axis=0)
             under_own = np.maximum(lowest - LEVEL_ALLOWANCE * shapes.span, (lowest + bottom) / 2)
             floor = np.minimum(bottom + RESERVE * shapes.span, (bottom + start) / 2)
             floor = np.where(lowest > bottom + _EMPTY, np.minimum(floor, under_own), floor)
-        return cls(typed_or([typed_for_tank(basis.scenario.limits, tank).floor for tank in tanks], floor))
+        typed = [typed_for_tank(basis.scenario.limits, tank).floor for tank in tanks]
+        return typed_or(typed, floor)
 
     def violations(self, day: SimulatedDay) -> Iterator[Violation]:
         trace, network = day.trace, day.network
@@ -60,4 +67,4 @@ class TankFloor(TankLevelLimit):
             yield day.violation(
                 _DRY, "tank", tank.id, time, trace.levels[:, k].min(), tank.min_level, size, bound=bound
             )
-        yield from self.violations_of(day, ~dry)
+        yield from self.violations_of(day, ~dry & ~self.excused(day))

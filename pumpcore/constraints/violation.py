@@ -36,6 +36,9 @@ class Violation:
     severity: float = 0.0
     """How far off it is, without unit, for ranking plans that break limits. 1 is about as bad as a dry tank."""
 
+    advisory: bool = False
+    """A default end target that is missed. The search avoids that, but the plan is within limits all the same."""
+
     def at_step(self, step: int) -> Violation:
         """The same, saying at which hydraulic step it was found."""
         said = _AT_STEP(length=Measure(step / MINUTE, "min"))
@@ -51,6 +54,11 @@ class SimulatedDay:
     """What every pump did."""
     timetabled: Collection[str]
     """The pumps that follow a timetable, and not their own controls."""
+
+    @property
+    def own_controls(self) -> bool:
+        """Whether no pump that is in service follows a timetable."""
+        return all(self.scenario.setup(pump).out_of_service for pump in self.timetabled)
 
     def violation(
         self,

@@ -22,6 +22,7 @@ class Billing:
         self.peaks = [peak for term in terms if isinstance(term, DemandCharges) for peak in term.peaks]
         self.per_start = sum(term.per_start for term in terms if isinstance(term, Switching))
         self.per_volume = sum(term.per_volume() for term in self._rates)
+        self.least_per_volume = sum(term.least_per_volume() for term in self._rates)
         self.meters = self.prices(np.zeros((1, len(network.pumps)))).shape[1]
 
     def cost(self, trace: Trace, starts: int) -> Cost:
@@ -34,8 +35,3 @@ class Billing:
     def prices(self, electricity: Floats) -> Floats:
         """[time, meter]: the price of a unit, at the times for which `electricity` has each pump's price of a kWh."""
         return np.concatenate([term.prices(electricity) for term in self._rates], axis=1)
-
-
-def running_cost(cost: Cost) -> float:
-    """The part of a bill that is paid for as it flows."""
-    return float(sum(getattr(cost, term.name) for term in COST_TERMS if issubclass(term, RateTerm)))

@@ -64,5 +64,9 @@ class RateTerm(CostTerm):
         """The most that it adds to the cost of a m³ in a tank, apart from lifting it there."""
         return 0.0
 
+    def least_per_volume(self) -> float:
+        """And the least."""
+        return 0.0
+
     def amount(self, trace: Trace, starts: int) -> float:
         return float((self.metered(trace) * self.prices(trace.price)).sum(axis=1) @ trace.spans) / HOUR

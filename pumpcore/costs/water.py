@@ -45,6 +45,9 @@ class Water(RateTerm):
     def per_volume(self) -> float:
         return float(self._prices.max(initial=0.0))
 
+    def least_per_volume(self) -> float:
+        return float(self._prices.min()) if 0 < len(self._sources) == len(self.network.reservoirs) else 0.0
+
 
 def cost_by_source(scenario: Scenario, drawn: Mapping[str, float]) -> dict[str, float]:
     """The term's parts, for the m³ drawn from each source."""

@@ -29,6 +29,7 @@ class Gauge(NamedTuple):
 
 
 PRESSURE = Gauge("node", codes.PRESSURE, "pressure")
+HEAD = Gauge("node", codes.HEAD, "length")
 DEMAND = Gauge("node", codes.DEMAND, "flow")
 DEFICIT = Gauge("node", codes.DEMAND_DEFICIT, "flow")
 FLOW = Gauge("link", codes.FLOW, "flow")

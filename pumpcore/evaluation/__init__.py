@@ -7,7 +7,9 @@ from ..constraints.violation import Violation
 from ..costs.energy import model_bands
 from ..lazy import lazy_exports
 from .cases import Case
-from .plan import Plan
+from .guards.guard import Guard
+from .margin import Margin
+from .plan import Calm, Plan
 from .summary import Day, PumpSummary
 from .water_age import Age, ages_by_day
 
@@ -16,8 +18,11 @@ __all__ = [
     "Age",
     "Bounds",
     "Breach",
+    "Calm",
     "Case",
     "Day",
+    "Guard",
+    "Margin",
     "Plan",
     "PumpSummary",
     "States",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 from ..epanet import codes
 from ..epanet.network import Network
@@ -11,8 +12,10 @@ from ..epanet.project import Engine
 from ..epanet.readings import Need, Probe, Trace
 from ..epanet.runner import Runner
 from ..epanet.stepping import MAX_STEPS
+from ..epanet.zones import pressure_zones
 from ..scenario.limits import Limits
 from ..scenario.schedule import Schedule
+from .settling import EXTRA_TRIALS
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,8 @@ class Case:
     """A pump that is off from the plan's start to its end."""
     step: int = 0
     """The hydraulic step in seconds, if it is shorter than the model's own."""
+    opposite: tuple[str, ...] = ()
+    """The `demand_zones` in which demand changes by as much the other way."""
 
     def timetable(self, planned: Schedule) -> Schedule:
         """What is left of a timetable. A failure changes the controls, so it needs an export of its own."""
@@ -34,6 +39,30 @@ class Case:
 def checked_cases(limits: Limits, own_step: int) -> tuple[Case, ...]:
     """The cases in which a plan must keep every limit: at the model's own step, and at a shorter check step."""
     return (Case(), Case(step=limits.check_step)) if 0 < limits.check_step < own_step else (Case(),)
+
+
+def demand_zones(network: Network) -> dict[str, list[int]]:
+    """The positions of the customers in each pressure zone. A zone is called after its first tank, or customer."""
+    zone, names, customers = pressure_zones(network), dict[int, str](), dict[str, list[int]]()
+    for tank in network.tanks:
+        names.setdefault(zone[tank.index], tank.id)
+    for k, node in enumerate(network.nodes):
+        if node.has_demand:
+            customers.setdefault(names.setdefault(zone[k], node.id), []).append(k)
+    return customers
+
+
+def demand_cases(network: Network, size: float, step: int) -> tuple[Case, ...]:
+    """Demand higher and lower everywhere, at the hydraulic step `step`, and then zone against zone.
+
+    Every way for the zones to differ would be too many. These split the zones by each bit of their numbers, so any
+    two zones go up and down against each other, in both orders, in some case.
+    """
+    zones = list(demand_zones(network))
+    bits = range(max(len(zones) - 1, 0).bit_length())
+    halves = [tuple(zone for k, zone in enumerate(zones) if k >> bit & 1) for bit in bits]
+    together = (Case(change, step=step) for change in (size, -size))
+    return *together, *(Case(change, opposite=half) for half in halves for change in (size, -size))
 
 
 class ExportedModel:
@@ -46,6 +75,7 @@ class ExportedModel:
         self._runner, self._probe = Runner(self.project, network, check), Probe(self.project, network, needs)
         self.own_step = self._runner.own_step
         self._multiplier = self.project.get("option", codes.DEMAND_MULTIPLIER)
+        self._network, self._zone_factors = network, dict[str, float]()
 
     def __enter__(self) -> ExportedModel:
         return self
@@ -53,6 +83,29 @@ class ExportedModel:
     def __exit__(self, *_: object) -> None:
         self.project.close()
 
+    def persevere(self) -> bool:
+        """Go on where the solver's options would halt a run, as a real network does. True if they would."""
+        own = self.project.get("option", codes.EXTRA_TRIALS)
+        self.project.call("setoption", codes.EXTRA_TRIALS, max(float(EXTRA_TRIALS), own))
+        return bool(own < EXTRA_TRIALS)
+
     def run(self, case: Case, max_steps: int = MAX_STEPS) -> Trace:
         self.project.call("setoption", codes.DEMAND_MULTIPLIER, self._multiplier * (1 + case.demand_change))
+        factors = dict.fromkeys(case.opposite, (1 - case.demand_change) / (1 + case.demand_change))
+        for zone in factors.keys() | self._zone_factors.keys():
+            for node, category, base in self._base_demands[zone]:
+                self.project.call("setbasedemand", node, category, base * factors.get(zone, 1.0))
+        self._zone_factors = factors
         return self._runner.run(self._probe, case.step, max_steps=max_steps)
+
+    @cached_property
+    def _base_demands(self) -> dict[str, list[tuple[int, int, float]]]:
+        """(node, category, base demand) in each zone, by the engine's own numbers."""
+        return {
+            zone: [
+                (k + 1, category, self.project.get("basedemand", k + 1, category))
+                for k in customers
+                for category in range(1, self.project.integer("numdemands", k + 1) + 1)
+            ]
+            for zone, customers in demand_zones(self._network).items()
+        }

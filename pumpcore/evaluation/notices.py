@@ -1,6 +1,7 @@
 """What a plan's reader should know about the model and the scenario."""
 
 from ..clock import DAY
+from ..constraints.violation import told_apart
 from ..epanet.model_warnings import listed, price_notices
 from ..epanet.network import Network
 from ..messages import Wording
@@ -16,6 +17,10 @@ _BREAKS_ONE = Wording("own_controls_break", "The model's own controls already br
 _BREAKS_MANY = Wording(
     "own_controls_break", "The model's own controls already break {count} limits. The worst: {worst}"
 )
+_ENDS_LOW = Wording(
+    "ends_low", "Tank {tank} ends the day at {reached}, short of its {bound} target. Later plans go on refilling it."
+)
+_UNGUARDED = Wording("unguarded", "These pumps have no guards, which would act on the planned day: {pumps}.")
 
 
 def scenario_notices(network: Network, scenario: Scenario) -> list[str]:
@@ -38,3 +43,12 @@ def own_controls_notice(baseline: Plan) -> list[str]:
         return []
     count = len(baseline.violations)
     return [(_BREAKS_ONE if count == 1 else _BREAKS_MANY)(count=count, worst=baseline.violations[0].message)]
+
+
+def missed_target_notices(plan: Plan) -> list[str]:
+    unit = plan.network.units.length
+    return [_ENDS_LOW(tank=miss.asset, **told_apart(unit, miss.value, miss.limit)) for miss in plan.missed_targets]
+
+
+def unguarded_notice(pumps: set[str]) -> list[str]:
+    return [_UNGUARDED(pumps=listed(sorted(pumps)))] if pumps else []

@@ -6,14 +6,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from ..clock import DAY
 from ..constraints.bounds import Bounds
 from ..constraints.violation import Violation
-from ..costs.billing import running_cost
 from ..costs.registry import Cost
 from ..epanet.network import Network
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
+from .guards.guard import Guard, SafetyNet
+from .margin import Margin
 from .settling import SolverOptions
+from .stored_value import StoredValue
 from .summary import Day, PumpSummary
 
 
@@ -26,13 +29,25 @@ class Saving:
     stored_volume: float
     """m³ that the plan leaves in the tanks beyond what the baseline leaves."""
     stored_value: float
-    """That water at the baseline's mean cost for a m³."""
+    """That water at the least that it could cost to pump."""
     share: float | None
     """`total` over the baseline's bill. None if that bill is not above zero."""
 
     @property
     def total(self) -> float:
         return self.bill + self.stored_value
+
+
+@dataclass(frozen=True)
+class Calm:
+    """What a plan gives up for fewer switchings, against the cheapest one that was found."""
+
+    cost: float
+    """By how much it costs more."""
+    cheapest_starts: int
+    cheapest_switchings: int
+    fewest_changes: bool = False
+    """True for a re-plan, which was chosen for its likeness to the plan before."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +86,20 @@ class Plan:
     """(seconds, evaluations, cost) of each better plan within limits."""
     solver: SolverOptions = field(default_factory=SolverOptions, repr=False)
     """What the export changes in the model's solver options."""
+    net: SafetyNet = field(default_factory=SafetyNet, repr=False)
+    margin: Margin | None = field(default=None, repr=False)
+    """None if none was asked for, if the plan breaks limits, or if planning ended before it was checked."""
+    missed_targets: tuple[Violation, ...] = ()
+    """The tanks that end under their default end targets, which is no fault."""
+    calm: Calm | None = None
+    """None if the plan is itself the cheapest that was found."""
+    stored: StoredValue | None = field(default=None, repr=False)
+    """What water in the tanks is worth. Only a baseline has it."""
+
+    @property
+    def guards(self) -> tuple[Guard, ...]:
+        """The set points at which the export overrides the timetable. None of them acts on the planned day."""
+        return self.net.guards
 
     @property
     def holds(self) -> bool:
@@ -95,13 +124,12 @@ class Plan:
 
     @property
     def saving(self) -> Saving | None:
-        """None where there is nothing to compare with: the model's own controls never pump, or halt the run."""
+        """None if the plan breaks limits, or if the model's own controls never pump, or halt the run."""
         base = self.baseline
-        if base is None or base.energy_kwh <= 0 or any(v.kind == "halted" for v in base.violations + self.violations):
+        if not (self.holds and base and base.stored) or base.energy_kwh <= 0 or base.day.times[-1] < DAY:
             return None
         bill, stored = base.cost.total - self.cost.total, self.end_volume - base.end_volume
-        water = base.day.supplied or sum(pump.volume for pump in base.pumps.values())
-        value = stored * running_cost(base.cost) / water if water > 0 else 0.0
+        value = base.stored.between(self.network, base.day.levels[-1], self.day.levels[-1])
         return Saving(bill, stored, value, (bill + value) / base.cost.total if base.cost.total > 0 else None)
 
 

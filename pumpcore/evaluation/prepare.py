@@ -8,23 +8,25 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..clock import DAY, MINUTE, format_clock
+from ..clock import DAY, MINUTE
 from ..epanet.inp.document import Document, quote
 from ..epanet.inp.switches import take_over
 from ..epanet.inp.times import hours
 from ..epanet.inp.timing import pattern_lines, refine_patterns, start_later
-from ..epanet.network import Network, Pump
+from ..epanet.network import Network
 from ..messages import Measure, Wording
 from ..scenario.fit import start_clock, start_level
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from ..scenario.tariff import Band, band_values
+from .controls import link_settings, write_controls
+from .guards.guard import SafetyNet
 from .settling import EXTRA_TRIALS, STEADY_CHECK_FREQUENCY, STEADY_TRIALS, SolverOptions
 
 _PRICE_PATTERN = re.compile(r"PumpPlanPrice[0-9]+")
 _PATTERN_STEP = Wording("pattern_step", "The pattern step is shortened to {step}, so that it can hold the prices.")
 _REPORT_STEP = Wording("report_step", "The report step is set to {step}, so that EPANET changes prices on time.")
-_EXTRA_TRIALS = Wording("extra_trials", "The model's solver options halt this run, so the export sets {option}.")
+_EXTRA_TRIALS = Wording("extra_trials", "The model's solver options would halt a run, so the export sets {option}.")
 _STEADIER = Wording("steadier", "EPANET's solver does not settle in this run, so the export sets {options}.")
 _CHARGE_LEFT_OUT = Wording(
     "charge_left_out", "An .inp cannot hold this kind of demand charge. It is in the plan's cost, but not in the file."
@@ -44,11 +46,12 @@ def prepare(
     *,
     solver: SolverOptions | None = None,
     controls: bool = True,
+    net: SafetyNet | None = None,
 ) -> Prepared:
     """The model under the scenario, with the schedule's pumps taken over and, if `controls`, given their timetable."""
     document, notices = Document.read(network.data), list[str]()
     pumps = [pump for pump in network.pumps if pump.id in schedule.runs]
-    take_over(document, {link for pump in pumps for link, _ in _settings(pump, 0.0)})
+    take_over(document, {link for pump in pumps for link, _ in link_settings(pump, 0.0)})
     clock, times = start_clock(network, scenario), network.times
     shift = (clock - times.start_clock) % DAY
     if shift:
@@ -70,7 +73,7 @@ def prepare(
     if solver and solver.steadier:
         _steady(document, notices)
     if controls:
-        document.add("CONTROLS", [line for pump in pumps for line in _controls(pump, schedule)])
+        write_controls(document, network, schedule, net or SafetyNet())
     return Prepared(document.to_bytes(), tuple(notices))
 
 
@@ -92,7 +95,7 @@ def _write_today(document: Document, network: Network, scenario: Scenario, sched
     for pump in network.pumps:
         running = scenario.setup(pump.id).running
         if running is not None and pump.id not in schedule.runs:
-            for link, setting in _settings(pump, pump.speeds[1] if running else 0.0):
+            for link, setting in link_settings(pump, pump.speeds[1] if running else 0.0):
                 earlier = [row for row in document.rows("STATUS") if row.own and row.tokens[0] == link]
                 if earlier and start_clock(network, scenario) == network.times.start_clock:
                     document.replace(earlier[-1], f" {quote(link)} {setting}")
@@ -158,18 +161,3 @@ def _steady(document: Document, notices: list[str]) -> None:
             changed.append(f"'{name} {least}'")
     if changed:
         notices.append(_STEADIER(options=" and ".join(changed)))
-
-
-def _settings(pump: Pump, speed: float) -> list[tuple[str, str]]:
-    own = "CLOSED" if speed == 0 else "OPEN" if speed == 1 else repr(float(speed))
-    return [(pump.id, own), *((link.id, link.when_on if speed else link.when_off) for link in pump.followers)]
-
-
-def _controls(pump: Pump, schedule: Schedule) -> list[str]:
-    changes = schedule.switches(pump.id)
-    lines = [f" LINK {quote(link)} {setting} AT TIME 0" for link, setting in _settings(pump, changes[0][1])]
-    for time, speed in changes[1:] if changes[0][1] == changes[-1][1] else changes:
-        clock = (schedule.start + time) % DAY
-        when = f"AT CLOCKTIME {hours(clock)} ;{format_clock(clock)}"
-        lines += [f" LINK {quote(link)} {setting} {when}" for link, setting in _settings(pump, speed)]
-    return lines

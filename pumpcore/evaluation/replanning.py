@@ -36,17 +36,23 @@ def replan_from(
     levels: Mapping[str, float] | None = None,
     running: Mapping[str, bool] | None = None,
     starts_used: Mapping[str, int] | None = None,
+    time_in_state: Mapping[str, int] | None = None,
 ) -> Scenario:
     """The scenario for the 24 hours from a clock time within the plan's day.
 
-    `levels`, `running` and `starts_used` are what was measured; for the other tanks and pumps, what the plan expects
-    is taken. All else is as in `scenario`, by default the plan's own.
+    `levels`, `running`, `starts_used` and `time_in_state` are what was measured; for the other tanks and pumps, what
+    the plan expects is taken. All else is as in `scenario`, by default the plan's own.
     """
     whole(clock, "The time of the re-plan, in seconds,", "start", 0, DAY - 1)
     expected = expected_at(plan, clock)
+    # The plan says nothing of how long a pump has been in another state than its own.
+    since = {
+        p: time for p, time in expected.time_in_state.items() if (running or {}).get(p) in (None, expected.running[p])
+    }
     measured = replace(
         expected,
         levels={**expected.levels, **(levels or {})},
+        time_in_state={**since, **(time_in_state or {})},
         running={**expected.running, **(running or {})},
         starts_used={**expected.starts_used, **(starts_used or {})},
     )
@@ -69,14 +75,27 @@ def _expected_after(plan: Plan, elapsed: int) -> Snapshot:
         for tank, trace in zip(plan.network.tanks, plan.day.levels.T, strict=True)
     }
     just_before = np.array([max(elapsed - 1, 0)])
-    running, used = {}, {}
+    running, used, since = {}, {}, {}
     for pump in plan.network.pump_ids:
         running[pump] = bool(plan.observed.speeds_at(pump, just_before)[0])
+        if (time := _time_in_state(plan, pump, elapsed)) is not None:
+            since[pump] = time
         earlier = scenario.setup(pump).starts_used if counted_from <= 0 else 0
         starts = start_times(plan.observed, pump, scenario.setup(pump))
         used[pump] = earlier + sum(counted_from <= time < elapsed for time in starts)
     date = scenario.date and scenario.date + datetime.timedelta(days=(origin + elapsed) // DAY)
-    return Snapshot((origin + elapsed) % DAY, date, levels, running, used, reset)
+    return Snapshot((origin + elapsed) % DAY, date, levels, running, used, reset, since)
+
+
+def _time_in_state(plan: Plan, pump: str, elapsed: int) -> int | None:
+    """How long the pump has been on or off just before `elapsed`. If it has been so all along, at least that long."""
+    setup, periods = plan.scenario.setup(pump), plan.observed.periods(pump, joined=False)
+    if edges := [time for period in periods for time in period if 0 < time < elapsed]:
+        return elapsed - edges[-1]
+    unchanged = setup.running == any(start == 0 for start, _ in periods[:1])
+    if unchanged and setup.time_in_state is None:
+        return None
+    return elapsed + (setup.time_in_state or 0) * unchanged
 
 
 def _day_begins(plan: Plan) -> int:

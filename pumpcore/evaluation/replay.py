@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from copy import copy
 from dataclasses import dataclass, replace
 
 from ..clock import DAY
@@ -23,13 +22,19 @@ from ..scenario.fit import as_shipped, conflicts, start_clock, unknown, unpriced
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from .cases import Case, ExportedModel, checked_cases
-from .notices import own_controls_notice, scenario_notices
+from .guards.acting import overridden
+from .guards.guard import SafetyNet
+from .guards.set_points import SetPoints
+from .margin import demand_margin
+from .notices import missed_target_notices, own_controls_notice, scenario_notices, unguarded_notice
 from .observed import observe
 from .plan import Plan
 from .prepare import Prepared, prepare
-from .reach import TrialDays
+from .roles import pump_roles
 from .settling import EXTRA_TRIALS, SolverOptions, unsettled
+from .stored_value import StoredValue
 from .summary import needs_of_summary, pump_summaries, whole_day
+from .trial_days import TrialDays
 
 _MAX_OWN_STEPS = DAY + 1
 """The model's own day is followed to its end however its links chatter: a step is at least a second."""
@@ -56,6 +61,10 @@ class _Replayed:
     strict: bool
     """The solver may give up with too few extra trials."""
 
+    @property
+    def days(self) -> list[Trace]:
+        return list(self.traces.values())
+
 
 class Evaluator:
     """Replays timetables under one scenario. `check` is called at every hydraulic step, and may raise."""
@@ -78,27 +87,48 @@ class Evaluator:
             self._notices += [*baseline.bounds.notices, *own_controls_notice(baseline)]
             return
         out = out_of_service(network, scenario)
-        replayed = self._simulate(out, _MAX_OWN_STEPS)
-        own = list(replayed.traces.values())
-        timetables = [observe(network, trace, self.clock) for trace in own]
-        trials = TrialDays(network, scenario, check)
-        self.bounds = Bounds.in_force(Basis(network, scenario, own, self._usual_days() or own, timetables, trials))
+        replayed = self._simulate(scenario, out, _MAX_OWN_STEPS)
+        self.bounds = Bounds.in_force(self._basis(replayed))
         self._notices += self.bounds.notices
         plan = self._plan(out, replayed)
         runs = {pump: runs for pump, runs in plan.observed.runs.items() if scenario.setup(pump).planned}
         failing = own_controls_notice(plan)
         self._notices += failing
         notices = (*plan.notices, *failing)
-        self.baseline = replace(plan, schedule=Schedule(runs, self.clock), keeps_controls=True, notices=notices)
+        stored = StoredValue.of(network, self.billing, replayed.days[0], replayed.gravity)
+        own = Schedule(runs, self.clock)
+        self.baseline = replace(plan, schedule=own, keeps_controls=True, notices=notices, stored=stored)
 
     def replay(self, schedule: Schedule) -> Plan:
+        """The whole plan for a timetable, with its guards and its margin."""
+        return self.with_margin(self.guarded(schedule))
+
+    def guarded(self, schedule: Schedule, worthwhile: Callable[[Plan], bool] | None = None) -> Plan:
+        """The plan without its margin. Guards take a second replay, which one that is not `worthwhile` is spared."""
         for pump in schedule.runs:
             if pump not in self.network.pump_ids:
                 raise unknown("pump", pump, self.network.pump_ids, "schedule", pump)
         given = schedule if schedule.start == self.clock else schedule.starting_at(self.clock)
         runs = {**out_of_service(self.network, self.scenario).runs, **given.runs}
         schedule = Schedule({pump: runs[pump] for pump in self.network.pump_ids if pump in runs}, self.clock)
-        return replace(self._plan(schedule, self._simulate(schedule, MAX_STEPS)), baseline=self.baseline)
+        bare = self._simulate(self.scenario, schedule, MAX_STEPS)
+        plan = replace(self._plan(schedule, bare), baseline=self.baseline)
+        if self.scenario.limits.guards_in_force and (worthwhile is None or worthwhile(plan)):
+            plan = self._with_guards(plan, bare)
+        return replace(plan, notices=(*missed_target_notices(plan), *plan.notices))
+
+    def with_margin(self, plan: Plan) -> Plan:
+        limits = self.scenario.limits
+        if plan.margin or not (plan.holds and limits.demand_margin_in_force):
+            return plan
+        margin = demand_margin(self.network, plan.inp, limits.demand_margin_in_force, limits.check_step, self._check)
+        if margin.halts and not plan.keeps_controls:
+            # The planned day never uses the extra trials, so its figures stand.
+            solver = replace(plan.solver, extra_trials=True)
+            prepared = prepare(self.network, self.scenario, plan.schedule, solver=solver, net=plan.net)
+            notices = tuple(dict.fromkeys((*plan.notices, *prepared.notices)))
+            plan = replace(plan, inp=prepared.data, solver=solver, notices=notices)
+        return replace(plan, margin=margin)
 
     def observed(self, schedule: Schedule, trace: Trace) -> Schedule:
         """What every pump did. A halted run shows only part of a timetable, which is judged whole."""
@@ -110,30 +140,52 @@ class Evaluator:
         day = SimulatedDay(self.network, self.scenario, trace, self.observed(schedule, trace), schedule.runs)
         return self.bounds.violations(day)
 
-    def _usual_days(self) -> list[Trace]:
-        """The own controls' days in the model as shipped. Empty if they are today's, or if no limit needs them."""
-        network, usual = self.network, as_shipped(self.scenario)
-        kinds = (kind for kind in CONSTRAINTS if issubclass(kind, ShortfallLimit | Siphon))
-        if usual == self.scenario or not any(kind.needs(network, usual) for kind in kinds):
-            return []
-        shipped = copy(self)
-        shipped.scenario = usual
-        return list(shipped._simulate(out_of_service(network, usual), _MAX_OWN_STEPS).traces.values())
+    def _basis(self, today: _Replayed) -> Basis:
+        network, scenario, shipped, usual = self.network, self.scenario, as_shipped(self.scenario), today
+        untouched = Schedule({}, start_clock(network, shipped))
+        as_usual = (kind for kind in CONSTRAINTS if issubclass(kind, ShortfallLimit | Siphon))
+        needed = scenario.limits.operating or any(kind.needs(network, shipped) for kind in as_usual)
+        if needed and scenario != shipped:
+            usual = self._simulate(shipped, untouched, _MAX_OWN_STEPS)
+        timetables = [observe(network, trace, untouched.start) for trace in usual.days]
+        trials = TrialDays(network, scenario, self._check, observe(network, today.days[0], self.clock))
+        return Basis(network, scenario, today.days, usual.days, timetables, trials)
 
-    def _simulate(self, schedule: Schedule, max_steps: int) -> _Replayed:
+    def _with_guards(self, plan: Plan, bare: _Replayed) -> Plan:
+        """The guarded text is replayed, as the engine has the last word on whether a guard acts."""
+        network, schedule = self.network, plan.schedule
+        chosen = SetPoints(network, self.scenario, self.bounds, pump_roles(network), schedule, bare.days)
+        net = wanted = chosen.net()
+        while net.guards:
+            replayed = self._run(self.scenario, schedule, MAX_STEPS, bare.solver, net)
+            if not (acted := overridden(network, schedule, net, replayed.days, bare.days)):
+                plan = replace(self._plan(schedule, replayed), baseline=self.baseline, net=net)
+                break
+            net = net.loosened(acted)
+        left_out = {guard.pump for guard in wanted.guards} - {guard.pump for guard in net.guards}
+        return replace(plan, notices=(*plan.notices, *chosen.notices, *unguarded_notice(left_out)))
+
+    def _simulate(self, scenario: Scenario, schedule: Schedule, max_steps: int) -> _Replayed:
         """With the model's own solver options, unless the run needs others to settle."""
-        replayed = self._run(schedule, max_steps, SolverOptions())
-        if replayed.strict and any((trace.warnings == codes.UNBALANCED).any() for trace in replayed.traces.values()):
-            replayed = self._run(schedule, max_steps, SolverOptions(extra_trials=True))
-        if any(unsettled(self.network, trace) for trace in replayed.traces.values()):
-            steadier = self._run(schedule, max_steps, replace(replayed.solver, steadier=True))
-            if not any(unsettled(self.network, trace) for trace in steadier.traces.values()):
+        replayed = self._run(scenario, schedule, max_steps, SolverOptions())
+        if replayed.strict and any((trace.warnings == codes.UNBALANCED).any() for trace in replayed.days):
+            replayed = self._run(scenario, schedule, max_steps, SolverOptions(extra_trials=True))
+        if any(unsettled(self.network, trace) for trace in replayed.days):
+            steadier = self._run(scenario, schedule, max_steps, replace(replayed.solver, steadier=True))
+            if not any(unsettled(self.network, trace) for trace in steadier.days):
                 return steadier
         return replayed
 
-    def _run(self, schedule: Schedule, max_steps: int, solver: SolverOptions) -> _Replayed:
+    def _run(
+        self,
+        scenario: Scenario,
+        schedule: Schedule,
+        max_steps: int,
+        solver: SolverOptions,
+        net: SafetyNet | None = None,
+    ) -> _Replayed:
         network, traces = self.network, {}
-        prepared = prepare(network, self.scenario, schedule, solver=solver)
+        prepared = prepare(network, scenario, schedule, solver=solver, net=net)
         with ExportedModel(network, prepared.data, [*self.needs, *needs_of_summary(network)], self._check) as model:
             for case in checked_cases(self.scenario.limits, model.own_step):
                 trace = traces[case] = model.run(case, max_steps)
@@ -147,6 +199,7 @@ class Evaluator:
         network, scenario, trace = self.network, self.scenario, replayed.traces[Case()]
         day, observed = whole_day(network, trace, self.bounds.nodes), self.observed(schedule, trace)
         pumps = pump_summaries(network, scenario, day, observed, replayed.gravity)
+        found = worst_of((case.step, self.violations(schedule, own)) for case, own in replayed.traces.items())
         return Plan(
             network=network,
             scenario=scenario,
@@ -161,7 +214,8 @@ class Evaluator:
             pumps=pumps,
             day=day,
             bounds=self.bounds,
-            violations=worst_of((case.step, self.violations(schedule, own)) for case, own in replayed.traces.items()),
+            violations=tuple(violation for violation in found if not violation.advisory),
+            missed_targets=tuple(violation for violation in found if violation.advisory),
             notices=(*self._notices, *replayed.prepared.notices),
             solver=replayed.solver,
         )

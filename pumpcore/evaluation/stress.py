@@ -14,13 +14,14 @@ from ..constraints.pressure import MinPressure
 from ..constraints.tank_ceiling import TankCeiling
 from ..constraints.tank_floor import TankFloor
 from ..epanet.readings import Trace
-from .cases import Case, ExportedModel
+from .cases import Case, ExportedModel, demand_cases
 from .plan import Plan
 from .prepare import prepare
 from .replay import out_of_service
 from .states import stop_when
 
 DEMAND_CHANGE = 0.1
+"""Where no demand margin is asked for."""
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class StressResult:
     pressure: Breach | None
     """A junction falls below its minimum pressure."""
     top: Breach | None
-    """A tank passes its ceiling, or fills up although it does not in the plan."""
+    """A tank passes a ceiling that was typed, or fills up although it does not in the plan."""
     halted: int | None
     """When EPANET could go no further."""
 
@@ -51,23 +52,25 @@ def stress_check(plan: Plan) -> tuple[StressResult, ...]:
 
 
 def stress_cases(plan: Plan) -> tuple[Case, ...]:
-    """Demand up and down, and the failure of each pump that the plan uses."""
+    """The cases of the demand margin, and the failure of each pump that the plan uses."""
     failures = (Case(failed_pump=name) for name, pump in plan.pumps.items() if pump.hours > 0)
-    return Case(DEMAND_CHANGE), Case(-DEMAND_CHANGE), *failures
+    return *demand_cases(plan.network, plan.scenario.limits.demand_margin_in_force or DEMAND_CHANGE, 0), *failures
 
 
 def run_case(plan: Plan, case: Case, cancelled: Callable[[], bool] | None = None) -> StressResult:
-    """Timetabled pumps keep their times. Pumps on their own controls react as those say."""
+    """Timetabled pumps keep their times, unless a guard acts. Pumps on their own controls react as those say."""
     trace, shapes = _simulate(plan, case, cancelled), plan.network.tank_shapes
     floor, ceiling = plan.bounds[TankFloor], plan.bounds[TankCeiling]
     top = shapes.top - LEVEL_TOLERANCE
     top[plan.day.levels[1:].max(axis=0) >= top] = np.inf
     lowest = np.maximum(floor.limit - LEVEL_TOLERANCE, shapes.bottom + LEVEL_TOLERANCE)
+    # A default ceiling only leaves room for the stop set point above it, and passing it does no harm.
+    highest = np.minimum(np.where(ceiling.typed, ceiling.limit + LEVEL_TOLERANCE, np.inf), top)
     return StressResult(
         case,
         floor=_first_crossing(plan, trace, replace(floor, limit=lowest)),
         pressure=_first_low_pressure(plan, trace),
-        top=_first_crossing(plan, trace, replace(ceiling, limit=np.minimum(ceiling.limit + LEVEL_TOLERANCE, top))),
+        top=_first_crossing(plan, trace, replace(ceiling, limit=highest)),
         halted=None if trace.complete else int(trace.times[-1]),
     )
 
@@ -75,8 +78,10 @@ def run_case(plan: Plan, case: Case, cancelled: Callable[[], bool] | None = None
 def _simulate(plan: Plan, case: Case, cancelled: Callable[[], bool] | None) -> Trace:
     network, scenario = plan.network, plan.scenario
     schedule = case.timetable(out_of_service(network, scenario) if plan.keeps_controls else plan.schedule)
-    text = prepare(network, scenario, schedule, solver=replace(plan.solver, extra_trials=True)).data
+    net = plan.net.without({case.failed_pump} if case.failed_pump else set())
+    text = prepare(network, scenario, schedule, solver=plan.solver, net=net).data
     with ExportedModel(network, text, MinPressure.needs(network, scenario), stop_when(cancelled)) as model:
+        model.persevere()
         return model.run(replace(case, step=case.step or scenario.limits.check_step))
 
 
@@ -91,7 +96,7 @@ def _first_low_pressure(plan: Plan, trace: Trace) -> Breach | None:
 
 def _first_crossing(plan: Plan, trace: Trace, limit: TankLevelLimit) -> Breach | None:
     """A tank that begins beyond its limit and is on its way back does not count."""
-    margins: Floats = limit.margin(plan.network.tank_shapes, trace.levels)
+    margins: Floats = limit.margin(plan.network.tank_shapes, trace.levels, trace.times)
     beyond: Flags = (margins[1:] <= 0) & (margins[1:] <= margins[:-1])
     breaches = []
     for tank in np.flatnonzero(beyond.any(axis=0)):

@@ -10,13 +10,13 @@ import numpy as np
 from ..arrays import Floats, Ints
 from ..clock import DAY, HOUR
 from ..epanet.network import Network
-from ..epanet.readings import DEMAND, HEAD_LOSS, PRESSURE, Need, Trace
+from ..epanet.readings import DEMAND, HEAD, HEAD_LOSS, PRESSURE, Need, Trace
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from ..scenario.starts import start_times
 from ..scenario.tariff import band_values
 
-_KW_PER_FLOW_AND_HEAD = 9.8023
+KW_PER_FLOW_AND_HEAD = 9.8023
 """EPANET's own factor, for m³/s and metres of water."""
 
 
@@ -69,8 +69,8 @@ class Day:
 
 
 def needs_of_summary(network: Network) -> list[Need]:
-    """What `whole_day` reads, besides the pressures."""
-    return [(HEAD_LOSS, _pump_links(network)), (DEMAND, network.reservoirs)]
+    """What a plan reads, besides the pressures."""
+    return [(HEAD_LOSS, _pump_links(network)), (DEMAND, network.reservoirs), (HEAD, network.reservoirs)]
 
 
 def short_day(trace: Trace, nodes: Ints) -> Day:
@@ -108,7 +108,7 @@ def pump_summaries(
     hours, pumps = spans / HOUR, {}
     for k, pump in enumerate(network.pump_ids):
         kwh = float(hours @ day.power[:, k])
-        lift = _KW_PER_FLOW_AND_HEAD * gravity * float(hours @ (day.flow[:, k] * day.head[:, k]))
+        lift = KW_PER_FLOW_AND_HEAD * gravity * float(hours @ (day.flow[:, k] * day.head[:, k]))
         pumps[pump] = PumpSummary(
             hours=float(hours @ (day.speed[:, k] > 0)),
             starts=len(start_times(observed, pump, scenario.setup(pump))),

@@ -9,11 +9,14 @@ import numpy as np
 
 from ..messages import Measure, Message, Wording
 from ..scenario.fit import unknown
+from .margin import LEVEL_TIMES
 from .plan import Plan
 from .summary import Day
 
 CALL_MARGIN = 0.1
 """How far a tank may lie under its expected level, as a share of its range, before the operator calls."""
+_SENSOR_ERROR = 0.02
+"""Share of the range. A level this near to the expected one is no reason to call."""
 
 _OFF = Wording("pump_off", "Off")
 _ON = Wording("pump_on", "On")
@@ -59,7 +62,8 @@ def switching_list(plan: Plan) -> list[SwitchingStep]:
 def call_level(plan: Plan, tank: str, time: int) -> float:
     """The level under which the operator should call, `time` seconds after the plan's start.
 
-    It is a margin under the expected level, but at most half way down to the floor, so that there is time to act.
+    It is the lowest level that the tank has then in the cases of the demand margin: under that, the day is worse than
+    any that was checked. With no margin it is a fixed way under the expected level, but at most half way to the floor.
     """
     if tank not in plan.network.tank_ids:
         raise unknown("tank", tank, plan.network.tank_ids)
@@ -68,7 +72,10 @@ def call_level(plan: Plan, tank: str, time: int) -> float:
     floor = max(float(plan.bounds.floor[index]), facts.min_level)
     if math.isnan(expected):
         return floor
-    return max(expected - CALL_MARGIN * facts.span, (expected + floor) / 2, floor)
+    clearly_low = max(expected - _SENSOR_ERROR * facts.span, (expected + facts.min_level) / 2)
+    if plan.margin and plan.margin.lowest is not None:
+        return min(max(float(np.interp(time, LEVEL_TIMES, plan.margin.lowest[:, index])), floor), clearly_low)
+    return max(expected - CALL_MARGIN * facts.span, (expected + floor) / 2, floor) if expected >= floor else clearly_low
 
 
 def level_at(day: Day, tank: int, time: float) -> float:

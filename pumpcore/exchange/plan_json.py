@@ -11,6 +11,7 @@ import numpy as np
 from ..clock import DAY, HOUR, format_clock
 from ..constraints import Violation, constraint_of
 from ..errors import PumpPlanError, ScenarioError
+from ..evaluation.guards.guard import Guard
 from ..evaluation.plan import Plan
 from ..files import StrPath, read_file
 from ..scenario.schedule import Run, Schedule
@@ -66,6 +67,9 @@ def plan_json(plan: Plan) -> dict[str, Any]:
         "pumps": _pumps(plan),
         "tanks": _tanks(plan),
         "sources": {source: {"volume": units.volume.from_si(volume)} for source, volume in plan.day.sources.items()},
+        "guards": [_guard(plan, guard) for guard in plan.guards],
+        "margin": _margin(plan),
+        "calm": plan.calm and {"cost": plan.calm.cost, "cheapest_starts": plan.calm.cheapest_starts},
         "violations": [_violation(plan, violation) for violation in plan.violations],
         "relaxation": list(plan.relaxation.changes) if plan.relaxation else [],
         "notices": list(plan.notices),
@@ -127,6 +131,26 @@ def _tanks(plan: Plan) -> dict[str, dict[str, Any]]:
         }
         for k, tank in enumerate(plan.network.tank_ids)
     }
+
+
+def _guard(plan: Plan, guard: Guard) -> dict[str, Any]:
+    unit = guard.unit(plan.network)
+    return {
+        "pump": guard.pump,
+        "action": guard.action,
+        "asset": guard.asset,
+        "value": round(unit.from_si(guard.value), 6),
+        "unit": unit.name,
+        "when": "above" if guard.above else "below",
+        "message": guard.message(plan.network),
+    }
+
+
+def _margin(plan: Plan) -> dict[str, Any]:
+    """In per cent, as on the command line. `held` is None only if planning ended before the margin was checked."""
+    asked, margin = plan.scenario.limits.demand_margin_in_force, plan.margin
+    held = margin.held if margin else None if asked and plan.holds else 0.0
+    return {"asked": round(100 * asked, 6), "held": held and round(100 * held, 6), "message": margin and margin.message}
 
 
 def _violation(plan: Plan, violation: Violation) -> dict[str, Any]:

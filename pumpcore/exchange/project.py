@@ -16,7 +16,7 @@ from ..epanet.network import Network
 from ..epanet.reader import read_network
 from ..errors import PumpPlanError
 from ..evaluation.easing import relaxation
-from ..evaluation.plan import Plan
+from ..evaluation.plan import Calm, Plan
 from ..evaluation.replay import Evaluator
 from ..files import StrPath, read_file, write_file
 from ..scenario.scenario import Scenario
@@ -25,7 +25,8 @@ from . import documents
 from .archive import is_archive, open_archive, read_member
 
 SUFFIX = ".pumpplan"
-VERSION = 1
+VERSION = 2
+"""Version 2 only adds fields, so version 1 is read as it is. An older program must refuse it, not drop its limits."""
 MAX_BYTES = 100_000_000
 MAX_UNPACKED = 250_000_000
 _KIND = "project"
@@ -49,6 +50,7 @@ class SavedPlan:
     seconds: float = 0.0
     history: tuple[tuple[float, int, float], ...] = ()
     estimate: float | None = None
+    calm: Calm | None = None
 
     @classmethod
     def of(cls, plan: Plan, name: str = "") -> SavedPlan:
@@ -66,6 +68,7 @@ class SavedPlan:
             plan.seconds,
             plan.history,
             plan.estimate,
+            plan.calm,
         )
 
     def replay(self, network: Network, check: Callable[[], None] | None = None) -> Plan:
@@ -74,7 +77,7 @@ class SavedPlan:
         `check` is called at every hydraulic step, and may raise to end the work.
         """
         evaluator = Evaluator(network, self.scenario, check)
-        plan = evaluator.baseline if self.keeps_controls else evaluator.replay(self.schedule)
+        plan = evaluator.with_margin(evaluator.baseline) if self.keeps_controls else evaluator.replay(self.schedule)
         # What was said of it then, such as "keep the controls", is only repeated if the verdict has stayed.
         same = plan.holds == self.holds
         return replace(
@@ -87,6 +90,7 @@ class SavedPlan:
             seconds=self.seconds,
             history=self.history,
             estimate=self.estimate,
+            calm=self.calm,
             relaxation=relaxation(plan) if self.method else None,
         )
 

@@ -52,6 +52,8 @@ def _sheets(plan: Plan) -> dict[str, Rows]:
             *([v.asset, format_clock(plan.schedule.start + v.time), v.message] for v in plan.violations),
         ]
     sheets["Timetable"] = [["Pump", "Start", "Stop", "Speed", "Hours", "Switched by"], *_runs(plan)]
+    if plan.guards:
+        sheets["Set points"] = _set_points(plan)
     sheets["Pumps"] = _pumps(plan)
     if plan.scenario.source_costs:
         sheets["Sources"] = _sources(plan)
@@ -83,9 +85,20 @@ def _summary(plan: Plan) -> Rows:
     if saving := plan.saving:
         rows.append([f"Saving{money}", round(saving.total, 2)])
         rows.append([f"Of which stored water{money}", round(saving.stored_value, 2)])
+    rows.append(["Demand margin", plan.margin.message if plan.margin else None])
+    rows.append([f"Cost of the calm timetable{money}", round(plan.calm.cost, 2) if plan.calm else None])
     rows.append(["Notes", plan.scenario.notes or None])
     rows.extend(["Notice", notice] for notice in plan.notices)
     return [row for row in rows if row[1] is not None]
+
+
+def _set_points(plan: Plan) -> Rows:
+    rows: list[list[Cell]] = [["Pump", "Action", "At", "Set point", "Unit", "In full"]]
+    for guard in plan.guards:
+        unit = guard.unit(plan.network)
+        value = round(unit.from_si(guard.value), 6)
+        rows.append([guard.pump, guard.action, guard.asset, value, unit.name, guard.message(plan.network)])
+    return rows
 
 
 def _pumps(plan: Plan) -> Rows:

@@ -2,6 +2,7 @@
 
 from .fit import (
     conflicts,
+    normal_level,
     planned_pumps,
     start_clock,
     typed_for,
@@ -12,7 +13,7 @@ from .limits import Limits, NodeLimits, PumpLimits, StationLimits, TankLimits
 from .locks import keeping_locks_of, with_locks, without_locks
 from .paths import FieldPath, asset_kind_at, value_at, with_value
 from .refit import refitted
-from .scenario import LockedRun, PumpSetup, Scenario
+from .scenario import LockedRun, PumpSetup, Scenario, SetPoint
 from .schedule import MAX_SPEED, Run, Schedule, Window, paint
 from .snapshot import Snapshot, starting_at
 from .tariff import Band, DemandCharge, Meter, Tariff, sorted_bands
@@ -32,6 +33,7 @@ __all__ = [
     "Run",
     "Scenario",
     "Schedule",
+    "SetPoint",
     "Snapshot",
     "StationLimits",
     "TankLimits",
@@ -40,6 +42,7 @@ __all__ = [
     "asset_kind_at",
     "conflicts",
     "keeping_locks_of",
+    "normal_level",
     "paint",
     "planned_pumps",
     "refitted",

@@ -24,6 +24,9 @@ _END_ABOVE_TOP = Wording("end_above_top", "Tank {tank}: the end level of {level}
 _LEVEL_OUT_OF_RANGE = Wording(
     "level_out_of_range", "Tank {tank}: a level of {level} is outside its range, {low} to {high}."
 )
+_NORMAL_OUT_OF_RANGE = Wording(
+    "normal_level_out_of_range", "Tank {tank}: a normal level of {level} is outside its range, {low} to {high}."
+)
 _CEILING_TOO_LOW = Wording(
     "ceiling_too_low", "Tank {tank}: the ceiling of {level} is not above its minimum, {minimum}."
 )
@@ -40,6 +43,10 @@ def start_clock(network: Network, scenario: Scenario) -> int:
 
 def start_level(tank: Tank, scenario: Scenario) -> float:
     return min(max(scenario.levels.get(tank.id, tank.level), tank.min_level), tank.max_level)
+
+
+def normal_level(tank: Tank, scenario: Scenario) -> float:
+    return min(max(scenario.normal_levels.get(tank.id, tank.level), tank.min_level), tank.max_level)
 
 
 def as_shipped(scenario: Scenario) -> Scenario:
@@ -118,14 +125,11 @@ def _tank_conflicts(network: Network, scenario: Scenario) -> Iterator[ScenarioEr
     show = network.units.length.measure
     for tank in network.tanks:
         path = ("limits", "tanks", tank.id)
-        level = scenario.levels.get(tank.id, tank.level)
-        if not tank.min_level - _ROUNDING <= level <= tank.max_level + _ROUNDING:
-            yield ScenarioError(
-                _LEVEL_OUT_OF_RANGE(
-                    tank=tank.id, level=show(level), low=show(tank.min_level), high=show(tank.max_level)
-                ),
-                ("levels", tank.id),
-            )
+        for name, wording in (("levels", _LEVEL_OUT_OF_RANGE), ("normal_levels", _NORMAL_OUT_OF_RANGE)):
+            level = getattr(scenario, name).get(tank.id)
+            if level is not None and not tank.min_level - _ROUNDING <= level <= tank.max_level + _ROUNDING:
+                message = wording(tank=tank.id, level=show(level), low=show(tank.min_level), high=show(tank.max_level))
+                yield ScenarioError(message, (name, tank.id))
         try:
             typed = typed_for_tank(scenario.limits, tank)
         except ScenarioError as error:

@@ -1,10 +1,15 @@
 """The times that the operator has fixed for a pump: outages, must-run windows and locked runs."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
+from ..arrays import Floats
 from ..clock import DAY
+from ..epanet.network import Network
+from .fit import start_clock
 from .scenario import Scenario
 from .schedule import Run, Schedule, Window, paint
+from .starts import time_owed
 
 
 def on_grid(windows: tuple[Window, ...], clock: int, step: int) -> Iterator[tuple[int, int]]:
@@ -30,6 +35,17 @@ def obeying(schedule: Schedule, scenario: Scenario, speeds: dict[str, float]) ->
                 runs = paint(runs, start, stop, locked.speed)
         schedule = schedule.with_runs(pump, runs)
     return schedule
+
+
+def with_time_owed(network: Network, scenario: Scenario, min_run: Floats, min_rest: Floats) -> Scenario:
+    """The scenario with a window at its start for each pump that has not yet run, or rested, for long enough."""
+    pumps, clock = dict(scenario.pumps), start_clock(network, scenario)
+    for pump, run, rest in zip(network.pump_ids, min_run, min_rest, strict=True) if scenario.limits.operating else ():
+        if owed := time_owed(setup := scenario.setup(pump), run, rest, clock):
+            window = Window(clock, (clock + owed) % DAY)
+            on, off = (*setup.must_run, window), (*setup.unavailable, window)
+            pumps[pump] = replace(setup, must_run=on) if setup.running else replace(setup, unavailable=off)
+    return replace(scenario, pumps=pumps)
 
 
 def _filled(runs: list[Run], spans: Iterator[tuple[int, int]], speed: float) -> list[Run]:

@@ -16,6 +16,13 @@ _STATION_RUNNING = Wording("station_running", "The maximum number of pumps runni
 _STATION_POWER = Wording("station_power", "The power cap of {station}")
 
 
+_DEMAND_MARGIN = 0.1
+"""A district's daily demand is within this of its usual one on about nine days in ten."""
+_CALM = 0.01
+"""Less than a model's error in the cost."""
+_MOST_SHARE = 0.9
+
+
 @dataclass(frozen=True)
 class TankLimits:
     """Levels in metres above the bottom. In `Limits.all_tanks` they are shares, 0 to 1, of each tank's range."""
@@ -106,6 +113,12 @@ class Limits:
     max_end_volume: float | None = None
     all_pipes: PipeLimits = PipeLimits()
     pipes: Mapping[str, PipeLimits] = asset_table("pipe", PipeLimits())
+    guards: bool | None = None
+    """Whether the export has level and pressure overrides under its timetable. By default only if `operating`."""
+    demand_margin: float | None = None
+    """The share by which demand may stray without a loss of supply. By default 0.1 if `operating`, and else 0."""
+    calm: float | None = None
+    """The share of the cost that may be given up for fewer switchings. By default 0.01 if `operating`, and else 0."""
 
     def __post_init__(self) -> None:
         require(self.preset in ("operating", "physical"), "The limits are 'operating' or 'physical'.", "preset")
@@ -113,6 +126,26 @@ class Limits:
         number(self.min_end_volume, "The minimum stored volume", "min_end_volume", 0)
         number(self.max_end_volume, "The maximum stored volume", "max_end_volume", 0)
         ordered(self.min_end_volume, self.max_end_volume, "The minimum volume is above the maximum.", "min_end_volume")
+        require(self.guards in (None, True, False), "Guards are on or off.", "guards")
+        for name, what in (("demand_margin", "The demand margin"), ("calm", "The allowance for a calm timetable")):
+            number(share := getattr(self, name), what, name)
+            require(share is None or 0 <= share <= _MOST_SHARE, f"{what} must be from 0 to 90 %.", name)
         for name, share in vars(self.all_tanks).items():
             fits = share in (None, "free") or share <= 1
             require(fits, "A limit for all tanks is a share of their range, at most 100 %.", "all_tanks", name)
+
+    @property
+    def operating(self) -> bool:
+        return self.preset == "operating"
+
+    @property
+    def guards_in_force(self) -> bool:
+        return self.operating if self.guards is None else self.guards
+
+    @property
+    def demand_margin_in_force(self) -> float:
+        return _DEMAND_MARGIN * self.operating if self.demand_margin is None else self.demand_margin
+
+    @property
+    def calm_in_force(self) -> float:
+        return _CALM * self.operating if self.calm is None else self.calm

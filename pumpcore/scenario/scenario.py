@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Literal
 
 from ..clock import DAY, HOUR, MINUTE
 from ..errors import ScenarioError
@@ -32,6 +33,19 @@ class LockedRun:
 
 
 @dataclass(frozen=True)
+class SetPoint:
+    """The user's own value for one of a pump's guards: a level or a pressure, in metres."""
+
+    action: Literal["start", "stop"]
+    asset: str
+    value: float
+
+    def __post_init__(self) -> None:
+        require(self.action in ("start", "stop"), "A set point is for 'start' or 'stop'.", "set_points")
+        number(self.value, f"The set point at {self.asset}", "set_points", 0)
+
+
+@dataclass(frozen=True)
 class PumpSetup:
     """How one pump may be used today."""
 
@@ -46,6 +60,9 @@ class PumpSetup:
     """Whether it is on when the plan begins, if that is known. Switching it on at once is then a start."""
     starts_used: int = 0
     """Starts already made. They count against the limit until `Scenario.starts_reset`."""
+    time_in_state: int | None = None
+    """For how many seconds it has been on, or off, as `running` says, if that is known."""
+    set_points: tuple[SetPoint, ...] = ()
 
     def __post_init__(self) -> None:
         for speed in self.speeds or ():
@@ -53,12 +70,16 @@ class PumpSetup:
         if self.speeds:
             ordered(*self.speeds, "The lowest speed is above the highest.", "speeds")
         whole(self.starts_used, "The starts already used", "starts_used")
+        whole(self.time_in_state, "The time for which a pump has been on or off, in seconds,", "time_in_state")
         for on in (*self.must_run, *(run.window for run in self.locked)):
             for off in self.unavailable:
                 if any(a < d and c < b for a, b in on.spans(0) for c, d in off.spans(0)):
                     raise ScenarioError(
                         _MUST_RUN_IN_OUTAGE(on=window_message(on), off=window_message(off)), ("must_run",)
                     )
+
+    def set_point(self, action: str, asset: str) -> float | None:
+        return next((point.value for point in self.set_points if (point.action, point.asset) == (action, asset)), None)
 
     @property
     def out_of_service(self) -> bool:
@@ -92,6 +113,8 @@ class Scenario:
     notes: str = ""
     source_costs: Mapping[str, float] = asset_table("reservoir")
     """The price of a m³ from each reservoir."""
+    normal_levels: Mapping[str, float] = asset_table("tank")
+    """The level that every plan steers a tank back to. By default it is the model's initial one."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "carbon", sorted_bands(self.carbon, "carbon"))
@@ -104,6 +127,8 @@ class Scenario:
         require(fits, _BAD_TIME_STEP(minutes=Measure(self.step / MINUTE)), "step")
         for tank, level in self.levels.items():
             number(level, _TANK_LEVEL(tank=tank), "levels")
+        for tank, level in self.normal_levels.items():
+            number(level, f"The normal level of tank {tank}", "normal_levels")
         for source, price in self.source_costs.items():
             number(price, f"The price of water from {source}", "source_costs", 0)
         metered = [pump for meter in self.meters for pump in meter.pumps]

@@ -134,15 +134,18 @@ class Schedule:
         changes.pop(DAY, None)
         return list(changes.items())
 
-    def periods(self, pump: str) -> list[tuple[int, int]]:
-        """Each start with its stop, round the clock: a stop may lie beyond the day. Always on is [(0, DAY)]."""
+    def periods(self, pump: str, joined: bool = True) -> list[tuple[int, int]]:
+        """Each start with its stop. Always on is [(0, DAY)].
+
+        If `joined`, a run to the day's end goes on round the clock into one at its start, and stops beyond the day.
+        """
         periods: list[tuple[int, int]] = []
         for run in self.runs[pump]:
             if periods and periods[-1][1] == run.start:
                 periods[-1] = (periods[-1][0], run.stop)
             else:
                 periods.append((run.start, run.stop))
-        if len(periods) > 1 and periods[0][0] == 0 and periods[-1][1] == DAY:
+        if joined and len(periods) > 1 and periods[0][0] == 0 and periods[-1][1] == DAY:
             periods[-1] = (periods[-1][0], DAY + periods[0][1])
             del periods[0]
         return periods

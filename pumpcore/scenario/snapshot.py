@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from .scenario import Scenario
 
@@ -20,12 +20,17 @@ class Snapshot:
     starts_used: Mapping[str, int]
     starts_reset: int
     """The clock time since which `starts_used` are counted."""
+    time_in_state: Mapping[str, int] = field(default_factory=dict)
+    """For how many seconds each pump has been on or off, where that is known."""
 
 
 def starting_from(scenario: Scenario, snapshot: Snapshot) -> Scenario:
     pumps = {
         pump: replace(
-            scenario.setup(pump), running=snapshot.running.get(pump), starts_used=snapshot.starts_used.get(pump, 0)
+            scenario.setup(pump),
+            running=snapshot.running.get(pump),
+            starts_used=snapshot.starts_used.get(pump, 0),
+            time_in_state=snapshot.time_in_state.get(pump),
         )
         for pump in {**snapshot.running, **snapshot.starts_used}
     }

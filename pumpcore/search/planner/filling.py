@@ -24,12 +24,12 @@ class Filling:
         self._rules, self._least_flow = rules, search.bounds[PumpCurve].least
         self._zone = [rules.zones[tank.index] for tank in tanks]
         self._head = [tank.elevation + tank.max_level for tank in tanks]
-        self.all = frozenset(range(len(tanks)))
-        near_top = (
-            search.bounds.end_level - LIMITS.end_allowance > self._shapes.top - LIMITS.must_fill * self._shapes.span
-        )
-        self.always = (self.all - set(stretchable)) | set(np.flatnonzero(near_top).tolist())
+        every, bounds = frozenset(range(len(tanks))), search.bounds
+        near_top = bounds.end_level - LIMITS.end_allowance > self._shapes.top - LIMITS.must_fill * self._shapes.span
+        self.always = (every - set(stretchable)) | set(np.flatnonzero(near_top).tolist())
         """Those whose tops cannot be raised, and those that must end full."""
+        self.all = self.always | set(np.flatnonzero(bounds.ceiling > self._shapes.top - LIMITS.full_gap).tolist())
+        """And those with no ceiling. At its top, a tank would no longer show which way leads back under its ceiling."""
         highest = {self._zone[k]: k for k in np.argsort(self._head).tolist()}
         self.usual = self.always | (self.all - {highest.get(pump.zones[1]) for pump in rules.pumps})
         """All but the highest tank of each pumped zone: while that one takes water, no pump is blocked."""

@@ -12,14 +12,12 @@ from ...constraints.on_levels import LevelConstraint
 from ...epanet.readings import Trace
 from ...scenario.schedule import Schedule
 from ...scenario.starts import start_times
+from ..timetables.parameters import NUDGE
 from .mode import Mode
 from .parameters import MERIT
 from .targets import Targets, harm, level_share
 from .tools import Tools
 from .weights import share_of
-
-NUDGE = 15
-"""Seconds. What lasts no longer than this is only there to keep switches apart, and goes in rounding."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,9 +57,11 @@ def judge(tools: Tools, schedule: Schedule, mode: Mode) -> Trial:
         if not trace.complete:
             break
     levels, ends = np.concatenate([t.levels[1:] for t in traces]), np.array([t.levels[-1] for t in traces])
+    times = np.concatenate([trace.times[1:] for trace in traces])
 
     def beyond(limit: LevelConstraint) -> Floats:
-        return np.asarray(-limit.margin(tools.tanks, ends if limit.at_end else levels).min(axis=0, initial=0.0))
+        margins = limit.margin(tools.tanks, ends) if limit.at_end else limit.margin(tools.tanks, levels, times)
+        return np.asarray(-margins.min(axis=0, initial=0.0))
 
     short = np.sum([share_of(limit) * beyond(limit) for limit in targets.per_tank], axis=0)
     margins = [targets.margins(trace) for trace in traces]

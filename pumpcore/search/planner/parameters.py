@@ -60,6 +60,8 @@ class MeritParameters:
     """With more pumps, an hour of one is a smaller part of the day, and the price of harm falls in proportion."""
     timetable_fault: float = 0.3
     """Days, for each start too many and each run or rest too short: more than one could save."""
+    opening_share: float = 0.03
+    """Of the allowance for calm. A new run that gains less would only be taken out again."""
     halt: float = 1000.0
     """Days, for a run that halts at once: more than all other faults. One that halts at its end pays half."""
     left_short: float = 0.01
@@ -172,6 +174,53 @@ class RestartParameters:
     """Days. The estimate is worked out again when the best timetable has gained this."""
 
 
+@dataclass(frozen=True)
+class AimParameters:
+    """Levels are shares of a tank's range."""
+
+    step: float = 0.08
+    """More reserve for each plan that lacks the margin: about what 10 % more demand takes from a tank in a peak."""
+    most_tightenings: int = 8
+    """Each costs a descent and a replay. One tank seldom needs more than three."""
+    room: float = 0.01
+    """Left between a reserve and the level at which the tank starts or ends."""
+    attempts_in_vain: int = 4
+    """Attempts in which the best timetable misses its aims, before they give way. Two seeds get two descents each."""
+    hurry_from: float = 0.3
+    """Share of the search from which one such attempt is enough."""
+    first_concession: float = 0.01
+    concession_growth: float = 2.0
+    """The first leaves room for rounding. It grows, so that a few reach any level."""
+
+
+@dataclass(frozen=True)
+class CalmParameters:
+    """Looking for a timetable that asks less of the operator."""
+
+    begin_at: float = 0.4
+    """Share of the search. By then the cost has mostly settled."""
+    settled: float = 0.02
+    """Days. It waits longer while a timetable that is so much cheaper than the best plan is still being put right."""
+    only_from: float = 0.8
+    """Share of the search from which a cheaper timetable is no longer sought, as it could not be calmed in time."""
+    prices: tuple[float, ...] = (0.1, 0.3, 1.0)
+    """Shares of the allowance that one switching less may cost, pass by pass, so that the cheap savings come first."""
+    lasting_price: float = 0.1
+    """The same in the random changes that follow, which may also trade a switching for a lower cost."""
+    attempts: int = 10
+    attempts_a_pump: int = 3
+    """It ends after this many random changes in vain."""
+    with_simpler: float = 0.5
+    """The chance that a random change comes with a simplification, which it may be needed for."""
+    offer_every: int = 150
+    """Evaluations, as the search may be stopped at any time. Making a plan of a timetable takes about 40."""
+    steps: int = 12
+    fine_steps: int = 4
+    """Of a descent at the model's own step, and at the check step. The timetable is near an optimum already."""
+
+
+AIMS = AimParameters()
+CALM = CalmParameters()
 LIMITS = LimitParameters()
 MERIT = MeritParameters()
 SLOPES = SlopeParameters()

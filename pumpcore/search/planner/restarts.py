@@ -12,12 +12,15 @@ from ...clock import DAY
 from ...evaluation.easing import relaxation
 from ...scenario.limits import StationLimits
 from ...scenario.schedule import Run, Schedule
+from ..shortlist import beats_own_controls
 from ..timetables.random_changes import changed_at_random
 from .beam.search import suits_beam, widening_beams
+from .calming import Calming
 from .descent.finish import Finisher
+from .descent.parameters import FINISH
 from .merit import Trial, judge
 from .mode import Mode
-from .parameters import RESTARTS
+from .parameters import AIMS, CALM, RESTARTS
 from .relaxation.program import RelaxedProgram
 from .slopes import Slopes
 from .tools import Tools
@@ -35,19 +38,48 @@ class Restarts:
         own = self._search.baseline.observed
         self._own = Schedule({pump: own.runs[pump] for pump in self._search.pumps}, own.start)
         self._best: Trial | None = None
+        self._calming = Calming(tools, self._finisher)
         self._estimate_below = np.inf
+        self._revision = self._in_vain = 0
 
     def run(self) -> None:
         search, mark, gained, idle = self._search, (np.inf, np.inf), 0.0, 0
         for _ in self._attempts():
             idle += 1
-            shortfall, cost = search.best.rank if search.best else mark
+            self._concede()
+            shortfall, cost = search.shortlist.cheapest.rank if search.shortlist.cheapest else mark
             cheaper = shortfall == 0 and cost < mark[1] - RESTARTS.notable_gain * abs(cost)
             if cheaper or shortfall < RESTARTS.notable_repair * mark[0]:
                 mark, gained, idle = (shortfall, cost), search.elapsed, 0
             waited = search.elapsed - gained > np.clip(gained, *RESTARTS.patience)
-            if search.spent() is None and idle >= RESTARTS.fewest_attempts and waited:
+            stalled = search.budget is None and idle >= RESTARTS.fewest_attempts and waited
+            settled = self._best and self._finisher.record < self._best.cost + CALM.settled * self._tools.weights.scale
+            if stalled or (search.spent() or 0.0) > (CALM.begin_at if settled else CALM.only_from):
+                self._finish_off()
+            if stalled and search.spent() is None:
                 return
+
+    def _finish_off(self) -> None:
+        """Calm the plan. If the advice may be to keep the own controls, they need their margin too."""
+        search = self._search
+        if search.baseline.holds and not (search.best and beats_own_controls(search.best, search.baseline)):
+            search.own_margin  # noqa: B018  # asking for it announces it
+        if search.scenario.limits.calm_in_force:
+            self._calming.run(again=False)
+            while (search.spent() or 0.0) > CALM.only_from and np.isfinite(self._finisher.record):
+                self._calming.run(again=True)
+
+    def _concede(self) -> None:
+        """Give up the aims that the best timetable keeps missing."""
+        tools, best, no_plan = self._tools, self._best, bool(np.isinf(self._finisher.record))
+        missing = best is not None and (no_plan or best.penalty > FINISH.nearly_within * tools.weights.scale)
+        self._in_vain = self._in_vain + 1 if missing else 0
+        if best and self._in_vain >= (1 if (self._search.spent() or 0.0) > AIMS.hurry_from else AIMS.attempts_in_vain):
+            worst = min(best.traces, key=lambda trace: trace.levels[-1].sum())
+            if best.complete and tools.aims.concede(worst.levels, ends=no_plan):
+                tools.weights.relent()
+                self._in_vain = 0
+                self._settle(best.schedule, best.mode)
 
     def _attempts(self) -> Attempts:
         search, finisher = self._search, self._finisher
@@ -69,8 +101,8 @@ class Restarts:
     def _seed(self, generation: int) -> Trial | None:
         """Three of four come from the relaxed program, each with other tanks allowed to fill."""
         tools, search = self._tools, self._search
-        if search.rival and generation >= search.workers and self._rng.random() < RESTARTS.take_rival:
-            return self._settle(search.rival, self._free)
+        if search.rivals and generation >= search.workers and self._rng.random() < RESTARTS.take_rival:
+            return self._settle(search.rivals[0], self._free)
         modes = (self._usual, self._free, Mode(tools.filling.always), None)
         mode = modes[generation % len(modes)]
         if mode is None or (generation == 1 and len(search.network.nodes) > RESTARTS.costly_nodes):
@@ -84,7 +116,7 @@ class Restarts:
     def _find_easing(self, seed: Trial | None, starts: int) -> None:
         """If no easing of a limit would excuse the closest plan, look for one that only starts the pumps too often."""
         closest = self._search.best
-        if seed and closest and not closest.holds and not self._search.rival and relaxation(closest) is None:
+        if seed and closest and not closest.holds and not self._search.rivals and relaxation(closest) is None:
             with self._tools.rules.eased(starts):
                 self._finisher.settle(self._relaxed(seed, self._usual).solve(RESTARTS.changed_rounds), self._usual)
 
@@ -92,10 +124,13 @@ class Restarts:
         """Move on to the result whenever it is better, until it has long failed to be."""
         tools, idle = self._tools, 0
         patience = RESTARTS.attempts + RESTARTS.attempts_a_pump * len(tools.rules.pumps)
+        revision = tools.aims.revision
         yield
         while current is not None and idle < patience * (2 if current is self._best else 1):
             self._estimate()
-            trial = self._settle(*self._neighbour(current, idle), current.merit)
+            to_beat = current.merit if revision == tools.aims.revision else np.inf  # other aims, other merits
+            trial = self._settle(*self._neighbour(current, idle if np.isfinite(to_beat) else 0), to_beat)
+            revision = tools.aims.revision if trial else revision
             idle = 0 if trial and trial.merit < current.merit - RESTARTS.small_gain * tools.weights.scale else idle + 1
             current = trial or current
             yield
@@ -107,7 +142,7 @@ class Restarts:
             return schedule, mode
         if draw > 1 - RESTARTS.toggle_filling and len(tools.tanks):
             tank = int(rng.integers(len(tools.tanks)))
-            return schedule, replace(mode, filling=tools.filling.always | (mode.filling ^ {tank}))
+            return schedule, replace(mode, filling=tools.filling.always | (mode.filling ^ {tank}) & tools.filling.all)
         if (draw < RESTARTS.try_caps or idle < RESTARTS.caps_first) and tools.billing.peaks:
             mode = replace(mode, caps=self._caps(trial))
             afresh = rng.random() < RESTARTS.caps_afresh
@@ -130,8 +165,9 @@ class Restarts:
 
     def _settle(self, schedule: Schedule, mode: Mode, to_beat: float = np.inf) -> Trial | None:
         trial = self._finisher.settle(schedule, mode, to_beat)
-        if trial and (self._best is None or trial.merit < self._best.merit):
-            self._best = trial
+        outdated = self._revision != self._tools.aims.revision
+        if trial and (self._best is None or outdated or trial.merit < self._best.merit):
+            self._best, self._revision = trial, self._tools.aims.revision
         return trial
 
     def _relaxed(self, guess: Trial, mode: Mode) -> RelaxedProgram:

@@ -15,6 +15,7 @@ from ...constraints.tank_end import TankEnd
 from ...constraints.tank_floor import TankFloor
 from ...epanet.readings import Readings
 from ..runtime.context import Search
+from .aims import Aims
 from .mode import Mode
 from .parameters import LIMITS
 from .watch import Watch
@@ -31,7 +32,7 @@ class Targets:
     instants: tuple[InstantConstraint, ...]
 
     @classmethod
-    def of(cls, search: Search, watch: Watch, mode: Mode) -> Targets:
+    def of(cls, search: Search, watch: Watch, aims: Aims, mode: Mode) -> Targets:
         bounds, tanks = search.bounds, search.network.tank_shapes
         tops = np.where([k in mode.filling for k in range(len(tanks))], np.inf, tanks.top - LIMITS.clearance)
         on_levels = [each for each in bounds.constraints if isinstance(each, LevelConstraint)]
@@ -39,9 +40,9 @@ class Targets:
         instants = [watch.narrowed(each) if isinstance(each, GaugeLimit) else each for each in instants]
         instants.insert(-1, MaxPower.of(search.network, mode.caps, search.clock))
         return cls(
-            replace(bounds[TankFloor], limit=np.maximum(bounds.floor, tanks.bottom + LIMITS.clearance)),
-            replace(bounds[TankCeiling], limit=np.minimum(bounds.ceiling, np.maximum(tops, search.start_levels))),
-            replace(bounds[TankEnd], limit=bounds.end_level - LIMITS.end_allowance),
+            replace(bounds[TankFloor], limit=np.maximum(aims.floor, tanks.bottom + LIMITS.clearance)),
+            replace(bounds[TankCeiling], limit=np.minimum(aims.ceiling, np.maximum(tops, search.start_levels))),
+            replace(bounds[TankEnd], limit=aims.end - LIMITS.end_allowance),
             tuple(each for each in on_levels if not isinstance(each, TankLevelLimit) and np.isfinite(each.limit).any()),
             tuple(each for each in instants if len(each.limit)),
         )

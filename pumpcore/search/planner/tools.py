@@ -7,6 +7,7 @@ from functools import partial
 from ...evaluation.plan import Plan
 from ..runtime.context import Search
 from ..timetables.rules import Rules
+from .aims import Aims
 from .coupling import Coupling
 from .engines import Engines
 from .filling import Filling
@@ -24,6 +25,7 @@ class Tools:
         self.rules = Rules(search, runner.prices, runner.pattern_step, runner.pattern_start)
         self.filling = Filling(search, self.rules, engines.simulator.stretchable)
         self._watch = Watch(search.baseline, self.rules.zones)
+        self.aims = Aims(search)
         self._targets: tuple[object, Targets] | None = None
         engines.watch(self._watch.needs)
         solve = partial(engines.instants, filling=self.filling.always)
@@ -35,14 +37,14 @@ class Tools:
         self.engines.close()
 
     def targets(self, mode: Mode) -> Targets:
-        key = (mode.filling, mode.caps)
+        key = (mode.filling, mode.caps, self.aims.revision)
         if self._targets is None or self._targets[0] != key:
-            self._targets = key, Targets.of(self.search, self._watch, mode)
+            self._targets = key, Targets.of(self.search, self._watch, self.aims, mode)
         return self._targets[1]
 
     def learn_from(self, plan: Plan) -> bool:
-        """Watch what a full replay found at fault. True if any of it is new, which outdates every `Trial`."""
+        """Watch what a full replay found at fault, and aim for the margin it lacks. True outdates every `Trial`."""
         if learnt := self._watch.learn_from(plan):
             self._targets = None
             self.engines.watch(self._watch.needs)
-        return learnt
+        return self.aims.learn_from(plan) or learnt

@@ -41,7 +41,9 @@ class Weights:
         """For each unit of a limit's worst margin below zero."""
         self.harm = MERIT.harm_price * self.scale / max(1.0, len(search.pumps) / MERIT.harm_pumps) / HOUR
         """For each second of a unit of harm."""
-        self._most_tank, self._most_margin = MERIT.most_rise * self.tank, MERIT.most_rise * self.margin
+        self.opening = MERIT.opening_share * search.scenario.limits.calm_in_force * self.scale
+        """What a new run or rest must gain to be worth trying, where calm timetables are wanted."""
+        self._first_tank, self._most_margin = self.tank, MERIT.most_rise * self.margin
 
     @property
     def volume(self) -> float:
@@ -54,9 +56,15 @@ class Weights:
     def insist(self, short: Floats, worst_margin: float) -> None:
         """Raise the price of the limits that a descent has chosen to leave broken."""
         broken = short > MERIT.left_short * self._tanks.span
-        self.tank = np.minimum(self.tank * np.where(broken, MERIT.tank_price_rise, 1.0), self._most_tank)
+        self.tank = np.minimum(
+            self.tank * np.where(broken, MERIT.tank_price_rise, 1.0), MERIT.most_rise * self._first_tank
+        )
         if worst_margin > MERIT.left_broken:
             self.margin = min(self.margin * MERIT.margin_price_rise, self._most_margin)
+
+    def relent(self) -> None:
+        """Take back the rises in the tanks' prices, which were for aims that have been given up."""
+        self.tank = self._first_tank
 
 
 def share_of(limit: TankLevelLimit) -> float:

@@ -16,16 +16,19 @@ from ...constraints.violation import Violation
 from ...costs.registry import Cost
 from ...epanet.network import Network
 from ...evaluation.cases import checked_cases
+from ...evaluation.margin import Margin
 from ...evaluation.plan import Plan
 from ...evaluation.replay import Evaluator
 from ...evaluation.settling import unsettled
 from ...evaluation.simulator import SEARCH_STEPS, Simulator
 from ...evaluation.summary import Day, emissions, short_day
 from ...scenario.fit import planned_pumps, start_level
-from ...scenario.fixed_times import obeying
+from ...scenario.fixed_times import obeying, with_time_owed
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
 from ...scenario.starts import start_times
+from ..shortlist import Shortlist
+from ..timetables.effort import Effort
 
 _REMEMBERED = 2000
 """Scores, as a population meets the same timetable again and again."""
@@ -44,6 +47,7 @@ class Score:
     schedule: Schedule = field(repr=False)
     cost: Cost
     violations: tuple[Violation, ...]
+    """With the missed default end targets: a search that was not held to those would empty the tanks."""
     energy_kwh: float
     co2_kg: float | None
     day: Day = field(repr=False)
@@ -83,15 +87,17 @@ class Search:
         self.evaluations = 0
         self.max_steps = SEARCH_STEPS
         """`score` gives up on a day that chatters through more hydraulic steps than this."""
-        self.best: Plan | None = None
         self.estimate: float | None = None
-        self.rival: Schedule | None = None
-        """All workers' best timetable within limits. Never set under a budget, which promises repeatability."""
+        self.rivals: tuple[Schedule, ...] = ()
+        """The cheapest and the calmest timetable of all workers. None under a budget, which promises repeatability."""
         self.evaluator = Evaluator(network, scenario, self.pulse)
         self.baseline, self.bounds, self.clock = self.evaluator.baseline, self.evaluator.bounds, self.evaluator.clock
         self.pumps = planned_pumps(network, scenario)
         self.start_levels = np.array([start_level(tank, scenario) for tank in network.tanks], dtype=float)
         self.start = start.starting_at(self.clock) if start else None
+        self.shortlist = Shortlist(Effort.of(scenario, start, self.clock))
+        self.fixed = with_time_owed(network, scenario, self.bounds.min_run, self.bounds.min_rest)
+        """The scenario whose windows a timetable obeys."""
         self._top_speed = dict(zip(network.pump_ids, self.bounds.max_speed.tolist(), strict=True))
         self._scores: dict[object, Score] = {}
 
@@ -109,7 +115,19 @@ class Search:
         """Pass a picklable value to whoever supervises."""
 
     def announce(self, plan: Plan) -> None:
-        """Called with each better plan."""
+        """Called with each plan that joins the shortlist, and with the own controls once their margin is known."""
+
+    @property
+    def best(self) -> Plan | None:
+        return self.shortlist.chosen
+
+    @cached_property
+    def own_margin(self) -> Margin | None:
+        """That of the model's own controls. It takes many days to find, so it waits until it is asked for."""
+        checked = self.evaluator.with_margin(self.baseline)
+        if checked.margin:
+            self.announce(checked)
+        return checked.margin
 
     @property
     def elapsed(self) -> float:
@@ -129,15 +147,20 @@ class Search:
         self.evaluations += 1
 
     def obey(self, schedule: Schedule) -> Schedule:
-        return obeying(schedule, self.scenario, self._top_speed)
+        return obeying(schedule, self.fixed, self._top_speed)
 
-    def offer(self, schedule: Schedule) -> Plan:
-        """Replay a timetable in full, and keep it if it is the best so far."""
-        plan = self.evaluator.replay(schedule)
-        if self.best is None or plan.rank < self.best.rank:
-            self.best = plan
-            self.announce(plan)
+    def offer(self, schedule: Schedule, whole: bool = False) -> Plan:
+        """Replay a timetable, and shortlist it if it is good enough. Else it gets guards and margin if `whole`."""
+        plan = self.evaluator.guarded(schedule, None if whole else self.shortlist.might_take)
+        if whole or self.shortlist.might_take(plan):
+            self._shortlist(plan)  # for the case that the search ends while the margin is checked
+            plan = self.evaluator.with_margin(plan)
+            self._shortlist(plan)
         return plan
+
+    def _shortlist(self, plan: Plan) -> None:
+        if self.shortlist.take(plan):
+            self.announce(plan)
 
     def score(self, schedule: Schedule) -> Score:
         """Simulate a timetable. Only one that would be the best so far is checked at the check step too."""
@@ -177,7 +200,18 @@ class Search:
             if self._leads(score) and trace.complete:
                 found.append((case.step, evaluator.violations(schedule, simulator.run(schedule, case.step))))
                 score = replace(score, violations=worst_of(found))
-        return replace(score, violations=self.offer(schedule).violations) if self._leads(score) else score
+        if self._leads(score):
+            plan = self.offer(schedule)
+            score = replace(score, violations=plan.violations + plan.missed_targets)
+        return score
 
     def _leads(self, score: Score) -> bool:
-        return self.best is None or (score.shortfall, score.cost.total + 1e-9) < self.best.rank
+        if (best := self.shortlist.cheapest) is None:
+            return True
+        found = best.violations + best.missed_targets
+        return (*_shortfalls(score.violations), score.cost.total + 1e-9) < (*_shortfalls(found), best.cost.total)
+
+
+def _shortfalls(violations: tuple[Violation, ...]) -> list[float]:
+    """Of the limits, and then of the default end targets."""
+    return [sum(each.severity for each in violations if each.advisory == advisory) for advisory in (False, True)]

@@ -17,9 +17,12 @@ from ...evaluation.easing import relaxation
 from ...evaluation.plan import Plan
 from ...evaluation.replay import require_plannable
 from ...messages import Measure, Wording
+from ...scenario.fit import start_clock
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
 from ...scenario.validate import whole
+from ..shortlist import Shortlist, beats_own_controls
+from ..timetables.effort import Effort
 from .child import Child
 from .context import Search
 from .stop import EvaluationLimit, Progress, Stop, TimeLimit, as_rules
@@ -35,6 +38,7 @@ _KEEP = (
 )
 _CLOSEST = "No timetable that was found comes closer to the limits than the model's own controls, which are shown."
 _NONE_TRIED = "No timetable had been tried when planning ended. These are the model's own controls."
+_UNCHECKED = "Planning ended before the plan was checked against other demand. Give it more time."
 _TOO_SOON = Wording(
     "planning_too_short",
     "Planning ended after {seconds}, before EPANET had simulated the model's own day. Give it more time.",
@@ -69,7 +73,8 @@ def run_search(
     seconds = min((rule.seconds for rule in rules if isinstance(rule, TimeLimit)), default=None)
     budget = min((rule.evaluations for rule in rules if isinstance(rule, EvaluationLimit)), default=None)
     count = min(workers or usable_cores(), budget or MAX_WORKERS)
-    team = _Team(network, seconds, budget, on_message)
+    shortlist = Shortlist(Effort.of(scenario, start, start_clock(network, scenario)))
+    team = _Team(network, shortlist, seconds, budget, on_message)
     deadline = None if seconds is None else time.time() + seconds
     # The workers keep to the budget themselves. Waiting for all of them is what makes a run repeatable.
     rules = tuple(rule for rule in rules if not isinstance(rule, EvaluationLimit))
@@ -97,7 +102,12 @@ def run_search(
 
 class _Team:
     def __init__(
-        self, network: Network, seconds: float | None, budget: int | None, on_message: Callable[[Any], None] | None
+        self,
+        network: Network,
+        shortlist: Shortlist,
+        seconds: float | None,
+        budget: int | None,
+        on_message: Callable[[Any], None] | None,
     ) -> None:
         self._network, self._seconds, self._budget, self._on_message = network, seconds, budget, on_message
         self._began = time.monotonic()
@@ -105,8 +115,7 @@ class _Team:
         self._children: list[Child] = []
         self._baseline: Plan | None = None
         self._kept: Plan | None = None
-        self._found: Plan | None = None
-        self._finder = 0
+        self._shortlist = shortlist
         self._estimates: dict[int, float] = {}
         self._history: list[tuple[float, int, float]] = []
         self._faults: list[str] = []
@@ -118,9 +127,8 @@ class _Team:
 
     @property
     def best(self) -> Plan | None:
-        if self._kept and (self._found is None or self._kept.rank <= self._found.rank):
-            return self._kept
-        return self._found
+        found = self._shortlist.result()
+        return self._kept if self._kept and not (found and beats_own_controls(found, self._kept)) else found
 
     def hire(self, job: Job) -> None:
         self._children.append(Child(job, self._mail))
@@ -152,7 +160,7 @@ class _Team:
                 child.evaluations, child.pulses, child.last_progress = evaluations, pulses, time.monotonic()
             if estimate is not None:
                 self._estimates[child.job.worker] = estimate
-        elif kind == "baseline" and self._baseline is None:
+        elif kind == "baseline" and (self._baseline is None or value.margin):
             self._baseline = base = replace(value, network=self._network)
             self._kept = replace(base, baseline=base, notices=(_KEEP, *base.notices)) if base.holds else None
         elif kind == "plan":
@@ -167,15 +175,16 @@ class _Team:
             self._replace(child, f"failed ({value.strip().splitlines()[-1]})" if value else "crashed", value or "")
 
     def _consider(self, child: Child, plan: Plan) -> None:
-        if self._found is not None and (plan.rank, child.job.worker) >= (self._found.rank, self._finder):
+        if not (self._shortlist.take(plan, child.job.worker) and plan.holds):
             return
-        self._found, self._finder = plan, child.job.worker
-        if plan.holds:
+        cheapest, chosen = self._shortlist.cheapest, self._shortlist.chosen
+        assert cheapest and chosen
+        if not self._history or self._history[-1][2] != chosen.cost.total:
             progress = self.progress()
-            self._history.append((progress.seconds, progress.evaluations, plan.cost.total))
-            for other in self._children if self._budget is None else ():
-                if other is not child and other.working:
-                    other.send(plan.schedule)
+            self._history.append((progress.seconds, progress.evaluations, chosen.cost.total))
+        for other in self._children if self._budget is None else ():
+            if other is not child and other.working:
+                other.send((cheapest.schedule, chosen.schedule))
 
     def _replace(self, child: Child, what: str, traceback: str = "") -> None:
         child.end()
@@ -185,24 +194,28 @@ class _Team:
         job = child.job
         left = None if job.budget is None else job.budget - child.evaluations
         if len(self._faults) <= _REPLACEMENTS and left != 0:
-            start = self._found.schedule if self._found else job.start
+            start = self._shortlist.cheapest.schedule if self._shortlist.cheapest else job.start
             self.hire(replace(job, seed=job.seed + len(self._faults), budget=left, start=start))
 
     def result(self) -> Plan:
         plan, progress = self.best, self.progress()
         searched = any(child.evaluations for child in self._children if child not in self._failed)
-        if self._faults and (self._found is None or (plan is self._kept and not searched)):
+        nothing_found = self._shortlist.cheapest is None
+        if self._faults and (nothing_found or (plan is self._kept and not searched)):
             raise SearchFailed(f"{self._faults[-1]} No plan had been found yet.")
         if plan is None and self._baseline is None:
             raise Interrupted(_TOO_SOON(seconds=Measure(progress.seconds, "s", 1)))
         notices = [f"{fault} The best plan so far was kept." for fault in dict.fromkeys(self._faults)]
         base = self._baseline
         assert base
-        if plan is None or self._found is None or (not base.holds and base.rank < plan.rank):
-            notices.append(_NONE_TRIED if self._found is None else _CLOSEST)
-            plan = replace(base, baseline=base)
+        if plan is None or nothing_found or (not base.holds and base.rank < plan.rank):
+            notices.append(_NONE_TRIED if nothing_found else _CLOSEST)
+            plan = base
+        elif plan.holds and not (plan.margin or plan.keeps_controls) and plan.scenario.limits.demand_margin_in_force:
+            notices.append(_UNCHECKED)
         return replace(
             plan,
+            baseline=base,
             notices=(*plan.notices, *notices),
             estimate=min(self._estimates.values(), default=None),
             relaxation=relaxation(plan),

@@ -118,7 +118,7 @@ def _work(inbox: IO[bytes], send: Callable[[str, object], None]) -> None:
 
         def announce(self, plan: Plan) -> None:
             beat()
-            send("plan", bare(plan))
+            send("baseline" if plan.keeps_controls else "plan", bare(plan))
 
     search = Reporting.__new__(Reporting)
 
@@ -136,7 +136,7 @@ def _work(inbox: IO[bytes], send: Callable[[str, object], None]) -> None:
     def listen() -> None:
         try:
             while True:
-                search.rival = pickle.load(inbox)
+                search.rivals = pickle.load(inbox)
         finally:
             _leave()
 

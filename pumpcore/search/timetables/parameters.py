@@ -9,6 +9,9 @@ from dataclasses import dataclass
 
 from ...clock import HOUR
 
+NUDGE = 15
+"""Seconds. What lasts no longer than this is only there to keep switches apart, and goes in rounding."""
+
 
 @dataclass(frozen=True)
 class TimetableParameters:
@@ -19,6 +22,8 @@ class TimetableParameters:
     """Money a kWh. A smaller change is a rounding error."""
     speed_decimals: int = 3
     """A tenth of a per cent of full speed, which is 0.05 Hz at 50 Hz."""
+    operating_speed_decimals: int = 2
+    """Whole per cents, as an operator types them."""
 
 
 @dataclass(frozen=True)
@@ -75,6 +80,17 @@ class SmallChangeParameters:
     """Against a static head, flow changes about twice as fast as speed."""
 
 
+@dataclass(frozen=True)
+class SimplerParameters:
+    same_time: int = HOUR
+    """Seconds. Changes of one kind to one pump within the same hour are taken to cost the same."""
+    near: int = HOUR
+    """Seconds. Two pumps take turns if their runs are this near, or overlap this little: a usual minimum rest."""
+    upset_a_speed: float = 2.0
+    """Against a static head, flow changes about twice as fast as speed."""
+
+
+SIMPLER = SimplerParameters()
 TIMETABLE = TimetableParameters()
 REPAIR = RepairParameters()
 LARGE = LargeChangeParameters()

@@ -11,7 +11,7 @@ from ...clock import DAY
 from ...scenario.schedule import Run, Schedule
 from ...scenario.starts import spells_of, start_times
 from .changes import snapped, speed_near, switched
-from .parameters import REPAIR, TIMETABLE
+from .parameters import NUDGE, REPAIR
 from .rules import PumpRules, Rules
 
 
@@ -35,10 +35,10 @@ def fewer_starts(schedule: Schedule, pump: PumpRules, rng: np.random.Generator, 
 def within_starts(schedule: Schedule, rules: Rules, rng: np.random.Generator, noise: float = 0.0) -> Schedule:
     for pump in rules.pumps:
         for _ in range(REPAIR.start_repairs * len(schedule.runs[pump.id])):
-            if schedule.starts(pump.id) > pump.max_starts:
+            if rules.count.in_plan(schedule, pump.id, pump.setup) > pump.max_starts:
                 schedule = fewer_starts(schedule, pump, rng, noise)
             elif (rules.spare_today(schedule, pump) or 0) < 0:
-                schedule = _fewer_today(schedule, pump, rules.reset)
+                schedule = _fewer_today(schedule, pump, rules.count.reset)
             else:
                 break
     return schedule
@@ -55,25 +55,42 @@ def _fewer_today(schedule: Schedule, pump: PumpRules, reset: int) -> Schedule:
 
 def without_slivers(schedule: Schedule, rules: Rules) -> Schedule:
     """Runs and rests that are too short go, or grow to the shortest allowed, whichever is nearer."""
+    schedule = without_nudges(schedule) if rules.count.two_ends else schedule
     for pump in rules.pumps:
         for _ in range(REPAIR.length_repairs * len(schedule.runs[pump.id])):
             least = {True: max(rules.step, pump.min_run), False: max(rules.step, pump.min_rest)}
-            spells = [((b - a) / least[on], a, b, on) for a, b, on in spells_of(schedule, pump.id)]
-            share, start, stop, on = min(spells, default=(1.0, 0, 0, False))
-            if share >= REPAIR.long_enough:
+            spells = [((b - a) / least[on], a, b, on) for a, b, on in rules.spells(schedule, pump)]
+            at_an_end = [spell for spell in spells if rules.count.two_ends and (spell[1] == 0 or spell[2] == DAY)]
+            too_short = [spell for spell in spells if spell[0] < (1 if spell in at_an_end else REPAIR.long_enough)]
+            if not too_short:
                 break
-            if share >= REPAIR.worth_growing:
+            _, start, stop, on = shortest = min(too_short)
+            if shortest[0] >= REPAIR.worth_growing:
                 start -= (least[on] - stop + start) // 2
+                start = (0 if shortest[1] == 0 else DAY - least[on]) if shortest in at_an_end else start
                 stop, on = start + least[on], not on
             schedule = switched(schedule, pump, (start, stop), 0.0 if on else None)
     return schedule
+
+
+def without_nudges(schedule: Schedule) -> Schedule:
+    """What lasts only seconds, to keep two switches apart, goes to its neighbour."""
+    runs = {}
+    for pump in schedule.runs:
+        changes = [*schedule.switches(pump), (DAY, 0.0)]
+        lasting = [(start, speed) for (start, speed), (stop, _) in pairwise(changes) if stop - start > NUDGE]
+        edges = [0, *(start for start, _ in lasting[1:]), DAY]
+        runs[pump] = tuple(
+            Run(a, b, speed) for (a, b), (_, speed) in zip(pairwise(edges), lasting, strict=True) if speed
+        )
+    return Schedule(runs, schedule.start)
 
 
 def rounded(schedule: Schedule, rules: Rules) -> Schedule:
     """Every switch at the nearest time on the grid, and every speed within its pump's range."""
     runs = {
         pump.id: tuple(
-            Run(start, stop, pump.within_range(round(run.speed, TIMETABLE.speed_decimals)))
+            Run(start, stop, pump.within_range(round(run.speed, rules.speed_decimals)))
             for run in schedule.runs[pump.id]
             if (start := snapped(run.start, rules.step)) < (stop := snapped(run.stop, rules.step))
         )

@@ -15,7 +15,7 @@ from ...epanet.zones import pressure_zones
 from ...scenario.fixed_times import on_grid
 from ...scenario.scenario import PumpSetup
 from ...scenario.schedule import Schedule
-from ...scenario.starts import counted_starts, reset_time, spells_of, start_times
+from ...scenario.starts import StartCount, spells_of
 from ..runtime.context import Search
 from .parameters import TIMETABLE
 
@@ -61,7 +61,7 @@ def pump_rules(search: Search) -> list[PumpRules]:
     zone, pumps = pressure_zones(network), []
     room = math.ceil(DAY / scenario.step / 2)  # a start takes one step on and one step off
     for name in search.pumps:
-        k, setup = network.pump_ids.index(name), scenario.setup(name)
+        k, setup = network.pump_ids.index(name), search.fixed.setup(name)
         fixed: list[tuple[int, int, float | None]] = []
         fixed += [(a, b, 0.0) for a, b in on_grid(setup.unavailable, search.clock, scenario.step)]
         fixed += [(a, b, None) for a, b in on_grid(setup.must_run, search.clock, scenario.step)]
@@ -78,7 +78,9 @@ def pump_rules(search: Search) -> list[PumpRules]:
 class Rules:
     def __init__(self, search: Search, prices: Floats, pattern_step: int, pattern_start: int) -> None:
         network, scenario = search.network, search.scenario
-        self.step, self.reset = scenario.step, reset_time(network, scenario)
+        self.step, self.count = scenario.step, StartCount.of(network, scenario)
+        self.whole_speeds = scenario.limits.operating
+        self.speed_decimals = TIMETABLE.operating_speed_decimals if self.whole_speeds else TIMETABLE.speed_decimals
         self.zones, self.pumps = pressure_zones(network), pump_rules(search)
         jumps = np.abs(np.diff(prices, axis=0)) > TIMETABLE.price_jump * np.ptp(prices, axis=0) + TIMETABLE.price_noise
         edges = (np.flatnonzero(jumps.any(axis=1)) + 1) * pattern_step - pattern_start % pattern_step
@@ -106,18 +108,33 @@ class Rules:
 
     def spare_starts(self, schedule: Schedule, pump: PumpRules) -> int:
         """Negative if the pump starts too often."""
-        return pump.max_starts - counted_starts(schedule, pump.id, pump.setup, self.reset)
+        return pump.max_starts - self.count.counted(schedule, pump.id, pump.setup)
 
     def spare_today(self, schedule: Schedule, pump: PumpRules) -> int | None:
         """The starts left until the operator's count is reset. None if only those round the clock are counted."""
         if pump.setup.running is None and not pump.setup.starts_used:
             return None
-        made = sum(time < self.reset for time in start_times(schedule, pump.id, pump.setup))
-        return max(0, pump.max_starts - pump.setup.starts_used) - made
+        return max(0, pump.max_starts - pump.setup.starts_used) - self.count.until_reset(schedule, pump.id, pump.setup)
+
+    def spells(self, schedule: Schedule, pump: PumpRules) -> list[tuple[int, int, bool]]:
+        """The runs and rests that must last their minimum, as (start, stop, on). They may go round the clock.
+
+        In a day with two ends, a run round the clock is two runs. The pump's real state is no new run or rest: how
+        long that must still last is among its `fixed` spans.
+        """
+        if not self.count.two_ends:
+            return spells_of(schedule, pump.id)
+        found = []
+        for start, stop, on in spells_of(schedule, pump.id):
+            start, stop = start % DAY, start % DAY + stop - start
+            if stop > DAY and (on or pump.setup.running):
+                found.append((0, stop - DAY, on))
+            found.append((start, min(stop, DAY) if on else stop, on))
+        return [(start, stop, on) for start, stop, on in found if start or on != pump.setup.running]
 
     def faults(self, schedule: Schedule, spells: bool) -> int:
         """How many starts too many and, if asked, how many runs and rests too short."""
         count = sum(max(0, -self.spare_starts(schedule, pump)) for pump in self.pumps)
         for pump in self.pumps if spells else ():
-            count += sum(b - a < (pump.min_run if on else pump.min_rest) for a, b, on in spells_of(schedule, pump.id))
+            count += sum(b - a < (pump.min_run if on else pump.min_rest) for a, b, on in self.spells(schedule, pump))
         return count

@@ -11,6 +11,7 @@ import numpy as np
 from ...arrays import Floats
 from ...evaluation.plan import Plan
 from ...messages import Wording
+from ...search.shortlist import safety, weighed_cost
 
 _FAILED = Wording("run_failed", "{method}, seed {seed}: {reason}")
 
@@ -94,7 +95,11 @@ class Comparison:
     @property
     def best(self) -> Plan | None:
         """The cheapest plan that holds, be it the model's own controls, or else the one that came closest."""
-        return min((trial.plan for trial in self.trials if trial.plan), key=lambda plan: plan.rank, default=None)
+        return min(
+            (trial.plan for trial in self.trials if trial.plan),
+            key=lambda plan: (safety(plan), weighed_cost(plan)),
+            default=None,
+        )
 
     @property
     def summaries(self) -> dict[str, Summary]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+from dataclasses import replace
 
 from ...evaluation.plan import Plan
 from ...scenario.scenario import Scenario
@@ -34,7 +35,10 @@ class _VariantSearch(Search):
         self._next_report = 1 / VARIANT.reports if front.points else 0.0
         self._gained_at = 0
         self._reported: Plan | None = None
-        super().__init__(self._study.network, scenario, seed=int(self._study.rng.integers(2**31)), start=start)
+        self._real = scenario is self._study.scenario
+        # The front has the calm plans anyway, and its own replay adds the guards and the margin.
+        bare = replace(scenario, limits=replace(scenario.limits, calm=0.0, guards=False, demand_margin=0.0))
+        super().__init__(self._study.network, bare, seed=int(self._study.rng.integers(2**31)), start=start)
 
     def pulse(self) -> None:
         self._study.pulse()
@@ -52,7 +56,7 @@ class _VariantSearch(Search):
     def count(self) -> None:
         holds = self.best is not None and self.best.holds
         stalled = holds and self.evaluations > 2 * self._gained_at + VARIANT.patience
-        if stalled or (self.spent() >= 1 and (holds or self.scenario is not self._study.scenario)):
+        if stalled or (self.spent() >= 1 and (holds or not self._real)):
             raise Finished
         if self.spent() >= self._next_report and self.report():
             self._next_report = min(1.0, self.spent() + 1 / VARIANT.reports)
@@ -64,7 +68,7 @@ class _VariantSearch(Search):
         if self.best is None or self.best is self._reported:
             return False
         self._reported = self.best
-        self._front.admit(self._study.offer(self.best.schedule))
+        self._front.admit(self._study.offer(self.best.schedule, whole=True))
         return True
 
     def _study_spent(self) -> float:

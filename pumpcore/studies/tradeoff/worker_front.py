@@ -72,7 +72,7 @@ class WorkerFront:
             return values
         key = _key(score.schedule)
         if key not in self._replayed:
-            self._replayed[key] = self.admit(self.search.offer(score.schedule)) is not None
+            self._replayed[key] = self.admit(self.search.offer(score.schedule, whole=True)) is not None
         return values if self._replayed[key] else None
 
     def admit(self, plan: Plan) -> Values | None:
@@ -91,7 +91,8 @@ class WorkerFront:
     def measure(self, plan: Plan) -> Values | None:
         starts = sum(plan.pumps[pump].starts for pump in plan.schedule.runs)
         figures = {"cost": plan.cost.total, "starts": starts, "co2": plan.co2_kg}
-        return self._values(figures, plan.schedule, plan) if plan.holds else None
+        fair = plan.keeps_controls or not plan.missed_targets  # emptying the tanks would win on every objective
+        return self._values(figures, plan.schedule, plan) if plan.holds and fair else None
 
     def delivery_of(self, schedule: Schedule, plan: Plan | None = None) -> Delivery | None:
         key, search = "own controls" if plan and plan.keeps_controls else _key(schedule), self.search

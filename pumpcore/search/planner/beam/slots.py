@@ -99,7 +99,7 @@ class Slots:
         faulty = targets.margins(readings).min(axis=1) < 0
         hours[last], faulty[last] = 0.0, at[last] < stop
         for limit in (limit for limit in targets.per_tank if not limit.at_end):
-            faulty |= (at > start) & (limit.margin(tools.tanks, readings.levels) < 0).any(axis=1)
+            faulty |= (at > start) & (limit.margin(tools.tanks, readings.levels, at) < 0).any(axis=1)
         prices = tools.billing.prices(tools.engines.runner.prices_at(at))
         cost = (tools.billing.metered(readings) * prices).sum(axis=1) * hours
         peaks = np.zeros((len(at), len(tools.billing.peaks)))

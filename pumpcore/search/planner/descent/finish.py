@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ....scenario.schedule import Schedule
-from ...timetables.repair import rounded, within_starts, without_slivers
+from ...timetables.repair import rounded, within_starts, without_nudges, without_slivers
 from ..merit import Trial, judge
 from ..mode import Mode
 from ..slopes import Slopes
@@ -23,10 +23,12 @@ _log = logging.getLogger(__name__)
 class Finisher:
     def __init__(self, tools: Tools, slopes: Slopes) -> None:
         self._tools, self._search, pumps = tools, tools.search, len(tools.rules.pumps)
-        self._descent = Descent(tools, slopes, self._hurried)
+        self._descent = Descent(tools, slopes, self.hurried)
         self._first_radius = FINISH.first_radius / max(1.0, pumps / FINISH.radius_pumps) ** 0.5
         self._caution = min(FINISH.most_caution, pumps * FINISH.caution_a_pump) if pumps > FINISH.many_pumps else 0.0
-        self._rounding_loss = 0.0
+        self._longest_spell = max(max(pump.min_run, pump.min_rest) for pump in tools.rules.pumps)
+        self._long_spells = self._longest_spell > FINISH.brief_spell
+        self.rounding_loss = 0.0
         self._rounded: list[float] = []
         """The merits of the timetables that have been rounded, so that none is rounded twice."""
         self._reserve = FINISH.most_reserve
@@ -34,72 +36,119 @@ class Finisher:
 
     @property
     def record(self) -> float:
-        """The cost of the best plan within limits."""
-        best = self._search.best
-        return best.cost.total if best and best.holds else np.inf
+        """The cost of the cheapest plan that keeps the limits and meets the aims."""
+        best = self._search.shortlist.cheapest
+        return best.cost.total if best and self._tools.aims.met_by(best) else np.inf
 
     def tidy(self, schedule: Schedule) -> Schedule:
         search = self._search
         return search.obey(within_starts(search.obey(schedule), self._tools.rules, search.rng, FINISH.repair_noise))
 
     def offer(self, schedule: Schedule) -> bool:
-        """Round a timetable and replay it. True if that showed faults at places that were not being watched."""
+        """Round a timetable and replay it. True if the planner has learnt from that: see `Tools.learn_from`."""
         plan = self._search.offer(self._search.obey(rounded(schedule, self._tools.rules)))
-        _log.debug("offered %s %s", plan.rank, [v.message for v in plan.violations[:3]])
+        _log.debug(
+            "offered %s %s",
+            plan.rank,
+            [v.message for v in plan.violations[:3]] or (plan.margin and plan.margin.message),
+        )
         return self._tools.learn_from(plan)
 
     def settle(
         self, schedule: Schedule, mode: Mode, to_beat: float = np.inf, steps: int = FINISH.steps
     ) -> Trial | None:
-        """The local optimum near a timetable, off the grid. None if it is no better than `to_beat`."""
-        tools, descent = self._tools, self._descent
-        descent.caution = 1.0 if np.isinf(self.record) else self._caution
-        trial = self._logged("start", descent.start(self.tidy(schedule), replace(mode, fine=False, strictness=1.0)))
-        trial = self._logged("coarse", descent.improve(self._unblocked(trial), self._first_radius, steps, to_beat))
-        if trial.merit >= to_beat:
+        """The local optimum near a timetable, off the grid. None if it is no better than `to_beat`.
+
+        It is rounded and offered if it promises a better plan.
+        """
+        if (trial := self._coarse(schedule, mode, to_beat, steps)) is None:
             return None
-        shaped = without_slivers(trial.schedule, tools.rules)
-        if len(tools.engines.steps) > 1 or shaped != trial.schedule:
-            trial = self._unblocked(descent.start(shaped, replace(trial.mode, fine=True)))
-            trial = descent.improve(trial, FINISH.fine_radius, steps // 2, to_beat, opening=False)
-        if trial.penalty > FINISH.still_broken * tools.weights.scale and trial.merit < to_beat:
-            tools.weights.insist(trial.short, trial.worst_margin)
-            overflowing = np.flatnonzero(trial.overflow > FINISH.overflowing * tools.tanks.span).tolist()
-            stricter = replace(
-                trial.mode, filling=trial.mode.filling.union(overflowing), strictness=FINISH.second_strictness
-            )
-            trial = descent.improve(judge(tools, trial.schedule, stricter), self._first_radius / 2, steps // 2, to_beat)
-        self._logged("fine", trial)
-        if self._round_and_offer(trial):
+        if self.round_and_offer(trial := self.refined(trial, to_beat, steps // 2)):
             return self.settle(trial.schedule, trial.mode, np.inf, steps // 2 + 1)
         return trial if trial.merit < to_beat else None
+
+    def with_same_runs(self, schedule: Schedule, mode: Mode, to_beat: float, steps: int) -> Trial:
+        """A quick descent at the model's own step, which neither adds a run or a rest nor makes one too short."""
+        shaped = without_slivers(self.tidy(schedule), self._tools.rules)
+        trial = self._unblocked(self._descent.start(shaped, replace(mode, spaced=True, calm=True)))
+        return self._logged("same", self._descent.improve(trial, self._first_radius, steps, to_beat))
+
+    def refined(self, trial: Trial, to_beat: float, steps: int) -> Trial:
+        """The optimum near a trial when it is judged at the check step too."""
+        tools, descent = self._tools, self._descent
+        shaped = without_slivers(trial.schedule, tools.rules)
+        if len(tools.engines.steps) > 1 or shaped != trial.schedule:
+            trial = self._unblocked(descent.start(shaped, replace(trial.mode, spaced=True, fine=True)))
+            trial = descent.improve(trial, FINISH.fine_radius, steps, to_beat, opening=False)
+        if self._still_broken(trial, to_beat):
+            trial = self._stricter(trial, steps, to_beat, opening=not self._long_spells)
+        return self._logged("fine", trial)
+
+    def _coarse(self, schedule: Schedule, mode: Mode, to_beat: float, steps: int) -> Trial | None:
+        """The optimum at the model's own step. None if it is no better than `to_beat`."""
+        descent, mode = self._descent, replace(mode, spaced=False, fine=False, strictness=1.0)
+        descent.caution = 1.0 if np.isinf(self.record) else self._caution
+        trial = self._logged("start", descent.start(self.tidy(schedule), mode))
+        trial = self._logged("coarse", descent.improve(self._unblocked(trial), self._first_radius, steps, to_beat))
+        if self._long_spells and trial.merit < to_beat:
+            trial = self._spaced(trial, steps // 2, to_beat)
+            if self._still_broken(trial, to_beat):
+                looser = replace(trial, mode=replace(trial.mode, spaced=False))
+                trial = self._spaced(self._stricter(looser, steps // 2, to_beat), steps // 2, to_beat)
+        return trial if trial.merit < to_beat else None
+
+    def _still_broken(self, trial: Trial, to_beat: float) -> bool:
+        return trial.penalty > FINISH.still_broken * self._tools.weights.scale and trial.merit < to_beat
+
+    def _stricter(self, trial: Trial, steps: int, to_beat: float, opening: bool = True) -> Trial:
+        """Descend again, with higher prices for what was left broken."""
+        tools = self._tools
+        tools.weights.insist(trial.short, trial.worst_margin)
+        overflowing = np.flatnonzero(trial.overflow > FINISH.overflowing * tools.tanks.span).tolist()
+        filling = trial.mode.filling.union(overflowing) & tools.filling.all
+        mode = replace(trial.mode, filling=filling, strictness=FINISH.second_strictness)
+        return self._descent.improve(
+            judge(tools, trial.schedule, mode), self._first_radius / 2, steps, to_beat, opening
+        )
+
+    def _spaced(self, trial: Trial, steps: int, to_beat: float) -> Trial:
+        """Long minimum runs and rests move so much water that a descent of its own must make up for them."""
+        if not self._tools.rules.faults(without_nudges(trial.schedule), spells=True):
+            return trial
+        shaped = self._descent.shaped(trial, self._longest_spell)
+        trial = self._descent.start(shaped, replace(trial.mode, spaced=True))
+        return self._logged(
+            "spaced", self._descent.improve(trial, self._longest_spell / 2, steps, to_beat, opening=False)
+        )
 
     def _unblocked(self, trial: Trial) -> Trial:
         if not (blocking := self._tools.filling.blocking(trial.traces) & trial.mode.filling):
             return trial
         return judge(self._tools, trial.schedule, replace(trial.mode, filling=trial.mode.filling - blocking))
 
-    def _round_and_offer(self, trial: Trial) -> bool:
-        """True if the replay showed faults at places that were not being watched."""
-        search, scale = self._search, self._tools.weights.scale
+    def round_and_offer(self, trial: Trial) -> bool:
+        """True if the replay showed faults at places that were not being watched, or too little margin."""
+        search, scale, record = self._search, self._tools.weights.scale, self.record
+        if trial.mode.calm and np.isfinite(record):
+            record = search.shortlist.to_beat(without_nudges(trial.schedule))
         tried = any(abs(trial.merit - merit) < ROUNDING.least_gain * scale for merit in self._rounded)
-        if tried or trial.merit + FINISH.least_loss * self._rounding_loss >= self.record:
+        if tried or trial.merit + FINISH.least_loss * self.rounding_loss >= record:
             return False
         self._rounded.append(trial.merit)
-        began, record = search.spent(), self.record
+        began = search.spent()
         if (final := on_the_grid(self._descent, trial, record)) is None:
             return bool(np.isinf(record)) and self.offer(trial.schedule)
         self._logged("grid", final)
         if not final.penalty:
             loss = min(max(final.cost - trial.merit, 0.0), FINISH.most_loss * scale)
-            self._rounding_loss += FINISH.loss_memory * (loss - self._rounding_loss)
+            self.rounding_loss += FINISH.loss_memory * (loss - self.rounding_loss)
         worthwhile = np.isinf(record) or (final.cost < record and final.penalty < FINISH.nearly_within * scale)
         learnt = worthwhile and self.offer(final.schedule)
         if began is not None:
             self._reserve = min(FINISH.most_reserve, FINISH.reserve_factor * ((search.spent() or 0.0) - began))
         return learnt
 
-    def _hurried(self) -> bool:
+    def hurried(self) -> bool:
         """In the first half of the reserve, a descent is cut short so that its timetable can still become a plan."""
         spent = self._search.spent()
         return spent is not None and 1 - self._reserve < spent < 1 - self._reserve / 2

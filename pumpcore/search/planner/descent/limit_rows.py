@@ -13,7 +13,8 @@ import numpy as np
 
 from ....arrays import Flags, Floats, Ints
 from ....clock import HOUR
-from ..merit import NUDGE, Trial
+from ...timetables.parameters import NUDGE
+from ..merit import Trial
 from ..parameters import LIMITS, SLOPES
 from ..slopes import Slopes
 from ..targets import level_share
@@ -71,7 +72,7 @@ class LimitRows:
         for day in self._days:
             at_switch = np.isin(day.trace.times, switch_times)[:, None]
             for k, limit in enumerate(limits):
-                margins = limit.margin(tanks, day.trace.levels)
+                margins = limit.margin(tanks, day.trace.levels, day.trace.times)
                 chosen = (_dips(margins) | at_switch) & np.isfinite(margins)
                 chosen[: -1 if limit.at_end else 1] = False
                 chosen[-1] |= limit.at_end & np.isfinite(margins[-1])

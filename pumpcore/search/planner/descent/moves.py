@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
 
 from ....clock import DAY, HOUR
 from ....scenario.schedule import Run, Schedule
-from ...timetables.parameters import TIMETABLE
+from ...timetables.effort import speed_before
+from ...timetables.parameters import NUDGE, TIMETABLE
 from ...timetables.rules import PumpRules, Rules
-from ..merit import NUDGE
+from ..mode import Mode
 from .parameters import STEP
 
 _ANY_OTHER_SPEED = -1.0
@@ -33,6 +35,11 @@ class Switch:
     @property
     def kind(self) -> tuple[str, bool, bool]:
         return self.pump.id, self.before > 0, self.after > 0
+
+    @property
+    def at_an_end(self) -> bool:
+        """Whether it stands for the turn from the day's last speed to its first."""
+        return min(self.time, DAY - self.time) <= NUDGE
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,20 +69,29 @@ class Moves:
     openings: list[Opening] = field(default_factory=list)
 
 
-def moves_of(schedule: Schedule, rules: Rules, opening_at: list[int], split: bool) -> Moves:
+def moves_of(
+    schedule: Schedule, rules: Rules, mode: Mode, opening_at: Sequence[int] = (), split: bool = False
+) -> Moves:
     moves = Moves()
     for pump in rules.pumps:
         changes, spent = schedule.switches(pump.id), rules.spare_today(schedule, pump) == 0
+        pinned = mode.pinned if mode.pinned and pump.id in mode.pinned.runs else None
+        kept = {(time, bool(speed)) for time, speed in pinned.switches(pump.id)} if pinned else set()
         for k, (time, after) in enumerate(changes):
             if (before := changes[k - 1][1]) != after:
                 earliest, latest = _range(pump, time, before, after, rules.edges)
                 if spent and pump.setup.running is not None:
                     latest = min(latest, DAY if time else 0)  # past the day's start it could become a start
-                if spent and not before and (time or DAY) >= rules.reset:
-                    earliest = max(earliest, rules.reset - (0 if time else DAY))
-                moves.switches.append(Switch(pump, time, before, after, earliest, latest))
-        if pump.variable:
-            moves.stretches += _stretches(schedule, pump, rules.edges if split else [])
+                if spent and not before and (time or DAY) >= rules.count.reset:
+                    earliest = max(earliest, rules.count.reset - (0 if time else DAY))
+                if (time, bool(after)) in kept:
+                    earliest = latest = time
+                switch = Switch(pump, time, before, after, earliest, latest)
+                moves.switches.append(_off_the_ends(switch, rules.step, mode) if rules.count.two_ends else switch)
+        if pump.variable and not mode.fixed_speeds:
+            for stretch in _stretches(schedule, pump, rules.edges if split else []):
+                if not pinned or speed_before(pinned, pump.id, Run(stretch.start, stretch.stop)) != stretch.speed:
+                    moves.stretches.append(stretch)
         if opening_at and rules.spare_starts(schedule, pump) > 0:
             moves.openings += _openings(schedule, pump, opening_at, rules.edges)
     return moves
@@ -91,9 +107,25 @@ def _range(pump: PumpRules, time: int, before: float, after: float, edges: list[
     return time + earliest - early, latest
 
 
-def loosened(schedule: Schedule, rules: Rules, rng: np.random.Generator) -> Schedule:
+def _off_the_ends(switch: Switch, grid: int, mode: Mode) -> Switch:
+    """In a day with two ends, no move may make the first or the last run too short, or a running pump's first rest."""
+    pump, time, earliest, latest = switch.pump, switch.time, switch.earliest, switch.latest
+    if switch.before and switch.after:
+        return replace(switch, earliest=time, latest=time) if switch.at_an_end else switch
+    if not mode.spaced:
+        return switch
+    least_run, least_rest = (-(-least // grid) * grid for least in (pump.min_run, pump.min_rest))
+    # If the day begins as the pump is before this switch, it must stay so for this long.
+    first = least_run * (not pump.setup.running) if switch.before else least_rest * bool(pump.setup.running)
+    if switch.at_an_end:
+        return replace(switch, earliest=time if switch.after else earliest, latest=time if first else latest)
+    latest = min(latest, max(time, DAY - least_run)) if switch.after else latest
+    return replace(switch, earliest=max(earliest, min(time, first)), latest=latest)
+
+
+def loosened(schedule: Schedule, rules: Rules, mode: Mode, rng: np.random.Generator) -> Schedule:
     """The timetable with each switch in a second of its own, in which no pattern changes either."""
-    switches = moves_of(schedule, rules, [], False).switches
+    switches = moves_of(schedule, rules, mode).switches
     taken, shifts = set(rules.edges), [0] * len(switches)
     for k in sorted(rng.permutation(len(switches)).tolist(), key=lambda k: switches[k].latest > switches[k].earliest):
         switch, side = switches[k], 1 if rng.random() < 0.5 else -1
@@ -128,7 +160,7 @@ def _stretches(schedule: Schedule, pump: PumpRules, edges: list[int]) -> list[St
     return found
 
 
-def _openings(schedule: Schedule, pump: PumpRules, times: list[int], edges: list[int]) -> list[Opening]:
+def _openings(schedule: Schedule, pump: PumpRules, times: Sequence[int], edges: list[int]) -> list[Opening]:
     changes = schedule.switches(pump.id)
     starts = [time for time, _ in changes] + [DAY]
     found = []

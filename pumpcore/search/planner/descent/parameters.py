@@ -26,10 +26,14 @@ class TrustParameters:
     """When the second step promises nothing."""
     least_gain: float = 5e-5
     """Days. A step that promises less is flat: it is about a minute of one pump."""
+    calm_gain: float = 0.025
+    """The same as a share of the allowance for calm, if that is more. A smaller gain would be given away again."""
     cautious_gain: float = 1e-3
     """Days, on top, at full caution: a first plan is wanted soon, and is polished later."""
     hopeful_steps: int = 5
     """A descent is taken to gain at most this many times what its next step promises."""
+    calm_hopeful_steps: float = 1.5
+    """The same where runs are only being taken out. Most such tries fail, and should fail soon."""
     flat_steps: int = 2
     """It ends after this many flat steps in a row, or one more if it may open new runs."""
     cycle: int = 3
@@ -96,6 +100,8 @@ class StepParameters:
     most_exact: int = 40
     branches: int = 100
     """Up to so many switches are rounded by so many branches, which takes about as long as a few days."""
+    surely_stays: float = 1.5
+    """Times its minimum. A run or rest that is this long is not offered to go when the short ones are put right."""
     dive_batches: int = 25
     """More switches are fixed in about this many batches, with a solve after each."""
     past_the_brim: float = 0.03
@@ -128,6 +134,9 @@ class RoundingParameters:
     """How far a switch may move, if the grid is finer. The second round allows one step of the grid only."""
     radius: int = 5 * MINUTE
     """The radius for speeds."""
+    speed_radius: int = 20 * MINUTE
+    speed_steps: int = 4
+    """Of the descent that makes up for whole speeds. Half a per cent in a day-long run is a quarter hour's water."""
     least_gain: float = 1e-5
     """Days. Merits nearer than this are the same."""
     hopeless: float = 0.003
@@ -158,6 +167,8 @@ class FinishParameters:
     """Beyond so many pumps the first radius shrinks by the root of their number, as their errors add up."""
     fine_radius: int = 10 * MINUTE
     """For the descent at both hydraulic steps, which only corrects the first."""
+    brief_spell: int = 15 * MINUTE
+    """That descent can also make up for minimum runs and rests of up to this."""
     many_pumps: int = 20
     caution_a_pump: float = 1 / 200
     most_caution: float = 0.3

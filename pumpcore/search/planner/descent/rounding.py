@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 import numpy as np
 
+from ....scenario.schedule import Schedule
 from ...timetables.repair import rounded, without_slivers
 from ..merit import Trial, judge
 from .limit_rows import Clearance
@@ -22,13 +24,15 @@ def on_the_grid(descent: Descent, trial: Trial, to_beat: float) -> Trial | None:
     """
     tools = descent.tools
     rules, scale = tools.rules, tools.weights.scale
-    mode = replace(trial.mode, fine=True, final=True, strictness=ROUNDING.strictness)
+    if rules.whole_speeds and any(pump.variable for pump in rules.pumps):
+        trial = _at_whole_speeds(descent, trial)
+    mode = replace(trial.mode, spaced=True, fine=True, final=True, strictness=ROUNDING.strictness)
     schedule, clearance = without_slivers(trial.schedule, rules), descent.clearance(trial)
     tried: list[Trial] = []
     repairing, first = False, np.isinf(to_beat)
     for k in range(ROUNDING.most_first_rounds if first else ROUNDING.most_rounds):
         loose = replace(descent.start(schedule, replace(mode, final=False)), mode=mode)
-        moves = moves_of(loose.schedule, rules, [], False)
+        moves = moves_of(loose.schedule, rules, mode)
         reach = np.full(len(moves.switches), max(rules.step, ROUNDING.reach if k != 1 else 0))
         region = TrustRegion(reach, ROUNDING.radius, clearance, repairing)
         if (proposal := descent.propose(loose, moves, region, to_beat - ROUNDING.least_gain * scale)) is None:
@@ -53,3 +57,22 @@ def on_the_grid(descent: Descent, trial: Trial, to_beat: float) -> Trial | None:
         astray = new.penalty >= ROUNDING.astray_factor * closest.penalty + ROUNDING.astray * scale
         schedule = (closest if astray else new).schedule
     return min(tried, key=lambda own: (own.penalty > 0, own.merit), default=None)
+
+
+def _at_whole_speeds(descent: Descent, trial: Trial) -> Trial:
+    """The nearest whole per cents, with the times set to make up for them. If times cannot, the next higher ones."""
+    rules, mode, tried = descent.tools.rules, replace(trial.mode, fixed_speeds=True), []
+    factor = 10**rules.speed_decimals
+    for whole in (round, math.ceil):
+        runs = {
+            pump.id: tuple(
+                replace(run, speed=pump.within_range(whole(round(run.speed * factor, 6)) / factor))
+                for run in trial.schedule.runs[pump.id]
+            )
+            for pump in rules.pumps
+        }
+        start = descent.start(Schedule(runs, trial.schedule.start), mode)
+        tried.append(descent.improve(start, ROUNDING.speed_radius, ROUNDING.speed_steps, np.inf, opening=False))
+        if tried[-1].penalty <= trial.penalty + ROUNDING.hopeless * descent.tools.weights.scale:
+            break
+    return min(tried, key=lambda own: own.merit)

@@ -14,9 +14,9 @@ import numpy as np
 from ....arrays import Floats, Ints
 from ....clock import DAY, HOUR
 from ....scenario.schedule import Schedule
-from ...timetables.parameters import TIMETABLE
+from ...timetables.parameters import NUDGE, TIMETABLE
 from ..highs import INFINITY, Program
-from ..merit import NUDGE, Trial
+from ..merit import Trial
 from ..slopes import Slopes
 from ..targets import harm
 from ..tools import Tools
@@ -48,6 +48,8 @@ class TrustRegion:
     clearance: Clearance
     repairing: bool = False
     """Nothing moves merely to save money."""
+    shaping: bool = False
+    """Each run and rest that is too short must grow to its minimum, or go."""
 
 
 class StepProgram:
@@ -75,7 +77,7 @@ class StepProgram:
         self._opened = count + len(faster) + np.arange(len(longest))
         self._cost = cost = days[0].cost.copy()
         cost[self._opened] += trial.mode.strictness * tools.weights.harm * HOUR * days[0].opening_harm
-        cost[self._opened] += tools.billing.per_start * HOUR / radius
+        cost[self._opened] += (tools.billing.per_start + tools.weights.opening) * HOUR / radius
         self._water_moved = np.abs(days[0].levels[-1, :, :count]).T @ tools.weights.tank
         self._repairing = region.repairing
         self._program = program = Program()
@@ -89,6 +91,8 @@ class StepProgram:
             self._add(soft)
         self._unmoved = self._price(np.zeros(len(cost)))
         self._sequence()
+        if region.shaping:
+            self._grow_or_go()
 
     def _add(self, soft: SoftRows) -> None:
         if self._repairing and self._count > STEP.many_switches:
@@ -119,6 +123,7 @@ class StepProgram:
     def _sequence(self) -> None:
         """A switch may pass one of a coupled pump by a second only: beyond it the flows, and so the slopes, differ."""
         switches, final = self._moves.switches, self._trial.mode.final
+        two_ends = self._tools.rules.count.two_ends
         own: defaultdict[int, list[int]] = defaultdict(list)
         for k, switch in enumerate(switches):
             own[switch.pump.column].append(k)
@@ -127,7 +132,9 @@ class StepProgram:
             turns = [k for k in members if not (switches[k].before and switches[k].after)]
             for a, b in zip(members, members[1:] + members[:1], strict=True):
                 pairs.append((a, b, (switches[b].time - switches[a].time) % DAY))
-            for a, b in zip(turns, turns[1:] + turns[:1], strict=True) if self._trial.mode.fine else ():
+            for a, b in zip(turns, turns[1:] + turns[:1], strict=True) if self._trial.mode.spaced else ():
+                if two_ends and switches[a].at_an_end and bool(switches[a].after) == switches[a].pump.setup.running:
+                    continue  # the pump only stays as it is
                 least = switches[a].pump.min_run if switches[a].after else switches[a].pump.min_rest
                 spare = (switches[b].time - switches[a].time) % DAY - least
                 spells.append((a, b, spare if final else max(spare, 0)))
@@ -146,6 +153,27 @@ class StepProgram:
             columns = np.column_stack([columns, self._program.columns(np.full(len(near), STEP.order_price))])
             values = np.column_stack([values, np.ones(len(near))])
         self._program.rows(columns, values, -gaps / HOUR)
+
+    def _grow_or_go(self) -> None:
+        """Which of the two is a whole variable. A brief rest may be all that keeps a tank under its ceiling."""
+        rules, program, choices = self._tools.rules, self._program, []
+        variable = {(switch.pump.id, switch.time): k for k, switch in enumerate(self._moves.switches)}
+        for pump in rules.pumps:
+            for start, stop, on in rules.spells(self._trial.schedule, pump):
+                ends = [(variable.get((pump.id, time % DAY)), sign) for time, sign in ((start, -1.0), (stop, 1.0))]
+                if not (movable := [(k, sign) for k, sign in ends if k is not None]):
+                    continue
+                columns, signs = (np.array(part) for part in zip(*movable, strict=True))
+                length, least = (stop - start) / HOUR, (pump.min_run if on else pump.min_rest) / HOUR
+                if length >= STEP.surely_stays * least:
+                    program.rows(columns, signs[None], min(least - length, 0.0))
+                    continue
+                choices.append(stays := int(program.columns(0.0, 0.0, 1.0)[0]))
+                longest = length + float((self._high - self._low)[columns].sum())
+                program.rows(np.append(columns, stays), np.append(signs, -least)[None], low=-length)
+                program.rows(np.append(columns, stays), np.append(signs, -longest)[None], high=NUDGE / HOUR - length)
+        if choices:
+            program.require_whole(np.array(choices), STEP.branches, INFINITY)
 
     def propose(self, goal: float) -> Proposal | None:
         """On the grid, None also means that nothing has a merit under `goal`."""

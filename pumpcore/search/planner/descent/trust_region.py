@@ -6,12 +6,14 @@ Section 4 of docs/planner-maths.md states the rule.
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
 from ....arrays import Floats
 from ....clock import DAY
 from ....scenario.schedule import Schedule
+from ...timetables.repair import without_slivers
 from ..merit import Trial, judge
 from ..mode import Mode
 from ..slopes import Slopes
@@ -32,18 +34,21 @@ class Descent:
     def start(self, schedule: Schedule, mode: Mode) -> Trial:
         """A trial that can be improved."""
         search = self.tools.search
-        return judge(self.tools, loosened(search.obey(schedule), self.tools.rules, search.rng), mode)
+        return judge(self.tools, loosened(search.obey(schedule), self.tools.rules, mode, search.rng), mode)
 
     def improve(self, trial: Trial, radius: float, steps: int, to_beat: float, opening: bool = True) -> Trial:
         """The best trial met in at most so many steps. It gives up when `to_beat` is plainly out of reach."""
         scale, best, current = self.tools.weights.scale, trial, trial
-        enough = (TRUST.least_gain + TRUST.cautious_gain * self.caution) * scale
+        mode, opening = trial.mode, opening and not trial.mode.calm
+        hopeful = TRUST.calm_hopeful_steps if mode.calm else TRUST.hopeful_steps
+        least = max(TRUST.least_gain, TRUST.calm_gain * self.tools.search.scenario.limits.calm_in_force)
+        enough = (least + TRUST.cautious_gain * self.caution) * scale
         clearance, swings, flat = self.clearance(trial), _Swings(), 0
         for k in range(steps):
             if not current.complete or self.hurried() or radius < TRUST.least_radius:
                 break
-            opens, splits = opening and k % TRUST.cycle == 1, k % TRUST.cycle == 2
-            moves = moves_of(current.schedule, self.tools.rules, self._opening_times() if opens else [], splits)
+            opens, splits = opening and k % TRUST.cycle == 1, k % TRUST.cycle == 2 and not mode.calm
+            moves = moves_of(current.schedule, self.tools.rules, mode, self._opening_times() if opens else [], splits)
             proposal = self.propose(current, moves, TrustRegion(swings.reach(moves, radius), radius, clearance))
             gain = best.merit - proposal.merit if proposal else 0.0
             if self.caution == 1 and k and not best.penalty and gain < TRUST.hopeful_steps * enough:
@@ -52,13 +57,13 @@ class Descent:
                 current, radius = best, radius * TRUST.give_up_correcting
                 continue
             # A step that gains nothing may still take a switch past a kink, behind which there is more to gain.
-            flat = flat + 1 if gain < enough or best.merit - TRUST.hopeful_steps * gain > to_beat else 0
+            flat = flat + 1 if gain < enough or best.merit - hopeful * gain > to_beat else 0
             if flat >= TRUST.flat_steps + opening:
                 break
             if proposal is None:
                 continue
             swings.note(moves, proposal.shifts)
-            new = self.start(proposal.schedule, trial.mode)
+            new = self.start(proposal.schedule, mode)
             if new.merit < best.merit + (enough if gain < enough else 0.0):
                 if current.merit - new.merit > TRUST.good_share * (current.merit - proposal.merit):
                     radius = min(TRUST.widen * radius, TRUST.most_radius)
@@ -68,6 +73,14 @@ class Descent:
             else:
                 current, radius = best, radius * TRUST.shrink
         return best
+
+    def shaped(self, trial: Trial, radius: float) -> Schedule:
+        """The timetable with no run or rest under its minimum, and what the linear model can do to make up for it."""
+        rules = self.tools.rules
+        moves = moves_of(trial.schedule, rules, replace(trial.mode, spaced=False))
+        region = TrustRegion(np.full(len(moves.switches), radius), radius / 2, self.clearance(trial), shaping=True)
+        proposal = self.propose(trial, moves, region)
+        return without_slivers((proposal or trial).schedule, rules)
 
     def clearance(self, trial: Trial) -> Clearance:
         tanks, targets = self.tools.tanks, trial.targets

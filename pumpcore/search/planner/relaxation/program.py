@@ -127,14 +127,14 @@ class RelaxedProgram:
     def _optimise(self, shake: Floats, estimating: bool) -> None:
         tools, slopes, program, targets = self._tools, self._slopes, Program(), self._targets
         tanks, scale, harm_price = tools.tanks, tools.weights.scale, tools.weights.harm * HOUR
-        count, weight, floor = len(tanks), tools.weights.tank / scale, targets.floor.limit
-        ceiling = np.minimum(targets.ceiling.limit, tanks.top)
+        count, weight, stops = len(tanks), tools.weights.tank / scale, np.array([slot.stop for slot in self._slots])
+        floors, ceilings = targets.floor.limit_at(stops), np.minimum(targets.ceiling.limit_at(stops), tanks.top)
         may_fill = np.array([k in self._mode.filling for k in range(count)], dtype=bool)
         peaks = [(peak, program.columns(peak.charge.rate / scale)) for peak in tools.billing.peaks]
         start = tools.search.start_levels
         before = program.columns(np.zeros(count), start, start)
         blocks, slacks, one = [], [], np.eye(count)
-        for slot, factor in zip(self._slots, shake, strict=True):
+        for slot, factor, floor, ceiling in zip(self._slots, shake, floors, ceilings, strict=True):
             outputs, parts = slot.choices()
             price, bad = slot.price * factor * slot.hours, outputs[:, -1] * harm_price * slot.hours
             shares = program.columns((outputs[:, slopes.metered] @ price + bad) / scale)

@@ -1,21 +1,28 @@
-"""Trial days with the pumps flat out, which show how high each tank can be brought."""
+"""Trial days with the pumps flat out, which show how high each tank can be brought, and how soon."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 
 from ..clock import DAY
+from ..constraints.run_times import USUAL_SPELL
+from ..constraints.stations import members_of
 from ..constraints.tank_floor import LEVEL_ALLOWANCE
+from ..constraints.trials import PumpRole
 from ..epanet.network import Network
+from ..epanet.readings import Trace
 from ..epanet.zones import pressure_zones
-from ..scenario.fit import speed_range, start_clock, start_level
+from ..scenario.fit import speed_range, start_clock, start_level, typed_for_pump
 from ..scenario.fixed_times import obeying
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Run, Schedule
+from ..scenario.starts import time_owed
+from .roles import pump_roles
 from .simulator import Simulator
+from .staging import room_for
 
 _TRIAL_STEPS = 1000
 """A trial with more hydraulic steps than this has full tanks that chatter, and is given up."""
@@ -28,6 +35,32 @@ class TrialDays:
     network: Network
     scenario: Scenario
     check: Callable[[], None] | None
+    own: Schedule
+    """What the model's own controls do today."""
+
+    @property
+    def roles(self) -> Sequence[PumpRole]:
+        return pump_roles(self.network)
+
+    def steered(self, tank: int, up: bool) -> Trace:
+        """The own controls' day, but with the pumps that feed a tank on as far as their limits allow, or all off."""
+        network, scenario = self.network, self.scenario
+        with closing(Simulator(network, scenario, self.check)) as simulator:
+            simulator.stretch(range(len(network.tanks)))
+            speeds = {pump.id: speed_range(pump, scenario)[1] for pump in simulator.pumps}
+            schedule = Schedule({pump: self.own.runs[pump] for pump in speeds}, self.own.start)
+            feeders = [k for k, role in enumerate(self.roles) if tank in role.feeds and network.pump_ids[k] in speeds]
+            allowed = [k for k in feeders if up and not scenario.setup(network.pump_ids[k]).out_of_service]
+            for station in scenario.limits.stations:
+                room, members = room_for(network, self.roles, station, allowed), members_of(network, station)
+                allowed = [k for k in allowed if k in room or k not in members]
+            for k in feeders:
+                pump, setup = network.pump_ids[k], scenario.setup(network.pump_ids[k])
+                typed = typed_for_pump(scenario.limits, pump)
+                owed = time_owed(setup, typed.min_run or USUAL_SPELL, typed.min_rest or USUAL_SPELL, schedule.start)
+                schedule = schedule.painted(pump, 0, DAY, speeds[pump] * (k in allowed))
+                schedule = schedule.painted(pump, 0, owed, speeds[pump] * bool(setup.running))
+            return simulator.run(obeying(schedule, scenario, speeds), scenario.limits.check_step)
 
     def governed(self, tanks: Collection[int]) -> dict[int, float]:
         """The tanks whose inlet is shut by level controls that stay in the model, each with the level that reopens it.

@@ -1,0 +1,99 @@
+"""A timetable and its guards as lines of [CONTROLS] and [RULES]."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import count
+
+import numpy as np
+
+from ..clock import DAY, format_clock
+from ..epanet.inp.document import Document, quote
+from ..epanet.inp.times import hours
+from ..epanet.network import Network, Pump
+from ..scenario.schedule import Schedule, Window
+from .guards.guard import Guard, SafetyNet
+
+
+def link_settings(pump: Pump, speed: float) -> list[tuple[str, str]]:
+    """(link, setting) for a pump and for the links that are switched with it."""
+    own = "CLOSED" if speed == 0 else "OPEN" if speed == 1 else repr(float(speed))
+    return [(pump.id, own), *((link.id, link.when_on if speed else link.when_off) for link in pump.followers)]
+
+
+def write_controls(document: Document, network: Network, schedule: Schedule, net: SafetyNet) -> None:
+    """EPANET applies rules first, then the controls in order, and the last one wins. So the stops come last."""
+    pumps = [pump for pump in network.pumps if pump.id in schedule.runs]
+    controls = [line for pump in pumps for line in _timed(pump, schedule, net)]
+    taken = {row.tokens[-1] for row in document.rows("RULES") if row.says(0, "RULE") and not row.own}
+    names = (name for k in count(1) if (name := f"PumpPlanGuard{k}") not in taken)
+    rules: list[str] = []
+    for guard in sorted(net.guards, key=lambda guard: guard.action == "stop"):
+        if guard.permissives or guard.unless_running or guard.barred:
+            rules += _rules(network, guard, names)
+        else:
+            when = f"IF NODE {quote(guard.asset)} {_crossing(guard.above, guard.unit(network).from_si(guard.value))}"
+            settings = link_settings(network.pump(guard.pump), guard.speed)
+            controls += [f" LINK {quote(link)} {setting} {when} ;guard" for link, setting in settings]
+    document.add("CONTROLS", controls)
+    document.add("RULES", rules)
+
+
+def _timed(pump: Pump, schedule: Schedule, net: SafetyNet) -> list[str]:
+    times = _switch_times(schedule, pump.id)
+    if any(guard.pump == pump.id for guard in net.guards):
+        times |= {t for group in net.interlocked if pump.id in group for p in group for t in _switch_times(schedule, p)}
+        # A pump that a guard has started must stop when it is no longer allowed to run.
+        barred = (window for guard in net.guards if guard.pump == pump.id for window in guard.barred)
+        times |= {(window.start - schedule.start) % DAY for window in barred}
+    ordered = [0, *sorted(times)]
+    lines = []
+    for k, (time, speed) in enumerate(
+        zip(ordered, schedule.speeds_at(pump.id, np.array(ordered)).tolist(), strict=True)
+    ):
+        clock = (schedule.start + time) % DAY
+        when = f"AT CLOCKTIME {hours(clock)} ;{format_clock(clock)}" if k else "AT TIME 0"
+        lines += [f" LINK {quote(link)} {setting} {when}" for link, setting in link_settings(pump, speed)]
+    return lines
+
+
+def _switch_times(schedule: Schedule, pump: str) -> set[int]:
+    """The day's start is one if the pump ends the day otherwise, so that a longer run repeats the timetable."""
+    changes = schedule.switches(pump)
+    return {time for time, _ in changes[changes[0][1] == changes[-1][1] :]}
+
+
+def _rules(network: Network, guard: Guard, names: Iterator[str]) -> Iterator[str]:
+    """One rule for each stretch of the clock in which the guard may act."""
+    subject = "TANK {} LEVEL" if guard.asset_kind == "tank" else "JUNCTION {} PRESSURE"
+    length, pump = network.units.length, network.pump(guard.pump)
+    premises = [
+        f"{subject.format(quote(guard.asset))} {_crossing(guard.above, guard.unit(network).from_si(guard.value))}"
+    ]
+    premises += [f"TANK {quote(p.tank)} LEVEL {_crossing(True, length.from_si(p.level))}" for p in guard.permissives]
+    premises += [f"PUMP {quote(other)} STATUS IS CLOSED" for other in guard.unless_running]
+    actions = [f"PUMP {quote(pump.id)} " + (f"SETTING IS {guard.speed!r}" if guard.speed else "STATUS IS CLOSED")]
+    for link, setting in link_settings(pump, guard.speed)[1:]:
+        actions.append(
+            f"LINK {quote(link)} {'STATUS' if setting.startswith(('OPEN', 'CLOSED')) else 'SETTING'} IS {setting}"
+        )
+    for start, stop in _outside(guard.barred):
+        clock = [f"SYSTEM CLOCKTIME >= {hours(start)}"] * (start > 0) + [f"SYSTEM CLOCKTIME < {hours(stop)}"] * (
+            stop < DAY
+        )
+        yield f"RULE {next(names)} ;guard"
+        for word, parts in (("IF", premises + clock), ("THEN", actions)):
+            yield from (f"{'AND' if k else word} {part}" for k, part in enumerate(parts))
+
+
+def _crossing(above: bool, value: float) -> str:
+    return f"{'ABOVE' if above else 'BELOW'} {value:.10g}"
+
+
+def _outside(windows: tuple[Window, ...]) -> Iterator[tuple[int, int]]:
+    """The stretches of the clock, from midnight to midnight, that no window covers."""
+    free = 0
+    for start, stop in (*sorted(span for window in windows for span in window.spans(0)), (DAY, DAY)):
+        if start > free:
+            yield free, start
+        free = max(free, stop)

@@ -1,0 +1,119 @@
+"""How far demand may stray from the model's before supply is lost, found by replaying the exported text."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..clock import DAY, MINUTE
+from ..constraints.on_levels import LEVEL_TOLERANCE
+from ..constraints.pump_curve import PumpCurve
+from ..epanet import codes
+from ..epanet.network import Network
+from ..epanet.readings import PRESSURE, Trace
+from ..messages import Measure, Message, Wording
+from .cases import Case, ExportedModel, demand_cases
+from .settling import unconverged
+
+_TRIED = (1.0, 0.75, 0.5, 0.25)
+"""Shares of the margin that was asked for. A finer figure would claim more than the model knows."""
+_STRAIN = 5 * MINUTE
+"""A pump may be off its curve for this long in a day: the time that a guard takes to act."""
+_MAX_STEPS = 5000
+"""A day with more hydraulic steps has pumps or tanks that chatter, and counts as lost."""
+LEVEL_TIMES: Ints = np.arange(0, DAY + 1, 15 * MINUTE)
+
+_KEPT = Wording("margin_kept", "Supply is kept from {low} to {high} of demand.")
+_LESS = Wording("margin_less", "Supply is kept only from {low} to {high} of demand; ±{asked} was asked for. {why}")
+_NONE = Wording("margin_none", "There is no margin for other demand than the model's; ±{asked} was asked for. {why}")
+_WHY = {
+    "tank_dry": Wording("margin_dry", "Beyond that, tank {asset} runs dry."),
+    "no_pressure": Wording("margin_pressure", "Beyond that, junction {asset} loses its pressure."),
+    "pump_strained": Wording("margin_strain", "Beyond that, pump {asset} runs outside its curve."),
+    "halted": Wording("margin_halted", "Beyond that, EPANET cannot finish the day."),
+}
+
+
+@dataclass(frozen=True)
+class SupplyLoss:
+    kind: str
+    """"tank_dry", "no_pressure", "pump_strained" or "halted"."""
+    asset: str
+    case: Case
+    lowest_tank: int | None
+    """The position of the tank that came nearest to its bottom that day."""
+
+
+@dataclass(frozen=True, eq=False)
+class Margin:
+    """Shares of the model's demand, up or down."""
+
+    asked: float
+    held: float
+    """Supply is kept with demand this much higher or lower, in all zones together and in each against the others."""
+    loss: SupplyLoss | None = None
+    """What goes wrong at the next size that was tried."""
+    lowest: Floats | None = None
+    """[time, tank] at `LEVEL_TIMES`: each tank's lowest level in the cases of `held`."""
+    halts: bool = False
+    """Whether the text's own solver options would have halted one of those days."""
+
+    @property
+    def message(self) -> Message:
+        low, high = Measure(round(100 * (1 - self.held), 2)), Measure(round(100 * (1 + self.held), 2), "%")
+        if self.loss is None:
+            return _KEPT(low=low, high=high)
+        why, asked = _WHY[self.loss.kind](asset=self.loss.asset), Measure(round(100 * self.asked, 2), "%")
+        return (_LESS if self.held else _NONE)(low=low, high=high, asked=asked, why=why)
+
+
+def demand_margin(
+    network: Network, text: bytes, asked: float, step: int, check: Callable[[], None] | None = None
+) -> Margin:
+    """`text` is an export, and `step` the hydraulic step to replay it at."""
+    customers = np.array([k for k, node in enumerate(network.nodes) if node.has_demand], dtype=int)
+    loss = None
+    with ExportedModel(network, text, [(PRESSURE, customers)], check) as model:
+        strict = model.persevere()
+        for size in (share * asked for share in _TRIED):
+            days, lost = [], None
+            for case in _worst_first(demand_cases(network, size, step), loss):
+                days.append(model.run(case, _MAX_STEPS))
+                if lost := next(_losses(network, case, days[-1], customers), None):
+                    break
+            if lost is None:
+                lowest = np.min([_levels(day) for day in days], axis=0)
+                return Margin(asked, size, loss, lowest, strict and any(map(unconverged, days)))
+            loss = lost
+    return Margin(asked, 0.0, loss)
+
+
+def _worst_first(cases: Sequence[Case], loss: SupplyLoss | None) -> list[Case]:
+    """The case that failed at a larger size is the likeliest to fail again, which saves trying the others."""
+    if loss is None:
+        return list(cases)
+    rising = loss.case.demand_change > 0
+    return sorted(cases, key=lambda case: (case.opposite, case.demand_change > 0) != (loss.case.opposite, rising))
+
+
+def _losses(network: Network, case: Case, day: Trace, customers: Ints) -> Iterator[SupplyLoss]:
+    tanks = network.tank_shapes
+    left = day.levels[1:].min(axis=0) - tanks.bottom
+    lowest = int((left / tanks.span).argmin()) if len(tanks) else None
+    for k in np.flatnonzero(left <= LEVEL_TOLERANCE).tolist():
+        yield SupplyLoss("tank_dry", network.tank_ids[k], case, k)
+    if (pressures := day.read(PRESSURE, customers).min(axis=0)).min(initial=0.0) < 0:
+        yield SupplyLoss("no_pressure", network.nodes[customers[pressures.argmin()]].id, case, lowest)
+    if not day.complete or (day.warnings > codes.LAST_WARNING).any():
+        yield SupplyLoss("halted", "", case, lowest)
+    outside, idle = PumpCurve.of(network).faults(day)
+    for k in np.flatnonzero(day.spans @ (outside | idle) > _STRAIN).tolist():
+        yield SupplyLoss("pump_strained", network.pump_ids[k], case, lowest)
+
+
+def _levels(day: Trace) -> Floats:
+    columns = [np.interp(LEVEL_TIMES, day.times, levels) for levels in day.levels.T]
+    return np.array(columns).reshape(-1, len(LEVEL_TIMES)).T

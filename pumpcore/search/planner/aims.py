@@ -1,0 +1,109 @@
+"""The levels that the planner aims at, where those are not simply the limits.
+
+It keeps more in reserve if its plans lack the demand margin, and stays clear of the user's own set points. It gives up
+any of that, and a default end target, if it proves out of reach: none of them may cost the operator a plan.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...arrays import Floats
+from ...constraints.on_levels import LEVEL_TOLERANCE
+from ...constraints.tank_end import TankEnd
+from ...evaluation.guards.set_points import SET_POINTS
+from ...evaluation.margin import SupplyLoss
+from ...evaluation.plan import Plan
+from ...evaluation.roles import pump_roles
+from ..runtime.context import Search
+from .parameters import AIMS
+
+
+class Aims:
+    """The arrays follow `Network.tanks`. `revision` counts their changes."""
+
+    def __init__(self, search: Search) -> None:
+        self._search, self._tanks, bounds = search, search.network.tank_shapes, search.bounds
+        self.floor, self.ceiling, self.end = bounds.floor.copy(), bounds.ceiling.copy(), bounds.end_level.copy()
+        self.margin = search.scenario.limits.demand_margin_in_force
+        self.revision = self._tightenings = self._concessions = 0
+        if search.scenario.limits.guards_in_force:
+            self._clear_set_points()
+        self._first = self.floor.copy(), self.ceiling.copy()
+        self._first_held: float | None = None
+
+    def met_by(self, plan: Plan) -> bool:
+        tanks = plan.network.tank_ids
+        ends = all(miss.value >= self.end[tanks.index(miss.asset)] - LEVEL_TOLERANCE for miss in plan.missed_targets)
+        return plan.holds and ends and (plan.margin.held if plan.margin else 0.0) >= self.margin
+
+    def learn_from(self, plan: Plan) -> bool:
+        """True if the plan lacks the margin, and the aims are now tighter."""
+        if plan.margin is None or plan.margin.loss is None or plan.margin.held >= self.margin:
+            return False
+        best, own = self._search.shortlist.cheapest, self._search.own_margin
+        most_held = best.margin.held if best and best.margin else 0.0
+        self._first_held = plan.margin.held if self._first_held is None else self._first_held
+        beyond_network = own is not None and most_held <= own.held <= plan.margin.held
+        if not beyond_network and self._tightenings < AIMS.most_tightenings and self._tighten(plan.margin.loss):
+            self._tightenings += 1
+            self.revision += 1
+            return True
+        self.margin = most_held
+        if self._tightenings and most_held <= self._first_held:  # the reserve bought nothing
+            self.floor, self.ceiling = (own.copy() for own in self._first)
+            self.revision += 1
+        return False
+
+    def concede(self, levels: Floats, ends: bool) -> bool:
+        """Lower the aims that the best day so far, with these levels, misses. True if there were any.
+
+        Each time they go further below what was reached. The default end targets only give way if `ends`.
+        """
+        bounds, before = self._search.bounds, np.concatenate([self.floor, self.ceiling, self.end])
+        slack = AIMS.first_concession * AIMS.concession_growth**self._concessions * self._tanks.span
+        lowest, highest, last = levels[1:].min(axis=0), levels[1:].max(axis=0), levels[-1]
+        self.floor = np.where(lowest < self.floor, np.maximum(lowest - slack, bounds.floor), self.floor)
+        self.ceiling = np.where(highest > self.ceiling, np.minimum(highest + slack, bounds.ceiling), self.ceiling)
+        missed = bounds[TankEnd].advisory & (last < self.end - LEVEL_TOLERANCE) & ends
+        self.end = np.where(missed, np.minimum(np.maximum(last - slack, bounds.floor), self.end), self.end)
+        changed = not np.array_equal(before, np.concatenate([self.floor, self.ceiling, self.end]))
+        self._concessions += changed
+        self.revision += changed
+        return changed
+
+    def _tighten(self, loss: SupplyLoss) -> bool:
+        """Keep more water in the tank that ran lowest. For a pump that lacked room, keep its tank less full."""
+        network, tank = self._search.network, loss.lowest_tank
+        if loss.kind == "pump_strained":
+            tank = pump_roles(network)[network.pump_ids.index(loss.asset)].fills
+        if tank is None:
+            return False
+        step = AIMS.step * self._tanks.span[tank]
+        if loss.kind == "pump_strained" and loss.case.demand_change < 0:
+            return self._lower_ceiling(tank, min(self.ceiling[tank], self._tanks.top[tank]) - step)
+        return self._raise_floor(tank, self.floor[tank] + step)
+
+    def _clear_set_points(self) -> None:
+        network = self._search.network
+        for pump, role in zip(network.pump_ids, pump_roles(network), strict=True):
+            setup = self._search.scenario.setup(pump)
+            for k, (tank, gap) in enumerate(zip(network.tank_ids, SET_POINTS.gap * self._tanks.span, strict=True)):
+                if (level := setup.set_point("stop" if k in role.draws_on else "start", tank)) is not None:
+                    self._raise_floor(k, level + gap)
+                if k == role.fills and (level := setup.set_point("stop", tank)) is not None:
+                    self._lower_ceiling(k, level - gap)
+
+    def _raise_floor(self, tank: int, level: float) -> bool:
+        """No higher than leaves room under the levels at which the tank starts and ends."""
+        ends = [self._search.start_levels[tank], *([self.end[tank]] if np.isfinite(self.end[tank]) else [])]
+        level = min(level, min(ends) - AIMS.room * self._tanks.span[tank])
+        if raised := bool(level > self.floor[tank]):
+            self.floor[tank] = level
+        return raised
+
+    def _lower_ceiling(self, tank: int, level: float) -> bool:
+        level = max(level, max(self._search.start_levels[tank], self.end[tank]) + AIMS.room * self._tanks.span[tank])
+        if lowered := bool(level < min(self.ceiling[tank], self._tanks.top[tank])):
+            self.ceiling[tank] = level
+        return lowered

@@ -1,0 +1,107 @@
+"""Which plan to return: the safest, and of those that cost about the least, the one that asks least of the operator."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+from ..evaluation.plan import Calm, Plan
+from ..scenario.schedule import Schedule
+from .timetables.effort import Effort
+
+_SHORT_WATER_PRICE = 3.0
+"""Times the day's mean cost of a pumped m³, for water that an end target lacks: a peak price on a long lift."""
+_UNCHECKED = 1.0
+"""A margin that was not checked ranks behind any that was."""
+
+Safety = tuple[float, float, bool]
+
+
+def safety(plan: Plan) -> Safety:
+    """Lower is better: by the broken limits, then by the demand margin that is lacking, then by the end targets."""
+    asked = plan.scenario.limits.demand_margin_in_force
+    lacking = asked - plan.margin.held if plan.margin else _UNCHECKED if asked and plan.holds else 0.0
+    return plan.shortfall, lacking, bool(plan.missed_targets)
+
+
+def weighed_cost(plan: Plan) -> float:
+    """The cost, and a price for missing end targets, so that a plan comes as near to them as is sensible."""
+    tanks = [(plan.network.tank(miss.asset), miss) for miss in plan.missed_targets]
+    short = sum(tank.volume(miss.limit) - tank.volume(miss.value) for tank, miss in tanks)
+    if not short:
+        return plan.cost.total
+    busiest = max(
+        (own for own in (plan, plan.baseline) if own), key=lambda own: sum(pump.volume for pump in own.pumps.values())
+    )
+    pumped = sum(pump.volume for pump in busiest.pumps.values())
+    return plan.cost.total + _SHORT_WATER_PRICE * abs(busiest.cost.total) * short / max(pumped, short)
+
+
+def beats_own_controls(plan: Plan, own: Plan) -> bool:
+    """Against controls that keep the limits. Their end levels are no fault, but are paid for like a plan's."""
+    less_margin = plan.margin and own.margin and plan.margin.held < own.margin.held
+    return plan.holds and not less_margin and weighed_cost(plan) < weighed_cost(own)
+
+
+class Shortlist:
+    """The cheapest plan for each effort, among the safest that were found. Ties go to the lower `finder`."""
+
+    def __init__(self, effort: Effort) -> None:
+        self.effort, self._allowance = effort, effort.scenario.limits.calm_in_force
+        self._safety: Safety = (math.inf, math.inf, True)
+        self._plans: dict[int, tuple[float, int, Plan]] = {}
+
+    @property
+    def cheapest(self) -> Plan | None:
+        return self._plans[max(self._plans)][2] if self._plans else None
+
+    @property
+    def chosen(self) -> Plan | None:
+        return self._plans[min(self._plans)][2] if self._plans else None
+
+    def result(self) -> Plan | None:
+        """The chosen plan, with what its calm costs."""
+        chosen, cheapest = self.chosen, self.cheapest
+        if chosen is None or cheapest is None or chosen.cost.total <= cheapest.cost.total:
+            return chosen
+        starts = sum(pump.starts for pump in cheapest.pumps.values())
+        switchings, replan = self.effort.switchings(cheapest.schedule), self.effort.previous is not None
+        return replace(chosen, calm=Calm(chosen.cost.total - cheapest.cost.total, starts, switchings, replan))
+
+    def to_beat(self, schedule: Schedule) -> float:
+        """What a timetable as safe as the others must cost less than, to join them."""
+        effort = self.effort(schedule)
+        return min([self.most_cost, *(plan.cost.total for own, (_, _, plan) in self._plans.items() if own <= effort)])
+
+    @property
+    def most_cost(self) -> float:
+        return self._allowed(self.cheapest.cost.total) if self.cheapest else math.inf
+
+    def might_take(self, plan: Plan) -> bool:
+        """Whether it would join if its margin, which has not been checked, turned out whole."""
+        shortfall, _, missed = safety(plan)
+        return self._joins((shortfall, 0.0, missed), self._effort_of(plan), weighed_cost(plan), 0)
+
+    def take(self, plan: Plan, finder: int = 0) -> bool:
+        """True if the plan joins. Those that it makes pointless leave."""
+        own, effort, cost = safety(plan), self._effort_of(plan), weighed_cost(plan)
+        if not self._joins(own, effort, cost, finder):
+            return False
+        kept = self._plans if own == self._safety else {}
+        kept = {k: entry for k, entry in kept.items() if k < effort or entry[:2] < (cost, finder)}
+        kept[effort] = (cost, finder, plan)
+        most = self._allowed(kept[max(kept)][0])
+        self._safety, self._plans = own, {k: entry for k, entry in kept.items() if entry[0] <= most}
+        return True
+
+    def _joins(self, own: Safety, effort: int, cost: float, finder: int) -> bool:
+        if own != self._safety:
+            return own < self._safety
+        beaten = any(k <= effort and entry[:2] <= (cost, finder) for k, entry in self._plans.items())
+        return not beaten and cost <= self._allowed(self._plans[max(self._plans)][0])
+
+    def _effort_of(self, plan: Plan) -> int:
+        return self.effort(plan.schedule) if self._allowance and plan.holds else 0
+
+    def _allowed(self, least: float) -> float:
+        return least + self._allowance * abs(least)
