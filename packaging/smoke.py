@@ -9,6 +9,7 @@ import argparse
 import contextlib
 import json
 import os
+import platform
 import subprocess
 import sys
 import tempfile
@@ -19,6 +20,13 @@ from typing import Any, TypeVar
 
 T = TypeVar("T")
 PATIENCE = 180
+WINDOW_SECONDS = 20
+"""Ample for the window to start and to open the demo."""
+CRASHES_EPANET = (
+    "[JUNCTIONS]\nJ 0 1\n[RESERVOIRS]\nR 9\n[PIPES]\nL R J 9 99 99\n[TIMES]\nDuration 24\nHydraulic Timestep 5 SEC\n"
+    "[RULES]\nRULE a\nIF SYSTEM TIME > 3\nTHEN PIPE L STATUS IS OPEN\n"
+)
+"""Its rule step comes to zero, and EPANET divides by that."""
 
 
 def expect(condition: object, what: str) -> None:
@@ -68,6 +76,24 @@ def use_commands(app: Installation) -> None:
     expect(pdf.read_bytes().startswith(b"%PDF") and xlsx.read_bytes().startswith(b"PK"), "PDF and workbook are written")
     expect(app.plan("evaluate", "net3")["cost"]["total"] > 0, "Net3 is carried, with prices")
     expect(app.plan("tradeoff", "van-zyl", "--objectives=cost,starts", "--evaluations=100"), "a trade-off is drawn up")
+
+
+def use_windowed_program(app: Installation, program: Path) -> None:
+    """It has no console, and shows an error that escapes in a box that waits. So each step must end by itself."""
+    result, crashing, home = app.home / "windowed.json", app.home / "crashing.inp", app.home / "windowed"
+    options: dict[str, Any] = {"cwd": app.folder, "env": app.environment | {"PUMPPLAN_HOME": str(home)}}
+    subprocess.run([program, "optimize", "demo", "--evaluations=100", "--json", result], timeout=PATIENCE, **options)
+    expect(result.exists(), "the windowed program opens a model and plans")
+    if platform.machine() != "arm64":  # which divides by zero without a trap
+        crashing.write_text(CRASHES_EPANET)
+        refusal = subprocess.run([program, "evaluate", crashing], timeout=PATIENCE, **options)
+        expect(refusal.returncode == 2, "it refuses a model that crashes EPANET")
+    with running(program, "demo", **options) as process:
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            process.wait(WINDOW_SECONDS)
+        expect(
+            process.poll() is None and not (home / "pumpplan.log").exists(), "it starts its window, and logs no error"
+        )
 
 
 def xdotool(*arguments: str) -> str:
@@ -140,10 +166,15 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", type=Path)
     parser.add_argument("--window", action="store_true")
+    parser.add_argument(
+        "--windowed", type=Path, metavar="PROGRAM", help="also start this program, which has no console"
+    )
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as home:
         app = Installation(arguments.program.resolve(), Path(home))
         use_commands(app)
+        if arguments.windowed:
+            use_windowed_program(app, arguments.windowed.resolve())
         if arguments.window:
             with running("openbox", stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL):
                 wait_for(lambda: xdotool("get_num_desktops"), "a window manager runs")

@@ -18,8 +18,10 @@ jobs:
         include:
           # The oldest Ubuntu on offer, since a build runs only where the C library is at least as new.
           - { os: ubuntu-22.04, program: dist/pumpplan/pumpplan }
-          - { os: windows-latest, program: dist/pumpplan/pumpplan.exe }
-          - { os: macos-latest, program: dist/PumpPlan.app/Contents/MacOS/pumpplan }
+          - { os: windows-latest, program: dist/pumpplan/pumpplan.exe, windowed: dist/pumpplan/pumpplanw.exe }
+          - os: macos-latest
+            program: dist/PumpPlan.app/Contents/MacOS/pumpplan
+            windowed: dist/PumpPlan.app/Contents/MacOS/pumpplan
     runs-on: ${{ matrix.os }}
     timeout-minutes: 40
     steps:
@@ -36,7 +38,7 @@ jobs:
         run: python run.py check
       - run: python run.py test
       - run: python run.py build
-      - run: python packaging/smoke.py ${{ matrix.program }}
+      - run: python packaging/smoke.py ${{ matrix.program }} ${{ matrix.windowed && format('--windowed {0}', matrix.windowed) || '' }}
       - if: runner.os == 'Linux'
         name: Install the .deb and drive its window
         run: |

@@ -3,6 +3,7 @@
 It is run as a script, in the folder that holds the model, and so imports nothing of the package.
 """
 
+import contextlib
 import ctypes
 import faulthandler
 import os
@@ -12,6 +13,7 @@ FLAG = "--pumpplan-trial"
 MODEL, REPORT = "model.inp", "report.txt"
 REFUSED = 20
 """The exit status for a model that EPANET turns down in an orderly way."""
+_FAILED = 21
 PATIENCE = 300
 """Seconds."""
 
@@ -23,6 +25,17 @@ def command(library: str) -> list[str]:
 
 
 def serve(library: str) -> None:
+    """No error may escape: the windowed program would show it in a box, and wait for a click."""
+    try:
+        status = _try(library)
+    except Exception as error:  # on Windows, ctypes turns a crash into an OSError
+        status = _FAILED
+        with contextlib.suppress(OSError):
+            os.write(2, str(error).encode(errors="replace"))
+    os._exit(status)
+
+
+def _try(library: str) -> int:
     # The parent may be killed while EPANET hangs.
     faulthandler.dump_traceback_later(PATIENCE, exit=True, file=os.open(os.devnull, os.O_WRONLY))
     engine, handle = ctypes.CDLL(library), ctypes.c_void_p()
@@ -38,7 +51,7 @@ def serve(library: str) -> None:
             engine.EN_nextH(handle, ctypes.byref(ctypes.c_long()))
         engine.EN_closeH(handle)
     engine.EN_close(handle)
-    os._exit(REFUSED if code > 100 else 0)
+    return REFUSED if code > 100 else 0
 
 
 if __name__ == "__main__":

@@ -106,6 +106,24 @@ def test_an_engine_that_crashes_on_a_line_takes_only_a_child_process_down(monkey
     assert problems(tiny()) == {"L2 J2 T1 500 300 120 0 Open": "EPANET crashes on this line"}
 
 
+WINDOWS_CRASH = """
+import ctypes, os, runpy, sys
+def crash(*_):
+    raise OSError("exception: access violation reading 0x0")
+if b"L2 " in open("model.inp", "rb").read():
+    ctypes.CDLL.EN_open = crash
+sys.excepthook = lambda *_: os._exit(0)  # stands for the windowed program's box, and would pass the model
+del sys.argv[0]
+runpy.run_path(sys.argv[0], run_name="__main__")
+"""
+
+
+def test_a_crash_that_windows_turns_into_an_error_does_not_escape_the_child_process(monkeypatch):
+    real = trial.command
+    monkeypatch.setattr(trial, "command", lambda path: [sys.executable, "-S", "-c", WINDOWS_CRASH, *real(path)[-2:]])
+    assert problems(tiny()) == {"L2 J2 T1 500 300 120 0 Open": "EPANET crashes on this line"}
+
+
 @pytest.mark.parametrize("data", [b"", b"time,price\n0:00,1\n", b"\x89PNG\r\n\x1a\n\0\0", b"[section]\nkey=1\n"])
 def test_a_file_that_is_no_model_says_so(data, tmp_path):
     (tmp_path / "a.inp").write_bytes(data)
