@@ -36,10 +36,11 @@ def package_folder(name: str) -> Path | None:
 
 
 def library_path() -> Path:
+    """The one that wntr itself loads. Its twin for Intel Macs needs a much newer macOS."""
     folder = package_folder("wntr")
     name = {
         "win32": "windows-x64/epanet22.dll",
-        "darwin": f"darwin-{'arm' if platform.machine() == 'arm64' else 'x64'}/libepanet2.dylib",
+        "darwin": "darwin-arm/libepanet2.dylib" if platform.machine() == "arm64" else "darwin-x64/libepanet22.dylib",
     }.get(sys.platform, "linux-x64/libepanet22.so")
     if folder is None:
         raise PumpPlanError("EPANET was not found: the wntr package, which carries it, is not installed.")
