@@ -50,6 +50,11 @@ _DISABLED_CONTROL = Wording(
     "The control on line {rows} is DISABLED, and is left out here. EPANET itself still runs a disabled control on"
     " a junction's pressure: delete it.",
 )
+_DEAF_PUMPS = Wording(
+    "deaf_pumps",
+    "By a fault of its own, EPANET never starts a pump that is CLOSED in [STATUS] on a pressure control. So for"
+    " {pumps}, 0 is written there instead, which means the same.",
+)
 _SAVED_HYDRAULICS = Wording(
     "saved_hydraulics", "Line {line} makes EPANET use saved hydraulics. Delete it, or EPANET will ignore the plan."
 )
@@ -118,6 +123,8 @@ def _version_notices(network: Network, document: Document, needs: tuple[str, ...
         yield _NEEDS_EPANET_2_3(features=" and ".join(needs))
     elif in_2_2 != in_2_3:
         yield (_PRESSURE_UNIT_IGNORED(stated=in_2_3, used=network.units.pressure.name))
+    if deaf := [pump.id for pump in network.pumps if pump.deaf]:
+        yield _DEAF_PUMPS(pumps=listed(deaf))
     junctions = {node.id for node in network.nodes if node.kind == "junction"}
     disabled = [row for row in document.rows("CONTROLS") if is_disabled(row) and row.says(3, "IF")]
     if lines := [str(row.number + 1) for row in disabled if row.tokens[5] in junctions]:

@@ -68,6 +68,8 @@ class Pump:
     prices: tuple[float, ...]
     """Per kWh, one for each period of its price pattern. All zero if the model gives it no price."""
     followers: tuple[Follower, ...] = ()
+    deaf: bool = False
+    """As the model is written, EPANET would never start it on its pressure control."""
 
     @property
     def has_price(self) -> bool:

@@ -1,7 +1,6 @@
 """Asking the engine for a model's facts."""
 
 import math
-from collections.abc import Sequence
 from ctypes import byref, c_double, c_int
 from dataclasses import replace
 from pathlib import Path
@@ -14,6 +13,8 @@ from . import codes
 from .diagnosis import require_valid
 from .inp.compat import allows_backflow, engine_text, pressure_units
 from .inp.document import LINK_SECTIONS, NODE_SECTIONS, Document
+from .inp.link_states import deaf_pumps
+from .inp.speeds import speed_ranges
 from .inp.switches import ControlAction, followers, switches
 from .model_warnings import model_notices
 from .network import Follower, Link, Network, Node, Point, Pump, Times
@@ -54,7 +55,7 @@ def read_network(data: bytes, name: str, path: Path | None = None) -> Network:
             nodes=nodes,
             links=links,
             tanks=tuple(_tank(project, units, node, k) for k, node in enumerate(nodes) if node.kind == "tank"),
-            pumps=_pumps(project, units, links, document.original()),
+            pumps=_pumps(project, units, links, document),
             demand_charge=project.get("option", codes.DEMAND_CHARGE),
             required_pressure=_required_pressure(project, units),
         )
@@ -146,11 +147,12 @@ def _tank(project: Engine, units: Units, node: Node, position: int) -> Tank:
     return Tank(node.id, position, node.elevation, level, low, high, points)
 
 
-def _pumps(project: Engine, units: Units, links: tuple[Link, ...], original: Document) -> tuple[Pump, ...]:
+def _pumps(project: Engine, units: Units, links: tuple[Link, ...], document: Document) -> tuple[Pump, ...]:
+    original, deaf = document.original(), deaf_pumps(document)
     index = {link.id: k for k, link in enumerate(links)}
     found = [_plain(switch, links[index[switch.link]]) for switch in switches(original) if switch.link in index]
     names = [link.id for link in links if link.kind == "pump"]
-    following, speeds = followers(found, names), _speeds_named(original, found)
+    following, speeds = followers(found, names), speed_ranges(original, found)
     pumps = []
     for name in names:
         own = index[name] + 1
@@ -164,9 +166,10 @@ def _pumps(project: Engine, units: Units, links: tuple[Link, ...], original: Doc
                 curve=tuple((units.flow.to_si(q), units.length.to_si(h)) for q, h in curve),
                 efficiency=tuple((units.flow.to_si(q), e / 100) for q, e in shares),
                 max_flow=units.flow.to_si(curve[-1][0]) if curve else math.inf,
-                speeds=_speed_range(project, own, speeds.get(name, ())),
+                speeds=speeds.get(name, (1.0, 1.0)),
                 prices=tuple(project.prices(own)),
                 followers=tuple(Follower(link, index[link], on, off) for link, on, off in following[name]),
+                deaf=name in deaf,
             )
         )
     return tuple(pumps)
@@ -192,27 +195,3 @@ def _head_curve(project: Engine, pump: int) -> list[Point]:
 def _plain(switch: ControlAction, link: Link) -> ControlAction:
     """A number opens or closes a pipe."""
     return replace(switch, setting="OPEN" if switch.speed else "CLOSED") if link.kind == "pipe" else switch
-
-
-def _speeds_named(original: Document, found: list[ControlAction]) -> dict[str, list[float]]:
-    """For each link, the speeds in its controls, its rules and its pattern."""
-    speeds: dict[str, list[float]] = {}
-    for switch in found:
-        speeds.setdefault(switch.link, []).append(switch.speed)
-    users: dict[str, list[str]] = {}
-    for row in original.rows("PUMPS"):
-        for k in range(3, len(row.tokens) - 1, 2):
-            if row.says(k, "PATT"):
-                users.setdefault(row.tokens[k + 1], []).append(row.tokens[0])
-    for row in original.rows("PATTERNS") if users else ():
-        for pump in users.get(row.tokens[0], ()):
-            speeds.setdefault(pump, []).extend(ControlAction(pump, value, ()).speed for value in row.tokens[1:])
-    return speeds
-
-
-def _speed_range(project: Engine, pump: int, named: Sequence[float]) -> tuple[float, float]:
-    first = project.get("linkvalue", pump, codes.INITIAL_SETTING) or 1.0
-    used = [speed for speed in named if speed > 0]
-    # A pump with a SPEED of its own runs at it until a control opens it, which means speed 1.
-    used += [first] if first != 1 or not used else []
-    return min(used), max(used)

@@ -9,9 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..clock import DAY, MINUTE
-from ..epanet.inp.document import Document, quote
+from ..epanet.inp.document import Document, Row, quote
+from ..epanet.inp.link_states import SHUT_PUMP
 from ..epanet.inp.switches import take_over
-from ..epanet.inp.times import hours
+from ..epanet.inp.times import duration, read_number
 from ..epanet.inp.timing import pattern_lines, refine_patterns, start_later
 from ..epanet.network import Network
 from ..messages import Measure, Wording
@@ -52,6 +53,8 @@ def prepare(
     document, notices = Document.read(network.data), list[str]()
     pumps = [pump for pump in network.pumps if pump.id in schedule.runs]
     take_over(document, {link for pump in pumps for link, _ in link_settings(pump, 0.0)})
+    deaf = [pump.id for pump in network.pumps if pump.deaf and pump not in pumps]
+    document.add("STATUS", [f" {quote(pump)} {SHUT_PUMP}" for pump in deaf])
     clock, times = start_clock(network, scenario), network.times
     shift = (clock - times.start_clock) % DAY
     if shift:
@@ -87,20 +90,35 @@ def _write_today(document: Document, network: Network, scenario: Scenario, sched
                 written = min(max(round(network.units.length.from_si(level), 9), low), high)
                 document.replace(row, row.rewritten(2, 3, repr(written)))
     if scenario.demand_factor != 1:
-        # The factor of an earlier export is replaced, not multiplied.
-        options = Document.read(network.data).original().rows("OPTIONS")
-        rows = [row for row in options if row.says(0, "DEMA") and not row.says(1, "MODEL") and len(row.tokens) > 2]
-        own = float(rows[-1].tokens[2]) if rows else 1.0
-        document.set("OPTIONS", ("DEMA", "MULT"), f" Demand Multiplier {own * scenario.demand_factor:.10g}")
+        _write_demand_factor(document, network, scenario.demand_factor)
     for pump in network.pumps:
         running = scenario.setup(pump.id).running
         if running is not None and pump.id not in schedule.runs:
             for link, setting in link_settings(pump, pump.speeds[1] if running else 0.0):
+                setting = SHUT_PUMP if link == pump.id and not running else setting
                 earlier = [row for row in document.rows("STATUS") if row.own and row.tokens[0] == link]
                 if earlier and start_clock(network, scenario) == network.times.start_clock:
                     document.replace(earlier[-1], f" {quote(link)} {setting}")
                 else:
                     document.add("STATUS", [f" {quote(link)} {setting}"])
+
+
+def _write_demand_factor(document: Document, network: Network, factor: float) -> None:
+    """The factor of an earlier export is replaced, not multiplied."""
+    given = _multipliers(Document.read(network.data).original())
+    for row, _ in _multipliers(document):
+        if row.says(0, "MULT") or not row.says(1, "MULT"):
+            document.replace(row)
+    own = given[-1][1] if given else 1.0
+    document.set("OPTIONS", ("DEMA", "MULT"), f" Demand Multiplier {own * factor:.10g}")
+
+
+def _multipliers(document: Document) -> list[tuple[Row, float]]:
+    """The lines that set the demand multiplier, in [OPTIONS] or in [DEMANDS]. The last one counts."""
+    options = (row for row in document.rows("OPTIONS") if row.says(0, "DEMA") and not row.says(1, "MODEL"))
+    found = [(row, row.tokens[2]) for row in options if len(row.tokens) > 2]
+    found += [(row, row.tokens[1]) for row in document.rows("DEMANDS") if row.says(0, "MULT") and len(row.tokens) > 1]
+    return [(row, read_number(value)) for row, value in sorted(found, key=lambda pair: pair[0].number)]
 
 
 def _pattern_step(network: Network, tariffs: set[tuple[Band, ...]]) -> int:
@@ -148,7 +166,7 @@ def _align_steps(document: Document, report_step: int, pattern_step: int, offset
     needed = max(math.gcd(pattern_step, offset, DAY), math.gcd(pattern_step, MINUTE))
     if needed % report_step and (offset or needed != pattern_step):
         step = math.gcd(needed, report_step)
-        document.set("TIMES", ("REPO", "TIME"), f" Report Timestep {hours(step)}")
+        document.set("TIMES", ("REPO", "TIME"), f" Report Timestep {duration(step)}")
         notices.append(_REPORT_STEP(step=Measure(step / MINUTE, "min")))
 
 

@@ -18,7 +18,7 @@ RETIRED = ";PumpPlan retired:"
 MAX_TOKENS = 40
 """EPANET silently drops the rest of a line."""
 MAX_LINE_BYTES = 1020
-"""EPANET splits a longer line, even a comment, and fails on the rest."""
+"""EPANET splits a longer line, even a comment, and as a rule fails on the rest."""
 NODE_SECTIONS = ("JUNCTIONS", "RESERVOIRS", "TANKS")
 LINK_SECTIONS = ("PIPES", "PUMPS", "VALVES")
 
@@ -43,6 +43,11 @@ def comment_start(data: str) -> str:
     return "  ;" + " " * sum(len(quoted.encode()) for quoted in _QUOTED.findall(data))
 
 
+def _unquoted(token: str) -> str:
+    """Only a leading quote is special. Any other is part of the ID, such as an inch mark."""
+    return token.strip('"') if token[0] == '"' else token
+
+
 def _is_own(line: str) -> bool:
     data, _, remark = line.partition(";")
     return bool(data.strip() and _SIGNATURE.match(remark))
@@ -58,7 +63,7 @@ class Row:
 
     @classmethod
     def of(cls, number: int, text: str) -> Row:
-        return cls(number, text, tuple(token.strip('"') for token in _TOKEN.findall(text.partition(";")[0])))
+        return cls(number, text, tuple(map(_unquoted, _TOKEN.findall(text.partition(";")[0]))))
 
     @property
     def own(self) -> bool:

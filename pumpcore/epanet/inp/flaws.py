@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from .compat import EngineText
-from .document import LINK_SECTIONS, MAX_LINE_BYTES, NODE_SECTIONS, Document
+from .document import LINK_SECTIONS, MAX_LINE_BYTES, MAX_TOKENS, NODE_SECTIONS, Document
 from .times import LONGEST, read_time
 
 SECTIONS = (
@@ -18,6 +18,8 @@ SECTIONS = (
 NAMING_SECTIONS = (*NODE_SECTIONS, *LINK_SECTIONS, "PATTERNS", "CURVES")
 
 _MAX_WORD = 100
+_PIECE = 1023
+"""How many bytes of a line EPANET reads at a time."""
 _LARGEST = 1e30
 _SUSPECT = re.compile(r"nan|inf|0x|[0-9.]e\+?0*[1-9][0-9]|[0-9]{30}", re.IGNORECASE)
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x1f]")
@@ -49,7 +51,7 @@ def bad_lines(document: Document, text: EngineText) -> Iterator[Flaw]:
     for number, line in enumerate(text.lines):
         if number in endless:
             yield Flaw(number, "the time is longer than EPANET can count")
-        elif len(line) > _MAX_WORD and len(line.encode(text.encoding)) > MAX_LINE_BYTES:
+        elif len(line) > _MAX_WORD and _too_long(line.encode(text.encoding), number, document):
             yield Flaw(number, f"the line is longer than the {MAX_LINE_BYTES:,} bytes that EPANET reads")
         elif len(line) > _MAX_WORD and any(len(word) > _MAX_WORD for word in line.split()):
             yield Flaw(number, "a word is far too long for an ID or a number")
@@ -60,6 +62,15 @@ def bad_lines(document: Document, text: EngineText) -> Iterator[Flaw]:
                 names = {row.tokens[0] for section in NAMING_SECTIONS for row in document.rows(section)}
             if (odd := [word for word in odd if word not in names]) and not line.lstrip().upper().startswith("RULE"):
                 yield Flaw(number, f"{odd[0]} is not a usable number")
+
+
+def _too_long(line: bytes, number: int, document: Document) -> bool:
+    """EPANET reads a long line in pieces. The rest of a pattern passes as a pattern named by a number."""
+    if len(line) <= MAX_LINE_BYTES:
+        return False
+    first, *rest = (line[k : k + _PIECE].split() for k in range(0, len(line), _PIECE))
+    in_patterns = any(number in span for span in document.spans("PATTERNS"))
+    return not (in_patterns and len(first) > MAX_TOKENS and all(len(piece) != 1 for piece in rest))
 
 
 def _is_absurd(word: str) -> bool:

@@ -8,7 +8,7 @@ from functools import cache
 
 from ...errors import ModelError
 from .document import Document, Row, quote
-from .times import read_time
+from .times import read_number, read_time
 
 
 @dataclass
@@ -21,6 +21,20 @@ class Rule:
     @property
     def disabled(self) -> bool:
         return any(row.says(0, "DISABLED") for row in self.rows)
+
+    @property
+    def priority(self) -> float:
+        given = [row.tokens[1] for row in self.rows if row.says(0, "PRIO") and len(row.tokens) > 1]
+        return read_number(given[-1]) if given else 0.0
+
+    @property
+    def groups(self) -> list[list[Row]]:
+        """The premises as groups of alternatives, which must all hold: EPANET binds OR tighter than AND."""
+        groups: list[list[Row]] = []
+        for row in self.premises:
+            groups += [] if groups and row.says(0, "OR") else [[]]
+            groups[-1].append(row)
+        return groups
 
 
 @dataclass(frozen=True)

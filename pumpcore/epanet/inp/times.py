@@ -2,6 +2,7 @@
 
 from ...clock import HOUR, MINUTE
 
+_HALF_DAY = 12 * HOUR
 LONGEST = 2**30
 """Seconds, or 34 years. On Windows, EPANET adds up times in 32 bits."""
 
@@ -13,9 +14,19 @@ def hours(seconds: int) -> str:
     return f"{(seconds + 0.25) / HOUR:.6f}"
 
 
+def duration(seconds: int) -> str:
+    """For [TIMES], where EPANET rounds. Other programs read this form there, and misread decimal hours."""
+    return f"{seconds // HOUR}:{seconds // MINUTE % 60:02d}:{seconds % MINUTE:02d}"
+
+
+def clock_time(seconds: int) -> str:
+    """For [TIMES]. With no AM or PM, wntr takes noon for midnight."""
+    return f"{duration((seconds - HOUR) % _HALF_DAY + HOUR)} {'AM' if seconds < _HALF_DAY else 'PM'}"
+
+
 def read_time(value: str, unit: str = "") -> int:
     """The seconds that a time in a control or a rule stands for. What is no number counts as 0, as in EPANET."""
-    amount = sum(_number(part) / 60**k for k, part in enumerate([part for part in value.split(":") if part][:3]))
+    amount = sum(read_number(part) / 60**k for k, part in enumerate([part for part in value.split(":") if part][:3]))
     unit = unit.upper()
     if unit.startswith(("AM", "PM")):
         amount = amount % 12 + (12 if unit.startswith("PM") else 0)
@@ -24,7 +35,7 @@ def read_time(value: str, unit: str = "") -> int:
     return int(max(0, min(LONGEST, amount * HOUR + 1e-6)))
 
 
-def _number(text: str) -> float:
+def read_number(text: str) -> float:
     try:
         return float(text)
     except ValueError:

@@ -4,8 +4,9 @@ from itertools import product
 
 from ...clock import DAY
 from .document import MAX_TOKENS, Document, Row, quote
+from .link_states import left_at
 from .switches import controls, rules
-from .times import hours, read_time
+from .times import clock_time, duration, hours, read_time
 
 _VALUES_A_LINE = 12
 
@@ -16,7 +17,7 @@ def pattern_lines(name: str, values: list[str]) -> list[str]:
 
 def refine_patterns(document: Document, step: int, repeats: int) -> None:
     """Shorten the pattern step, and repeat every value so that each pattern says what it said."""
-    document.set("TIMES", ("PATT", "TIME"), f" Pattern Timestep {hours(step)}")
+    document.set("TIMES", ("PATT", "TIME"), f" Pattern Timestep {duration(step)}")
     for row in document.rows("PATTERNS"):
         values = [value for value in row.tokens[1:MAX_TOKENS] for _ in range(repeats)]
         document.replace(row, *pattern_lines(row.tokens[0], values))
@@ -28,27 +29,16 @@ def start_later(document: Document, clock: int, pattern_start: int, shift: int, 
     `daily` says that the model describes one day, so that what it does before the new start comes round again.
     """
     start = (clock + shift) % DAY
-    document.set("TIMES", ("STAR",), f" Start ClockTime {hours(start)}")
-    document.set("TIMES", ("PATT", "STAR"), f" Pattern Start {hours(pattern_start + shift)}")
-    latest: dict[str, tuple[int, Row]] = {}
+    document.set("TIMES", ("STAR",), f" Start ClockTime {clock_time(start)}")
+    document.set("TIMES", ("PATT", "STAR"), f" Pattern Start {duration(pattern_start + shift)}")
+    document.add("STATUS", [f" {quote(link)} {setting}" for link, setting in left_at(document, start, shift).items()])
     for row in controls(document):
-        if not row.says(4, "TIME", "CLOCKTIME"):
-            continue
-        time = read_time(*row.tokens[5:7])
-        if row.says(4, "CLOCKTIME"):
-            time = shift - (start - time) % DAY
-        else:
+        if row.says(4, "TIME"):
+            time = read_time(*row.tokens[5:7])
             times = [time - shift] if time > shift else [time - shift + DAY] if daily else []
             document.replace(row, *(row.rewritten(5, 7, hours(moved)) for moved in times))
-        if time <= shift and time >= latest.get(row.tokens[1], (-DAY, row))[0]:
-            latest[row.tokens[1]] = (time, row)
-    document.add("STATUS", [f" {quote(link)} {row.tokens[2]}" for link, (_, row) in latest.items()])
     for rule in rules(document):
-        groups: list[list[Row]] = []
-        for row in rule.premises:
-            groups += [] if groups and row.says(0, "OR") else [[]]
-            groups[-1].append(row)
-        for group in groups:
+        for group in rule.groups:
             if any(_is_elapsed_time(row) for row in group):
                 _move_alternatives(document, group, shift, daily)
 
@@ -58,7 +48,7 @@ def _is_elapsed_time(premise: Row) -> bool:
 
 
 def _move_alternatives(document: Document, group: list[Row], shift: int, daily: bool) -> None:
-    """EPANET binds OR tighter than AND. So where a premise becomes two that must both hold, its group is repeated."""
+    """Where a premise becomes two that must both hold, its group is repeated."""
     lines: list[str] = []
     for choice in product(*(_moved(row, shift, daily) for row in group)):
         first, *others = (condition for alternatives in choice for condition in alternatives)

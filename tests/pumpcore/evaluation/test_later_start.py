@@ -86,3 +86,57 @@ def test_the_demand_factor_scales_the_models_own_multiplier():
     network = tiny_network(options_plus="Demand Multiplier 0.2")
     plan = evaluate(network, Scenario(demand_factor=1.5), timetable(P1=[]))
     assert plan.end_volume == pytest.approx(3 * 314.159 - 0.3 * 1728, abs=0.05)
+
+
+MAIN = {"reservoirs_plus": "R2 58", "pipes_plus": "L3 R2 J2 1000 150 120"}
+SHUT, OPEN = "PIPE L3 STATUS IS CLOSED", "PIPE L3 STATUS IS OPEN"
+
+
+def shut_and_reopened(shut, reopened):
+    return {"rules": f"RULE a\nIF SYSTEM {shut}\nTHEN {SHUT}\nRULE b\nIF SYSTEM {reopened}\nTHEN {OPEN}"}
+
+
+@pytest.mark.parametrize(
+    "sections",
+    [
+        {"controls_plus": "LINK L3 0 AT CLOCKTIME 6 AM\nLINK L3 1 AT CLOCKTIME 10 PM"},
+        {"controls_plus": "LINK L3 0 AT TIME 6\nLINK L3 0.5 AT TIME 22"},
+        shut_and_reopened("CLOCKTIME = 6 AM", "CLOCKTIME = 10 PM"),
+        shut_and_reopened("TIME = 6", "TIME = 22:00"),
+        shut_and_reopened("CLOCKTIME >= 6 AM\nAND SYSTEM CLOCKTIME < 7 AM", "CLOCKTIME >= 10 PM"),
+        shut_and_reopened("TIME >= 6\nAND SYSTEM TIME <= 7", "TIME >= 22"),
+        shut_and_reopened("CLOCKTIME = 6 AM\nOR TANK T1 LEVEL > 9", "CLOCKTIME = 10 PM"),
+        {"rules": f"RULE a\nIF SYSTEM CLOCKTIME < 6 AM\nOR SYSTEM CLOCKTIME >= 10 PM\nTHEN {OPEN}\nELSE {SHUT}"},
+        {
+            "rules": f"RULE a\nIF SYSTEM TIME >= 6\nTHEN {SHUT}\nPRIORITY 1\n"
+            f"RULE b\nIF SYSTEM TIME >= 22\nOR SYSTEM TIME < 6\nTHEN {OPEN}\nPRIORITY 2"
+        },
+    ],
+)
+def test_a_main_begins_as_the_clock_has_left_it(sections):
+    network = tiny_network(**MAIN, **sections)
+    for start, is_open in ((3, True), (6, False), (6.5, False), (12, False), (22, True), (23, True)):
+        inp = evaluate(network, Scenario(start=round(start * HOUR))).inp
+        assert stock.replay(inp, links=["L3"]).running["L3"][0] == is_open, start
+
+
+def test_a_rule_that_needs_a_level_too_is_not_taken_to_have_acted():
+    network = tiny_network(**MAIN, rules=f"RULE a\nIF SYSTEM CLOCKTIME = 6 AM\nAND TANK T1 LEVEL > 9\nTHEN {SHUT}")
+    assert stock.replay(evaluate(network, Scenario(start=12 * HOUR)).inp, links=["L3"]).running["L3"][0]
+
+
+def test_a_rule_that_opens_a_running_pump_leaves_its_speed():
+    rule = "RULE a\nIF SYSTEM CLOCKTIME = 6 AM\nTHEN PUMP P1 STATUS IS OPEN"
+    network = tiny_network(pumps="P1 R1 J1 HEAD C1 SPEED 0.95", controls=None, rules=rule)
+    assert evaluate(network, Scenario(start=12 * HOUR)).day.speed[0, 0] == 0.95
+
+
+@pytest.mark.parametrize("minutes", [30, 65, 130, 12 * 60, 12 * 60 + 30, 14 * 60 + 20, 23 * 60 + 59])
+def test_epanet_and_wntr_both_read_the_exports_start(minutes, tmp_path):
+    from wntr.network import WaterNetworkModel
+
+    start = 60 * minutes
+    (tmp_path / "a.inp").write_bytes(inp := evaluate(tiny_network(), Scenario(start=start), timetable(P1=[(1, 9)])).inp)
+    ours, theirs = read_network(inp, "a").times, WaterNetworkModel(str(tmp_path / "a.inp")).options.time
+    assert (ours.start_clock, ours.pattern_start) == (theirs.start_clocktime, theirs.pattern_start) == (start, start)
+    assert ours.report_step == theirs.report_timestep
