@@ -65,7 +65,7 @@ def _pumps(plan: Plan) -> str:
     for pump, summary in plan.pumps.items():
         runs = [
             f"{format_clock(shown.start + run.start)}-{stop_clock(shown, run)}"
-            + (f" at {run.speed:.0%}" if run.speed != 1 else "")
+            + (f" at {100 * run.speed:.10g}%" if run.speed != 1 else "")
             for run in shown.runs[pump]
         ]
         if len(runs) > 24:

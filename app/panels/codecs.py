@@ -132,7 +132,7 @@ class Speeds:
         return f"{self.edit(value)} %"
 
     def edit(self, value: tuple[float, float]) -> str:
-        return "–".join(formatting.compact(100 * speed, 1) for speed in dict.fromkeys(value))
+        return "–".join(formatting.in_full(100 * speed) for speed in dict.fromkeys(value))
 
     def parse(self, text: str) -> object:
         speeds = [_amount(part, "%") for part in re.split(r"[-–:]", text, maxsplit=1)]

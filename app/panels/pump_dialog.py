@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -17,7 +19,7 @@ from PySide6.QtWidgets import (
 
 from pumpcore.epanet import Pump
 from pumpcore.errors import ScenarioError
-from pumpcore.scenario import MAX_SPEED, PumpSetup
+from pumpcore.scenario import MAX_SPEED, PumpSetup, speed_in_percent
 
 from ..widgets import formatting
 from ..widgets.controls import ProblemLabel, answer_buttons, control, heading
@@ -93,7 +95,7 @@ class PumpDialog(QDialog):
         high = self.highest.value() / 100
         speeds = (self.lowest.value() / 100 if self.drive.currentIndex() else high, high)
         before = self._setup.speeds or self._pump.speeds
-        untouched = all(abs(new - old) < 5e-4 for new, old in zip(speeds, before, strict=True))
+        untouched = all(math.isclose(new, old) for new, old in zip(speeds, before, strict=True))
         planned = self.planned.isChecked()
         return PumpSetup(
             planned=planned,
@@ -120,7 +122,8 @@ class PumpDialog(QDialog):
 
 
 def _speed_box(name: str, speed: float) -> QDoubleSpinBox:
-    box = control(QDoubleSpinBox(minimum=1, maximum=100 * MAX_SPEED, decimals=1, suffix=" %"), name)
+    decimals = speed_in_percent(speed).decimals or 1
+    box = control(QDoubleSpinBox(minimum=1, maximum=100 * MAX_SPEED, decimals=decimals, suffix=" %"), name)
     box.setKeyboardTracking(True)
     box.setValue(100 * speed)
     return box

@@ -1,5 +1,7 @@
 """The whole printed plan, page by page, on any paged device."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QPagedPaintDevice, QPainter, QPen
 
@@ -76,8 +78,8 @@ class Pages:
         write(painter, line, f"{self._plan.network.name} · {day_text(self._plan)}", PAPER.muted)
 
 
-def paint_pages(plan: Plan, device: QPagedPaintDevice, wanted: range | None = None) -> None:
-    """`wanted` holds page numbers from 1. The layout fills the area within the device's margins."""
+def paint_pages(plan: Plan, device: QPagedPaintDevice, wanted: Callable[[int], bool] | None = None) -> None:
+    """`wanted` picks pages by their numbers from 1. The layout fills the area within the device's margins."""
     area = device.pageLayout().paintRectPoints()
     pages = Pages(plan, QSizeF(area.size()) * (_DOTS_AN_INCH / 72))
     painter = QPainter()
@@ -86,7 +88,7 @@ def paint_pages(plan: Plan, device: QPagedPaintDevice, wanted: range | None = No
     try:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.scale(device.logicalDpiX() / _DOTS_AN_INCH, device.logicalDpiY() / _DOTS_AN_INCH)
-        indices = [index for index in range(len(pages.pages)) if wanted is None or index + 1 in wanted]
+        indices = [index for index in range(len(pages.pages)) if wanted is None or wanted(index + 1)]
         for index in indices:
             if index != indices[0]:
                 device.newPage()

@@ -24,9 +24,12 @@ class PlanPreview(QPrintPreviewDialog):
         self.paintRequested.connect(self._paint)
 
     def _paint(self, printer: QPrinter) -> None:
-        wanted = range(printer.fromPage(), printer.toPage() + 1) if printer.fromPage() else None
+        ranges = printer.pageRanges()
+        # A dialog that leaves a real printer at "all pages" has asked the print server to pick them.
+        by_server = printer.outputFormat() == QPrinter.OutputFormat.NativeFormat
+        whole = ranges.isEmpty() or (by_server and printer.printRange() == QPrinter.PrintRange.AllPages)
         try:
-            paint_pages(self._plan, printer, wanted)
+            paint_pages(self._plan, printer, None if whole else ranges.contains)
         except PumpPlanError as error:
             QMessageBox.warning(self, self.windowTitle(), formatting.message(error))
 

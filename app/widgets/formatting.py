@@ -11,6 +11,7 @@ from PySide6.QtCore import QDate, QLocale
 from pumpcore.clock import DAY, MINUTE, format_clock
 from pumpcore.epanet import Unit
 from pumpcore.messages import Style, message_of, render
+from pumpcore.scenario import speed_in_percent
 
 from ..currency import with_currency
 from . import theme
@@ -110,6 +111,12 @@ def significant(value: float, digits: int = 3) -> int:
 
 def percent(share: float, decimals: int = 0, signed: bool = False) -> str:
     return measure(100 * share, "%", decimals, signed)
+
+
+def speed(relative: float) -> str:
+    """A pump's speed in per cent, never rounded."""
+    shown = speed_in_percent(relative)
+    return measure(shown.value, shown.unit, shown.decimals or 0)
 
 
 def money(value: float, currency: str, decimals: int | None = None, signed: bool = False) -> str:

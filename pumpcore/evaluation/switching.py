@@ -7,8 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..messages import Measure, Message, Wording
+from ..messages import Message, Wording
 from ..scenario.fit import unknown
+from ..scenario.schedule import speed_in_percent
 from .margin import LEVEL_TIMES
 from .plan import Plan
 from .summary import Day
@@ -87,7 +88,7 @@ def _pump_action(before: float | None, speed: float, variable: bool) -> Message:
     """`before` is None at the plan's start, where the list gives a state and not a change."""
     if not speed:
         return _OFF() if before is None else _STOP()
-    percent = Measure(100 * speed, "%", 0 if round(speed, 2) == speed else 1)
+    percent = speed_in_percent(speed)
     if before:
         return _TO_SPEED(speed=percent)
     if before is None:

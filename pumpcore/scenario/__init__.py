@@ -14,7 +14,7 @@ from .locks import keeping_locks_of, with_locks, without_locks
 from .paths import FieldPath, asset_kind_at, value_at, with_value
 from .refit import refitted
 from .scenario import LockedRun, PumpSetup, Scenario, SetPoint
-from .schedule import MAX_SPEED, Run, Schedule, Window, paint
+from .schedule import MAX_SPEED, Run, Schedule, Window, paint, speed_in_percent
 from .snapshot import Snapshot, starting_at
 from .tariff import Band, DemandCharge, Meter, Tariff, sorted_bands
 from .validate import require
@@ -48,6 +48,7 @@ __all__ = [
     "refitted",
     "require",
     "sorted_bands",
+    "speed_in_percent",
     "start_clock",
     "starting_at",
     "typed_for",

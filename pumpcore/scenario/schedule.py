@@ -15,6 +15,8 @@ from ..messages import Clock, Measure, Message, Wording
 from .validate import require, whole
 
 MAX_SPEED = 3.0
+_SPEED_DECIMALS = 8
+"""Of a per cent. What lies beyond them is the rounding of binary numbers."""
 _ALL_DAY = Wording("all_day", "all day")
 _FROM_TO = Wording("window", "{start}–{stop}")
 
@@ -174,6 +176,12 @@ class Schedule:
             for pump, runs in self.runs.items()
         }
         return Schedule(runs, clock % DAY)
+
+
+def speed_in_percent(speed: float) -> Measure:
+    """With every decimal that it has. A pump that is run at a rounded speed may break limits that its plan keeps."""
+    digits = f"{100 * speed:.{_SPEED_DECIMALS}f}".rstrip("0").partition(".")[2]
+    return Measure(100 * speed, "%", len(digits))
 
 
 def paint(runs: Iterable[Run], start: int, stop: int, speed: float) -> list[Run]:

@@ -93,7 +93,7 @@ def _front_sheets(front: Front) -> dict[str, Rows]:
 def _runs(schedule: Schedule, pump: str) -> str:
     texts = [
         f"{format_clock(schedule.start + run.start)}-{stop_clock(schedule, run)}"
-        + ("" if run.speed == 1 else f"@{run.speed:g}")
+        + ("" if run.speed == 1 else f"@{run.speed:.10g}")
         for run in schedule.runs[pump]
     ]
     return " ".join(texts) or "off"

@@ -51,7 +51,7 @@ def paint_run(
         at = QPointF(room.left() + 7 if wide else room.right() + 6, room.center().y())
         paint_padlock(painter, at, ink if wide else look.text)
         room = room.adjusted(12, 0, 0, 0)
-    times, speed = run_times(run, origin), formatting.percent(run.speed)
+    times, speed = run_times(run, origin), formatting.speed(run.speed)
     texts = (times,) if run.speed == 1 else (f"{times} · {speed}", speed)
     if room.height() >= painter.fontMetrics().ascent():
         write(painter, room, first_that_fits(painter, room.width() - 4, *texts), ink, CENTER)

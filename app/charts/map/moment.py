@@ -98,7 +98,7 @@ class Moment:
             return tr("Off")
         day, at = self.plan.day, (self.step, pump)
         return tr("Running at {} speed, {}\n{} against {}").format(
-            formatting.percent(day.speed[at]),
+            formatting.speed(day.speed[at]),
             formatting.measure(day.power[at], "kW", 1),
             flow_text(network, day.flow[at]),
             formatting.quantity(day.head[at], network.units.length, 1),

@@ -3,10 +3,10 @@
 import math
 
 from PySide6.QtCore import Qt, QTime
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QTimeEdit, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QDoubleSpinBox, QFormLayout, QTimeEdit, QWidget
 
 from pumpcore.clock import DAY
-from pumpcore.scenario import Run
+from pumpcore.scenario import Run, speed_in_percent
 
 from ...widgets import formatting
 from ...widgets.text import tr
@@ -19,10 +19,10 @@ class RunDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(tr("Run of pump {}").format(pump))
         self.start, self.stop = (self._time_edit(origin + time) for time in (run.start, run.stop))
-        self.speed = QSpinBox(suffix=" %")
+        self.speed = QDoubleSpinBox(suffix=" %", decimals=speed_in_percent(run.speed).decimals or 0)
         self.speed.setEnabled(speeds[0] < speeds[1])
         self.speed.setRange(math.floor(100 * min(speeds[0], run.speed)), math.ceil(100 * max(speeds[1], run.speed)))
-        self.speed.setValue(round(100 * run.speed))
+        self.speed.setValue(100 * run.speed)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
@@ -43,6 +43,8 @@ class RunDialog(QDialog):
         """Equal times mean all day."""
         start, stop = ((QTime(0, 0).secsTo(edit.time()) - self._origin) % DAY for edit in (self.start, self.stop))
         speed = self._given.speed
-        if self.speed.value() != round(100 * speed):
-            speed = min(max(self.speed.value() / 100, self._speeds[0]), self._speeds[1])
+        if not math.isclose(self.speed.value(), 100 * speed):
+            speed = min(
+                max(round(self.speed.value() / 100, self.speed.decimals() + 2), self._speeds[0]), self._speeds[1]
+            )
         return Run(start, start + ((stop - start) % DAY or DAY), speed)

@@ -112,7 +112,7 @@ class TimetableChart(LaneChart):
     def bar_text(self, bar: Bar) -> str:
         run = bar.run
         parts = [runs.run_times(run, self.origin), formatting.duration(run.stop - run.start)]
-        parts += [tr("speed {}").format(formatting.percent(run.speed))] if run.speed != 1 else []
+        parts += [tr("speed {}").format(formatting.speed(run.speed))] if run.speed != 1 else []
         return " · ".join([*parts, tr("locked")] if bar.locked else parts)
 
     def describe(self, point: QPointF) -> Sequence[str]:

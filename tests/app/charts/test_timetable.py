@@ -192,3 +192,12 @@ def test_the_last_of_61_pumps_scrolls_into_reach_and_into_the_picture(operator):
     assert operator.hours("P61") == [(2, 3)]
     assert table.picture().height() > 2 * 61 * table.lane(0).height()
     assert table.plot_area().contains(table.lane(60).center())
+
+
+def test_the_run_dialog_shows_a_speed_in_full(qtbot):
+    run = Run(0, 3600, 0.7555)
+    dialog = RunDialog(None, "P1", run, 0, (0.6, 1.0))
+    qtbot.addWidget(dialog)
+    assert (dialog.speed.value(), dialog.run()) == (75.55, run)
+    dialog.speed.setValue(76)
+    assert dialog.run().speed == 0.76

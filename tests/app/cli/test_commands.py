@@ -241,3 +241,7 @@ def test_a_bad_velocity_or_price_of_water_is_named(run, flag, words):
     status, _, err = run(f"evaluate town.inp {flag}")
     assert status == 2
     assert words in err
+
+
+def test_a_speed_is_shown_as_it_was_checked(run):
+    assert " at 95.25%" in run(f"optimize town.inp --speed 0.9525:0.9525 {QUICK}")[1]

@@ -9,6 +9,7 @@ import pytest
 from pumpplan.report.pdf import default_paper, write_pdf
 from pumpplan.report.printing import PlanPreview
 from PySide6.QtCore import QLocale
+from PySide6.QtGui import QPageRanges
 from PySide6.QtPrintSupport import QPrintPreviewWidget
 
 import pumpcore
@@ -122,6 +123,23 @@ def test_the_preview_shows_the_pages_of_the_pdf(qtbot, pages):
     qtbot.addWidget(preview)
     preview.show()
     qtbot.waitUntil(lambda: preview.findChild(QPrintPreviewWidget).pageCount() == len(pages(plan)))
+
+
+def test_pages_1_and_3_are_printed_without_page_2(qtbot, pages, tmp_path):
+    plan = plan_of(runs=tuple(Run(k * 900, k * 900 + 300) for k in range(96)))
+    count, preview = len(pages(plan)), PlanPreview(plan, None, "A4")
+    qtbot.addWidget(preview)
+    preview.printer().setOutputFileName(str(tmp_path / "some.pdf"))
+    preview.printer().setPageRanges(QPageRanges.fromString("1,3"))
+    preview.paintRequested.emit(preview.printer())
+    text = subprocess.check_output(["pdftotext", "-raw", tmp_path / "some.pdf", "-"]).decode()
+    assert re.findall(rf"(\d+) of {count}\b", text) == ["1", "3"]
+
+
+@pytest.mark.parametrize(("speed", "shown"), [(0.755, "75.5 %"), (0.8125, "81.25 %"), (0.57, "57 %")])
+def test_a_speed_is_printed_as_it_was_checked(pages, speed, shown):
+    text = " ".join(pages(plan_of(runs=(Run(HOUR, 12 * HOUR, speed),)))).replace("\xa0", " ")
+    assert f"Start {shown}" in text and f"12:00 · {shown}" in text
 
 
 def test_prices_of_water_and_velocity_limits_are_printed_only_if_there_are_any(pages):
