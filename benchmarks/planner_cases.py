@@ -24,9 +24,14 @@ class Case:
     most_seeds: int = 1000
 
     def path(self, folder: Path) -> Path:
-        wntr = package_folder("wntr")
-        assert wntr
-        return next(path for root in (folder, wntr / "library" / "networks") for path in root.rglob(self.file))
+        return find_network(folder, self.file)
+
+
+def find_network(folder: Path, file: str) -> Path:
+    """In a folder, or among wntr's examples."""
+    wntr = package_folder("wntr")
+    assert wntr
+    return next(path for root in (folder, wntr / "library" / "networks") for path in root.rglob(file))
 
 
 def _physical(starts: int = 3) -> Limits:

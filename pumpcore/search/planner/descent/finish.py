@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -29,8 +30,8 @@ class Finisher:
         self._longest_spell = max(max(pump.min_run, pump.min_rest) for pump in tools.rules.pumps)
         self._long_spells = self._longest_spell > FINISH.brief_spell
         self.rounding_loss = 0.0
-        self._rounded: list[float] = []
-        """The merits of the timetables that have been rounded, so that none is rounded twice."""
+        self._rounded: defaultdict[int, list[float]] = defaultdict(list)
+        """By their effort, the merits of the timetables that have been rounded, so that none is rounded twice."""
         self._reserve = FINISH.most_reserve
         """The share of the search that rounding and replaying is expected to take."""
 
@@ -131,10 +132,11 @@ class Finisher:
         search, scale, record = self._search, self._tools.weights.scale, self.record
         if trial.mode.calm and np.isfinite(record):
             record = search.shortlist.to_beat(without_nudges(trial.schedule))
-        tried = any(abs(trial.merit - merit) < ROUNDING.least_gain * scale for merit in self._rounded)
+        alike = self._rounded[search.shortlist.effort(without_nudges(trial.schedule)) if trial.mode.calm else -1]
+        tried = any(abs(trial.merit - merit) < ROUNDING.least_gain * scale for merit in alike)
         if tried or trial.merit + FINISH.least_loss * self.rounding_loss >= record:
             return False
-        self._rounded.append(trial.merit)
+        alike.append(trial.merit)
         began = search.spent()
         if (final := on_the_grid(self._descent, trial, record)) is None:
             return bool(np.isinf(record)) and self.offer(trial.schedule)
