@@ -73,7 +73,7 @@ class TankEnd(TankLevelLimit):
                     why(tank=tanks[k].id, normal=unit.measure(normal[k]), end=unit.measure(lowered)),
                 )
 
-        for k in [k for k in short if end[k] > tanks[k].level_at(_BRIM)]:
+        for k in [k for k in short if end[k] > tanks[k].level_at(_BRIM) - LEVEL_TOLERANCE]:
             lower(k, tanks[k].level_at(NEARLY_FULL), _NORMALLY_FULL)
         for k, lowest_trigger in basis.trials.governed(short).items():
             short.remove(k)

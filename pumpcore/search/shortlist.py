@@ -24,23 +24,28 @@ def safety(plan: Plan) -> Safety:
     return plan.shortfall, lacking, bool(plan.missed_targets)
 
 
-def weighed_cost(plan: Plan) -> float:
-    """The cost, and a price for missing end targets, so that a plan comes as near to them as is sensible."""
+def weighed_cost(plan: Plan, beside: Plan | None = None) -> float:
+    """The cost, and a price for missing end targets, so that a plan comes as near to them as is sensible.
+
+    The price is that of the plan or of the one `beside` it, by default its baseline, whichever pumps more.
+    """
     tanks = [(plan.network.tank(miss.asset), miss) for miss in plan.missed_targets]
     short = sum(tank.volume(miss.limit) - tank.volume(miss.value) for tank, miss in tanks)
     if not short:
         return plan.cost.total
-    busiest = max(
-        (own for own in (plan, plan.baseline) if own), key=lambda own: sum(pump.volume for pump in own.pumps.values())
-    )
-    pumped = sum(pump.volume for pump in busiest.pumps.values())
+    busiest = max(plan, beside or plan.baseline or plan, key=_pumped)
+    pumped = _pumped(busiest)
     return plan.cost.total + _SHORT_WATER_PRICE * abs(busiest.cost.total) * short / max(pumped, short)
+
+
+def _pumped(plan: Plan) -> float:
+    return sum(pump.volume for pump in plan.pumps.values())
 
 
 def beats_own_controls(plan: Plan, own: Plan) -> bool:
     """Against controls that keep the limits. Their end levels are no fault, but are paid for like a plan's."""
     less_margin = plan.margin and own.margin and plan.margin.held < own.margin.held
-    return plan.holds and not less_margin and weighed_cost(plan) < weighed_cost(own)
+    return plan.holds and not less_margin and weighed_cost(plan, own) < weighed_cost(own, plan)
 
 
 class Shortlist:

@@ -150,7 +150,7 @@ def test_a_volume_curve_gives_the_level():
     plan = evaluate(network, schedule=timetable(P1=[(8, 20)]))
     # 1,200 m³ at 3 m, less the 288 m³ drawn by 08:00, at 500 m³ a metre.
     assert plan.day.levels.min() == pytest.approx(912 / 500, abs=1e-4)
-    assert plan.holds
+    assert {violation.kind for violation in plan.violations} == {"tank_ceiling"}  # and its water balances
 
 
 def test_pressure_driven_demand_takes_less_water_at_a_low_pressure():

@@ -49,7 +49,7 @@ def test_a_pump_without_a_price_and_a_short_duration_are_notices():
 
 
 def test_own_controls_that_already_fail_are_a_notice_of_a_plan_that_holds():
-    network, schedule = tiny_network(controls="LINK P1 CLOSED AT TIME 7"), timetable(P1=[(8, 20)])
+    network, schedule = tiny_network(controls="LINK P1 CLOSED AT TIME 1"), timetable(P1=[(8, 20)])
     plan = evaluate(network, schedule=schedule)
     (notice,) = plan.notices
     assert plan.holds

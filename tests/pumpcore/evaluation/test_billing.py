@@ -191,12 +191,14 @@ def test_a_pump_left_to_its_controls_is_still_priced():
 
 
 def test_a_saving_prices_the_difference_in_stored_water():
-    plan = evaluate(tiny_network(), schedule=timetable(P1=[(0, 8)]))
+    plan = evaluate(tiny_network(), schedule=timetable(P1=[(0, 5), (12, 14)]))
     base, saving = plan.baseline, plan.saving
     stored = (plan.day.levels[-1, 0] - base.day.levels[-1, 0]) * 314.159
     assert stored < -100
     assert saving.stored_volume == close(stored)
-    assert saving.total == close(base.cost.total - plan.cost.total + stored * base.cost.total / base.pumps["P1"].volume)
+    lift = 50 + (plan.day.levels[-1, 0] + base.day.levels[-1, 0]) / 2 - 10
+    cheapest_m3 = 9.8023 * lift / 0.75 / HOUR * 0.1
+    assert saving.total == close(base.cost.total - plan.cost.total + stored * cheapest_m3)
 
 
 def test_a_model_without_prices_asks_for_a_tariff():

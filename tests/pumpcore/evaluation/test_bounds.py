@@ -17,8 +17,8 @@ def bounds(scenario=None, **sections):
 def test_the_operating_defaults():
     found = bounds()
     assert found.floor[0] == pytest.approx(0.5 + 0.1 * 5.5)
-    assert (found.end_level[0], found.ceiling[0], found.min_pressure.tolist()) == (3, math.inf, [14])
-    assert (found.max_starts[0], found.min_run[0], found.min_rest[0]) == (3, 900, 900)
+    assert (found.end_level[0], found.ceiling[0], found.min_pressure.tolist()) == (3, 0.5 + 0.97 * 5.5, [14])
+    assert (found.max_starts[0], found.min_run[0], found.min_rest[0]) == (3, 3600, 3600)
 
 
 def test_the_physical_defaults():
@@ -27,8 +27,8 @@ def test_the_physical_defaults():
     assert (found.max_starts[0], found.min_run[0], found.min_rest[0]) == (math.inf, 0, 0)
 
 
-def test_a_tank_that_starts_low_has_its_floor_half_way_down_and_ends_where_it_began():
-    found = bounds(Scenario(levels={"T1": 0.9}))
+def test_a_tank_that_is_normally_low_has_its_floor_half_way_down():
+    found = bounds(Scenario(normal_levels={"T1": 0.9}))
     assert (found.floor[0], found.end_level[0]) == pytest.approx((0.7, 0.9))
 
 
@@ -63,7 +63,7 @@ def test_an_assets_own_limit_comes_before_the_one_for_all():
     )
     found = bounds(Scenario(limits=limits))
     assert (found.floor[0], found.ceiling[0]) == pytest.approx((2.0, 0.5 + 0.8 * 5.5))
-    assert (found.max_starts[0], found.min_run[0], found.min_rest[0]) == (1, 60, 900)
+    assert (found.max_starts[0], found.min_run[0], found.min_rest[0]) == (1, 60, 3600)
     assert (found.min_pressure.tolist(), found.max_pressure.tolist()) == ([-math.inf, 20], [90, math.inf])
 
 
@@ -71,7 +71,9 @@ def test_a_tank_that_no_pumping_brings_back_gets_the_level_it_can_reach_and_a_no
     plan = evaluate(tiny_network(**WEAK_PUMP), schedule=timetable(P1=[(0, 24)]))
     assert plan.holds
     assert plan.bounds.floor[0] <= plan.bounds.end_level[0] <= plan.day.levels[-1, 0] < 2
-    assert any(notice.startswith("No pumping brings tank T1 back to 3.00 m") for notice in plan.notices)
+    assert any(
+        notice.startswith("No pumping brings tank T1 back to its normal level of 3.00 m") for notice in plan.notices
+    )
 
 
 @pytest.mark.parametrize("limits", [Limits(tanks={"T1": TankLimits(end_level=3.0)}), Limits("physical")])
@@ -118,9 +120,11 @@ def test_a_pumps_speeds_are_those_that_the_model_uses(sections, speeds):
     assert bounds(Scenario(pumps={"P1": PumpSetup(speeds=(0.5, 0.6))}), **sections).max_speed[0] == 0.6
 
 
-def test_a_tank_that_starts_full_need_only_end_nearly_full():
-    plan = evaluate(tiny_network(), Scenario(levels={"T1": 6.0}))
+def test_a_tank_that_is_normally_full_need_only_end_nearly_full():
+    plan = evaluate(
+        tiny_network(), Scenario(normal_levels={"T1": 6.0}, limits=Limits(all_tanks=TankLimits(ceiling=1.0)))
+    )
     assert plan.bounds.end_level[0] == pytest.approx(0.5 + 0.96 * 5.5)
-    assert any(notice.startswith("Tank T1 starts full") for notice in plan.notices)
+    assert any(notice.startswith("Tank T1 is normally full") for notice in plan.notices)
     typed = Scenario(levels={"T1": 6.0}, limits=Limits(tanks={"T1": TankLimits(end_level=6.0)}))
     assert evaluate(tiny_network(), typed).bounds.end_level[0] == 6.0

@@ -84,7 +84,8 @@ LIMITS = {
 
 @pytest.mark.parametrize("kind", LIMITS)
 def test_each_limit_is_checked_and_its_relaxation_just_lets_the_plan_hold(town, kind):
-    plan = evaluate(town, Scenario(limits=LIMITS[kind]), SOUND)
+    scenario = Scenario(limits=LIMITS[kind], pumps={"P1": PumpSetup(running=False, time_in_state=4 * HOUR)})
+    plan = evaluate(town, scenario, SOUND)
     assert only(plan).kind == kind
     eased = relaxation(plan)
     assert len(eased.changes) == 1
@@ -117,8 +118,8 @@ def test_no_relaxation_excuses_a_dry_tank(town):
 
 def test_an_end_level_can_be_set_free(town):
     short = timetable(P1=[(8, 16)])
-    assert only(evaluate(town, schedule=short)).kind == "tank_end"
-    assert evaluate(town, Scenario(limits=Limits(all_tanks=TankLimits(end_level="free"))), short).holds
+    assert only(evaluate(town, Scenario(limits=Limits("physical")), short)).kind == "tank_end"
+    assert evaluate(town, Scenario(limits=Limits("physical", all_tanks=TankLimits(end_level="free"))), short).holds
 
 
 def test_a_negative_pressure_is_a_fault_even_under_physical_limits():
@@ -156,8 +157,8 @@ def test_a_pump_must_not_be_on_outside_its_curve_or_without_flow(sections, kind,
     assert words in violation.message
 
 
-def test_a_run_over_the_end_of_the_day_is_one_start_and_one_run(twins):
-    scenario = Scenario(limits=Limits(all_pumps=PumpLimits(max_starts=1, min_run=HOUR)))
+def test_round_the_clock_a_run_over_the_end_of_the_day_is_one_start_and_one_run(twins):
+    scenario = Scenario(limits=Limits("physical", all_pumps=PumpLimits(max_starts=1, min_run=HOUR)))
     assert evaluate(twins, scenario, timetable(P1=[(0, 0.5), (23.5, 24)])).holds
     assert kinds(evaluate(twins, scenario, timetable(P1=[(0, 0.5), (23, 23.5)]))) == {"max_starts", "min_run"}
 

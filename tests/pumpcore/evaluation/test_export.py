@@ -1,6 +1,6 @@
 import pytest
 
-from pumpcore import Band, PumpSetup, Scenario, Tariff, evaluate, export, load
+from pumpcore import Band, Limits, PumpSetup, Scenario, Tariff, evaluate, export, load
 from pumpcore.clock import DAY, HOUR, MINUTE
 from pumpcore.epanet.inp.document import Document
 from pumpcore.epanet.inp.times import hours
@@ -55,7 +55,7 @@ def test_the_timetable_repeats_on_the_second_day(runs):
     ids=["pattern", "status", "speed", "constant power", "rule", "disabled control", "no controls"],
 )
 def test_whatever_drove_the_pump_before_the_timetable_alone_drives_it_now(sections, version):
-    plan = evaluate(tiny_network(**sections), schedule=RUNS)
+    plan = evaluate(tiny_network(**sections), Scenario(limits=Limits(guards=False)), RUNS)
     assert stock.replay(plan.inp, version, links=["P1"]).switches("P1") == SWITCHES
     assert set(plan.day.speed[:, 0]) == {0, 1}
 

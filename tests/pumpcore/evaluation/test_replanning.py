@@ -22,7 +22,9 @@ def test_the_next_day_begins_where_the_plan_ends_and_keeps_outages_but_not_locks
     tomorrow = next_day(plan)
     assert (tomorrow.date, tomorrow.start) == (datetime.date(2026, 3, 3), 0)
     assert tomorrow.levels == {"T1": pytest.approx(plan.day.levels[-1, 0])}
-    assert tomorrow.pumps == {"P1": PumpSetup(unavailable=(Window(20 * HOUR, 21 * HOUR),), running=False)}
+    assert tomorrow.pumps == {
+        "P1": PumpSetup(unavailable=(Window(20 * HOUR, 21 * HOUR),), running=False, time_in_state=5 * HOUR)
+    }
 
 
 def test_a_replan_takes_what_was_measured_and_otherwise_what_the_plan_expects(plan):

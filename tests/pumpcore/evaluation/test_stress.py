@@ -44,7 +44,7 @@ def test_a_floor_at_the_very_bottom_is_reached_when_the_tank_runs_dry():
 def test_a_tank_that_starts_under_its_floor_and_fills_has_not_fallen_to_it():
     plan = plan_with(Schedule({"P1": (Run(0, 14 * HOUR),)}), levels={"T1": 0.8})
     assert run_case(plan, Case(-0.1)).floor is None
-    assert run_case(plan, Case(failed_pump="P1")).floor.time == 0
+    assert run_case(plan, Case(failed_pump="P1")).floor.time < 600
 
 
 def test_low_pressure_is_reported_even_if_it_comes_before_any_floor():

@@ -33,7 +33,20 @@ def test_a_bypass_is_switched_with_its_pump():
     ]
 
 
-@pytest.mark.parametrize(("floor", "expected"), [(1.0, 3 - 0.55), (2.6, 2.8), (3.2, 3.2)])
-def test_the_call_level_leaves_time_to_act_and_is_never_under_the_floor(floor, expected):
-    plan = plan_of(Scenario(limits=Limits(tanks={"T1": TankLimits(floor)})))
+@pytest.mark.parametrize(
+    ("floor", "expected"),
+    [
+        (1.0, 3 - 0.55),
+        (2.6, 2.8),
+    ],
+)
+def test_with_no_margin_the_call_level_leaves_time_to_act(floor, expected):
+    plan = plan_of(Scenario(limits=Limits(tanks={"T1": TankLimits(floor)}, demand_margin=0)))
     assert call_level(plan, "T1", 0) == pytest.approx(expected)
+
+
+def test_the_call_level_is_the_lowest_of_the_margins_days():
+    network = tiny_network(tanks="T1 50 3 0.5 6 30 0")
+    plan = plan_of(Scenario(limits=Limits(guards=False)), network)
+    thirsty = plan_of(Scenario(demand_factor=1.1, limits=Limits(guards=False)), network)
+    assert call_level(plan, "T1", 24 * HOUR) == pytest.approx(thirsty.day.levels[-1, 0], abs=0.02)

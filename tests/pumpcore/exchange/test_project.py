@@ -149,7 +149,7 @@ def test_a_plans_cost_and_verdict_are_never_taken_from_the_file(saved):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        (lambda document: document.update(version=2, scenario="new"), "newer version"),
+        (lambda document: document.update(version=3, scenario="new"), "newer version"),
         (lambda document: document.pop("version"), "damaged"),
         (lambda document: document.update(format="other"), "not a PumpPlan project"),
         (lambda document: document["scenario"].update(step="five"), r"damaged.*\$\.scenario\.step"),

@@ -135,11 +135,11 @@ def test_outages_must_run_windows_and_locked_runs_are_planned_around(town):
     setup = PumpSetup(
         unavailable=(Window(2 * HOUR, 3 * HOUR),),
         must_run=(Window(14 * HOUR, 15 * HOUR),),
-        locked=(LockedRun(Window(20 * HOUR, 20 * HOUR + 1800)),),
+        locked=(LockedRun(Window(20 * HOUR, 21 * HOUR)),),
     )
     plan = plan_of(town, Scenario(tariff=CHEAP_NIGHT, pumps={"P1": setup}))
     assert plan.holds
-    assert (minutes_on(plan, 2, 3), minutes_on(plan, 14, 15), minutes_on(plan, 12, 24)) == (0, 60, 90)
+    assert (minutes_on(plan, 2, 3), minutes_on(plan, 14, 15), minutes_on(plan, 12, 24)) == (0, 60, 120)
 
 
 def test_a_least_pressure_keeps_the_tank_up(town):
@@ -164,7 +164,10 @@ def test_a_network_with_no_tank_keeps_one_pump_on_all_day():
     ("limits", "words"),
     [
         (Limits(nodes={"J2": NodeLimits(80)}), "minimum pressure at J2"),
-        (Limits(tanks={"T1": TankLimits(floor=3.5)}), "floor of tank T1"),
+        (
+            Limits(tanks={"T1": TankLimits(floor=2.9)}, stations=(StationLimits("Works", max_running=0),)),
+            "floor of tank T1|Works",
+        ),
         (Limits(all_pumps=PumpLimits(max_starts=0), tanks={"T1": TankLimits(ceiling=4)}), "pump P1|ceiling"),
     ],
 )

@@ -24,7 +24,8 @@ HOUR = 3600
 @pytest.fixture(scope="module")
 def tools():
     network = tiny_network(pumps_plus="P2 R1 J1 HEAD C1", options_plus="Accuracy 0.00001")
-    scenario = Scenario(pumps={"P2": PumpSetup(speeds=(0.8, 1.0))}, limits=Limits(all_pumps=PumpLimits(max_starts=2)))
+    limits = Limits("physical", all_pumps=PumpLimits(max_starts=2, min_run=900, min_rest=900))
+    scenario = Scenario(pumps={"P2": PumpSetup(speeds=(0.8, 1.0))}, limits=limits)
     with Search(network, scenario) as search, closing(Tools(search)) as tools:
         yield tools
 
@@ -45,7 +46,7 @@ def test_the_derivatives_are_those_of_the_simulator(tools, filling):
     schedule = Schedule({"P1": (Run(1000, 30000), Run(60000, 70000)), "P2": (Run(5000, 12000, 0.95),)})
     trial = judge(tools, schedule, Mode(filling))
     assert (trial.traces[0].levels.max() == pytest.approx(6, abs=1e-3)) == bool(filling)
-    moves = moves_of(schedule, tools.rules, [], False)
+    moves = moves_of(schedule, tools.rules, Mode())
     (response,) = linearise(tools, Slopes(tools), trial, moves)
     count = len(moves.switches)
     for k in range(count + 1):
@@ -68,8 +69,8 @@ def test_joining_runs_keeps_the_pumping_hours(tools, schedule):
 @settings(max_examples=60)
 @given(schedules())
 def test_loosening_parts_the_switches_and_rounding_undoes_it(tools, schedule):
-    loose = loosened(schedule, tools.rules, np.random.default_rng(0))
-    times = [switch.time for switch in moves_of(loose, tools.rules, [], False).switches]
+    loose = loosened(schedule, tools.rules, Mode(), np.random.default_rng(0))
+    times = [switch.time for switch in moves_of(loose, tools.rules, Mode()).switches]
     assert len(set(times)) == len(times)
     assert all(time % (4 * HOUR) for time in times)
     assert rounded(loose, tools.rules) == schedule
@@ -112,5 +113,5 @@ def test_a_run_too_short_goes_or_grows_to_the_shortest_allowed(tools):
 
 def test_a_switch_can_be_moved_across_the_end_of_the_day(tools):
     schedule = Schedule({"P1": (Run(100, 5000),), "P2": ()})
-    moves = moves_of(schedule, tools.rules, [], False)
+    moves = moves_of(schedule, tools.rules, Mode())
     assert applied(schedule, moves, [-101, 0], [], []).runs["P1"] == (Run(0, 5000), Run(86399, 86400))

@@ -44,7 +44,7 @@ def is_alive(pid):
 
 def test_the_cheapest_plan_that_holds_is_returned_with_its_baseline_and_history(town):
     seen = []
-    schedules = [timetable(P1=[(0, 2)]), methods.CHEAP, methods.CHEAPER, methods.DEAR]
+    schedules = [timetable(P1=[(0, 0.5)]), methods.CHEAP, methods.CHEAPER, methods.DEAR]
     plan = search(town, methods.tries, options={"schedules": schedules}, on_progress=seen.append)
     assert (plan.schedule, plan.evaluations, plan.keeps_controls) == (methods.CHEAPER, 4, False)
     assert (plan.network, plan.baseline.cost) == (town, evaluate(town).cost)
@@ -59,7 +59,7 @@ def test_own_controls_that_hold_and_are_not_beaten_are_the_plan(town):
     assert plan.notices[0].startswith("No timetable that was found beats the model's own controls")
 
 
-def test_own_controls_that_fail_are_not_kept_however_cheap():
+def test_own_controls_that_drain_the_tank_are_not_kept_however_cheap():
     network = methods.town(controls=None)
     plan = search(network, methods.tries, options={"schedules": [methods.DEAR]})
     assert (plan.holds, plan.schedule) == (True, methods.DEAR)

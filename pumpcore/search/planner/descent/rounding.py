@@ -60,10 +60,10 @@ def on_the_grid(descent: Descent, trial: Trial, to_beat: float) -> Trial | None:
 
 
 def _at_whole_speeds(descent: Descent, trial: Trial) -> Trial:
-    """The nearest whole per cents, with the times set to make up for them. If times cannot, the next higher ones."""
+    """The nearest whole per cents, with the times set to make up for them. If times cannot, higher or lower ones."""
     rules, mode, tried = descent.tools.rules, replace(trial.mode, fixed_speeds=True), []
-    factor = 10**rules.speed_decimals
-    for whole in (round, math.ceil):
+    factor, seen = 10**rules.speed_decimals, []
+    for whole in (round, math.ceil, math.floor):
         runs = {
             pump.id: tuple(
                 replace(run, speed=pump.within_range(whole(round(run.speed * factor, 6)) / factor))
@@ -71,6 +71,9 @@ def _at_whole_speeds(descent: Descent, trial: Trial) -> Trial:
             )
             for pump in rules.pumps
         }
+        if runs in seen:
+            continue
+        seen.append(runs)
         start = descent.start(Schedule(runs, trial.schedule.start), mode)
         tried.append(descent.improve(start, ROUNDING.speed_radius, ROUNDING.speed_steps, np.inf, opening=False))
         if tried[-1].penalty <= trial.penalty + ROUNDING.hopeless * descent.tools.weights.scale:
