@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import re
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
@@ -19,11 +20,13 @@ from pumpcore.scenario import (
     Window,
     asset_kind_at,
     conflicts,
+    set_point_path,
     unknown,
     with_value,
 )
 
 Edit = Callable[[Network, Scenario, str], Scenario]
+_LONGEST_STATE = 366 * DAY // MINUTE
 
 
 @dataclass(frozen=True)
@@ -125,11 +128,51 @@ def _metres(network: Network, tank: str, text: str) -> float:
     return network.units.length.to_si(_number(text))
 
 
-def _level(network: Network, scenario: Scenario, text: str) -> Scenario:
+def _level(field: str, network: Network, scenario: Scenario, text: str) -> Scenario:
     tank, value = _named(text, "tank", network.tank_ids)
     if tank is None:
         raise _WrongForm
-    return replace(scenario, levels={**scenario.levels, tank: _metres(network, tank, value)})
+    return with_value(scenario, (field, tank), _metres(network, tank, value))
+
+
+def _is_on(text: str) -> bool:
+    if text.lower() not in ("on", "off"):
+        raise _WrongForm
+    return text.lower() == "on"
+
+
+def _state(network: Network, scenario: Scenario, text: str) -> Scenario:
+    pump, value = _named(text, "pump", network.pump_ids)
+    state, colon, minutes = value.partition(":")
+    if pump is None:
+        raise _WrongForm
+    since = _minutes(minutes, 0, _LONGEST_STATE) if colon else None
+    return _with_setup(scenario, pump, running=_is_on(state), time_in_state=since)
+
+
+def _set_point(network: Network, scenario: Scenario, text: str) -> Scenario:
+    guard, equals, value = text.rpartition("=")
+    named = re.fullmatch(r"(.+?):(start|stop):(.+)", guard)
+    if not (named and equals):
+        raise _WrongForm
+    pump, action, asset = named.groups()
+    if pump not in network.pump_ids:
+        raise unknown("pump", pump, network.pump_ids)
+    if asset in network.tank_ids:
+        metres = _metres(network, asset, value)
+    elif asset in network.ids_of("junction"):
+        metres = network.units.pressure.to_si(_number(value))
+    else:
+        raise unknown("tank or junction", asset, (*network.tank_ids, *network.ids_of("junction")))
+    return with_value(scenario, set_point_path(pump, action, asset), metres)
+
+
+def _per_cent(text: str) -> float:
+    return _number(text.removesuffix("%")) / 100
+
+
+def _setting(field: str, parse: Callable[[str], object]) -> Edit:
+    return lambda network, scenario, text: _with_limits(scenario, **{field: parse(text)})
 
 
 def _limit_flags() -> Iterator[_Flag]:
@@ -250,7 +293,8 @@ _FLAGS = (
     *_price_flags(),
     _Flag("prices", "--currency", "SIGN", "a label for money; nothing is converted", _plain("currency", str)),
     _Flag("today", "--start-time", "HH:MM", "when the 24 hours begin", _plain("start", lambda t: parse_clock(t) % DAY)),
-    _Flag("today", "--level", "TANK=V", "a measured level, as a length or such as 60%%", _level),
+    _Flag("today", "--level", "TANK=V", "a measured level, as a length or such as 60%%", partial(_level, "levels")),
+    _Flag("today", "--state", "PUMP=on|off[:MIN]", "what a pump is doing, and for how many minutes so far", _state),
     _Flag("today", "--unavailable", f"PUMP[={_WINDOW}]", "out of service", partial(_pump_window, "unavailable")),
     _Flag("today", "--must-run", f"PUMP[={_WINDOW}]", "has to be on", partial(_pump_window, "must_run")),
     _Flag("today", "--own-controls", "PUMP", "leave a pump to the model's controls", _own_controls),
@@ -261,6 +305,35 @@ _FLAGS = (
         "limits", "--check-step", "MIN", "the second hydraulic step to check at; 0 for none (default: 5)", _check_step
     ),
     _Flag("limits", "--step", "MIN", "the time grid (default: 5)", _plain("step", lambda text: _minutes(text, 1, 60))),
+    _Flag(
+        "limits",
+        "--normal-level",
+        "TANK=V",
+        "the level that each plan steers back to",
+        partial(_level, "normal_levels"),
+    ),
+    _Flag(
+        "limits",
+        "--guards",
+        "on|off",
+        "overrides by level and pressure in the export (operating: on)",
+        _setting("guards", _is_on),
+    ),
+    _Flag("limits", "--set-point", "PUMP:start|stop:ASSET=V", "your own level or pressure for a guard", _set_point),
+    _Flag(
+        "limits",
+        "--demand-margin",
+        "PCT",
+        "how far demand may stray (operating: 10)",
+        _setting("demand_margin", _per_cent),
+    ),
+    _Flag(
+        "limits",
+        "--calm",
+        "PCT",
+        "what fewer switchings may add to the cost (operating: 1)",
+        _setting("calm", _per_cent),
+    ),
     *_limit_flags(),
     _Flag("limits", "--max-power", f"[{_WINDOW}=]KW", "a cap on all pumps together", _max_power),
 )

@@ -19,7 +19,16 @@ _MOST_PROBLEMS = 15
 
 
 def describe(plan: Plan) -> str:
-    parts = [_heading(plan), _chart(plan), _pumps(plan), _tanks(plan), _sources(plan), _costs(plan), _verdict(plan)]
+    parts = [
+        _heading(plan),
+        _chart(plan),
+        _pumps(plan),
+        _tanks(plan),
+        _sources(plan),
+        _guards(plan),
+        _costs(plan),
+        _verdict(plan),
+    ]
     return "\n\n".join(part for part in [*parts, bullets("Notices", list(plan.notices))] if part)
 
 
@@ -97,6 +106,13 @@ def _sources(plan: Plan) -> str:
     return table(rows) if plan.scenario.source_costs else ""
 
 
+def _guards(plan: Plan) -> str:
+    if not plan.guards and plan.scenario.limits.operating and not plan.keeps_controls:
+        return "No guards: nothing overrides the timetable when a tank runs low."
+    lines = [guard.message(plan.network) + " (your set point)" * guard.typed for guard in plan.guards]
+    return bullets("Guards, none of which acts on the planned day", lines)
+
+
 def _costs(plan: Plan) -> str:
     def money(value: float) -> str:
         return with_currency(f"{value:,.2f}", plan.scenario.currency)
@@ -109,7 +125,7 @@ def _costs(plan: Plan) -> str:
     if plan.baseline and not plan.keeps_controls:
         broken = "" if plan.baseline.holds else ", and they break the limits"
         rows.append(["Own controls", f"{money(plan.baseline.cost.total)} a day{broken}"])
-        if saving and plan.holds:
+        if saving:
             share = "" if saving.share is None else f" ({saving.share:.0%})"
             water = (
                 f"{money(abs(saving.stored_value))} for {'more' if saving.stored_value > 0 else 'less'} stored water"
@@ -120,6 +136,9 @@ def _costs(plan: Plan) -> str:
                     f"{money(saving.total)}{share}" + f", counting {water}" * (abs(saving.stored_value) >= 0.005),
                 ]
             )
+    if calm := plan.calm:
+        aim = "to stay close to the last plan" if calm.fewest_changes else "for fewer switchings"
+        rows.append(["Calm", f"{money(calm.cost)} {aim}; starts in the cheapest plan found: {calm.cheapest_starts}"])
     if plan.estimate is not None:
         rows.append(["Estimate", f"about {money(plan.estimate)} with any starts and no time grid; not a proven bound"])
     if plan.method:
@@ -129,7 +148,7 @@ def _costs(plan: Plan) -> str:
 
 def _verdict(plan: Plan) -> str:
     if plan.holds:
-        return "Within limits."
+        return textwrap.fill(f"Within limits. {plan.margin.message if plan.margin else ''}".rstrip(), _WIDTH)
     problems: list[str] = [violation.message for violation in plan.violations]
     if len(problems) > _MOST_PROBLEMS:
         problems[_MOST_PROBLEMS:] = [f"{len(problems) - _MOST_PROBLEMS} more, which --json and --xlsx list."]

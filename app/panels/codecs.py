@@ -108,11 +108,15 @@ class Count:
         return int(number)
 
 
+@dataclass(frozen=True)
 class Minutes:
     """A length of time, typed as minutes, or as hours with an h."""
 
+    is_limit: bool = True
+    """A limit of zero is none, and one of more than a day makes no sense."""
+
     def show(self, value: float) -> str:
-        return formatting.duration(value) if value else tr("none")
+        return formatting.duration(value) if value or not self.is_limit else tr("none")
 
     def edit(self, value: float) -> str:
         return formatting.compact(value / MINUTE)
@@ -120,7 +124,7 @@ class Minutes:
     def parse(self, text: str) -> object:
         hours, marked, minutes = text.lower().rpartition("h")
         total = (60 * _amount(hours, "h") if marked else 0) + (_amount(minutes, "min") if minutes.strip() else 0)
-        if total * MINUTE > DAY:
+        if self.is_limit and total * MINUTE > DAY:
             raise Unreadable(tr("It cannot be longer than a day."))
         return round(total * MINUTE)
 

@@ -25,6 +25,8 @@ class Field:
     hint: str = ""
     choices: tuple[str, ...] = ()
     """If there are any, the field is picked from a list and is never blank."""
+    unset: str = ""
+    """What to show while there is neither a value nor a default."""
 
     def read(self, text: str, owner: str) -> tuple[str, object] | Refusal:
         """What typed text means, ready for `OpenModel.enter`. Blank text brings the default back."""

@@ -30,15 +30,17 @@ class Grid(QWidget):
 
     selected = Signal(str, str)
     activated = Signal(int)
+    entered = Signal()
+    """After typed text has gone to the store."""
 
-    def __init__(self, store: Store, name: str, headers: Sequence[tuple[str, int]]) -> None:
-        """Each header comes with its share of the width."""
+    def __init__(self, store: Store, name: str, headers: Sequence[tuple[str, int]], always_whole: int = 7) -> None:
+        """Each header comes with its share of the width. A table with up to `always_whole` rows never scrolls."""
         super().__init__()
         self._store = store
         self.rows: Sequence[GridRow] = ()
         self.paste_elsewhere: Callable[[str], bool] = lambda _: False
         """Gets pasted text first, and returns True if it has dealt with it."""
-        self.table = GridTable(self, headers)
+        self.table = GridTable(self, headers, always_whole)
         self.table.setAccessibleName(name)
         self.problem = ProblemLabel()
         self._delegate = GridDelegate(self, self.table)
@@ -120,6 +122,7 @@ class Grid(QWidget):
         if values:
             with self._store.changing() as opened:
                 opened.enter(self.table.accessibleName(), values)
+            self.entered.emit()
 
     def editor_text(self, field: Field) -> str:
         opened = self._store.current
@@ -169,7 +172,7 @@ class Grid(QWidget):
             return f"{WARNING_SIGN} {refusal.text}", "refused", formatting.message(refusal.message)
         value = value_at(opened.scenario, cell.path)
         shown = cell.default if value is None else value
-        text = tr("default") if shown is None else cell.codec.show(shown) + (" ▾" if cell.choices else "")
+        text = (cell.unset or tr("default")) if shown is None else cell.codec.show(shown) + " ▾" * bool(cell.choices)
         return text, "default" if value is None else "set", cell.hint
 
     def _draw(self, row: int, column: int, text: str, style: str, hint: str) -> None:

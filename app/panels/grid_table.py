@@ -22,7 +22,6 @@ from PySide6.QtWidgets import (
 from .fields import Field
 
 _Index = QModelIndex | QPersistentModelIndex
-_ALWAYS_WHOLE = 7
 _LEAST_ROWS = 4.5  # half a row shows that there is more to scroll to
 
 
@@ -39,10 +38,10 @@ class Cells(Protocol):
 
 
 class GridTable(QTableWidget):
-    def __init__(self, cells: Cells, headers: Sequence[tuple[str, int]]) -> None:
+    def __init__(self, cells: Cells, headers: Sequence[tuple[str, int]], always_whole: int) -> None:
         super().__init__(0, len(headers))
         self._cells, self._shares = cells, [share for _, share in headers]
-        self._widest_title = 0
+        self._always_whole, self._widest_title = always_whole, 0
         self.setHorizontalHeaderLabels([title for title, _ in headers])
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.horizontalHeader().setSectionsClickable(False)
@@ -61,17 +60,24 @@ class GridTable(QTableWidget):
         """Make room for these rows. A long table takes what height there is, and scrolls."""
         around = self.horizontalHeader().sizeHint().height() + 2 * self.frameWidth()
         row = self.verticalHeader().defaultSectionSize()
-        self.setMinimumHeight(around + round(row * (len(titles) if len(titles) <= _ALWAYS_WHOLE else _LEAST_ROWS)))
+        least = len(titles) if len(titles) <= max(self._always_whole, _LEAST_ROWS) else _LEAST_ROWS
+        self.setMinimumHeight(around + round(row * least))
         self.setMaximumHeight(around + row * len(titles))
         self._widest_title = max(map(self.fontMetrics().horizontalAdvance, titles), default=0) + 14
         self.updateGeometries()
+
+    def show_column(self, column: int, shown: bool) -> None:
+        if shown == self.isColumnHidden(column):
+            self.setColumnHidden(column, not shown)
+            self.updateGeometries()
 
     def sizeHint(self) -> QSize:
         return QSize(256, self.minimumHeight())
 
     def updateGeometries(self) -> None:
-        width, (share, *others) = self.viewport().width(), self._shares
-        first = max(width * share // sum(self._shares), min(self._widest_title, width // 3))
+        shares = [0 if self.isColumnHidden(column) else share for column, share in enumerate(self._shares)]
+        width, (share, *others) = self.viewport().width(), shares
+        first = max(width * share // sum(shares), min(self._widest_title, width // 3))
         edges = [first + (width - first) * edge // sum(others) for edge in accumulate(others, initial=0)]
         for column, (left, right) in enumerate(pairwise([0, *edges])):
             self.setColumnWidth(column, right - left)

@@ -7,10 +7,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from pumpcore.constraints import Bounds, Constraint, LimitField, fields_of
 from pumpcore.epanet import Network
-from pumpcore.scenario import StationLimits, typed_for
+from pumpcore.scenario import Limits, StationLimits, typed_for
 
 from ..charts.map.geometry import MAP_KINDS
 from ..state.open_model import OpenModel
@@ -40,6 +41,28 @@ def asset_rows(opened: OpenModel, bounds: Bounds | None, table: str, assets: Seq
     for place, asset in enumerate(assets):
         rows.append(GridRow(asset, tuple(column[place] for column in columns), (on_map, asset)))
     return rows
+
+
+def tank_rows(opened: OpenModel, bounds: Bounds | None) -> list[GridRow]:
+    """The tanks' limits, and after them each one's normal level."""
+    network = opened.network
+    hint = tr("Every plan steers the tank back to this level, unless you type an end target. It stays from day to day.")
+    normal = [Field(("normal_levels", t.id), Level(t, network.units.length), t.level, hint) for t in network.tanks]
+    rows = asset_rows(opened, bounds, "tanks", network.tank_ids)
+    cells: list[Field | str] = ["", *normal]
+    return [replace(row, cells=(*row.cells, cell)) for row, cell in zip(rows, cells, strict=True)]
+
+
+def allowance_rows(limits: Limits) -> list[GridRow]:
+    usual, share = Limits(limits.preset), Quantity(PERCENT, 1)
+    margin = tr("With its guards, the plan must keep supply when demand is this much higher or lower, in each zone.")
+    calm = tr("Of the plans within this share of the lowest cost, you get the one with the fewest switchings.")
+    return [
+        GridRow(
+            tr("Demand margin"), (Field(("limits", "demand_margin"), share, usual.demand_margin_in_force, margin),)
+        ),
+        GridRow(tr("Cost of calm, at most"), (Field(("limits", "calm"), share, usual.calm_in_force, calm),)),
+    ]
 
 
 def end_level_field(opened: OpenModel, place: int, bounds: Bounds | None) -> Field:

@@ -32,10 +32,14 @@ class LimitsPanel(Page):
         self._add_preset()
 
         self._tank_bar = self.add_section(tr("Tanks"))
-        self.tanks = self._add_grid(tr("Tank limits"), tr("Tank"), "tanks")
+        self.tanks = self._add_grid(tr("Tank limits"), tr("Tank"), "tanks", tr("Normal"))
         self.volume = self._add_grid(tr("Stored water"), tr("At the end"), "")
         self.add_section(tr("Pumps"))
         self.pumps = self._add_grid(tr("Pump limits"), tr("Pump"), "pumps")
+
+        self.add_section(tr("Margin and calm"))
+        self.allowances = Grid(store, tr("Margin and calm"), ((tr("Setting"), 3), (tr("Value"), 1)))
+        self.column.addWidget(self.allowances)
 
         hint = tr("To give one junction its own limits, type its ID or click it on the map.")
         self.junction = AssetPicker("nodes", tr("Junction ID"), hint, tr("The model has no junction “{}”."))
@@ -53,7 +57,7 @@ class LimitsPanel(Page):
         self._station_note = note()
         self.column.addWidget(self._station_note)
         self.column.addStretch(1)
-        self.grids = (self.tanks, self.volume, self.pumps, self.nodes, self.pipes, self.stations)
+        self.grids = (self.tanks, self.volume, self.pumps, self.allowances, self.nodes, self.pipes, self.stations)
 
     def refresh(self, bounds: Bounds | None) -> None:
         opened = self._store.current
@@ -61,7 +65,8 @@ class LimitsPanel(Page):
         self._bounds = bounds
         with quietly(self.preset):
             self.preset.setCurrentIndex(_PRESETS.index(limits.preset))
-        self.tanks.show_rows(limit_rows.asset_rows(opened, bounds, "tanks", network.tank_ids))
+        self.tanks.show_rows(limit_rows.tank_rows(opened, bounds))
+        self.allowances.show_rows(limit_rows.allowance_rows(limits))
         self.volume.show_rows(limit_rows.volume_rows(opened))
         self.pumps.show_rows(limit_rows.asset_rows(opened, bounds, "pumps", network.pump_ids))
         for picker, grid in ((self.junction, self.nodes), (self.pipe, self.pipes)):
@@ -93,7 +98,8 @@ class LimitsPanel(Page):
         scenario = self._store.current.scenario
         self.junction.listed, self.pipe.listed = [], []
         limits = Limits(scenario.limits.preset, scenario.limits.check_step)
-        self._store.edit(tr("Reset limits"), replace(scenario, limits=limits), replaces=("limits",))
+        cleared = replace(scenario, limits=limits, normal_levels={})
+        self._store.edit(tr("Reset limits"), cleared, replaces=[("limits",), ("normal_levels",)])
 
     def _add_preset(self) -> None:
         hint = tr(
@@ -106,12 +112,12 @@ class LimitsPanel(Page):
         row = QHBoxLayout()
         row.addWidget(label(tr("Defaults")))
         row.addWidget(self.preset, 1)
-        row.addWidget(button(tr("Reset"), self.reset, tr("Clear every limit that you have set.")))
+        row.addWidget(button(tr("Reset"), self.reset, tr("Clear every limit and normal level that you have set.")))
         self.column.addLayout(row)
         self.column.addWidget(note(tr("Grey italics are defaults. Type to set your own limit; Delete clears it.")))
 
-    def _add_grid(self, name: str, first: str, table: str) -> Grid:
-        grid = Grid(self._store, name, [(title, 10) for title in (first, *limit_rows.headings(table))])
+    def _add_grid(self, name: str, first: str, table: str, *more: str) -> Grid:
+        grid = Grid(self._store, name, [(title, 10) for title in (first, *limit_rows.headings(table), *more)])
         self.column.addWidget(grid)
         return grid
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -17,6 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from pumpcore.clock import MINUTE
 from pumpcore.epanet import Pump
 from pumpcore.errors import ScenarioError
 from pumpcore.scenario import MAX_SPEED, PumpSetup, speed_in_percent
@@ -28,6 +30,8 @@ from ..widgets.time_ranges import TimeRangesEditor
 from .codecs import windows_text
 
 _STATES = (None, True, False)
+_NOT_KNOWN = -1
+_MOST_MINUTES = 999_999
 
 
 class PumpDialog(QDialog):
@@ -58,10 +62,18 @@ class PumpDialog(QDialog):
         self.state = control(QComboBox(), tr("State at the start"), hint)
         self.state.addItems([tr("Not known"), tr("Running"), tr("Stopped")])
         self.state.setCurrentIndex(_STATES.index(setup.running))
+        hint = tr("It counts towards the minimum run time, or the minimum off time.")
+        self.since = control(
+            QSpinBox(minimum=_NOT_KNOWN, maximum=_MOST_MINUTES, suffix=" min"), tr("For how long"), hint
+        )
+        self.since.setSpecialValueText(tr("Not known"))
+        self.since.setValue(_NOT_KNOWN if setup.time_in_state is None else setup.time_in_state // MINUTE)
+        self.state.currentIndexChanged.connect(lambda: self.since.setValue(_NOT_KNOWN))
         self.used = control(QSpinBox(maximum=999), tr("Starts already used"), tr("They count against its limit."))
         self.used.setValue(setup.starts_used)
         form = QFormLayout()
         form.addRow(tr("&State"), self.state)
+        form.addRow(tr("For &how long"), self.since)
         form.addRow(tr("Starts already &used"), self.used)
 
         self.problem = ProblemLabel()
@@ -81,6 +93,7 @@ class PumpDialog(QDialog):
         for signal in (
             self.planned.toggled,
             self.keep_locks.toggled,
+            self.state.currentIndexChanged,
             self.out.changed,
             self.must.changed,
             self.drive.currentIndexChanged,
@@ -97,7 +110,10 @@ class PumpDialog(QDialog):
         before = self._setup.speeds or self._pump.speeds
         untouched = all(math.isclose(new, old) for new, old in zip(speeds, before, strict=True))
         planned = self.planned.isChecked()
-        return PumpSetup(
+        since = None if self.since.value() == _NOT_KNOWN else self.since.value() * MINUTE
+        return replace(
+            self._setup,
+            time_in_state=since,
             planned=planned,
             unavailable=self.out.windows() if planned else (),
             must_run=self.must.windows() if planned else (),
@@ -110,6 +126,7 @@ class PumpDialog(QDialog):
     def _check(self) -> None:
         for part in (self.out, self.must, self.keep_locks, self.drive, self.lowest, self.highest):
             part.setEnabled(self.planned.isChecked())
+        self.since.setEnabled(_STATES[self.state.currentIndex()] is not None)
         for speed_part in (self.lowest, self._to):
             speed_part.setVisible(bool(self.drive.currentIndex()))
         try:

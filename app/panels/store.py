@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from PySide6.QtCore import QObject, Signal
@@ -35,6 +35,6 @@ class Store(QObject):
         yield self.current
         self.changed.emit()
 
-    def edit(self, label: str, scenario: Scenario, replaces: FieldPath | None = None) -> None:
+    def edit(self, label: str, scenario: Scenario, replaces: Sequence[FieldPath] = ()) -> None:
         with self.changing() as opened:
             opened.edit(label, scenario, replaces)

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pumpcore.clock import DAY
+from pumpcore.clock import DAY, HOUR
 from pumpcore.epanet import Pump, Tank
 from pumpcore.errors import PumpPlanError
 from pumpcore.evaluation import Bounds
@@ -38,6 +38,7 @@ from .store import Store
 
 _NO_DATE = QDate(1999, 12, 31)
 _PERCENT_COLUMN = 2
+_TIMES_COLUMN = 4
 _NOTE_LINES = 4
 _TYPING_PAUSE_MS = 600
 
@@ -68,6 +69,7 @@ class TodayPanel(Page):
         self.day_problem.say(tr("This day is over. Press Next day, or set the date.") if past else "")
         self.tanks.show_rows([self._tank_row(place, tank, bounds) for place, tank in enumerate(network.tanks)])
         self.pumps.show_rows([self._pump_row(pump) for pump in network.pumps])
+        self.pumps.table.show_column(_TIMES_COLUMN, any(row.cells[-1] for row in self.pumps.rows))
         self._tank_bar.setVisible(bool(network.tanks))
         self.tanks.setVisible(bool(network.tanks))
         self._show_level_note()
@@ -95,7 +97,7 @@ class TodayPanel(Page):
         dialog = PumpDialog(pump, opened.scenario.setup(pump.id), self)
         if prompts.run(dialog):
             path = ("pumps", pump.id)
-            self._store.edit(tr("Pumps"), with_value(opened.scenario, path, dialog.setup()), replaces=path)
+            self._store.edit(tr("Pumps"), with_value(opened.scenario, path, dialog.setup()), replaces=[path])
 
     def _add_day(self, replan: QAction, next_day: QAction) -> None:
         self.date = control(QDateEdit(), tr("Date"), tr("It picks weekday or weekend prices."))
@@ -138,9 +140,9 @@ class TodayPanel(Page):
         self.column.addWidget(self.level_note)
 
     def _add_pumps(self) -> None:
-        hint = tr("Set the hours when the selected pump is out of service or must run, and its speed.")
+        hint = tr("Set when the selected pump is out of service or must run, its speed, and its state at the start.")
         self.add_section(tr("Pumps"), button(tr("Times…"), self.edit_pump, hint))
-        headers = ((tr("Pump"), 21), (tr("Use"), 33), (tr("Speed"), 23), (tr("Times"), 23))
+        headers = ((tr("Pump"), 21), (tr("Use"), 33), (tr("Speed"), 23), (tr("At start"), 23), (tr("Times"), 16))
         self.pumps = Grid(self._store, tr("Pumps"), headers)
         self.pumps.activated.connect(self.edit_pump)
         self.times_note = note()
@@ -178,6 +180,7 @@ class TodayPanel(Page):
         cells = (
             Field(("pumps", pump.id), Use(setup), hint=use, choices=Use.choices()),
             Field(("pumps", pump.id, "speeds"), Speeds(), pump.speeds, speed),
+            _state(setup),
             ", ".join(word for word, _ in _times(setup)),
         )
         return GridRow(pump.id, cells, ("pump", pump.id))
@@ -237,6 +240,16 @@ class TodayPanel(Page):
             text = tr("Still at the model's level: {}").format(names) if unread else ""
         self.level_note.setText(text)
         self.level_note.setVisible(bool(text))
+
+
+def _state(setup: PumpSetup) -> str:
+    """What the pump is doing when the plan begins, and for how long. From two hours on, minutes no longer matter."""
+    if setup.running is None:
+        return formatting.MISSING
+    word, time = tr("On") if setup.running else tr("Off"), setup.time_in_state
+    if time is None:
+        return word
+    return f"{word} {formatting.duration(time - time % HOUR) if time >= 2 * HOUR else tr('{} min').format(time // 60)}"
 
 
 def _times(setup: PumpSetup) -> list[tuple[str, str]]:

@@ -17,8 +17,8 @@ from ..widgets.marks import RIGHT, Key, paint_legend, write
 from ..widgets.table import Sheet, TableRow
 from ..widgets.text import tr
 from ..widgets.theme import PAPER
-from .flow import Section, font, table_section, text_section
-from .wall_sheet import AXIS_HEIGHT, NOTE_LINES, RIGHT_MARGIN, name_width, note_lines
+from .flow import Section, font, name_width, table_section, text_section
+from .wall_sheet import AXIS_HEIGHT, NOTE_LINES, RIGHT_MARGIN, note_lines
 
 _MOST_PROBLEMS = 100
 _JUNCTIONS = 8
@@ -135,6 +135,7 @@ def _basis(plan: Plan) -> list[str]:
     lines = [tr("Model: {}").format(f"{network.name} ({title})" if title else network.name)]
     if scenario.tariff.name:
         lines.append(tr("Tariff: {}").format(scenario.tariff.name))
+    lines += filter(None, [figures.calm_line(plan)])
     if scenario.demand_factor != 1:
         lines.append(tr("Demand is {} of the model's.").format(formatting.percent(scenario.demand_factor)))
     if unmeasured := [tank for tank in network.tank_ids if tank not in scenario.levels]:

@@ -27,6 +27,10 @@ def font(size: int = BODY, bold: bool = False) -> QFont:
     return result
 
 
+def name_width(names: Sequence[str], size: int = 10) -> float:
+    return max(map(QFontMetricsF(font(size, bold=True)).horizontalAdvance, names), default=0.0) + 8
+
+
 def wrap(text: str, width: float, size: int = BODY, bold: bool = False) -> list[str]:
     lines = []
     option = QTextOption()

@@ -3,7 +3,7 @@
 import math
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QFontMetricsF, QPainter, QPen
+from PySide6.QtGui import QPainter, QPen
 
 from pumpcore.clock import DAY, HOUR
 from pumpcore.evaluation import CALL_MARGIN, Plan, call_level, level_at, switching_list
@@ -17,30 +17,39 @@ from ..widgets import formatting
 from ..widgets.marks import RIGHT, Key, paint_legend, write
 from ..widgets.text import tr
 from ..widgets.theme import PAPER
-from .flow import LINE, Section, font, rule, text_section, wrap
+from .flow import LINE, Section, font, name_width, rule, text_section, wrap
+from .guards import guard_sections
 
 SIGN_OFF_HEIGHT = 92
 NOTE_LINES = 3
 AXIS_HEIGHT = 18
 RIGHT_MARGIN = 18
-
-
-def name_width(names: tuple[str, ...] | list[str], size: int = 10) -> float:
-    return max(map(QFontMetricsF(font(size, bold=True)).horizontalAdvance, names), default=0.0) + 8
+_SIZES = (13, 12, 11, 10, 9, 8)
+_EASY = 10
+"""A size of type that is easy to read, and wastes no paper."""
 
 
 def wall_sections(plan: Plan, width: float, room: float) -> list[Section]:
-    """In the largest type with which they fit the room; if none does, in a size that is easy to read."""
-    for size in (13, 12, 11, 10, 9, 8, 10):
-        sections = [
-            _headline(plan, width),
-            *_timetable(plan, width, size),
-            _switching(plan, width, size),
-            _levels(plan, width, min(size, 10)),
-        ]
-        if sum(section.height for section in sections if section.items) <= room:
-            break
-    return sections
+    """In the largest type with which they fit the room.
+
+    If none does, the levels go on to the next page. If that is not enough, so does the switching list: the guards
+    are always the first to be entered.
+    """
+    layouts = [
+        (
+            [_headline(plan, width), *_timetable(plan, width, size)],
+            [_switching(plan, width, size)],
+            guard_sections(plan, width, min(size, _EASY)),
+            [_levels(plan, width, min(size, _EASY))],
+        )
+        for size in _SIZES
+    ]
+    for count in (4, 3):
+        for parts in layouts:
+            if sum(section.height for part in parts[:count] for section in part if section.items) <= room:
+                return [section for part in parts for section in part]
+    (headline, *timetable), switching, guards, levels = layouts[_SIZES.index(_EASY)]
+    return [headline, *guards, *timetable, *switching, *levels]
 
 
 def day_text(plan: Plan) -> str:
@@ -53,8 +62,9 @@ def _headline(plan: Plan, width: float) -> Section:
     titles = wrap(tr("Pump plan: {}").format(plan.network.name), width, 22, bold=True)[:2]
     lines = [(title, 22, True, 28) for title in titles]
     lines.append((day_text(plan), 13, False, 22))
-    result = " · ".join([figures.cost_line(plan), figures.saving_line(plan), figures.status_line(plan)])
+    result = " · ".join(filter(None, [figures.status_line(plan), figures.cost_line(plan), figures.saving_line(plan)]))
     lines += [(line, 14, True, 20) for line in wrap(result, width, 14, bold=True)]
+    lines += [(line, 12, False, 17) for line in wrap(figures.margin_line(plan), width, 12)]
     lines += [(line, 9, False, 13) for line in wrap(figures.saving_basis(plan), width, 9)]
 
     def paint(painter: QPainter, box: QRectF, items: range) -> None:
@@ -74,7 +84,7 @@ def _timetable(plan: Plan, width: float, size: int) -> list[Section]:
     shown = [k for k, name in enumerate(names) if name not in idle]
     text, height = min(size, 11), 2 * size - 3
     gutter, (usual, alike) = min(max(name_width(names, text), 48), width / 3), usual_pump(plan.day)
-    hollow = [runs.on_own_controls(plan, name) for name in names]
+    hollow, joined = [runs.on_own_controls(plan, name) for name in names], not plan.scenario.limits.operating
     keys = [
         (not all(hollow), Key("bar", PAPER.text, tr("Planned run"))),
         (any(hollow), Key("hollow", PAPER.text, tr("Left to its controls"))),
@@ -102,8 +112,8 @@ def _timetable(plan: Plan, width: float, size: int) -> list[Section]:
             write(painter, QRectF(box.left(), lane.top(), gutter - 4, height), names[index], PAPER.text)
             painter.setFont(font(min(size - 1, 10)))
             track = lane.adjusted(0, height / 7, 0, -height / 7)
-            for bar in bars(runs.runs_of(plan, names[index]), (), origin):
-                runs.paint_run(painter, track, bar.run, origin, PAPER, hollow=hollow[index])
+            for bar in bars(runs.runs_of(plan, names[index]), (), origin, joined):
+                runs.paint_run(painter, track, bar.run, origin, PAPER, joined=joined, hollow=hollow[index])
 
     chart = Section(tr("Timetable"), range(len(shown)), height, paint, head=17, foot=AXIS_HEIGHT + 12)
     return [chart, text_section("", [tr("Off all day: {}").format(", ".join(idle))] if idle else [], width, size=9)]
@@ -175,6 +185,9 @@ def _levels(plan: Plan, width: float, size: int) -> Section:
 
     remark = tr("Call level: {} of the range under the expected level, or half way to the floor")
     title, remark = tr("Tank levels ({})").format(unit.name), remark.format(formatting.percent(CALL_MARGIN))
+    if plan.margin and plan.margin.held:
+        remark = tr("Call levels: what the tank reaches with demand up to {} higher or lower")
+        remark = remark.format(formatting.share(plan.margin.held))
     return Section(title, range(len(plan.network.tanks)), 2 * line, paint, head=line, remark=remark)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import final
@@ -96,10 +96,10 @@ class OpenModel:
                 refusals.pop(path, None)
         self._take(label, scenario, refusals)
 
-    def edit(self, label: str, scenario: Scenario, replaces: FieldPath | None = None) -> None:
-        """Take a whole new scenario. Refused entries under the path `replaces` are forgotten."""
+    def edit(self, label: str, scenario: Scenario, replaces: Sequence[FieldPath] = ()) -> None:
+        """Take a whole new scenario. Refused entries under the paths `replaces` are forgotten."""
         held = self.work.refusals.items()
-        self._take(label, scenario, {p: r for p, r in held if replaces is None or p[: len(replaces)] != replaces})
+        self._take(label, scenario, {p: r for p, r in held if not any(p[: len(gone)] == gone for gone in replaces)})
 
     def adopt(self, label: str, plan: Plan, keep_as: str | None = None, scenario: Scenario | None = None) -> None:
         """Make this the plan in hand. With `keep_as` it also joins the earlier plans, under that name."""

@@ -1,6 +1,11 @@
-"""Edits to a timetable, as values. Here a run that passes the end of the day is one run, whose stop lies beyond it."""
+"""Edits to a timetable, as values.
 
-from collections.abc import Iterable
+Under operating limits a day has two ends, which no run passes. Under physical limits it goes round the clock: the
+last run and the first are `joined` into one, whose stop lies beyond the day.
+"""
+
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -19,7 +24,7 @@ class Bar:
         return (time - self.run.start) % DAY < self.run.stop - self.run.start
 
 
-def bars(runs: Iterable[Run], locks: Iterable[LockedRun], origin: int) -> list[Bar]:
+def bars(runs: Iterable[Run], locks: Iterable[LockedRun], origin: int, joined: bool) -> list[Bar]:
     """The runs, cut where a lock begins or ends."""
     spans = [span for lock in locks for span in lock.window.spans(origin)]
     free = list(runs)
@@ -27,7 +32,7 @@ def bars(runs: Iterable[Run], locks: Iterable[LockedRun], origin: int) -> list[B
     for start, stop in spans:
         free = paint(free, start, stop, 0)
     found = sorted([*(Bar(run) for run in free), *(Bar(run, True) for run in held)])
-    if len(found) > 1:
+    if joined and len(found) > 1:
         first, last = found[0], found[-1]
         alike = (first.run.speed, first.locked) == (last.run.speed, last.locked)
         if alike and first.run.start == 0 and last.run.stop == DAY:
@@ -39,17 +44,34 @@ def snap(time: float, step: int) -> int:
     return round(time / step) * step
 
 
-def dragged(run: Run, grip: Grip, seconds: float, step: int) -> Run:
+def dragged(run: Run, grip: Grip, seconds: float, step: int, joined: bool) -> Run:
     """The run moved or stretched onto the time grid. It keeps at least one step and at most the day."""
     start, stop = snap(run.start, step), max(snap(run.stop, step), snap(run.start, step) + step)
     if grip == "body":
         shift = snap(run.start + seconds, step) - start
+        shift = shift if joined else max(min(shift, DAY - stop), -start)
         start, stop = start + shift, stop + shift
     elif grip == "start":
         start = min(snap(run.start + seconds, step), stop - step)
     else:
         stop = max(snap(run.stop + seconds, step), start + step)
+    if not joined:
+        start, stop = min(max(start, 0), DAY - step), min(stop, DAY)
     return Run(start % DAY, start % DAY + min(stop - start, DAY), run.speed)
+
+
+def longest_rest(runs: Sequence[Run], joined: bool) -> tuple[int, int]:
+    """(length, beginning) of the longest time between these runs, of which there is at least one."""
+    if joined:
+        return max(((b.start - a.stop) % DAY, a.stop) for a, b in zip(runs, [*runs[1:], runs[0]], strict=True))
+    stops, starts = [0, *(run.stop for run in runs)], [*(run.start for run in runs), DAY]
+    return max((start - stop, stop) for stop, start in zip(stops, starts, strict=True))
+
+
+def whole_per_cents(low: float, high: float) -> tuple[float, float]:
+    """The range of speeds narrowed to whole per cents, if it holds any."""
+    least, most = math.ceil(round(100 * low, 6)), math.floor(round(100 * high, 6))
+    return (least / 100, most / 100) if least <= most else (low, high)
 
 
 def replaced(schedule: Schedule, pump: str, old: Run | None, new: Run | None, kept: Iterable[Bar] = ()) -> Schedule:

@@ -119,6 +119,11 @@ def speed(relative: float) -> str:
     return measure(shown.value, shown.unit, shown.decimals or 0)
 
 
+def share(value: float) -> str:
+    """Per cent, with no more decimals than it has."""
+    return f"{compact(100 * value, 2)} %"
+
+
 def money(value: float, currency: str, decimals: int | None = None, signed: bool = False) -> str:
     """Cents are dropped from 1,000 on."""
     text = number(value, (2 if abs(value) < 1000 else 0) if decimals is None else decimals, signed)

@@ -57,7 +57,7 @@ class PlanMenu(QObject):
         opened = self._store.current
         if opened.plan is None:
             return
-        self._store.edit(tr("Next day"), next_day(opened.plan, opened.scenario), replaces=("levels",))
+        self._store.edit(tr("Next day"), next_day(opened.plan, opened.scenario), replaces=[("levels",)])
         self._workspace.show_page(TODAY)
         self.said.emit(
             tr("The levels are those that the last plan expects. Enter the measured ones, and check the prices.")
@@ -69,7 +69,7 @@ class PlanMenu(QObject):
             return
         dialog = ReplanDialog(plan, opened.scenario, self._window)
         if prompts.run(dialog):
-            self._store.edit(tr("Re-plan from now"), dialog.scenario(), replaces=("levels",))
+            self._store.edit(tr("Re-plan from now"), dialog.scenario(), replaces=[("levels",)])
             self.optimize()
 
     def unlock(self) -> None:

@@ -15,6 +15,7 @@ from ..charts.map.panel import MapPanel
 from ..panels.advanced import AdvancedPanel
 from ..panels.limits import LimitsPanel
 from ..panels.prices.editor import TariffEditor
+from ..panels.result.guards import GuardsTab
 from ..panels.result.summary import SummaryPanel
 from ..panels.result.tabs import ResultTabs
 from ..panels.store import Store
@@ -46,6 +47,9 @@ class Workspace(QWidget):
         self.advanced = AdvancedPanel(store, planning.effort)
         self.banners = Banners()
         self.map, self.summary, self.results, self.tradeoffs = MapPanel(), SummaryPanel(), ResultTabs(), TradeoffTab()
+        self.guards = GuardsTab(store)
+        self._grids = (*self.today.grids, *self.limits.grids, self.guards.grid)
+        self.results.insertTab(self.results.indexOf(self.results.stress), self.guards, tr("Guards"))
         self.results.addTab(self.tradeoffs, tr("Trade-offs"))
         self._lay_out()
         self._connect()
@@ -82,7 +86,7 @@ class Workspace(QWidget):
             editor.clearFocus()
             if editor.isVisible():
                 editor.setFocus()
-        for grid in (*self.today.grids, *self.limits.grids):
+        for grid in self._grids:
             grid.commit()
         self.today.commit()
 
@@ -95,13 +99,16 @@ class Workspace(QWidget):
                     panel.ensureWidgetVisible(grid)
                     grid.setFocus()
                     return
+        if self.guards.grid.reveal(path):
+            self.results.setCurrentWidget(self.guards)
+            self.guards.grid.setFocus()
 
     def select(self, kind: str, name: str) -> None:
         """Select an asset in every panel."""
         for view in (self.map, self.summary, self.results):
             if view is not self.sender():
                 view.select(kind, name)
-        for grid in (*self.today.grids, *self.limits.grids):
+        for grid in self._grids:
             if grid is not self.sender():
                 grid.select((kind, name))
         self.limits.offer(kind, name)
@@ -153,10 +160,11 @@ class Workspace(QWidget):
             view.selected.connect(self.select)
             view.time_changed.connect(self.map.set_time)
             view.time_changed.connect(self.results.set_time)
-        for grid in (*self.today.grids, *self.limits.grids):
+        for grid in self._grids:
             grid.selected.connect(self.select)
         self.tariff.scenario_edited.connect(lambda scenario: self._store.edit(tr("Tariff"), scenario))
         self.results.scenario_edited.connect(lambda scenario: self._store.edit(tr("Lock run"), scenario))
+        self.guards.edited.connect(self._check_guards)
         self.results.schedule_edited.connect(self._take_timetable)
         self.tradeoffs.plan_chosen.connect(lambda plan: planning.take(plan, tr("Use trade-off")))
         planning.began.connect(self.summary.begin_search)
@@ -167,6 +175,11 @@ class Workspace(QWidget):
 
     def _take_timetable(self, schedule: Schedule) -> None:
         self._planning.simulate(schedule, tr("Edit timetable"))
+
+    def _check_guards(self) -> None:
+        opened = self._store.current
+        if opened.out_of_date and not opened.problems() and not self._planning.searching:
+            self._planning.recheck()
 
     def show_plan_anew(self) -> None:
         """Take back a dragged run that did not become a plan."""
@@ -195,6 +208,7 @@ class Workspace(QWidget):
         self._show_plan(plan)
         if opened:
             self._show_inputs(opened)
+            self.guards.refresh(plan)
             self._show_banners(opened)
 
     def _show_plan(self, plan: Plan | None) -> None:

@@ -60,6 +60,8 @@ class Margin:
     """[time, tank] at `LEVEL_TIMES`: each tank's lowest level in the cases of `held`."""
     halts: bool = False
     """Whether the text's own solver options would have halted one of those days."""
+    highest: Floats | None = None
+    """As `lowest`."""
 
     @property
     def message(self) -> Message:
@@ -85,8 +87,8 @@ def demand_margin(
                 if lost := next(_losses(network, case, days[-1], customers), None):
                     break
             if lost is None:
-                lowest = np.min([_levels(day) for day in days], axis=0)
-                return Margin(asked, size, loss, lowest, strict and any(map(unconverged, days)))
+                levels, halts = np.array([_levels(day) for day in days]), strict and any(map(unconverged, days))
+                return Margin(asked, size, loss, levels.min(axis=0), halts, levels.max(axis=0))
             loss = lost
     return Margin(asked, 0.0, loss)
 

@@ -44,7 +44,7 @@ def replan_from(
     the plan expects is taken. All else is as in `scenario`, by default the plan's own.
     """
     whole(clock, "The time of the re-plan, in seconds,", "start", 0, DAY - 1)
-    expected = expected_at(plan, clock)
+    expected = expected_at(plan, clock, scenario)
     # The plan says nothing of how long a pump has been in another state than its own.
     since = {
         p: time for p, time in expected.time_in_state.items() if (running or {}).get(p) in (None, expected.running[p])
@@ -61,9 +61,16 @@ def replan_from(
     return starting_from(scenario or plan.scenario, measured)
 
 
-def expected_at(plan: Plan, clock: int) -> Snapshot:
-    """What the plan expects at a clock time."""
-    return _expected_after(plan, (clock - plan.observed.start) % DAY)
+def expected_at(plan: Plan, clock: int, scenario: Scenario | None = None) -> Snapshot:
+    """What the plan expects at a clock time. A pump that `scenario` has out of service by then is not running."""
+    expected = _expected_after(plan, (clock - plan.observed.start) % DAY)
+    out = {
+        pump
+        for pump, setup in (scenario.pumps if scenario else {}).items()
+        if expected.running.get(pump) and any((clock - w.start) % DAY < w.duration for w in setup.unavailable)
+    }
+    since = {pump: time for pump, time in expected.time_in_state.items() if pump not in out}
+    return replace(expected, running={**expected.running, **dict.fromkeys(out, False)}, time_in_state=since)
 
 
 def _expected_after(plan: Plan, elapsed: int) -> Snapshot:

@@ -44,12 +44,18 @@ class SwitchingStep:
 
 
 def switching_list(plan: Plan) -> list[SwitchingStep]:
-    """Each timetabled pump's state at the start, then every change. At one time, stops come before starts."""
+    """Each timetabled pump's state at the start, then every change. At one time, stops come before starts.
+
+    A pump that is known to be in the other state when the plan begins gets a start or a stop in place of its state.
+    """
     groups: list[list[SwitchingStep]] = []
     for name in plan.schedule.runs:
         pump, before = plan.network.pump(name), None
         variable = any(run.speed != 1 for run in plan.schedule.runs[name])
-        for time, speed in plan.schedule.switches(name):
+        changes = plan.schedule.switches(name)
+        if (running := plan.scenario.setup(name).running) is not None and running != bool(changes[0][1]):
+            before = float(running)
+        for time, speed in changes:
             group = [SwitchingStep(time, name, _pump_action(before, speed, variable), speed)]
             if before is None or (before > 0) != (speed > 0):
                 for link in pump.followers:

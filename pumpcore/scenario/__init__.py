@@ -11,7 +11,7 @@ from .fit import (
 )
 from .limits import Limits, NodeLimits, PumpLimits, StationLimits, TankLimits
 from .locks import keeping_locks_of, with_locks, without_locks
-from .paths import FieldPath, asset_kind_at, value_at, with_value
+from .paths import FieldPath, asset_kind_at, set_point_path, value_at, with_value
 from .refit import refitted
 from .scenario import LockedRun, PumpSetup, Scenario, SetPoint
 from .schedule import MAX_SPEED, Run, Schedule, Window, paint, speed_in_percent
@@ -47,6 +47,7 @@ __all__ = [
     "planned_pumps",
     "refitted",
     "require",
+    "set_point_path",
     "sorted_bands",
     "speed_in_percent",
     "start_clock",

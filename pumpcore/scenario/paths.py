@@ -20,15 +20,26 @@ def asset_kind_at(path: FieldPath) -> str:
     return next(table.kind for table in asset_tables(Scenario()) if table.path == path)
 
 
+def set_point_path(pump: str, action: str, asset: str) -> FieldPath:
+    """Where the typed value of one guard is. It is None while there is none."""
+    return "pumps", pump, "set_points", action, asset
+
+
 def value_at(scenario: Scenario, path: FieldPath) -> Any:
+    match path:
+        case ("pumps", pump, "set_points", action, asset):
+            return scenario.setup(pump).set_point(action, asset)
     value: Any = scenario
     for depth, key in enumerate(path):
         value = _child(value, key, path[:depth])
     return value
 
 
-def with_value(scenario: Scenario, path: FieldPath, value: object) -> Scenario:
+def with_value(scenario: Scenario, path: FieldPath, value: Any) -> Scenario:
     """The scenario with one value replaced. Raises ScenarioError if that contradicts its neighbours."""
+    match path:
+        case ("pumps", pump, "set_points", action, asset):
+            path, value = ("pumps", pump), scenario.setup(pump).with_set_point(action, asset, value)
     changed: Scenario = _rebuilt(scenario, path, 0, value)
     return changed
 

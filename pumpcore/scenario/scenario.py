@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
 
 from ..clock import DAY, HOUR, MINUTE
 from ..errors import ScenarioError
@@ -80,6 +80,11 @@ class PumpSetup:
 
     def set_point(self, action: str, asset: str) -> float | None:
         return next((point.value for point in self.set_points if (point.action, point.asset) == (action, asset)), None)
+
+    def with_set_point(self, action: Any, asset: str, value: float | None) -> PumpSetup:
+        """None goes back to the default."""
+        others = tuple(point for point in self.set_points if (point.action, point.asset) != (action, asset))
+        return replace(self, set_points=others if value is None else (*others, SetPoint(action, asset, value)))
 
     @property
     def out_of_service(self) -> bool:

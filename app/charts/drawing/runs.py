@@ -25,9 +25,12 @@ def on_own_controls(plan: Plan, pump: str) -> bool:
     return plan.keeps_controls or pump not in plan.schedule.runs
 
 
-def run_times(run: Run, origin: int) -> str:
+def run_times(run: Run, origin: int, joined: bool) -> str:
+    """In a day with two ends, the last run has no stop: the next plan says when that is."""
     if run.stop - run.start == DAY:
         return tr("all day")
+    if run.stop == DAY and not joined:
+        return tr("from {}").format(formatting.clock(origin + run.start))
     return f"{formatting.clock(origin + run.start)}–{formatting.clock(origin + run.stop)}"
 
 
@@ -38,7 +41,15 @@ def run_boxes(lane: QRectF, run: Run) -> list[QRectF]:
 
 
 def paint_run(
-    painter: QPainter, lane: QRectF, run: Run, origin: int, look: Colors, *, hollow: bool = False, locked: bool = False
+    painter: QPainter,
+    lane: QRectF,
+    run: Run,
+    origin: int,
+    look: Colors,
+    *,
+    joined: bool,
+    hollow: bool = False,
+    locked: bool = False,
 ) -> None:
     boxes = run_boxes(lane, run)
     painter.setPen(QPen(look.accent, 1.2) if hollow else QPen(look.surface, 0.6))
@@ -51,7 +62,7 @@ def paint_run(
         at = QPointF(room.left() + 7 if wide else room.right() + 6, room.center().y())
         paint_padlock(painter, at, ink if wide else look.text)
         room = room.adjusted(12, 0, 0, 0)
-    times, speed = run_times(run, origin), formatting.speed(run.speed)
+    times, speed = run_times(run, origin, joined), formatting.speed(run.speed)
     texts = (times,) if run.speed == 1 else (f"{times} · {speed}", speed)
     if room.height() >= painter.fontMetrics().ascent():
         write(painter, room, first_that_fits(painter, room.width() - 4, *texts), ink, CENTER)

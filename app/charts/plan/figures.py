@@ -39,15 +39,33 @@ def saving_line(plan: Plan) -> str:
     saving, currency = plan.saving, plan.scenario.currency
     if plan.keeps_controls:
         return tr("Keep the model's own controls") if plan.method else tr("With the model's own controls")
+    if not plan.holds:
+        return ""
     if saving is None:
         return tr("No saving can be worked out")
     if abs(saving.total) < 0.005:
         return tr("No saving")
     share = "" if saving.share is None else f" ({percent(abs(saving.share), 1)})"
-    words = (
-        tr("Costs {} more") if saving.total < 0 else tr("Saves {}") if plan.holds else tr("Saves {}, but breaks limits")
-    )
+    words = tr("Costs {} more") if saving.total < 0 else tr("Saves {}")
     return words.format(money(abs(saving.total), currency) + share)
+
+
+def margin_line(plan: Plan) -> str:
+    if plan.margin:
+        return formatting.message(plan.margin.message)
+    asked = plan.holds and plan.scenario.limits.demand_margin_in_force
+    return tr("The margin for other demand has not been checked.") if asked else ""
+
+
+def calm_line(plan: Plan) -> str:
+    if plan.calm is None or not plan.holds:
+        return ""
+    cost, starts = money(plan.calm.cost, plan.scenario.currency), sum(pump.starts for pump in plan.pumps.values())
+    if plan.calm.fewest_changes:
+        return tr("Staying close to the last plan costs {}.").format(cost)
+    if starts < plan.calm.cheapest_starts:
+        return tr("Cutting the starts from {} to {} costs {}.").format(plan.calm.cheapest_starts, starts, cost)
+    return tr("Fewer switchings cost {}.").format(cost)
 
 
 def estimate_line(plan: Plan) -> str:
@@ -60,10 +78,10 @@ def estimate_line(plan: Plan) -> str:
 def saving_basis(plan: Plan) -> str:
     """What the saving is measured against."""
     saving, base, currency = plan.saving, compared(plan), plan.scenario.currency
-    if base is None:
+    if base is None or not plan.holds:
         return ""
     if saving is None:
-        return "" if halted(plan) else tr("The model's own controls never pump, or halt the run.")
+        return tr("The model's own controls never pump, or halt the run.")
     words = tr("Own controls cost {}.") if base.holds else tr("Own controls cost {} and break limits.")
     text = words.format(money(base.cost.total, currency))
     if abs(saving.stored_value) < 0.005:

@@ -13,7 +13,7 @@ from pumpcore.errors import ScenarioError
 from pumpcore.evaluation import Plan
 from pumpcore.scenario import Run, Schedule, with_locks
 
-from ...state.run_edits import Bar, Grip, dragged, replaced, snap, with_lock_toggled
+from ...state.run_edits import Bar, Grip, dragged, longest_rest, replaced, snap, whole_per_cents, with_lock_toggled
 from ...widgets.text import tr
 from ..clock_axis import x_of
 from .run_dialog import RunDialog
@@ -114,7 +114,7 @@ class TimetableEditor(TimetableChart):
     def _speed_range(self, index: int) -> tuple[float, float]:
         assert self.plan
         own = float(self.plan.bounds.min_speed[index]), float(self.plan.bounds.max_speed[index])
-        return self.scenario.setup(self.names[index]).speeds or own
+        return whole_per_cents(*self.scenario.setup(self.names[index]).speeds or own)
 
     def _new_run(self, index: int, start: int, stop: int) -> Run:
         low, high = self._speed_range(index)
@@ -140,7 +140,7 @@ class TimetableEditor(TimetableChart):
 
     def _nudge(self, grip: Grip, steps: int) -> None:
         step = self.scenario.step
-        self._change_chosen(lambda index, run: dragged(run, grip, steps * step, step))
+        self._change_chosen(lambda index, run: dragged(run, grip, steps * step, step, self.joined))
 
     def _change_speed(self, change: float) -> None:
         def faster(index: int, run: Run) -> Run:
@@ -156,11 +156,10 @@ class TimetableEditor(TimetableChart):
             return
         start = snap((self.time or 0) if self.anchor is None else self.anchor, step) % DAY
         if self.bar_at(index, start):
-            runs = [bar.run for bar in self.bars_of(index)]
-            rests = [((b.start - a.stop) % DAY, a.stop) for a, b in zip(runs, runs[1:] + runs[:1], strict=True)]
-            length, begin = max(rests)
+            length, begin = longest_rest([bar.run for bar in self.bars_of(index)], self.joined)
             start = snap(begin + max(length - HOUR, 0) / 2, step) % DAY
-        self._commit(index, None, self._new_run(index, start, start + max(snap(HOUR, step), step)))
+        run = self._new_run(index, start, start + max(snap(HOUR, step), step))
+        self._commit(index, None, dragged(run, "body", 0, step, self.joined))
 
     def _toggle_lock(self) -> None:
         index, bar = self.current, self.chosen
@@ -184,11 +183,11 @@ class TimetableEditor(TimetableChart):
         index, bar, schedule = self.current, self.chosen, self.schedule
         if index is None or bar is None or self._refuse(index, bar):
             return
-        dialog = RunDialog(self, self.names[index], bar.run, self.origin, self._speed_range(index))
+        dialog = RunDialog(self, self.names[index], bar.run, self.origin, self._speed_range(index), self.joined)
 
         def accept() -> None:
             if self.schedule == schedule:
-                self._commit(index, bar.run, dragged(dialog.run(), "body", 0, self.scenario.step))
+                self._commit(index, bar.run, dragged(dialog.run(), "body", 0, self.scenario.step, self.joined))
 
         dialog.accepted.connect(accept)
         dialog.open()
@@ -236,7 +235,7 @@ class TimetableEditor(TimetableChart):
             return
         pressed, now = (min(max(self.time_at(at), 0), DAY) for at in (drag.pressed, point))
         if drag.bar:
-            run = dragged(drag.bar.run, drag.grip, now - pressed, step)
+            run = dragged(drag.bar.run, drag.grip, now - pressed, step, self.joined)
         else:
             start = min(snap(min(pressed, now), step), DAY - step)
             run = self._new_run(drag.index, start, min(max(snap(max(pressed, now), step), start + step), DAY))

@@ -49,10 +49,15 @@ class TimetableChart(LaneChart):
     def why_empty(self, plan: Plan) -> str:
         return "" if plan.network.pumps else tr("This model has no pumps.")
 
+    @property
+    def joined(self) -> bool:
+        """Whether the day goes round the clock."""
+        return not self.scenario.limits.operating
+
     def bars_of(self, index: int) -> list[Bar]:
         pump = self.names[index]
         own = runs.runs_of(self.plan, pump) if self.plan else ()
-        return bars(self.schedule.runs.get(pump, own), self.scenario.setup(pump).locked, self.origin)
+        return bars(self.schedule.runs.get(pump, own), self.scenario.setup(pump).locked, self.origin, self.joined)
 
     def bar_at(self, index: int | None, time: float | None) -> Bar | None:
         if index is None or time is None:
@@ -93,7 +98,9 @@ class TimetableChart(LaneChart):
                 painter.fillRect(span_rect(under, run.start, run.stop), look.baseline)
         hollow = runs.on_own_controls(plan, pump) and self.schedule.runs.get(pump) == plan.schedule.runs.get(pump)
         for bar in shown:
-            runs.paint_run(painter, track, bar.run, self.origin, look, hollow=hollow, locked=bar.locked)
+            runs.paint_run(
+                painter, track, bar.run, self.origin, look, hollow=hollow, locked=bar.locked, joined=self.joined
+            )
         if index == self.current and (chosen := self.chosen):
             painter.setPen(QPen(look.text, 2))
             painter.setBrush(Qt.BrushStyle.NoBrush)
@@ -111,7 +118,7 @@ class TimetableChart(LaneChart):
 
     def bar_text(self, bar: Bar) -> str:
         run = bar.run
-        parts = [runs.run_times(run, self.origin), formatting.duration(run.stop - run.start)]
+        parts = [runs.run_times(run, self.origin, self.joined), formatting.duration(run.stop - run.start)]
         parts += [tr("speed {}").format(formatting.speed(run.speed))] if run.speed != 1 else []
         return " · ".join([*parts, tr("locked")] if bar.locked else parts)
 

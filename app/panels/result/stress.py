@@ -3,20 +3,32 @@
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from pumpcore.evaluation import Breach, Case, Plan, StressResult, run_case, stress_cases
+from pumpcore.messages import first_few
 
 from ...widgets import formatting, theme
 from ...widgets.background import Background
 from ...widgets.table import ReadOnlyTable, Sheet, TableRow
 from ...widgets.text import label, tr
 
+_ZONES_NAMED = 3
+_WIDEST_CASE = 380
+
 
 def _case_name(case: Case) -> str:
     if case.failed_pump is not None:
         return tr("Pump {} fails").format(case.failed_pump)
-    return tr("Demand {}").format(formatting.percent(case.demand_change, signed=True))
+    size = formatting.share(abs(case.demand_change))
+    change, opposite = (f"+{size}", f"−{size}") if case.demand_change > 0 else (f"−{size}", f"+{size}")
+    if case.opposite:
+        zones = formatting.message(first_few(case.opposite, _ZONES_NAMED))
+        return tr("Demand {}, but {} around {}").format(change, opposite, zones)
+    return tr("Demand {}").format(change)
 
 
-def _row(outcome: StressResult, origin: int) -> TableRow:
+def _row(outcome: StressResult, origin: int, held: float) -> TableRow:
+    """Within the margin that is `held`, supply is kept: a tank under its floor is then using its reserve."""
+    covered = 0 < abs(outcome.case.demand_change) <= held
+
     def when(breach: Breach | None) -> str:
         return (
             tr("{} at {}").format(breach.asset, formatting.clock(origin + breach.time))
@@ -31,7 +43,9 @@ def _row(outcome: StressResult, origin: int) -> TableRow:
     cells = _case_name(outcome.case), lasts, when(floor), when(pressure), when(outcome.top)
     for kind, breach in (("tank", floor), ("node", pressure), ("tank", outcome.top)):
         if breach:
-            return TableRow(cells, "bad" if floor or pressure else "plain", (kind, breach.asset), breach.time)
+            return TableRow(
+                cells, "bad" if (floor or pressure) and not covered else "plain", (kind, breach.asset), breach.time
+            )
     return TableRow(cells, "plain" if outcome.halted is None else "bad")
 
 
@@ -51,7 +65,7 @@ class StressView(QWidget):
         self._work.ended.connect(self._refresh)
         self.button, self.status = QPushButton(), label(wrap=True)
         self.button.clicked.connect(self._toggle)
-        self.table = ReadOnlyTable(tr("Stress check"))
+        self.table = ReadOnlyTable(tr("Stress check"), _WIDEST_CASE)
         top = QHBoxLayout()
         top.setContentsMargins(8, 6, 8, 0)
         top.addWidget(self.button)
@@ -111,7 +125,8 @@ class StressView(QWidget):
         self.button.setEnabled(self.running or (left > 0 and self._available))
         self.status.setText(self._error or self._verdict(left))
         origin = self._plan.observed.start if self._plan else 0
-        rows = [_row(outcome, origin) for outcome in self.outcomes]
+        held = self._plan.margin.held if self._plan and self._plan.margin else 0.0
+        rows = [_row(outcome, origin, held) for outcome in self.outcomes]
         rows += [
             TableRow((_case_name(case), tr("not checked"), "", "", ""), "muted") for case in self._cases[len(rows) :]
         ]
@@ -128,9 +143,7 @@ class StressView(QWidget):
         if left and (self.outcomes or self.running):
             return tr("{} of {} cases checked.").format(len(self.outcomes), len(self._cases))
         if not self.outcomes:
-            return tr(
-                "How long does the plan last if demand changes, or a pump fails at its start, and nobody steps in?"
-            )
+            return tr("How long does the plan last, with its guards, if demand changes or a pump fails at its start?")
         falls = [(outcome.floor, outcome.case) for outcome in self.outcomes if outcome.floor]
         text = tr("No tank reaches its floor within 24 hours.")
         if falls:
@@ -144,4 +157,6 @@ class StressView(QWidget):
             text = tr("The plan breaks limits even as it is.") + " " + text
         if low := sum(outcome.pressure is not None for outcome in self.outcomes):
             text += " " + tr("Pressure falls too low in {} of {} cases.").format(low, len(self.outcomes))
+        if self._plan and self._plan.margin:
+            text = f"{formatting.message(self._plan.margin.message)} {text}"
         return text

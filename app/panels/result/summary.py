@@ -47,6 +47,7 @@ class SummaryPanel(QWidget):
         self.cost.setFont(scaled(self.font(), 1.65, bold=True))
         self.saving.setFont(scaled(self.font(), 1.1, bold=True))
         self.basis.setFont(scaled(self.font(), 0.92))
+        self.margin = label(wrap=True)
         self.problems = ProblemList()
         self.problems.itemClicked.connect(self._show_problem)
         self.problems.itemActivated.connect(self._show_problem)
@@ -56,7 +57,7 @@ class SummaryPanel(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(10, 6, 8, 4)
         layout.setSpacing(4)
-        for widget in (self.cost, self.saving, self.basis, self.status):
+        for widget in (self.cost, self.saving, self.basis, self.status, self.margin):
             layout.addWidget(widget)
         layout.addWidget(self.problems, 1)
         layout.addWidget(self.relax)
@@ -83,13 +84,14 @@ class SummaryPanel(QWidget):
     def begin_search(self) -> None:
         self._searching = True
         self.convergence.clear_search()
-        self._share_room()
+        self._refresh()
 
     def set_progress(self, progress: Progress | None) -> None:
-        self._searching = progress is not None
+        searched, self._searching = self._searching, progress is not None
         if progress:
             self.convergence.add_progress(progress)
-        self._share_room()
+        if searched != self._searching:
+            self._refresh()
 
     def select(self, kind: str, name: str) -> None:
         rows = [row for row, fault in enumerate(self._faults) if asset_of(fault) == (kind, name)]
@@ -100,12 +102,19 @@ class SummaryPanel(QWidget):
         plan, look = self._plan, theme.colors()
         self.cost.setText(figures.cost_line(plan) if plan else tr("No plan yet"))
         self.saving.setText(figures.saving_line(plan) if plan else "")
-        basis = [figures.cost_parts(plan), figures.saving_basis(plan), figures.estimate_line(plan)] if plan else []
+        basis = (
+            [figures.cost_parts(plan), figures.saving_basis(plan), figures.calm_line(plan), figures.estimate_line(plan)]
+            if plan
+            else []
+        )
         self.basis.setText(unbroken(" ".join(filter(None, basis))))
         self.status.setText(("✓ " if plan.holds else "✗ ") + figures.status_line(plan) if plan else "")
         if plan and self._stale:
             self.status.setText(tr("Out of date"))
-        for widget in (self.saving, self.basis, self.status):
+        known = plan and not self._stale and not self._searching
+        self.margin.setText(unbroken(figures.margin_line(plan)) if plan and known else "")
+        _tint(self.margin, look.text if plan and plan.margin and not plan.margin.loss else look.warning)
+        for widget in (self.saving, self.basis, self.status, self.margin):
             widget.setVisible(bool(widget.text()))
         saves = plan and plan.holds and not plan.keeps_controls and plan.saving and plan.saving.total > 0
         _tint(self.cost, look.muted if self._stale else look.text)

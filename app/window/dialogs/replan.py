@@ -13,7 +13,7 @@ from pumpcore.evaluation import expected_at, replan_from
 from pumpcore.exchange import parse_levels
 from pumpcore.scenario import Snapshot
 
-from ...panels.codecs import Count, Level, Running
+from ...panels.codecs import Count, Level, Minutes, Running
 from ...panels.fields import Field, GridRow, level_entries
 from ...panels.grid import Grid
 from ...panels.store import Store
@@ -38,7 +38,9 @@ class ReplanDialog(QDialog):
         self.clock = ClockEdit(tr("Time now"), (now.hour * 60 + now.minute) // 5 * 300)
         self.clock.setKeyboardTracking(True)
         self.tanks = Grid(self._typed, tr("Tank levels"), ((tr("Tank"), 1), (tr("Level"), 1), (tr("Full"), 1)))
-        self.pumps = Grid(self._typed, tr("Pumps"), ((tr("Pump"), 1), (tr("State"), 1), (tr("Starts used"), 1)))
+        self.pumps = Grid(
+            self._typed, tr("Pumps"), ((tr("Pump"), 1), (tr("State"), 1), (tr("For"), 1), (tr("Starts used"), 1))
+        )
         buttons, self.ok = answer_buttons(self, tr("&Re-plan"))
 
         top = QHBoxLayout()
@@ -59,9 +61,9 @@ class ReplanDialog(QDialog):
             side.addLayout(bar)
             side.addWidget(grid)
             side.addStretch()
-            sides.addLayout(side, 1)
+            sides.addLayout(side, grid.table.columnCount())
         column = QVBoxLayout(self)
-        column.addStrut(680)
+        column.addStrut(760)
         column.addLayout(top)
         column.addWidget(note(tr("Grey italics are what the current plan expects by then. Type what you measure.")))
         column.addLayout(sides)
@@ -77,12 +79,19 @@ class ReplanDialog(QDialog):
         typed = self._typed.current.scenario
         running = {pump: setup.running for pump, setup in typed.pumps.items() if setup.running is not None}
         used = {pump: row.max_starts for pump, row in typed.limits.pumps.items() if row.max_starts is not None}
+        since = {pump: setup.time_in_state for pump, setup in typed.pumps.items() if setup.time_in_state is not None}
         return replan_from(
-            self._plan, self.clock.seconds(), self._scenario, levels=typed.levels, running=running, starts_used=used
+            self._plan,
+            self.clock.seconds(),
+            self._scenario,
+            levels=typed.levels,
+            running=running,
+            starts_used=used,
+            time_in_state=since,
         )
 
     def _refresh(self) -> None:
-        network, expected = self._plan.network, expected_at(self._plan, self.clock.seconds())
+        network, expected = self._plan.network, expected_at(self._plan, self.clock.seconds(), self._scenario)
         unit = network.units.length
         self.tanks.show_rows([
             GridRow(tank.id, tuple(
@@ -99,7 +108,11 @@ class ReplanDialog(QDialog):
         state = Field(("pumps", pump, "running"), Running(), expected.running[pump], choices=Running.choices())
         # `starts_used` cannot be blank, so the scratch scenario keeps a typed count in the pump's own `max_starts`.
         used = Field(("limits", "pumps", pump, "max_starts"), Count(), expected.starts_used[pump], since)
-        return GridRow(pump, (state, used))
+        as_planned = self._typed.current.scenario.setup(pump).running in (None, expected.running[pump])
+        hint = tr("How long it has been running, or stopped. Type minutes, or hours as “2 h”.")
+        time = expected.time_in_state.get(pump) if as_planned else None
+        lasted = Field(("pumps", pump, "time_in_state"), Minutes(is_limit=False), time, hint, unset=tr("not known"))
+        return GridRow(pump, (state, lasted, used))
 
     def _paste(self) -> None:
         try:

@@ -45,6 +45,12 @@ _MOVED = Wording(
     "set_point_moved",
     "The set point of {typed} for {pump} at {asset} would act on the planned day, so this plan does not use it.",
 )
+_BEYOND = Wording(
+    "set_point_beyond", "The set point of {typed} for {pump} at {asset} can never be reached, so it is not used."
+)
+_NO_GUARD = Wording(
+    "set_point_unused", "This plan has no such guard for {pump} at {asset}, so its set point is not used."
+)
 
 
 class SetPoints:
@@ -68,6 +74,7 @@ class SetPoints:
         self._speeds = np.concatenate([day.speeds for day in days])
         self._lowest = np.concatenate([np.minimum(day.levels[:-1], day.levels[1:]) for day in days])
         self._highest = np.concatenate([np.maximum(day.levels[:-1], day.levels[1:]) for day in days])
+        self._considered: set[tuple[str, str, str]] = set()
         self.notices: list[Message] = []
 
     def net(self) -> SafetyNet:
@@ -81,6 +88,9 @@ class SetPoints:
             ]
             guards += suction
         guards = [guard for guard in guards if Window() not in guard.barred]
+        for pump, setup in self._scenario.pumps.items():
+            unused = (point for point in setup.set_points if (pump, point.action, point.asset) not in self._considered)
+            self.notices += [_NO_GUARD(pump=pump, asset=point.asset) for point in unused if not setup.out_of_service]
         return SafetyNet(tuple(guards), self._interlocked())
 
     def _may_start(self, k: int) -> bool:
@@ -152,11 +162,13 @@ class SetPoints:
             return sign * (value - reached) > LEVEL_TOLERANCE and sign * (end - value) > LEVEL_TOLERANCE
 
         typed = self._scenario.setup(guard.pump).set_point(guard.action, guard.asset)
+        self._considered.add((guard.pump, guard.action, guard.asset))
         if typed is not None and fits(typed):
             yield replace(guard, value=typed, typed=True)
             return
         if typed is not None:
-            self.notices.append(_MOVED(typed=unit.measure(typed), pump=guard.pump, asset=guard.asset))
+            why = _MOVED if sign * (end - typed) > LEVEL_TOLERANCE else _BEYOND
+            self.notices.append(why(typed=unit.measure(typed), pump=guard.pump, asset=guard.asset))
         if fits(value := unit.to_si(round(unit.from_si(float(guard.value)), SET_POINTS.decimals))):
             yield replace(guard, value=value)
 

@@ -55,7 +55,7 @@ def operator(qtbot, show, plan):
         pytest.param(14, 16, [(1, 7), (16, 19)], id="shorten the start"),
         pytest.param(12, 10, [(1, 7), (10, 12), (14, 19)], id="add"),
         pytest.param(7, 15, [(1, 19)], id="join"),
-        pytest.param(5, 2, [(0, 4), (14, 19), (22, 24)], id="move over midnight"),
+        pytest.param(5, 2, [(0, 6), (14, 19)], id="never past the start of the day"),
         pytest.param(7, 0, [(1, 1 + 5 / 60), (14, 19)], id="never turn inside out"),
     ],
 )
@@ -65,7 +65,18 @@ def test_a_drag_edits_the_timetable_once(operator, start, stop, expected):
     assert operator.hours() == [pytest.approx(run) for run in expected]
 
 
-def test_a_run_over_midnight_moves_as_one(operator):
+def test_the_first_and_the_last_run_of_the_day_are_two_runs(operator):
+    operator.drag(0, 1, 0)
+    operator.drag(0, 19, 24)
+    assert operator.hours() == [(0, 7), (14, 24)]
+    assert operator.table.bar_text(operator.table.chosen) == "from 14:00 · 10 h"
+    operator.click(0, 4)
+    operator.press(Key.Key_Delete)
+    assert operator.hours() == [(14, 24)]
+
+
+def test_under_physical_limits_a_run_over_midnight_moves_as_one(operator, plan):
+    operator.table.set_scenario(replace(plan.scenario, limits=pumpcore.Limits("physical")))
     operator.drag(0, 5, 2)
     operator.drag(0, 23, 21)
     assert operator.hours() == [(0, 2), (14, 19), (20, 24)]
@@ -125,8 +136,18 @@ def test_times_can_be_typed(operator):
     operator.press(Key.Key_Return)
     dialog = operator.table.findChild(RunDialog)
     dialog.start.setTime(QTime(23, 30))
-    dialog.accept()
-    assert operator.hours() == [(0, 7), (14, 19), (23.5, 24)]
+    assert not dialog.ok.isEnabled()
+    assert "This plan ends at 00:00" in dialog.problem.text()
+    dialog.stop.setTime(QTime(0, 0))
+    dialog.ok.click()
+    assert operator.hours() == [(14, 19), (23.5, 24)]
+
+
+def test_an_edited_speed_is_a_whole_per_cent_within_the_drives_range(operator, plan):
+    operator.table.set_scenario(replace(plan.scenario, pumps={"P2": PumpSetup(speeds=(0.975, 0.995))}))
+    operator.drag(1, 10, 12)
+    operator.press(*[Key.Key_S] * 3)
+    assert [schedule.runs["P2"][0].speed for schedule in operator.schedules] == [0.99, 0.98]
 
 
 def test_the_menu_deletes_the_run_under_the_pointer(operator):
@@ -196,7 +217,7 @@ def test_the_last_of_61_pumps_scrolls_into_reach_and_into_the_picture(operator):
 
 def test_the_run_dialog_shows_a_speed_in_full(qtbot):
     run = Run(0, 3600, 0.7555)
-    dialog = RunDialog(None, "P1", run, 0, (0.6, 1.0))
+    dialog = RunDialog(None, "P1", run, 0, (0.6, 1.0), joined=False)
     qtbot.addWidget(dialog)
     assert (dialog.speed.value(), dialog.run()) == (75.55, run)
     dialog.speed.setValue(76)

@@ -3,16 +3,19 @@ import os
 import signal
 import subprocess
 import sys
+from dataclasses import replace
 
 import openpyxl
 import pytest
 from pumpplan.cli import options
 from pumpplan.cli.inputs import load_inputs
 from pumpplan.cli.program import build_parser
+from pumpplan.cli.summary import describe
 from pumpplan.main import main
 
 import pumpcore
 from pumpcore import Band, DemandCharge, Scenario, Tariff, Window
+from pumpcore.evaluation import Calm
 from pumpcore.exchange.project import Project, save_project
 from tests.networks import tiny
 
@@ -245,3 +248,49 @@ def test_a_bad_velocity_or_price_of_water_is_named(run, flag, words):
 
 def test_a_speed_is_shown_as_it_was_checked(run):
     assert " at 95.25%" in run(f"optimize town.inp --speed 0.9525:0.9525 {QUICK}")[1]
+
+
+def test_the_flags_for_guards_normal_levels_the_margin_the_calm_and_a_pumps_state():
+    scenario = scenario_of(
+        "feet.inp --guards off --normal-level T1=4 --demand-margin 15 --calm 0.5% --state P1=on:20 "
+        "--set-point P1:start:T1=2 --set-point P1:start:J2=10"
+    )
+    assert scenario.limits == pumpcore.Limits(guards=False, demand_margin=0.15, calm=0.005)
+    assert scenario.normal_levels == {"T1": pytest.approx(4 * FOOT)}
+    setup = scenario.setup("P1")
+    assert (setup.running, setup.time_in_state) == (True, 1200)
+    assert [point.value for point in setup.set_points] == pytest.approx([2 * FOOT, 7.03], abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("flag", "words"),
+    [
+        ("--guards yes", "write it as --guards on|off"),
+        ("--normal-level T1=9", "normal level of 9.00 m is outside its range"),
+        ("--demand-margin 95", "from 0 to 90 %"),
+        ("--state P1=running", "PUMP=on|off[:MIN]"),
+        ("--set-point P1:start:T9=1", "no tank or junction 'T9'"),
+        ("--set-point P1=1", "PUMP:start|stop:ASSET=V"),
+    ],
+)
+def test_a_bad_value_for_one_of_those_is_named(run, flag, words):
+    status, _, err = run(f"evaluate town.inp {flag}")
+    assert (status, words in err) == (2, True)
+
+
+def test_the_summary_states_the_margin_the_guards_the_calm_and_a_missed_target():
+    scenario = scenario_of("town.inp --set-point P1:start:T1=0.8 --set-point P1:start:J2=5")
+    plan = pumpcore.evaluate(
+        pumpcore.load("town.inp"),
+        scenario,
+        pumpcore.Schedule({"P1": (pumpcore.Run(HOUR, 6 * HOUR), pumpcore.Run(14 * HOUR, 17 * HOUR))}),
+    )
+    text = " ".join(describe(replace(plan, calm=Calm(1.5, 4, 8))).split())
+    for words in (
+        "Within limits. Supply is kept from 90 to 110 % of demand.",
+        "Start P1 when tank T1 falls to 0.80 m (your set point)",
+        "no such guard for P1 at J2",
+        "Calm 1.50 for fewer switchings",
+        "short of its 3.00 m target",
+    ):
+        assert words in text

@@ -14,7 +14,7 @@ import pumpcore
 from pumpcore import Band, Progress, Scenario
 from pumpcore.clock import HOUR
 from pumpcore.costs.registry import Cost
-from pumpcore.evaluation.plan import Relaxation
+from pumpcore.evaluation.plan import Calm, Relaxation
 from tests.networks import tiny_network
 
 LEFT = Qt.MouseButton.LeftButton
@@ -32,12 +32,21 @@ def test_the_headline_gives_cost_and_saving(show, plan, cost, words):
     assert panel.status.text() == "✓ Within limits"
 
 
-def test_a_saving_that_breaks_a_limit_or_is_out_of_date_is_not_called_safe(show, plan, failing_plan):
+def test_a_plan_that_breaks_a_limit_or_is_out_of_date_claims_no_saving_and_no_margin(show, plan, failing_plan):
     panel = show(SummaryPanel(), priced(failing_plan, 75, 100), (300, 380))
-    assert panel.saving.text() == "Saves £25.00 (25.0 %), but breaks limits"
+    assert not (panel.saving.isVisible() or panel.margin.isVisible())
     panel.set_plan(plan)
     panel.set_stale(True)
     assert panel.status.text() == "Out of date"
+    assert not panel.margin.isVisible()
+
+
+def test_the_verdict_comes_with_the_margin_and_with_what_the_calm_costs(show, plan):
+    panel = show(SummaryPanel(), replace(plan, calm=Calm(1.5, 7, 14)), (300, 380))
+    assert panel.margin.text() == "Supply is kept from 90 to 110\N{NO-BREAK SPACE}% of demand."
+    assert "Cutting the starts from 7 to 2 costs £1.50." in panel.basis.text()
+    panel.set_plan(replace(plan, margin=None))
+    assert "not been checked" in panel.margin.text()
 
 
 def test_a_difference_in_stored_water_is_named(plan):
@@ -130,7 +139,8 @@ def test_pictures_of_hidden_charts_are_complete_and_follow_the_theme(show, plan)
 
 
 def test_the_stress_check_lists_each_case_and_forgets_them_with_the_plan(qtbot, show, plan, failing_plan):
-    tabs = show(ResultTabs(), plan)
+    unguarded = replace(plan.scenario, limits=pumpcore.Limits(guards=False))
+    tabs = show(ResultTabs(), pumpcore.evaluate(plan.network, unguarded, plan.schedule))
     tabs.show_stress()
     qtbot.waitUntil(lambda: not tabs.stress.running, timeout=60_000)
     rows = tabs.stress.table.sheet.rows
@@ -142,6 +152,13 @@ def test_the_stress_check_lists_each_case_and_forgets_them_with_the_plan(qtbot, 
     assert tabs.stress.table.sheet.rows[2].cells[2] == "T1 at 11:13 AM"
     tabs.set_plan(failing_plan)
     assert {row.cells[1] for row in tabs.stress.table.sheet.rows} == {"not checked"}
+
+
+def test_the_stress_check_has_a_row_for_each_zone_against_the_others(show, demo):
+    tabs = show(ResultTabs(), pumpcore.evaluate(demo, Scenario(limits=pumpcore.Limits(demand_margin=0.075))))
+    names = [row.cells[0] for row in tabs.stress.table.sheet.rows]
+    assert names[:2] == ["Demand +7.5 %", "Demand −7.5 %"]
+    assert {"Demand +7.5 %, but −7.5 % around Hill", "Demand −7.5 %, but +7.5 % around Hill"} <= set(names)
 
 
 ODD_MODELS = {

@@ -47,11 +47,37 @@ def test_page_one_stands_alone(pages, paper):
     for words in (
         *("Pump plan: tiny", "2 March 2026", f"£{plan.cost.total:.2f} a day", "Within limits", "Timetable"),
         "00:00 P1 Off 01:00 P1 Start 07:00 P1 Stop 14:00 P1 Start 19:00 P1 Stop",
-        *("expected 3.00", "call if below 2.45", "Flush the main at noon.", "Approved by"),
+        *("expected 3.00", "Supply is kept from 90 to 110 % of demand.", "Flush the main at noon.", "Approved by"),
     ):
         assert words in first
     assert "kWh/m³" in details[0]
     assert "BREAKS LIMITS" not in first
+
+
+def test_the_call_levels_are_those_of_the_margins_cases(pages):
+    plan = plan_of()
+    more = pumpcore.evaluate(plan.network, Scenario(demand_factor=1.1), plan.schedule)
+    calls = re.search(r"call if below ([\d. ]+)", pages(plan)[0])[1].split()
+    assert float(calls[-1]) == pytest.approx(more.day.levels[-1, 0], abs=0.05)  # at a finer step
+    assert plan.day.levels[-1, 0] - float(calls[-1]) > 0.3
+
+
+def test_the_guards_are_on_page_one_also_for_eleven_pumps(pages):
+    network = tiny_network(pumps="\n".join(f"P{k} R1 J1 HEAD C1" for k in range(1, 12)))
+    plan = pumpcore.evaluate(network, None, Schedule({**dict.fromkeys(network.pump_ids, ()), "P1": RUNS}))
+    first, stops = pages(plan)[0], [guard for guard in plan.guards if guard.action == "stop"]
+    assert len(stops) == 11
+    for guard in plan.guards:
+        assert f"T1 {'rises' if guard.above else 'falls'} to {guard.value:.2f} m" in first
+    assert "has no guards" in pages(plan_of(Scenario(limits=pumpcore.Limits(guards=False))))[0]
+
+
+def test_a_replan_begins_from_the_pumps_state_and_prints_no_stop_beyond_its_end(pages):
+    scenario = Scenario(start=15 * HOUR, pumps={"P1": PumpSetup(running=False)})
+    runs = Run(0, 5 * HOUR), Run(18 * HOUR, 24 * HOUR)
+    first = pages(pumpcore.evaluate(tiny_network(), scenario, Schedule({"P1": runs}, 15 * HOUR)))[0]
+    assert all(words in first for words in ("15:00–20:00", "from 09:00", "15:00 P1 Start"))
+    assert "09:00–" not in first
 
 
 def test_times_after_midnight_come_last_and_are_marked(pages):

@@ -8,7 +8,7 @@ from pumpplan.window.dialogs.changes import changed_lines
 from PySide6.QtGui import QImage
 from PySide6.QtPrintSupport import QPrintPreviewWidget
 
-from pumpcore import Run, Schedule
+from pumpcore import Schedule
 
 
 def test_the_preview_lists_only_the_changed_lines_under_their_sections():
@@ -82,7 +82,7 @@ def test_undoing_the_change_makes_the_plan_current_again(with_plan):
 
 
 def test_a_plan_that_breaks_a_limit_leaves_only_after_a_warning_that_names_it(with_plan, tmp_path):
-    with_plan.space.results.schedule_edited.emit(Schedule({"P": (Run(0, 3600),)}))
+    with_plan.space.results.schedule_edited.emit(Schedule({"P": ()}))
     with_plan.settle()
     with_plan.do(with_plan.commands.export_json, "Cancel")
     assert "Tank T" in with_plan.read[0]

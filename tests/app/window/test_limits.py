@@ -14,13 +14,13 @@ def at_limits(at_village):
 
 def test_defaults_are_shown_as_such_and_follow_the_all_row(at_limits):
     tanks, pumps = at_limits.limits.tanks, at_limits.limits.pumps
-    assert at_limits.row(tanks, 1) == ["T", "0.60 m", "6.00 m", "3.00 m"]
-    assert at_limits.row(pumps, 1) == ["P", "3", "15 min", "15 min"]
+    assert at_limits.row(tanks, 1) == ["T", "0.60 m", "5.82 m", "3.00 m", "3.00 m"]
+    assert at_limits.row(pumps, 1) == ["P", "3", "1 h", "1 h"]
 
     at_limits.type(tanks, 0, 1, "25")
     at_limits.type(tanks, 1, 3, "free")
     at_limits.type(pumps, 1, 2, "1 h 30")
-    assert at_limits.row(tanks, 1) == ["T", "1.50 m", "6.00 m", "free"]
+    assert at_limits.row(tanks, 1) == ["T", "1.50 m", "5.82 m", "free", "3.00 m"]
     assert [tanks.table.item(1, column).font().italic() for column in (1, 2, 3)] == [True, True, False]
     assert at_limits.opened.scenario.limits == Limits(
         all_tanks=TankLimits(floor=0.25), tanks={"T": TankLimits(end_level="free")}, pumps={"P": PumpLimits(None, 5400)}

@@ -22,8 +22,8 @@ def test_cost_and_violations_follow_an_edited_run_and_undo_takes_it_back(with_pl
     drag(with_plan, NIGHT)
     # Seven hours at 0.1, against three at 0.1 and four at 0.3, at much the same power.
     assert 0.44 < with_plan.opened.plan.cost.total / before.cost.total < 0.49
-    drag(with_plan, Schedule({"P": (Run(0, HOUR),)}))
-    assert "tank_end" in {violation.kind for violation in with_plan.opened.plan.violations}
+    drag(with_plan, Schedule({"P": ()}))
+    assert "tank_floor" in {violation.kind for violation in with_plan.opened.plan.violations}
 
     with_plan.do(with_plan.commands.undo)
     with_plan.do(with_plan.commands.undo)

@@ -130,6 +130,24 @@ def test_next_day_carries_the_end_levels_forward(with_plan):
     assert scenario.date == plan.scenario.date + datetime.timedelta(days=1)
     assert (scenario.start, scenario.setup("P").starts_used) == (0, 0)
     assert with_plan.opened.out_of_date
+    assert with_plan.row(with_plan.today.pumps, 0)[3] == "Off 6 h"
+
+
+def test_a_pumps_state_and_its_time_in_it_are_typed_under_times(at_village):
+    def fill_in(dialog):
+        assert not dialog.since.isEnabled()
+        dialog.state.setCurrentText("Running")
+        dialog.since.setValue(25)
+        at_village.click(dialog.ok)
+
+    at_village.will(fill_in)
+    at_village.press(at_village.today, "Times…")
+    setup = at_village.opened.scenario.setup("P")
+    assert (setup.running, setup.time_in_state, at_village.row(at_village.today.pumps, 0)[3]) == (
+        True,
+        1500,
+        "On 25 min",
+    )
 
 
 def test_replanning_starts_from_the_measured_level_and_counts_the_starts_used(with_plan):
@@ -137,13 +155,15 @@ def test_replanning_starts_from_the_measured_level_and_counts_the_starts_used(wi
         dialog.clock.setTime(QTime(5, 0))
         # Five hours at 10 L/s take 180 m³ from a tank of 314.16 m²: 0.573 m.
         assert with_plan.row(dialog.tanks, 0)[1] == "2.43 m"
-        assert with_plan.row(dialog.pumps, 0)[1:] == ["Stopped ▾", "0"]
+        assert with_plan.row(dialog.pumps, 0)[1:] == ["Stopped ▾", "5 h", "0"]
         dialog.clock.setTime(QTime(15, 0))
-        assert with_plan.row(dialog.pumps, 0)[1:] == ["Running ▾", "2"]
+        assert with_plan.row(dialog.pumps, 0)[1:] == ["Running ▾", "1 h", "2"]
         with_plan.type(dialog.tanks, 0, 1, "9")
         assert not dialog.ok.isEnabled()
         with_plan.type(dialog.tanks, 0, 1, "2.2")
         with_plan.choose(dialog.pumps, 0, 1, "Stopped")
+        assert with_plan.row(dialog.pumps, 0)[2] == "not known"
+        with_plan.type(dialog.pumps, 0, 2, "20")
         with_plan.click(dialog.ok)
 
     day = with_plan.opened.scenario.date
@@ -152,6 +172,8 @@ def test_replanning_starts_from_the_measured_level_and_counts_the_starts_used(wi
     plan = with_plan.opened.plan
     assert (plan.schedule.start, plan.day.levels[0, 0]) == (15 * HOUR, pytest.approx(2.2))
     assert (plan.scenario.setup("P").running, plan.scenario.setup("P").starts_used) == (False, 2)
+    assert with_plan.row(with_plan.today.pumps, 0)[3] == "Off 20 min"
+    assert all(run.start >= 40 * 60 for run in plan.schedule.runs["P"])
     assert not with_plan.opened.out_of_date
 
     with_plan.do(with_plan.commands.next_day)
