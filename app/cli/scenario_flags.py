@@ -264,9 +264,9 @@ def _peak_so_far(network: Network, scenario: Scenario, text: str) -> Scenario:
     if charges is None and network.demand_charge:
         charges = (DemandCharge(network.demand_charge),)
     windows, peak = _windowed(text)
-    meant = [charge for charge in charges or () if not windows or charge.windows == windows]
+    meant = [charge for charge in charges or () if not charge.daily and (not windows or charge.windows == windows)]
     if not charges or not meant:
-        raise ScenarioError("There is no demand charge that it could count for. Add --demand-charge.")
+        raise ScenarioError("There is no monthly demand charge that it could count for. Add --demand-charge.")
     charges = tuple(replace(charge, peak_so_far=peak) if charge in meant else charge for charge in charges)
     return replace(scenario, tariff=replace(scenario.tariff, demand_charges=charges))
 

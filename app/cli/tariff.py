@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 def add_parser(subparsers: Any) -> None:
     summary = "read one day's prices from a price file"
     parser = subparsers.add_parser("tariff", help=summary, description=f"{summary.capitalize()}.")
-    parser.add_argument("tariff", metavar="FILE", help="CSV, text, .xlsx, or an OpenEI rate as JSON")
+    parser.add_argument("tariff", metavar="FILE", help="CSV, text, .xlsx, JSON, or ENTSO-E's XML")
     add_price_options(parser)
     outputs.add_output_options(parser, "json")
     parser.set_defaults(run=run)
@@ -44,7 +44,7 @@ def _describe(prices: "Prices") -> str:
     bands = [[format_clock(band.start), f"{band.price:.5f}"] for band in prices.tariff.bands_on(prices.date)]
     spread = f"Lowest {min(values):.5g}, mean {statistics.fmean(values):.5g}, highest {max(values):.5g}"
     charges = [
-        f"{charge.rate:g} per kW, {', '.join(map(str, charge.windows)) or 'all day'}"
+        f"{charge.rate:g} per kW{' each day' * charge.daily}, {', '.join(map(str, charge.windows)) or 'all day'}"
         for charge in prices.tariff.demand_charges or ()
     ]
     parts = [title, console.table([["From", f"Price ({unit})"], *bands]), spread, bullets("Demand charges", charges)]

@@ -31,7 +31,7 @@ from .start_page import StartPage
 from .status import Status
 from .workspace import TARIFF, TODAY, Workspace
 
-_PRICE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".json")
+_PRICE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".json", ".xml")
 _FIRST_SIZE = QSize(1440, 900)
 _TWELVE_HOURS = {"auto": None, "h24": False, "h12": True}
 

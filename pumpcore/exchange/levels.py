@@ -21,7 +21,13 @@ from .tables.stamps import stamp
 _LENGTHS = {"m": 1.0, "metres": 1.0, "meters": 1.0, "cm": 0.01, "mm": 0.001, "ft": FOOT, "feet": FOOT}
 _UNIT = re.compile(rf"%|per ?cent|(?<![^\W_])(?:{'|'.join(_LENGTHS)})(?![^\W_])")
 _LEVEL_WORD = re.compile(r"level|depth|nive|stand|pegel")
-_DECORATION = re.compile(r"^tank[ _]| ?[(\[].*|[ _]level$|:$")
+_BRACKETS = re.compile(r" ?[(\[].*|:$")
+_TAG_WORD = (
+    r"(?:l|lt|li|lit|lv|lvl|lev|levels?|depth|niveau|n[ií]vel|livello|(?:füll|wasser)?stand|pegel|water|tanks?"
+    rf"|pv|value|in|%|pct|{'|'.join(_LENGTHS)})"
+)
+"""What telemetry puts round a tank's name to mean its level. F_T1 and T1_SP are other things."""
+_TAG_HEAD, _TAG_TAIL = re.compile(rf"^{_TAG_WORD}[ _.:/-]+"), re.compile(rf"[ _.:/-]+{_TAG_WORD}$")
 _ROUNDING = 0.005
 
 _SECOND_LEVEL = Wording("second_level", "{name}, line {line}: tank {tank} has a second, different level.")
@@ -34,6 +40,11 @@ _NOT_A_LEVEL = Wording("not_a_level", "{place}: {cell} is not a level for tank {
 _PASTED_LEVEL_OUT_OF_RANGE = Wording(
     "pasted_level_out_of_range", "{place}: {value} {unit} is outside the range of tank {tank}, {low} to {high}."
 )
+_UNKNOWN_HEADINGS = Wording(
+    "unknown_headings",
+    "{name}, line {line}: which tanks are meant by {headings}? Give each level its tank's name: {tanks}.",
+)
+_IN_MODEL_ORDER = Wording("in_model_order", "The levels have no names, and were taken in the model's order: {tanks}.")
 _FILE_LINE = Wording("file_line", "{name}, line {line}")
 
 
@@ -69,7 +80,7 @@ def parse_levels(
     tables = read_tables(text, name, lambda cell: bool(tanks.find(cell) or _is_level(cell) or stamp(cell)))
     rows = tables[0].rows if tables else []
     readings = list(
-        _across(rows, tanks, notices) or _down(rows, tanks, name, notices) or _in_order(rows, network, name)
+        _across(rows, tanks, notices) or _down(rows, tanks, name, notices) or _in_order(rows, network, name, notices)
     )
     levels: dict[str, float] = {}
     for reading in readings:
@@ -82,7 +93,7 @@ def parse_levels(
 
 
 class _Names:
-    """Finds a tank by its ID, also in another case or as in "Tank T1 (m)" where that fits only one."""
+    """Finds a tank by its ID, also in another case or as in "Tank T1 (m)" or "L_T1", where that fits only one."""
 
     def __init__(self, tanks: Sequence[Tank]) -> None:
         self._exact = {tank.id: tank for tank in tanks}
@@ -92,7 +103,20 @@ class _Names:
 
     def find(self, cell: str) -> Tank | None:
         folded = cell[:100].casefold()
-        return self._exact.get(cell) or self._loose.get(folded) or self._loose.get(_DECORATION.sub("", folded))
+        spellings = (
+            bare
+            for text in (folded, _BRACKETS.sub("", folded))
+            for shorter in _peeled(text, _TAG_TAIL)
+            for bare in _peeled(shorter, _TAG_HEAD)
+        )
+        return self._exact.get(cell) or next((self._loose[text] for text in spellings if text in self._loose), None)
+
+
+def _peeled(text: str, layer: re.Pattern[str]) -> Iterator[str]:
+    """The text, and what is left of it as one layer after another comes off."""
+    yield text
+    if (inner := layer.sub("", text, count=1)) != text:
+        yield from _peeled(inner, layer)
 
 
 def _pairs_apart(text: str, tanks: _Names, notices: list[str]) -> str:
@@ -176,14 +200,22 @@ def _is_unit(row: FileRow, column: int) -> bool:
     return _UNIT.fullmatch(row.cell(column).lower()) is not None
 
 
-def _in_order(rows: list[FileRow], network: Network, name: str) -> Iterator[_Reading]:
+def _in_order(rows: list[FileRow], network: Network, name: str, notices: list[str]) -> Iterator[_Reading]:
+    """Bare numbers. A heading that says more than "level" may name the tanks in another order, so it is refused."""
     heading = " ".join(rows[0].cells) if rows and not any(map(_is_level, rows[0].cells)) else ""
+    tanks = listed(list(network.tank_ids), 8)
+    says_more = not all(re.fullmatch(_TAG_WORD, word) for word in re.findall(r"[^\W_]+", heading.lower()))
+    if says_more and tanks and any(map(_is_level, rows[-1].cells)):
+        headings = listed(rows[0].cells, 8)
+        raise PumpPlanError(_UNKNOWN_HEADINGS(name=name, line=str(rows[0].line), headings=headings, tanks=tanks))
     cells = [(row.line, cell) for row in rows[bool(heading) :] for cell in row.cells]
     if not cells or len(cells) != len(network.tanks) or not all(_is_level(cell) for _, cell in cells):
         raise PumpPlanError(
-            f"{name} has no levels for this model's tanks ({listed(list(network.tank_ids), 8) or 'it has none'}). "
+            f"{name} has no levels for this model's tanks ({tanks or 'it has none'}). "
             "Give a name and a level on each row, or one number for each tank in that order."
         )
+    if len(cells) > 1:
+        notices.append(_IN_MODEL_ORDER(tanks=tanks))
     for tank, (line, cell) in zip(network.tanks, cells, strict=True):
         yield _Reading(tank, line, cell, heading)
 

@@ -57,10 +57,13 @@ class DemandCharge:
     """When the peak is measured. Empty means all day."""
     per_pump: bool = False
     """Each pump has a peak of its own, in place of one for their sum."""
+    daily: bool = False
+    """Each day pays for its own peak, so there is no peak so far."""
 
     def __post_init__(self) -> None:
         number(self.rate, "The demand charge", "rate", 0)
         number(self.peak_so_far, "The month's peak so far", "peak_so_far", 0)
+        require(not (self.daily and self.peak_so_far), "A daily demand charge has no peak so far.", "peak_so_far")
 
 
 @dataclass(frozen=True)

@@ -73,15 +73,21 @@ class ChargePage(QWidget):
         self.peak = Figure(tr("Month's peak so far"), charge.peak_so_far)
         self.per_pump = QCheckBox(tr("Each pump has a peak of its own"))
         self.per_pump.setChecked(charge.per_pump)
+        self.daily = QCheckBox(tr("Each day pays for its own peak"))
+        self.daily.toggled.connect(self.peak.setDisabled)
+        self.daily.setChecked(charge.daily)
         self.when = TimeRangesEditor(tr("When the peak is measured"), tr("All day."), charge.windows)
         form = QFormLayout(self)
         self.rate.add_to(form, tr("for each kW above that peak"))
         self.peak.add_to(form, "kW")
+        form.addRow(self.daily)
         form.addRow(self.per_pump)
         form.addRow(self.when)
 
     def charge(self) -> DemandCharge:
-        return DemandCharge(self.rate.value(), self.peak.value(), self.when.windows(), self.per_pump.isChecked())
+        daily = self.daily.isChecked()
+        peak = 0.0 if daily else self.peak.value()
+        return DemandCharge(self.rate.value(), peak, self.when.windows(), self.per_pump.isChecked(), daily)
 
 
 class AssetPrices(QScrollArea):
@@ -173,6 +179,7 @@ class ChargesDialog(QDialog):
         self._tabs.setCurrentIndex(self._tabs.addTab(page, ""))
         page.rate.textChanged.connect(self._check)
         page.peak.textChanged.connect(self._check)
+        page.daily.toggled.connect(self._check)
         self._check()
 
     def _remove(self) -> None:

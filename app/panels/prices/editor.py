@@ -251,7 +251,7 @@ class TariffEditor(QWidget):
         self._edit(sheet.with_tariff(scenario, prices.over(sheet.tariff(scenario))))
 
     def _choose_file(self) -> None:
-        kinds = tr("Price files") + " (*.csv *.txt *.tsv *.xlsx *.json)"
+        kinds = tr("Price files") + " (*.csv *.txt *.tsv *.xlsx *.json *.xml)"
         if path := prompts.choose_to_open(self, tr("Import prices"), self._folder, kinds):
             self.import_file(path)
 

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 from statistics import mode
 
@@ -20,9 +21,10 @@ _END = re.compile(r"(?<![a-z])(?:end|ends|ending|ended|ende|to|until|till?|bis|f
 _START = re.compile(r"(?<![a-z])(?:start|from|begin|anfang|von|d[eé]but|desde)")
 _TIME_WORD = re.compile(r"time|hour|period|interval|slot|stunde|zeit|heure|hora|uur|godzina|^(?:hr|he|h|ora|sp|from)$")
 _PART_WORD = re.compile(r"minute|interval|quarter")
-_DATE_WORD = re.compile(r"dat[eau]|day|time|stamp|fecha|tag|jour")
+_DATE_WORD = re.compile(r"dat[eau]|day|time|stamp|unix|epoch|fecha|tag|jour")
 _UTC = re.compile(r"(?<![a-z])(?:utc|gmt)(?![a-z])(?! ?[-+/] ?\w)")
 _ORDINAL = re.compile(r"(?:(?:he|h|hr|hour|hora|stunde|sp|period)[ ._]?)?([0-9]{1,3})(?:\.0)?[ab*]?", re.IGNORECASE)
+_MINUS_TAIL = re.compile(r"(?P<iso>\dT)?(?P<clock>\d\d?:\d\d) ?(?P<tail>-[01]\d(?::?\d\d)?)$")
 _EXCEL_EPOCH = datetime.datetime(1899, 12, 30)
 
 
@@ -102,7 +104,7 @@ def find_when(rows: Sequence[FileRow], headings: Sequence[str]) -> When:
             return replace(counted, end=clocks[0]) if clocks and not counted.numbered else counted
         if not clocks:
             return counted
-    if any(set(column) == {"UTC"} for column in cells):  # a column that names the zone of the others
+    if any(set(column) in ({"UTC"}, {"GMT"}) for column in cells):  # a column that names the zone of the others
         names = [f"{name} utc" for name in names]
     return _timed(when, clocks, dates, names, rows)
 
@@ -113,11 +115,20 @@ def _mostly(parse: Parser, cells: Sequence[str], test: Callable[[Stamp], bool] =
 
 
 def _stamp_column(index: int, name: str, cells: Sequence[str]) -> Column | None:
-    parsers: list[Parser] = [stamp, _numeric_date] if index == 0 or _DATE_WORD.search(name) else [stamp]
+    parsers: list[Parser] = [partial(stamp, west=True) if _has_western_offsets(cells) else stamp]
+    parsers += [numeric_date] if index == 0 or _DATE_WORD.search(name) else []
     return next((Column(index, parse) for parse in parsers if _mostly(parse, cells)), None)
 
 
-def _numeric_date(cell: str) -> Stamp | None:
+def _has_western_offsets(cells: Sequence[str]) -> bool:
+    """Whether the -05:00 in 07:00-05:00 is an offset. Ranges all end differently; a zone has two offsets at most."""
+    found = [match for cell in cells if (match := _MINUS_TAIL.search(cell[-40:]))]
+    clocks, tails = ({match[part] for match in found} for part in ("clock", "tail"))
+    iso = any(match["iso"] for match in found)
+    return 2 * len(found) > len(cells) and len(tails) <= 2 and (iso or len(clocks) > len(tails))
+
+
+def numeric_date(cell: str) -> Stamp | None:
     """20240102, a Unix time in seconds or milliseconds, or a spreadsheet's count of days."""
     if re.fullmatch(r"20[0-9]{6}", cell):
         date = known_date(int(cell[:4]), int(cell[4:6]), int(cell[6:]))

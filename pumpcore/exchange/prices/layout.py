@@ -63,6 +63,8 @@ class Series:
     """Texts that may name the unit, nearest first."""
     plain: bool
     """It is a bare table of times of day under the heading "price"."""
+    aliases: tuple[str, ...] = ()
+    """What else its rows are called, such as a node's number beside its name."""
 
 
 def find_series(table: Table) -> list[Series]:
@@ -97,7 +99,11 @@ def find_series(table: Table) -> list[Series]:
     footer = [" ".join(row.cells) for row in body[-5:] if entries and row.line > entries[-1].row.line]
     general = (*titles, *remarks, *(headings[index] for index in sorted(when.used)), *footer, table.sheet)
     series = []
+    naming = _naming_columns(groups, labels) if len(groups) > 1 or len(values) == 1 else []
     for key, members in groups.items():
+        aliases = tuple(map(members[0].row.cell, naming))
+        if key and all(map(str.isdecimal, key)):  # a bare number tells the user little
+            key = (*key, *[alias for alias in aliases if not alias.isdecimal()][:1])
         beside = [
             cell for index in labels[:_LABELS] if any(unit_in(cell := members[0].row.cell(index))) and len(cell) < 25
         ]
@@ -105,7 +111,8 @@ def find_series(table: Table) -> list[Series]:
             heading = headings[index]
             name = " ".join(key if key and len(values) == 1 else (*key, heading or f"Column {index + 1}"))
             plain = when.date is None and heading.lower() == "price" and bool(when.used) and not key
-            series.append(Series(name, heading, index, members, when, table.place, (heading, *beside, *general), plain))
+            context = (heading, *beside, *general)
+            series.append(Series(name, heading, index, members, when, table.place, context, plain, aliases))
     return series
 
 
@@ -229,6 +236,16 @@ def _groups(entries: list[Entry], labels: list[int]) -> dict[tuple[str, ...], li
     for entry in entries:
         groups.setdefault(tuple(map(entry.row.cell, keys)), []).append(entry)
     return groups
+
+
+def _naming_columns(groups: dict[tuple[str, ...], list[Entry]], labels: list[int]) -> list[int]:
+    """The columns that have one text all through each group, and not the same for all groups."""
+
+    def is_naming(index: int) -> bool:
+        texts = [{entry.row.cell(index) for entry in members} for members in groups.values()]
+        return all(len(own) == 1 for own in texts) and (len(texts) == 1 or any(own != texts[0] for own in texts))
+
+    return list(filter(is_naming, labels[:_LABELS]))
 
 
 def _commas_rejoined(header: FileRow, body: list[FileRow], place: str) -> list[FileRow]:

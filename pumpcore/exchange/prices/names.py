@@ -21,8 +21,8 @@ def numbered(names: Sequence[str]) -> list[str]:
     return result
 
 
-def pick(names: Sequence[str], wanted: str | None, place: str) -> int:
-    """The position of the one name that fits: in full, as whole words, or else as any part."""
+def pick(names: Sequence[str], wanted: str | None, place: str, aliases: Sequence[Sequence[str]] = ()) -> int:
+    """The position of the one name that fits: in full, by one of its aliases, as whole words, or else as any part."""
     if wanted is None:
         if len(names) == 1:
             return 0
@@ -31,9 +31,11 @@ def pick(names: Sequence[str], wanted: str | None, place: str) -> int:
         return names.index(wanted)
     part, folded = _fold(wanted), [_fold(name) for name in names]
     whole_words = re.compile(rf"(?<![^\W_]){re.escape(part)}(?![^\W_])")
+    called = {folded[position] for position, others in enumerate(aliases) if part in map(_fold, others)}
     tests: list[Callable[[str], object]] = [
         lambda name: name == part,
         lambda name: re.split(r" ?[\[(]", name)[0] == part,
+        called.__contains__,
         whole_words.search,
         lambda name: part in name,
         lambda name: all(word in name for word in part.split()),

@@ -9,14 +9,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Floats, Ints
+from ...arrays import Flags, Floats, Ints
 from ...clock import DAY, HOUR, MINUTE
 from ...errors import PumpPlanError
 from ...messages import Clock, Wording
 from ..questions import FileChoices, Question
+from ..tables.amounts import is_missing
 from .timeline import Interval, Timeline, clock_change, usual_step
 
 _MINUTES = DAY // MINUTE
+_NIGHT = 4 * HOUR
+"""Clocks are changed before this time, or in the day's last hour."""
 _FILLS = {"previous": "Use the price before the gap", "highest": "Use the day's highest price"}
 
 Price = Callable[[Interval], float | None]
@@ -53,7 +56,10 @@ def days_of(line: Timeline) -> list[datetime.date]:
     """The days that have prices. One that is barely touched, as by a closing 00:00 row, is left out."""
     if not line.dated:
         return []
-    counts = Counter(interval.start // DAY for interval in line.intervals if interval.length != 0)
+    counts = Counter[int]()
+    for interval in line.intervals:  # an hour counts as four where the market has gone over to quarters
+        if interval.length != 0:
+            counts[interval.start // DAY] += max(1, min(interval.length or 0, HOUR) // (line.step or HOUR))
     most = max(counts.values(), default=0)
     least = most / 2 if line.step and len(counts) <= 2 else 2 if line.step else 1
     return [datetime.date.fromordinal(day) for day, count in counts.items() if count >= min(least, most)]
@@ -79,6 +85,8 @@ def intervals_on(line: Timeline, date: datetime.date | None) -> list[Interval]:
         # When the clocks go back, a range can end before it starts.
         if length is None or (step and length > 12 * HOUR):
             length = min(step or 2 * DAY, starts[bisect_left(starts, interval.start + 1)] - interval.start)
+        elif step and length == step + HOUR and interval.start < _NIGHT and _goes_forward(date.toordinal()):
+            length = step  # as in 01:45 to 03:00: the rest is the hour that is skipped
         start, stop = max(interval.start, 0), min(interval.start + length, DAY)
         if stop > start:
             result.append(interval._replace(start=start, length=stop - start))
@@ -99,7 +107,22 @@ def _round_the_clock(intervals: list[Interval]) -> list[Interval]:
     ]
 
 
-def day_prices(line: Timeline, date: datetime.date | None, price: Price, choices: FileChoices, place: str) -> DayPrices:
+def covered(line: Timeline, date: datetime.date) -> Flags:
+    """For each minute of the day, whether it has a price."""
+    minutes = np.zeros(_MINUTES, dtype=bool)
+    for interval in intervals_on(line, date):
+        minutes[_span(interval)] |= not is_missing(interval.cell)
+    return minutes
+
+
+def _span(interval: Interval) -> Ints:
+    return np.arange(interval.start // MINUTE, (interval.start + (interval.length or 0)) // MINUTE) % _MINUTES
+
+
+def day_prices(
+    line: Timeline, date: datetime.date | None, needed: slice, price: Price, choices: FileChoices, place: str
+) -> DayPrices:
+    """Only the minutes that are `needed` are sure to have a price."""
     intervals = intervals_on(line, date)
     day = date.toordinal() if date and line.dated else 0
     on_day = _ON_DAY(date=str(date)) if day else ""
@@ -109,7 +132,7 @@ def day_prices(line: Timeline, date: datetime.date | None, price: Price, choices
         value = price(interval)
         if value is None:
             continue
-        span = np.arange(interval.start // MINUTE, (interval.start + (interval.length or 0)) // MINUTE) % _MINUTES
+        span = _span(interval)
         clash = span[(lines[span] > 0) & (minutes[span] != value)]
         if len(clash) and (repeated[clash].any() or repeated.sum() + len(clash) > 60 or not _repeats(day, clash)):
             raise PumpPlanError(
@@ -125,11 +148,11 @@ def day_prices(line: Timeline, date: datetime.date | None, price: Price, choices
         minutes[span], lines[span] = value, interval.line
         minutes[clash], repeated[clash] = mean, True
     notices: list[str] = []
-    if repeated.any():
+    if repeated[needed].any():
         notices.append(_REPEATED_HOUR(on_day=on_day))
     if not lines.any():
         raise PumpPlanError(_EMPTY_COLUMN(place=place, on_day=on_day))
-    if len(missing := np.flatnonzero(lines == 0)):
+    if len(missing := np.arange(_MINUTES)[needed][lines[needed] == 0]):
         notices.append(_fill(minutes, missing, day, choices, _NO_PRICE(place=place, on_day=on_day)))
     elif not day and line.step and len(intervals) > 10:
         longest = max(intervals, key=lambda interval: interval.length or 0)
@@ -142,7 +165,11 @@ def day_prices(line: Timeline, date: datetime.date | None, price: Price, choices
 
 
 def _at_night(minutes: Ints) -> bool:
-    return bool(minutes[-1] < 4 * 60 or minutes[0] >= 23 * 60)
+    return bool(minutes[-1] < _NIGHT // MINUTE or minutes[0] >= 23 * 60)
+
+
+def _goes_forward(day: int) -> bool:
+    return clock_change(day).direction == 1
 
 
 def _repeats(day: int, minutes: Ints) -> bool:
@@ -155,7 +182,7 @@ def _fill(minutes: Floats, missing: Ints, day: int, choices: FileChoices, lack: 
     where = _GAP(start=Clock(int(gaps[0][0]) * MINUTE), stop=Clock(int(gaps[0][-1] + 1) * MINUTE))
     if len(gaps) > 1:
         where = _ONE_MORE_GAP(first=where) if len(gaps) == 2 else _MORE_GAPS(first=where, count=len(gaps) - 1)
-    skipped = len(gaps) == 1 and len(missing) == 60 and _at_night(missing) and clock_change(day).direction == 1
+    skipped = len(gaps) == 1 and len(missing) == 60 and _at_night(missing) and _goes_forward(day)
     if not skipped and choices.fill_gaps is None:
         raise Question(_HOW_TO_FILL(lack=lack, where=where), "fill_gaps", _FILLS)
     highest = choices.fill_gaps == "highest" and not skipped

@@ -22,6 +22,15 @@ _Hours = Annotated[list[_Period], msgspec.Meta(min_length=24, max_length=24)]
 _Year = Annotated[list[_Hours], msgspec.Meta(min_length=12, max_length=12)]
 
 _RATE_ENDED = Wording("rate_ended", "The rate ended before {date}. Look for the one that followed it.")
+_ALL_MONTHLY = Wording(
+    "charges_monthly",
+    "The demand charges are for a month. Enter the month's peak so far, or this day bears all of them.",
+)
+_ALL_DAILY = Wording("charges_daily", "The demand charges are daily: each day pays for its own highest power.")
+_SOME_DAILY = Wording(
+    "charges_daily_and_monthly",
+    "Some demand charges are daily. For the others, enter the month's peak so far, or this day bears all of them.",
+)
 
 
 class _Tier(msgspec.Struct):
@@ -43,6 +52,7 @@ class _Rate(msgspec.Struct):
     flatdemandstructure: _Structure = []
     flatdemandmonths: Annotated[list[_Period], msgspec.Meta(min_length=12, max_length=12)] | None = None
     flatdemandunit: str = "kW"
+    fueladjustmentsmonthly: list[float | None] = []
     coincidentratestructure: list[Any] = []
     enddate: float | None = None
     country: str = "USA"
@@ -78,10 +88,8 @@ def _prices(rate: _Rate, name: str, date: datetime.date | None, place: str) -> P
     notices = []
     if any(len(tiers) > 1 for tiers in rate.energyratestructure + rate.demandratestructure + rate.flatdemandstructure):
         notices.append("The rate has tiers that depend on the month's use. The first tier was taken.")
-    if tariff.demand_charges:
-        notices.append(
-            "The demand charges are for a month. Enter the month's peak so far, or this day bears all of them."
-        )
+    if daily := [charge.daily for charge in tariff.demand_charges or ()]:
+        notices.append(_ALL_DAILY() if all(daily) else _SOME_DAILY() if any(daily) else _ALL_MONTHLY())
         if any("kva" in unit.lower() for unit in (rate.demandrateunit, rate.flatdemandunit)):
             notices.append("Demand charges per kVA were taken as per kW.")
     if rate.coincidentratestructure:
@@ -92,18 +100,19 @@ def _prices(rate: _Rate, name: str, date: datetime.date | None, place: str) -> P
 
 
 def _tariff(rate: _Rate, name: str, month: int, weekend: bool) -> Tariff:
+    fuel = sum(amount or 0.0 for amount in rate.fueladjustmentsmonthly[month : month + 1])
     weekdays, weekends = (
-        even_bands([_price(rate.energyratestructure, period) for period in year[month]])
+        even_bands([_price(rate.energyratestructure, period) + fuel for period in year[month]])
         for year in (rate.energyweekdayschedule, rate.energyweekendschedule or rate.energyweekdayschedule)
     )
     charges = []
     if rate.flatdemandstructure:
         period = rate.flatdemandmonths[month] if rate.flatdemandmonths else 0
-        charges.append(DemandCharge(_per_kw(rate.flatdemandstructure, period, rate.flatdemandunit)))
+        charges.append(_charge(rate.flatdemandstructure, period, rate.flatdemandunit))
     year = (rate.demandweekendschedule if weekend else None) or rate.demandweekdayschedule
     if rate.demandratestructure and year:
         for period, windows in _windows(year[month]).items():
-            charges.append(DemandCharge(_per_kw(rate.demandratestructure, period, rate.demandrateunit), 0.0, windows))
+            charges.append(_charge(rate.demandratestructure, period, rate.demandrateunit, windows))
     return Tariff(weekdays, weekends if weekends != weekdays else (), tuple(c for c in charges if c.rate), name)
 
 
@@ -111,8 +120,10 @@ def _price(structure: _Structure, period: int) -> float:
     return structure[period][0].rate + structure[period][0].adj
 
 
-def _per_kw(structure: _Structure, period: int, unit: str) -> float:
-    return round(_price(structure, period) / (_KW_PER_HP if unit.lower().startswith("hp") else 1.0), 9)
+def _charge(structure: _Structure, period: int, unit: str, windows: tuple[Window, ...] = ()) -> DemandCharge:
+    """`unit` is kW, hp or kVA, with or without "daily"."""
+    per_kw = _price(structure, period) / (_KW_PER_HP if unit.lower().startswith("hp") else 1.0)
+    return DemandCharge(round(per_kw, 9), windows=windows, daily="daily" in unit.lower())
 
 
 def _windows(hours: list[int]) -> dict[int, tuple[Window, ...]]:

@@ -3,13 +3,12 @@
 import json
 import math
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
 
-from ...clock import DAY, HOUR, MINUTE
+from ...clock import HOUR, MINUTE
 from ...errors import PumpPlanError, ScenarioError
 from ...files import StrPath, read_file
 from ...messages import Wording, message_of, placed
@@ -18,8 +17,10 @@ from ..questions import FileChoices
 from ..saved_tariff import SavedTariff, parse_tariff
 from ..tables.reader import MAX_BYTES, Budget, Table, as_text, read_tables
 from .columns import understood
-from .layout import MAX_COLUMNS, Series, find_series
+from .entsoe import ROOT, entsoe_tables
+from .layout import Series, find_series
 from .openei import openei_prices, rates_in
+from .records import json_rows
 from .result import Prices
 from .tabular import table_prices
 
@@ -31,7 +32,7 @@ _DAMAGED_JSON = Wording("damaged_json", "{name}, line {line}: the JSON is damage
 
 
 def read_prices(path: StrPath, choices: FileChoices = _AS_THE_FILE_SAYS) -> Prices:
-    """One day's prices from a CSV, text, xlsx or JSON file. Raises `Question` where the file is ambiguous."""
+    """One day's prices from a CSV, text, xlsx, JSON or XML file. Raises `Question` where the file is ambiguous."""
     return PriceFile.open(path).prices(choices)
 
 
@@ -64,8 +65,13 @@ def _reader(data: bytes | str, name: str) -> _Reader:
         data = re.sub(r"(?m)^(?:```|//).*", "", data)  # what a copy from a web page or a chat brings along
         if re.match(r'\s*(?:\{|\[\s*[{\[\d"-])', data):
             return _json_reader(data, name)
+        if ROOT.search(data):
+            # A copy from a web browser begins with the browser's own remark.
+            return _table_reader(entsoe_tables(re.sub(r"\A[^<\n]+", "", data), name), name)
         if re.match(r"\s*<[?!a-zA-Z]", data):
-            raise PumpPlanError(f"{name} is a web page or XML, not a table. Download the prices as CSV or .xlsx.")
+            raise PumpPlanError(
+                f"{name} is a web page, or XML that is not ENTSO-E's. Download the prices as CSV or .xlsx."
+            )
     return _table_reader(read_tables(data, name, understood), name)
 
 
@@ -109,33 +115,13 @@ def _json_reader(text: str, name: str) -> _Reader:
         return partial(_saved_prices, parse_tariff(text, name))
     if rates := rates_in(document):
         return lambda choices: openei_prices(rates, choices, name)
-    return _table_reader([Table(name, Budget(name).rows(enumerate(_json_rows(document), 1)))], name)
+    try:
+        rows = Budget(name).rows(enumerate(json_rows(document), 1))
+    except RecursionError:
+        raise PumpPlanError(f"{name}: the JSON is damaged.") from None
+    return _table_reader([Table(name, rows)], name)
 
 
 def _saved_prices(saved: SavedTariff, choices: FileChoices) -> Prices:
     starts = (band.start for band in saved.tariff.bands + saved.tariff.weekend)
     return Prices(saved.tariff, math.gcd(HOUR, *starts) // MINUTE, choices.date, saved.currency)
-
-
-def _json_rows(document: Any) -> Iterator[list[str]]:
-    """The longest list in the document as a table: what `pumpplan tariff` writes, or the records of a web service."""
-    members = document if isinstance(document, dict) else {"": document}
-    items = max((value for value in members.values() if isinstance(value, list)), key=len, default=[])
-    step = members.get("step_minutes")
-    if isinstance(step, int) and step > 0 and members.get("prices") is items:
-        if step * len(items) * MINUTE == DAY:
-            yield ["time", f"price ({_cell(members.get('currency'))}/kWh)"]
-            yield from ([f"{k * step // 60}:{k * step % 60:02d}", _cell(item)] for k, item in enumerate(items))
-        return
-    yield [" ".join(value for key, value in members.items() if "unit" in key.lower() and isinstance(value, str))]
-    keys = list(items[0])[:MAX_COLUMNS] if items and isinstance(items[0], dict) else []
-    yield keys
-    for item in items:
-        values = map(item.get, keys) if isinstance(item, dict) else item if isinstance(item, list) else [item]
-        yield [_cell(value) for value in values]
-
-
-def _cell(value: object) -> str:
-    if isinstance(value, float) and math.isfinite(value):
-        return f"{value:.15e}"  # with an exponent, 9.702 can never be taken for nine thousand
-    return str(value) if isinstance(value, str | int) else ""

@@ -41,8 +41,11 @@ class Prices:
         """These prices in place of a tariff's. It keeps its peaks so far, and its demand charges if none are given."""
         if self.tariff.demand_charges is None:
             return replace(self.tariff, demand_charges=tariff.demand_charges)
-        peaks = {charge.windows: charge.peak_so_far for charge in tariff.demand_charges or ()}
-        charges = (replace(c, peak_so_far=peaks.get(c.windows, c.peak_so_far)) for c in self.tariff.demand_charges)
+        peaks = {charge.windows: charge.peak_so_far for charge in tariff.demand_charges or () if not charge.daily}
+        charges = (
+            charge if charge.daily else replace(charge, peak_so_far=peaks.get(charge.windows, charge.peak_so_far))
+            for charge in self.tariff.demand_charges
+        )
         return replace(self.tariff, demand_charges=tuple(charges))
 
     def applied_to(self, scenario: Scenario) -> Scenario:
@@ -66,6 +69,7 @@ class Prices:
                 {
                     "rate": charge.rate,
                     "windows": [[format_clock(w.start), format_clock(w.stop)] for w in charge.windows],
+                    "daily": charge.daily,
                 }
                 for charge in charges
             ],

@@ -13,10 +13,13 @@ from ...clock import DAY, HOUR, MINUTE
 from ...errors import PumpPlanError
 from ...messages import Clock, Wording
 from ..questions import FileChoices, Question, quoted
+from ..tables.amounts import is_missing
 from ..tables.stamps import Date
 from .layout import Entry, Series
 
 _UNIX_EPOCH = datetime.datetime(1970, 1, 1, tzinfo=datetime.UTC)
+_FRAGMENT = 12 * HOUR
+"""Of a file that covers less, most of the day has to be filled in, and a shift by one interval hardly matters."""
 _PERIODS_A_DAY = (24, 48, 96, 144, 288)
 # Between them, these zones change their clocks on every day on which an electricity market does.
 _ZONES = (
@@ -29,6 +32,7 @@ _NOT_MONTH_FIRST = Wording("not_month_first", "{place}, line {line}: the date ca
 _WHICH_DATE = Wording("which_date", "{place}, line {line}: is the date {day_first} or {month_first}?")
 _BEGIN_OR_END = Wording("begin_or_end", "{place} begins at {time}. Does a time begin or end its interval?")
 _TAKEN_AS_ENDS = Wording("taken_as_ends", "The times run from {time}, so each was taken as the end of its interval.")
+_TAKEN_AS_STARTS = Wording("taken_as_starts", "Each time was taken as the start of its interval.")
 _NO_TIMES = Wording(
     "no_times",
     "{place} has {count} prices a day and no times of day. Give each price its time, as in '07:00,0.11', or list "
@@ -38,6 +42,7 @@ _EVENLY_SPREAD = Wording(
     "evenly_spread", "There are no times, so the prices were taken as one each {minutes} min from {time}."
 )
 _FIRST_PERIOD = Wording("first_period", "Period 1 was taken as {start} to {stop}.")
+_HOUR_25 = Wording("hour_25", "{place}, line {line}: only a whole day on which the clocks go back has a 25th hour.")
 _WRONG_COUNT = Wording("wrong_count", "{place} has {count} prices for a day of {periods} periods.")
 
 
@@ -72,11 +77,24 @@ def timeline(series: Series, choices: FileChoices) -> Timeline:
         starts = _written(entries, days)
         if all(length is None for length in lengths):
             starts = _as_starts(series, starts, choices, notices)
+        elif not when.utc:
+            starts, lengths = _hours_run_on(series, days, starts, lengths)
     starts = _on_local_clock(series, starts, choices, notices)
     lines = ((entry.row.line, entry.row.cell(series.column)) for entry in entries)
     intervals = [Interval(start, length, *line) for start, length, line in zip(starts, lengths, lines, strict=True)]
     intervals.sort(key=lambda interval: interval.start)
-    return Timeline(intervals, usual_step(starts), bool(dates), notices)
+    return Timeline(intervals, _step(starts), bool(dates), notices)
+
+
+def _step(starts: Sequence[int]) -> int | None:
+    """A few dated rows close together are a piece of a market's series, and not bands that fill the day."""
+    moments = sorted(set(starts))
+    if (step := usual_step(moments)) or not moments or moments[0] < 2 * DAY:
+        return step
+    distances = [b - a for a, b in pairwise(moments)]
+    if not distances:
+        return HOUR if moments[0] % DAY else None
+    return min(distances) if max(distances) <= HOUR else None
 
 
 def usual_step(starts: Iterable[int]) -> int | None:
@@ -172,9 +190,33 @@ def _written(entries: Sequence[Entry], days: Sequence[int]) -> list[int]:
     return starts
 
 
+def _hours_run_on(
+    series: Series, days: Sequence[int], starts: list[int], lengths: list[int | None]
+) -> tuple[list[int], list[int | None]]:
+    """Ranges that count on through a clock change, and so end at 25:00 or at 23:00, put on the clock."""
+    priced: defaultdict[int, list[int]] = defaultdict(list)
+    for k, (entry, day) in enumerate(zip(series.entries, days, strict=True)):
+        if not is_missing(entry.row.cell(series.column)):
+            priced[day].append(k)
+        elif (entry.until or 0) > DAY:
+            lengths[k] = 0  # an empty hour 25 must not lie over the next day's first hour
+    for day, rows in priced.items():
+        latest = max(series.entries[k].until or DAY for k in rows)
+        evenly = len({lengths[k] for k in rows}) == 1 and len(rows) * (lengths[rows[0]] or 0) == latest
+        change = clock_change(day) if evenly and abs(latest - DAY) == HOUR else ClockChange()
+        if change.direction and change.direction * HOUR == DAY - latest:
+            first_shifted = day * DAY + (change.hour + (latest > DAY)) * HOUR
+            for k in rows:
+                starts[k] += (DAY - latest) * (starts[k] >= first_shifted)
+        elif latest > DAY:
+            line = next(series.entries[k].row.line for k in rows if (series.entries[k].until or 0) > DAY)
+            raise PumpPlanError(_HOUR_25(place=series.place, line=str(line)))
+    return starts, lengths
+
+
 def _as_starts(series: Series, stamps: list[int], choices: FileChoices, notices: list[str]) -> list[int]:
     """The start of each interval, where stamps may mark its end."""
-    step, first, last = usual_step(stamps), min(stamps), max(stamps)
+    step, first, last = _step(stamps), min(stamps), max(stamps)
     dated = first >= 2 * DAY
     ending = series.when.ending if choices.stamps is None else choices.stamps == "end"
     if ending is None:
@@ -183,7 +225,9 @@ def _as_starts(series: Series, stamps: list[int], choices: FileChoices, notices:
             ending = to_midnight and not dated
         elif first % DAY == step:
             ending = to_midnight
-            if dated and not to_midnight and not series.when.utc:
+            if dated and last - first < _FRAGMENT:
+                notices.append(_TAKEN_AS_STARTS())
+            elif dated and not to_midnight and not series.when.utc:
                 options = {"start": "It begins its interval", "end": "It ends its interval"}
                 message = _BEGIN_OR_END(place=series.place, time=Clock(first))
                 raise Question(message, "stamps", options)

@@ -5,7 +5,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice, pairwise
 from typing import NamedTuple
 
@@ -28,6 +28,7 @@ _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _PLAIN = _INVISIBLE | _BLANKS | _FULL_WIDTH
 _JOINS_BOTH = re.compile(r"[-–—]|to|bis", re.IGNORECASE)
 _JOINS_LEFT = re.compile(r"[ap]\.?m\.?|uhr|[(\[].*|[€$£¢%]|p|ct?|m|ft|\D{0,6}/[km]wh", re.IGNORECASE)
+_QUOTED_LINE = re.compile(r'^"([^"\n]*(?:""[^"\n]*)*)"[;,\t ]*$', re.MULTILINE)
 _OTHER_FORMATS = {b"\xd0\xcf\x11\xe0": "an old or password-protected Excel file", b"%PDF": "a PDF"}
 
 Understood = Callable[[str], bool]
@@ -67,15 +68,41 @@ def read_tables(data: bytes | str, name: str, understood: Understood) -> list[Ta
         budget = Budget(name)
         sheets = [(title, budget.rows(enumerate(rows, 1))) for title, rows in workbook_sheets(data, name)]
         sheets = [(title, rows) for title, rows in sheets if rows]
-        return [Table(f"{name}, sheet {title}" if len(sheets) > 1 else name, rows, title) for title, rows in sheets]
+        tables = [Table(f"{name}, sheet {title}" if len(sheets) > 1 else name, rows, title) for title, rows in sheets]
+        return [_with_lines_split(table, budget, understood) for table in tables]
     text = as_text(data, name)
     if text.count("\n") > MAX_ROWS:
         raise _too_long(name)
+    quoted = [_QUOTED_LINE.match(line) for line in _first_lines(text)]
+    if _are_whole_lines([match[1] if match else "" for match in quoted], understood):
+        text = _QUOTED_LINE.sub(lambda match: match[1].replace('""', '"'), text)
+    return [_text_table(text, name, Budget(name), understood)]
+
+
+def _text_table(text: str, name: str, budget: "Budget", understood: Understood) -> Table:
     separator = _separator(text, understood)
     try:
-        return [Table(name, Budget(name).rows(_split(text, separator)), separator=separator)]
+        return Table(name, budget.rows(_split(text, separator)), separator=separator)
     except csv.Error:
         raise PumpPlanError(f"{name} is not a table: a cell never ends. Look for a stray quotation mark.") from None
+
+
+def _are_whole_lines(cells: list[str], understood: Understood) -> bool:
+    """A spreadsheet that expects another separator puts each line of a file into one cell, and saves it so."""
+    return 2 * sum(bool(re.search("[,;\t]", cell)) and not understood(_clean(cell)) for cell in cells) > len(cells)
+
+
+def _with_lines_split(sheet: Table, budget: "Budget", understood: Understood) -> Table:
+    alone = [row.cells[0] if len(row.cells) == 1 else "" for row in sheet.rows[:_SAMPLE_LINES]]
+    if not _are_whole_lines(alone, understood):
+        return sheet
+    lines = {row.line: " ".join(row.cells) for row in sheet.rows}
+    text = "\n".join(lines.get(number, "") for number in range(1, max(lines) + 1))
+    return replace(_text_table(text, sheet.place, budget, understood), sheet=sheet.sheet)
+
+
+def _first_lines(text: str) -> Iterator[str]:
+    return islice((line for line in io.StringIO(text) if line.strip()), _SAMPLE_LINES)
 
 
 def as_text(data: bytes | str, name: str) -> str:
@@ -162,8 +189,7 @@ def _words(line: str) -> list[str]:
 
 
 def _separator(text: str, understood: Understood) -> str:
-    lines = islice((line for line in io.StringIO(text) if line.strip()), _SAMPLE_LINES)
-    sample = "".join(line[:_SAMPLE_WIDTH].rstrip("\n") + "\n" for line in lines)
+    sample = "".join(line[:_SAMPLE_WIDTH].rstrip("\n") + "\n" for line in _first_lines(text))
 
     def merit(separator: str) -> float:
         try:

@@ -24,6 +24,8 @@ _TIME = re.compile(
 _OFFSET = re.compile(r" ?\(?(?:utc|gmt)? ?([-+])(\d\d?)(?::?(\d\d))?\)?(?![\d:]| ?[ap]m)")
 _ZONE_NAME = re.compile(r" ?\(?(z|utc|gmt|[a-z]{1,3}[sd]t|[cewm]e[tz]|mesz)\)?(?![a-z])")
 _RANGE = re.compile(r" ?(?:[-–—−~/]|to|bis|until|à|a) ?")
+_ZONE_OFFSETS = {"z": 0, "utc": 0, "gmt": 0, "bst": HOUR}
+"""A file that says GMT in winter may say BST in summer. Other names are taken for the local time."""
 _LONGEST = 80
 
 
@@ -44,8 +46,11 @@ class Stamp(NamedTuple):
     """The clock time at which a range ends."""
 
 
-def stamp(cell: str) -> Stamp | None:
-    """None for anything else, also for a bare number such as 7 or 7.30, which only its column can show to be a time."""
+def stamp(cell: str, west: bool = False) -> Stamp | None:
+    """None for anything else, also for a bare number such as 7 or 7.30, which only its column can show to be a time.
+
+    With `west`, 07:00-05:00 is a time with an offset from UTC, and not a range.
+    """
     if not cell or len(cell) > _LONGEST:
         return None
     text = cell.lower()
@@ -54,7 +59,7 @@ def stamp(cell: str) -> Stamp | None:
     date, rest = _date(text)
     if date and not rest:
         return Stamp(date)
-    times = _times(rest, date is not None)
+    times = _times(rest, date is not None, west)
     return times and Stamp(date, *times)
 
 
@@ -95,13 +100,13 @@ def _month(name: str) -> int:
 
 
 @lru_cache(maxsize=4096)
-def _times(text: str, dated: bool) -> tuple[int, int | None, int | None] | None:
+def _times(text: str, dated: bool, west: bool) -> tuple[int, int | None, int | None] | None:
     """(clock, offset, until) of a time or a range."""
     first = _TIME.match(text)
     if first is None:
         return None
     # 07:00-10:00 is a range, but 2024-01-02 07:00:00-05:00 has an offset.
-    offset, rest = _zone(text[first.end() :], minus=dated and bool(first["second"]))
+    offset, rest = _zone(text[first.end() :], minus=west or (dated and bool(first["second"])))
     if not rest:
         plain = not (first["mark"] in (":", "h") or first["half"] or first["tail"] or first["word"])
         clock = _clock(first, first["half"])
@@ -111,9 +116,16 @@ def _times(text: str, dated: bool) -> tuple[int, int | None, int | None] | None:
         return None
     rest = _date(rest[dash.end() :])[1]
     second = _TIME.match(rest)
-    if second is None or _zone(rest[second.end() :], minus=True)[1]:
+    if second is None:
         return None
-    clock, until = _clock(first, first["half"]), _clock(second, second["half"])
+    last_offset, rest = _zone(rest[second.end() :], minus=True)
+    if rest:
+        return None
+    offset = last_offset if offset is None else offset
+    until = _clock(second, second["half"], latest=DAY + HOUR)  # the day on which the clocks go back has an hour 24-25
+    clock = _clock(first, first["half"], latest=max(until or 0, DAY))
+    if (until or 0) > DAY and (clock or 0) < DAY:
+        return None
     if clock is not None and until is not None and second["half"] and not first["half"] and clock <= 12 * HOUR:
         # In "4-9 pm" and "11-2 pm" the start is the last such hour before the end.
         clock = min(clock % (12 * HOUR), clock % (12 * HOUR) + 12 * HOUR, key=lambda start: (until - start - 1) % DAY)
@@ -126,11 +138,11 @@ def _zone(text: str, minus: bool) -> tuple[int | None, str]:
         seconds = int(match[2]) * HOUR + int(match[3] or 0) * MINUTE
         return (seconds if match[1] == "+" else -seconds), text[match.end() :]
     if match := _ZONE_NAME.match(text):
-        return (0 if match[1] in ("z", "utc") else None), text[match.end() :]
+        return _ZONE_OFFSETS.get(match[1]), text[match.end() :]
     return None, text
 
 
-def _clock(match: re.Match[str], half: str | None) -> int | None:
+def _clock(match: re.Match[str], half: str | None, latest: int = DAY) -> int | None:
     if match["word"]:
         return 12 * HOUR if match["word"] == "noon" else 0
     hour, minute, second = (int(match[part] or 0) for part in ("hour", "minute", "second"))
@@ -139,4 +151,4 @@ def _clock(match: re.Match[str], half: str | None) -> int | None:
     if half:
         hour = hour % 12 + (12 if half == "p" else 0)
     clock = hour * HOUR + (minute + (second >= 30)) * MINUTE
-    return clock if clock <= DAY else None
+    return clock if clock <= latest else None

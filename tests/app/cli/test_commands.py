@@ -18,6 +18,7 @@ from pumpcore import Band, DemandCharge, Scenario, Tariff, Window
 from pumpcore.evaluation import Calm
 from pumpcore.exchange.project import Project, save_project
 from tests.networks import tiny
+from tests.pumpcore.exchange.price_files import rate
 
 HOUR = 3600
 FOOT = 0.3048
@@ -36,6 +37,7 @@ def folder(tmp_path, monkeypatch):
         "letter.inp": "Dear Sir,\nthe bill is enclosed.\n",
         "flat.csv": "time,price\n00:00,0.5\n",
         "areas.csv": "time,North,South\n00:00,50,60\n12:00,70,80\n",
+        "daily.json": rate(flatdemandunit="kW daily", demandrateunit="kW daily"),
         "broken.pumpplan": "PK",
     }
     for name, text in files.items():
@@ -114,6 +116,7 @@ def test_an_earlier_plan_can_be_checked_again_and_started_from(run, folder):
         ("optimize town.inp --unavailable P1=7:00-25:00", "'25:00' is not a time"),
         ("optimize town.inp --unavailable P1 --must-run P1=1:00-2:00", "out of service"),
         ("optimize town.inp --peak-so-far 10", "--demand-charge"),
+        ("evaluate town.inp --tariff daily.json --date 2024-01-02 --peak-so-far 10", "no monthly demand charge"),
         ("optimize town.inp --warm-start flat.csv", "not a plan"),
         ("optimize town.inp --unit MWh", "--tariff"),
         ("optimize town.inp --tariff nowhere.csv", "nowhere.csv does not exist"),

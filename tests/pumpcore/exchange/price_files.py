@@ -65,6 +65,7 @@ SAME_BANDS = {
     "times across": "time,00:00,07:00,22:00\nprice,0.08,0.21,0.08",
     "bands with a date": "2024-01-02 00:00,0.08\n2024-01-02 07:00,0.21\n2024-01-02 22:00,0.08",
     "a column of 24": "\n".join(str(price).replace(".", ",") for price in BANDS),
+    "a quoted column of 24": "\n".join(f'"{price}"'.replace(".", ",") for price in BANDS),
     "a row of 24": "\t".join(map(str, BANDS)),
     "our own JSON": json.dumps({"step_minutes": 60, "prices": BANDS}),
 }
@@ -120,6 +121,12 @@ SAME_DAY = {
         + "\nMax,73\nOff-peak 1,55"
     ),
     "dates across": "EUR/MWh,2024-01-01,2024-01-02\n" + "\n".join(f"{h}-{h + 1},9,{50 + h}" for h in range(24)),
+    "whole lines quoted by a spreadsheet": days(
+        '"MTU (CET),""Price [EUR/MWh]"",""Currency""";;',
+        lambda d, h, p: f'"0{d}.01.2024 {h}:00 - 0{d}.01.2024 {h + 1}:00,""{p}.00"",""EUR""";;',
+    ),
+    "ranges after a T": days("t,$/MWh", lambda d, h, p: f"2024-01-0{d}T{h:02}:00-{h + 1:02}:00,{p}"),
+    "an empty hour 24-25": "EUR/MWh\nDate," + ",".join(f"{h}-{h + 1}" for h in range(25)) + "\n" + ACROSS,
     "JSON records": json.dumps(
         {"data": [{"start": f"2024-01-02T{h:02}:00+01:00", "price": 50.0 + h, "unit": "Eur/MWh"} for h in range(24)]}
     ),
@@ -141,3 +148,23 @@ def rate(**changes):
         "flatdemandmonths": [0] * 12,
     }
     return json.dumps({"items": [item | changes]})
+
+
+def entsoe_series(points, start="2024-01-01T23:00Z", end="2024-01-02T23:00Z", step="PT60M", sequence=""):
+    tag = "classificationSequence_AttributeInstanceComponent.position"
+    rows = "".join(f"<Point><position>{k}</position><price.amount>{p}</price.amount></Point>\n" for k, p in points)
+    auction = sequence and f"<{tag}>{sequence}</{tag}>"
+    return f"""<TimeSeries><in_Domain.mRID codingScheme="A01">10YAT-APG------L</in_Domain.mRID>
+<currency_Unit.name>EUR</currency_Unit.name><price_Measure_Unit.name>MWH</price_Measure_Unit.name>
+<curveType>A03</curveType>{auction}
+<Period><timeInterval><start>{start}</start><end>{end}</end></timeInterval><resolution>{step}</resolution>
+{rows}</Period></TimeSeries>"""
+
+
+def entsoe_document(*series):
+    return f"""<?xml version="1.0" encoding="UTF-8"?>
+<Publication_MarketDocument xmlns="urn:iec62325.351:tc57wg16:451-3:publicationdocument:7:3">
+<type>A44</type>{"".join(series)}</Publication_MarketDocument>"""
+
+
+ENTSOE_BANDS = entsoe_document(entsoe_series([(1, "80.000"), (8, 210), (23, 80)]))

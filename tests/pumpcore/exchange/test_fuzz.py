@@ -19,7 +19,7 @@ from pumpcore.exchange.levels import parse_levels
 from pumpcore.exchange.prices import FileChoices, PriceFile, Question
 from pumpcore.exchange.project import load_project, source_state
 from pumpcore.exchange.tables import reader as tables
-from tests.pumpcore.exchange.price_files import SAME_BANDS, SAME_DAY, SECOND, rate, workbook
+from tests.pumpcore.exchange.price_files import ENTSOE_BANDS, SAME_BANDS, SAME_DAY, SECOND, rate, workbook
 from tests.pumpcore.exchange.test_levels import two_tanks
 from tests.pumpcore.exchange.test_project import VERSION_1
 
@@ -100,6 +100,12 @@ def test_prices_from_anything(data, choices):
 @fuzz
 @given(spliced([*SAME_BANDS.values(), *SAME_DAY.values()], CELLS), CHOICES)
 def test_prices_from_spoilt_files(text, choices):
+    read_to_the_end(text, choices)
+
+
+@fuzz
+@given(spliced([ENTSOE_BANDS], st.sampled_from(["", "0", "9", "-", "<", "&a;"])), CHOICES)
+def test_prices_from_spoilt_xml(text, choices):
     read_to_the_end(text, choices)
 
 

@@ -38,6 +38,11 @@ def town():
         "T1\tT2\n3.25\t4",
         "Time,T1 (m),T2 (%)\n2024-01-02 06:00,1,20\n2024-01-02 07:00,3.25,75",
         "Time,T1,T2\n2024-01-02 07:00,3.25,4\n2024-01-02 06:00,1,2",
+        "L_T2\tL_T1\n4\t3.25",
+        "Time,L_T1,L_T2,F_P1,F_T1\n2025-01-15 06:00,1.0,4.5,48,2\n2025-01-15 07:00,3.25,4,47,2",
+        "T2.Level.PV\t4\nLT-T1\t3.25",
+        "Level T2 in %;Tank T1 water level [m]\n75;3,25",
+        "Level (m)\n3.25\n4",
         "3,25\n4",
         "3.25\t4",
     ],
@@ -57,6 +62,14 @@ def test_bare_numbers_are_in_the_models_unit_or_in_per_cent():
     assert parse_levels("T2 25", feet, percent=True).levels == pytest.approx({"T2": 2 * 0.3048})
 
 
+def test_a_name_that_looks_like_a_tag_is_its_own_tanks():
+    assert parse_levels("l_1,L_Tank_1\n2,3", two_tanks("Tank_1", "L_1")).levels == {"L_1": 2, "Tank_1": 3}
+
+
+def test_bare_numbers_come_with_the_order_in_which_they_were_taken():
+    assert parse_levels("2\t3", two_tanks("B", "A")).notices[0].endswith("the model's order: 'B', 'A'.")
+
+
 def test_unknown_and_missing_tanks_are_pointed_out(town):
     found = parse_levels("T1\t3\nT9\t2", town)
     assert found.levels == {"T1": 3}
@@ -70,6 +83,11 @@ def test_unknown_and_missing_tanks_are_pointed_out(town):
         ("T1\t3\nT2\tfull", "line 2: 'full' is not a level"),
         ("T1\t3\nT1\t4", "line 2: tank T1 has a second"),
         ("T1\t3\t4\nT2\t2\t3", "several numbers"),
+        ("South\tNorth\n4\t3", "line 1: which tanks are meant by 'South', 'North'"),
+        ("Level 2\tLevel 1\n4\t3", "Give a name"),
+        ("F_T1\tT2_SP\n4\t3", "which tanks"),
+        ("Time,LT101,LT102\n07:00,4,3", "which tanks"),
+        ("Flow\n4\n3", "which tanks"),
         ("1\n2\n3", "no levels for this model's tanks"),
         ("", "no levels for this model's tanks"),
     ],

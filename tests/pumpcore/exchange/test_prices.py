@@ -70,6 +70,27 @@ def test_a_plan_that_starts_in_the_morning_takes_the_night_from_the_next_day():
     assert prices.values == pytest.approx([price + 0.1 for price in HOURLY[:7]] + HOURLY[7:])
 
 
+class TestNext24Hours:
+    @staticmethod
+    def since(hour, count=24):
+        stamps = (datetime.datetime(2024, 1, 2, hour) + datetime.timedelta(hours=k) for k in range(count))
+        return "start,EUR/MWh\n" + "\n".join(f"{stamp},{50 + stamp.hour}" for stamp in stamps)
+
+    @pytest.mark.parametrize("date", [SECOND, None])
+    @pytest.mark.parametrize("hour", [1, 2, 11, 20, 23])
+    def test_no_question_where_every_planned_hour_has_a_price(self, hour, date):
+        prices = read(self.since(hour), date=date, start=hour * 3600)
+        assert (prices.values, prices.date) == (HOURLY, SECOND)
+
+    def test_only_a_planned_hour_is_a_gap(self):
+        assert "2024-01-03 from 09:00 to 11:00" in str(asked(self.since(11, 22), date=SECOND, start=11 * 3600))
+        assert "2024-01-02 from 10:00 to 11:00" in str(asked(self.since(11), date=SECOND, start=10 * 3600))
+
+    def test_a_closing_row_is_not_the_next_day(self):
+        prices = read(self.since(0, 25), date=SECOND, start=7 * 3600)
+        assert prices.values == HOURLY and "no prices for 2024-01-03" in prices.notices[-1]
+
+
 class TestSeries:
     WIDE = days("EUR/MWh\nt,SE1,SE10,GR,Kr.sand,Tromsø", lambda d, h, p: f"2024-01-0{d} {h}:00,{p},1,2,3,4", (2,))
 
@@ -89,6 +110,12 @@ class TestSeries:
         text = days("t,Zone,$/MWh", lambda d, h, p: f"2024-01-0{d} {h}:00,North,{p}\n2024-01-0{d} {h}:00,South,9")
         assert list(asked(text, date=SECOND).options) == ["North", "South"]
         assert read(text, date=SECOND, column="north").values == HOURLY
+
+    @pytest.mark.parametrize("part", ["west", "101", "101 WEST"])
+    def test_a_node_is_known_by_its_number_and_by_its_name(self, part):
+        rows = "2024-01-02 {0}:00,101,WEST,{1}\n2024-01-02 {0}:00,102,MID WEST 101,9"
+        text = days("t,node_id,node_name,$/MWh", lambda d, h, p: rows.format(h, p), (2,))
+        assert read(text, column=part).values == HOURLY
 
     def test_a_meter_reading_is_not_taken_for_a_price(self):
         assert asked("time,Consumption (kWh)\n00:00,0.3\n12:00,0.4").topic == "column"
@@ -137,6 +164,12 @@ class TestQuestions:
         assert read(text, date=SECOND, fill_gaps="previous").values[13] == 0.062
         assert read(text, date=SECOND, fill_gaps="highest").values[13] == 0.073
 
+    @pytest.mark.parametrize("times", [("00:15", "00:30", "00:45"), ("00:00", "01:00"), ("13:00",)])
+    def test_a_few_rows_of_a_market_are_not_a_whole_day(self, times):
+        text = "Time,$/MWh\n" + "\n".join(f"2024-01-02 {time},{20 + k}" for k, time in enumerate(times))
+        assert asked(text).topic == "fill_gaps"
+        assert read(text, fill_gaps="highest").values[-1] == pytest.approx(0.019 + len(times) / 1000)
+
     @pytest.mark.parametrize(
         "text",
         ["07:00,10:00,0.2\n17:00,21:00,0.3", "time,price\n07:00-22:00,0.2", "time,price\n00:00,\n07:00,0.2\n22:00,0.1"],
@@ -173,6 +206,29 @@ class TestClocks:
         text = days("Date;From;Zone;EUR/MWh", lambda d, h, p: f"2024-01-0{d};{h}:00;UTC;{p}")
         assert read(text, date=SECOND, timezone="+01:00").values == [-0.027, *HOURLY[:-1]]
 
+    @pytest.mark.parametrize(
+        "when", ['"Tue, 0{d} Jan 2024 {h}:00:00 GMT"', "2024-01-0{d},{h}:00,GMT", "2024-01-0{d},{h}:00 - {end}:00 GMT"]
+    )
+    def test_gmt_is_utc(self, when):
+        text = days("# EUR/MWh", lambda d, h, p: f"{when.format(d=d, h=h, end=h + 1)},{p}")
+        assert read(text, date=SECOND, timezone="Europe/Berlin").values == [-0.027, *HOURLY[:-1]]
+
+    @pytest.mark.parametrize("zone", [None, "Europe/London"])
+    def test_a_file_that_goes_from_gmt_to_bst_is_in_british_time(self, zone):
+        stamps = ("2024-03-30 {}:00 GMT", "2024-04-01 {}:00 BST")
+        text = days("t,£/MWh", lambda d, h, p: f"{stamps[d - 1].format(h)},{p}", (1, 2))
+        assert read(text, date=datetime.date(2024, 4, 1), timezone=zone).values == HOURLY
+
+    @pytest.mark.parametrize("when", ["T{:02}:00-05:00", " {:02}:00-05:00", "T{:02}:00-0500", " {}:00 -05"])
+    def test_an_offset_west_of_greenwich_is_no_range(self, when):
+        text = days("t,$/MWh", lambda d, h, p: f"2024-01-0{d}{when.format(h)},{p}")
+        assert read(text, date=SECOND).values == HOURLY
+        assert read(text, date=SECOND, timezone="America/Chicago").values == [*HOURLY[1:], 0.15]
+
+    def test_a_25th_hour_on_any_other_day_is_refused(self):
+        with pytest.raises(PumpPlanError, match="line 26: only a whole day on which the clocks go back"):
+            read(days("Day,Hour,$/MWh", lambda d, h, p: f"2024-01-0{d},{h}-{h + 1},{p}", (2,), range(25)))
+
     def test_the_hour_that_is_skipped_in_spring_has_the_price_before_it(self):
         values, notices = self.hours("2024-03-30", "2024-03-31", timezone="Europe/Berlin")
         assert values == [23, 24, 24, *range(25, 46)]
@@ -191,6 +247,8 @@ class TestClocks:
             ("2024-03-10", [h for h in range(1, 25) if h != 3], [0, 1, 1, *range(2, 23)]),
             ("2024-10-27", [f"{h}-{h + 1}" for h in [0, 1, 2, *range(2, 24)]], [0, 1, 2.5, *range(4, 25)]),
             ("2024-10-27", range(1, 26), [0, 1, 2.5, *range(4, 25)]),
+            ("2024-10-27", [f"{h:02}-{h + 1:02}" for h in range(25)], [0, 1, 2.5, *range(4, 25)]),
+            ("2024-03-31", [f"{h:02}-{h + 1:02}" for h in range(23)], [0, 1, 1, *range(2, 23)]),
             ("2024-11-03", range(1, 26), [0, 1.5, *range(3, 25)]),
         ],
     )
@@ -212,6 +270,10 @@ class TestWorkbooks:
         rows = [[first + datetime.timedelta(hours=h, milliseconds=-3 * bool(h)), 50 + h] for h in range(24)]
         assert read(workbook(Notes=[["Version", 3]], Prices=[["Time", "EUR/MWh"], *rows])).values == HOURLY
 
+    def test_whole_lines_in_one_column(self):
+        lines = [[line] for line in SAME_DAY["day first"].split("\n")]
+        assert read(workbook(Sheet=lines), date=SECOND).values == HOURLY
+
     def test_sheets_are_series(self):
         data = workbook(North=[["time", "price"], ["00:00", 0.1]], South=[["time", "price"], ["00:00", 0.2]])
         assert list(asked(data).options) == ["North: price", "South: price"]
@@ -232,6 +294,19 @@ class TestOpenEI:
     def test_the_months_peak_so_far_outlives_an_import(self):
         tariff = read(rate(), date=SECOND).over(Tariff(demand_charges=(DemandCharge(1, 250),)))
         assert [(charge.rate, charge.peak_so_far) for charge in tariff.demand_charges] == [(20, 250), (5, 0)]
+
+    def test_the_months_fuel_adjustment_is_added(self):
+        text = rate(fueladjustmentsmonthly=[0.03, -0.01, None])
+        firsts = [read(text, date=datetime.date(2024, month, 3)).values[0] for month in (1, 2, 3, 4)]
+        assert firsts == [0.12, 0.08, 0.09, 0.09]
+
+    def test_a_daily_demand_charge_has_no_peak_so_far(self):
+        before = Tariff(demand_charges=(DemandCharge(1, 250),))
+        prices = read(rate(flatdemandunit="kW daily", demandratestructure=[]), date=SECOND)
+        assert prices.over(before).demand_charges == (DemandCharge(20, daily=True),)
+        assert "daily" in prices.notices[0] and "so far" not in prices.notices[0]
+        mixed = read(rate(demandrateunit="hp daily"), date=SECOND).over(before).demand_charges
+        assert [(c.daily, c.peak_so_far, round(c.rate, 2)) for c in mixed] == [(False, 250, 20), (True, 0, 6.71)]
 
     def test_the_date_is_asked_for(self):
         assert asked(rate()).topic == "date"

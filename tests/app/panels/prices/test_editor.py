@@ -236,6 +236,18 @@ def test_charges_begin_with_the_models_and_take_the_peak_so_far(opened):
     assert user.edits == [Scenario(Tariff(demand_charges=(DemandCharge(4, 30),)), start_cost=2.5, currency="€")]
 
 
+def test_a_daily_charge_takes_no_peak_so_far(opened):
+    user = opened(energy_plus="Demand Charge 4")
+
+    def fill(dialog):
+        dialog.pages[0].peak.setText("30")
+        dialog.pages[0].daily.click()
+        assert not dialog.pages[0].peak.isEnabled()
+
+    user.in_dialog(user.editor.charges_button.click, fill)
+    assert user.edits == [Scenario(Tariff(demand_charges=(DemandCharge(4, daily=True),)))]
+
+
 def test_carbon_is_entered_in_grams_and_kept_in_kilograms(opened):
     user = opened()
     user.editor.picker.setCurrentIndex(1)
