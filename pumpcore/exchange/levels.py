@@ -142,6 +142,7 @@ def _across(rows: list[FileRow], tanks: _Names, notices: list[str]) -> list[_Rea
         body = [row for row in rows[position + 1 :] if any(_is_level(row.cell(index)) for index in columns)]
         if not body or (len(columns) < 3 and any(tanks.find(row.cell(min(columns))) for row in body)):
             continue
+        body = [row for row in body if any(map(stamp, row.cells))] or body  # a log may end with its totals or means
         last = _latest(body)
         if len(body) > 1:
             notices.append(_LATEST_LEVELS(count=len(body), line=str(last.line)))

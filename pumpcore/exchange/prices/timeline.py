@@ -194,13 +194,14 @@ def _hours_run_on(
     series: Series, days: Sequence[int], starts: list[int], lengths: list[int | None]
 ) -> tuple[list[int], list[int | None]]:
     """Ranges that count on through a clock change, and so end at 25:00 or at 23:00, put on the clock."""
-    priced: defaultdict[int, list[int]] = defaultdict(list)
+    by_day: defaultdict[int, list[int]] = defaultdict(list)
     for k, (entry, day) in enumerate(zip(series.entries, days, strict=True)):
-        if not is_missing(entry.row.cell(series.column)):
-            priced[day].append(k)
+        # Where hours run across, a short day's last columns are empty.
+        if (entry.clock or 0) < DAY - HOUR or not is_missing(entry.row.cell(series.column)):
+            by_day[day].append(k)
         elif (entry.until or 0) > DAY:
             lengths[k] = 0  # an empty hour 25 must not lie over the next day's first hour
-    for day, rows in priced.items():
+    for day, rows in by_day.items():
         latest = max(series.entries[k].until or DAY for k in rows)
         evenly = len({lengths[k] for k in rows}) == 1 and len(rows) * (lengths[rows[0]] or 0) == latest
         change = clock_change(day) if evenly and abs(latest - DAY) == HOUR else ClockChange()

@@ -225,6 +225,10 @@ class TestClocks:
         assert read(text, date=SECOND).values == HOURLY
         assert read(text, date=SECOND, timezone="America/Chicago").values == [*HOURLY[1:], 0.15]
 
+    def test_a_day_of_25_hours_may_have_a_gap(self):
+        text = days("Day,Hour,$/MWh", lambda d, h, p: f"2024-10-27,{h}-{h + 1},{p * (h != 9) or ''}", (2,), range(25))
+        assert "from 08:00 to 09:00" in str(asked(text))
+
     def test_a_25th_hour_on_any_other_day_is_refused(self):
         with pytest.raises(PumpPlanError, match="line 26: only a whole day on which the clocks go back"):
             read(days("Day,Hour,$/MWh", lambda d, h, p: f"2024-01-0{d},{h}-{h + 1},{p}", (2,), range(25)))
