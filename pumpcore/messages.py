@@ -9,6 +9,7 @@ which translates the wording and writes the numbers and times as its user does.
 
 from __future__ import annotations
 
+import datetime
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -24,6 +25,11 @@ class Clock:
 
 
 @dataclass(frozen=True, slots=True)
+class Date:
+    day: datetime.date
+
+
+@dataclass(frozen=True, slots=True)
 class Measure:
     """An amount in the unit that it is shown in. With no `decimals`, it has as many as it needs."""
 
@@ -32,7 +38,7 @@ class Measure:
     decimals: int | None = None
 
 
-Field = str | int | Clock | Measure
+Field = str | int | Clock | Date | Measure
 """A plain string, such as an asset's ID, is shown as it is. A `Message` is a string too, and is rendered in turn."""
 
 
@@ -44,6 +50,9 @@ class Style:
 
     def clock(self, seconds: int) -> str:
         return format_clock(seconds)
+
+    def date(self, day: datetime.date) -> str:
+        return day.isoformat()
 
     def number(self, value: float, decimals: int | None) -> str:
         return f"{value:g}" if decimals is None else f"{round(value, decimals) + 0.0:,.{decimals}f}"
@@ -87,6 +96,8 @@ def render(field: Field, style: Style) -> str:
             return _filled(field.wording, field.fields, style)
         case Clock():
             return style.clock(field.seconds)
+        case Date():
+            return style.date(field.day)
         case Measure():
             return f"{style.number(field.value, field.decimals)} {field.unit}".rstrip()
         case int():

@@ -23,6 +23,8 @@ class ComparisonPlot(Plot):
         super().__init__()
         self.curves: dict[str, tuple[Floats, Floats]] = {}
         self._comparison: Comparison | None = None
+        self.current_cost: float | None = None
+        """That of the plan in hand."""
         self._by_time = False
         self._currency = ""
         self.setAccessibleName(tr("Convergence chart"))
@@ -44,8 +46,9 @@ class ComparisonPlot(Plot):
 
     def paint_over(self, painter: QPainter, area: QRectF) -> None:
         x, y = area.left(), _LEGEND_HEIGHT / 2 + 2
-        for position, method in enumerate(self._comparison.methods if self._comparison else ()):
-            painter.setPen(_pen(position))
+        keys = [(name, _pen(k)) for k, name in enumerate(self._comparison.methods if self._comparison else ())]
+        for method, pen in [*keys, *([] if self.current_cost is None else [(tr("Your plan"), _current_pen())])]:
+            painter.setPen(pen)
             painter.drawLine(QPointF(x, y), QPointF(x + 28, y))
             painter.setPen(theme.colors().text)
             width = painter.fontMetrics().horizontalAdvance(method)
@@ -66,6 +69,9 @@ class ComparisonPlot(Plot):
         # The first plans of a blind search can cost many times the last, and would flatten what matters.
         costs = [trial.cost for trial in comparison.trials if trial.cost is not None]
         early = [float(np.interp(reach / 10, *curve)) for curve in self.curves.values() if len(curve[0])]
+        if self.current_cost is not None:
+            self.plotItem.addItem(pg.InfiniteLine(self.current_cost, angle=0, pen=_current_pen()))
+            costs.append(self.current_cost)
         if costs:
             low, high = min(costs), max(costs + early)
             margin = max(0.08 * (high - low), 0.002 * abs(low), 0.01)
@@ -75,6 +81,11 @@ class ComparisonPlot(Plot):
         held = np.isfinite(costs)
         if held.any():
             self.plotItem.plot(np.repeat(marks[held], 2)[1:], np.repeat(costs[held], 2)[:-1], pen=pen)
+
+
+def _current_pen() -> QPen:
+    pen: QPen = pg.mkPen(theme.colors().text, width=1.2, dash=[8, 4])
+    return pen
 
 
 def _pen(position: int) -> QPen:

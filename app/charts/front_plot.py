@@ -39,6 +39,7 @@ class FrontPlot(Plot):
         super().__init__()
         self._front: Front | None = None
         self._points: Floats = np.zeros((0, 2))
+        self.current: Sequence[float] | None = None
         self._compromise = 0
         self._chosen: int | None = None
         self.setAccessibleName(tr("Trade-off chart"))
@@ -46,7 +47,15 @@ class FrontPlot(Plot):
         self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
         self.plotItem.layout.setContentsMargins(4, _LEGEND_HEIGHT + 4, 12, 2)
 
-    def set_front(self, front: Front | None, compromise: int = 0, chosen: int | None = None) -> None:
+    def set_front(
+        self,
+        front: Front | None,
+        compromise: int = 0,
+        chosen: int | None = None,
+        current: Sequence[float] | None = None,
+    ) -> None:
+        """`current` has the values of the plan in hand."""
+        self.current = current
         self._front, self._compromise, self._chosen = front if front and front.plans else None, compromise, chosen
         self.redraw()
 
@@ -55,7 +64,11 @@ class FrontPlot(Plot):
         front = self._front
         self._points = np.zeros((0, 2))
         if front:
-            rows = [*front.values, *([front.baseline] if front.baseline else [])]
+            rows = [
+                *front.values,
+                *([front.baseline] if front.baseline else []),
+                *([self.current] if self.current else []),
+            ]
             pairs = [zip(front.objectives, row, strict=True) for row in rows]
             self._points = np.array([[reading(name, value, front.network) for name, value in pair] for pair in pairs])
             self.set_titles(*headings(front)[:2])
@@ -72,10 +85,11 @@ class FrontPlot(Plot):
         front, index = self._front, self._nearest(point, len(self._points))
         if front is None or index is None:
             return ()
-        own = index == len(front.plans)
-        values = front.baseline if own and front.baseline else front.values[index]
+        others = [(tr("The model's own controls"), front.baseline), (tr("Your plan"), self.current)]
+        named = [(tr("Plan {}: click to look at it").format(k + 1), row) for k, row in enumerate(front.values.tolist())]
+        title, values = [*named, *((title, values) for title, values in others if values)][index]
         lines = [f"{name}: {figure}" for name, figure in zip(headings(front), figures(front, values), strict=True)]
-        return [tr("The model's own controls") if own else tr("Plan {}: click to load it").format(index + 1), *lines]
+        return [title, *lines]
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         index = self._plan_at(event.position())
@@ -101,6 +115,8 @@ class FrontPlot(Plot):
                 entries.append(("o", _LARGEST, _shade(1), most))
         if front.baseline:
             entries.append(("d", 13.0, look.baseline, tr("Own controls")))
+        if self.current:
+            entries.append(("s", 11.0, look.good, tr("Your plan")))
         entries.append(("star", 15.0, look.warning, tr("Best compromise")))
         x, y = 10.0, _LEGEND_HEIGHT / 2 + 2
         for symbol, size, color, text in entries:
@@ -134,6 +150,8 @@ class FrontPlot(Plot):
             return {"pos": position, "symbol": symbol, "size": size, "brush": pg.mkBrush(brush), "pen": pen}
 
         spots = [spot(len(points), "d", 15, look.baseline, pg.mkPen(None))] if front.baseline else []
+        if self.current:
+            spots.append(spot(-1, "s", 19, theme.faded(look.good, 0.35), pg.mkPen(look.good, width=2)))
         for index in np.argsort(-sizes, kind="stable").tolist():  # small points on top, where they can be seen
             shade = _shade(0 if third is None else third[index])
             spots.append(spot(index, "o", sizes[index], shade, pg.mkPen(look.accent)))

@@ -6,7 +6,7 @@ import numpy as np
 
 from pumpcore.clock import DAY, HOUR, format_clock
 from pumpcore.costs import cost_by_source, itemised
-from pumpcore.evaluation import Plan
+from pumpcore.evaluation import Plan, cautions
 from pumpcore.exchange import stop_clock
 from pumpcore.scenario import Schedule
 
@@ -29,7 +29,8 @@ def describe(plan: Plan) -> str:
         _costs(plan),
         _verdict(plan),
     ]
-    return "\n\n".join(part for part in [*parts, bullets("Notices", list(plan.notices))] if part)
+    notices = bullets("Notices", [*cautions(plan.network, plan.scenario), *plan.notices])
+    return "\n\n".join(part for part in [*parts, notices] if part)
 
 
 def bullets(title: str, lines: list[str]) -> str:

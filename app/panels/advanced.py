@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import QComboBox, QFormLayout, QWidget
 
 from pumpcore.clock import MINUTE
 from pumpcore.scenario import FieldPath, with_value
@@ -14,6 +14,7 @@ from pumpcore.search import METHODS, Setting
 
 from ..state.effort import Effort
 from ..widgets.controls import Page, control, note, quietly
+from ..widgets.number_boxes import NumberBox, WholeBox
 from ..widgets.text import label, tr
 from .store import Store
 
@@ -115,7 +116,7 @@ class AdvancedPanel(Page):
             self._readers[setting.name] = combo.currentText
             return combo
         whole = isinstance(setting.default, int)
-        box = QDoubleSpinBox(decimals=0 if whole else 4, singleStep=1 if whole else 0.05)
+        box = NumberBox(decimals=0 if whole else 4, singleStep=1 if whole else 0.05)
         box.setRange(max(setting.low, -_LARGEST), min(setting.high, _LARGEST))
         box.setValue(setting.default)
         box.valueChanged.connect(self._announce)
@@ -123,8 +124,8 @@ class AdvancedPanel(Page):
         return box
 
 
-def _spin(form: QFormLayout, name: str, hint: str, low: int, high: int, unit: str = "", special: str = "") -> QSpinBox:
-    box = control(QSpinBox(minimum=low, maximum=high, suffix=unit), name, hint)
+def _spin(form: QFormLayout, name: str, hint: str, low: int, high: int, unit: str = "", special: str = "") -> WholeBox:
+    box = control(WholeBox(minimum=low, maximum=high, suffix=unit), name, hint)
     box.setSpecialValueText(special)
     title = label(name)
     title.setMinimumWidth(title.fontMetrics().averageCharWidth() * 22)

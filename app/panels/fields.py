@@ -27,6 +27,8 @@ class Field:
     """If there are any, the field is picked from a list and is never blank."""
     unset: str = ""
     """What to show while there is neither a value nor a default."""
+    unconfirmed: bool = False
+    """The value is a prediction."""
 
     def read(self, text: str, owner: str) -> tuple[str, object] | Refusal:
         """What typed text means, ready for `OpenModel.enter`. Blank text brings the default back."""

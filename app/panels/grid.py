@@ -173,6 +173,8 @@ class Grid(QWidget):
         value = value_at(opened.scenario, cell.path)
         shown = cell.default if value is None else value
         text = (cell.unset or tr("default")) if shown is None else cell.codec.show(shown) + " ▾" * bool(cell.choices)
+        if cell.unconfirmed:
+            return f"≈ {text}", "unconfirmed", cell.hint
         return text, "default" if value is None else "set", cell.hint
 
     def _draw(self, row: int, column: int, text: str, style: str, hint: str) -> None:
@@ -189,7 +191,9 @@ class Grid(QWidget):
         font.setBold(style == "general")
         item.setText(text)
         item.setFont(font)
-        item.setForeground({"default": colors.muted, "refused": colors.bad}.get(style, colors.text))
+        item.setForeground(
+            {"default": colors.muted, "refused": colors.bad, "unconfirmed": colors.warning}.get(style, colors.text)
+        )
         item.setBackground(theme.faded(colors.bad, 0.12 if style == "refused" else 0))
         item.setToolTip(tooltip(hint))
         said = f"{text} ({tr('default')})" if style == "default" else text

@@ -9,10 +9,10 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QComboBox, QHBoxLayout
 
 from pumpcore.constraints import fields_of
-from pumpcore.evaluation import Bounds
+from pumpcore.evaluation import Bounds, todays_limits
 from pumpcore.scenario import Limits, with_value
 
-from ..widgets import prompts
+from ..widgets import formatting, prompts
 from ..widgets.controls import Page, button, control, note, quietly
 from ..widgets.text import label, tr
 from . import limit_rows
@@ -30,6 +30,8 @@ class LimitsPanel(Page):
         self._store = store
         self._bounds: Bounds | None = None
         self._add_preset()
+        self.for_today = label(wrap=True)
+        self.column.addWidget(self.for_today)
 
         self._tank_bar = self.add_section(tr("Tanks"))
         self.tanks = self._add_grid(tr("Tank limits"), tr("Tank"), "tanks", tr("Normal"))
@@ -63,6 +65,8 @@ class LimitsPanel(Page):
         opened = self._store.current
         network, limits = opened.network, opened.scenario.limits
         self._bounds = bounds
+        self.for_today.setText("\n".join(map(formatting.message, todays_limits(network, opened.scenario))))
+        self.for_today.setVisible(bool(self.for_today.text()))
         with quietly(self.preset):
             self.preset.setCurrentIndex(_PRESETS.index(limits.preset))
         self.tanks.show_rows(limit_rows.tank_rows(opened, bounds))

@@ -9,11 +9,9 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QDialog,
-    QDoubleSpinBox,
     QFormLayout,
     QHBoxLayout,
     QLayout,
-    QSpinBox,
     QVBoxLayout,
     QWidget,
 )
@@ -25,6 +23,7 @@ from pumpcore.scenario import MAX_SPEED, PumpSetup, speed_in_percent
 
 from ..widgets import formatting
 from ..widgets.controls import ProblemLabel, answer_buttons, control, heading
+from ..widgets.number_boxes import NumberBox, WholeBox
 from ..widgets.text import label, tr
 from ..widgets.time_ranges import TimeRangesEditor
 from .codecs import windows_text
@@ -64,12 +63,12 @@ class PumpDialog(QDialog):
         self.state.setCurrentIndex(_STATES.index(setup.running))
         hint = tr("It counts towards the minimum run time, or the minimum off time.")
         self.since = control(
-            QSpinBox(minimum=_NOT_KNOWN, maximum=_MOST_MINUTES, suffix=" min"), tr("For how long"), hint
+            WholeBox(minimum=_NOT_KNOWN, maximum=_MOST_MINUTES, suffix=" min"), tr("For how long"), hint
         )
         self.since.setSpecialValueText(tr("Not known"))
         self.since.setValue(_NOT_KNOWN if setup.time_in_state is None else setup.time_in_state // MINUTE)
         self.state.currentIndexChanged.connect(lambda: self.since.setValue(_NOT_KNOWN))
-        self.used = control(QSpinBox(maximum=999), tr("Starts already used"), tr("They count against its limit."))
+        self.used = control(WholeBox(maximum=999), tr("Starts already used"), tr("They count against its limit."))
         self.used.setValue(setup.starts_used)
         form = QFormLayout()
         form.addRow(tr("&State"), self.state)
@@ -138,9 +137,9 @@ class PumpDialog(QDialog):
         self.ok.setEnabled(not self.problem.text())
 
 
-def _speed_box(name: str, speed: float) -> QDoubleSpinBox:
+def _speed_box(name: str, speed: float) -> NumberBox:
     decimals = speed_in_percent(speed).decimals or 1
-    box = control(QDoubleSpinBox(minimum=1, maximum=100 * MAX_SPEED, decimals=decimals, suffix=" %"), name)
+    box = control(NumberBox(minimum=1, maximum=100 * MAX_SPEED, decimals=decimals, suffix=" %"), name)
     box.setKeyboardTracking(True)
     box.setValue(100 * speed)
     return box

@@ -8,12 +8,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
-    QDoubleSpinBox,
     QFormLayout,
     QLineEdit,
     QListWidget,
     QListWidgetItem,
-    QSpinBox,
     QVBoxLayout,
     QWidget,
 )
@@ -21,6 +19,7 @@ from PySide6.QtWidgets import (
 from pumpcore.scenario import StationLimits
 
 from ..widgets.controls import answer_buttons, button, control, note
+from ..widgets.number_boxes import NumberBox, WholeBox
 from ..widgets.text import tr
 from ..widgets.time_ranges import TimeRangesEditor
 
@@ -44,9 +43,9 @@ class StationDialog(QDialog):
             QListWidgetItem(pump, self.pumps).setCheckState(
                 Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked
             )
-        self.running = control(QSpinBox(minimum=_NO_LIMIT, maximum=max(len(pumps), shown.max_running or 0)), "")
+        self.running = control(WholeBox(minimum=_NO_LIMIT, maximum=max(len(pumps), shown.max_running or 0)), "")
         self.running.setValue(_NO_LIMIT if shown.max_running is None else shown.max_running)
-        self.power = control(QDoubleSpinBox(minimum=_NO_LIMIT, maximum=1e7, decimals=1, suffix=" kW"), "")
+        self.power = control(NumberBox(minimum=_NO_LIMIT, maximum=1e7, decimals=1, suffix=" kW"), "")
         self.power.setValue(_NO_LIMIT if shown.max_power is None else shown.max_power)
         self.when = TimeRangesEditor(tr("When the limits apply"), tr("All day."), shown.windows)
         self.missing = note()

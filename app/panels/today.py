@@ -10,7 +10,6 @@ from PySide6.QtCore import QDate, QLocale, QTimer
 from PySide6.QtGui import QAction, QGuiApplication
 from PySide6.QtWidgets import (
     QDateEdit,
-    QDoubleSpinBox,
     QGridLayout,
     QHBoxLayout,
     QPlainTextEdit,
@@ -24,10 +23,11 @@ from pumpcore.epanet import Pump, Tank
 from pumpcore.errors import PumpPlanError
 from pumpcore.evaluation import Bounds
 from pumpcore.exchange import Levels, parse_levels, read_levels
-from pumpcore.scenario import FieldPath, PumpSetup, start_clock, starting_at, with_value
+from pumpcore.scenario import FieldPath, PumpSetup, predicted_tanks, start_clock, starting_at, with_value
 
 from ..widgets import formatting, prompts
 from ..widgets.controls import ClockEdit, Page, ProblemLabel, button, control, note, quietly
+from ..widgets.number_boxes import NumberBox
 from ..widgets.text import label, tooltip, tr
 from .codecs import Level, Speeds, Use, windows_text
 from .fields import Field, GridRow, level_entries
@@ -109,7 +109,7 @@ class TodayPanel(Page):
         self.start = ClockEdit(tr("Start time"))
         self.start.setToolTip(tooltip(tr("The plan covers 24 hours from this time.")))
         hint = tr("100 % is the demand in the model. Raise it for a hot day, lower it for a holiday.")
-        self.demand = control(QDoubleSpinBox(minimum=1, maximum=1000, decimals=0, suffix=" %"), tr("Demand"), hint)
+        self.demand = control(NumberBox(minimum=1, maximum=1000, decimals=1, suffix=" %"), tr("Demand"), hint)
         grid = QGridLayout()
         grid.setVerticalSpacing(2)
         titled = ((tr("Date"), self.date), (tr("Starts at"), self.start), (tr("Demand"), self.demand))
@@ -129,7 +129,9 @@ class TodayPanel(Page):
 
     def _add_tanks(self) -> None:
         hint = tr("Paste levels copied from a spreadsheet or from telemetry: a tank's ID and its level on each line.")
-        self._tank_bar = self.add_section(tr("Tank levels"), button(tr("Paste"), self.paste_levels, hint))
+        paste = button(tr("Paste"), self.paste_levels, hint)
+        self.confirm = button(tr("Confirm"), self._confirm_levels, tr("The tanks really are at the predicted levels."))
+        self._tank_bar = self.add_section(tr("Tank levels"), self.confirm, paste)
         headers = ((tr("Tank"), 28), (tr("At start"), 25), (tr("Full"), 20), (tr("End target"), 27))
         self.tanks = Grid(self._store, tr("Tank levels"), headers)
         self.tanks.paste_elsewhere = self._paste_in_table
@@ -166,9 +168,10 @@ class TodayPanel(Page):
         unit, path = opened.network.units.length, ("levels", tank.id)
         low, high = (formatting.quantity(level, unit) for level in (tank.min_level, tank.max_level))
         hint = tr("The measured level. Empty is {}, full is {}. Grey is the level in the model.").format(low, high)
+        predicted = tank.id in predicted_tanks(opened.scenario)
         cells = (
-            Field(path, Level(tank, unit), tank.level, hint),
-            Field(path, Level(tank, unit, as_percent=True), tank.level, hint),
+            Field(path, Level(tank, unit), tank.level, hint, unconfirmed=predicted),
+            Field(path, Level(tank, unit, as_percent=True), tank.level, hint, unconfirmed=predicted),
             end_level_field(opened, place, bounds),
         )
         return GridRow(tank.id, cells, ("tank", tank.id))
@@ -187,6 +190,9 @@ class TodayPanel(Page):
 
     def _set(self, name: str, path: FieldPath, value: object) -> None:
         self._store.edit(name, with_value(self._store.current.scenario, path, value))
+
+    def _confirm_levels(self) -> None:
+        self._set(tr("Confirm levels"), ("predicted_levels",), {})
 
     def _take_start(self) -> None:
         self._store.edit(tr("Start time"), starting_at(self._store.current.scenario, self.start.seconds()))
@@ -238,6 +244,10 @@ class TodayPanel(Page):
         else:
             names = ", ".join(unread[:4]) + ("…" if unread[4:] else "")
             text = tr("Still at the model's level: {}").format(names) if unread else ""
+        predicted = bool(predicted_tanks(self._store.current.scenario))
+        if predicted:
+            text = f"{tr('≈ is predicted by the last plan. Type the measured level, or press Confirm.')} {text}".strip()
+        self.confirm.setVisible(predicted)
         self.level_note.setText(text)
         self.level_note.setVisible(bool(text))
 

@@ -38,6 +38,7 @@ def detail_sections(plan: Plan, width: float, with_tank_charts: bool) -> list[Se
         text_section(tr("Limits that are broken"), problems, width, "•"),
         text_section(tr("Notes"), long_notes, width),
         table_section(tr("Cost and energy"), figures.totals(plan), width),
+        table_section(tr("Meters"), figures.meter_figures(plan), width),
         table_section(tr("Pumps"), figures.pump_figures(plan), width, 2 if compared(plan) else 1),
         table_section(tr("Sources"), figures.source_figures(plan), width, 2 if compared(plan) else 1),
         _power(plan, _gutter(plan, width)),
@@ -133,8 +134,6 @@ def _basis(plan: Plan) -> list[str]:
     scenario, network = plan.scenario, plan.network
     title = " ".join(network.title.split())[:200]
     lines = [tr("Model: {}").format(f"{network.name} ({title})" if title else network.name)]
-    if scenario.tariff.name:
-        lines.append(tr("Tariff: {}").format(scenario.tariff.name))
     lines += filter(None, [figures.calm_line(plan)])
     if scenario.demand_factor != 1:
         lines.append(tr("Demand is {} of the model's.").format(formatting.percent(scenario.demand_factor)))

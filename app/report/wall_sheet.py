@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from pumpcore.clock import DAY, HOUR
-from pumpcore.evaluation import CALL_MARGIN, Plan, call_level, level_at, switching_list
+from pumpcore.evaluation import CALL_MARGIN, Plan, call_level, cautions, level_at, switching_list
 
 from ..charts.clock_axis import hour_ticks, paint_hours
 from ..charts.drawing import runs
@@ -65,7 +65,10 @@ def _headline(plan: Plan, width: float) -> Section:
     result = " · ".join(filter(None, [figures.status_line(plan), figures.cost_line(plan), figures.saving_line(plan)]))
     lines += [(line, 14, True, 20) for line in wrap(result, width, 14, bold=True)]
     lines += [(line, 12, False, 17) for line in wrap(figures.margin_line(plan), width, 12)]
-    lines += [(line, 9, False, 13) for line in wrap(figures.saving_basis(plan), width, 9)]
+    unusual = " ".join(map(formatting.message, cautions(plan.network, plan.scenario)))
+    lines += [(line, 11, True, 15) for line in wrap(unusual, width, 11, bold=True)]
+    basis = " ".join(filter(None, [figures.saving_basis(plan), *figures.tariff_lines(plan)]))
+    lines += [(line, 9, False, 13) for line in wrap(basis, width, 9)]
 
     def paint(painter: QPainter, box: QRectF, items: range) -> None:
         top = box.top()

@@ -13,7 +13,7 @@ from pumpcore.errors import ScenarioError
 from pumpcore.evaluation import Plan
 from pumpcore.exchange import Project, SavedPlan
 from pumpcore.messages import message_of, placed
-from pumpcore.scenario import FieldPath, Scenario, conflicts, with_value, without_locks
+from pumpcore.scenario import FieldPath, Scenario, conflicts, with_remarks_of, with_value, without_locks
 
 UNDO_STEPS = 200
 KEPT_PLANS = 30
@@ -73,6 +73,11 @@ class OpenModel:
             return False
         same = self.plan.network is self.network and same_day(self.plan.scenario, self.scenario)
         return not same or bool(self.work.refusals)
+
+    @property
+    def current_plan(self) -> Plan | None:
+        """The plan in hand, if it is for the inputs on screen."""
+        return None if self.out_of_date else self.plan
 
     def problems(self) -> list[ScenarioError]:
         """What must be put right before a plan can be made."""
@@ -162,12 +167,12 @@ class OpenModel:
 
 
 def same_day(first: Scenario, second: Scenario) -> bool:
-    """Whether a timetable fares alike under both. Notes are only printed, and locks only bind the planner."""
+    """Whether a timetable fares alike under both. Remarks are only shown, and locks only bind the planner."""
     return first is second or _essentials(first) == _essentials(second)
 
 
 def _essentials(scenario: Scenario) -> Scenario:
-    return replace(without_locks(scenario), notes="")
+    return with_remarks_of(without_locks(scenario), Scenario())
 
 
 def _objection(network: Network, scenario: Scenario, path: FieldPath, value: object) -> str | None:

@@ -86,8 +86,11 @@ def in_full(value: float) -> str:
 
 
 def parse_number(text: str) -> float | None:
-    """A number with the user's decimal sign or a point. Group signs are refused: "1,250" could mean either."""
-    plain = text.strip().replace("−", "-").replace(QLocale().decimalPoint(), ".")
+    """A number with a point or a comma. The sign that is not the user's is refused where it could group thousands."""
+    plain, own = text.strip().replace("−", "-"), QLocale().decimalPoint()
+    if own not in plain and re.fullmatch(r"[-+]?[1-9]\d{0,2}[.,]\d{3}", plain):
+        return None
+    plain = plain.replace(own, ".").replace(",", ".")
     if not re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", plain):
         return None
     return float(plain) if math.isfinite(float(plain)) else None
@@ -146,6 +149,9 @@ class _UserStyle(Style):
 
     def clock(self, seconds: int) -> str:
         return clock(seconds)
+
+    def date(self, day: datetime.date) -> str:
+        return date(day)
 
     def number(self, value: float, decimals: int | None) -> str:
         if decimals is None:

@@ -14,8 +14,8 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 import pumpcore
 from pumpcore import Plan
-from pumpcore.errors import PumpPlanError
 from pumpcore.files import read_file, write_file
+from pumpcore.scenario import with_remarks_of
 
 from ..panels.store import Store
 from ..widgets import formatting, prompts
@@ -79,12 +79,13 @@ class Exports(QObject):
         plan = self._cleared()
         if plan is None or (path := self._target(plan, ".pdf", tr("PDF document"))) is None:
             return
-        try:
-            write_pdf(plan, path, self._paper())
-        except PumpPlanError as error:
-            self._refuse(formatting.message(error))
-        else:
-            self.said.emit(tr("Wrote {}.").format(path))
+        paper = self._paper()
+
+        def write() -> str:
+            write_pdf(plan, path, paper)
+            return tr("Wrote {}.").format(path)
+
+        self._write(write)
 
     def print(self) -> None:
         from ..report.printing import print_plan
@@ -118,7 +119,7 @@ class Exports(QObject):
         self._lane.shutdown()
 
     def _cleared(self) -> Plan | None:
-        """The plan in hand with the latest notes, if it may leave."""
+        """The plan in hand with the latest notes and marks, if it may leave."""
         opened = self._store.current
         plan = opened.plan
         if plan is None:
@@ -131,7 +132,7 @@ class Exports(QObject):
             text = "\n".join([tr("This plan breaks its limits, and is not safe to run as it is."), "", *faults])
             if prompts.ask(self._window, text, (tr("&Go on anyway"), Role.DestructiveRole), safe=None) is None:
                 return None
-        return replace(plan, scenario=replace(plan.scenario, notes=opened.scenario.notes))
+        return replace(plan, scenario=with_remarks_of(plan.scenario, opened.scenario))
 
     def _offer_update(self) -> None:
         headline = tr("This plan is out of date.")

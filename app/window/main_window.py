@@ -290,7 +290,9 @@ class MainWindow(QMainWindow):
     def _enable_commands(self, opened: OpenModel | None) -> None:
         c, planning = self.commands, self.planning
         idle = opened is not None and not planning.searching
-        planned = idle and opened is not None and opened.plan is not None and not planning.checking
+        planned = (
+            idle and opened is not None and opened.plan is not None and not (planning.checking or planning.candidate)
+        )
         views = (c.find, c.next_result, c.zoom_in, c.zoom_out, c.fit, c.reset_layout, *c.pages)
         for actions, enabled in (
             ((c.save, c.save_as, c.close, c.import_prices, *views), opened),
@@ -300,7 +302,7 @@ class MainWindow(QMainWindow):
             ((c.stop,), (planning.searching and not planning.stopping) or self.workspace.tradeoffs.running),
             ((c.recheck, c.next_day), planned),
             ((*c.exports, c.export_menu.menuAction(), c.print), planned and not self.exports.busy),
-            ((c.replan, c.stress), idle and planning.shown),
+            ((c.replan, c.stress), idle and planning.shown and not planning.candidate),
             ((c.play, c.copy_chart), planning.shown),
             ((c.undo,), opened and (opened.undo_label or planning.checking)),
             ((c.redo,), opened and opened.redo_label),

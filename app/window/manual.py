@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QUrl
+from PySide6.QtCore import QMargins, QPoint, QRect, QSize, Qt, QUrl
 from PySide6.QtGui import (
     QDesktopServices,
     QImageReader,
@@ -34,6 +34,9 @@ from ..widgets.text import tr
 
 _PAGE = Qt.ItemDataRole.UserRole
 _MARGIN = 24
+_SIZE = QSize(1060, 680)
+_FRAME = QMargins(10, 40, 10, 10)
+"""Room for the title bar and the borders."""
 
 
 def page_texts(folder: Path) -> dict[str, str]:
@@ -113,7 +116,10 @@ class Manual(QDialog):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle(tr("PumpPlan manual"))
-        self.resize(1060, 680)
+        room = (parent or self).screen().availableGeometry().marginsRemoved(_FRAME)
+        place = QRect(QPoint(), _SIZE.boundedTo(room.size()))
+        place.moveCenter(room.center())
+        self.setGeometry(place)
         self._texts = page_texts(manual_folder())
         self.search = QLineEdit(placeholderText=tr("Search"), clearButtonEnabled=True)
         self.search.setAccessibleName(tr("Search the manual"))

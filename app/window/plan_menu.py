@@ -11,13 +11,14 @@ from PySide6.QtWidgets import QWidget
 
 from pumpcore import Scenario
 from pumpcore.clock import HOUR, MINUTE
-from pumpcore.evaluation import next_day
+from pumpcore.evaluation import limits_for_today, next_day
 from pumpcore.exchange import SavedPlan
 from pumpcore.scenario import unpriced_pumps, without_locks
 
 from ..panels.store import Store
 from ..state.open_model import same_day
 from ..widgets import formatting, prompts
+from ..widgets.prompts import Role
 from ..widgets.text import menu_text, tr
 from .commands import Commands
 from .dialogs.replan import ReplanDialog
@@ -79,8 +80,9 @@ class PlanMenu(QObject):
         from ..panels.studies.compare_dialog import CompareDialog
 
         if self._inputs_are_sound():
-            dialog = CompareDialog(self._store.current.network, self._store.current.scenario, self._window)
-            dialog.plan_chosen.connect(lambda plan: self._planning.take(plan, tr("Use compared plan")))
+            opened = self._store.current
+            dialog = CompareDialog(opened.network, opened.scenario, self._window, opened.current_plan)
+            dialog.plan_chosen.connect(self._planning.look_at)
             prompts.run(dialog)
 
     def _ease(self, eased: Scenario) -> None:
@@ -93,10 +95,14 @@ class PlanMenu(QObject):
         changes = [f"• {formatting.message(change)}" for change in plan.relaxation.changes]
         if changes[_CHANGES_SHOWN + 1 :]:
             changes[_CHANGES_SHOWN:] = [tr("… and {} more.").format(len(changes) - _CHANGES_SHOWN)]
-        lasting = tr("These become your own limits, also for later days, until you clear them under Limits.")
+        lasting = tr("The printed plan names limits that are eased for today, and Next day takes them back.")
         text = "\n".join([tr("Ease these limits?"), "", *changes, "", lasting])
-        if prompts.ask(self._window, text, (tr("&Ease the limits"), prompts.Role.AcceptRole), safe=None) == 0:
-            self._planning.reuse(plan, tr("Ease limits"), replace(opened.scenario, limits=eased.limits))
+        answers = (tr("Ease for &today"), Role.AcceptRole), (tr("Ease for &good"), Role.DestructiveRole)
+        if (answer := prompts.ask(self._window, text, *answers)) is not None:
+            today = limits_for_today(opened.scenario, eased.limits)
+            self._planning.reuse(
+                plan, tr("Ease limits"), replace(opened.scenario, limits=eased.limits) if answer else today
+            )
 
     def _inputs_are_sound(self) -> bool:
         """If they are not, say why and go to the place."""

@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 import pumpcore
 from pumpcore import EvaluationLimit, Network, Plan, Progress, Scenario, Schedule, TimeLimit
 from pumpcore.exchange import SavedPlan
-from pumpcore.scenario import keeping_locks_of, planned_pumps, start_clock
+from pumpcore.scenario import keeping_locks_of, planned_pumps, start_clock, with_remarks_of
 from pumpcore.search import StopRule
 
 from ..panels.store import Store
@@ -29,7 +29,8 @@ _PROGRESS_MS = 200
 class _Search:
     """What the window and the searching thread share."""
 
-    def __init__(self) -> None:
+    def __init__(self, start: Schedule | None = None) -> None:
+        self.start = start
         self.stop = threading.Event()
         self.progress: Progress | None = None
 
@@ -52,6 +53,8 @@ class Planning(QObject):
         self.baseline: Plan | None = None
         """The model's own controls. It may be for slightly older inputs while the next one is being simulated."""
         self.baseline_error = ""
+        self.candidate: Plan | None = None
+        """A study's plan that is being looked at. It is not the plan in hand until `use_candidate`."""
         self._live: Plan | None = None
         self._search = _Search()
         self._seen: OpenModel | None = None
@@ -84,15 +87,17 @@ class Planning(QObject):
 
     @property
     def shown(self) -> Plan | None:
-        """The best of a running search, else the plan in hand, else what the model's own controls do."""
+        """The best of a running search, else a candidate, else the plan in hand, else the model's own controls."""
         opened = self._store.opened
-        return opened and (self._live or opened.plan or self.baseline)
+        return opened and (self._live or self.candidate or opened.plan or self.baseline)
 
-    def optimize(self) -> None:
+    def optimize(self, start: Schedule | None = None) -> None:
         opened, effort = self._store.current, self.effort
         network, scenario = opened.network, opened.scenario
-        start = _fitted(opened.plan.schedule, opened.plan, opened) if opened.plan else None
-        search = self._search = _Search()
+        start = start or (opened.plan.schedule if opened.plan else None)
+        start = start and _fitted(start, opened.plan, opened)
+        search = self._search = _Search(start)
+        self._live = self.candidate = None
 
         def work(cancelled: Cancelled) -> Plan:
             rules: list[StopRule] = [lambda _: cancelled() or search.stop.is_set()]
@@ -110,6 +115,7 @@ class Planning(QObject):
                 options=effort.options or None,
             )
 
+        self.baseline_error = ""
         self._checking.cancel()
         self._settle.stop()
         self._previewing.cancel()  # the search simulates the same day, and needs the core
@@ -122,7 +128,9 @@ class Planning(QObject):
         self._search.stop.set()
         self.changed.emit()
 
-    def simulate(self, schedule: Schedule | None, label: str, scenario: Scenario | None = None) -> None:
+    def simulate(
+        self, schedule: Schedule | None, label: str, scenario: Scenario | None = None, keep: bool = False
+    ) -> None:
         """Make this timetable the plan; None is the model's own controls. `scenario` replaces the inputs on screen."""
         opened = self._store.current
         network, before, inputs = opened.network, opened.scenario, scenario or opened.scenario
@@ -137,7 +145,7 @@ class Planning(QObject):
         def adopt(plan: Plan) -> None:
             with self._store.changing():
                 on_screen = inputs if opened.scenario is before else opened.scenario  # an edit made meanwhile stays
-                opened.adopt(label, plan, scenario=keeping_locks_of(on_screen, plan.schedule))
+                opened.adopt(label, plan, _now() if keep else None, keeping_locks_of(on_screen, plan.schedule))
 
         self._checking.start(work, adopt, self.failed.emit)
 
@@ -155,11 +163,19 @@ class Planning(QObject):
         self._checking.cancel()
         return pending
 
+    def look_at(self, plan: Plan | None) -> None:
+        self.candidate = None if self.searching else plan
+        self.changed.emit()
+
+    def use_candidate(self) -> None:
+        """It is simulated once more, as a study does not check the margin of each of its plans."""
+        if plan := self.candidate:
+            self.simulate(None if plan.keeps_controls else plan.schedule, tr("Use this plan"), keep=True)
+
     def take(self, plan: Plan, label: str) -> None:
-        """Make a plan from elsewhere, such as a study, the plan in hand."""
         self._checking.cancel()
         with self._store.changing() as opened:
-            opened.adopt(label, plan, keep_as=datetime.datetime.now().isoformat(" ", "minutes"))
+            opened.adopt(label, plan, keep_as=_now())
 
     def shutdown(self) -> None:
         self._settle.stop()
@@ -173,16 +189,27 @@ class Planning(QObject):
         opened, asked = self._store.opened, self._asked
         new_model = opened is not self._seen or (opened and asked and opened.network is not asked[0])
         self._seen, self._asked = opened, opened and (opened.network, opened.scenario)
+        self.candidate = None
         if new_model:
             self.baseline, self.baseline_error, self._live = None, "", None
             self._settle.stop()
             for lane in self._lanes:
                 lane.cancel()
             self._preview()
+        elif opened and asked and self.searching:
+            self._follow_in_search(opened, asked[1])
         elif opened and asked and not same_day(opened.scenario, asked[1]):
+            self.baseline_error = ""
             self._settle.start()
             self._previewing.cancel()
         self.changed.emit()
+
+    def _follow_in_search(self, opened: OpenModel, before: Scenario) -> None:
+        """A search for other inputs than those on screen is of no use. It begins again from its best timetable."""
+        if opened.problems():
+            self._search.stop.set()
+        elif with_remarks_of(opened.scenario, before) != before and not self.stopping:
+            self.optimize(self._live.schedule if self._live and not self._live.keeps_controls else self._search.start)
 
     def _preview(self) -> None:
         opened = self._store.opened
@@ -236,7 +263,9 @@ class Planning(QObject):
         ready, unfit = tr("The plan is ready to print or export."), tr("The search has ended.")
         effort = tr("({}, {} trial days)")
         figures = formatting.measure(plan.seconds, "s"), formatting.number(plan.evaluations, 0)
-        self.said.emit(f"{ready if plan.holds else unfit}  {effort.format(*figures)}")
+        self.said.emit(
+            f"{ready if plan.holds and self._store.current.current_plan else unfit}  {effort.format(*figures)}"
+        )
 
     def _search_failed(self, message: str) -> None:
         progress = self._search.progress
@@ -247,6 +276,10 @@ class Planning(QObject):
             self.said.emit(tr("Stopped before there was a plan."))
         else:
             self.failed.emit(message)
+
+
+def _now() -> str:
+    return datetime.datetime.now().isoformat(" ", "minutes")
 
 
 def _fitted(schedule: Schedule, source: Plan | None, opened: OpenModel) -> Schedule:

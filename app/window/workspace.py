@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import operator
+from dataclasses import replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from pumpcore import Network, Plan, Scenario, Schedule
-from pumpcore.scenario import unpriced_pumps
+from pumpcore.scenario import old_tariffs, unpriced_pumps
 
 from ..charts.map.panel import MapPanel
 from ..panels.advanced import AdvancedPanel
@@ -60,6 +61,10 @@ class Workspace(QWidget):
         self.banners.define("out of date", "warning", *remedies)
         remedies = (tr("Continue search"), commands.optimize.trigger), (tr("What can I do?"), commands.no_plan.trigger)
         self.banners.define("no plan", "problem", *remedies)
+        remedies = (tr("Use this plan"), planning.use_candidate), (tr("Back"), lambda: planning.look_at(None))
+        self.banners.define("candidate", "note", *remedies)
+        remedies = (tr("Import prices"), commands.import_prices.trigger), (tr("They still hold"), self._confirm_prices)
+        self.banners.define("old prices", "warning", *remedies)
 
     def show_page(self, page: int) -> None:
         self.inputs.setCurrentIndex(page)
@@ -166,7 +171,7 @@ class Workspace(QWidget):
         self.results.scenario_edited.connect(lambda scenario: self._store.edit(tr("Lock run"), scenario))
         self.guards.edited.connect(self._check_guards)
         self.results.schedule_edited.connect(self._take_timetable)
-        self.tradeoffs.plan_chosen.connect(lambda plan: planning.take(plan, tr("Use trade-off")))
+        self.tradeoffs.plan_chosen.connect(planning.look_at)
         planning.began.connect(self.summary.begin_search)
         planning.progressed.connect(self.summary.set_progress)
         planning.changed.connect(self._refresh)
@@ -180,6 +185,10 @@ class Workspace(QWidget):
         opened = self._store.current
         if opened.out_of_date and not opened.problems() and not self._planning.searching:
             self._planning.recheck()
+
+    def _confirm_prices(self) -> None:
+        scenario = self._store.current.scenario
+        self._store.edit(tr("Confirm prices"), replace(scenario, prices_confirmed=scenario.date))
 
     def show_plan_anew(self) -> None:
         """Take back a dragged run that did not become a plan."""
@@ -204,7 +213,9 @@ class Workspace(QWidget):
             self.tariff.set_inputs(network, scenario)
             self.tradeoffs.set_inputs(network, scenario)
         self.map.set_live(planning.searching)
-        self.results.set_editable(not planning.searching)
+        self.results.set_editable(not planning.searching and not planning.candidate)
+        self.guards.setEnabled(not planning.candidate)
+        self.tradeoffs.set_current(opened.current_plan if opened else None, planning.candidate)
         self._show_plan(plan)
         if opened:
             self._show_inputs(opened)
@@ -219,7 +230,7 @@ class Workspace(QWidget):
 
     def _show_inputs(self, opened: OpenModel) -> None:
         # The plan's own limits come first: only the planner finds out that a tank cannot be brought back.
-        source = opened.plan if opened.plan and not opened.out_of_date else self._planning.baseline
+        source = opened.current_plan or self._planning.baseline
         shown = (opened.work, source)
         if len(shown) == len(self._inputs_shown) and all(map(operator.is_, shown, self._inputs_shown)):
             return
@@ -239,12 +250,27 @@ class Workspace(QWidget):
         text = tr("This model has no electricity prices. Enter or import yours to get a plan.")
         self.banners.say("prices", text if no_prices else "")
         self.banners.say("model", "" if problems or no_prices else planning.baseline_error)
-        at_rest = not (problems or planning.checking or planning.searching)
+        at_rest = not (problems or planning.checking or planning.searching or planning.candidate)
         closest = opened.plan is not None and bool(opened.plan.method) and not opened.plan.holds
         text = tr("No plan within limits was found. This is the closest.")
         self.banners.say("no plan", text if closest and at_rest and not stale else "")
         text = tr("The inputs have changed since this plan was made.")
         self.banners.say("out of date", text if stale and at_rest else "")
+        self.banners.say("candidate", _against(planning.candidate, opened.current_plan) if planning.candidate else "")
+        dates = [formatting.date(tariff.date) for tariff in old_tariffs(opened.scenario) if tariff.date]
+        self.banners.say("old prices", tr("The prices are those of {}.").format(dates[0]) if dates else "")
+
+
+def _against(candidate: Plan, current: Plan | None) -> str:
+    if current is None:
+        return tr("This is a preview.")
+    more = candidate.cost.total - current.cost.total
+    words = (
+        tr("This is a preview. It costs {} more than your plan.")
+        if more > 0
+        else tr("This is a preview. It costs {} less than your plan.")
+    )
+    return words.format(formatting.money(abs(more), candidate.scenario.currency))
 
 
 def _splitter(direction: Qt.Orientation, first: QWidget, second: QWidget, stretch: tuple[int, int]) -> QSplitter:

@@ -1,6 +1,7 @@
 """Charges on the highest power of the day, as far as that is above the month's peak so far."""
 
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 
@@ -13,6 +14,15 @@ from ..scenario.scenario import Scenario
 from ..scenario.schedule import touching, within
 from ..scenario.tariff import DemandCharge
 from .term import CostTerm
+
+
+class Powered(Protocol):
+    """A trace, or a plan's day."""
+
+    @property
+    def times(self) -> Ints: ...
+    @property
+    def power(self) -> Floats: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +40,7 @@ class Peak:
         """kW for each row of all pumps' kW."""
         return np.asarray(of_pumps[:, self.pumps].sum(axis=1))
 
-    def highest(self, trace: Trace) -> float:
+    def highest(self, trace: Powered) -> float:
         power = self.power(trace.power)
         if self.charge.windows:
             power = power[touching(self.charge.windows, self.clock, trace.times)]

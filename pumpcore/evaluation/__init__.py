@@ -7,8 +7,10 @@ from ..constraints.violation import Violation
 from ..costs.energy import model_bands
 from ..lazy import lazy_exports
 from .cases import Case
+from .for_today import cautions, limits_for_today, todays_limits
 from .guards.guard import Guard
 from .margin import Margin
+from .meters import meter_bills
 from .plan import Calm, Plan
 from .summary import Day, PumpSummary
 from .water_age import Age, ages_by_day
@@ -30,9 +32,12 @@ __all__ = [
     "Violation",
     "ages_by_day",
     "call_level",
+    "cautions",
     "day_states",
     "expected_at",
     "level_at",
+    "limits_for_today",
+    "meter_bills",
     "model_bands",
     "next_day",
     "replan_from",
@@ -40,6 +45,7 @@ __all__ = [
     "stress_cases",
     "stress_check",
     "switching_list",
+    "todays_limits",
 ]
 
 if TYPE_CHECKING:

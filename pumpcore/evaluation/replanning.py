@@ -15,6 +15,7 @@ from ..scenario.scenario import Scenario
 from ..scenario.snapshot import Snapshot, counts_starts, starting_from
 from ..scenario.starts import start_times
 from ..scenario.validate import whole
+from .for_today import with_usual_limits
 from .plan import Plan
 
 
@@ -22,10 +23,11 @@ def next_day(plan: Plan, scenario: Scenario | None = None) -> Scenario:
     """The scenario for the operator's next day, from the levels and pump states that the plan expects by then.
 
     After a re-plan, that day begins before the plan's 24 hours are up. Prices, outages and limits are those of
-    `scenario`, by default the plan's own: they are safer kept than lost. Locks were for the one day, and go.
+    `scenario`, by default the plan's own: they are safer kept than lost. Locks, and limits for today only, go.
     """
     elapsed = (_day_begins(plan) - plan.observed.start) % DAY or DAY
-    return without_locks(starting_from(scenario or plan.scenario, _expected_after(plan, elapsed)))
+    moved = starting_from(scenario or plan.scenario, _expected_after(plan, elapsed))
+    return with_usual_limits(without_locks(replace(moved, predicted_levels=moved.levels)))
 
 
 def replan_from(
@@ -58,7 +60,8 @@ def replan_from(
     )
     if faults := conflicts(plan.network, starting_from(Scenario(), measured)):
         raise faults[0]
-    return starting_from(scenario or plan.scenario, measured)
+    predicted = {tank: level for tank, level in expected.levels.items() if tank not in (levels or {})}
+    return replace(starting_from(scenario or plan.scenario, measured), predicted_levels=predicted)
 
 
 def expected_at(plan: Plan, clock: int, scenario: Scenario | None = None) -> Snapshot:

@@ -17,6 +17,7 @@ from .scenario import LockedRun, PumpSetup, Scenario, SetPoint
 from .schedule import MAX_SPEED, Run, Schedule, Window, paint, speed_in_percent
 from .snapshot import Snapshot, starting_at
 from .tariff import Band, DemandCharge, Meter, Tariff, sorted_bands
+from .unconfirmed import old_tariffs, predicted_tanks, with_remarks_of
 from .validate import require
 
 __all__ = [
@@ -43,8 +44,10 @@ __all__ = [
     "conflicts",
     "keeping_locks_of",
     "normal_level",
+    "old_tariffs",
     "paint",
     "planned_pumps",
+    "predicted_tanks",
     "refitted",
     "require",
     "set_point_path",
@@ -57,6 +60,7 @@ __all__ = [
     "unpriced_pumps",
     "value_at",
     "with_locks",
+    "with_remarks_of",
     "with_value",
     "without_locks",
 ]

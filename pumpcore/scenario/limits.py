@@ -94,6 +94,17 @@ class StationLimits:
 
 
 @dataclass(frozen=True)
+class ForToday:
+    """A limit that was changed for one day. It is in force for as long as `Limits` has this `value`."""
+
+    name: str
+    """The limit's field, such as "floor"."""
+    asset: str
+    value: int | float | str
+    usual: int | float | str | None = None
+
+
+@dataclass(frozen=True)
 class Limits:
     """An asset's own value comes first, then the "all" row, then the preset's default."""
 

@@ -29,6 +29,8 @@ def value_at(scenario: Scenario, path: FieldPath) -> Any:
     match path:
         case ("pumps", pump, "set_points", action, asset):
             return scenario.setup(pump).set_point(action, asset)
+        case ("limits", "stations", name, field):
+            return next((getattr(s, field) for s in scenario.limits.stations if s.name == name), None)
     value: Any = scenario
     for depth, key in enumerate(path):
         value = _child(value, key, path[:depth])
@@ -40,6 +42,9 @@ def with_value(scenario: Scenario, path: FieldPath, value: Any) -> Scenario:
     match path:
         case ("pumps", pump, "set_points", action, asset):
             path, value = ("pumps", pump), scenario.setup(pump).with_set_point(action, asset, value)
+        case ("limits", "stations", name, field):
+            stations = (replace(s, **{field: value}) if s.name == name else s for s in scenario.limits.stations)
+            path, value = ("limits", "stations"), tuple(stations)
     changed: Scenario = _rebuilt(scenario, path, 0, value)
     return changed
 

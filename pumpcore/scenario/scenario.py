@@ -11,7 +11,7 @@ from ..clock import DAY, HOUR, MINUTE
 from ..errors import ScenarioError
 from ..messages import Measure, Wording
 from .asset_tables import asset_table
-from .limits import Limits
+from .limits import ForToday, Limits
 from .schedule import MAX_SPEED, Window, window_message
 from .tariff import Band, Meter, Tariff, sorted_bands
 from .validate import number, ordered, require, whole
@@ -120,6 +120,12 @@ class Scenario:
     """The price of a m³ from each reservoir."""
     normal_levels: Mapping[str, float] = asset_table("tank")
     """The level that every plan steers a tank back to. By default it is the model's initial one."""
+    predicted_levels: Mapping[str, float] = asset_table("tank")
+    """What the last plan expected. An entry of `levels` that still has this value has not been measured."""
+    prices_confirmed: datetime.date | None = None
+    """A day for which the user has accepted prices that were published for another."""
+    for_today: tuple[ForToday, ...] = ()
+    """The limits that go back to their usual values on the next day."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "carbon", sorted_bands(self.carbon, "carbon"))

@@ -75,6 +75,8 @@ class Tariff:
     """Bands for Saturday and Sunday, used when the scenario has a date."""
     demand_charges: tuple[DemandCharge, ...] | None = None
     name: str = ""
+    date: datetime.date | None = None
+    """The one day for which the prices were published, as day-ahead prices are. None if they hold for any day."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "bands", sorted_bands(self.bands, "bands"))

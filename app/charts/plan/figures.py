@@ -4,7 +4,7 @@ import numpy as np
 
 from pumpcore.costs import cost_by_source, itemised
 from pumpcore.epanet import CUT_OFF_PRESSURE, Unit
-from pumpcore.evaluation import Plan, PumpSummary
+from pumpcore.evaluation import Plan, PumpSummary, meter_bills
 
 from ...widgets import formatting
 from ...widgets.formatting import MISSING, measure, money, number, percent
@@ -157,6 +157,33 @@ def pump_figures(plan: Plan) -> Sheet:
             rows.append(TableRow((tr(" own controls"), *cells(base.pumps[name])), "muted", ("pump", name)))
     headings = tr("Pump"), tr("Hours"), tr("Starts"), tr("Cost"), "kWh", tr("Peak kW"), tr("Efficiency"), "kWh/m³"
     return Sheet((*headings, *([tr("kg CO₂")] if carbon else [])), rows)
+
+
+def meter_name(name: str | None, plan: Plan) -> str:
+    return name or (tr("Other pumps") if plan.scenario.meters else tr("All pumps"))
+
+
+def meter_figures(plan: Plan) -> Sheet:
+    """A row for each meter, if there is more than one."""
+    if not plan.scenario.meters or halted(plan):
+        return Sheet()
+    currency, rows = plan.scenario.currency, []
+    for bill in meter_bills(plan):
+        energy = number(bill.energy_kwh, 0), money(bill.energy_cost, currency)
+        peak = number(bill.peak_kw, 1), money(bill.demand_charge, currency)
+        rows.append(TableRow((meter_name(bill.name, plan), *energy, *peak)))
+    return Sheet((tr("Meter"), "kWh", tr("Cost of energy"), tr("Peak kW"), tr("Demand charge")), rows)
+
+
+def tariff_lines(plan: Plan) -> list[str]:
+    """Each meter's tariff, with the day of its prices."""
+    lines = []
+    for bill in meter_bills(plan):
+        tariff = bill.tariff
+        name = (tariff.name or tr("prices typed in")) if tariff.bands else tr("the model's own prices")
+        dated = tr("{}, for {}").format(name, formatting.date(tariff.date)) if tariff.date and tariff.bands else name
+        lines.append(f"{meter_name(bill.name, plan)}: {dated}.")
+    return lines
 
 
 def source_figures(plan: Plan) -> Sheet:

@@ -3,13 +3,14 @@
 import math
 
 from PySide6.QtCore import Qt, QTime
-from PySide6.QtWidgets import QDialog, QDoubleSpinBox, QFormLayout, QTimeEdit, QWidget
+from PySide6.QtWidgets import QDialog, QFormLayout, QTimeEdit, QWidget
 
 from pumpcore.clock import DAY
 from pumpcore.scenario import Run, speed_in_percent
 
 from ...widgets import formatting
 from ...widgets.controls import ProblemLabel, answer_buttons
+from ...widgets.number_boxes import NumberBox
 from ...widgets.text import tr
 
 
@@ -22,7 +23,7 @@ class RunDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(tr("Run of pump {}").format(pump))
         self.start, self.stop = (self._time_edit(origin + time) for time in (run.start, run.stop))
-        self.speed = QDoubleSpinBox(suffix=" %", decimals=speed_in_percent(run.speed).decimals or 0)
+        self.speed = NumberBox(suffix=" %", decimals=speed_in_percent(run.speed).decimals or 0)
         self.speed.setEnabled(speeds[0] < speeds[1])
         self.speed.setRange(100 * min(speeds[0], run.speed), 100 * max(speeds[1], run.speed))
         self.speed.setValue(100 * run.speed)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -37,6 +38,9 @@ from .meter_dialog import MeterDialog
 from .preset_menu import PresetMenu
 from .sheets import Bands, BandSheet, few, sheets_of
 from .table import PRICE, BandTable
+
+_MOST_FIXED_BANDS = 12
+"""Prices that change more often in a day are a market's, and hold for one day even if they come with no date."""
 
 
 class TariffEditor(QWidget):
@@ -184,6 +188,8 @@ class TariffEditor(QWidget):
         if sheet.kind == "carbon":
             return tr("With this, a plan states its CO₂. It does not change the cost.")
         parts = [f"{tariff.name}."] if tariff.name else []
+        if tariff.date and tariff.bands:
+            parts.append(tr("Prices of {}.").format(formatting.date(tariff.date)))
         if not tariff.bands and sheet.kind == "main" and any(other.kind == "model" for other in self._sheets):
             parts.append(tr("The model prices its pumps differently: see the list above. An edit here is for all."))
         elif not tariff.bands and sheet.from_model:
@@ -234,7 +240,7 @@ class TariffEditor(QWidget):
     def _as_preset(self) -> SavedTariff | None:
         bands = self.sheet.bands(self._scenario)
         tariff = self.sheet.tariff(self._scenario)
-        return SavedTariff(replace(tariff, bands=bands), self._scenario.currency) if bands else None
+        return SavedTariff(replace(tariff, bands=bands, date=None), self._scenario.currency) if bands else None
 
     def _use_preset(self, saved: SavedTariff | None) -> None:
         if saved:
@@ -242,13 +248,33 @@ class TariffEditor(QWidget):
         elif self.sheet.kind != "model":
             self._edit(self.sheet.with_bands(self._scenario, ()))
 
-    def _use(self, prices: Prices) -> None:
+    def _use(self, prices: Prices, name: str = "") -> None:
+        """`name` is that of an imported file."""
         sheet, scenario = self.sheet, self._scenario
+        tariff = prices.over(sheet.tariff(scenario))
         if sheet.kind != "carbon":
-            scenario = replace(
-                scenario, date=prices.date or scenario.date, currency=prices.currency or scenario.currency
-            )
-        self._edit(sheet.with_tariff(scenario, prices.over(sheet.tariff(scenario))))
+            if (dated := self._dated(prices.date)) is None:
+                return
+            scenario = replace(dated, currency=prices.currency or scenario.currency)
+            if name and (prices.days or len(tariff.bands) > _MOST_FIXED_BANDS):
+                tariff = replace(tariff, date=prices.date or scenario.date)
+        self._edit(sheet.with_tariff(scenario, replace(tariff, name=tariff.name or name)))
+
+    def _dated(self, day: datetime.date | None) -> Scenario | None:
+        """The scenario for prices of this day, or None if the user would rather not have them."""
+        scenario = self._scenario
+        if day is None or scenario.date in (None, day):
+            return replace(scenario, date=scenario.date or day)
+        assert scenario.date
+        text = tr("These prices are for {}, but the plan is for {}.")
+        answers = (
+            (tr("&Keep the plan's date"), prompts.Role.AcceptRole),
+            (tr("&Change the plan's date"), prompts.Role.AcceptRole),
+        )
+        answer = prompts.ask(self, text.format(formatting.date(day), formatting.date(scenario.date)), *answers)
+        if answer is None:
+            return None
+        return replace(scenario, date=day) if answer else replace(scenario, prices_confirmed=scenario.date)
 
     def _choose_file(self) -> None:
         kinds = tr("Price files") + " (*.csv *.txt *.tsv *.xlsx *.json *.xml)"
@@ -267,14 +293,14 @@ class TariffEditor(QWidget):
             if plain and tariff.weekend:
                 self._set_bands(prices.tariff.bands)
             else:
-                self._use(prices)
+                self._use(prices, name)
 
     def _edit_meter(self) -> None:
         if self._network is None:
             return
         shown = self.sheet
         meter = next((m for m in self._scenario.meters if shown.kind == "meter" and m.pumps == shown.pumps), None)
-        dialog = MeterDialog(self._network.pump_ids, self._scenario, meter, self)
+        dialog = MeterDialog(self._network, self._scenario, meter, self)
         if prompts.run(dialog):
             self._edit(dialog.scenario())
             meters = (k for k, s in enumerate(self._sheets) if s.kind == "meter" and s.pumps == dialog.ticked())

@@ -52,7 +52,8 @@ class BandSheet:
 
     def with_bands(self, scenario: Scenario, bands: Bands, weekend: bool = False) -> Scenario:
         """Bands that were changed by hand no longer go by the name of a file or a preset."""
-        tariff = replace(self.tariff(scenario), name="")
+        tariff = self.tariff(scenario)
+        tariff = replace(tariff, name="", date=tariff.date if bands else None)
         if weekend:
             return self.with_tariff(scenario, replace(tariff, bands=self.bands(scenario), weekend=bands))
         return self.with_tariff(scenario, replace(tariff, bands=bands, weekend=tariff.weekend if bands else ()))

@@ -61,6 +61,7 @@ class ResultTabs(QTabWidget):
             ReadOnlyTable(tr("Figures for each pump")),
         )
         self.sources = ReadOnlyTable(tr("Figures for each source"))
+        self.meters = ReadOnlyTable(tr("Figures for each meter"))
         self.stress = StressView()
         self._charts: dict[str, PlanChart] = {
             "timetable": self.timetable,
@@ -72,7 +73,7 @@ class ResultTabs(QTabWidget):
         self.addTab(self.tanks, tr("Tanks"))
         self.addTab(self.power, tr("Power"))
         self.addTab(_side_by_side(self.pressures, self.junctions, wide=self.pressures), tr("Pressures"))
-        by_asset = _stacked(self.pumps, self.sources)
+        by_asset = _stacked(self.meters, self.pumps, self.sources)
         self.addTab(_side_by_side(self.totals, by_asset, wide=by_asset), tr("Costs"))
         self.addTab(self.stress, tr("Stress check"))
         self._views: list[PlanChart | ReadOnlyTable] = [
@@ -151,11 +152,13 @@ class ResultTabs(QTabWidget):
             self.totals: figures.totals,
             self.pumps: figures.pump_figures,
             self.sources: figures.source_figures,
+            self.meters: figures.meter_figures,
         }
         for table, sheet in sheets.items():
             if table not in self._filled and self.currentWidget().isAncestorOf(table):
                 table.show_sheet(sheet(self._plan) if self._plan else Sheet())
                 table.select(*self._selection)
                 self._filled.add(table)
-        self.sources.setVisible(bool(self.sources.sheet.rows))
-        self.sources.setMaximumHeight(self.sources.whole_height())
+        for table in (self.sources, self.meters):
+            table.setVisible(bool(table.sheet.rows))
+            table.setMaximumHeight(table.whole_height())

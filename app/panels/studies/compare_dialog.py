@@ -11,12 +11,11 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QProgressBar,
     QPushButton,
-    QSpinBox,
     QVBoxLayout,
     QWidget,
 )
 
-from pumpcore import compare
+from pumpcore import Plan, compare
 from pumpcore.epanet import Network
 from pumpcore.scenario import Scenario
 from pumpcore.search import METHODS, EvaluationLimit, Progress, TimeLimit
@@ -24,6 +23,7 @@ from pumpcore.studies import COMPARED, DEFAULT_EVALUATIONS, Comparison, Summary
 
 from ...charts.comparison_plot import ComparisonPlot
 from ...widgets import formatting
+from ...widgets.number_boxes import WholeBox
 from ...widgets.table import ReadOnlyTable, Sheet, TableRow
 from ...widgets.text import label, tooltip, tr
 from . import saving
@@ -35,7 +35,9 @@ _DEFAULT_SECONDS = 10
 class CompareDialog(QDialog):
     plan_chosen = Signal(object)
 
-    def __init__(self, network: Network, scenario: Scenario, parent: QWidget | None = None) -> None:
+    def __init__(
+        self, network: Network, scenario: Scenario, parent: QWidget | None = None, current: Plan | None = None
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Compare methods"))
         self.comparison: Comparison | None = None
@@ -51,28 +53,33 @@ class CompareDialog(QDialog):
             box.setChecked(True)
             box.setToolTip(tooltip(METHODS[name].title if name in METHODS else tr("PumpPlan's planner")))
             box.toggled.connect(self._enable)
-        self.runs = QSpinBox(minimum=1, maximum=100)
+        self.runs = WholeBox(minimum=1, maximum=100)
         self.runs.setValue(3)
-        self.budget = QSpinBox(minimum=1, maximum=10_000_000)
+        self.budget = WholeBox(minimum=1, maximum=10_000_000)
         self.budget.setValue(_DEFAULT_SECONDS)
         self.unit = QComboBox()
         self.unit.addItems([tr("seconds"), tr("days simulated")])
         self.unit.setAccessibleName(tr("Unit of the budget"))
         self.unit.currentIndexChanged.connect(self._reset_budget)
+        self._current = current if current and not current.keeps_controls else None
+        self.from_current = QCheckBox(tr("&Start from your plan"))
+        self.from_current.setChecked(True)
         self.run_button = QPushButton()
         self.run_button.setDefault(True)
         self.run_button.clicked.connect(self._run_or_stop)
         self.progress = QProgressBar(textVisible=False)
         self.table = ReadOnlyTable(tr("Results by method"), widest=400)
         self.plot = ComparisonPlot()
+        self.plot.current_cost = current.cost.total if current and current.holds else None
         self.status = label(wrap=True)
         self._buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         self._buttons.rejected.connect(self.reject)
         self.export_button = self._buttons.addButton(tr("&Export…"), QDialogButtonBox.ButtonRole.ActionRole)
         self.export_button.clicked.connect(self._export)
-        self.use_button = self._buttons.addButton(tr("&Use the best plan"), QDialogButtonBox.ButtonRole.ActionRole)
+        self.use_button = self._buttons.addButton(tr("&Look at the best plan"), QDialogButtonBox.ButtonRole.ActionRole)
         self.use_button.clicked.connect(self._use_best)
         self._lay_out()
+        self.from_current.setVisible(self._current is not None)
         self._show(None)
         self.resize(860, 620)
 
@@ -88,12 +95,14 @@ class CompareDialog(QDialog):
         network, scenario, methods, runs = self._network, self._scenario, self.methods, self.runs.value()
         budget = EvaluationLimit(self.budget.value()) if self.unit.currentIndex() else TimeLimit(self.budget.value())
         self.progress.setRange(0, len(methods) * runs)
+        start = self._current.schedule if self._current and self.from_current.isChecked() else None
         self._study.start(
             lambda line: compare(
                 network,
                 scenario,
                 methods=methods,
                 runs=runs,
+                start=start,
                 stop=(budget, line.stop_rule),
                 on_progress=line.on_progress,
                 on_update=line.on_update,
@@ -125,6 +134,7 @@ class CompareDialog(QDialog):
             budget.addWidget(field)
         budget.addWidget(self.unit)
         budget.addSpacing(12)
+        budget.addWidget(self.from_current)
         budget.addWidget(self.progress, 1)
         budget.addStretch()
         budget.addWidget(self.run_button)
@@ -139,7 +149,7 @@ class CompareDialog(QDialog):
 
     def _enable(self) -> None:
         idle = not self.running
-        for widget in (*self.boxes.values(), self.runs, self.budget, self.unit):
+        for widget in (*self.boxes.values(), self.runs, self.budget, self.unit, self.from_current):
             widget.setEnabled(idle)
         self.run_button.setText(tr("Compare") if idle else tr("Stop"))
         self.run_button.setEnabled(bool(self.methods))

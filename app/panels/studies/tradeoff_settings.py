@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QDoubleSpinBox, QFormLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QWidget
 
 from pumpcore.clock import HOUR
 from pumpcore.epanet import Unit
@@ -11,6 +11,7 @@ from pumpcore.search import FRONT_METHODS
 from pumpcore.studies import MOST_AGE_DAYS, Service
 
 from ...widgets import formatting
+from ...widgets.number_boxes import NumberBox, WholeBox
 from ...widgets.text import label, tr
 
 
@@ -28,13 +29,13 @@ class SettingsDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Trade-off settings"))
         self.settings, self._unit, service = settings, pressure, settings.service
-        self.seconds = QSpinBox(minimum=1, maximum=24 * HOUR, suffix=tr(" s"), singleStep=30)
+        self.seconds = WholeBox(minimum=1, maximum=24 * HOUR, suffix=tr(" s"), singleStep=30)
         self.seconds.setValue(settings.seconds)
         self.required_pressure = _spin(pressure.from_si(service.required_pressure), pressure.name)
         self.zero_pressure = _spin(pressure.from_si(service.zero_pressure), pressure.name)
         self.fresh_age = _spin(service.fresh_age / HOUR, tr("h"))
         self.stale_age = _spin(service.stale_age / HOUR, tr("h"))
-        self.age_days = QSpinBox(minimum=1, maximum=MOST_AGE_DAYS, suffix=tr(" days"))
+        self.age_days = WholeBox(minimum=1, maximum=MOST_AGE_DAYS, suffix=tr(" days"))
         self.age_days.setValue(service.age_days)
         self.method = QComboBox()
         self.method.addItem(tr("PumpPlan's planner"), "auto")
@@ -78,14 +79,14 @@ class SettingsDialog(QDialog):
         self.settings = TradeoffSettings(self.method.currentData(), self.seconds.value(), service)
         super().accept()
 
-    def _pressure(self, box: QDoubleSpinBox, before: float) -> float:
+    def _pressure(self, box: NumberBox, before: float) -> float:
         """A value that was only rounded for the box stays as it was."""
         untouched = box.value() == round(self._unit.from_si(before), box.decimals())
         return before if untouched else self._unit.to_si(box.value())
 
 
-def _spin(value: float, unit: str) -> QDoubleSpinBox:
-    box = QDoubleSpinBox(decimals=1, minimum=0, maximum=9999, suffix=f" {unit}")
+def _spin(value: float, unit: str) -> NumberBox:
+    box = NumberBox(decimals=1, minimum=0, maximum=9999, suffix=f" {unit}")
     box.setValue(value)
     return box
 

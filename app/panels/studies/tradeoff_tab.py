@@ -1,4 +1,4 @@
-"""The Trade-offs tab: choose objectives, watch the front grow, and click a plan to load it."""
+"""The Trade-offs tab: choose objectives, watch the front grow, and click a plan to look at it."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 from pumpcore import tradeoff
 from pumpcore.epanet import Network
 from pumpcore.evaluation import Plan
-from pumpcore.scenario import Scenario
+from pumpcore.scenario import Scenario, Schedule, with_remarks_of
 from pumpcore.search import Progress, TimeLimit
 from pumpcore.studies import OBJECTIVES, Front
 
@@ -42,6 +42,8 @@ class TradeoffTab(QWidget):
         self._network: Network | None = None
         self._scenario = Scenario()
         self._chosen: Plan | None = None
+        self._current: Plan | None = None
+        self._start: Schedule | None = None
 
         self._study = LiveStudy(self)
         self._study.updated.connect(self._show_front)
@@ -86,7 +88,7 @@ class TradeoffTab(QWidget):
         """A front is true of one model and one day, so a change to either removes it."""
         scenario = scenario or Scenario()
         same_model = network is self._network
-        same_day = replace(self._scenario, notes=scenario.notes) == scenario
+        same_day = with_remarks_of(self._scenario, scenario) == scenario
         self._network, self._scenario = network, scenario
         if same_model and same_day:
             return
@@ -96,11 +98,18 @@ class TradeoffTab(QWidget):
             self.boxes["co2"].setChecked(False)
         self._clear(tr("The levels, prices or limits have changed. Press Find to search again.") if lost else "")
 
+    def set_current(self, plan: Plan | None, previewed: Plan | None) -> None:
+        """The plan in hand, which a search begins from, and the one that the window shows in its place."""
+        if plan is not self._current or (self._chosen and not previewed):
+            self._current, self._chosen = plan, self._chosen if previewed else None
+            self._mark()
+
     def find_front(self) -> None:
         network, scenario, objectives, settings = self._network, self._scenario, self.objectives, self.settings
         if network is None:
             return
         self._clear(tr("Looking for the first plan within limits…"))
+        start = self._start = self._current.schedule if self._current and not self._current.keeps_controls else None
         self._study.start(
             lambda line: tradeoff(
                 network,
@@ -108,6 +117,7 @@ class TradeoffTab(QWidget):
                 objectives=objectives,
                 method=settings.method,
                 stop=(TimeLimit(settings.seconds), line.stop_rule),
+                start=start,
                 service=settings.service,
                 on_progress=line.on_progress,
                 on_update=line.on_update,
@@ -225,11 +235,21 @@ class TradeoffTab(QWidget):
         chosen = self._chosen.schedule if self._chosen else None
         index = next((index for index, plan in enumerate(plans) if plan.schedule == chosen), None)
         best = self.front.compromise(self.rule.currentData()) if self.front and plans else 0
-        self.plot.set_front(self.front, best, index)
+        self.plot.set_front(self.front, best, index, self._current_values())
         if index is None:
             self.table.clearSelection()
         else:
             self.table.selectRow(index)
+
+    def _current_values(self) -> tuple[float, ...] | None:
+        front, current = self.front, self._current
+        if front is None or current is None:
+            return None
+        known = [
+            (self._start, front.start),
+            *((p.schedule, tuple(v)) for p, v in zip(front.plans, front.values, strict=True)),
+        ]
+        return next((values for schedule, values in known if schedule == current.schedule), None)
 
     def _find_or_stop(self) -> None:
         if self.running:

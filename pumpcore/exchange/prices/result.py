@@ -51,7 +51,7 @@ class Prices:
     def applied_to(self, scenario: Scenario) -> Scenario:
         return replace(
             scenario,
-            tariff=self.over(scenario.tariff),
+            tariff=replace(self.over(scenario.tariff), date=self.date if self.days else None),
             date=self.date or scenario.date,
             currency=self.currency or scenario.currency,
         )

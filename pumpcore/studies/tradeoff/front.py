@@ -42,6 +42,8 @@ class Front:
     seed: int = 0
     evaluations: int = 0
     seconds: float = 0.0
+    start: tuple[float, ...] | None = None
+    """The values of the timetable that the search began from, if it holds."""
 
     def compromise(self, rule: Rule = "fuzzy") -> int:
         """The position in `plans` of the best compromise, by fuzzy membership or by TOPSIS, with equal weights."""

@@ -108,6 +108,8 @@ def _work(objectives: tuple[str, ...], service: Service, method: Method, search:
     front = WorkerFront(search, objectives, service)
     if search.worker == 0 and (values := front.measure(search.baseline)):
         search.emit(Reference(values))
+    if search.worker == 0 and search.start and (values := front.admit(search.offer(search.start, whole=True))):
+        search.emit(Reference(values, of_start=True))
     if isinstance(method, PublishedMethod):
         method.front(search, front.consider)
     else:
@@ -124,13 +126,13 @@ class _Union:
         self.changed = False
         self._empty = empty
         self._fronts: dict[int, list[Point]] = {}
-        self._reference: Values | None = None
+        self._references: dict[bool, Values] = {}
         self._unmeasured = False
 
     def take(self, message: Joined | Reference | Unmeasured) -> None:
         self.changed = True
         if isinstance(message, Reference):
-            self._reference = message.values
+            self._references[message.of_start] = message.values
         elif isinstance(message, Unmeasured):
             self._unmeasured = True
         else:
@@ -151,7 +153,8 @@ class _Union:
             empty,
             plans=tuple(replace(points[row].plan, **whole | made) for row in rows),
             values=values[rows],
-            baseline=self._reference,
+            baseline=self._references.get(False),
+            start=self._references.get(True),
             age_settled=all(points[row].settled for row in rows) if "age" in empty.objectives and points else None,
             evaluations=progress.evaluations,
             seconds=progress.seconds,

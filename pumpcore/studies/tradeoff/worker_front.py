@@ -38,9 +38,10 @@ class Joined:
 
 @dataclass(frozen=True)
 class Reference:
-    """A worker's message: the values of the model's own controls."""
+    """A worker's message: the values of the model's own controls, or of the timetable to begin from."""
 
     values: Values
+    of_start: bool = False
 
 
 @dataclass(frozen=True)

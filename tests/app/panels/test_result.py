@@ -96,6 +96,20 @@ def test_the_costs_tab_puts_the_plan_beside_the_models_own_controls(show, plan):
     assert own[:2] == (" own controls", f"{plan.baseline.pumps['P1'].hours:.1f}")
 
 
+def test_the_costs_tab_lists_each_meters_energy_peak_and_charge(show, plan):
+    meter = pumpcore.Meter(
+        "East", ("P2",), pumpcore.Tariff((Band(0, 0.5),), demand_charges=(pumpcore.DemandCharge(2),))
+    )
+    runs = {"P1": (pumpcore.Run(0, 5 * HOUR),), "P2": (pumpcore.Run(12 * HOUR, 17 * HOUR),)}
+    metered = pumpcore.evaluate(plan.network, replace(plan.scenario, meters=(meter,)), pumpcore.Schedule(runs))
+    tabs, pump = show(ResultTabs(), metered), metered.pumps["P2"]
+    tabs.setCurrentWidget(tabs.totals.parentWidget())
+    rest, east = (row.cells for row in tabs.meters.sheet.rows)
+    assert (rest[0], rest[-1], tabs.meters.isVisible()) == ("Other pumps", "£0.00", True)
+    kwh, kw = pump.energy_kwh, pump.peak_kw
+    assert east == ("East", f"{kwh:.0f}", f"£{0.5 * kwh:.2f}", f"{kw:.1f}", f"£{2 * kw:.2f}")
+
+
 def test_carbon_is_shown_only_when_it_is_known(plan):
     known = pumpcore.evaluate(plan.network, replace(plan.scenario, carbon=(Band(0, 1.0),)), plan.schedule)
     rows = {row.cells[0]: row.cells[1] for row in figures.totals(known).rows}

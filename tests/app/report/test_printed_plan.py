@@ -4,6 +4,7 @@ import re
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 from pumpplan.report.pdf import default_paper, write_pdf
@@ -16,6 +17,7 @@ import pumpcore
 from pumpcore import PumpPlanError, PumpSetup, Run, Scenario, Schedule
 from pumpcore.clock import HOUR
 from pumpcore.epanet.reader import read_network
+from pumpcore.evaluation import limits_for_today
 from tests.networks import tiny, tiny_network
 
 RUNS = (Run(1 * HOUR, 7 * HOUR), Run(14 * HOUR, 19 * HOUR))
@@ -78,6 +80,21 @@ def test_a_replan_begins_from_the_pumps_state_and_prints_no_stop_beyond_its_end(
     first = pages(pumpcore.evaluate(tiny_network(), scenario, Schedule({"P1": runs}, 15 * HOUR)))[0]
     assert all(words in first for words in ("15:00–20:00", "from 09:00", "15:00 P1 Start"))
     assert "09:00–" not in first
+
+
+def test_page_one_names_each_tariff_and_what_is_unusual_about_the_day(pages):
+    day, network = datetime.date(2026, 3, 2), tiny_network(pumps_plus="P2 R1 J1 HEAD C1")
+    market = pumpcore.Tariff((pumpcore.Band(0, 0.1),), name="market.csv", date=day - datetime.timedelta(1))
+    scenario = Scenario(date=day, meters=(pumpcore.Meter("East", ("P2",), market),), levels={"T1": 3.1})
+    eased = limits_for_today(scenario, pumpcore.Limits(tanks={"T1": pumpcore.TankLimits(floor=0.7)}))
+    first = pages(plan_of(replace(eased, predicted_levels=scenario.levels), network=network))[0]
+    for words in (
+        "Other pumps: the model's own prices. East: market.csv, for Sunday, 1 March 2026.",
+        "For today only, the floor of tank T1 is 0.70 m.",
+        "predicted, not measured: T1.",
+        "not confirmed for this day",
+    ):
+        assert words in first
 
 
 def test_times_after_midnight_come_last_and_are_marked(pages):

@@ -36,6 +36,13 @@ def test_what_is_not_plainly_a_number_is_refused(text):
     assert formatting.parse_number(text) is None
 
 
+@pytest.mark.parametrize(("locale", "other"), [("en_GB", ","), ("de_DE", ".")])
+def test_the_other_decimal_sign_is_taken_unless_it_could_group_thousands(locale, other):
+    QLocale.setDefault(QLocale(locale))
+    typed = ("3_2", "0_125", "1234_567", "1_250")
+    assert [formatting.parse_number(text.replace("_", other)) for text in typed] == [3.2, 0.125, 1234.567, None]
+
+
 def test_money_takes_its_sign_before_and_its_code_after():
     assert formatting.money(-12.5, "£") == "−£12.50"
     assert formatting.money(1234.5678, "EUR") == "1,235 EUR"

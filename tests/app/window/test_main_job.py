@@ -117,14 +117,14 @@ def test_a_search_for_one_model_never_delivers_its_plan_to_the_next(at_village):
     assert planning.shown.network is at_village.opened.network
 
 
-def test_a_plan_is_out_of_date_on_arrival_if_the_inputs_changed_during_the_search(at_village):
+def test_an_entry_that_is_refused_ends_the_search_and_its_plan_is_not_called_ready(at_village):
     planning = at_village.window.planning
     search_without_end(at_village)
     at_village.wait(lambda: planning.shown is not planning.baseline)
-    at_village.type(at_village.today.tanks, 0, 1, "2")
-    at_village.do(at_village.commands.stop)
-    assert at_village.opened.plan is not None
-    assert "out of date" in at_village.banners
+    at_village.type(at_village.today.tanks, 0, 1, "9")
+    at_village.settle()
+    assert at_village.opened.out_of_date
+    assert "ready" not in at_village.window.status.message.text()
 
 
 def test_the_method_seed_and_budget_under_advanced_reach_the_planner(at_village):
@@ -157,11 +157,11 @@ def test_limits_that_cannot_be_met_give_the_closest_plan_and_an_easing_that_make
     assert not plan.holds
     assert list(at_village.banners) == ["no plan"]
 
-    at_village.will("Ease the limits")
+    at_village.will("Ease for good")
     at_village.press(at_village.space.summary, "Ease the limits as suggested")
     at_village.settle()
     assert plan.relaxation.changes[0] in at_village.read[0]
     assert at_village.opened.plan.holds
-    assert not at_village.banners
+    assert not at_village.banners and not at_village.opened.scenario.for_today
     at_village.do(at_village.commands.undo)
     assert at_village.opened.scenario.limits.pumps["P"].max_starts == 0

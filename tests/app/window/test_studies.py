@@ -1,4 +1,4 @@
-"""A plan from a trade-off or a comparison becomes the window's plan."""
+"""A plan from a trade-off or a comparison is previewed, and becomes the window's plan only on request."""
 
 import pytest
 from pumpplan.panels.studies.tradeoff_settings import TradeoffSettings
@@ -13,8 +13,8 @@ def exported_cost(operator, path):
     return pumpcore.evaluate(pumpcore.load(path), Scenario()).cost.total
 
 
-def test_a_click_on_the_front_loads_that_plan_for_export_and_undo_takes_it_back(at_village, tmp_path):
-    operator, tab = at_village, at_village.space.tradeoffs
+def test_the_front_shows_the_current_plan_and_a_click_previews_another(with_plan, tmp_path):
+    operator, tab, mine = with_plan, with_plan.space.tradeoffs, with_plan.opened.plan
     operator.space.results.setCurrentWidget(tab)
     tab.settings = TradeoffSettings("hsmo", seconds=3600)
     operator.click(tab.boxes["starts"])
@@ -24,16 +24,27 @@ def test_a_click_on_the_front_loads_that_plan_for_export_and_undo_takes_it_back(
     operator.do(operator.commands.stop)
     operator.wait(lambda: not tab.running)
     front = tab.front
+    assert tab.plot.current[0] == pytest.approx(mine.cost.total)
 
     operator.qtbot.mouseClick(tab.plot.viewport(), Qt.MouseButton.LeftButton, pos=tab.plot.position_of(0).toPoint())
     operator.settle()
     chosen = front.plans[tab.table.currentIndex().row()]
     assert operator.window.planning.shown.schedule == chosen.schedule
-    assert tab.front is front
+    assert operator.opened.plan is mine
+    assert "less than your plan" in operator.banners["candidate"]
+    assert not operator.commands.print.isEnabled()
+    operator.press(operator.space.banners, "Back")
+    assert operator.window.planning.shown is mine
+
+    tab.choose(front.plans.index(chosen))
+    operator.press(operator.space.banners, "Use this plan")
+    operator.settle()
+    assert tab.front is front and not operator.banners
+    assert tab.plot.current[0] == pytest.approx(chosen.cost.total)
     assert exported_cost(operator, tmp_path / "plan.inp") == pytest.approx(chosen.cost.total, rel=1e-6)
 
     operator.do(operator.commands.undo)
-    assert operator.opened.plan is None
+    assert operator.opened.plan is mine
 
 
 def test_the_best_plan_of_a_comparison_is_the_one_exported(at_village, tmp_path):
@@ -51,4 +62,7 @@ def test_the_best_plan_of_a_comparison_is_the_one_exported(at_village, tmp_path)
         operator.click(dialog.use_button)
 
     operator.do(operator.commands.compare, compare_two_methods)
+    assert operator.opened.plan is None
+    operator.press(operator.space.banners, "Use this plan")
+    operator.settle()
     assert exported_cost(operator, tmp_path / "plan.inp") == pytest.approx(min(costs), rel=1e-6)

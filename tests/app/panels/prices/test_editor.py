@@ -213,6 +213,19 @@ def test_a_meter_gets_its_own_tariff_and_can_be_removed(opened):
     assert user.edits[-1].meters == ()
 
 
+@pytest.mark.parametrize("charged", [True, False])
+def test_a_new_meter_takes_over_the_demand_charge_only_if_its_box_is_ticked(opened, charged):
+    user = opened(Scenario(Tariff(demand_charges=(DemandCharge(4, 30),)), currency="£"), **TWO_PUMPS)
+
+    def fill(dialog):
+        dialog.pumps.item(1).setCheckState(Qt.CheckState.Checked)
+        assert dialog.charged.isVisible() and "£4.00 a kW" in dialog.charged.text()
+        dialog.charged.setChecked(charged)
+
+    user.in_dialog(user.editor.meter_button.click, fill)
+    assert user.edits[-1].tariff_of("P2").demand_charges == ((DemandCharge(4),) if charged else ())
+
+
 def test_a_pump_with_no_price_is_pointed_out_and_can_be_priced_alone(opened):
     user = opened(energy="Pump P1 Price 0.2", **TWO_PUMPS)
     assert "P2" in user.editor.problem.text()
