@@ -60,5 +60,5 @@ def guard_sections(plan: Plan, width: float, size: int) -> list[Section]:
 
 def _words(plan: Plan, guard: Guard) -> str:
     words = f"{guard_words.trigger(guard)} {formatting.quantity(guard.value, guard.unit(plan.network))}"
-    speed = tr("run at {}").format(formatting.percent(guard.speed)) if guard.speed not in (0, 1) else ""
+    speed = tr("run at {}").format(formatting.speed(guard.speed)) if guard.speed not in (0, 1) else ""
     return ", ".join(filter(None, (words, guard_words.conditions(guard, plan.network), speed)))

@@ -1,16 +1,24 @@
 """At a negative pressure, EPANET's emitter flows inwards: a leak becomes a spring that no pump has to feed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
 from ..arrays import Floats, Ints
 from ..epanet.network import Network
 from ..epanet.readings import DEMAND, PRESSURE
-from ..messages import Wording
+from ..epanet.zones import pressure_zones
+from ..messages import Wording, first_few
 from ..scenario.scenario import Scenario
 from .constraint import Basis
-from .shortfall import ShortfallLimit
+from .shortfall import NAMED, ShortfallLimit
+
+_ONLY_EMITTERS = Wording(
+    "only_emitters",
+    "Only emitters draw water in the zone of {junctions}. They count as leaks, so a plan may stop the zone's pumps. If "
+    "they stand for customers or sprinklers, give those junctions a minimum pressure.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +45,18 @@ class EmitterInflow(ShortfallLimit):
     @classmethod
     def thresholds(cls, basis: Basis, positions: Ints) -> float:
         return 0.0
+
+    @classmethod
+    def in_force(cls, basis: Basis) -> Self:
+        limit, nodes = super().in_force(basis), basis.network.nodes
+        if not len(limit.positions):
+            return limit
+        zones = pressure_zones(basis.network)
+        served = {zone for zone, node in zip(zones, nodes, strict=True) if node.has_demand or node.kind != "junction"}
+        alone = [nodes[k].id for k in limit.positions if zones[k] not in served]
+        if names := [name for name in alone if name not in basis.scenario.limits.nodes]:
+            return replace(limit, notices=(*limit.notices, _ONLY_EMITTERS(junctions=first_few(names, NAMED))))
+        return limit
 
     def rates(self, metered: Floats) -> Floats:
         return -metered

@@ -33,7 +33,8 @@ _AT_THRESHOLD = 0.01
 """A margin as small as this may be that of an asset which a valve holds at the very threshold."""
 _DEPTHS = (0.1, 20.0)
 """The range of `depth`. An asset that is cut off has a reading of any size, which says nothing."""
-_NAMED = 5
+NAMED = 5
+"""So many assets are named in a notice."""
 _ALLOWED = Wording("allowed_volume", ", where the model's own controls usually come to {bound}")
 
 
@@ -100,7 +101,7 @@ class ShortfallLimit(GaugeLimit):
     def _told(self, network: Network, allowed: Floats) -> Iterator[Message]:
         names = self.only(allowed > _STRAY_VOLUME).asset_ids(network)
         if names and self.as_shipped:
-            yield self.as_shipped(amount=network.units.volume.measure(allowed.sum()), assets=first_few(names, _NAMED))
+            yield self.as_shipped(amount=network.units.volume.measure(allowed.sum()), assets=first_few(names, NAMED))
 
     def only(self, chosen: Ints | Flags) -> Self:
         some = super().only(chosen)

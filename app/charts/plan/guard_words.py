@@ -10,7 +10,7 @@ from ...widgets.text import tr
 def action(guard: Guard) -> str:
     if guard.action == "stop":
         return tr("Stop pump")
-    return tr("Start pump") if guard.speed == 1 else tr("Start at {}").format(formatting.percent(guard.speed))
+    return tr("Start pump") if guard.speed == 1 else tr("Start at {}").format(formatting.speed(guard.speed))
 
 
 def trigger(guard: Guard) -> str:

@@ -56,6 +56,12 @@ PARTS = {
         "junctions": "A{n} 30 0\nZ{n} 30 {flow} use",
         "valves": "V{n} A{n} Z{n} 200 PRV 30",
     },
+    "a tank that is empty in minutes": {
+        **BOOSTER,
+        "junctions": "A{n} 30 {flow} use",
+        "tanks": "U{n} 68 1 0 8 1.5 0",
+        "pipes": "M{n} A{n} U{n} 100 200 120",
+    },
     "a sustaining valve before customers": {
         "junctions": "A{n} 12 0\nZ{n} 12 {flow} use",
         "pipes": "M{n} J2 A{n} 100 200 120",

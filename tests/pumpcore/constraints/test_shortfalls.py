@@ -90,6 +90,15 @@ def test_an_emitter_may_not_feed_its_zone():
     assert audit(optimized(network, PHYSICAL).inp).sucked_in == 0
 
 
+def test_a_zone_of_emitters_alone_gets_a_notice_and_is_kept_up_by_a_minimum_pressure():
+    network = tiny_network(junctions_plus="J3 35 0", emitters="J3 2", **BOOSTER)
+    assert any(notice.startswith("Only emitters") and "J3" in notice for notice in pc.evaluate(network).notices)
+    kept = Scenario(limits=Limits(preset="physical", nodes={"J3": pc.NodeLimits(min_pressure=25)}))
+    plan = pc.evaluate(network, kept, timetable(P1=FILLS, P2=[]))
+    assert faults(plan)["min_pressure"].asset == "J3"
+    assert not any(notice.startswith("Only emitters") for notice in plan.notices)
+
+
 def test_an_inflow_may_not_pass_a_stopped_pump():
     network = tiny_network(junctions_plus="W 10 -5", pumps_plus="P2 W J2 HEAD C2", curves_plus="C2 5 40")
     fault = faults(pc.evaluate(network, PHYSICAL, timetable(P1=[(0, 8)], P2=[(2, 24)])))["trapped_inflow"]
