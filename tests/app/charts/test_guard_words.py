@@ -1,0 +1,8 @@
+from pumpplan.charts.plan import guard_words
+
+from pumpcore.evaluation import Guard
+
+
+def test_a_guards_speed_is_shown_in_full(qapp):
+    guard = Guard("P1", "start", "tank", "T1", 1.0, speed=0.755)
+    assert guard_words.action(guard).split() == ["Start", "at", "75.5", "%"]
