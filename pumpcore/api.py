@@ -19,6 +19,7 @@ from .messages import Measure, Wording
 from .scenario.scenario import Scenario
 from .scenario.schedule import Schedule
 from .search.methods import FOR_A_PLAN, method_named
+from .search.runtime.pool import WorkerPool
 from .search.runtime.stop import Progress, Stop, as_rules
 from .search.runtime.supervisor import run_search
 from .studies.compare.comparison import Comparison
@@ -78,12 +79,17 @@ def optimize(
     on_progress: Callable[[Progress], None] | None = None,
     workers: int | None = None,
     options: Mapping[str, Any] | None = None,
+    baseline: Plan | None = None,
+    pool: WorkerPool | None = None,
 ) -> Plan:
     """The cheapest timetable found that keeps the limits, or else the closest one: see `Plan.holds`.
 
     It searches in `workers` child processes, one a core by default, until a rule in `stop` fires or Ctrl-C is
     pressed. With no `TimeLimit` or `EvaluationLimit`, `auto` ends when it stalls, and a published method at its
     paper's budget. `start` is a timetable to begin from. `options` are a published method's settings.
+
+    Two things let the search begin sooner: a `baseline` from an earlier plan for the same scenario, and a `pool` that
+    keeps the processes from one search to the next.
     """
     chosen = method_named(method, FOR_A_PLAN)
     options = chosen.resolve(options)
@@ -98,6 +104,8 @@ def optimize(
         on_progress=on_progress,
         workers=workers,
         options=options,
+        baseline=baseline,
+        pool=pool,
     )
     return replace(plan, method=method)
 

@@ -92,3 +92,15 @@ def planner_cut_short_in_rounding(search):
 
     rounding.judge = judge_and_end
     auto.run(search)
+
+
+def hangs(search):
+    """As a solve that never returns."""
+    search.score(CHEAP)
+    search.emit((os.getpid(), os.environ["TMPDIR"]))
+    time.sleep(600)
+
+
+def tells_of_its_start(search):
+    """No two simulations of the baseline take exactly as long, so that time tells them apart."""
+    search.emit((search.baseline.solve_seconds, search.seconds))

@@ -3,6 +3,7 @@
 import argparse
 import contextlib
 import io
+import math
 import os
 import shutil
 import signal
@@ -64,6 +65,7 @@ class ProgressBar:
         self._terminal = bool(sys.stderr and sys.stderr.isatty())
         self._shown = -_LOG_EVERY
         self._width = 0
+        self._limit_told = False
 
     def __enter__(self) -> Self:
         return self
@@ -78,7 +80,10 @@ class ProgressBar:
             state = "checking the model's own controls" if progress.baseline is None else "looking for a timetable"
         else:
             state = f"{'best' if best.holds else 'closest, not yet within limits'}: {best.cost.total:,.2f}"
-        self.show(progress.share, f"{progress.seconds:3.0f} s  {progress.evaluations:,} tried  {state}")
+        limit = f" of {progress.time_limit:.0f}" if progress.time_limit else ""
+        if limit and not self._limit_told:
+            self._limit_told, self._shown = True, -math.inf  # a log gets this line at once
+        self.show(progress.share, f"{progress.seconds:3.0f}{limit} s  {progress.evaluations:,} tried  {state}")
 
     def show(self, share: float | None, text: str) -> None:
         if share is not None:

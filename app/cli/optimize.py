@@ -4,7 +4,7 @@ import argparse
 from typing import Any
 
 import pumpcore
-from pumpcore.search import METHODS, StopRule
+from pumpcore.search import METHODS, AutoTimeLimit, StopRule, WorkerPool
 
 from . import console, options, outputs
 from .inputs import Inputs
@@ -33,12 +33,16 @@ def run(args: argparse.Namespace) -> int:
                 inputs.network,
                 inputs.scenario,
                 method=args.method,
-                stop=[*options.stop_rules(args), cancelled],
+                stop=[*options.stop_rules(args), AutoTimeLimit(), cancelled],
                 seed=args.seed,
                 start=inputs.start,
                 on_progress=bar,
                 workers=args.workers,
                 options=settings,
+                pool=pool,
             )
 
-    return deliver(args, search)
+    with WorkerPool(keeps=False) as pool:
+        if args.method == "auto":
+            pool.prepare(args.workers)  # they start while the inputs are read
+        return deliver(args, search)

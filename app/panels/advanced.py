@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QComboBox, QFormLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QWidget
 
 from pumpcore.clock import MINUTE
 from pumpcore.scenario import FieldPath, with_value
@@ -40,6 +40,9 @@ class AdvancedPanel(Page):
         self.check_step.valueChanged.connect(lambda value: self._set(("limits", "check_step"), value))
 
         form = self._add_form(tr("Search"))
+        hint = tr("From 5 seconds for a small network to a minute for a large one, unless trial days are set.")
+        self.automatic = control(QCheckBox(tr("Time limit to suit the model")), tr("Automatic time limit"), hint)
+        form.addRow(self.automatic)
         hint = tr("The search ends after this time at the latest. Stop ends it sooner, and keeps the best plan so far.")
         self.seconds = _spin(form, tr("Time limit"), hint, 0, 86400, " s", tr("Until it stops improving"))
         self.seconds.setSingleStep(10)
@@ -51,6 +54,10 @@ class AdvancedPanel(Page):
         self.seed = _spin(form, tr("Seed"), tr("Another seed takes the search along another path."), 0, _LARGEST)
         self.seconds.setValue(effort.seconds or 0)
         self.workers.setValue(effort.workers or 0)
+        self.automatic.toggled.connect(lambda on, rows=form: rows.setRowVisible(self.seconds, not on))
+        self.automatic.setChecked(effort.automatic)
+        self.automatic.toggled.connect(self._announce)
+        self.seconds.valueChanged.connect(lambda: self.automatic.setChecked(False))
 
         self.add_section(tr("Method"))
         hint = tr("The published methods are here for comparison. They take longer.")
@@ -70,6 +77,7 @@ class AdvancedPanel(Page):
         return Effort(
             method=self.method.currentData(),
             options={name: read() for name, read in self._readers.items()},
+            automatic=self.automatic.isChecked(),
             seconds=self.seconds.value() or None,
             evaluations=self.evaluations.value() or None,
             seed=self.seed.value(),

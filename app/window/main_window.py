@@ -49,7 +49,8 @@ class MainWindow(QMainWindow):
         self.store = store = Store(self)
         self.planning = planning = Planning(store, self)
         seconds, workers = preferences.whole("seconds", Effort().seconds or 0), preferences.whole("workers", 0)
-        planning.effort = Effort(seconds=seconds or None, workers=workers or None)
+        automatic = preferences.whole("seconds", -1) < 0
+        planning.effort = Effort(automatic=automatic, seconds=seconds or None, workers=workers or None)
         self.documents = Documents(store, preferences, self._home, self)
         self.exports = Exports(store, planning, preferences, self)
         self.start_page, self.workspace, self.status = StartPage(), Workspace(store, planning, commands), Status()
@@ -257,7 +258,7 @@ class MainWindow(QMainWindow):
 
     def _set_effort(self, effort: Effort) -> None:
         self.planning.effort = effort
-        self.preferences.set("seconds", effort.seconds or 0)
+        self.preferences.set("seconds", "automatic" if effort.automatic else effort.seconds or 0)
         self.preferences.set("workers", effort.workers or 0)
 
     def _refresh(self) -> None:

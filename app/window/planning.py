@@ -9,10 +9,10 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, QTimer, Signal
 
 import pumpcore
-from pumpcore import EvaluationLimit, Network, Plan, Progress, Scenario, Schedule, TimeLimit
+from pumpcore import Network, Plan, Progress, Scenario, Schedule
 from pumpcore.exchange import SavedPlan
 from pumpcore.scenario import keeping_locks_of, planned_pumps, start_clock, with_remarks_of
-from pumpcore.search import StopRule
+from pumpcore.search import WorkerPool
 
 from ..panels.store import Store
 from ..state.effort import Effort
@@ -23,7 +23,9 @@ from ..widgets.tasks import Lane
 from ..widgets.text import tr
 
 _SETTLE_MS = 250
-_PROGRESS_MS = 200
+_PROGRESS_MS = 100
+_WARM_UP_MS = 2000
+"""After a model's own day is on screen, so that starting the worker processes does not slow its first drawing."""
 
 
 class _Search:
@@ -64,6 +66,9 @@ class Planning(QObject):
         self._settle.timeout.connect(self._preview)
         self._poll = QTimer(self, interval=_PROGRESS_MS)
         self._poll.timeout.connect(self._read_progress)
+        self._pool = WorkerPool()
+        self._warm_up = QTimer(self, singleShot=True, interval=_WARM_UP_MS)
+        self._warm_up.timeout.connect(self._start_workers)
         self._searching.busy_changed.connect(self._search_changed)
         self._previewing.busy_changed.connect(self.changed)
         self._checking.busy_changed.connect(self.changed)
@@ -98,22 +103,24 @@ class Planning(QObject):
         start = start and _fitted(start, opened.plan, opened)
         search = self._search = _Search(start)
         self._live = self.candidate = None
+        baseline = self._known_baseline(opened, scenario)
 
         def work(cancelled: Cancelled) -> Plan:
-            rules: list[StopRule] = [lambda _: cancelled() or search.stop.is_set()]
-            rules += [TimeLimit(effort.seconds)] if effort.seconds else []
-            rules += [EvaluationLimit(effort.evaluations)] if effort.evaluations else []
-            return pumpcore.optimize(
+            plan = pumpcore.optimize(
                 network,
                 scenario,
                 method=effort.method,
-                stop=rules,
+                stop=[lambda _: cancelled() or search.stop.is_set(), *effort.stop_rules()],
                 seed=effort.seed,
                 start=start,
                 on_progress=search.report,
                 workers=effort.workers,
                 options=effort.options or None,
+                baseline=baseline,
+                pool=self._pool,
             )
+            self._pool.prepare(effort.workers)  # in place of any that crashed or had to be killed
+            return plan
 
         self.baseline_error = ""
         self._checking.cancel()
@@ -184,6 +191,8 @@ class Planning(QObject):
             lane.cancel()
         for lane in self._lanes:
             lane.shutdown()
+        self._warm_up.stop()
+        self._pool.close()
 
     def _follow(self) -> None:
         opened, asked = self._store.opened, self._asked
@@ -234,6 +243,11 @@ class Planning(QObject):
 
     def _set_baseline(self, plan: Plan) -> None:
         self.baseline, self.baseline_error = plan, ""
+        self._warm_up.start()
+
+    def _start_workers(self) -> None:
+        if not self.searching:
+            self._pool.prepare(self.effort.workers)
 
     def _preview_failed(self, message: str) -> None:
         self.baseline, self.baseline_error = None, message

@@ -44,7 +44,10 @@ class Status(QStatusBar):
     def set_progress(self, progress: Progress | None) -> None:
         if progress is None:
             return
-        counts = formatting.measure(progress.seconds, "s"), formatting.number(progress.evaluations, 0)
+        spent = formatting.measure(progress.seconds, "s")
+        if progress.time_limit:
+            spent = tr("{} of {}").format(spent, formatting.measure(progress.time_limit, "s"))
+        counts = spent, formatting.number(progress.evaluations, 0)
         self.message.setText(f"{self._activity}  " + tr("{}, {} trial days").format(*counts))
         if progress.share is not None:
             self._bar.setMaximum(1000)

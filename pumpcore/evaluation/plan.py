@@ -95,6 +95,8 @@ class Plan:
     """None if the plan is itself the cheapest that was found."""
     stored: StoredValue | None = field(default=None, repr=False)
     """What water in the tanks is worth. Only a baseline has it."""
+    solve_seconds: float = field(default=0.0, repr=False)
+    """The processor time that one hydraulic step of the replay took, on average."""
 
     @property
     def guards(self) -> tuple[Guard, ...]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
@@ -60,6 +61,7 @@ class _Replayed:
     gravity: float
     strict: bool
     """The solver may give up with too few extra trials."""
+    seconds: float
 
     @property
     def days(self) -> list[Trace]:
@@ -187,13 +189,14 @@ class Evaluator:
         network, traces = self.network, {}
         prepared = prepare(network, scenario, schedule, solver=solver, net=net)
         with ExportedModel(network, prepared.data, [*self.needs, *needs_of_summary(network)], self._check) as model:
+            began = time.thread_time()
             for case in checked_cases(self.scenario.limits, model.own_step):
                 trace = traces[case] = model.run(case, max_steps)
                 if not trace.complete or (solver.steadier and unsettled(network, trace)):
                     break  # the plan has failed, or the run is thrown away
             strict = model.project.get("option", codes.EXTRA_TRIALS) < EXTRA_TRIALS
             gravity = model.project.get("option", codes.SPECIFIC_GRAVITY)
-        return _Replayed(prepared, solver, traces, gravity, strict)
+        return _Replayed(prepared, solver, traces, gravity, strict, time.thread_time() - began)
 
     def _plan(self, schedule: Schedule, replayed: _Replayed) -> Plan:
         network, scenario, trace = self.network, self.scenario, replayed.traces[Case()]
@@ -218,6 +221,7 @@ class Evaluator:
             missed_targets=tuple(violation for violation in found if violation.advisory),
             notices=(*self._notices, *replayed.prepared.notices),
             solver=replayed.solver,
+            solve_seconds=replayed.seconds / max(1, sum(len(each.times) for each in replayed.days)),
         )
 
 

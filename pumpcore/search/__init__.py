@@ -1,16 +1,19 @@
 """Looking for cheap timetables: the planner, the published methods, and the processes that run them."""
 
 from .published import FRONT_METHODS, METHODS, Setting
-from .runtime.stop import EvaluationLimit, Progress, StopRule, TimeLimit
+from .runtime.pool import WorkerPool
+from .runtime.stop import AutoTimeLimit, EvaluationLimit, Progress, StopRule, TimeLimit
 from .runtime.worker import serve_if_asked
 
 __all__ = [
     "FRONT_METHODS",
     "METHODS",
+    "AutoTimeLimit",
     "EvaluationLimit",
     "Progress",
     "Setting",
     "StopRule",
     "TimeLimit",
+    "WorkerPool",
     "serve_if_asked",
 ]

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import ScenarioError
 from ..messages import Measure, Wording
-from .runtime.stop import EvaluationLimit, Stop, StopRule, as_rules, has_budget
+from .runtime.stop import AutoTimeLimit, EvaluationLimit, Stop, StopRule, as_rules, has_budget
 
 if TYPE_CHECKING:
     from .runtime.context import Search
@@ -75,6 +75,8 @@ class Method(ABC):
     def stop_and_workers(self, stop: Stop, workers: int | None) -> tuple[tuple[StopRule, ...], int | None]:
         """What the caller gave, with the paper's budget where there is no other."""
         rules = as_rules(stop)
+        if self.evaluations is not None or has_budget(rules):
+            rules = tuple(rule for rule in rules if not isinstance(rule, AutoTimeLimit))
         if self.evaluations is None:
             return rules, workers
         if not has_budget(rules):

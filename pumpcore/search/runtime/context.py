@@ -79,6 +79,7 @@ class Search:
         options: Mapping[str, Any] | None = None,
         worker: int = 0,
         workers: int = 1,
+        baseline: Plan | None = None,
     ) -> None:
         self._began = time.monotonic()
         self.network, self.scenario, self.budget, self.seconds = network, scenario, budget, seconds
@@ -90,7 +91,7 @@ class Search:
         self.estimate: float | None = None
         self.rivals: tuple[Schedule, ...] = ()
         """The cheapest and the calmest timetable of all workers. None under a budget, which promises repeatability."""
-        self.evaluator = Evaluator(network, scenario, self.pulse)
+        self.evaluator = Evaluator(network, scenario, self.pulse, baseline)
         self.baseline, self.bounds, self.clock = self.evaluator.baseline, self.evaluator.bounds, self.evaluator.clock
         self.pumps = planned_pumps(network, scenario)
         self.start_levels = np.array([start_level(tank, scenario) for tank in network.tanks], dtype=float)

@@ -6,11 +6,25 @@ thread that called `optimize`. A Stop button is `lambda progress: event.is_set()
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from ...evaluation.plan import Plan
 from ...scenario.validate import number, whole
+
+_STEPS_A_DAY = 288
+"""Those of a day at the usual check step of five minutes."""
+_DAYS_A_PUMP = 40
+"""On the public models, the planner gains little after the time that this many days take for each pump."""
+_USUAL_SECONDS = (5, 60)
+"""A shorter search would hardly be felt as quicker, and an operator does not gladly wait longer."""
+_FEWEST_DAYS = 10
+"""Checking the own controls and then one plan takes about so many, so a huge model gets them all the same."""
+_MOST_SECONDS = 600
+"""Whoever will wait longer than this can say so."""
+_ROUND_SECONDS = 5
+"""So that the limit stays the same from one search to the next."""
 
 
 @dataclass(frozen=True)
@@ -22,6 +36,8 @@ class Progress:
     baseline: Plan | None = None
     share: float | None = None
     """How much of the time or the evaluations is spent, 0 to 1. None if neither is limited."""
+    time_limit: float | None = None
+    """Seconds. None if there is none, or if an `AutoTimeLimit` still waits for the baseline."""
 
 
 StopRule = Callable[[Progress], bool]
@@ -39,6 +55,23 @@ class TimeLimit:
 
     def __call__(self, progress: Progress) -> bool:
         return progress.seconds >= self.seconds
+
+
+@dataclass(frozen=True)
+class AutoTimeLimit:
+    """A time limit to suit the model, from how long EPANET takes over its own day on this computer.
+
+    It gives way to any `TimeLimit` or `EvaluationLimit`, and to a published method's own budget.
+    """
+
+    def __call__(self, progress: Progress) -> bool:
+        return progress.seconds >= (self.seconds_for(progress.baseline) if progress.baseline else _MOST_SECONDS)
+
+    @staticmethod
+    def seconds_for(baseline: Plan) -> int:
+        day, (least, most) = _STEPS_A_DAY * baseline.solve_seconds, _USUAL_SECONDS
+        usual = min(max(_DAYS_A_PUMP * len(baseline.schedule.runs) * day, least), most)
+        return min(_ROUND_SECONDS * math.floor(max(usual, _FEWEST_DAYS * day) / _ROUND_SECONDS), _MOST_SECONDS)
 
 
 @dataclass(frozen=True)
@@ -62,3 +95,14 @@ def as_rules(stop: Stop) -> tuple[StopRule, ...]:
 
 def has_budget(rules: Iterable[StopRule]) -> bool:
     return any(isinstance(rule, TimeLimit | EvaluationLimit) for rule in rules)
+
+
+def seconds_allowed(rules: Iterable[StopRule], baseline: Plan | None) -> float | None:
+    """The shortest time limit among the rules, as far as it is known."""
+    limits = []
+    for rule in rules:
+        if isinstance(rule, TimeLimit):
+            limits.append(rule.seconds)
+        elif isinstance(rule, AutoTimeLimit) and baseline:
+            limits.append(rule.seconds_for(baseline))
+    return min(limits, default=None)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import contextlib
 import logging
-import os
+import pickle
 import time
 from collections.abc import Callable, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from queue import Empty, SimpleQueue
 from typing import Any
 
@@ -23,10 +23,11 @@ from ...scenario.schedule import Schedule
 from ...scenario.validate import whole
 from ..shortlist import Shortlist, beats_own_controls
 from ..timetables.effort import Effort
-from .child import Child
+from .child import Child, usable_cores
 from .context import Search
-from .stop import EvaluationLimit, Progress, Stop, TimeLimit, as_rules
-from .worker import Job
+from .job import Job
+from .pool import WorkerPool
+from .stop import AutoTimeLimit, EvaluationLimit, Progress, Stop, StopRule, TimeLimit, as_rules, seconds_allowed
 
 HANG_SECONDS = 120.0
 """A worker that shows no progress for this long is replaced."""
@@ -48,10 +49,6 @@ _log = logging.getLogger(__name__)
 _log.addHandler(logging.NullHandler())
 
 
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def run_search(
     network: Network,
     scenario: Scenario,
@@ -64,24 +61,29 @@ def run_search(
     workers: int | None = None,
     options: Mapping[str, Any] | None = None,
     on_message: Callable[[Any], None] | None = None,
+    baseline: Plan | None = None,
+    pool: WorkerPool | None = None,
 ) -> Plan:
     """Every worker runs `method`, with a seed of its own and an equal share of the evaluations."""
     whole(workers, "The number of workers", "workers", 1, MAX_WORKERS)
     whole(seed, "The seed", "seed", 0, 2**63)
     require_plannable(network, scenario)
     rules = as_rules(stop)
-    seconds = min((rule.seconds for rule in rules if isinstance(rule, TimeLimit)), default=None)
+    time_limits = tuple(rule for rule in rules if isinstance(rule, TimeLimit | AutoTimeLimit))
     budget = min((rule.evaluations for rule in rules if isinstance(rule, EvaluationLimit)), default=None)
     count = min(workers or usable_cores(), budget or MAX_WORKERS)
     shortlist = Shortlist(Effort.of(scenario, start, start_clock(network, scenario)))
-    team = _Team(network, shortlist, seconds, budget, on_message)
-    deadline = None if seconds is None else time.time() + seconds
+    pool = pool or WorkerPool(keeps=False)
+    team, began = _Team(network, pool, shortlist, time_limits, budget, on_message), time.time()
+    own = baseline and (baseline.baseline or baseline)
+    if own and own.keeps_controls and own.network.data == network.data and own.scenario == scenario:
+        team.take_baseline(replace(own, evaluations=0, seconds=0.0))
     # The workers keep to the budget themselves. Waiting for all of them is what makes a run repeatable.
     rules = tuple(rule for rule in rules if not isinstance(rule, EvaluationLimit))
     try:
         for k in range(count):
             share = None if budget is None else budget // count + (k < budget % count)
-            team.hire(Job(network, scenario, method, seed, share, deadline, start, options, k, count))
+            team.hire(Job(network, scenario, method, seed, share, began, time_limits, start, options, k, count, None))
         shown = -_TICK
         while team.working:
             team.listen(_TICK / 4)
@@ -100,30 +102,45 @@ def run_search(
     return replace(team.result(), seed=seed)
 
 
+@dataclass(eq=False)
+class _Member:
+    """A process for as long as it has one job."""
+
+    child: Child
+    job: Job
+    working: bool = True
+    failed: bool = False
+    evaluations: int = 0
+    pulses: int = 0
+    last_progress: float = field(default_factory=time.monotonic)
+
+
 class _Team:
     def __init__(
         self,
         network: Network,
+        pool: WorkerPool,
         shortlist: Shortlist,
-        seconds: float | None,
+        time_limits: tuple[StopRule, ...],
         budget: int | None,
         on_message: Callable[[Any], None] | None,
     ) -> None:
-        self._network, self._seconds, self._budget, self._on_message = network, seconds, budget, on_message
+        self._network, self._pool, self._on_message = network, pool, on_message
+        self._time_limits, self._budget = time_limits, budget
         self._began = time.monotonic()
-        self._mail: SimpleQueue[tuple[Child, str, Any]] = SimpleQueue()
-        self._children: list[Child] = []
+        self._mail: SimpleQueue[tuple[_Member, str, Any]] = SimpleQueue()
+        self._members: list[_Member] = []
         self._baseline: Plan | None = None
         self._kept: Plan | None = None
         self._shortlist = shortlist
         self._estimates: dict[int, float] = {}
         self._history: list[tuple[float, int, float]] = []
         self._faults: list[str] = []
-        self._failed: set[Child] = set()
 
     @property
     def working(self) -> bool:
-        return any(child.working for child in self._children)
+        """Those who wait for a baseline that nobody is simulating any more do not count."""
+        return any(member.working and (self._baseline or not member.job.waits) for member in self._members)
 
     @property
     def best(self) -> Plan | None:
@@ -131,75 +148,91 @@ class _Team:
         return self._kept if self._kept and not (found and beats_own_controls(found, self._kept)) else found
 
     def hire(self, job: Job) -> None:
-        self._children.append(Child(job, self._mail))
+        member = _Member(self._pool.take(), replace(job, baseline=self._baseline))
+        self._members.append(member)
+        member.child.begin(member.job, lambda kind, value: self._mail.put((member, kind, value)))
+
+    def take_baseline(self, baseline: Plan) -> None:
+        self._baseline = base = replace(baseline, network=self._network, baseline=None)
+        self._kept = replace(base, baseline=base, notices=(_KEEP, *base.notices)) if base.holds else None
 
     def dismiss(self) -> None:
-        for child in self._children:
-            with contextlib.suppress(KeyboardInterrupt):  # a second Ctrl-C must not cost the plan
-                child.end()
+        self._let_go([member for member in self._members if member.working])
         while not self._mail.empty():
             self._take(*self._mail.get())
 
     def progress(self) -> Progress:
-        seconds, evaluations = time.monotonic() - self._began, sum(child.evaluations for child in self._children)
-        shares = [used / limit for used, limit in ((seconds, self._seconds), (evaluations, self._budget)) if limit]
-        return Progress(seconds, evaluations, self.best, self._baseline, min(1.0, max(shares)) if shares else None)
+        seconds, evaluations = time.monotonic() - self._began, sum(member.evaluations for member in self._members)
+        allowed = seconds_allowed(self._time_limits, self._baseline)
+        shares = [used / limit for used, limit in ((seconds, allowed), (evaluations, self._budget)) if limit]
+        share = min(1.0, max(shares)) if shares else None
+        return Progress(seconds, evaluations, self.best, self._baseline, share, allowed)
 
     def listen(self, timeout: float) -> None:
         with contextlib.suppress(Empty):
             self._take(*self._mail.get(timeout=timeout))
         # While mail waits, as after a slow `on_progress`, a worker's silence proves nothing.
-        for child in self._children if self._mail.empty() else ():
-            if child.working and time.monotonic() - child.last_progress > HANG_SECONDS:
-                self._replace(child, "stopped responding")
+        for member in self._members if self._mail.empty() else ():
+            if member.working and time.monotonic() - member.last_progress > HANG_SECONDS:
+                self._replace(member, "stopped responding")
 
-    def _take(self, child: Child, kind: str, value: Any) -> None:
+    def _take(self, member: _Member, kind: str, value: Any) -> None:
         if kind == "beat":
             evaluations, pulses, estimate = value
-            if (evaluations, pulses) != (child.evaluations, child.pulses):
-                child.evaluations, child.pulses, child.last_progress = evaluations, pulses, time.monotonic()
+            if (evaluations, pulses) != (member.evaluations, member.pulses):
+                member.evaluations, member.pulses, member.last_progress = evaluations, pulses, time.monotonic()
             if estimate is not None:
-                self._estimates[child.job.worker] = estimate
+                self._estimates[member.job.worker] = estimate
         elif kind == "baseline" and (self._baseline is None or value.margin):
-            self._baseline = base = replace(value, network=self._network)
-            self._kept = replace(base, baseline=base, notices=(_KEEP, *base.notices)) if base.holds else None
+            if self._baseline is None:
+                self._tell_others(member, "baseline", pickle.dumps(value))
+            self.take_baseline(value)
         elif kind == "plan":
-            self._consider(child, replace(value, network=self._network, baseline=self._baseline))
+            self._consider(member, replace(value, network=self._network, baseline=self._baseline))
         elif kind == "message" and self._on_message:
             self._on_message(value)
-        elif child.working and kind == "refused":
+        elif member.working and kind == "refused":
             raise value
-        elif child.working and kind == "done":
-            child.end()
-        elif child.working and kind in ("failed", "gone"):
-            self._replace(child, f"failed ({value.strip().splitlines()[-1]})" if value else "crashed", value or "")
+        elif member.working and kind == "done":
+            self._let_go([member])
+        elif member.working and kind in ("failed", "gone"):
+            self._replace(member, f"failed ({value.strip().splitlines()[-1]})" if value else "crashed", value or "")
 
-    def _consider(self, child: Child, plan: Plan) -> None:
-        if not (self._shortlist.take(plan, child.job.worker) and plan.holds):
+    def _consider(self, member: _Member, plan: Plan) -> None:
+        if not (self._shortlist.take(plan, member.job.worker) and plan.holds):
             return
         cheapest, chosen = self._shortlist.cheapest, self._shortlist.chosen
         assert cheapest and chosen
         if not self._history or self._history[-1][2] != chosen.cost.total:
             progress = self.progress()
             self._history.append((progress.seconds, progress.evaluations, chosen.cost.total))
-        for other in self._children if self._budget is None else ():
-            if other is not child and other.working:
-                other.send((cheapest.schedule, chosen.schedule))
+        if self._budget is None:
+            self._tell_others(member, "rivals", (cheapest.schedule, chosen.schedule))
 
-    def _replace(self, child: Child, what: str, traceback: str = "") -> None:
-        child.end()
-        self._failed.add(child)
+    def _tell_others(self, member: _Member, kind: str, value: object) -> None:
+        for other in self._members:
+            if other is not member and other.working:
+                other.child.send(kind, value)
+
+    def _let_go(self, members: list[_Member]) -> None:
+        for member in members:
+            member.working = False
+        self._pool.give_back([member.child for member in members])
+
+    def _replace(self, member: _Member, what: str, traceback: str = "") -> None:
+        member.working, member.failed = False, True
+        member.child.end()
         self._faults.append(f"A planning process {what}.")
         _log.error("%s\n%s", self._faults[-1], traceback)
-        job = child.job
-        left = None if job.budget is None else job.budget - child.evaluations
+        job = member.job
+        left = None if job.budget is None else job.budget - member.evaluations
         if len(self._faults) <= _REPLACEMENTS and left != 0:
             start = self._shortlist.cheapest.schedule if self._shortlist.cheapest else job.start
             self.hire(replace(job, seed=job.seed + len(self._faults), budget=left, start=start))
 
     def result(self) -> Plan:
         plan, progress = self.best, self.progress()
-        searched = any(child.evaluations for child in self._children if child not in self._failed)
+        searched = any(member.evaluations for member in self._members if not member.failed)
         nothing_found = self._shortlist.cheapest is None
         if self._faults and (nothing_found or (plan is self._kept and not searched)):
             raise SearchFailed(f"{self._faults[-1]} No plan had been found yet.")

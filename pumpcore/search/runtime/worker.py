@@ -1,4 +1,4 @@
-"""A child process that runs one search. It reads a `Job`, writes (kind, value) messages, and ends with its parent.
+"""A child process that runs searches. It reads and writes (kind, value) messages, and ends with its parent.
 
 Both pipes carry pickles between two processes of this program; nothing stored or received is ever unpickled.
 """
@@ -6,53 +6,33 @@ Both pipes carry pickles between two processes of this program; nothing stored o
 from __future__ import annotations
 
 import contextlib
-import faulthandler
+import gc
 import os
 import pickle
 import shutil
 import signal
 import sys
 import threading
-import time
 import traceback
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
-from typing import IO, Any, NoReturn
+from queue import SimpleQueue
+from typing import IO, NoReturn
 
 from ...epanet import trial
-from ...epanet.network import Network
 from ...errors import PumpPlanError
-from ...evaluation.plan import Plan
-from ...scenario.scenario import Scenario
-from ...scenario.schedule import Schedule
-from .context import Finished, Search
+from .shift import Dismissed, Send, Shift, get_ready
 
 FLAG = "--pumpplan-worker"
 FOLDER = "PUMPPLAN_WORKER_FOLDER"
 """The environment variable that names a worker's own temporary folder."""
-_BEAT = 0.1
-_FROZEN_SECONDS = 120
-
-
-@dataclass(frozen=True)
-class Job:
-    network: Network
-    scenario: Scenario
-    method: Callable[[Search], None]
-    seed: int
-    budget: int | None
-    deadline: float | None
-    """By `time.time`, which processes share."""
-    start: Schedule | None
-    options: Mapping[str, Any] | None
-    worker: int
-    workers: int
+LAST_WORDS = ("done", "refused", "failed")
+"""The kinds of message that end a job."""
 
 
 def command() -> list[str]:
     if getattr(sys, "frozen", False):
         return [sys.executable, FLAG]
-    return [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
+    # Importing makes many objects and no garbage, so the collector is off until `serve`.
+    return [sys.executable, "-P", "-c", f"import gc; gc.disable(); from {__name__} import serve; serve()"]
 
 
 def serve_if_asked() -> None:
@@ -79,14 +59,44 @@ def serve() -> None:
         except OSError:
             _leave()
 
+    shifts: SimpleQueue[Shift] = SimpleQueue()
+    threading.Thread(target=_listen, args=(inbox, send, shifts), daemon=True).start()
+    if sys.platform != "win32":
+        # EPANET makes and at once removes files in the working folder, and a kill can come in between.
+        os.chdir(os.environ[FOLDER])
+    with contextlib.suppress(Exception):  # a job meets the same fault, and reports it
+        get_ready(until=lambda: not shifts.empty())
+    gc.freeze()
+    gc.enable()
+    while True:
+        send(*_outcome(shifts.get()))
+        gc.collect()
+
+
+def _outcome(shift: Shift) -> tuple[str, object]:
     try:
-        _work(inbox, send)
-        send("done", None)
+        with contextlib.suppress(Dismissed):
+            shift.work()
     except PumpPlanError as error:
-        send("refused", error)
+        return "refused", error
     except Exception:
-        send("failed", traceback.format_exc())
-    _leave()
+        return "failed", traceback.format_exc()
+    return "done", None
+
+
+def _listen(inbox: IO[bytes], send: Send, shifts: SimpleQueue[Shift]) -> None:
+    """Every other message is for the job that came last."""
+    try:
+        shift = None
+        while True:
+            kind, value = pickle.load(inbox)
+            if kind == "job":
+                paths, job = value
+                shifts.put(shift := Shift(paths, job, send))
+            elif shift:
+                shift.hear(kind, value)
+    finally:
+        _leave()
 
 
 def _leave() -> NoReturn:
@@ -94,68 +104,3 @@ def _leave() -> NoReturn:
     if folder := os.environ.get(FOLDER):
         shutil.rmtree(folder, ignore_errors=True)
     os._exit(0)
-
-
-def _work(inbox: IO[bytes], send: Callable[[str, object], None]) -> None:
-    sys.path[:] = map(os.path.abspath, pickle.load(inbox))
-    if sys.platform != "win32":
-        # EPANET makes and at once removes files in the working folder, and a kill can come in between.
-        os.chdir(os.environ[FOLDER])
-    job: Job = pickle.load(inbox)
-
-    def bare(plan: Plan) -> Plan:
-        return replace(plan, network=None, baseline=None)  # type: ignore[arg-type]
-
-    class Reporting(Search):
-        pulses = evaluations = 0
-        estimate = None
-
-        def pulse(self) -> None:
-            self.pulses += 1
-
-        def emit(self, message: object) -> None:
-            send("message", message)
-
-        def announce(self, plan: Plan) -> None:
-            beat()
-            send("baseline" if plan.keeps_controls else "plan", bare(plan))
-
-    search = Reporting.__new__(Reporting)
-
-    def beat() -> None:
-        send("beat", (search.evaluations, search.pulses, search.estimate))
-
-    def keep_beating() -> None:
-        while True:
-            # Native code that hangs while it holds the interpreter stops this thread and `listen`, but not this timer.
-            faulthandler.dump_traceback_later(_FROZEN_SECONDS, exit=True, file=1)
-            for _ in range(10):
-                time.sleep(_BEAT)
-                beat()
-
-    def listen() -> None:
-        try:
-            while True:
-                search.rivals = pickle.load(inbox)
-        finally:
-            _leave()
-
-    threading.Thread(target=listen, daemon=True).start()
-    threading.Thread(target=keep_beating, daemon=True).start()
-    Search.__init__(
-        search,
-        job.network,
-        job.scenario,
-        seed=job.seed,
-        budget=job.budget,
-        seconds=None if job.deadline is None else job.deadline - time.time(),
-        start=job.start,
-        options=job.options,
-        worker=job.worker,
-        workers=job.workers,
-    )
-    send("baseline", bare(search.baseline))
-    with contextlib.suppress(Finished):
-        if search.pumps:
-            job.method(search)
-    beat()

@@ -17,8 +17,9 @@ from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
 from ...scenario.validate import require, whole
 from ...search.methods import ALL_METHODS, FOR_A_PLAN, method_named
+from ...search.runtime.child import usable_cores
 from ...search.runtime.stop import EvaluationLimit, Progress, Stop, StopRule, TimeLimit, as_rules
-from ...search.runtime.supervisor import MAX_WORKERS, run_search, usable_cores
+from ...search.runtime.supervisor import MAX_WORKERS, run_search
 from .comparison import Comparison, MethodRun
 
 COMPARED = FOR_A_PLAN

@@ -106,6 +106,30 @@ def test_closing_the_window_in_the_middle_of_a_search_leaves_no_process(at_villa
     assert not children() - before
 
 
+def test_the_next_search_uses_the_same_process_which_ends_with_the_window(at_village, monkeypatch):
+    monkeypatch.setattr("pumpcore.search.runtime.pool.PATIENCE", 60.0)
+    at_village.space.advanced.evaluations.setValue(5)
+    at_village.do(at_village.commands.optimize)
+    kept = children()
+    at_village.do(at_village.commands.optimize)
+    assert children() == kept
+    at_village.window.store.show(None)
+    assert at_village.window.close()
+    assert len(kept - children()) == 1
+
+
+def test_the_time_limit_suits_the_model_and_is_told_until_one_is_typed(at_village):
+    at_village.space.advanced.evaluations.setValue(0)
+    at_village.click(at_village.commands.optimize_button)
+    at_village.wait(lambda: " of 5 s" in at_village.window.status.message.text())
+    at_village.do(at_village.commands.stop)
+    at_village.space.advanced.seconds.setValue(90)
+    at_village.window.store.show(None)
+    at_village.window.close()
+    at_village.start()
+    assert at_village.window.planning.effort.stop_rules()[-1] == pumpcore.TimeLimit(90)
+
+
 def test_a_search_for_one_model_never_delivers_its_plan_to_the_next(at_village):
     planning = at_village.window.planning
     search_without_end(at_village)

@@ -87,7 +87,7 @@ def test_a_damaged_settings_file_does_not_keep_the_window_from_opening(operator)
     )
     next(operator.home.glob("settings*")).write_text(damaged, encoding="utf-8")
     operator.start()
-    assert operator.window.planning.effort.seconds == 60
+    assert operator.window.planning.effort.automatic
     assert operator.window.start_page.recent == []
 
 

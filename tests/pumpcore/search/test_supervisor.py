@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from pumpcore import EvaluationLimit, Interrupted, Limits, PumpPlanError, Scenario, TankLimits, TimeLimit, evaluate
+from pumpcore.search import WorkerPool
 from pumpcore.search.runtime import supervisor
 from pumpcore.search.runtime.supervisor import run_search
 from tests import search_methods as methods
@@ -117,11 +118,11 @@ def test_a_worker_that_hangs_is_replaced_and_reported(town, monkeypatch):
     def lose_patience(_):
         monkeypatch.setattr(supervisor, "HANG_SECONDS", 0.0)
 
-    def hire_patiently(*arguments, hire=supervisor.Child):
+    def take_patiently(pool, take=WorkerPool.take):
         monkeypatch.setattr(supervisor, "HANG_SECONDS", 120.0)
-        return hire(*arguments)
+        return take(pool)
 
-    monkeypatch.setattr(supervisor, "Child", hire_patiently)
+    monkeypatch.setattr(WorkerPool, "take", take_patiently)
     plan = search(town, methods.hangs_once, on_message=lose_patience)
     assert plan.schedule == methods.CHEAPER
     assert plan.notices == ("A planning process stopped responding. The best plan so far was kept.",)
