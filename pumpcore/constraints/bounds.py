@@ -13,6 +13,7 @@ from ..messages import Message
 from ..scenario.scenario import Scenario
 from .constraint import Basis, Constraint
 from .max_starts import MaxStarts
+from .model_faults import ModelFault
 from .pressure import MaxPressure, MinPressure
 from .pump_speed import PumpSpeed
 from .registry import CONSTRAINTS
@@ -33,10 +34,12 @@ class Bounds:
     """
 
     constraints: tuple[Constraint, ...]
+    faults: tuple[ModelFault, ...] = ()
+    """The model's own faults, for which the limits have given way."""
 
     @classmethod
     def in_force(cls, basis: Basis) -> Bounds:
-        return cls(tuple(kind.in_force(basis) for kind in CONSTRAINTS))
+        return cls(tuple(kind.in_force(basis) for kind in CONSTRAINTS), tuple(basis.faults))
 
     def __getitem__(self, kind: type[_Kind]) -> _Kind:
         return next(constraint for constraint in self.constraints if isinstance(constraint, kind))

@@ -18,6 +18,7 @@ from ..scenario.limits import Limits
 from ..scenario.paths import FieldPath
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
+from .model_faults import ModelFault, of_kind
 from .trials import Trials
 from .violation import AssetKind, SimulatedDay, Violation
 
@@ -37,10 +38,17 @@ class Basis:
     usual_timetables: Sequence[Schedule]
     """What the pumps did on the usual days."""
     trials: Trials
+    faults: Sequence[ModelFault] = ()
+    """Those of the model's faults that it has today."""
 
     @property
     def operating(self) -> bool:
         return self.scenario.limits.operating
+
+    @property
+    def emptying(self) -> dict[int, ModelFault]:
+        """The tanks that run dry whatever the pumps do, by their positions in `Network.tanks`."""
+        return {fault.position: fault for fault in of_kind(self.faults, "tank_dry")}
 
 
 @dataclass(frozen=True)

@@ -113,11 +113,15 @@ class GaugeLimit(InstantConstraint):
         values, names, unit = self.values(day.trace), self.asset_ids(day.network), self.unit(day.network.units)
         for k in columns:
             row = margins[:, k].argmin()
-            value, limit = values[row, k], self.limit[k]
+            value, limit = values[row, k], self.limit_then(int(k), day.trace.times[row])
             # Neighbours break a limit together, so each of many counts for less.
             size = (min(-margins[row, k], _WORST_GAP) / _WORST_GAP + day.share(broken[:, k])) / len(columns) ** 0.5
             time, fields = day.trace.times[row], told_apart(unit, value, limit)
             yield day.violation(self.worded(value), self.asset_kind, names[k], time, value, limit, size, **fields)
+
+    def limit_then(self, k: int, time: int) -> float:
+        """The limit that a message quotes."""
+        return float(self.limit[k])
 
     def worded(self, value: float) -> Wording:
         return self.wording

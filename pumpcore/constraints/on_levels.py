@@ -53,6 +53,11 @@ class TankLevelLimit(LevelConstraint):
     def unit(cls, units: Units) -> Unit:
         return units.length
 
+    @property
+    def varies(self) -> bool:
+        """Whether some tank's limit changes during the day."""
+        return bool(self.recoveries)
+
     def limit_at(self, times: Ints) -> Floats:
         """[time, tank]"""
         limits = np.tile(self.limit, (len(times), 1))
@@ -61,7 +66,7 @@ class TankLevelLimit(LevelConstraint):
         return limits
 
     def margin(self, tanks: TankShapes, levels: Floats, times: Ints | None = None) -> Floats:
-        return self.sign * (levels - (self.limit_at(times) if self.recoveries and times is not None else self.limit))
+        return self.sign * (levels - (self.limit_at(times) if self.varies and times is not None else self.limit))
 
     def recovering(self, basis: Basis, wording: Wording) -> Self:
         """The limit with time to come back for each tank that starts beyond it, under operating limits."""
@@ -96,6 +101,6 @@ class TankLevelLimit(LevelConstraint):
         for k in np.flatnonzero(checked & (margins.min(axis=0) < -LEVEL_TOLERANCE)):
             tank, row = day.network.tanks[k], margins[:, k].argmin()
             time, level, size = trace.times[rows][row], trace.levels[rows][row, k], max(tank.span, _LEAST_SPAN)
-            limit = level - self.sign * margins[row, k] if self.recoveries else self.limit[k]
+            limit = level - self.sign * margins[row, k] if self.varies else self.limit[k]
             fields = told_apart(day.network.units.length, level, limit)
             yield day.violation(self.wording, "tank", tank.id, time, level, limit, -margins[row, k] / size, **fields)

@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Flags, Floats, Ints
 from ..clock import DAY, HOUR
 from ..epanet import codes
 from ..epanet.network import Network
@@ -18,7 +18,8 @@ from ..scenario.fit import start_clock, typed_for_node
 from ..scenario.limits import NodeLimits
 from ..scenario.scenario import Scenario
 from .constraint import Basis, LimitField, typed_or
-from .on_instants import GaugeLimit
+from .model_faults import SLOT, SLOTS, of_kind, slot_of
+from .on_instants import CLEAR, GaugeLimit
 from .violation import SimulatedDay, Violation
 
 _SERVICE_PRESSURE = 14.0
@@ -78,6 +79,10 @@ class MinPressure(_Pressure):
     grace: Floats | None = None
     """Metres by which each default is lower until `grace_until`, because tanks start the day low."""
     grace_until: int = 0
+    excused: Flags | None = None
+    """[junction, slot]: when a fault of the model lets the pressure be negative."""
+    depth: Floats | None = None
+    """How low it may be then."""
 
     @classmethod
     def in_force(cls, basis: Basis) -> Self:
@@ -87,7 +92,15 @@ class MinPressure(_Pressure):
         service = np.clip(usual - _ALLOWANCE, 0.0, wanted if basis.operating else 0.0)
         service[[not basis.network.nodes[k].has_demand for k in nodes]] = -math.inf
         typed = [node.min_pressure for node in cls.typed(basis)]
+        faults = {int(nodes.searchsorted(fault.position)): fault for fault in of_kind(basis.faults, cls.kind)}
+        typed = [None if k in faults else limit for k, limit in enumerate(typed)]  # a limit for all is for the others
         made = cls.measured(basis, typed_or(typed, service))
+        if faults:
+            excused, depth = np.zeros((len(nodes), SLOTS), dtype=bool), np.zeros(len(nodes))
+            for k, fault in faults.items():
+                excused[k], depth[k] = fault.when, fault.violation.value
+            made = replace(made, excused=excused, depth=np.where(depth > CUT_OFF_PRESSURE, depth, -math.inf))
+            made = replace(made, own_margin=made.margin(basis.own_days[0]).min(axis=0))
         lacking = float((basis.usual_days[0].levels[0] - basis.own_days[0].levels[0]).max(initial=0.0))
         grace = np.minimum(service - np.maximum(today - _LOW_START_ALLOWANCE, 0.0), lacking)
         grace = np.where([limit is None for limit in typed], grace, 0.0).clip(min=0.0)
@@ -101,9 +114,27 @@ class MinPressure(_Pressure):
         return replace(made, grace=grace, grace_until=until, notices=(notice,))
 
     def margin(self, readings: Readings) -> Floats:
-        if self.grace is None:
-            return super().margin(readings)
-        return super().margin(readings) + np.outer(readings.solved_at < self.grace_until, self.grace)
+        margins = super().margin(readings)
+        if self.grace is not None:
+            margins += np.outer(readings.solved_at < self.grace_until, self.grace)
+        if self.excused is not None and self.depth is not None:
+            above_depth = np.minimum(self.values(readings) - self.depth, CLEAR)
+            margins = np.where(self.excused[:, slot_of(readings.solved_at)].T, above_depth, margins)
+        return margins
+
+    def on_other_days(self) -> Self:
+        """With other demand, a junction that has no pressure anyway may have less, as long as it is not cut off."""
+        return self if self.depth is None else replace(self, depth=np.minimum(self.depth, CUT_OFF_PRESSURE))
+
+    def unsupplied(self, readings: Readings) -> Flags:
+        """[solve, junction]: where the pressure is negative, beyond what a fault of the model excuses."""
+        negative = self.values(readings) < 0
+        return negative if self.excused is None else negative & (self.margin(readings) < 0)
+
+    def limit_then(self, k: int, time: int) -> float:
+        if self.excused is not None and self.depth is not None and self.excused[k, min(time // SLOT, SLOTS - 1)]:
+            return float(self.depth[k])
+        return super().limit_then(k, time)
 
     def suspects(self, network: Network) -> list[Floats]:
         return [self.own_margin, -self.head_limits(network)]

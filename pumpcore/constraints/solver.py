@@ -12,6 +12,7 @@ from ..epanet import codes
 from ..epanet.readings import Readings
 from ..messages import Wording
 from .constraint import Basis
+from .model_faults import of_kind
 from .on_instants import CLEAR, DEEPEST, InstantConstraint
 from .violation import SimulatedDay, Violation
 
@@ -28,13 +29,18 @@ class Solvable(InstantConstraint):
     hard_kinds = ("unbalanced",)
     asset_kind = "network"
 
+    always_negative: bool = False
+    """Whether the model has a negative pressure whatever its pumps do, so that the engine's warning says nothing."""
+
     @classmethod
     def in_force(cls, basis: Basis) -> Self:
-        return cls(np.array([DAY], dtype=float))
+        return cls(np.array([DAY], dtype=float), bool(of_kind(basis.faults, "min_pressure")))
 
     def margin(self, readings: Readings) -> Floats:
         """The engine's warning of a negative pressure counts too, as it speaks of the nodes that are not watched."""
-        warned = (readings.warnings == codes.UNBALANCED) | (readings.warnings == codes.NEGATIVE_PRESSURE)
+        warned = readings.warnings == codes.UNBALANCED
+        if not self.always_negative:
+            warned |= readings.warnings == codes.NEGATIVE_PRESSURE
         return np.where(warned, -DEEPEST, CLEAR)[:, None]
 
     def violations(self, day: SimulatedDay) -> Iterator[Violation]:

@@ -55,6 +55,10 @@ class TankCeiling(TankLevelLimit):
         for pump, role in zip(network.pump_ids, basis.trials.roles, strict=True) if basis.operating else ():
             if role.fills is not None and scenario.setup(pump).planned:
                 default[role.fills] = _default(network.tanks[role.fills], scenario)
+        if basis.faults:
+            # A tank that drains into another, or spills, does so however the pumps run.
+            highest = np.max([day.levels.max(axis=0) for day in basis.usual_days], axis=0)
+            default[highest > default] = math.inf
         return typed_or(typed, default)
 
     def excused(self, day: SimulatedDay) -> Flags:

@@ -10,6 +10,7 @@ import numpy as np
 from ..arrays import Flags
 from ..messages import Message, Wording
 from ..scenario.fit import normal_level, start_level, typed_for_tank
+from ..scenario.limits import TankLimits
 from .constraint import Basis, LimitField, typed_or
 from .on_levels import LEVEL_TOLERANCE, TankLevelLimit
 from .tank_ceiling import HIGH_LEVEL, NEARLY_FULL, TankCeiling
@@ -63,6 +64,10 @@ class TankEnd(TankLevelLimit):
         end = typed_or([-math.inf if level == "free" else level for level in typed], default)
         advisory = np.array([basis.operating and level is None for level in typed], dtype=bool)
         own_end = np.min([day.levels[-1] if day.complete else shapes.bottom for day in basis.own_days], axis=0)
+        for k in basis.emptying:
+            if basis.scenario.limits.tanks.get(tanks[k].id, TankLimits()).end_level is None:
+                as_own = own_end[k] - LEVEL_ALLOWANCE * tanks[k].span
+                end[k] = min(end[k], as_own) if as_own > floor[k] else -math.inf
         short = np.flatnonzero(advisory & (own_end < end - LEVEL_TOLERANCE)).tolist()
         notices: dict[int, Message] = {}
 

@@ -1,15 +1,18 @@
 """A tank stays above its floor, and never runs dry."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import Self
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Flags, Floats, Ints
+from ..epanet.readings import Trace
+from ..epanet.tanks import TankShapes
 from ..messages import Wording
 from ..scenario.fit import normal_level, typed_for_tank
 from .constraint import Basis, LimitField, typed_or
+from .model_faults import ModelFault, slot_of
 from .on_levels import LEVEL_TOLERANCE, TankLevelLimit
 from .violation import SimulatedDay, Violation
 
@@ -40,9 +43,33 @@ class TankFloor(TankLevelLimit):
         form="level",
     )
 
+    emptying: Mapping[int, ModelFault] = field(default_factory=dict, kw_only=True)
+    """The tanks that run dry whatever the pumps do. Each may be as low as the own controls take it, at those times."""
+
     @classmethod
     def in_force(cls, basis: Basis) -> Self:
-        return cls(cls.standing(basis)).recovering(basis, _STARTS_LOW)
+        return cls(cls.standing(basis), emptying=basis.emptying).recovering(basis, _STARTS_LOW)
+
+    @property
+    def varies(self) -> bool:
+        return bool(self.emptying) or super().varies
+
+    def limit_at(self, times: Ints) -> Floats:
+        limits = super().limit_at(times)
+        for k, fault in self.emptying.items():
+            assert fault.lowest is not None
+            limits[:, k] = np.minimum(limits[:, k], fault.lowest[slot_of(times)])
+        return limits
+
+    def dry(self, tanks: TankShapes, trace: Trace, other_day: bool = False) -> Flags:
+        """[step, tank]: where a step ends with a tank empty, beyond what a fault of the model excuses.
+
+        On an `other_day` than the planned one, a tank that never fills may be empty at any time.
+        """
+        empty = trace.levels[1:] <= tanks.bottom + LEVEL_TOLERANCE
+        for k, fault in self.emptying.items():
+            empty[:, k] &= ~(fault.when[slot_of(trace.times[1:])] | (other_day and fault.all_day))
+        return np.asarray(empty)
 
     @staticmethod
     def standing(basis: Basis) -> Floats:
@@ -59,7 +86,7 @@ class TankFloor(TankLevelLimit):
 
     def violations(self, day: SimulatedDay) -> Iterator[Violation]:
         trace, network = day.trace, day.network
-        empty = trace.levels[1:] <= network.tank_shapes.bottom + LEVEL_TOLERANCE
+        empty = self.dry(network.tank_shapes, trace)
         dry = empty.any(axis=0)
         for k in np.flatnonzero(dry):
             tank, time = network.tanks[k], trace.times[empty[:, k].argmax() + 1]

@@ -38,6 +38,8 @@ class Violation:
 
     advisory: bool = False
     """A default end target that is missed. The search avoids that, but the plan is within limits all the same."""
+    of_model: bool = False
+    """A fault that the model has whatever its pumps do. It says nothing of the timetable, so it has no severity."""
 
     def at_step(self, step: int) -> Violation:
         """The same, saying at which hydraulic step it was found."""

@@ -6,7 +6,9 @@ from ..constraints.bounds import Bounds
 from ..constraints.violation import Violation
 from ..costs.energy import model_bands
 from ..lazy import lazy_exports
+from .acceptance import accept_model_faults
 from .cases import Case
+from .fault_words import grouped_faults
 from .for_today import cautions, limits_for_today, todays_limits
 from .guards.guard import Guard
 from .margin import Margin
@@ -30,11 +32,13 @@ __all__ = [
     "States",
     "StressResult",
     "Violation",
+    "accept_model_faults",
     "ages_by_day",
     "call_level",
     "cautions",
     "day_states",
     "expected_at",
+    "grouped_faults",
     "level_at",
     "limits_for_today",
     "meter_bills",

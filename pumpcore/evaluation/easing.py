@@ -23,11 +23,18 @@ _MORE = {
 def relaxation(plan: Plan) -> Relaxation | None:
     """None if the plan is within limits, or has a fault that none excuses, such as a dry tank or negative pressure."""
     limits, changes = plan.scenario.limits, list[Message]()
-    for kind in dict.fromkeys(violation.kind for violation in plan.violations):
-        constraint, violations = plan.bounds[constraint_of(kind)], [v for v in plan.violations if v.kind == kind]
+    broken = [violation for violation in plan.violations if not violation.of_model]
+    for kind in dict.fromkeys(violation.kind for violation in broken):
+        constraint, violations = plan.bounds[constraint_of(kind)], [v for v in broken if v.kind == kind]
         field, unit = constraint.typed_in, constraint.unit(plan.network.units)
         if field is None or kind != constraint.kind or any(violation.value < 0 for violation in violations):
             return None
+        if any(
+            (fault.asset_kind, fault.asset) == (v.asset_kind, v.asset)
+            for v in violations
+            for fault in plan.model_faults
+        ):
+            return None  # a limit of its own would end the asset's excuse
         values, words = {}, []
         for violation in violations:
             raising = violation.value > violation.limit

@@ -9,8 +9,10 @@ import numpy as np
 
 from ..arrays import Floats, Ints
 from ..clock import DAY, MINUTE
-from ..constraints.on_levels import LEVEL_TOLERANCE
+from ..constraints.bounds import Bounds
+from ..constraints.pressure import MinPressure
 from ..constraints.pump_curve import PumpCurve
+from ..constraints.tank_floor import TankFloor
 from ..epanet import codes
 from ..epanet.network import Network
 from ..epanet.readings import PRESSURE, Trace
@@ -27,6 +29,7 @@ _MAX_STEPS = 5000
 LEVEL_TIMES: Ints = np.arange(0, DAY + 1, 15 * MINUTE)
 
 _KEPT = Wording("margin_kept", "Supply is kept from {low} to {high} of demand.")
+_KEPT_ELSE = Wording("margin_kept", "Apart from the model's faults, supply is kept from {low} to {high} of demand.")
 _LESS = Wording("margin_less", "Supply is kept only from {low} to {high} of demand; ±{asked} was asked for. {why}")
 _NONE = Wording("margin_none", "There is no margin for other demand than the model's; ±{asked} was asked for. {why}")
 _WHY = {
@@ -62,33 +65,36 @@ class Margin:
     """Whether the text's own solver options would have halted one of those days."""
     highest: Floats | None = None
     """As `lowest`."""
+    but_for_faults: bool = False
+    """Whether the model has faults of its own, which are not counted as a loss."""
 
     @property
     def message(self) -> Message:
         low, high = Measure(round(100 * (1 - self.held), 2)), Measure(round(100 * (1 + self.held), 2), "%")
         if self.loss is None:
-            return _KEPT(low=low, high=high)
+            return (_KEPT_ELSE if self.but_for_faults else _KEPT)(low=low, high=high)
         why, asked = _WHY[self.loss.kind](asset=self.loss.asset), Measure(round(100 * self.asked, 2), "%")
         return (_LESS if self.held else _NONE)(low=low, high=high, asked=asked, why=why)
 
 
 def demand_margin(
-    network: Network, text: bytes, asked: float, step: int, check: Callable[[], None] | None = None
+    network: Network, bounds: Bounds, text: bytes, asked: float, step: int, check: Callable[[], None] | None = None
 ) -> Margin:
     """`text` is an export, and `step` the hydraulic step to replay it at."""
-    customers = np.array([k for k, node in enumerate(network.nodes) if node.has_demand], dtype=int)
+    has_demand = np.array([network.nodes[k].has_demand for k in bounds.nodes.tolist()], dtype=bool)
+    customers, floor = bounds[MinPressure].on_other_days().only(has_demand), bounds[TankFloor]
     loss = None
-    with ExportedModel(network, text, [(PRESSURE, customers)], check) as model:
+    with ExportedModel(network, text, [(PRESSURE, customers.positions)], check) as model:
         strict = model.persevere()
         for size in (share * asked for share in _TRIED):
             days, lost = [], None
             for case in _worst_first(demand_cases(network, size, step), loss):
                 days.append(model.run(case, _MAX_STEPS))
-                if lost := next(_losses(network, case, days[-1], customers), None):
+                if lost := next(_losses(network, case, days[-1], floor, customers), None):
                     break
             if lost is None:
                 levels, halts = np.array([_levels(day) for day in days]), strict and any(map(unconverged, days))
-                return Margin(asked, size, loss, levels.min(axis=0), halts, levels.max(axis=0))
+                return Margin(asked, size, loss, levels.min(axis=0), halts, levels.max(axis=0), bool(bounds.faults))
             loss = lost
     return Margin(asked, 0.0, loss)
 
@@ -101,14 +107,16 @@ def _worst_first(cases: Sequence[Case], loss: SupplyLoss | None) -> list[Case]:
     return sorted(cases, key=lambda case: (case.opposite, case.demand_change > 0) != (loss.case.opposite, rising))
 
 
-def _losses(network: Network, case: Case, day: Trace, customers: Ints) -> Iterator[SupplyLoss]:
+def _losses(network: Network, case: Case, day: Trace, floor: TankFloor, customers: MinPressure) -> Iterator[SupplyLoss]:
     tanks = network.tank_shapes
     left = day.levels[1:].min(axis=0) - tanks.bottom
-    lowest = int((left / tanks.span).argmin()) if len(tanks) else None
-    for k in np.flatnonzero(left <= LEVEL_TOLERANCE).tolist():
+    left[list(floor.emptying)] = np.inf  # no reserve can be kept in those
+    lowest = int((left / tanks.span).argmin()) if np.isfinite(left).any() else None
+    for k in np.flatnonzero(floor.dry(tanks, day, other_day=True).any(axis=0)).tolist():
         yield SupplyLoss("tank_dry", network.tank_ids[k], case, k)
-    if (pressures := day.read(PRESSURE, customers).min(axis=0)).min(initial=0.0) < 0:
-        yield SupplyLoss("no_pressure", network.nodes[customers[pressures.argmin()]].id, case, lowest)
+    if (lost := customers.unsupplied(day)).any():
+        worst = np.where(lost, customers.values(day), 0.0).min(axis=0).argmin()
+        yield SupplyLoss("no_pressure", network.nodes[customers.positions[worst]].id, case, lowest)
     if not day.complete or (day.warnings > codes.LAST_WARNING).any():
         yield SupplyLoss("halted", "", case, lowest)
     outside, idle = PumpCurve.of(network).faults(day)

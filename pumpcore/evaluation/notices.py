@@ -4,7 +4,7 @@ from ..clock import DAY
 from ..constraints.violation import told_apart
 from ..epanet.model_warnings import listed, price_notices
 from ..epanet.network import Network
-from ..messages import Wording
+from ..messages import Clock, Wording
 from ..scenario.fit import start_clock, unpriced_pumps
 from ..scenario.scenario import Scenario
 from .plan import Plan
@@ -17,6 +17,7 @@ _BREAKS_ONE = Wording("own_controls_break", "The model's own controls already br
 _BREAKS_MANY = Wording(
     "own_controls_break", "The model's own controls already break {count} limits. The worst: {worst}"
 )
+_OWN_FAIL = Wording("own_controls_break", "The model's own controls already break limits: supply fails at {time}.")
 _ENDS_LOW = Wording(
     "ends_low", "Tank {tank} ends the day at {reached}, short of its {bound} target. Later plans go on refilling it."
 )
@@ -39,9 +40,11 @@ def scenario_notices(network: Network, scenario: Scenario) -> list[str]:
 
 
 def own_controls_notice(baseline: Plan) -> list[str]:
-    if baseline.holds:
+    if baseline.sound:
         return []
-    count = len(baseline.violations)
+    if baseline.emergency:
+        return [_OWN_FAIL(time=Clock(baseline.observed.start + baseline.emergency.time))]
+    count = sum(not violation.of_model for violation in baseline.violations)
     return [(_BREAKS_ONE if count == 1 else _BREAKS_MANY)(count=count, worst=baseline.violations[0].message)]
 
 

@@ -13,6 +13,7 @@ from ..costs.registry import Cost
 from ..epanet.network import Network
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
+from .emergency import Emergency
 from .guards.guard import Guard, SafetyNet
 from .margin import Margin
 from .settling import SolverOptions
@@ -71,7 +72,7 @@ class Plan:
     day: Day = field(repr=False)
     bounds: Bounds = field(repr=False)
     violations: tuple[Violation, ...]
-    """Worst first."""
+    """Worst first. Last come the `model_faults` that have not been accepted."""
     notices: tuple[str, ...] = ()
     baseline: Plan | None = field(default=None, repr=False)
     """The model's own controls under the same prices, levels and limits. None on the baseline itself."""
@@ -93,6 +94,8 @@ class Plan:
     """The tanks that end under their default end targets, which is no fault."""
     calm: Calm | None = None
     """None if the plan is itself the cheapest that was found."""
+    emergency: Emergency | None = None
+    """Set if customers lose their supply on a day with an outage, or on which the own controls lose it too."""
     stored: StoredValue | None = field(default=None, repr=False)
     """What water in the tanks is worth. Only a baseline has it."""
     solve_seconds: float = field(default=0.0, repr=False)
@@ -106,6 +109,16 @@ class Plan:
     @property
     def holds(self) -> bool:
         return not self.violations
+
+    @property
+    def model_faults(self) -> tuple[Violation, ...]:
+        """The faults that the model has whatever its pumps do, accepted or not. Each `value` is the fault's extent."""
+        return tuple(fault.violation for fault in self.bounds.faults)
+
+    @property
+    def sound(self) -> bool:
+        """Whether it holds, or will once the model's faults are accepted. A search goes by this."""
+        return all(violation.of_model for violation in self.violations)
 
     @property
     def status(self) -> Literal["feasible", "infeasible"]:

@@ -5,10 +5,12 @@ from __future__ import annotations
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cache
 
 from ..clock import DAY
 from ..constraints.bounds import Bounds, needs_of_limits, worst_of
 from ..constraints.constraint import Basis
+from ..constraints.model_faults import unaccepted
 from ..constraints.registry import CONSTRAINTS
 from ..constraints.shortfall import ShortfallLimit
 from ..constraints.siphon import Siphon
@@ -23,6 +25,8 @@ from ..scenario.fit import as_shipped, conflicts, start_clock, unknown, unpriced
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from .cases import Case, ExportedModel, checked_cases
+from .emergency import emergency_on, has_outage
+from .fault_finding import model_faults
 from .guards.acting import overridden
 from .guards.guard import SafetyNet
 from .guards.set_points import SetPoints
@@ -86,13 +90,17 @@ class Evaluator:
         self._notices = scenario_notices(network, scenario)
         if baseline is not None and baseline.network.data == network.data and baseline.scenario == scenario:
             self.bounds, self.baseline = baseline.bounds, baseline
+            self._at_risk = baseline.emergency is not None or has_outage(scenario)
             self._notices += [*baseline.bounds.notices, *own_controls_notice(baseline)]
             return
         out = out_of_service(network, scenario)
         replayed = self._simulate(scenario, out, _MAX_OWN_STEPS)
         self.bounds = Bounds.in_force(self._basis(replayed))
         self._notices += self.bounds.notices
+        # A model that is shipped with every pump off always loses its supply, and that is no emergency.
+        self._at_risk = has_outage(scenario) or bool(replayed.days[0].running.any())
         plan = self._plan(out, replayed)
+        self._at_risk = plan.emergency is not None or has_outage(scenario)
         runs = {pump: runs for pump, runs in plan.observed.runs.items() if scenario.setup(pump).planned}
         failing = own_controls_notice(plan)
         self._notices += failing
@@ -121,9 +129,10 @@ class Evaluator:
 
     def with_margin(self, plan: Plan) -> Plan:
         limits = self.scenario.limits
-        if plan.margin or not (plan.holds and limits.demand_margin_in_force):
+        if plan.margin or not (plan.sound and limits.demand_margin_in_force):
             return plan
-        margin = demand_margin(self.network, plan.inp, limits.demand_margin_in_force, limits.check_step, self._check)
+        asked = limits.demand_margin_in_force
+        margin = demand_margin(self.network, self.bounds, plan.inp, asked, limits.check_step, self._check)
         if margin.halts and not plan.keeps_controls:
             # The planned day never uses the extra trials, so its figures stand.
             solver = replace(plan.solver, extra_trials=True)
@@ -151,7 +160,16 @@ class Evaluator:
             usual = self._simulate(shipped, untouched, _MAX_OWN_STEPS)
         timetables = [observe(network, trace, untouched.start) for trace in usual.days]
         trials = TrialDays(network, scenario, self._check, observe(network, today.days[0], self.clock))
-        return Basis(network, scenario, today.days, usual.days, timetables, trials)
+        basis = Basis(network, scenario, today.days, usual.days, timetables, trials)
+
+        @cache
+        def shipped_days() -> list[Trace]:
+            if scenario.demand_factor == 1 and (needed or scenario == shipped):
+                return usual.days
+            return self._simulate(replace(shipped, demand_factor=1.0), untouched, _MAX_OWN_STEPS).days
+
+        basis = replace(basis, faults=model_faults(basis, shipped_days, self._check))
+        return replace(basis, trials=replace(trials, emptying=tuple(basis.emptying)))
 
     def _with_guards(self, plan: Plan, bare: _Replayed) -> Plan:
         """The guarded text is replayed, as the engine has the last word on whether a guard acts."""
@@ -203,6 +221,7 @@ class Evaluator:
         day, observed = whole_day(network, trace, self.bounds.nodes), self.observed(schedule, trace)
         pumps = pump_summaries(network, scenario, day, observed, replayed.gravity)
         found = worst_of((case.step, self.violations(schedule, own)) for case, own in replayed.traces.items())
+        pending = [fault.violation for fault in unaccepted(self.bounds.faults, scenario.limits.accepted_faults)]
         return Plan(
             network=network,
             scenario=scenario,
@@ -217,11 +236,12 @@ class Evaluator:
             pumps=pumps,
             day=day,
             bounds=self.bounds,
-            violations=tuple(violation for violation in found if not violation.advisory),
+            violations=(*(violation for violation in found if not violation.advisory), *pending),
             missed_targets=tuple(violation for violation in found if violation.advisory),
             notices=(*self._notices, *replayed.prepared.notices),
             solver=replayed.solver,
             solve_seconds=replayed.seconds / max(1, sum(len(each.times) for each in replayed.days)),
+            emergency=emergency_on(network, scenario, self.bounds, replayed.days) if self._at_risk else None,
         )
 
 

@@ -18,7 +18,7 @@ from ..scenario.schedule import Schedule
 from .prepare import prepare
 from .settling import EXTRA_TRIALS, make_steady, raise_option
 
-_HEADROOM = 20
+HEADROOM = 20
 """How many times its own range a tank is stretched by."""
 SEARCH_STEPS = 3000
 """A search gives up on a day with more hydraulic steps than this: ten times those of a 5-minute step."""
@@ -58,6 +58,8 @@ class Simulator:
         ]
         self.depth = [0.0] * len(network.tanks)
         """How far each tank's bottom has been lowered, in metres."""
+        self.real_bottoms: Collection[int] = ()
+        """The tanks that `stretch` does not deepen. One that must run dry would go on giving water that it lacks."""
         self.watch([])
 
     def close(self) -> None:
@@ -78,12 +80,13 @@ class Simulator:
         """Deepen the tanks, and raise the tops of some, so that "ran dry" and "overflowed" become amounts."""
         for k in self.stretchable:
             tank, unit = self.network.tanks[k], self.network.units.length
-            depth = self.depth[k] = _HEADROOM * tank.span
+            room = HEADROOM * tank.span
+            depth = self.depth[k] = 0.0 if k in self.real_bottoms else room
             for code, value in (
                 (codes.ELEVATION, tank.elevation - depth),
-                (codes.MAX_LEVEL, tank.max_level + 2 * depth),
+                (codes.MAX_LEVEL, tank.max_level + 2 * room),
                 (codes.TANK_LEVEL, start_level(tank, self._scenario) + depth),
-                (codes.MAX_LEVEL, tank.max_level + depth + (depth if k in raised else 1e-9)),
+                (codes.MAX_LEVEL, tank.max_level + depth + (room if k in raised else 1e-9)),
             ):
                 self.project.call("setnodevalue", tank.index + 1, code, unit.from_si(value))
 

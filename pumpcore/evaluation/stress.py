@@ -64,6 +64,7 @@ def run_case(plan: Plan, case: Case, cancelled: Callable[[], bool] | None = None
     top = shapes.top - LEVEL_TOLERANCE
     top[plan.day.levels[1:].max(axis=0) >= top] = np.inf
     lowest = np.maximum(floor.limit - LEVEL_TOLERANCE, shapes.bottom + LEVEL_TOLERANCE)
+    lowest[[k for k, fault in floor.emptying.items() if fault.all_day]] = -np.inf
     # A default ceiling only leaves room for the stop set point above it, and passing it does no harm.
     highest = np.minimum(np.where(ceiling.typed, ceiling.limit + LEVEL_TOLERANCE, np.inf), top)
     return StressResult(
@@ -86,7 +87,7 @@ def _simulate(plan: Plan, case: Case, cancelled: Callable[[], bool] | None) -> T
 
 
 def _first_low_pressure(plan: Plan, trace: Trace) -> Breach | None:
-    pressure = plan.bounds[MinPressure]
+    pressure = plan.bounds[MinPressure].on_other_days()
     margins = pressure.margin(trace)
     if not (low := pressure.broken(margins).any(axis=1)).any():
         return None

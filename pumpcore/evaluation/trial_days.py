@@ -37,15 +37,22 @@ class TrialDays:
     check: Callable[[], None] | None
     own: Schedule
     """What the model's own controls do today."""
+    emptying: Collection[int] = ()
+    """The tanks that run dry whatever the pumps do, and so must not be made bottomless."""
 
     @property
     def roles(self) -> Sequence[PumpRole]:
         return pump_roles(self.network)
 
+    def _simulator(self) -> closing[Simulator]:
+        simulator = Simulator(self.network, self.scenario, self.check)
+        simulator.real_bottoms = self.emptying
+        return closing(simulator)
+
     def steered(self, tank: int, up: bool) -> Trace:
         """The own controls' day, but with the pumps that feed a tank on as far as their limits allow, or all off."""
         network, scenario = self.network, self.scenario
-        with closing(Simulator(network, scenario, self.check)) as simulator:
+        with self._simulator() as simulator:
             simulator.stretch(range(len(network.tanks)))
             speeds = {pump.id: speed_range(pump, scenario)[1] for pump in simulator.pumps}
             schedule = Schedule({pump: self.own.runs[pump] for pump in speeds}, self.own.start)
@@ -70,7 +77,7 @@ class TrialDays:
         if not tanks:
             return {}
         facts = self.network.tanks
-        with closing(Simulator(self.network, self.scenario, self.check)) as simulator:
+        with self._simulator() as simulator:
             controls = simulator.level_controls()
             triggers = {k: own for k in tanks if (own := [level for tank, level in controls if tank == k])}
             if not triggers:
@@ -90,7 +97,7 @@ class TrialDays:
         for stretched in (True, False):
             if not reach:
                 break
-            with closing(Simulator(self.network, self.scenario, self.check)) as simulator:
+            with self._simulator() as simulator:
                 if stretched:
                     simulator.stretch(range(len(self.network.tanks)))
                 for schedule in self._flat_out(simulator, reach):

@@ -11,6 +11,7 @@ import numpy as np
 from ..clock import DAY, HOUR, format_clock
 from ..constraints import Violation, constraint_of
 from ..errors import PumpPlanError, ScenarioError
+from ..evaluation.fault_words import cause_of
 from ..evaluation.guards.guard import Guard
 from ..evaluation.plan import Plan
 from ..files import StrPath, read_file
@@ -71,6 +72,8 @@ def plan_json(plan: Plan) -> dict[str, Any]:
         "margin": _margin(plan),
         "calm": plan.calm and {"cost": plan.calm.cost, "cheapest_starts": plan.calm.cheapest_starts},
         "violations": [_violation(plan, violation) for violation in plan.violations],
+        "model_faults": _model_faults(plan),
+        "emergency": _emergency(plan),
         "relaxation": list(plan.relaxation.changes) if plan.relaxation else [],
         "notices": list(plan.notices),
         "notes": plan.scenario.notes,
@@ -149,7 +152,7 @@ def _guard(plan: Plan, guard: Guard) -> dict[str, Any]:
 def _margin(plan: Plan) -> dict[str, Any]:
     """In per cent, as on the command line. `held` is None only if planning ended before the margin was checked."""
     asked, margin = plan.scenario.limits.demand_margin_in_force, plan.margin
-    held = margin.held if margin else None if asked and plan.holds else 0.0
+    held = margin.held if margin else None if asked and plan.sound else 0.0
     return {"asked": round(100 * asked, 6), "held": held and round(100 * held, 6), "message": margin and margin.message}
 
 
@@ -163,6 +166,33 @@ def _violation(plan: Plan, violation: Violation) -> dict[str, Any]:
         "limit": unit.from_si(violation.limit),
         "unit": unit.name,
         "message": violation.message,
+    }
+
+
+def _model_faults(plan: Plan) -> list[dict[str, Any]]:
+    pending = {(violation.kind, violation.asset) for violation in plan.violations if violation.of_model}
+    return [
+        {
+            **_violation(plan, fault.violation),
+            "hours": fault.seconds / HOUR,
+            "cause": cause_of(fault),
+            "accepted": (fault.violation.kind, fault.violation.asset) not in pending,
+        }
+        for fault in plan.bounds.faults
+    ]
+
+
+def _emergency(plan: Plan) -> dict[str, Any] | None:
+    if (emergency := plan.emergency) is None:
+        return None
+    start, empty_at = plan.schedule.start, emergency.tank_time
+    return {
+        "time": format_clock(start + emergency.time),
+        "junction": emergency.junction,
+        "tank": emergency.tank,
+        "tank_time": None if empty_at is None else format_clock(start + empty_at),
+        "causes": list(emergency.causes),
+        "message": emergency.message,
     }
 
 

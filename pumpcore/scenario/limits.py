@@ -105,6 +105,22 @@ class ForToday:
 
 
 @dataclass(frozen=True)
+class AcceptedFault:
+    """A fault of the model that the user has agreed to plan round: at this asset, and to this extent only."""
+
+    kind: str
+    asset: str
+    value: float
+    """The lowest level or pressure in metres, or the volume in m³."""
+    seconds: int
+    """For how much of the day."""
+
+    def __post_init__(self) -> None:
+        number(self.value, f"The extent of the accepted fault at {self.asset}", "accepted_faults")
+        whole(self.seconds, f"The length of the accepted fault at {self.asset}, in seconds,", "accepted_faults", 0, DAY)
+
+
+@dataclass(frozen=True)
 class Limits:
     """An asset's own value comes first, then the "all" row, then the preset's default."""
 
@@ -130,6 +146,8 @@ class Limits:
     """The share by which demand may stray without a loss of supply. By default 0.1 if `operating`, and else 0."""
     calm: float | None = None
     """The share of the cost that may be given up for fewer switchings. By default 0.01 if `operating`, and else 0."""
+    accepted_faults: tuple[AcceptedFault, ...] = ()
+    """`accept_model_faults` fills it in. An entry excuses nothing unless the model is found to have that fault."""
 
     def __post_init__(self) -> None:
         require(self.preset in ("operating", "physical"), "The limits are 'operating' or 'physical'.", "preset")

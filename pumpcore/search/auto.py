@@ -6,9 +6,11 @@ from contextlib import closing
 
 from .planner.restarts import Restarts
 from .planner.tools import Tools
+from .rescue import Rescue
 from .runtime.context import Search
 
 
 def run(search: Search) -> None:
     with closing(Tools(search)) as tools:
+        Rescue(search, tools.rules).run()
         Restarts(tools).run()

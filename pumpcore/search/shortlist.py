@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
+from ..clock import DAY
+from ..constraints.availability import Availability
 from ..evaluation.plan import Calm, Plan
 from ..scenario.schedule import Schedule
 from .timetables.effort import Effort
@@ -14,14 +16,25 @@ _SHORT_WATER_PRICE = 3.0
 _UNCHECKED = 1.0
 """A margin that was not checked ranks behind any that was."""
 
-Safety = tuple[float, float, bool]
+Safety = tuple[float, float, float, bool]
 
 
 def safety(plan: Plan) -> Safety:
-    """Lower is better: by the broken limits, then by the demand margin that is lacking, then by the end targets."""
+    """Lower is better: by how soon supply fails, by the broken limits, by the lack of margin, and by end targets."""
     asked = plan.scenario.limits.demand_margin_in_force
-    lacking = asked - plan.margin.held if plan.margin else _UNCHECKED if asked and plan.holds else 0.0
-    return plan.shortfall, lacking, bool(plan.missed_targets)
+    lacking = asked - plan.margin.held if plan.margin else _UNCHECKED if asked and plan.sound else 0.0
+    return _unsupplied(plan), plan.shortfall, lacking, bool(plan.missed_targets)
+
+
+def comes_closer(own: Plan, plan: Plan) -> bool:
+    """Whether own controls that break limits do better than a plan. Running a pump in its outage saves no supply."""
+    if plan.emergency and any(violation.kind == Availability.kind for violation in own.violations):
+        return False
+    return (_unsupplied(own), *own.rank) < (_unsupplied(plan), *plan.rank)
+
+
+def _unsupplied(plan: Plan) -> int:
+    return DAY - plan.emergency.time if plan.emergency else 0
 
 
 def weighed_cost(plan: Plan, beside: Plan | None = None) -> float:
@@ -45,7 +58,7 @@ def _pumped(plan: Plan) -> float:
 def beats_own_controls(plan: Plan, own: Plan) -> bool:
     """Against controls that keep the limits. Their end levels are no fault, but are paid for like a plan's."""
     less_margin = plan.margin and own.margin and plan.margin.held < own.margin.held
-    return plan.holds and not less_margin and weighed_cost(plan, own) < weighed_cost(own, plan)
+    return plan.sound and not less_margin and weighed_cost(plan, own) < weighed_cost(own, plan)
 
 
 class Shortlist:
@@ -53,7 +66,7 @@ class Shortlist:
 
     def __init__(self, effort: Effort) -> None:
         self.effort, self._allowance = effort, effort.scenario.limits.calm_in_force
-        self._safety: Safety = (math.inf, math.inf, True)
+        self._safety: Safety = (math.inf, math.inf, math.inf, True)
         self._plans: dict[int, tuple[float, int, Plan]] = {}
 
     @property
@@ -84,8 +97,8 @@ class Shortlist:
 
     def might_take(self, plan: Plan) -> bool:
         """Whether it would join if its margin, which has not been checked, turned out whole."""
-        shortfall, _, missed = safety(plan)
-        return self._joins((shortfall, 0.0, missed), self._effort_of(plan), weighed_cost(plan), 0)
+        lost, shortfall, _, missed = safety(plan)
+        return self._joins((lost, shortfall, 0.0, missed), self._effort_of(plan), weighed_cost(plan), 0)
 
     def take(self, plan: Plan, finder: int = 0) -> bool:
         """True if the plan joins. Those that it makes pointless leave."""
@@ -106,7 +119,7 @@ class Shortlist:
         return not beaten and cost <= self._allowed(self._plans[max(self._plans)][0])
 
     def _effort_of(self, plan: Plan) -> int:
-        return self.effort(plan.schedule) if self._allowance and plan.holds else 0
+        return self.effort(plan.schedule) if self._allowance and plan.sound else 0
 
     def _allowed(self, least: float) -> float:
         return least + self._allowance * abs(least)

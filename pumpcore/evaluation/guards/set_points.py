@@ -10,6 +10,7 @@ import numpy as np
 
 from ...arrays import Flags, Floats, Ints
 from ...constraints.bounds import Bounds
+from ...constraints.model_faults import of_kind
 from ...constraints.on_levels import LEVEL_TOLERANCE
 from ...constraints.stations import members_of
 from ...constraints.trials import PumpRole
@@ -110,12 +111,24 @@ class SetPoints:
             gap = min(SET_POINTS.gap * span, (usual - bottom) / (2 * self._staged_with(k)))
             guard = Guard(name, "start", "tank", self._network.tank_ids[tank], usual - gap * (1 + stage), speed=speed)
             yield from self._placed(guard, reached, bottom)
-        if (node := self._weak_point(k, slower) if role.feeds else role.lowest_node) is not None:
+        if (node := self._weak_point(k, slower) if role.feeds else self._first_to_fail(k)) is not None:
             yield from self._pressure_start(k, node, slower, speed)
+
+    def _helped(self, k: int) -> Ints:
+        """The customers whose pressure a pump raises. One that has none whatever the pumps do cannot be a guard's."""
+        faulty = {fault.position for fault in of_kind(self._bounds.faults, "min_pressure")}
+        return np.array([node for node in self._roles[k].raises if node not in faulty], dtype=int)
+
+    def _first_to_fail(self, k: int) -> int | None:
+        """The customer that a pump which feeds no tank is started for."""
+        role, customers = self._roles[k], self._helped(k)
+        if role.lowest_node not in role.raises or role.lowest_node in customers:
+            return role.lowest_node
+        return int(customers[self._pressures(customers).min(axis=0).argmin()]) if len(customers) else None
 
     def _weak_point(self, k: int, slower: Flags) -> int | None:
         """The customer that the pump helps who could lose all pressure in a peak, however full the tanks are."""
-        customers = np.array(self._roles[k].raises, dtype=int)
+        customers = self._helped(k)
         lowest = self._pressures(customers)[slower].min(axis=0, initial=math.inf)
         return int(customers[lowest.argmin()]) if lowest.min(initial=math.inf) < SET_POINTS.thin_pressure else None
 

@@ -35,7 +35,7 @@ class Aims:
     def met_by(self, plan: Plan) -> bool:
         tanks = plan.network.tank_ids
         ends = all(miss.value >= self.end[tanks.index(miss.asset)] - LEVEL_TOLERANCE for miss in plan.missed_targets)
-        return plan.holds and ends and (plan.margin.held if plan.margin else 0.0) >= self.margin
+        return plan.sound and ends and (plan.margin.held if plan.margin else 0.0) >= self.margin
 
     def learn_from(self, plan: Plan) -> bool:
         """True if the plan lacks the margin, and the aims are now tighter."""

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ...constraints.tank_floor import TankFloor
 from ...epanet.readings import Need, Readings, Trace
 from ...evaluation.cases import checked_cases
 from ...evaluation.settling import unconverged
@@ -28,6 +29,8 @@ class Engines:
         """The hydraulic steps at which a plan is checked. The first is 0, for the model's own."""
         self.triggers = self.simulator.level_controls()
         """(tank, level) at which one of the model's remaining controls acts."""
+        for simulator in (self.simulator, self._instants.simulator):
+            simulator.real_bottoms = search.bounds[TankFloor].emptying
         self.needs: list[Need] = []
         self._filling: frozenset[int] | None = None
         self._steadied = False

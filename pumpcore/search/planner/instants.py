@@ -9,7 +9,7 @@ import numpy as np
 from ...epanet import codes
 from ...epanet.network import Network
 from ...epanet.readings import Readings
-from ...evaluation.simulator import Simulator, link_values
+from ...evaluation.simulator import HEADROOM, Simulator, link_values
 from ...scenario.scenario import Scenario
 from .parameters import LIMITS, SLOPES
 
@@ -17,7 +17,7 @@ Instant = tuple[int, Sequence[float], Sequence[float], Sequence[float]]
 """A time, the tanks' levels, every pump's speed, and a row of `Readings.link_states`."""
 
 _INSIDE_TOP = 1e-8
-"""Metres. The engine refuses a level that rounding puts above a tank's top."""
+"""Metres. The engine refuses a level that rounding puts beyond a tank's range."""
 
 
 class Instants:
@@ -78,8 +78,9 @@ class Instants:
             for k, (tank, level, old) in enumerate(zip(network.tanks, levels, self._levels, strict=True)):
                 if level != old:
                     depth = simulator.depth[k]
-                    top = tank.max_level + (depth if k in self._raised else 0.0)
-                    inside = min(max(level, tank.min_level - depth + LIMITS.full_gap), top - _INSIDE_TOP)
+                    top = tank.max_level + (HEADROOM * tank.span if k in self._raised else 0.0)
+                    bottom = tank.min_level - depth + (_INSIDE_TOP if k in simulator.real_bottoms else LIMITS.full_gap)
+                    inside = min(max(level, bottom), top - _INSIDE_TOP)
                     project.set_node(tank.index, codes.TANK_LEVEL, (inside + depth) / network.units.length.si)
             self._levels = list(levels)
         if link_states != self._link_states:

@@ -62,7 +62,7 @@ class Restarts:
     def _finish_off(self) -> None:
         """Calm the plan. If the advice may be to keep the own controls, they need their margin too."""
         search = self._search
-        if search.baseline.holds and not (search.best and beats_own_controls(search.best, search.baseline)):
+        if search.baseline.sound and not (search.best and beats_own_controls(search.best, search.baseline)):
             search.own_margin  # noqa: B018  # asking for it announces it
         if search.scenario.limits.calm_in_force:
             self._calming.run(again=False)
@@ -116,7 +116,7 @@ class Restarts:
     def _find_easing(self, seed: Trial | None, starts: int) -> None:
         """If no easing of a limit would excuse the closest plan, look for one that only starts the pumps too often."""
         closest = self._search.best
-        if seed and closest and not closest.holds and not self._search.rivals and relaxation(closest) is None:
+        if seed and closest and not closest.sound and not self._search.rivals and relaxation(closest) is None:
             with self._tools.rules.eased(starts):
                 self._finisher.settle(self._relaxed(seed, self._usual).solve(RESTARTS.changed_rounds), self._usual)
 

@@ -41,7 +41,7 @@ class Watch:
         """Watch what a full replay found at fault. True if any of it is new."""
         before = sum(map(len, self._watched.values()))
         for limit in self._limits:
-            if faulty := [v.asset for v in plan.violations if v.kind == limit.kind and v.asset]:
+            if faulty := [v.asset for v in plan.violations if v.kind == limit.kind and v.asset and not v.of_model]:
                 columns = {name: k for k, name in enumerate(limit.asset_ids(self._network))}
                 self._add(limit, self._first_of_each_zone(limit, [columns[name] for name in faulty]))
         return sum(map(len, self._watched.values())) > before

@@ -21,7 +21,7 @@ from ...scenario.fit import start_clock
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
 from ...scenario.validate import whole
-from ..shortlist import Shortlist, beats_own_controls
+from ..shortlist import Shortlist, beats_own_controls, comes_closer
 from ..timetables.effort import Effort
 from .child import Child, usable_cores
 from .context import Search
@@ -154,7 +154,7 @@ class _Team:
 
     def take_baseline(self, baseline: Plan) -> None:
         self._baseline = base = replace(baseline, network=self._network, baseline=None)
-        self._kept = replace(base, baseline=base, notices=(_KEEP, *base.notices)) if base.holds else None
+        self._kept = replace(base, baseline=base, notices=(_KEEP, *base.notices)) if base.sound else None
 
     def dismiss(self) -> None:
         self._let_go([member for member in self._members if member.working])
@@ -199,7 +199,7 @@ class _Team:
             self._replace(member, f"failed ({value.strip().splitlines()[-1]})" if value else "crashed", value or "")
 
     def _consider(self, member: _Member, plan: Plan) -> None:
-        if not (self._shortlist.take(plan, member.job.worker) and plan.holds):
+        if not (self._shortlist.take(plan, member.job.worker) and plan.sound):
             return
         cheapest, chosen = self._shortlist.cheapest, self._shortlist.chosen
         assert cheapest and chosen
@@ -241,10 +241,10 @@ class _Team:
         notices = [f"{fault} The best plan so far was kept." for fault in dict.fromkeys(self._faults)]
         base = self._baseline
         assert base
-        if plan is None or nothing_found or (not base.holds and base.rank < plan.rank):
+        if plan is None or nothing_found or (not base.sound and comes_closer(base, plan)):
             notices.append(_NONE_TRIED if nothing_found else _CLOSEST)
             plan = base
-        elif plan.holds and not (plan.margin or plan.keeps_controls) and plan.scenario.limits.demand_margin_in_force:
+        elif plan.sound and not (plan.margin or plan.keeps_controls) and plan.scenario.limits.demand_margin_in_force:
             notices.append(_UNCHECKED)
         return replace(
             plan,

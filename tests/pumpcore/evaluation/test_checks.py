@@ -34,7 +34,7 @@ def twins():
 
 
 def only(plan):
-    (violation,) = plan.violations
+    (violation,) = (each for each in plan.violations if not each.of_model)
     assert plan.status == "infeasible"
     return violation
 
@@ -206,7 +206,7 @@ def test_water_drawn_from_an_empty_tank_is_never_accepted():
     )
     blips = timetable(P1=[(hour, hour + 2 / HOUR) for hour in range(24)])
     plan = evaluate(network, Scenario(limits=Limits("physical", check_step=0)), blips)
-    (made,) = (violation for violation in plan.violations if violation.kind == "tank_balance")
+    (made,) = (each for each in plan.violations if each.kind == "tank_balance" and not each.of_model)
     assert made.value == pytest.approx(1728, rel=0.01)
     assert "that it does not hold" in made.message
 

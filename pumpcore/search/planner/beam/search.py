@@ -48,6 +48,7 @@ def suits_beam(tools: Tools) -> bool:
         and 0 < len(tools.tanks) <= BEAM.most_tanks
         and len(pumps) == len(tools.search.network.pumps)
         and not tools.engines.simulator.switched
+        and not tools.engines.simulator.real_bottoms
         and not any(pump.variable for pump in pumps)
         and math.prod(len(group) + 1 for group in alike(tools)) <= BEAM.most_combinations
     )
