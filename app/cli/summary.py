@@ -6,7 +6,7 @@ import numpy as np
 
 from pumpcore.clock import DAY, HOUR, format_clock
 from pumpcore.costs import cost_by_source, itemised
-from pumpcore.evaluation import Plan, cautions
+from pumpcore.evaluation import Plan, cautions, problems_of
 from pumpcore.exchange import stop_clock
 from pumpcore.scenario import Schedule
 
@@ -150,7 +150,7 @@ def _costs(plan: Plan) -> str:
 def _verdict(plan: Plan) -> str:
     if plan.holds:
         return textwrap.fill(f"Within limits. {plan.margin.message if plan.margin else ''}".rstrip(), _WIDTH)
-    problems: list[str] = [violation.message for violation in plan.violations]
+    problems: list[str] = [problem.message for problem in problems_of(plan)]
     if len(problems) > _MOST_PROBLEMS:
         problems[_MOST_PROBLEMS:] = [f"{len(problems) - _MOST_PROBLEMS} more, which --json and --xlsx list."]
     what = "No plan that meets the limits was found; this is the closest" if plan.method else "Limits are broken"

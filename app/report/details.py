@@ -6,11 +6,11 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QPolygonF
 
 from pumpcore.constraints import fields_of, typed_rows
-from pumpcore.evaluation import Day, Plan
+from pumpcore.evaluation import Day, Plan, problems_of
 
 from ..charts.clock_axis import paint_hours, x_of
 from ..charts.drawing.levels import compared, level_keys, paint_levels
-from ..charts.drawing.prices import paint_price_shade, paint_price_strip, price_spans, usual_pump
+from ..charts.drawing.prices import paint_price_shade, paint_price_strip, price_spans, strip_lines, usual_pump
 from ..charts.plan import figures
 from ..widgets import formatting
 from ..widgets.marks import RIGHT, Key, paint_legend, write
@@ -30,8 +30,8 @@ def _gutter(plan: Plan, width: float) -> float:
 
 
 def detail_sections(plan: Plan, width: float, with_tank_charts: bool) -> list[Section]:
-    problems = [formatting.message(fault.message) for fault in plan.violations[:_MOST_PROBLEMS]]
-    if (unlisted := len(plan.violations) - len(problems)) > 0:
+    problems = [formatting.message(problem.message) for problem in problems_of(plan)[:_MOST_PROBLEMS]]
+    if (unlisted := len(problems_of(plan)) - len(problems)) > 0:
         problems.append(tr("… and {} more, less severe.").format(unlisted))
     long_notes = [plan.scenario.notes] if len(note_lines(plan, width)) > NOTE_LINES else []
     return [
@@ -60,16 +60,18 @@ def _power(plan: Plan, gutter: float) -> Section:
     unit = 10 ** math.floor(math.log10(top)) / 2
     top = math.ceil(1.02 * top / unit) * unit
 
+    band = 14 * strip_lines(plan.day)
+
     def steps(area: QRectF, day: Day) -> QPolygonF:
         heights = area.bottom() - area.height() * day.power.sum(axis=1) / top
         return QPolygonF([QPointF(x_of(area, day.times[k + end]), y) for k, y in enumerate(heights) for end in (0, 1)])
 
     def paint(painter: QPainter, box: QRectF, items: range) -> None:
-        area = box.adjusted(gutter, _LEGEND + 15, -RIGHT_MARGIN, -AXIS_HEIGHT)
+        area = box.adjusted(gutter, _LEGEND + band + 1, -RIGHT_MARGIN, -AXIS_HEIGHT)
         spans = price_spans(plan.day, usual_pump(plan.day)[0])
         painter.setFont(font(9))
         paint_legend(painter, QRectF(area.left(), box.top(), area.width(), _LEGEND), [key for _, key in curves], PAPER)
-        strip = QRectF(area.left(), area.top() - 15, area.width(), 14)
+        strip = QRectF(area.left(), area.top() - band - 1, area.width(), band)
         paint_price_strip(painter, strip, spans, plan.scenario.currency, PAPER)
         paint_price_shade(painter, area, spans, PAPER)
         paint_hours(painter, area, plan.observed.start, PAPER)
@@ -83,7 +85,7 @@ def _power(plan: Plan, gutter: float) -> Section:
             painter.setPen(key.pen())
             painter.drawPolyline(steps(area, day))
 
-    return Section(tr("Power over prices"), range(1), 110, paint, head=_LEGEND + 15, foot=AXIS_HEIGHT)
+    return Section(tr("Power over prices"), range(1), 110, paint, head=_LEGEND + band + 1, foot=AXIS_HEIGHT)
 
 
 def tank_charts(plan: Plan, width: float) -> Section:
@@ -134,7 +136,7 @@ def _basis(plan: Plan) -> list[str]:
     scenario, network = plan.scenario, plan.network
     title = " ".join(network.title.split())[:200]
     lines = [tr("Model: {}").format(f"{network.name} ({title})" if title else network.name)]
-    lines += filter(None, [figures.calm_line(plan)])
+    lines += filter(None, [figures.calm_line(plan), *figures.background_lines(plan)])
     if scenario.demand_factor != 1:
         lines.append(tr("Demand is {} of the model's.").format(formatting.percent(scenario.demand_factor)))
     if unmeasured := [tank for tank in network.tank_ids if tank not in scenario.levels]:

@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QPagedPaintDevice, QPainter, QPen
 
 from pumpcore.errors import PumpPlanError
-from pumpcore.evaluation import Plan
+from pumpcore.evaluation import Plan, problems_of
 
 from ..charts.plan import figures
 from ..widgets import formatting
@@ -25,7 +25,7 @@ _BANNER_TITLE, _BANNER_LINE = 22, 14
 class Pages:
     def __init__(self, plan: Plan, size: QSizeF) -> None:
         self._plan, self._size = plan, size
-        worst = tr("Worst: {}").format(formatting.message(plan.violations[0].message)) if plan.violations else ""
+        worst = tr("Worst: {}").format(formatting.message(problems_of(plan)[0].message)) if plan.violations else ""
         self._worst = wrap(worst, size.width() - 12, 10)[:2]
         self._top = _BANNER_TITLE + _BANNER_LINE * len(self._worst) + 8 if plan.violations else 0
         height = size.height() - self._top - _FOOTER

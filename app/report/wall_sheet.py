@@ -10,7 +10,7 @@ from pumpcore.evaluation import CALL_MARGIN, Plan, call_level, cautions, level_a
 
 from ..charts.clock_axis import hour_ticks, paint_hours
 from ..charts.drawing import runs
-from ..charts.drawing.prices import paint_price_shade, paint_price_strip, price_spans, usual_pump
+from ..charts.drawing.prices import paint_price_shade, paint_price_strip, price_spans, strip_lines, usual_pump
 from ..charts.plan import figures
 from ..state.run_edits import bars
 from ..widgets import formatting
@@ -86,7 +86,8 @@ def _timetable(plan: Plan, width: float, size: int) -> list[Section]:
     idle = idle if size <= 10 and 2 < len(idle) < len(names) else []
     shown = [k for k, name in enumerate(names) if name not in idle]
     text, height = min(size, 11), 2 * size - 3
-    gutter, (usual, alike) = min(max(name_width(names, text), 48), width / 3), usual_pump(plan.day)
+    band, (usual, alike) = 14 * strip_lines(plan.day), usual_pump(plan.day)
+    gutter = min(max(name_width(names, text), 48 if band == 14 else 80), width / 3)
     hollow, joined = [runs.on_own_controls(plan, name) for name in names], not plan.scenario.limits.operating
     keys = [
         (not all(hollow), Key("bar", PAPER.text, tr("Planned run"))),
@@ -96,12 +97,14 @@ def _timetable(plan: Plan, width: float, size: int) -> list[Section]:
     ]
 
     def paint(painter: QPainter, box: QRectF, items: range) -> None:
-        area = QRectF(box.left() + gutter, box.top() + 17, box.width() - gutter - RIGHT_MARGIN, len(items) * height)
+        area = QRectF(
+            box.left() + gutter, box.top() + band + 3, box.width() - gutter - RIGHT_MARGIN, len(items) * height
+        )
         painter.setFont(font(9))
-        strip = QRectF(area.left(), box.top() + 2, area.width(), 14)
+        strip = QRectF(area.left(), box.top() + 2, area.width(), band)
         paint_price_strip(painter, strip, price_spans(plan.day, usual), currency, PAPER)
         title = tr("Price") if alike else tr("Price*")
-        write(painter, QRectF(box.left(), strip.top(), gutter, 14), title, PAPER.muted)
+        write(painter, QRectF(box.left(), strip.top(), gutter, band), title, PAPER.muted)
         paint_hours(painter, area, origin, PAPER)
         legend = QRectF(area.left(), area.bottom() + AXIS_HEIGHT, area.width(), 12)
         legend.setLeft(paint_legend(painter, legend, [key for wanted, key in keys if wanted], PAPER))
@@ -118,7 +121,7 @@ def _timetable(plan: Plan, width: float, size: int) -> list[Section]:
             for bar in bars(runs.runs_of(plan, names[index]), (), origin, joined):
                 runs.paint_run(painter, track, bar.run, origin, PAPER, joined=joined, hollow=hollow[index])
 
-    chart = Section(tr("Timetable"), range(len(shown)), height, paint, head=17, foot=AXIS_HEIGHT + 12)
+    chart = Section(tr("Timetable"), range(len(shown)), height, paint, head=band + 3, foot=AXIS_HEIGHT + 12)
     return [chart, text_section("", [tr("Off all day: {}").format(", ".join(idle))] if idle else [], width, size=9)]
 
 

@@ -127,9 +127,8 @@ def share(value: float) -> str:
     return f"{compact(100 * value, 2)} %"
 
 
-def money(value: float, currency: str, decimals: int | None = None, signed: bool = False) -> str:
-    """Cents are dropped from 1,000 on."""
-    text = number(value, (2 if abs(value) < 1000 else 0) if decimals is None else decimals, signed)
+def money(value: float, currency: str, decimals: int = 2, signed: bool = False) -> str:
+    text = number(value, decimals, signed)
     return text if text == MISSING else with_currency(text, currency)
 
 

@@ -1,7 +1,7 @@
 """Small signs, so that no meaning rests on colour alone, and the legend that explains a chart."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -58,6 +58,24 @@ def paint_warning(painter: QPainter, at: QPointF, look: Colors, size: float = 7.
     painter.drawLine(QLineF(0, -2.5, 0, 0.5))
     painter.drawPoint(QPointF(0, 3.4))
     painter.restore()
+
+
+def paint_slight(painter: QPainter, at: QPointF, look: Colors, size: float = 7.0) -> None:
+    """A ring, for a limit that is only just broken."""
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(QPen(look.warning, 2))
+    painter.setBrush(look.surface)
+    painter.drawEllipse(at, 0.6 * size, 0.6 * size)
+    painter.restore()
+
+
+def paint_problem(painter: QPainter, at: QPointF, look: Colors, grade: str, size: float = 7.0) -> None:
+    """Red for what is serious, amber for any other broken limit, and a ring for a slight one."""
+    if grade == "slight":
+        paint_slight(painter, at, look, size)
+    else:
+        paint_warning(painter, at, look if grade == "serious" else replace(look, bad=look.warning), size)
 
 
 def paint_padlock(painter: QPainter, at: QPointF, color: QColor) -> None:

@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QLocale, QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 import pumpcore
@@ -197,7 +197,8 @@ def _open(target: str, cancelled: Cancelled) -> OpenModel:
 
     if not is_project(target):
         network, scenario = open_model(target)
-        return OpenModel(Work(network, replace(scenario, date=scenario.date or datetime.date.today())))
+        day, currency = scenario.date or datetime.date.today(), scenario.currency or QLocale().currencySymbol()
+        return OpenModel(Work(network, replace(scenario, date=day, currency=currency)))
     project = load_project(target)
     work = Work(project.network, project.scenario, kept=project.plans)
     with contextlib.suppress(PumpPlanError):  # a plan for an earlier state of the model stays among the earlier plans

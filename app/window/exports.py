@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 import pumpcore
 from pumpcore import Plan
+from pumpcore.evaluation import problems_of
 from pumpcore.files import read_file, write_file
 from pumpcore.scenario import with_remarks_of
 
@@ -128,7 +129,7 @@ class Exports(QObject):
             self._offer_update()
             return None
         if not plan.holds:
-            faults = [f"• {formatting.message(violation.message)}" for violation in plan.violations[:3]]
+            faults = [f"• {formatting.message(problem.message)}" for problem in problems_of(plan)[:3]]
             text = "\n".join([tr("This plan breaks its limits, and is not safe to run as it is."), "", *faults])
             if prompts.ask(self._window, text, (tr("&Go on anyway"), Role.DestructiveRole), safe=None) is None:
                 return None

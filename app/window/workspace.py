@@ -172,7 +172,7 @@ class Workspace(QWidget):
         self.guards.edited.connect(self._check_guards)
         self.results.schedule_edited.connect(self._take_timetable)
         self.tradeoffs.plan_chosen.connect(planning.look_at)
-        planning.began.connect(self.summary.begin_search)
+        planning.began.connect(lambda: self.summary.begin_search(planning.baseline))
         planning.progressed.connect(self.summary.set_progress)
         planning.changed.connect(self._refresh)
         planning.failed.connect(self.show_plan_anew)

@@ -11,23 +11,28 @@ from .cases import Case
 from .fault_words import grouped_faults
 from .for_today import cautions, limits_for_today, todays_limits
 from .guards.guard import Guard
-from .margin import Margin
+from .margin import LEVEL_TIMES, Margin
 from .meters import meter_bills
+from .notices import is_background
 from .plan import Calm, Plan
+from .problems import Grade, Problem, problems_of
 from .summary import Day, PumpSummary
 from .water_age import Age, ages_by_day
 
 __all__ = [
     "CALL_MARGIN",
+    "LEVEL_TIMES",
     "Age",
     "Bounds",
     "Breach",
     "Calm",
     "Case",
     "Day",
+    "Grade",
     "Guard",
     "Margin",
     "Plan",
+    "Problem",
     "PumpSummary",
     "States",
     "StressResult",
@@ -39,11 +44,13 @@ __all__ = [
     "day_states",
     "expected_at",
     "grouped_faults",
+    "is_background",
     "level_at",
     "limits_for_today",
     "meter_bills",
     "model_bands",
     "next_day",
+    "problems_of",
     "replan_from",
     "run_case",
     "stress_cases",

@@ -4,7 +4,7 @@ from ..clock import DAY
 from ..constraints.violation import told_apart
 from ..epanet.model_warnings import listed, price_notices
 from ..epanet.network import Network
-from ..messages import Clock, Wording
+from ..messages import Clock, Message, Wording
 from ..scenario.fit import start_clock, unpriced_pumps
 from ..scenario.scenario import Scenario
 from .plan import Plan
@@ -22,6 +22,15 @@ _ENDS_LOW = Wording(
     "ends_low", "Tank {tank} ends the day at {reached}, short of its {bound} target. Later plans go on refilling it."
 )
 _UNGUARDED = Wording("unguarded", "These pumps have no guards, which would act on the planned day: {pumps}.")
+_BACKGROUND = ("own_controls_break", "short_run", "pattern_step", "report_step", "extra_trials", "steadier")
+_OF_TODAY = ("starts_low", "starts_high", "low_start_pressure", "out_of_reach")
+
+
+def is_background(plan: Plan, notice: str) -> bool:
+    """Whether it is about the model, its own controls, its defaults or EPANET's options, and not about this day."""
+    kind = notice.kind if isinstance(notice, Message) else ""
+    standing = notice in plan.network.notices or notice in plan.bounds.notices
+    return kind in _BACKGROUND or (standing and kind not in _OF_TODAY)
 
 
 def scenario_notices(network: Network, scenario: Scenario) -> list[str]:

@@ -8,18 +8,30 @@ from PySide6.QtGui import QPainter, QPolygonF
 
 from pumpcore.arrays import Floats
 from pumpcore.clock import DAY
-from pumpcore.evaluation import Day, Plan, level_at
+from pumpcore.evaluation import LEVEL_TIMES, Day, Plan, level_at, problems_of
 
 from ...widgets import formatting
-from ...widgets.marks import RIGHT, Key, paint_hatch, paint_target, paint_warning, write
+from ...widgets.marks import RIGHT, Key, paint_hatch, paint_problem, paint_target, write
 from ...widgets.text import tr
 from ...widgets.theme import Colors, faded
 from ..clock_axis import x_of
 
+_BAND_SHADE = 0.22
+
+
+def _band(plan: Plan) -> tuple[Floats, Floats] | None:
+    """The lowest and the highest levels in the cases of the demand margin."""
+    margin = plan.margin
+    return (
+        (margin.lowest, margin.highest) if margin and margin.lowest is not None and margin.highest is not None else None
+    )
+
 
 def level_keys(plan: Plan, look: Colors) -> list[Key]:
+    held = plan.margin.held if plan.margin else 0.0
     return [
         Key("line", look.accent, tr("Level")),
+        *([Key("shade", look.accent, tr("Demand ±{}").format(formatting.share(held)))] if _band(plan) else []),
         *([Key("dashes", look.baseline, tr("Own controls"))] if compared(plan) else []),
         Key("hatch", look.bad, tr("Outside the limits")),
         Key("target", look.text, tr("End target")),
@@ -47,8 +59,13 @@ def paint_levels(painter: QPainter, box: QRectF, plan: Plan, index: int, look: C
 
     line = trace(plan.day)
     painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(faded(look.water, 0.25))
+    painter.setBrush(faded(look.water, 0.12 if _band(plan) else 0.25))
     painter.drawPolygon(QPolygonF([box.bottomLeft(), *line, QPointF(line[-1].x(), box.bottom())]))
+    if band := _band(plan):
+        across = (box.left() + box.width() * LEVEL_TIMES / DAY).tolist()
+        low, high = (list(map(QPointF, across, heights(levels[:, index]).tolist())) for levels in band)
+        painter.setBrush(faded(look.accent, _BAND_SHADE))
+        painter.drawPolygon(QPolygonF([*low, *reversed(high)]))
     for limit, edge in ((bounds.floor[index], box.bottom()), (bounds.ceiling[index], box.top())):
         y = y_of(limit)
         if abs(y - edge) > 0.3:
@@ -65,11 +82,12 @@ def paint_levels(painter: QPainter, box: QRectF, plan: Plan, index: int, look: C
     painter.drawPolyline(QPolygonF(line))
     if math.isfinite(bounds.end_level[index]):
         paint_target(painter, QPointF(box.right() + 1, y_of(bounds.end_level[index])), look.text)
-    for fault in plan.violations:
+    for problem in problems_of(plan):
+        fault = problem.violations[0]
         if (fault.asset_kind, fault.asset) == ("tank", tank.id):
             y = y_of(level_at(plan.day, index, min(fault.time, plan.day.times[-1])))
             at = QPointF(min(x_of(box, fault.time), box.right() - 8), min(max(y, box.top() + 8), box.bottom() - 7))
-            paint_warning(painter, at, look)
+            paint_problem(painter, at, look, problem.grade)
     height = painter.fontMetrics().height()
     for level, top in ((tank.max_level, box.top() - 2), (tank.min_level, box.bottom() - height + 2)):
         write(

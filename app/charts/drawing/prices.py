@@ -4,17 +4,20 @@ from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
-from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter, QPen, QPolygonF
 
 from pumpcore.evaluation import Day
 
 from ...widgets import formatting
-from ...widgets.marks import CENTER, first_that_fits, write
+from ...widgets.marks import CENTER, RIGHT, first_that_fits, write
 from ...widgets.theme import Colors, faded
-from ..clock_axis import span_rect
+from ..clock_axis import span_rect, x_of
 
 _DARKEST = 0.3
+_MOST_LABELLED = 8
+"""More bands than this leave no room for their prices, and are drawn as a curve with a scale."""
+_SCALE_WIDTH = 60
 
 
 @dataclass(frozen=True)
@@ -52,8 +55,35 @@ def paint_price_shade(painter: QPainter, box: QRectF, spans: list[PriceSpan], lo
     painter.restore()
 
 
+def strip_lines(day: Day) -> float:
+    """How many lines of text the strip of prices should be high."""
+    return 2.4 if (np.diff(day.price, axis=0) != 0).sum(axis=0).max(initial=0) >= _MOST_LABELLED else 1.0
+
+
+def _paint_price_curve(painter: QPainter, box: QRectF, spans: list[PriceSpan], currency: str, look: Colors) -> None:
+    """The highest and the lowest price are written to the left of the box."""
+    line = painter.fontMetrics().height()
+    inner, prices = box.adjusted(0, line / 2 - 2, 0, 2 - line / 2), [span.price for span in spans]
+    decimals = max(formatting.significant(max(map(abs, prices))), 2)
+    for price, y in ((max(prices), inner.top()), (min(prices), inner.bottom())):
+        painter.setPen(QPen(look.border, 0.5))
+        painter.drawLine(QPointF(box.left() - 2, y), QPointF(box.right(), y))
+        texts = formatting.money(price, currency, decimals), formatting.number(price, decimals)
+        room = QRectF(box.left() - _SCALE_WIDTH - 4, y - line / 2, _SCALE_WIDTH, line)
+        write(painter, room, first_that_fits(painter, _SCALE_WIDTH, *texts), look.muted, RIGHT)
+    steps = [(time, span.darkness) for span in spans for time in (span.start, span.stop)]
+    painter.setPen(QPen(look.warning, 1.3))
+    painter.drawPolyline(
+        QPolygonF([QPointF(x_of(box, time), inner.bottom() - up * inner.height()) for time, up in steps])
+    )
+
+
 def paint_price_strip(painter: QPainter, box: QRectF, spans: list[PriceSpan], currency: str, look: Colors) -> None:
     """The bands with their prices, as far as there is room for them."""
+    if len(spans) > _MOST_LABELLED:
+        paint_price_shade(painter, box, spans, look)
+        _paint_price_curve(painter, box, spans, currency, look)
+        return
     painter.fillRect(box, look.window)
     for _ in range(2):
         paint_price_shade(painter, box, spans, look)

@@ -1,7 +1,7 @@
 """One picture of the network."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
@@ -12,8 +12,9 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from pumpcore.arrays import Flags, Floats
+from pumpcore.evaluation import Violation, problems_of
 
-from ...widgets.marks import CENTER, paint_warning
+from ...widgets.marks import CENTER, paint_problem
 from ...widgets.theme import Colors, faded
 from . import symbols
 from .geometry import Asset, Geometry, asset_of
@@ -197,13 +198,24 @@ class MapPainter:
                 painter.drawText(box, CENTER, asset[1])
 
     def _paint_warnings(self) -> None:
-        faults = self._moment.plan.violations if self._moment.plan else ()
+        """One sign for each problem, and a dot on each other asset that it affects."""
+        problems, painter = problems_of(self._moment.plan) if self._moment.plan else (), self._painter
+        painter.setPen(Qt.PenStyle.NoPen)
+        for problem in problems:
+            painter.setBrush(self._look.bad if problem.grade == "serious" else self._look.warning)
+            for at in self._spots(problem.violations[1:], 5).values():
+                painter.drawEllipse(at, 2, 2)
+        for problem in reversed(problems[:_MOST_WARNINGS]):
+            for at in self._spots(problem.violations[:1], 1).values():
+                paint_problem(painter, at, self._look, problem.grade, 2 + 5 * self._size)
+
+    def _spots(self, faults: Sequence[Violation], apart: int) -> dict[tuple[int, int], QPointF]:
+        """Where they are in view, with one to a square of `apart` pixels."""
         spots: dict[tuple[int, int], QPointF] = {}
         for asset in dict.fromkeys(filter(None, map(asset_of, faults))):
             if (at := self._pixel_of(asset)) is not None and self._frame.contains(at):
                 at = at + QPointF(-9, -11) * self._size if asset in self._places else at
-                spots.setdefault((round(at.x() / 14), round(at.y() / 14)), at)
+                spots.setdefault((round(at.x() / apart), round(at.y() / apart)), at)
                 if len(spots) >= _MOST_WARNINGS:
                     break
-        for at in spots.values():
-            paint_warning(self._painter, at, self._look, 2 + 5 * self._size)
+        return spots

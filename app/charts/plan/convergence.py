@@ -17,16 +17,22 @@ from .figures import halted
 
 
 class ConvergencePlot(Plot):
-    """Only plans that hold are drawn: a cheaper one that breaks a limit is no progress."""
+    """Plans that break a limit are only dotted, as a cheaper one is no progress.
+
+    The own controls are costed as if they left the same water as the best plan, so that the gap is the saving.
+    """
 
     def __init__(self) -> None:
         super().__init__()
         self.points: list[tuple[float, float]] = []
         """(seconds, cost) of each better plan."""
-        self._seconds = 0.0
+        self.tried: list[tuple[float, float]] = []
+        """The same for the closest plans, before one was within limits."""
+        self._seconds = self._stored = 0.0
         self._baseline: Plan | None = None
         self._currency = ""
         self._best = self.plot(antialias=True)
+        self._closest = self.plot(antialias=True)
         self._dots = pg.ScatterPlotItem(size=5, pen=None)
         self._own = pg.InfiniteLine(angle=0)
         self.addItem(self._dots)
@@ -39,59 +45,83 @@ class ConvergencePlot(Plot):
         self.plotItem.getAxis("left").setWidth(52)
         self.clear_search()
 
-    def clear_search(self) -> None:
-        self.points, self._seconds, self._baseline = [], 0.0, None
-        self.redraw()
+    def clear_search(self, baseline: Plan | None = None) -> None:
+        self.points, self.tried, self._seconds = [], [], 0.0
+        self._compare(None, baseline)
 
     def add_progress(self, progress: Progress) -> None:
         best = progress.best
-        if best and best.holds and (not self.points or best.cost.total != self.points[-1][1]):
-            self.points.append((progress.seconds, best.cost.total))
-        self._seconds, self._baseline = progress.seconds, progress.baseline
-        self._currency = best.scenario.currency if best else self._currency
-        self.redraw()
+        if best and not halted(best):
+            marks = self.points if best.holds else self.tried
+            if not marks or best.cost.total != marks[-1][1]:
+                marks.append((progress.seconds, best.cost.total))
+        self._seconds = progress.seconds
+        self._compare(best, progress.baseline or self._baseline)
 
     def show_history(self, plan: Plan) -> None:
-        self.points = [(seconds, cost) for seconds, _, cost in plan.history]
-        self._seconds, self._baseline, self._currency = plan.seconds, plan.baseline, plan.scenario.currency
+        self.points, self.tried = [(seconds, cost) for seconds, _, cost in plan.history], []
+        self._seconds = plan.seconds
+        self._compare(plan, plan.baseline)
+
+    def _compare(self, best: Plan | None, baseline: Plan | None) -> None:
+        saving, known = best.saving if best else None, best or baseline
+        self._baseline, self._stored = baseline, saving.stored_value if saving else 0.0
+        self._currency = known.scenario.currency if known else ""
         self.redraw()
 
-    def _own_cost(self) -> list[float]:
+    def own_cost(self) -> list[float]:
         base = self._baseline
-        return [base.cost.total] if base and base.energy_kwh > 0 and not halted(base) else []
+        return [base.cost.total + self._stored] if base and base.energy_kwh > 0 and not halted(base) else []
 
     def _keys(self) -> list[Key]:
         look = theme.colors()
-        return [Key("line", look.accent, tr("Best cost")), Key("dashes", look.baseline, tr("Own controls"))]
+        return [
+            Key("line", look.accent, tr("Best cost")),
+            Key("dots", look.warning, tr("Breaks limits")),
+            Key("dashes", look.baseline, tr("Own controls")),
+        ]
 
     def redraw(self) -> None:
+        own = self.own_cost()
+        costs = [cost for _, cost in (*self.tried, *self.points)] + own
         waiting = (
-            tr("No plan within limits has been found yet.")
-            if self._seconds
-            else tr("The cost shows here while planning.")
+            tr("Simulating the model's own controls…") if self._seconds else tr("The cost shows here while planning.")
         )
-        self.set_placeholder("" if self.points else waiting)
-        if not self.points:
+        self.set_placeholder("" if costs else waiting)
+        if not costs:
             return
-        times, costs = (list(values) for values in zip(*self.points, strict=True))
-        end, own = max(self._seconds, times[-1], 1.0), self._own_cost()
-        best_pen, own_pen = (key.pen() for key in self._keys())
-        best_pen.setCosmetic(True)
-        own_pen.setCosmetic(True)
-        self._best.setData([*times, end], costs, stepMode="center", pen=best_pen)
-        self._dots.setData(times[-1:], costs[-1:], brush=theme.colors().accent)
+        end = max(self._seconds, *(time for time, _ in self.points[-1:]), 1.0)
+        best_pen, closest_pen, own_pen = pens = [key.pen() for key in self._keys()]
+        for pen in pens:
+            pen.setCosmetic(True)
+        first = self.points[0][0] if self.points else end
+        for curve, marks, last, pen in (
+            (self._best, self.points, end, best_pen),
+            (self._closest, self.tried, first, closest_pen),
+        ):
+            curve.setVisible(bool(marks))
+            if marks:
+                curve.setData(
+                    [*(time for time, _ in marks), last], [cost for _, cost in marks], stepMode="center", pen=pen
+                )
+        self._dots.setData(pos=self.points[-1:], brush=theme.colors().accent)
         self._own.setVisible(bool(own))
         self._own.setPen(own_pen)
         self._own.setValue(own[0] if own else 0.0)
-        low, high = min(costs + own), max(costs + own)
+        low, high = min(costs), max(costs)
         margin = 0.1 * (high - low or abs(high) or 1.0)
         self.plotItem.getAxis("left").currency = self._currency
         self.plotItem.setRange(xRange=(0, end), yRange=(low - margin, high + margin), padding=0)
 
     def paint_over(self, painter: QPainter, area: QRectF) -> None:
         painter.setFont(scaled(self.font(), 0.92))
-        box = QRectF(10, 2, self.width() - 12, area.top() - 4)
-        paint_legend(painter, box, self._keys()[: 1 + len(self._own_cost())], theme.colors())
+        box, shown = (
+            QRectF(10, 2, self.width() - 12, area.top() - 4),
+            (self.points, self.tried and not self.points, self.own_cost()),
+        )
+        paint_legend(
+            painter, box, [key for key, drawn in zip(self._keys(), shown, strict=True) if drawn], theme.colors()
+        )
 
     def describe(self, point: QPointF) -> Sequence[str]:
         seconds = self.plotItem.vb.mapSceneToView(point).x()

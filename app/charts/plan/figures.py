@@ -4,7 +4,7 @@ import numpy as np
 
 from pumpcore.costs import cost_by_source, itemised
 from pumpcore.epanet import CUT_OFF_PRESSURE, Unit
-from pumpcore.evaluation import Plan, PumpSummary, meter_bills
+from pumpcore.evaluation import Plan, PumpSummary, meter_bills, problems_of
 
 from ...widgets import formatting
 from ...widgets.formatting import MISSING, measure, money, number, percent
@@ -76,27 +76,43 @@ def estimate_line(plan: Plan) -> str:
 
 
 def saving_basis(plan: Plan) -> str:
-    """What the saving is measured against."""
+    """The sum that gives the saving. Its last term takes up the rounding, so that the figures on show add up."""
     saving, base, currency = plan.saving, compared(plan), plan.scenario.currency
-    if base is None or not plan.holds:
+    if base is None or saving is None:
         return ""
-    if saving is None:
-        return tr("The model's own controls never pump, or halt the run.")
-    words = tr("Own controls cost {}.") if base.holds else tr("Own controls cost {} and break limits.")
-    text = words.format(money(base.cost.total, currency))
-    if abs(saving.stored_value) < 0.005:
-        return text
-    volume = formatting.quantity(abs(saving.stored_volume), plan.network.units.volume, 0)
-    more, less = (
-        tr("The saving counts {} for {} more in the tanks."),
-        tr("The saving counts {} for {} less in the tanks."),
-    )
-    stored = more if saving.stored_volume > 0 else less
-    return f"{text} {stored.format(money(saving.stored_value, currency, signed=True), volume)}"
+    own, cost = round(base.cost.total, 2), round(plan.cost.total, 2)
+    stored = round(round(saving.total, 2) - (own - cost), 2)
+    if not stored:
+        words = tr("Own controls {} − this plan {}")
+    elif stored > 0:
+        words = tr("Own controls {} − this plan {} + fuller tanks {}")
+    else:
+        words = tr("Own controls {} − this plan {} − emptier tanks {}")
+    return words.format(*(money(amount, currency) for amount in (own, cost, abs(stored))))
+
+
+def background_lines(plan: Plan) -> list[str]:
+    """What stands behind the headline, for whoever wants it."""
+    saving, lines = plan.saving, [cost_parts(plan), estimate_line(plan)]
+    if compared(plan) and saving and abs(saving.stored_value) >= 0.005:
+        volume = formatting.quantity(saving.stored_volume, plan.network.units.volume, 0, signed=True)
+        words = tr(
+            "Water in the tanks at the end, against own controls: {}. Each tank's is valued at its cheapest pumping."
+        )
+        lines.append(words.format(volume))
+    if compared(plan) and plan.holds and saving is None:
+        lines.append(tr("The model's own controls never pump, or halt the run."))
+    return list(filter(None, lines))
+
+
+def only_slight(plan: Plan) -> bool:
+    return not plan.holds and all(problem.grade == "slight" for problem in problems_of(plan))
 
 
 def status_line(plan: Plan) -> str:
-    count = len(plan.violations)
+    count = len(problems_of(plan))
+    if only_slight(plan):
+        return tr("Just outside limits")
     if count < 2:
         return tr("1 limit is broken") if count else tr("Within limits")
     return tr("{} limits are broken").format(number(count, 0))
@@ -105,9 +121,8 @@ def status_line(plan: Plan) -> str:
 def totals(plan: Plan) -> Sheet:
     currency, volume, base = plan.scenario.currency, plan.network.units.volume, compared(plan)
     plans = [plan, base] if base else [plan]
-    decimals = 2 if max(abs(each.cost.total) for each in plans) < 10_000 else 0
 
-    def row(name: str, amounts: list[float], unit: str = "", digits: int = decimals) -> tuple[str, ...]:
+    def row(name: str, amounts: list[float], unit: str = "", digits: int = 2) -> tuple[str, ...]:
         def show(amount: float, signed: bool = False) -> str:
             if unit:
                 return measure(amount, unit, digits, signed).strip()
@@ -127,7 +142,7 @@ def totals(plan: Plan) -> Sheet:
     rows.append(TableRow(row(tr("Starts"), starts, " ", 0)))
     if plan.network.tanks:
         rows.append(TableRow(row(tr("Stored at end"), [volume.from_si(p.end_volume) for p in plans], volume.name, 0)))
-    broken = [number(len(each.violations), 0) for each in plans]
+    broken = [number(len(problems_of(each)), 0) for each in plans]
     rows.append(TableRow((tr("Limits broken"), *broken, *([""] if base else []))))
     own = tr("Own controls")
     columns = (tr("Plan"), own, tr("Change")) if base else (own if plan.keeps_controls else tr("Plan"),)

@@ -16,7 +16,7 @@ from ...widgets.marks import RIGHT, Key, first_that_fits, paint_legend, scaled, 
 from ...widgets.text import tr
 from ..clock_axis import paint_hours, time_of
 from ..clock_plot import ClockPlot, picture_of
-from ..drawing.prices import paint_price_strip, price_spans, usual_pump
+from ..drawing.prices import paint_price_strip, price_spans, strip_lines, usual_pump
 
 _SCALE_WIDTH = 54
 _PICTURE_WIDTH, _PICTURE_HEIGHT = 1100, 360
@@ -41,13 +41,18 @@ class PlanChart(ClockPlot):
         self._prices = prices
         self._line = self.fontMetrics().height() + 4
         self.setAccessibleName(name)
-        self.plotItem.layout.setContentsMargins(0, self._line * (1 + prices) + 5, 26, 2)
+        self._make_room(1.0)
         self.set_placeholder(tr("No plan yet."))
+
+    def _make_room(self, lines: float) -> None:
+        self._strip = round(lines * self._line) * self._prices
+        self.plotItem.layout.setContentsMargins(0, self._line + self._strip + 5, 26, 2)
 
     def set_plan(self, plan: Plan | None) -> None:
         self.plan = plan
         self.set_placeholder(self.why_empty(plan) if plan else tr("No plan yet."))
         if plan:
+            self._make_room(strip_lines(plan.day))
             self.set_origin(plan.observed.start)
             names = plan.network.pump_ids + plan.network.tank_ids
             widest = max(map(self.fontMetrics().horizontalAdvance, names), default=0)
@@ -115,7 +120,7 @@ class PlanChart(ClockPlot):
         write(painter, top, first_that_fits(painter, top.width(), *self.remarks(plan)), look.muted, RIGHT)
         if self._prices and plan.network.pumps:
             pump = self.priced_pump(plan)
-            strip = QRectF(area.left(), area.top() - self._line - 1, area.width(), self._line)
+            strip = QRectF(area.left(), area.top() - self._strip - 1, area.width(), self._strip)
             paint_price_strip(painter, strip, price_spans(plan.day, pump), plan.scenario.currency, look)
             title = tr("Price") if usual_pump(plan.day)[1] else tr("Price, {}").format(plan.network.pump_ids[pump])
             write(painter, QRectF(8, strip.top(), area.left() - 12, strip.height()), title, look.muted)

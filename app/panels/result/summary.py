@@ -1,10 +1,11 @@
-"""The headline: what the day costs, what that saves, and whether it is safe."""
+"""The headline: whether the day is safe, what it costs, and what that saves."""
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QLabel, QListWidgetItem, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLabel, QListWidgetItem, QPushButton, QToolButton, QVBoxLayout, QWidget
 
-from pumpcore.evaluation import Plan, Violation
+from pumpcore.evaluation import Plan, Problem, is_background, problems_of, todays_limits
+from pumpcore.messages import Message
 from pumpcore.search import Progress
 
 from ...charts.map.geometry import asset_of
@@ -42,7 +43,7 @@ class SummaryPanel(QWidget):
         super().__init__(parent)
         self._plan: Plan | None = None
         self._searching = self._stale = False
-        self._faults: tuple[Violation, ...] = ()
+        self._faults: tuple[Problem, ...] = ()
         self.cost, self.saving, self.basis, self.status = label(), label(wrap=True), label(wrap=True), label()
         self.cost.setFont(scaled(self.font(), 1.65, bold=True))
         self.saving.setFont(scaled(self.font(), 1.1, bold=True))
@@ -54,14 +55,22 @@ class SummaryPanel(QWidget):
         self.relax = QPushButton(tr("Ease the limits as suggested"))
         self.relax.clicked.connect(self._accept_relaxation)
         self.convergence = ConvergencePlot()
+        self.details = ProblemList()
+        self.details.setAccessibleName(tr("Details"))
+        self.details_button = QToolButton(autoRaise=True)
+        self.details_button.setCheckable(True)
+        self.details_button.toggled.connect(self._share_room)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(10, 6, 8, 4)
         layout.setSpacing(4)
-        for widget in (self.cost, self.saving, self.basis, self.status, self.margin):
+        for widget in (self.status, self.margin, self.cost, self.saving, self.basis):
             layout.addWidget(widget)
         layout.addWidget(self.problems, 1)
         layout.addWidget(self.relax)
         layout.addWidget(self.convergence, 1)
+        layout.addWidget(self.details, 2)
+        layout.addStretch()
+        layout.addWidget(self.details_button)
         self.setMinimumWidth(280)
         theme.on_change(self._refresh)
         self._refresh()
@@ -81,9 +90,9 @@ class SummaryPanel(QWidget):
             self._stale = stale
             self._refresh()
 
-    def begin_search(self) -> None:
+    def begin_search(self, baseline: Plan | None = None) -> None:
         self._searching = True
-        self.convergence.clear_search()
+        self.convergence.clear_search(baseline)
         self._refresh()
 
     def set_progress(self, progress: Progress | None) -> None:
@@ -94,7 +103,7 @@ class SummaryPanel(QWidget):
             self._refresh()
 
     def select(self, kind: str, name: str) -> None:
-        rows = [row for row, fault in enumerate(self._faults) if asset_of(fault) == (kind, name)]
+        rows = [row for row, fault in enumerate(self._faults) if (kind, name) in map(asset_of, fault.violations)]
         if self.problems.currentRow() not in rows:
             self.problems.setCurrentRow(rows[0] if rows else -1)
 
@@ -102,12 +111,8 @@ class SummaryPanel(QWidget):
         plan, look = self._plan, theme.colors()
         self.cost.setText(figures.cost_line(plan) if plan else tr("No plan yet"))
         self.saving.setText(figures.saving_line(plan) if plan else "")
-        basis = (
-            [figures.cost_parts(plan), figures.saving_basis(plan), figures.calm_line(plan), figures.estimate_line(plan)]
-            if plan
-            else []
-        )
-        self.basis.setText(unbroken(" ".join(filter(None, basis))))
+        basis = [figures.saving_basis(plan), figures.calm_line(plan)] if plan else []
+        self.basis.setText(unbroken("\n".join(filter(None, basis))))
         self.status.setText(("✓ " if plan.holds else "✗ ") + figures.status_line(plan) if plan else "")
         if plan and self._stale:
             self.status.setText(tr("Out of date"))
@@ -120,36 +125,54 @@ class SummaryPanel(QWidget):
         _tint(self.cost, look.muted if self._stale else look.text)
         _tint(self.saving, look.good if saves and not self._stale else look.muted)
         _tint(self.basis, look.muted)
-        _badge(self.status, look.warning if self._stale else look.good if plan and plan.holds else look.bad)
+        _badge(
+            self.status,
+            look.warning
+            if self._stale or (plan and figures.only_slight(plan))
+            else look.good
+            if plan and plan.holds
+            else look.bad,
+        )
         self._list_problems(plan)
         self._share_room()
 
     def _list_problems(self, plan: Plan | None) -> None:
         self.problems.clear()
-        self._faults = plan.violations[:_MOST_PROBLEMS] if plan else ()
+        self.details.clear()
+        self._faults = problems_of(plan)[:_MOST_PROBLEMS] if plan else ()
         self.relax.setVisible(bool(plan and plan.relaxation))
         if plan is None:
             return
         for fault in self._faults:
-            self.problems.add(formatting.message(fault.message), fault=True)
-        unlisted = len(plan.violations) - len(self._faults)
+            self.problems.add(formatting.message(fault.message), fault.grade)
+        unlisted = len(problems_of(plan)) - len(self._faults)
         changes = [formatting.message(change) for change in plan.relaxation.changes] if plan.relaxation else []
         self.relax.setToolTip(tooltip(*changes))
         notes = [tr("… and {} more, less severe.").format(unlisted)] if unlisted else []
         notes += [tr("Suggested: {}").format(change) for change in changes]
-        for note in (*notes, *map(formatting.message, plan.notices[:_MOST_PROBLEMS])):
-            self.problems.add(note, fault=False)
+        for note in (*notes, *map(formatting.message, todays_limits(plan.network, plan.scenario))):
+            self.problems.add(note)
+        for line in figures.background_lines(plan):
+            self.details.add(line)
+        for notice in plan.notices[:_MOST_PROBLEMS]:
+            listed_above = plan.keeps_controls and isinstance(notice, Message) and notice.kind == "own_controls_break"
+            if not listed_above:
+                (self.details if is_background(plan, notice) else self.problems).add(formatting.message(notice))
 
     def _share_room(self) -> None:
-        """Problems and notices get the room of a plot that has nothing to show."""
-        listed = self.problems.count() > 0
-        self.problems.setVisible(listed)
-        self.convergence.setVisible(self._searching or bool(self.convergence.points) or not listed)
+        """After a search, what is listed gets the plot's room."""
+        listed, count = self.problems.count() > 0, self.details.count()
+        opened = self.details_button.isChecked() and count > 0
+        self.problems.setVisible(listed and (not opened or bool(self._faults)))
+        self.details.setVisible(opened)
+        self.details_button.setVisible(count > 0)
+        self.details_button.setText(("▾ " if opened else "▸ ") + tr("Details ({})").format(count))
+        self.convergence.setVisible(not opened and (self._searching or not listed))
 
     def _show_problem(self, item: QListWidgetItem) -> None:
         row = self.problems.row(item)
         if row < len(self._faults):
-            fault = self._faults[row]
+            fault = self._faults[row].violations[0]
             if asset := asset_of(fault):
                 self.selected.emit(*asset)
             self.time_changed.emit(fault.time)

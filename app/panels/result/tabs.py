@@ -161,4 +161,4 @@ class ResultTabs(QTabWidget):
                 self._filled.add(table)
         for table in (self.sources, self.meters):
             table.setVisible(bool(table.sheet.rows))
-            table.setMaximumHeight(table.whole_height())
+            table.setMaximumHeight(max(table.whole_height(), 0))

@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 import pytest
@@ -49,19 +50,61 @@ def test_the_verdict_comes_with_the_margin_and_with_what_the_calm_costs(show, pl
     assert "not been checked" in panel.margin.text()
 
 
-def test_a_difference_in_stored_water_is_named(plan):
-    volume = (plan.day.levels[-1, 0] - plan.baseline.day.levels[-1, 0]) * 314.159
-    assert f"{abs(volume):.0f} m³ {'more' if volume > 0 else 'less'} in the tanks" in figures.saving_basis(plan)
+def test_the_figures_under_the_saving_add_up_to_it(show, plan):
+    panel = show(SummaryPanel(), plan, (300, 380))
+    own, cost, stored = map(float, re.findall(r"£([\d.]+)", panel.basis.text()))
+    assert plan.end_volume < plan.baseline.end_volume and "− emptier tanks" in panel.basis.text()
+    assert f"£{abs(own - cost - stored):.2f}" in panel.saving.text()
+
+
+def test_remarks_on_the_own_controls_are_under_details_and_no_fault_is_listed_twice(show, plan):
+    strict = replace(plan.scenario, limits=pumpcore.Limits(tanks={"T1": pumpcore.TankLimits(ceiling=5.9)}))
+    timed = pumpcore.evaluate(plan.network, strict, plan.schedule)
+    panel = show(SummaryPanel(), timed, (300, 380))
+    assert timed.holds and not (panel.problems.isVisible() or panel.details.isVisible())
+    panel.details_button.click()
+    assert panel.details.isVisible() and panel.details.findItems("already break", Qt.MatchFlag.MatchContains)
+    panel.set_plan(timed.baseline)
+    assert (
+        sum(len(each.findItems("T1 rises", Qt.MatchFlag.MatchContains)) for each in (panel.problems, panel.details))
+        == 1
+    )
+
+
+def test_five_millimetres_are_slight_and_a_dry_tank_with_its_customers_is_one_serious_problem(show, plan, demo):
+    limits = pumpcore.Limits(tanks={"T1": pumpcore.TankLimits(end_level=plan.day.levels[-1, 0] + 0.005)})
+    panel = show(SummaryPanel(), pumpcore.evaluate(plan.network, replace(plan.scenario, limits=limits), plan.schedule))
+    assert (panel.status.text(), panel.problems.item(0).data(Qt.ItemDataRole.UserRole)) == (
+        "✗ Just outside limits",
+        "slight",
+    )
+
+    dry = pumpcore.evaluate(demo, Scenario(pumps={"Booster": pumpcore.PumpSetup(unavailable=(pumpcore.Window(),))}))
+    panel.set_plan(dry)
+    cut_off = len({fault.asset for fault in dry.violations if fault.asset_kind == "node"})
+    assert (cut_off > 10, panel.status.text()) == (True, "✗ 1 limit is broken")
+    assert re.fullmatch(f"Tank Ridge runs dry .* with it: {cut_off}.", panel.problems.item(0).text())
+
+
+def test_many_prices_are_drawn_as_a_curve_in_a_taller_strip(qtbot, show, plan):
+    tabs = show(ResultTabs(), plan)
+    top = tabs.timetable.plot_area().top()
+    market = pumpcore.Tariff(tuple(Band(900 * k, 0.1 + k % 7 / 100) for k in range(96)))
+    tabs.set_plan(pumpcore.evaluate(plan.network, replace(plan.scenario, tariff=market), plan.schedule))
+    qtbot.waitUntil(lambda: tabs.timetable.plot_area().top() > top + 15)
+    picture = tabs.timetable.grab().toImage()
+    strip = range(round(top) - 20, round(tabs.timetable.plot_area().top()))
+    assert any(picture.pixelColor(x, y) == theme.colors().warning for x in range(300, 400) for y in strip)
 
 
 def test_a_click_on_a_problem_goes_to_its_asset_and_time(qtbot, show, failing_plan):
     panel = show(SummaryPanel(), failing_plan, (300, 380))
-    row = [fault.kind for fault in failing_plan.violations].index("tank_dry")
+    row, dry = 0, next(fault for fault in failing_plan.violations if fault.kind == "tank_dry")
     assert "broken" in panel.status.text()
     with qtbot.waitSignal(panel.selected) as selected, qtbot.waitSignal(panel.time_changed) as moved:
         place = panel.problems.visualItemRect(panel.problems.item(row)).center()
         qtbot.mouseClick(panel.problems.viewport(), LEFT, pos=place)
-    assert (selected.args, moved.args) == (["tank", "T1"], [failing_plan.violations[row].time])
+    assert (selected.args, moved.args) == (["tank", "T1"], [dry.time])
 
 
 def test_a_suggested_easing_is_listed_and_can_be_taken(qtbot, show, failing_plan):
@@ -73,13 +116,17 @@ def test_a_suggested_easing_is_listed_and_can_be_taken(qtbot, show, failing_plan
     assert accepted.args == [eased.scenario]
 
 
-def test_the_comparison_plot_follows_only_plans_that_hold(show, plan, failing_plan):
+def test_the_search_is_drawn_from_its_first_second_and_the_gap_is_the_saving(show, plan, failing_plan):
     panel = show(SummaryPanel(), plan.baseline, (300, 380))
-    panel.begin_search()
+    panel.begin_search(plan.baseline)
+    assert panel.convergence.own_cost() == [plan.baseline.cost.total]
     for second, best in enumerate([None, failing_plan, *(priced(plan, cost, 100) for cost in (90, 90, 80))]):
         panel.set_progress(Progress(second, second, best, plan.baseline))
         panel.grab()
     assert panel.convergence.points == [(2, 90), (4, 80)]
+    assert panel.convergence.tried == [(1, failing_plan.cost.total)]
+    panel.set_progress(Progress(5, 5, plan, plan.baseline))
+    assert panel.convergence.own_cost()[0] - plan.cost.total == pytest.approx(plan.saving.total)
 
 
 def test_price_bands_are_joined_and_graded(plan):

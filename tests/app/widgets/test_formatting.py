@@ -45,7 +45,7 @@ def test_the_other_decimal_sign_is_taken_unless_it_could_group_thousands(locale,
 
 def test_money_takes_its_sign_before_and_its_code_after():
     assert formatting.money(-12.5, "£") == "−£12.50"
-    assert formatting.money(1234.5678, "EUR") == "1,235 EUR"
+    assert formatting.money(1234.5678, "EUR") == "1,234.57 EUR"
     assert formatting.money(-0.001, "$") == "$0.00"
     assert formatting.money(math.nan, "$") == "–"
     assert formatting.price(0.0244, "£") == "£0.0244/kWh"

@@ -122,3 +122,8 @@ def test_enter_opens_a_recent_card_and_the_manual_opens_within_the_screen(at_vil
     manual = show_manual(at_village.window)
     assert manual.screen().availableGeometry().contains(manual.frameGeometry())
     manual.close()
+
+
+@pytest.mark.parametrize(("locale_name", "sign"), [("en_GB", "£"), ("de_DE", "€")])
+def test_a_model_takes_the_currency_of_the_users_locale(at_village, sign):
+    assert at_village.space.summary.cost.text().startswith(sign)

@@ -28,8 +28,8 @@ def test_a_priced_source_is_listed_in_costs_and_leaves_when_its_price_is_cleared
     enter_price(at_village, type_price)
     drawn = at_village.window.planning.shown.pumps["P"].volume
     assert results.sources.isVisible()
-    assert results.sources.sheet.rows[0].cells == ("R", "0.25/m³", f"{drawn:,.0f} m³", f"{0.25 * drawn:.2f}")
-    assert ("  Cost of water", f"{0.25 * drawn:.2f}") in [row.cells for row in results.totals.sheet.rows]
+    assert results.sources.sheet.rows[0].cells == ("R", "£0.25/m³", f"{drawn:,.0f} m³", f"£{0.25 * drawn:.2f}")
+    assert ("  Cost of water", f"£{0.25 * drawn:.2f}") in [row.cells for row in results.totals.sheet.rows]
     assert f"{0.25 * drawn:.2f}" in at_village.space.summary.basis.text()
 
     enter_price(at_village, lambda dialog, figure: figure.clear())
@@ -43,7 +43,7 @@ def test_a_tiny_price_for_a_cubic_foot_comes_back_as_it_was_typed(operator, vill
     enter_price(operator, lambda dialog, figure: operator.qtbot.keyClicks(figure, "0.0000283168"))
     scenario, shown = operator.opened.scenario, []
     assert scenario.source_costs["R"] == pytest.approx(0.0000283168 / FOOT**3)
-    assert "R 0.0000283168/ft³" in operator.space.tariff.source.text()
+    assert "R £0.0000283168/ft³" in operator.space.tariff.source.text()
 
     enter_price(operator, lambda dialog, figure: shown.append(figure.text()))
     assert shown == ["0.0000283168"]
