@@ -51,6 +51,7 @@ __all__ = [
     "TimeLimit",
     "Violation",
     "Window",
+    "accept_model_faults",
     "call_level",
     "compare",
     "evaluate",
@@ -69,7 +70,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from .api import evaluate, export, load, optimize
-    from .evaluation import call_level, next_day, replan_from, stress_check, switching_list
+    from .evaluation import accept_model_faults, call_level, next_day, replan_from, stress_check, switching_list
     from .exchange import FileChoices, Project, Question, SavedPlan, load_project, save_project
     from .exchange.prices import read_prices
     from .studies.compare.comparison import Comparison

@@ -59,3 +59,7 @@ def timetable(start=0, **runs):
         },
         round(start * 3600),
     )
+
+
+HILLTOP = {"junctions_plus": "High 62 0.1", "pipes_plus": "L3 T1 High 100 100 120 0 Open"}
+"""Sections for `tiny` with a model fault: a house that stands higher than the tank's top."""

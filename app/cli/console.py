@@ -79,7 +79,7 @@ class ProgressBar:
         if best is None:
             state = "checking the model's own controls" if progress.baseline is None else "looking for a timetable"
         else:
-            state = f"{'best' if best.holds else 'closest, not yet within limits'}: {best.cost.total:,.2f}"
+            state = f"{'best' if best.sound else 'closest, not yet within limits'}: {best.cost.total:,.2f}"
         limit = f" of {progress.time_limit:.0f}" if progress.time_limit else ""
         if limit and not self._limit_told:
             self._limit_told, self._shown = True, -math.inf  # a log gets this line at once

@@ -3,6 +3,7 @@
 import argparse
 from dataclasses import dataclass, replace
 
+from pumpcore import accept_model_faults, evaluate
 from pumpcore.clock import format_clock
 from pumpcore.epanet import Network
 from pumpcore.errors import PumpPlanError
@@ -29,6 +30,14 @@ class Inputs:
 
 
 def load_inputs(args: argparse.Namespace) -> Inputs:
+    """With the model's faults accepted, if that is asked for. Finding them takes a simulation."""
+    inputs = typed_inputs(args)
+    if not args.accept_model_faults:
+        return inputs
+    return replace(inputs, scenario=accept_model_faults(evaluate(inputs.network, inputs.scenario)).scenario)
+
+
+def typed_inputs(args: argparse.Namespace) -> Inputs:
     start, notices = None, []
     if is_project(args.model):
         project = load_project(args.model)

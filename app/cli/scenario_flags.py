@@ -44,6 +44,9 @@ def add_scenario_flags(parser: argparse.ArgumentParser, prices: argparse._Action
     groups["limits"] = parser.add_argument_group("limits", "Without a name, a limit is for every asset of its kind.")
     for flag in _FLAGS:
         groups[flag.group].add_argument(flag.name, dest=flag.name, action="append", metavar=flag.form, help=flag.help)
+    groups["limits"].add_argument(
+        "--accept-model-faults", action="store_true", help="plan round faults that the model has whatever its pumps do"
+    )
     # argparse cannot wrap a usage line with brackets inside its values, and it would fill a screen.
     parser.usage = "%(prog)s MODEL [options]"
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from pumpcore.clock import DAY, HOUR, format_clock
 from pumpcore.costs import cost_by_source, itemised
-from pumpcore.evaluation import Plan, cautions, problems_of
+from pumpcore.evaluation import Plan, accepted_faults, cautions, problems_of
 from pumpcore.exchange import stop_clock
 from pumpcore.scenario import Schedule
 
@@ -28,6 +28,7 @@ def describe(plan: Plan) -> str:
         _guards(plan),
         _costs(plan),
         _verdict(plan),
+        "\n".join(textwrap.fill(fault, _WIDTH, subsequent_indent="  ") for fault in accepted_faults(plan)),
     ]
     notices = bullets("Notices", [*cautions(plan.network, plan.scenario), *plan.notices])
     return "\n\n".join(part for part in [*parts, notices] if part)
@@ -154,6 +155,10 @@ def _verdict(plan: Plan) -> str:
     if len(problems) > _MOST_PROBLEMS:
         problems[_MOST_PROBLEMS:] = [f"{len(problems) - _MOST_PROBLEMS} more, which --json and --xlsx list."]
     what = "No plan that meets the limits was found; this is the closest" if plan.method else "Limits are broken"
+    if plan.sound:
+        what = "The model has faults that no timetable removes. Correct them, or add --accept-model-faults"
+    elif plan.method and plan.emergency:
+        what = "No timetable was found that keeps the supply; this one keeps it longest"
     easing = bullets(
         "It would be within limits with these changes:", list(plan.relaxation.changes) if plan.relaxation else []
     )

@@ -116,7 +116,7 @@ class LimitsPanel(Page):
         row = QHBoxLayout()
         row.addWidget(label(tr("Defaults")))
         row.addWidget(self.preset, 1)
-        row.addWidget(button(tr("Reset"), self.reset, tr("Clear every limit and normal level that you have set.")))
+        row.addWidget(button(tr("Reset"), self.reset, tr("Clear your limits, normal levels and accepted faults.")))
         self.column.addLayout(row)
         self.column.addWidget(note(tr("Grey italics are defaults. Type to set your own limit; Delete clears it.")))
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from pumpcore.clock import DAY, HOUR
-from pumpcore.evaluation import CALL_MARGIN, Plan, call_level, cautions, level_at, switching_list
+from pumpcore.evaluation import CALL_MARGIN, Plan, accepted_faults, call_level, cautions, level_at, switching_list
 
 from ..charts.clock_axis import hour_ticks, paint_hours
 from ..charts.drawing import runs
@@ -67,6 +67,8 @@ def _headline(plan: Plan, width: float) -> Section:
     lines += [(line, 12, False, 17) for line in wrap(figures.margin_line(plan), width, 12)]
     unusual = " ".join(map(formatting.message, cautions(plan.network, plan.scenario)))
     lines += [(line, 11, True, 15) for line in wrap(unusual, width, 11, bold=True)]
+    for fault in accepted_faults(plan):
+        lines += [(line, 10, True, 14) for line in wrap(formatting.message(fault), width, 10, bold=True)]
     basis = " ".join(filter(None, [figures.saving_basis(plan), *figures.tariff_lines(plan)]))
     lines += [(line, 9, False, 13) for line in wrap(basis, width, 9)]
 

@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QWidget
 
 from pumpcore import Scenario
 from pumpcore.clock import HOUR, MINUTE
-from pumpcore.evaluation import limits_for_today, next_day
+from pumpcore.evaluation import accept_model_faults, limits_for_today, next_day
 from pumpcore.exchange import SavedPlan
-from pumpcore.scenario import unpriced_pumps, without_locks
+from pumpcore.scenario import unpriced_pumps, with_value, without_locks
 
 from ..panels.store import Store
 from ..state.open_model import same_day
@@ -40,6 +40,7 @@ class PlanMenu(QObject):
         self._earlier.aboutToShow.connect(self._list_earlier)
         planning.failed.connect(self._refuse)
         workspace.summary.relaxation_accepted.connect(self._ease)
+        workspace.summary.faults_accepted.connect(self._accept_faults)
 
     def optimize(self) -> None:
         if self._inputs_are_sound():
@@ -103,6 +104,19 @@ class PlanMenu(QObject):
             self._planning.reuse(
                 plan, tr("Ease limits"), replace(opened.scenario, limits=eased.limits) if answer else today
             )
+
+    def _accept_faults(self) -> None:
+        """The plan in hand stays as it is, and only its status changes."""
+        opened, shown, label = self._store.current, self._planning.shown, tr("Accept the model's faults")
+        if shown is None:
+            return
+        faults = accept_model_faults(shown).scenario.limits.accepted_faults
+        scenario = with_value(opened.scenario, ("limits", "accepted_faults"), faults)
+        if plan := opened.current_plan:
+            with self._store.changing():
+                opened.adopt(label, accept_model_faults(plan), scenario=scenario)
+        else:
+            self._store.edit(label, scenario)
 
     def _inputs_are_sound(self) -> bool:
         """If they are not, say why and go to the place."""

@@ -252,13 +252,21 @@ class Workspace(QWidget):
         self.banners.say("model", "" if problems or no_prices else planning.baseline_error)
         at_rest = not (problems or planning.checking or planning.searching or planning.candidate)
         closest = opened.plan is not None and bool(opened.plan.method) and not opened.plan.holds
-        text = tr("No plan within limits was found. This is the closest.")
+        text = _why_unfit(opened.plan) if opened.plan else ""
         self.banners.say("no plan", text if closest and at_rest and not stale else "")
         text = tr("The inputs have changed since this plan was made.")
         self.banners.say("out of date", text if stale and at_rest else "")
         self.banners.say("candidate", _against(planning.candidate, opened.current_plan) if planning.candidate else "")
         dates = [formatting.date(tariff.date) for tariff in old_tariffs(opened.scenario) if tariff.date]
         self.banners.say("old prices", tr("The prices are those of {}.").format(dates[0]) if dates else "")
+
+
+def _why_unfit(plan: Plan) -> str:
+    if plan.sound:
+        return tr("The model has faults that no timetable removes. Correct them in the model, or accept them.")
+    if plan.emergency:
+        return tr("No timetable was found that keeps the supply. This one keeps it longest.")
+    return tr("No plan within limits was found. This is the closest.")
 
 
 def _against(candidate: Plan, current: Plan | None) -> str:

@@ -1,7 +1,7 @@
 """A tank stays above its floor, and never runs dry."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 import numpy as np
@@ -46,9 +46,22 @@ class TankFloor(TankLevelLimit):
     emptying: Mapping[int, ModelFault] = field(default_factory=dict, kw_only=True)
     """The tanks that run dry whatever the pumps do. Each may be as low as the own controls take it, at those times."""
 
+    least: Floats = field(kw_only=True)
+    """The level under which a plan fails. It is the floor, unless the own controls empty the tank as a rule.
+
+    Nothing then shows that the network can keep the default reserve. It is aimed at, but a plan that keeps the tank
+    from running dry is better than none.
+    """
+
     @classmethod
     def in_force(cls, basis: Basis) -> Self:
-        return cls(cls.standing(basis), emptying=basis.emptying).recovering(basis, _STARTS_LOW)
+        network, floor, usual = basis.network, cls.standing(basis), basis.usual_days
+        shapes = network.tank_shapes
+        emptied = np.min([day.levels.min(axis=0) for day in usual], axis=0) <= shapes.bottom + _EMPTY
+        default = np.array([typed_for_tank(basis.scenario.limits, tank).floor is None for tank in network.tanks], bool)
+        unproven = emptied & default & usual[0].running.any()
+        least = np.where(unproven, np.minimum(floor, shapes.bottom + LEVEL_ALLOWANCE * shapes.span), floor)
+        return cls(floor, emptying=basis.emptying, least=least).recovering(basis, _STARTS_LOW)
 
     @property
     def varies(self) -> bool:
@@ -94,4 +107,6 @@ class TankFloor(TankLevelLimit):
             yield day.violation(
                 _DRY, "tank", tank.id, time, trace.levels[:, k].min(), tank.min_level, size, bound=bound
             )
-        yield from self.violations_of(day, ~dry & ~self.excused(day))
+        for violation in self.violations_of(day, ~dry & ~self.excused(day)):
+            least = self.least[network.tank_ids.index(violation.asset)]
+            yield replace(violation, advisory=bool(least <= violation.value))

@@ -37,7 +37,7 @@ class Violation:
     """How far off it is, without unit, for ranking plans that break limits. 1 is about as bad as a dry tank."""
 
     advisory: bool = False
-    """A default end target that is missed. The search avoids that, but the plan is within limits all the same."""
+    """A default end target or reserve that is missed. The search avoids that, but the plan is within limits."""
     of_model: bool = False
     """A fault that the model has whatever its pumps do. It says nothing of the timetable, so it has no severity."""
 

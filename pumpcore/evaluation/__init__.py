@@ -8,7 +8,7 @@ from ..costs.energy import model_bands
 from ..lazy import lazy_exports
 from .acceptance import accept_model_faults
 from .cases import Case
-from .fault_words import grouped_faults
+from .fault_words import accepted_faults
 from .for_today import cautions, limits_for_today, todays_limits
 from .guards.guard import Guard
 from .margin import LEVEL_TIMES, Margin
@@ -38,12 +38,12 @@ __all__ = [
     "StressResult",
     "Violation",
     "accept_model_faults",
+    "accepted_faults",
     "ages_by_day",
     "call_level",
     "cautions",
     "day_states",
     "expected_at",
-    "grouped_faults",
     "is_background",
     "level_at",
     "limits_for_today",

@@ -14,6 +14,7 @@ from ..messages import Measure, Message, Wording, first_few
 from .plan import Plan
 
 _NAMED = 5
+_ACCEPTED = Wording("fault_accepted", "Accepted model fault: {fault}")
 _GROUP = Wording("model_fault", "{what} {why}")
 _DRY = (
     Wording("fault_dry", "Tank {assets} runs dry, for up to {hours} a day."),
@@ -62,6 +63,12 @@ def grouped_faults(plan: Plan) -> dict[Message, tuple[Violation, ...]]:
         what = _BOTH(first=first, second=rest[0]) if rest else first
         said[_GROUP(what=what, why=cause_of(faults[0]))] = tuple(fault.violation for fault in faults)
     return said
+
+
+def accepted_faults(plan: Plan) -> list[Message]:
+    """Those that the user has accepted. The others are among `problems_of` the plan."""
+    pending = {violation for violation in plan.violations if violation.of_model}
+    return [_ACCEPTED(fault=said) for said, faults in grouped_faults(plan).items() if pending.isdisjoint(faults)]
 
 
 def cause_of(fault: ModelFault) -> Message:

@@ -21,6 +21,9 @@ _OWN_FAIL = Wording("own_controls_break", "The model's own controls already brea
 _ENDS_LOW = Wording(
     "ends_low", "Tank {tank} ends the day at {reached}, short of its {bound} target. Later plans go on refilling it."
 )
+_DIPS = Wording(
+    "dips_low", "Tank {tank} falls to {reached}, short of its {bound} reserve. The model's own controls empty it."
+)
 _UNGUARDED = Wording("unguarded", "These pumps have no guards, which would act on the planned day: {pumps}.")
 _BACKGROUND = ("own_controls_break", "short_run", "pattern_step", "report_step", "extra_trials", "steadier")
 _OF_TODAY = ("starts_low", "starts_high", "low_start_pressure", "out_of_reach")
@@ -59,7 +62,11 @@ def own_controls_notice(baseline: Plan) -> list[str]:
 
 def missed_target_notices(plan: Plan) -> list[str]:
     unit = plan.network.units.length
-    return [_ENDS_LOW(tank=miss.asset, **told_apart(unit, miss.value, miss.limit)) for miss in plan.missed_targets]
+    return [
+        (_ENDS_LOW if miss.kind == "tank_end" else _DIPS)(tank=miss.asset, **told_apart(unit, miss.value, miss.limit))
+        for miss in plan.missed_targets
+        if not plan.emergency  # they would only bury what matters
+    ]
 
 
 def unguarded_notice(pumps: set[str]) -> list[str]:

@@ -91,7 +91,7 @@ class Plan:
     margin: Margin | None = field(default=None, repr=False)
     """None if none was asked for, if the plan breaks limits, or if planning ended before it was checked."""
     missed_targets: tuple[Violation, ...] = ()
-    """The tanks that end under their default end targets, which is no fault."""
+    """The tanks that end under their default end targets, or dip into a reserve that is only aimed at. No fault."""
     calm: Calm | None = None
     """None if the plan is itself the cheapest that was found."""
     emergency: Emergency | None = None

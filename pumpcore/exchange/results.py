@@ -6,6 +6,7 @@ from ..clock import HOUR, format_clock
 from ..constraints import fields_of, typed_rows
 from ..costs import COST_TERMS, cost_by_source
 from ..errors import PumpPlanError
+from ..evaluation.fault_words import accepted_faults
 from ..evaluation.plan import Plan
 from ..files import StrPath, write_file
 from .plan_json import hourly_levels, json_bytes, plan_json, stop_clock
@@ -85,6 +86,8 @@ def _summary(plan: Plan) -> Rows:
     if saving := plan.saving:
         rows.append([f"Saving{money}", round(saving.total, 2)])
         rows.append([f"Of which stored water{money}", round(saving.stored_value, 2)])
+    rows += [["Model", fault] for fault in accepted_faults(plan)]
+    rows += [["Emergency", plan.emergency.message]] if plan.emergency else []
     rows.append(["Demand margin", plan.margin.message if plan.margin else None])
     rows.append([f"Cost of the calm timetable{money}", round(plan.calm.cost, 2) if plan.calm else None])
     rows.append(["Notes", plan.scenario.notes or None])

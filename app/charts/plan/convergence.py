@@ -52,7 +52,7 @@ class ConvergencePlot(Plot):
     def add_progress(self, progress: Progress) -> None:
         best = progress.best
         if best and not halted(best):
-            marks = self.points if best.holds else self.tried
+            marks = self.points if best.sound else self.tried
             if not marks or best.cost.total != marks[-1][1]:
                 marks.append((progress.seconds, best.cost.total))
         self._seconds = progress.seconds

@@ -111,6 +111,10 @@ def only_slight(plan: Plan) -> bool:
 
 def status_line(plan: Plan) -> str:
     count = len(problems_of(plan))
+    if plan.emergency and plan.violations:
+        return tr("Supply fails at {}").format(formatting.clock(plan.observed.start + plan.emergency.time))
+    if plan.model_faults and plan.sound:
+        return tr("Within limits, but for model faults") if plan.holds else tr("The model has faults")
     if only_slight(plan):
         return tr("Just outside limits")
     if count < 2:

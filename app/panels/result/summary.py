@@ -4,7 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QLabel, QListWidgetItem, QPushButton, QToolButton, QVBoxLayout, QWidget
 
-from pumpcore.evaluation import Plan, Problem, is_background, problems_of, todays_limits
+from pumpcore.evaluation import Plan, Problem, accepted_faults, is_background, problems_of, todays_limits
 from pumpcore.messages import Message
 from pumpcore.search import Progress
 
@@ -38,6 +38,7 @@ class SummaryPanel(QWidget):
     selected = Signal(str, str)
     time_changed = Signal(int)
     relaxation_accepted = Signal(object)
+    faults_accepted = Signal()
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -54,6 +55,11 @@ class SummaryPanel(QWidget):
         self.problems.itemActivated.connect(self._show_problem)
         self.relax = QPushButton(tr("Ease the limits as suggested"))
         self.relax.clicked.connect(self._accept_relaxation)
+        self.accept = QPushButton(tr("Accept the model's faults"))
+        self.accept.setToolTip(
+            tooltip(tr("Plan round them, at these assets and to this extent only. Reset, under Limits, takes it back."))
+        )
+        self.accept.clicked.connect(self.faults_accepted)
         self.convergence = ConvergencePlot()
         self.details = ProblemList()
         self.details.setAccessibleName(tr("Details"))
@@ -66,6 +72,7 @@ class SummaryPanel(QWidget):
         for widget in (self.status, self.margin, self.cost, self.saving, self.basis):
             layout.addWidget(widget)
         layout.addWidget(self.problems, 1)
+        layout.addWidget(self.accept)
         layout.addWidget(self.relax)
         layout.addWidget(self.convergence, 1)
         layout.addWidget(self.details, 2)
@@ -141,6 +148,8 @@ class SummaryPanel(QWidget):
         self.details.clear()
         self._faults = problems_of(plan)[:_MOST_PROBLEMS] if plan else ()
         self.relax.setVisible(bool(plan and plan.relaxation))
+        self.accept.setVisible(bool(plan and any(fault.of_model for fault in plan.violations)))
+        self.accept.setEnabled(not (self._stale or self._searching))
         if plan is None:
             return
         for fault in self._faults:
@@ -150,6 +159,7 @@ class SummaryPanel(QWidget):
         self.relax.setToolTip(tooltip(*changes))
         notes = [tr("… and {} more, less severe.").format(unlisted)] if unlisted else []
         notes += [tr("Suggested: {}").format(change) for change in changes]
+        notes += map(formatting.message, accepted_faults(plan))
         for note in (*notes, *map(formatting.message, todays_limits(plan.network, plan.scenario))):
             self.problems.add(note)
         for line in figures.background_lines(plan):

@@ -11,6 +11,7 @@ import numpy as np
 from ...arrays import Floats
 from ...constraints.on_levels import LEVEL_TOLERANCE
 from ...constraints.tank_end import TankEnd
+from ...constraints.tank_floor import TankFloor
 from ...evaluation.guards.set_points import SET_POINTS
 from ...evaluation.margin import SupplyLoss
 from ...evaluation.plan import Plan
@@ -33,8 +34,8 @@ class Aims:
         self._first_held: float | None = None
 
     def met_by(self, plan: Plan) -> bool:
-        tanks = plan.network.tank_ids
-        ends = all(miss.value >= self.end[tanks.index(miss.asset)] - LEVEL_TOLERANCE for miss in plan.missed_targets)
+        tanks, aims = plan.network.tank_ids, {TankEnd.kind: self.end, TankFloor.kind: self.floor}
+        ends = all(m.value >= aims[m.kind][tanks.index(m.asset)] - LEVEL_TOLERANCE for m in plan.missed_targets)
         return plan.sound and ends and (plan.margin.held if plan.margin else 0.0) >= self.margin
 
     def learn_from(self, plan: Plan) -> bool:
@@ -51,7 +52,7 @@ class Aims:
             return True
         self.margin = most_held
         if self._tightenings and most_held <= self._first_held:  # the reserve bought nothing
-            self.floor, self.ceiling = (own.copy() for own in self._first)
+            self.floor, self.ceiling = np.minimum(self.floor, self._first[0]), self._first[1].copy()
             self.revision += 1
         return False
 
@@ -63,9 +64,13 @@ class Aims:
         bounds, before = self._search.bounds, np.concatenate([self.floor, self.ceiling, self.end])
         slack = AIMS.first_concession * AIMS.concession_growth**self._concessions * self._tanks.span
         lowest, highest, last = levels[1:].min(axis=0), levels[1:].max(axis=0), levels[-1]
-        self.floor = np.where(lowest < self.floor, np.maximum(lowest - slack, bounds.floor), self.floor)
-        self.ceiling = np.where(highest > self.ceiling, np.minimum(highest + slack, bounds.ceiling), self.ceiling)
         missed = bounds[TankEnd].advisory & (last < self.end - LEVEL_TOLERANCE) & ends
+        # A reserve that is only aimed at is the last to give way.
+        least = bounds[TankFloor].least if ends and (self._concessions or not missed.any()) else bounds.floor
+        self.floor = np.where(
+            lowest < self.floor, np.maximum(lowest - slack, np.minimum(least, self.floor)), self.floor
+        )
+        self.ceiling = np.where(highest > self.ceiling, np.minimum(highest + slack, bounds.ceiling), self.ceiling)
         self.end = np.where(missed, np.minimum(np.maximum(last - slack, bounds.floor), self.end), self.end)
         changed = not np.array_equal(before, np.concatenate([self.floor, self.ceiling, self.end]))
         self._concessions += changed

@@ -17,7 +17,7 @@ import pumpcore
 from pumpcore import Band, DemandCharge, Scenario, Tariff, Window
 from pumpcore.evaluation import Calm
 from pumpcore.exchange.project import Project, save_project
-from tests.networks import tiny
+from tests.networks import HILLTOP, tiny
 from tests.pumpcore.exchange.price_files import rate
 
 HOUR = 3600
@@ -297,3 +297,17 @@ def test_the_summary_states_the_margin_the_guards_the_calm_and_a_missed_target()
         "short of its 3.00 m target",
     ):
         assert words in text
+
+
+def test_a_flawed_model_gets_its_plan_once_the_faults_are_accepted(run, folder):
+    (folder / "hill.inp").write_text(tiny(**HILLTOP))
+    status, out, err = run(f"optimize hill.inp {QUICK} --json a.json")
+    assert (status, out.count("Junction High"), "add --accept-model-faults" in err) == (1, 1, True)
+    status, out, _ = run(f"optimize hill.inp {QUICK} --json b.json --accept-model-faults")
+    assert (status, "Accepted model fault: Junction High" in out) == (0, True)
+    before, after = (json.loads((folder / name).read_text()) for name in ("a.json", "b.json"))
+    assert (before["status"], after["status"], after["violations"]) == ("infeasible", "feasible", [])
+    assert before["schedule"] == after["schedule"]
+    assert [(fault["kind"], fault["asset"]) for fault in after["model_faults"]] == [("min_pressure", "High")]
+    for_a_study = load_inputs(build_parser().parse_args(["compare", "hill.inp", "--accept-model-faults"]))
+    assert [fault.asset for fault in for_a_study.scenario.limits.accepted_faults] == ["High"]

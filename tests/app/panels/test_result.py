@@ -82,8 +82,10 @@ def test_five_millimetres_are_slight_and_a_dry_tank_with_its_customers_is_one_se
     dry = pumpcore.evaluate(demo, Scenario(pumps={"Booster": pumpcore.PumpSetup(unavailable=(pumpcore.Window(),))}))
     panel.set_plan(dry)
     cut_off = len({fault.asset for fault in dry.violations if fault.asset_kind == "node"})
-    assert (cut_off > 10, panel.status.text()) == (True, "✗ 1 limit is broken")
-    assert re.fullmatch(f"Tank Ridge runs dry .* with it: {cut_off}.", panel.problems.item(0).text())
+    assert (cut_off > 10, panel.status.text()) == (True, "✗ Supply fails at 10:48")
+    assert re.fullmatch(
+        f"Supply fails .* Tank Ridge is the first .* affected: {cut_off}.", panel.problems.item(0).text()
+    )
 
 
 def test_many_prices_are_drawn_as_a_curve_in_a_taller_strip(qtbot, show, plan):

@@ -18,7 +18,7 @@ from pumpcore import PumpPlanError, PumpSetup, Run, Scenario, Schedule
 from pumpcore.clock import HOUR
 from pumpcore.epanet.reader import read_network
 from pumpcore.evaluation import limits_for_today
-from tests.networks import tiny, tiny_network
+from tests.networks import HILLTOP, tiny, tiny_network
 
 RUNS = (Run(1 * HOUR, 7 * HOUR), Run(14 * HOUR, 19 * HOUR))
 
@@ -193,3 +193,11 @@ def test_prices_of_water_and_velocity_limits_are_printed_only_if_there_are_any(p
     for words in ("Cost of water", "All pipes 2.00 m/s L1 0.10 m/s", "Pipe L1 flows at"):
         assert words in text
     assert not re.search("Source|Cost of water|Pipe limits", " ".join(pages(plan_of())))
+
+
+def test_accepted_model_faults_are_on_page_one(pages):
+    plan = pumpcore.evaluate(tiny_network(**HILLTOP))
+    assert "BREAKS LIMITS: The model has faults" in pages(plan)[0]
+    first = pages(pumpcore.accept_model_faults(plan))[0]
+    assert "BREAKS LIMITS" not in first
+    assert "Accepted model fault: Junction High has a negative pressure, down to" in first

@@ -7,7 +7,7 @@ import pytest
 import pumpcore
 from pumpcore import EvaluationLimit, Limits, NodeLimits, PumpSetup, Scenario, TankLimits, Window
 from pumpcore.clock import HOUR
-from pumpcore.evaluation import Case, accept_model_faults, grouped_faults, next_day, run_case
+from pumpcore.evaluation import Case, accept_model_faults, next_day, problems_of, run_case
 from pumpcore.exchange import Project, SavedPlan, load_project, save_project
 from pumpcore.exchange.plan_json import plan_json
 from tests.networks import timetable, tiny_network
@@ -49,7 +49,7 @@ def test_the_same_saving_is_found_before_and_after_acceptance(network, fault, ca
     before = optimize(network)
     assert (before.status, faults(before), broken(before)) == ("infeasible", [fault], [])
     assert before.violations == before.model_faults
-    assert [cause in message for message in grouped_faults(before)] == [True]
+    assert [cause in problem.message for problem in problems_of(before)] == [True]
     after = optimize(network, accept_model_faults(before).scenario)
     assert (after.status, after.inp, faults(after)) == ("feasible", before.inp, [fault])
     assert after.cost.total < 0.9 * after.baseline.cost.total
@@ -168,7 +168,8 @@ def test_a_junction_behind_a_closed_pipe_is_grouped_with_its_neighbours():
     )
     own = pumpcore.evaluate(network, Scenario(limits=Limits("physical")))
     assert faults(own) == [("min_pressure", "A"), ("min_pressure", "B")]
-    assert [message[:47] for message in grouped_faults(own)] == ["Junctions A, B are cut off from all supply, for"]
+    (problem,) = problems_of(own)
+    assert problem.message.startswith("Model fault: Junctions A, B are cut off from all supply, for up to 24 h")
     assert not broken(own)
 
 
@@ -179,3 +180,15 @@ def test_the_project_keeps_the_acceptance(tmp_path):
     project = load_project(tmp_path / "a.pumpplan")
     assert project.scenario == plan.scenario
     assert project.plans[0].replay(project.network).holds
+
+
+def test_the_reserve_of_a_tank_that_the_own_controls_empty_is_only_aimed_at():
+    """The floor is 1.05 m. By 15:30 the town has taken 968 m³, or 3.08 m of the tank, and by 16:15 it is 3.30 m."""
+    network = tiny_network(tanks="T1 50 3.87 0.5 6 20 0", controls="LINK P1 CLOSED AT TIME 0.1")
+    dipping = pumpcore.evaluate(network, schedule=timetable(P1=[(15.5, 24)]))
+    assert dipping.holds
+    assert any("short of its 1.05 m reserve" in notice for notice in dipping.notices)
+    assert broken(pumpcore.evaluate(network, schedule=timetable(P1=[(16.25, 24)]))) == [("tank_floor", "T1")]
+    typed = Scenario(limits=Limits(all_tanks=TankLimits(floor=0.1)))
+    assert broken(pumpcore.evaluate(network, typed, timetable(P1=[(15.5, 24)]))) == [("tank_floor", "T1")]
+    assert optimize(network).day.levels.min() >= 1.05

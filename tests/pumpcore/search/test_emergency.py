@@ -7,6 +7,7 @@ import pytest
 import pumpcore
 from pumpcore import EvaluationLimit, PumpSetup, Scenario, Window
 from pumpcore.clock import HOUR
+from pumpcore.evaluation import problems_of
 from pumpcore.exchange.plan_json import plan_json
 from tests.networks import tiny_network
 
@@ -40,6 +41,10 @@ def test_the_water_that_is_left_is_shared_so_that_both_zones_last_longest():
     first = plan.emergency.message
     assert f"Tank {plan.emergency.tank} is the first to empty, at 08:0" in first
     assert first.endswith("Likely cause: pump P1 is out of service.")
+    lead, *rest = problems_of(plan)
+    assert lead.message == f"{first} Junctions affected: 6."
+    assert not any("unction" in problem.message for problem in rest)
+    assert sum(len(problem.violations) for problem in (lead, *rest)) == len(plan.violations)
     assert plan_json(plan)["emergency"]["message"] == first
 
 
