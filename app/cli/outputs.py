@@ -4,16 +4,18 @@ import argparse
 import os
 import sys
 import tempfile
-from collections.abc import Collection
+import time
+from collections.abc import Callable, Collection
 from pathlib import Path
 
 from pumpcore.errors import PumpPlanError
-from pumpcore.evaluation import Plan
+from pumpcore.evaluation import Plan, station_cover
 from pumpcore.exchange import result_bytes
 from pumpcore.files import write_file
 
 from .console import silence
 
+_DRAWING_SECONDS = 1.0
 _KINDS = {
     "inp": "the model with the timetable in it",
     "json": "the result for other programs; - is standard output",
@@ -80,14 +82,21 @@ def write_plan(plan: Plan, args: argparse.Namespace, skip: Collection[str] = ())
                 continue
             if kind == "pdf":
                 from ..report.pdf import write_pdf
+                from ..report.printout import Printout
 
-                write_pdf(plan, target, args.paper)
+                write_pdf(Printout(plan, station_cover(plan, _out_of_time(args))), target, args.paper)
             else:
                 write_output(target, plan.inp if kind == "inp" else result_bytes(plan, f".{kind}"))
         except PumpPlanError as failure:
             failures.append(str(failure))
     if failures:
         raise PumpPlanError(" ".join(failures))
+
+
+def _out_of_time(args: argparse.Namespace) -> Callable[[], bool]:
+    """Under a time limit, the stations' cover gets what is left but for the time to draw the pages."""
+    limit = getattr(args, "time_limit", None)
+    return lambda: limit is not None and time.monotonic() > args.began + limit - _DRAWING_SECONDS
 
 
 def _targets(args: argparse.Namespace) -> dict[str, str]:

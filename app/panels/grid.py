@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 
 from pumpcore.scenario import value_at
 
+from ..state.asset_order import described
 from ..state.open_model import Refusal, Work
 from ..widgets import formatting, theme
 from ..widgets.controls import WARNING_SIGN, ProblemLabel
@@ -66,7 +67,8 @@ class Grid(QWidget):
             self.table.setRowCount(len(rows))
             self.table.blockSignals(False)
         if [row.title for row in rows] != [row.title for row in self.rows]:
-            self.table.fit([row.title for row in rows])
+            network = self._store.current.network
+            self.table.fit([described(network, *row.asset) or row.title for row in rows])
             policy = self.sizePolicy()
             policy.setVerticalStretch(100 if self.table.minimumHeight() < self.table.maximumHeight() else 0)
             self.setSizePolicy(policy)
@@ -157,7 +159,8 @@ class Grid(QWidget):
         if self.table.styleSheet() != lines:
             self.table.setStyleSheet(lines)
         for place, row in enumerate(self.rows):
-            self._draw(place, 0, row.title, "general" if row.general else "title", row.title)
+            title = described(self._store.current.network, *row.asset) if row.asset != NO_ASSET else row.title
+            self._draw(place, 0, title, "general" if row.general else "title", title)
             for column, cell in enumerate(row.cells, 1):
                 self._draw(place, column, *self._look(cell))
         if self.table.state() != QAbstractItemView.State.EditingState:

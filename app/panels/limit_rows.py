@@ -14,6 +14,7 @@ from pumpcore.epanet import Network
 from pumpcore.scenario import Limits, StationLimits, typed_for
 
 from ..charts.map.geometry import MAP_KINDS
+from ..state.asset_order import by_name
 from ..state.open_model import OpenModel
 from ..widgets import formatting
 from ..widgets.text import tr
@@ -45,10 +46,12 @@ def asset_rows(opened: OpenModel, bounds: Bounds | None, table: str, assets: Seq
 
 def tank_rows(opened: OpenModel, bounds: Bounds | None) -> list[GridRow]:
     """The tanks' limits, and after them each one's normal level."""
-    network = opened.network
+    network, tanks = opened.network, by_name(opened.network, "tank")
     hint = tr("Every plan steers the tank back to this level, unless you type an end target. It stays from day to day.")
-    normal = [Field(("normal_levels", t.id), Level(t, network.units.length), t.level, hint) for t in network.tanks]
-    rows = asset_rows(opened, bounds, "tanks", network.tank_ids)
+    normal = [
+        Field(("normal_levels", t.id), Level(t, network.units.length), t.level, hint) for t in map(network.tank, tanks)
+    ]
+    rows = asset_rows(opened, bounds, "tanks", tanks)
     cells: list[Field | str] = ["", *normal]
     return [replace(row, cells=(*row.cells, cell)) for row, cell in zip(rows, cells, strict=True)]
 
@@ -65,9 +68,9 @@ def allowance_rows(limits: Limits) -> list[GridRow]:
     ]
 
 
-def end_level_field(opened: OpenModel, place: int, bounds: Bounds | None) -> Field:
+def end_level_field(opened: OpenModel, tank: str, bounds: Bounds | None) -> Field:
     kind, field = next(column for column in fields_of("tanks").items() if column[1].name == "end_level")
-    return _column(opened, bounds, kind, field, [opened.network.tank_ids[place]])[0]
+    return _column(opened, bounds, kind, field, [tank])[0]
 
 
 def volume_rows(opened: OpenModel) -> list[GridRow]:

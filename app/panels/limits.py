@@ -12,6 +12,7 @@ from pumpcore.constraints import fields_of
 from pumpcore.evaluation import Bounds, todays_limits
 from pumpcore.scenario import Limits, with_value
 
+from ..state.asset_order import by_name
 from ..widgets import formatting, prompts
 from ..widgets.controls import Page, button, control, note, quietly
 from ..widgets.text import label, tr
@@ -72,7 +73,7 @@ class LimitsPanel(Page):
         self.tanks.show_rows(limit_rows.tank_rows(opened, bounds))
         self.allowances.show_rows(limit_rows.allowance_rows(limits))
         self.volume.show_rows(limit_rows.volume_rows(opened))
-        self.pumps.show_rows(limit_rows.asset_rows(opened, bounds, "pumps", network.pump_ids))
+        self.pumps.show_rows(limit_rows.asset_rows(opened, bounds, "pumps", by_name(network, "pump")))
         for picker, grid in ((self.junction, self.nodes), (self.pipe, self.pipes)):
             picker.refresh(opened)
             grid.show_rows(limit_rows.asset_rows(opened, bounds, picker.table, picker.listed))

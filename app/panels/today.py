@@ -25,6 +25,7 @@ from pumpcore.evaluation import Bounds
 from pumpcore.exchange import Levels, parse_levels, read_levels
 from pumpcore.scenario import FieldPath, PumpSetup, predicted_tanks, start_clock, starting_at, with_value
 
+from ..state.asset_order import by_name
 from ..widgets import formatting, prompts
 from ..widgets.controls import ClockEdit, Page, ProblemLabel, button, control, note, quietly
 from ..widgets.number_boxes import NumberBox
@@ -67,13 +68,20 @@ class TodayPanel(Page):
         ends = datetime.timedelta(seconds=start_clock(network, scenario) + DAY)
         past = day is not None and day <= (datetime.datetime.now() - ends).date()
         self.day_problem.say(tr("This day is over. Press Next day, or set the date.") if past else "")
-        self.tanks.show_rows([self._tank_row(place, tank, bounds) for place, tank in enumerate(network.tanks)])
-        self.pumps.show_rows([self._pump_row(pump) for pump in network.pumps])
+        self.tanks.show_rows([self._tank_row(network.tank(tank), bounds) for tank in by_name(network, "tank")])
+        self.pumps.show_rows([self._pump_row(network.pump(pump)) for pump in by_name(network, "pump")])
         self.pumps.table.show_column(_TIMES_COLUMN, any(row.cells[-1] for row in self.pumps.rows))
         self._tank_bar.setVisible(bool(network.tanks))
         self.tanks.setVisible(bool(network.tanks))
         self._show_level_note()
         self._show_times_note()
+
+    def go_to_levels(self) -> None:
+        """Put the cursor in the first tank's level, without selecting that tank everywhere."""
+        if self.tanks.rows:
+            with quietly(self.tanks.table):
+                self.tanks.table.setCurrentCell(0, 1)
+            self.tanks.setFocus()
 
     def commit(self) -> None:
         """Take the notes as typed so far."""
@@ -93,7 +101,7 @@ class TodayPanel(Page):
         opened = self._store.current
         if not opened.network.pumps:
             return
-        pump = opened.network.pumps[max(self.pumps.table.currentRow(), 0) if row is None else row]
+        pump = opened.network.pump(self.pumps.rows[max(self.pumps.table.currentRow(), 0) if row is None else row].title)
         dialog = PumpDialog(pump, opened.scenario.setup(pump.id), self)
         if prompts.run(dialog):
             path = ("pumps", pump.id)
@@ -163,7 +171,7 @@ class TodayPanel(Page):
         self._typing.timeout.connect(self._take_notes)
         self.notes.textChanged.connect(self._typing.start)
 
-    def _tank_row(self, place: int, tank: Tank, bounds: Bounds | None) -> GridRow:
+    def _tank_row(self, tank: Tank, bounds: Bounds | None) -> GridRow:
         opened = self._store.current
         unit, path = opened.network.units.length, ("levels", tank.id)
         low, high = (formatting.quantity(level, unit) for level in (tank.min_level, tank.max_level))
@@ -172,7 +180,7 @@ class TodayPanel(Page):
         cells = (
             Field(path, Level(tank, unit), tank.level, hint, unconfirmed=predicted),
             Field(path, Level(tank, unit, as_percent=True), tank.level, hint, unconfirmed=predicted),
-            end_level_field(opened, place, bounds),
+            end_level_field(opened, tank.id, bounds),
         )
         return GridRow(tank.id, cells, ("tank", tank.id))
 

@@ -12,6 +12,7 @@ from ..charts.clock_axis import paint_hours, x_of
 from ..charts.drawing.levels import compared, level_keys, paint_levels
 from ..charts.drawing.prices import paint_price_shade, paint_price_strip, price_spans, strip_lines, usual_pump
 from ..charts.plan import figures
+from ..state.asset_order import by_name
 from ..widgets import formatting
 from ..widgets.marks import RIGHT, Key, paint_legend, write
 from ..widgets.table import Sheet, TableRow
@@ -90,13 +91,14 @@ def _power(plan: Plan, gutter: float) -> Section:
 
 def tank_charts(plan: Plan, width: float) -> Section:
     height, gutter = 56, _gutter(plan, width)
+    order = [plan.network.tank_ids.index(tank) for tank in by_name(plan.network, "tank")]
 
     def paint(painter: QPainter, box: QRectF, items: range) -> None:
         area = box.adjusted(gutter, _LEGEND, -RIGHT_MARGIN, -AXIS_HEIGHT)
         painter.setFont(font(9))
         paint_legend(painter, QRectF(area.left(), box.top(), area.width(), _LEGEND), level_keys(plan, PAPER), PAPER)
         paint_hours(painter, area, plan.observed.start, PAPER)
-        for row, tank in enumerate(items):
+        for row, tank in enumerate(order[item] for item in items):
             lane = QRectF(area.left(), area.top() + row * height + 3, area.width(), height - 6)
             painter.setFont(font(10, bold=True))
             name = QRectF(box.left(), lane.top(), gutter - 8, lane.height())
@@ -111,7 +113,8 @@ def tank_charts(plan: Plan, width: float) -> Section:
 
 def _tank_limits(plan: Plan) -> Sheet:
     bounds, rows = plan.bounds, []
-    for k, name in enumerate(plan.network.tank_ids):
+    for name in by_name(plan.network, "tank"):
+        k = plan.network.tank_ids.index(name)
         own = plan.day.levels[:, k]
         levels = own[0], own.min(), bounds.floor[k], own.max(), bounds.ceiling[k], own[-1], bounds.end_level[k]
         rows.append(TableRow((name, *(formatting.quantity(level, plan.network.units.length) for level in levels))))

@@ -16,6 +16,8 @@ BODY = 11
 LINE = 15
 _TITLE = 27
 _FEWEST_ROWS = 3
+_NEARLY_EMPTY = 0.4
+"""The share of a page."""
 
 
 def font(size: int = BODY, bold: bool = False) -> QFont:
@@ -66,6 +68,8 @@ class Section:
     foot: float = 0.0
     columns: int = 1
     remark: str = ""
+    goes_on: bool = False
+    """Whether it is the rest of a section, and its title says so."""
 
     @property
     def frame_height(self) -> float:
@@ -94,7 +98,7 @@ def paginate(sections: Iterable[Section], first_height: float, height: float) ->
     pages: list[list[Section]] = [[]]
     room = first_height
     for whole in sections:
-        rest = whole
+        rest, continued = whole, whole.title if whole.goes_on else tr("{}, continued").format(whole.title)
         while rest.items:
             fitting = int((room - rest.frame_height) / rest.item_height + 1e-6) * rest.columns
             if fitting < min(len(rest.items), _FEWEST_ROWS * rest.columns) and room < height:
@@ -104,12 +108,25 @@ def paginate(sections: Iterable[Section], first_height: float, height: float) ->
             fitting = max(fitting, 1)
             pages[-1].append(part := replace(rest, items=rest.items[:fitting]))
             room -= part.height
-            title = tr("{}, continued").format(whole.title) if whole.title else ""
-            rest = replace(rest, items=rest.items[fitting:], title=title)
+            title = continued if whole.title else ""
+            rest = replace(rest, items=rest.items[fitting:], title=title, goes_on=True)
     return pages
 
 
-def text_section(title: str, paragraphs: Sequence[str], width: float, bullet: str = "", size: int = BODY) -> Section:
+def paginate_evenly(sections: Sequence[Section], height: float) -> list[list[Section]]:
+    """If the last page would be nearly empty, the pages before it are made shorter, until it is not."""
+    pages = paginate(sections, height, height)
+    for per_cent in range(97, 50, -3):
+        if sum(section.height for section in pages[-1]) >= _NEARLY_EMPTY * height:
+            break
+        shorter = paginate(sections, height * per_cent / 100, height * per_cent / 100)
+        pages = shorter if len(shorter) == len(pages) else pages
+    return pages
+
+
+def text_section(
+    title: str, paragraphs: Sequence[str], width: float, bullet: str = "", size: int = BODY, remark: str = ""
+) -> Section:
     indent, height = 14 * bool(bullet), size + 4
     lines = [(k == 0, line) for text in paragraphs for k, line in enumerate(wrap(text, width - indent, size))]
 
@@ -120,7 +137,7 @@ def text_section(title: str, paragraphs: Sequence[str], width: float, bullet: st
             write(painter, line, bullet * first, PAPER.text)
             write(painter, line.adjusted(indent, 0, 20, 0), text, PAPER.text)
 
-    return Section(title, range(len(lines)), height, paint, head=1)
+    return Section(title, range(len(lines)), height, paint, head=1, remark=remark)
 
 
 def table_section(title: str, sheet: Sheet, width: float, group: int = 1) -> Section:

@@ -8,6 +8,7 @@ from PySide6.QtGui import QPainter
 from pumpcore.evaluation import Guard, Plan
 
 from ..charts.plan import guard_words
+from ..state.asset_order import by_name
 from ..widgets import formatting
 from ..widgets.marks import write
 from ..widgets.text import tr, unbroken
@@ -21,7 +22,8 @@ def guard_sections(plan: Plan, width: float, size: int) -> list[Section]:
     if not plan.guards:
         none = tr("This plan has no guards. Nothing overrides the timetable when a tank runs low or is full.")
         return [text_section(tr("Guards"), [none], width, size=size)]
-    pumps, height = list(dict.fromkeys(guard.pump for guard in plan.guards)), size + 3.5
+    guarded = {guard.pump for guard in plan.guards}
+    pumps, height = [pump for pump in by_name(plan.network, "pump") if pump in guarded], size + 3.5
     name = min(name_width([*pumps, tr("Pump")], size) + 4, width / 4)
     half = (width - name) / 2
 

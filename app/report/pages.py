@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QPagedPaintDevice, QPainter, QPen
 
 from pumpcore.errors import PumpPlanError
-from pumpcore.evaluation import Plan, problems_of
+from pumpcore.evaluation import problems_of
 
 from ..charts.plan import figures
 from ..widgets import formatting
@@ -14,36 +14,55 @@ from ..widgets.marks import CENTER, RIGHT, write
 from ..widgets.text import tr
 from ..widgets.theme import PAPER
 from .details import detail_sections, tank_charts
-from .flow import font, paginate, wrap
+from .flow import Section, font, paginate, paginate_evenly, wrap
+from .printout import Printout
 from .wall_sheet import SIGN_OFF_HEIGHT, day_text, paint_sign_off, wall_sections
 
 _DOTS_AN_INCH = 96
 _FOOTER = 22
+_SCALES = (1.0, 0.93, 0.86)
 _BANNER_TITLE, _BANNER_LINE = 22, 14
 
 
 class Pages:
-    def __init__(self, plan: Plan, size: QSizeF) -> None:
-        self._plan, self._size = plan, size
+    def __init__(self, printout: Printout, size: QSizeF) -> None:
+        plan = printout.plan
+        self._plan, self._stamp, self._size = plan, printout.stamp, size
         worst = tr("Worst: {}").format(formatting.message(problems_of(plan)[0].message)) if plan.violations else ""
         self._worst = wrap(worst, size.width() - 12, 10)[:2]
         self._top = _BANNER_TITLE + _BANNER_LINE * len(self._worst) + 8 if plan.violations else 0
         height = size.height() - self._top - _FOOTER
         first = height - SIGN_OFF_HEIGHT
-        wall = paginate(wall_sections(plan, size.width(), first), first, height)
-        self.wall_count = len(wall)
+        begun, following = wall_sections(printout, size.width(), first)
+        one, *more = paginate(begun, first, height)
+        wall = [section for section in (*(section for page in more for section in page), *following) if section.items]
         charts = tank_charts(plan, size.width())
-        on_the_wall = len(wall) == 1 and sum(section.height for section in (*wall[0], charts)) <= first
-        wall[0] += [charts] if on_the_wall and charts.items else []
-        self.pages = wall + paginate(detail_sections(plan, size.width(), not on_the_wall), height, height)
+        on_the_wall = not wall and sum(section.height for section in (*one, charts)) <= first
+        one += [charts] if on_the_wall and charts.items else []
+
+        def later_pages(scale: float) -> list[list[Section]]:
+            return paginate_evenly(
+                [*wall, *detail_sections(plan, size.width() / scale, not on_the_wall)], height / scale
+            )
+
+        # Instructions keep their size. Details alone are made a little smaller, if that saves a page.
+        layouts = {scale: later_pages(scale) for scale in (_SCALES[:1] if wall else _SCALES)}
+        self._scale = min(layouts, key=lambda scale: len(layouts[scale]))
+        self.pages = [one, *layouts[self._scale]]
+        instructions = {section.paint for section in wall}
+        self.wall_count = 1 + sum(any(section.paint in instructions for section in page) for page in self.pages[1:])
 
     def paint(self, painter: QPainter, index: int) -> None:
         width, top = self._size.width(), float(self._top)
         if self._plan.violations:
             self._paint_banner(painter)
+        scale = self._scale if index else 1.0
+        painter.save()
+        painter.scale(scale, scale)
         for section in self.pages[index]:
-            section.draw(painter, QRectF(0, top, width, section.height))
-            top += section.height
+            section.draw(painter, QRectF(0, top / scale, width / scale, section.height))
+            top += section.height * scale
+        painter.restore()
         bottom = self._size.height() - _FOOTER
         if index == 0:
             paint_sign_off(painter, QRectF(0, bottom - SIGN_OFF_HEIGHT, width, SIGN_OFF_HEIGHT), self._plan)
@@ -75,13 +94,13 @@ class Pages:
         write(painter, line, place, PAPER.text, RIGHT)
         line = line.adjusted(0, 0, -painter.fontMetrics().horizontalAdvance(place) - 12, 0)
         painter.setFont(font(9))
-        write(painter, line, f"{self._plan.network.name} · {day_text(self._plan)}", PAPER.muted)
+        write(painter, line, f"{self._plan.network.name} · {day_text(self._plan)} · {self._stamp}", PAPER.muted)
 
 
-def paint_pages(plan: Plan, device: QPagedPaintDevice, wanted: Callable[[int], bool] | None = None) -> None:
+def paint_pages(printout: Printout, device: QPagedPaintDevice, wanted: Callable[[int], bool] | None = None) -> None:
     """`wanted` picks pages by their numbers from 1. The layout fills the area within the device's margins."""
     area = device.pageLayout().paintRectPoints()
-    pages = Pages(plan, QSizeF(area.size()) * (_DOTS_AN_INCH / 72))
+    pages = Pages(printout, QSizeF(area.size()) * (_DOTS_AN_INCH / 72))
     painter = QPainter()
     if not painter.begin(device):
         raise PumpPlanError(tr("The printer cannot be used. Check that it is on, or save the plan as a PDF."))

@@ -7,11 +7,12 @@ from PySide6.QtGui import QFontDatabase, QPageLayout, QPageSize, QPdfWriter
 from PySide6.QtWidgets import QApplication
 
 from pumpcore.errors import PumpPlanError
-from pumpcore.evaluation import Plan
+from pumpcore.evaluation import Plan, station_cover
 from pumpcore.files import StrPath, write_file
 
 from ..widgets.text import tr
 from .pages import paint_pages
+from .printout import Printout
 
 PAPERS = {"A4": QPageSize.PageSizeId.A4, "Letter": QPageSize.PageSizeId.Letter}
 _LETTER_COUNTRIES = ("BZ", "CA", "CL", "CO", "CR", "GT", "MX", "NI", "PA", "PH", "PR", "SV", "US", "VE")
@@ -29,15 +30,16 @@ def page_layout(paper: str) -> QPageLayout:
     return QPageLayout(QPageSize(PAPERS[paper]), QPageLayout.Orientation.Portrait, margins, QPageLayout.Unit.Millimeter)
 
 
-def write_pdf(plan: Plan, path: StrPath, paper: str = "A4") -> None:
+def write_pdf(what: Plan | Printout, path: StrPath, paper: str = "A4") -> None:
+    printout = Printout(what, station_cover(what)) if isinstance(what, Plan) else what
     _start_qt()
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
     writer.setPageLayout(page_layout(paper))
-    writer.setTitle(tr("Pump plan: {}").format(plan.network.name))
+    writer.setTitle(tr("Pump plan: {}").format(printout.plan.network.name))
     writer.setCreator("PumpPlan")
-    paint_pages(plan, writer)
+    paint_pages(printout, writer)
     write_file(path, bytes(buffer.data().data()))
 
 

@@ -10,7 +10,7 @@ from typing import final
 
 from pumpcore.epanet import Network
 from pumpcore.errors import ScenarioError
-from pumpcore.evaluation import Plan
+from pumpcore.evaluation import Plan, WallCopy
 from pumpcore.exchange import Project, SavedPlan
 from pumpcore.messages import message_of, placed
 from pumpcore.scenario import FieldPath, Scenario, conflicts, with_remarks_of, with_value, without_locks
@@ -46,6 +46,10 @@ class OpenModel:
     def __init__(self, work: Work, path: Path | None = None) -> None:
         self.work = work
         self.path = path
+        self.wall_copy: WallCopy | None = None
+        """What was last printed. Like `ticked`, it has happened, so undo does not take it back."""
+        self.ticked: set[object] = set()
+        """The lines of the switching list that have been carried out."""
         self._saved: Work | None = work
         self._past: deque[tuple[str, Work]] = deque(maxlen=UNDO_STEPS)
         self._future: list[tuple[str, Work]] = []
@@ -141,7 +145,7 @@ class OpenModel:
             current = SavedPlan.of(self.plan)
             twins = [plan for plan in plans if (plan.schedule, plan.scenario) == (current.schedule, current.scenario)]
             plans = (*(plan for plan in plans if plan not in twins), twins[-1] if twins else current)
-        return Project(self.network, self.scenario, plans)
+        return Project(self.network, self.scenario, plans, self.wall_copy)
 
     def mark_saved(self, path: Path) -> None:
         self.path, self._saved = path, self.work

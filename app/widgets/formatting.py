@@ -64,6 +64,11 @@ def date(day: datetime.date) -> str:
     return QLocale().toString(QDate(day.year, day.month, day.day), QLocale.FormatType.LongFormat)
 
 
+def moment(when: datetime.datetime) -> str:
+    day = QLocale().toString(QDate(when.year, when.month, when.day), "d MMM yyyy")
+    return f"{day}, {clock(60 * MINUTE * when.hour + MINUTE * when.minute)}"
+
+
 def number(value: float, decimals: int = 2, signed: bool = False) -> str:
     if not math.isfinite(value):
         return MISSING

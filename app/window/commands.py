@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QPushButton, QSizePolicy, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QMainWindow, QMenu, QPushButton, QSizePolicy, QToolBar, QToolButton
 
 from ..widgets import theme
+from ..widgets.controls import heading
 from ..widgets.text import tooltip, tr
 from .icons import icon
 
@@ -55,6 +56,8 @@ class Commands(QObject):
             for place, title in enumerate((tr("&Today"), tr("Ta&riff"), tr("&Limits"), tr("&Advanced")), 1)
         ]
         self.next_result = add(tr("&Next result tab"), "Ctrl+5")
+        self.fill = add(tr("Results fill the &window"), "F9")
+        self.fill.setCheckable(True)
         self.zoom_in = add(tr("Zoom &in"), _Key.ZoomIn)
         self.zoom_out = add(tr("Zoom &out"), _Key.ZoomOut)
         self.fit = add(tr("&Fit the map"), "Ctrl+0")
@@ -136,7 +139,7 @@ class Commands(QObject):
         )
         self._add_menu(
             tr("&View"),
-            [*self.pages, self.next_result],
+            [*self.pages, self.next_result, self.fill],
             [self.zoom_in, self.zoom_out, self.fit, self.play],
             [self._submenu(tr("T&heme"), self.theme), self._submenu(tr("&Clock"), self.clock), self.reset_layout],
         )
@@ -159,8 +162,10 @@ class Commands(QObject):
         self.export_button.setToolButtonStyle(bar.toolButtonStyle())
         self.export_button.setMenu(self.export_menu)
         self.export_inp.enabledChanged.connect(self.export_button.setEnabled)
-        gap = QWidget()
+        self.next_action = gap = heading("")
+        gap.setIndent(24)
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        gap.setMinimumWidth(1)  # long text is cut off, and pushes no button out
         bar.addActions([self.open, self.save])
         bar.addSeparator()
         bar.addActions([self.undo, self.redo])

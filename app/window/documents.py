@@ -203,7 +203,9 @@ def _open(target: str, cancelled: Cancelled) -> OpenModel:
     work = Work(project.network, project.scenario, kept=project.plans)
     with contextlib.suppress(PumpPlanError):  # a plan for an earlier state of the model stays among the earlier plans
         work = replace(work, plan=project.plans[-1].replay(project.network, check) if project.plans else None)
-    return OpenModel(work, Path(target).absolute())
+    opened = OpenModel(work, Path(target).absolute())
+    opened.wall_copy = project.wall_copy
+    return opened
 
 
 def _stamp(network: Network) -> tuple[Path, float] | None:

@@ -14,11 +14,13 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 import pumpcore
 from pumpcore import Plan
-from pumpcore.evaluation import problems_of
+from pumpcore.evaluation import Cover, WallCopy, next_copy, problems_of, station_cover
 from pumpcore.files import read_file, write_file
 from pumpcore.scenario import with_remarks_of
 
 from ..panels.store import Store
+from ..report.printout import Printout
+from ..state.open_model import OpenModel
 from ..widgets import formatting, prompts
 from ..widgets.prompts import Role
 from ..widgets.tasks import Lane
@@ -77,22 +79,37 @@ class Exports(QObject):
     def pdf(self) -> None:
         from ..report.pdf import write_pdf  # the report and the print system are loaded when first used
 
-        plan = self._cleared()
-        if plan is None or (path := self._target(plan, ".pdf", tr("PDF document"))) is None:
+        if (plan := self._cleared()) is None:
             return
-        paper = self._paper()
+        opened, paper = self._store.current, self._paper()
+        copy = next_copy(plan, opened.wall_copy, datetime.datetime.now())
+        if (path := self._target(plan, f"-rev{copy.revision}-{copy.printed:%H%M}.pdf", tr("PDF document"))) is None:
+            return
 
-        def write() -> str:
-            write_pdf(plan, path, paper)
-            return tr("Wrote {}.").format(path)
+        def written(_: object) -> None:
+            self._hang(opened, copy)
+            self.said.emit(tr("Wrote {}.").format(path))
 
-        self._write(write)
+        self._lane.start(
+            lambda cancelled: write_pdf(Printout(plan, station_cover(plan, cancelled), copy), path, paper),
+            written,
+            self._refuse,
+        )
 
     def print(self) -> None:
         from ..report.printing import print_plan
 
-        if plan := self._cleared():
-            print_plan(plan, self._window, self._paper())
+        if (plan := self._cleared()) is None:
+            return
+        opened = self._store.current
+
+        def preview(cover: tuple[Cover, ...]) -> None:
+            self.changed.emit()
+            copy = next_copy(plan, opened.wall_copy, datetime.datetime.now())
+            if self._store.opened is opened and print_plan(Printout(plan, cover, copy), self._window, self._paper()):
+                self._hang(opened, copy)
+
+        self._lane.start(lambda cancelled: station_cover(plan, cancelled), preview, self._refuse)
 
     def pictures(self, draw: Callable[[], dict[str, QImage]]) -> None:
         plan = self._cleared()
@@ -118,6 +135,11 @@ class Exports(QObject):
 
     def shutdown(self) -> None:
         self._lane.shutdown()
+
+    def _hang(self, opened: OpenModel, copy: WallCopy) -> None:
+        opened.wall_copy = copy
+        opened.mark_unsaved()
+        self._store.changed.emit()
 
     def _cleared(self) -> Plan | None:
         """The plan in hand with the latest notes and marks, if it may leave."""

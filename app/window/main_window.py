@@ -294,7 +294,7 @@ class MainWindow(QMainWindow):
         planned = (
             idle and opened is not None and opened.plan is not None and not (planning.checking or planning.candidate)
         )
-        views = (c.find, c.next_result, c.zoom_in, c.zoom_out, c.fit, c.reset_layout, *c.pages)
+        views = (c.find, c.next_result, c.fill, c.zoom_in, c.zoom_out, c.fit, c.reset_layout, *c.pages)
         for actions, enabled in (
             ((c.save, c.save_as, c.close, c.import_prices, *views), opened),
             ((c.import_levels, c.paste_levels), opened and opened.network.tanks),

@@ -61,6 +61,7 @@ class PlanMenu(QObject):
             return
         self._store.edit(tr("Next day"), next_day(opened.plan, opened.scenario), replaces=[("levels",)])
         self._workspace.show_page(TODAY)
+        self._workspace.today.go_to_levels()
         self.said.emit(
             tr("The levels are those that the last plan expects. Enter the measured ones, and check the prices.")
         )

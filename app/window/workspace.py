@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 from dataclasses import replace
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
@@ -16,13 +16,18 @@ from ..charts.map.panel import MapPanel
 from ..panels.advanced import AdvancedPanel
 from ..panels.limits import LimitsPanel
 from ..panels.prices.editor import TariffEditor
+from ..panels.result.drag_levels import DragLevels
 from ..panels.result.guards import GuardsTab
+from ..panels.result.order_bar import OrderBar
 from ..panels.result.summary import SummaryPanel
+from ..panels.result.switching import SwitchingTab
 from ..panels.result.tabs import ResultTabs
 from ..panels.store import Store
 from ..panels.studies.tradeoff_tab import TradeoffTab
 from ..panels.today import TodayPanel
+from ..state.asset_order import AssetOrder
 from ..state.open_model import OpenModel
+from ..state.shift import elapsed
 from ..widgets import formatting, theme
 from ..widgets.banners import Banners
 from ..widgets.controls import Page
@@ -32,15 +37,18 @@ from .planning import Planning
 from .preferences import Preferences
 
 TODAY, TARIFF, LIMITS, ADVANCED = range(4)
+_CLEAR_OF_LANE = 26
+"""Pixels: half of the tallest lane."""
 
 
 class Workspace(QWidget):
     def __init__(self, store: Store, planning: Planning, commands: Commands) -> None:
         super().__init__()
-        self._store, self._planning = store, planning
+        self._store, self._planning, self._commands = store, planning, commands
         self._network: Network | None = None
         self._scenario: Scenario | None = None
         self._plan: Plan | None = None
+        self._row_sizes: list[int] = []
         self._inputs_shown: tuple[object, ...] = ()
         self.today = TodayPanel(store, commands.replan, commands.next_day)
         self.tariff = TariffEditor()
@@ -49,6 +57,9 @@ class Workspace(QWidget):
         self.banners = Banners()
         self.map, self.summary, self.results, self.tradeoffs = MapPanel(), SummaryPanel(), ResultTabs(), TradeoffTab()
         self.guards = GuardsTab(store)
+        self.switching, self.order_bar, self.drag_levels = SwitchingTab(), OrderBar(commands.fill), DragLevels(self)
+        self.results.insertTab(1, self.switching, tr("Switching"))
+        self.results.setCornerWidget(self.order_bar)
         self._grids = (*self.today.grids, *self.limits.grids, self.guards.grid)
         self.results.insertTab(self.results.indexOf(self.results.stress), self.guards, tr("Guards"))
         self.results.addTab(self.tradeoffs, tr("Trade-offs"))
@@ -65,8 +76,11 @@ class Workspace(QWidget):
         self.banners.define("candidate", "note", *remedies)
         remedies = (tr("Import prices"), commands.import_prices.trigger), (tr("They still hold"), self._confirm_prices)
         self.banners.define("old prices", "warning", *remedies)
+        show = (tr("Show me"), lambda: self.results.setCurrentWidget(self.switching))
+        self.banners.define("wall", "note", show, (tr("Print"), commands.print.trigger))
 
     def show_page(self, page: int) -> None:
+        self._commands.fill.setChecked(False)
         self.inputs.setCurrentIndex(page)
         self.inputs.setFocus()
 
@@ -76,6 +90,9 @@ class Workspace(QWidget):
         self.results.setCurrentIndex(0)
         self.map.set_time(0)
         self.results.set_time(None)
+        self._commands.fill.setChecked(False)
+        if self._store.opened:
+            self.today.go_to_levels()
 
     def show_next_result(self) -> None:
         self.results.setCurrentIndex((self.results.currentIndex() + 1) % self.results.count())
@@ -100,7 +117,7 @@ class Workspace(QWidget):
         for page, panel in ((TODAY, self.today), (LIMITS, self.limits)):
             for grid in panel.grids:
                 if grid.reveal(path):
-                    self.inputs.setCurrentIndex(page)
+                    self.show_page(page)
                     panel.ensureWidgetVisible(grid)
                     grid.setFocus()
                     return
@@ -119,6 +136,7 @@ class Workspace(QWidget):
         self.limits.offer(kind, name)
 
     def save_layout(self, preferences: Preferences) -> None:
+        self._commands.fill.setChecked(False)
         for name, splitter in self._splitters.items():
             preferences.set(f"layout/{name}", splitter.saveState())
 
@@ -127,11 +145,12 @@ class Workspace(QWidget):
             splitter.restoreState(preferences.layout(name))
 
     def reset_layout(self) -> None:
+        self._commands.fill.setChecked(False)
         for name, sizes in (("columns", [400, 950]), ("rows", [370, 290]), ("top", [630, 320])):
             self._splitters[name].setSizes(sizes)
 
     def shutdown(self) -> None:
-        for view in (self.map, self.results, self.tradeoffs):
+        for view in (self.map, self.results, self.tradeoffs, self.drag_levels):
             view.shutdown()
 
     def _lay_out(self) -> None:
@@ -172,6 +191,10 @@ class Workspace(QWidget):
         self.guards.edited.connect(self._check_guards)
         self.results.schedule_edited.connect(self._take_timetable)
         self.tradeoffs.plan_chosen.connect(planning.look_at)
+        self.results.timetable.drafted.connect(self._follow_drag)
+        self.order_bar.changed.connect(self._take_order)
+        self.switching.clock_moved.connect(self._follow_clock)
+        self._commands.fill.toggled.connect(self._fill_with_results)
         planning.began.connect(lambda: self.summary.begin_search(planning.baseline))
         planning.progressed.connect(self.summary.set_progress)
         planning.changed.connect(self._refresh)
@@ -180,6 +203,43 @@ class Workspace(QWidget):
 
     def _take_timetable(self, schedule: Schedule) -> None:
         self._planning.simulate(schedule, tr("Edit timetable"))
+
+    def _follow_drag(self, draft: Schedule | None) -> None:
+        """The levels cover the map or, if that is hidden, the half of the results that the pointer is not in."""
+        plan, timetable = self._plan, self.results.timetable
+        if draft is None or plan is None or not plan.network.tanks:
+            self.drag_levels.end()
+            return
+        place = QRect(timetable.mapTo(self, QPoint()), timetable.size())
+        top = self._splitters["top"]
+        if top.isVisible():
+            place.moveTop(top.mapTo(self, QPoint()).y())
+            place.setHeight(top.height())
+        elif timetable.current is not None and timetable.lane(timetable.current).center().y() < place.height() / 2:
+            place.setTop(place.center().y() + _CLEAR_OF_LANE)
+        else:
+            place.setBottom(place.center().y() - _CLEAR_OF_LANE)
+        self.drag_levels.setGeometry(place)
+        self.drag_levels.follow(plan, self._store.current.scenario, draft)
+
+    def _take_order(self, order: AssetOrder) -> None:
+        self.results.set_order(order)
+        self.guards.order = order
+        if self._store.opened:
+            self.guards.refresh(self._plan)
+
+    def _follow_clock(self) -> None:
+        self._commands.next_action.setText(self.switching.next_action())
+        self.results.set_now(elapsed(self._plan, self.switching.clock()) if self._plan else None)
+
+    def _fill_with_results(self, fill: bool) -> None:
+        """The banners stay, as they may say that what is shown is out of date."""
+        rows = self._splitters["rows"]
+        if fill:
+            self._row_sizes = rows.sizes()
+        self.inputs.setVisible(not fill)
+        self._splitters["top"].setVisible(not fill)
+        rows.setSizes([1, sum(rows.sizes())] if fill else self._row_sizes)
 
     def _check_guards(self) -> None:
         opened = self._store.current
@@ -205,6 +265,7 @@ class Workspace(QWidget):
         if new_model:
             self._show_plan(None)
             self.map.set_network(network)
+            self.order_bar.set_network(network)
             self.summary.begin_search()
             self.summary.set_progress(None)
         if new_model or scenario is not self._scenario:
@@ -217,6 +278,8 @@ class Workspace(QWidget):
         self.guards.setEnabled(not planning.candidate)
         self.tradeoffs.set_current(opened.current_plan if opened else None, planning.candidate)
         self._show_plan(plan)
+        self.switching.refresh(opened)
+        self._follow_clock()
         if opened:
             self._show_inputs(opened)
             self.guards.refresh(plan)
@@ -257,6 +320,8 @@ class Workspace(QWidget):
         text = tr("The inputs have changed since this plan was made.")
         self.banners.say("out of date", text if stale and at_rest else "")
         self.banners.say("candidate", _against(planning.candidate, opened.current_plan) if planning.candidate else "")
+        text = tr("This plan differs from the sheet on the wall.")
+        self.banners.say("wall", text if self.switching.changes and at_rest and not stale and not closest else "")
         dates = [formatting.date(tariff.date) for tariff in old_tariffs(opened.scenario) if tariff.date]
         self.banners.say("old prices", tr("The prices are those of {}.").format(dates[0]) if dates else "")
 

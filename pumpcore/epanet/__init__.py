@@ -6,6 +6,7 @@ from .library import package_folder
 from .network import Network, Pump
 from .reader import read_network
 from .readings import CUT_OFF_PRESSURE
+from .stations import pump_stations
 from .tanks import Tank
 from .units import Unit
 
@@ -18,5 +19,6 @@ __all__ = [
     "decode",
     "load_library",
     "package_folder",
+    "pump_stations",
     "read_network",
 ]

@@ -108,6 +108,8 @@ class Network:
     """From which a junction gets all of its demand. None unless demand is pressure-driven."""
     outlets: Mapping[int, int] = field(default_factory=dict, repr=False)
     """For each flow control valve that leads to nothing but a reservoir, that reservoir. Both are positions."""
+    descriptions: Mapping[tuple[str, str], str] = field(default_factory=dict, repr=False)
+    """The comment at the end of a tank's or a pump's line, by ("tank" or "pump", ID)."""
 
     @cached_property
     def node_index(self) -> dict[str, int]:

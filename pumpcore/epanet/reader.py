@@ -57,6 +57,7 @@ def read_network(data: bytes, name: str, path: Path | None = None) -> Network:
             tanks=tuple(_tank(project, units, node, k) for k, node in enumerate(nodes) if node.kind == "tank"),
             pumps=_pumps(project, units, links, document),
             demand_charge=project.get("option", codes.DEMAND_CHARGE),
+            descriptions=_descriptions(document),
             required_pressure=_required_pressure(project, units),
         )
         valves = (k for k, link in enumerate(links) if link.kind == "valve")
@@ -79,6 +80,13 @@ def _admitted(data: bytes, name: str) -> Document:
             raise ModelError(f"The model {name} has {count:,} {what}, more than the limit of {most:,}.")
     require_valid(document, name)
     return document
+
+
+def _descriptions(document: Document) -> dict[tuple[str, str], str]:
+    original = document.original()
+    rows = ((kind, row) for kind, section in (("tank", "TANKS"), ("pump", "PUMPS")) for row in original.rows(section))
+    comments = {(kind, row.tokens[0]): " ".join(row.text.partition(";")[2].split()).strip("; ") for kind, row in rows}
+    return {asset: comment for asset, comment in comments.items() if comment and comment != asset[1]}
 
 
 def _required_pressure(project: Engine, units: Units) -> float | None:

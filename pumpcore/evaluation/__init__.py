@@ -17,6 +17,7 @@ from .notices import is_background
 from .plan import Calm, Plan
 from .problems import Grade, Problem, problems_of
 from .summary import Day, PumpSummary
+from .wall_copy import ChangedAction, WallCopy, changes_since, next_copy
 from .water_age import Age, ages_by_day
 
 __all__ = [
@@ -27,6 +28,8 @@ __all__ = [
     "Breach",
     "Calm",
     "Case",
+    "ChangedAction",
+    "Cover",
     "Day",
     "Grade",
     "Guard",
@@ -37,22 +40,27 @@ __all__ = [
     "States",
     "StressResult",
     "Violation",
+    "WallCopy",
     "accept_model_faults",
     "accepted_faults",
     "ages_by_day",
     "call_level",
     "cautions",
+    "changes_since",
     "day_states",
     "expected_at",
+    "high_call_level",
     "is_background",
     "level_at",
     "limits_for_today",
     "meter_bills",
     "model_bands",
+    "next_copy",
     "next_day",
     "problems_of",
     "replan_from",
     "run_case",
+    "station_cover",
     "stress_cases",
     "stress_check",
     "switching_list",
@@ -60,9 +68,10 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from .cover import Cover, station_cover
     from .replanning import expected_at, next_day, replan_from
     from .states import States, day_states
     from .stress import Breach, StressResult, run_case, stress_cases, stress_check
-    from .switching import CALL_MARGIN, call_level, level_at, switching_list
+    from .switching import CALL_MARGIN, call_level, high_call_level, level_at, switching_list
 else:
-    __getattr__ = lazy_exports(__name__, __all__, ".replanning", ".switching", ".stress", ".states")
+    __getattr__ = lazy_exports(__name__, __all__, ".replanning", ".switching", ".stress", ".states", ".cover")

@@ -30,10 +30,16 @@ class Case:
     """The hydraulic step in seconds, if it is shorter than the model's own."""
     opposite: tuple[str, ...] = ()
     """The `demand_zones` in which demand changes by as much the other way."""
+    also_failed: tuple[str, ...] = ()
+    """The other pumps of a station that fails as a whole."""
+
+    @property
+    def failed(self) -> set[str]:
+        return set() if self.failed_pump is None else {self.failed_pump, *self.also_failed}
 
     def timetable(self, planned: Schedule) -> Schedule:
         """What is left of a timetable. A failure changes the controls, so it needs an export of its own."""
-        return planned if self.failed_pump is None else planned.with_runs(self.failed_pump, ())
+        return Schedule({**planned.runs, **dict.fromkeys(sorted(self.failed), ())}, planned.start)
 
 
 def checked_cases(limits: Limits, own_step: int) -> tuple[Case, ...]:

@@ -59,7 +59,7 @@ def stress_cases(plan: Plan) -> tuple[Case, ...]:
 
 def run_case(plan: Plan, case: Case, cancelled: Callable[[], bool] | None = None) -> StressResult:
     """Timetabled pumps keep their times, unless a guard acts. Pumps on their own controls react as those say."""
-    trace, shapes = _simulate(plan, case, cancelled), plan.network.tank_shapes
+    trace, shapes = simulate_case(plan, case, cancelled), plan.network.tank_shapes
     floor, ceiling = plan.bounds[TankFloor], plan.bounds[TankCeiling]
     top = shapes.top - LEVEL_TOLERANCE
     top[plan.day.levels[1:].max(axis=0) >= top] = np.inf
@@ -76,10 +76,10 @@ def run_case(plan: Plan, case: Case, cancelled: Callable[[], bool] | None = None
     )
 
 
-def _simulate(plan: Plan, case: Case, cancelled: Callable[[], bool] | None) -> Trace:
+def simulate_case(plan: Plan, case: Case, cancelled: Callable[[], bool] | None) -> Trace:
     network, scenario = plan.network, plan.scenario
     schedule = case.timetable(out_of_service(network, scenario) if plan.keeps_controls else plan.schedule)
-    net = plan.net.without({case.failed_pump} if case.failed_pump else set())
+    net = plan.net.without(case.failed)
     text = prepare(network, scenario, schedule, solver=plan.solver, net=net).data
     with ExportedModel(network, text, MinPressure.needs(network, scenario), stop_when(cancelled)) as model:
         model.persevere()

@@ -85,6 +85,17 @@ def call_level(plan: Plan, tank: str, time: int) -> float:
     return max(expected - CALL_MARGIN * facts.span, (expected + floor) / 2, floor) if expected >= floor else clearly_low
 
 
+def high_call_level(plan: Plan, tank: int, time: int) -> float:
+    """As `call_level`, upwards, for the tank at this position. NaN where a full tank is no reason to call."""
+    expected, facts = level_at(plan.day, tank, time), plan.network.tanks[tank]
+    clearly_high = expected + _SENSOR_ERROR * facts.span
+    if plan.margin and plan.margin.highest is not None:
+        level = max(clearly_high, float(np.interp(time, LEVEL_TIMES, plan.margin.highest[:, tank])))
+    else:
+        level = max(clearly_high, min(expected + CALL_MARGIN * facts.span, (expected + facts.max_level) / 2))
+    return level if level < facts.max_level else math.nan
+
+
 def level_at(day: Day, tank: int, time: float) -> float:
     """The level of the tank at this position in `Network.tanks`. NaN after the end of a halted run."""
     return float(np.interp(time, day.times, day.levels[:, tank], right=math.nan))

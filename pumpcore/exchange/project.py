@@ -18,6 +18,7 @@ from ..errors import PumpPlanError
 from ..evaluation.easing import relaxation
 from ..evaluation.plan import Calm, Plan
 from ..evaluation.replay import Evaluator
+from ..evaluation.wall_copy import WallCopy
 from ..files import StrPath, read_file, write_file
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
@@ -102,6 +103,7 @@ class Project:
     network: Network
     scenario: Scenario
     plans: tuple[SavedPlan, ...] = ()
+    wall_copy: WallCopy | None = None
 
 
 @dataclass(frozen=True)
@@ -116,6 +118,7 @@ class _Document:
     model: _Source
     scenario: Scenario
     plans: tuple[SavedPlan, ...] = ()
+    wall_copy: WallCopy | None = None
 
 
 def is_project(path: StrPath) -> bool:
@@ -124,7 +127,7 @@ def is_project(path: StrPath) -> bool:
 
 def save_project(project: Project, path: StrPath) -> None:
     """Write the file in one step; if that fails, the old one stays whole."""
-    document = _Document(_source(project.network, Path(path)), project.scenario, project.plans)
+    document = _Document(_source(project.network, Path(path)), project.scenario, project.plans, project.wall_copy)
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr(_DOCUMENT, documents.encode(_KIND, VERSION, document))
@@ -146,7 +149,7 @@ def load_project(path: StrPath) -> Project:
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, OverflowError, RuntimeError):
         raise documents.damaged(name, _KIND, "it is cut short, or its contents have changed") from None
     network = read_network(model, document.model.name, _find(document.model, Path(path)))
-    return Project(network, document.scenario, document.plans)
+    return Project(network, document.scenario, document.plans, document.wall_copy)
 
 
 def source_state(network: Network) -> Literal["same", "changed", "missing", "none"]:

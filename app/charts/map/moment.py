@@ -87,6 +87,7 @@ class Moment:
             lines = [tr("Pump {}").format(name), *self.pump_values(network, name).splitlines()]
         else:
             lines = self._link(network, name) if kind == "link" else self._node(network, name)
+        lines[1:1] = filter(None, [network.descriptions.get(asset)])
         faults = [v.message for v in self.plan.violations if asset_of(v) == asset] if self.plan else []
         return [*lines, *map(formatting.message, faults)]
 

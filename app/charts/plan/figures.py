@@ -6,6 +6,7 @@ from pumpcore.costs import cost_by_source, itemised
 from pumpcore.epanet import CUT_OFF_PRESSURE, Unit
 from pumpcore.evaluation import Plan, PumpSummary, meter_bills, problems_of
 
+from ...state.asset_order import AssetOrder, described
 from ...widgets import formatting
 from ...widgets.formatting import MISSING, measure, money, number, percent
 from ...widgets.table import Sheet, TableRow
@@ -153,7 +154,7 @@ def totals(plan: Plan) -> Sheet:
     return Sheet((tr("Whole day"), *columns), rows)
 
 
-def pump_figures(plan: Plan) -> Sheet:
+def pump_figures(plan: Plan, order: AssetOrder | None = None) -> Sheet:
     """A row for each pump, and under it what the same pump does on the model's own controls."""
     base, carbon = compared(plan), plan.co2_kg is not None
 
@@ -170,8 +171,8 @@ def pump_figures(plan: Plan) -> Sheet:
         )
 
     rows = []
-    for name, pump in plan.pumps.items():
-        rows.append(TableRow((name, *cells(pump)), asset=("pump", name)))
+    for name in (order or AssetOrder()).of(plan, "pump"):
+        rows.append(TableRow((described(plan.network, "pump", name), *cells(plan.pumps[name])), asset=("pump", name)))
         if base:
             rows.append(TableRow((tr(" own controls"), *cells(base.pumps[name])), "muted", ("pump", name)))
     headings = tr("Pump"), tr("Hours"), tr("Starts"), tr("Cost"), "kWh", tr("Peak kW"), tr("Efficiency"), "kWh/m³"
@@ -201,7 +202,7 @@ def tariff_lines(plan: Plan) -> list[str]:
         tariff = bill.tariff
         name = (tariff.name or tr("prices typed in")) if tariff.bands else tr("the model's own prices")
         dated = tr("{}, for {}").format(name, formatting.date(tariff.date)) if tariff.date and tariff.bands else name
-        lines.append(f"{meter_name(bill.name, plan)}: {dated}.")
+        lines.append(f"{meter_name(bill.name, plan)}: {dated}")
     return lines
 
 

@@ -11,10 +11,11 @@ from PySide6.QtWidgets import QScrollBar
 from pumpcore.arrays import Floats, Ints
 from pumpcore.evaluation import Day, Plan
 
+from ...state.asset_order import AssetOrder, described
 from ...widgets import formatting, theme
-from ...widgets.marks import RIGHT, Key, first_that_fits, paint_legend, scaled, write
+from ...widgets.marks import CENTER, RIGHT, Key, first_that_fits, paint_legend, scaled, write
 from ...widgets.text import tr
-from ..clock_axis import paint_hours, time_of
+from ..clock_axis import paint_hours, time_of, x_of
 from ..clock_plot import ClockPlot, picture_of
 from ..drawing.prices import paint_price_strip, price_spans, strip_lines, usual_pump
 
@@ -38,6 +39,8 @@ class PlanChart(ClockPlot):
         self.selection = ("", "")
         self.quantity = ""
         """What the left axis shows, with its unit."""
+        self.now: int | None = None
+        """The time on the clock, if it lies within the plan."""
         self._prices = prices
         self._line = self.fontMetrics().height() + 4
         self.setAccessibleName(name)
@@ -54,10 +57,17 @@ class PlanChart(ClockPlot):
         if plan:
             self._make_room(strip_lines(plan.day))
             self.set_origin(plan.observed.start)
-            names = plan.network.pump_ids + plan.network.tank_ids
+            network = plan.network
+            kinds = ("pump", network.pump_ids), ("tank", network.tank_ids)
+            names = [described(network, kind, name) for kind, ids in kinds for name in ids]
             widest = max(map(self.fontMetrics().horizontalAdvance, names), default=0)
             self.plotItem.getAxis("left").setWidth(min(max(widest, 52), 130) + _SCALE_WIDTH + 12)
         self.redraw()
+
+    def set_now(self, now: int | None) -> None:
+        if now != self.now:
+            self.now = now
+            self.viewport().update()
 
     def select(self, kind: str, name: str) -> None:
         self.selection = (kind, name)
@@ -124,8 +134,17 @@ class PlanChart(ClockPlot):
             paint_price_strip(painter, strip, price_spans(plan.day, pump), plan.scenario.currency, look)
             title = tr("Price") if usual_pump(plan.day)[1] else tr("Price, {}").format(plan.network.pump_ids[pump])
             write(painter, QRectF(8, strip.top(), area.left() - 12, strip.height()), title, look.muted)
+        if self.now is not None:
+            self._paint_now(painter, area, x_of(area, self.now))
         painter.setFont(self.font())
         super().paint_over(painter, area)
+
+    def _paint_now(self, painter: QPainter, area: QRectF, x: float) -> None:
+        look, width = theme.colors(), painter.fontMetrics().horizontalAdvance(tr("now")) + 8
+        painter.fillRect(QRectF(x - 1, area.top(), 2, area.height()), look.good)
+        flag = QRectF(min(x, area.right() - width), area.bottom() - self._line + 4, width, self._line - 4)
+        painter.fillRect(flag, look.good)
+        write(painter, flag, tr("now"), look.surface, CENTER)
 
 
 class LaneChart(PlanChart):
@@ -133,6 +152,9 @@ class LaneChart(PlanChart):
 
     def __init__(self, name: str, kind: str, heights: tuple[int, int], prices: bool) -> None:
         self._scroll: QScrollBar | None = None  # pyqtgraph resizes the view while it builds it
+        self.rows: list[int] = []
+        """The lanes from the top, as positions in `names`."""
+        self._order = AssetOrder()
         super().__init__(name, prices)
         self._kind, self._heights = kind, heights
         self.plotItem.getAxis("left").setStyle(showValues=False)
@@ -148,21 +170,41 @@ class LaneChart(PlanChart):
             return ()
         return self.plan.network.pump_ids if self._kind == "pump" else self.plan.network.tank_ids
 
+    def set_order(self, order: AssetOrder) -> None:
+        self._order = order
+        self.redraw()
+
+    def listed(self, plan: Plan) -> list[str]:
+        return self._order.of(plan, self._kind)
+
+    def paint_title(self, painter: QPainter, box: QRectF, index: int) -> None:
+        """A description loses its end before the ID loses anything."""
+        name, metrics = self.names[index], painter.fontMetrics()
+        short = metrics.elidedText(self.title(index), Qt.TextElideMode.ElideRight, int(box.width()))
+        write(painter, box, short if short.startswith(name) else name, theme.colors().text)
+
+    def title(self, index: int) -> str:
+        return described(self.plan.network, self._kind, self.names[index]) if self.plan else ""
+
     @property
     def current(self) -> int | None:
         kind, name = self.selection
-        return self.names.index(name) if kind == self._kind and name in self.names else None
+        index = self.names.index(name) if kind == self._kind and name in self.names else None
+        return index if index in self.rows else None
 
     def lane(self, index: int) -> QRectF:
+        return self._row(self.rows.index(index))
+
+    def _row(self, row: int) -> QRectF:
         area, (least, most) = self.plot_area(), self._heights
-        height = min(max(area.height() / max(len(self.names), 1), least), most)
+        height = min(max(area.height() / max(len(self.rows), 1), least), most)
         scrolled = self._scroll.value() if self._scroll else 0
-        return QRectF(area.left(), area.top() + index * height - scrolled, area.width(), height)
+        return QRectF(area.left(), area.top() + row * height - scrolled, area.width(), height)
 
     def lane_at(self, point: QPointF) -> int | None:
-        area, first = self.plot_area(), self.lane(0)
-        index = int((point.y() - first.top()) // first.height())
-        return index if area.top() <= point.y() < area.bottom() and 0 <= index < len(self.names) else None
+        area, first = self.plot_area(), self._row(0)
+        row = int((point.y() - first.top()) // first.height())
+        return self.rows[row] if area.top() <= point.y() < area.bottom() and 0 <= row < len(self.rows) else None
 
     def choose(self, index: int) -> None:
         if index != self.current:
@@ -177,14 +219,15 @@ class LaneChart(PlanChart):
             self._scroll.setValue(self._scroll.value() + round(hidden))
 
     def redraw(self) -> None:
+        self.rows = [self.names.index(name) for name in self.listed(self.plan)] if self.plan else []
         self._fit_scroll_bar()
         super().redraw()
 
     def _fit_scroll_bar(self) -> None:
         if self._scroll is None:
             return
-        area, height = self.plot_area(), self.lane(0).height()
-        self._scroll.setRange(0, max(round(len(self.names) * height - area.height()), 0))
+        area, height = self.plot_area(), self._row(0).height()
+        self._scroll.setRange(0, max(round(len(self.rows) * height - area.height()), 0))
         self._scroll.setSingleStep(self._heights[0])
         self._scroll.setPageStep(int(area.height()))
         self._scroll.setGeometry(self.width() - 15, int(area.top()), 14, int(area.height()))
@@ -201,9 +244,11 @@ class LaneChart(PlanChart):
     def paint_under(self, painter: QPainter, area: QRectF) -> None:
         look = theme.colors()
         paint_hours(painter, area, self.origin, look, self.time)
+        if self.names and not self.rows:
+            write(painter, area, tr("Nothing matches the filter."), look.muted, CENTER)
         painter.setClipRect(QRectF(0, area.top(), self.width(), area.height()))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for index in range(len(self.names)):
+        for index in self.rows:
             lane = self.lane(index)
             if self.plan and lane.intersects(area):
                 if index == self.current:
@@ -228,8 +273,8 @@ class LaneChart(PlanChart):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         steps: dict[int, int] = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1, Qt.Key.Key_PageUp: -8, Qt.Key.Key_PageDown: 8}
-        if event.key() in steps and self.names:
-            index = 0 if self.current is None else self.current + steps[event.key()]
-            self.choose(min(max(index, 0), len(self.names) - 1))
+        if event.key() in steps and self.rows:
+            row = 0 if self.current is None else self.rows.index(self.current) + steps[event.key()]
+            self.choose(self.rows[min(max(row, 0), len(self.rows) - 1)])
         else:
             super().keyPressEvent(event)

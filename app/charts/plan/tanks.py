@@ -28,7 +28,7 @@ class TankChart(LaneChart):
     def paint_lane(self, painter: QPainter, lane: QRectF, plan: Plan, index: int) -> None:
         look, line = theme.colors(), painter.fontMetrics().height()
         name = QRectF(8, lane.center().y() - line, lane.left() - 60, line)
-        write(painter, name, self.names[index], look.text)
+        self.paint_title(painter, name, index)
         painter.setFont(scaled(self.font(), 0.85))
         if self.time is not None:
             level = formatting.quantity(level_at(plan.day, index, self.time), plan.network.units.length)
@@ -46,7 +46,7 @@ class TankChart(LaneChart):
         values += [(tr("Floor"), bounds.floor[index]), (tr("Ceiling"), bounds.ceiling[index])]
         values.append((tr("End target"), bounds.end_level[index]))
         return [
-            tr("Tank {} at {}").format(self.names[index], self.clock(time)),
+            tr("Tank {} at {}").format(self.title(index), self.clock(time)),
             *(f"{name}: {formatting.quantity(value, length)}" for name, value in values if math.isfinite(value)),
             *(
                 formatting.message(v.message)

@@ -40,6 +40,8 @@ class TimetableEditor(TimetableChart):
 
     schedule_edited = Signal(object)
     scenario_edited = Signal(object)
+    drafted = Signal(object)
+    """The timetable as it is during a drag, and None when that ends."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -73,8 +75,9 @@ class TimetableEditor(TimetableChart):
         return action
 
     def set_editable(self, editable: bool) -> None:
-        self._editable = editable
-        self._cancel_drag()
+        if editable != self._editable:
+            self._editable = editable
+            self._cancel_drag()
 
     def set_plan(self, plan: Plan | None) -> None:
         drag, draft = self._drag, self.schedule
@@ -82,8 +85,9 @@ class TimetableEditor(TimetableChart):
         self._refusal = ""
         if drag and plan and plan.schedule == drag.before:  # the last edit's figures, arriving during the next edit
             self.schedule = draft
-        else:
+        elif drag:
             self._drag = None
+            self.drafted.emit(None)
 
     def remarks(self, plan: Plan) -> Sequence[str]:
         if not self._editable:
@@ -240,11 +244,15 @@ class TimetableEditor(TimetableChart):
             start = min(snap(min(pressed, now), step), DAY - step)
             run = self._new_run(drag.index, start, min(max(snap(max(pressed, now), step), start + step), DAY))
         old = drag.bar.run if drag.bar else None
+        shown = self.schedule
         self._show(replaced(drag.before, self.names[drag.index], old, run, drag.kept), run)
+        if self.schedule != shown:
+            self.drafted.emit(self.schedule)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         drag, self._drag = self._drag, None
         super().mouseReleaseEvent(event)
+        self.drafted.emit(None)
         if drag and not drag.begun:
             self.move_cursor(self.time_at(event.position()))
         elif drag and self.schedule != drag.before:
@@ -270,6 +278,7 @@ class TimetableEditor(TimetableChart):
     def _cancel_drag(self) -> None:
         if self._drag:
             self.schedule, self._drag = self._drag.before, None
+            self.drafted.emit(None)
         self.redraw()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
+from pumpcore.epanet import pump_stations
 from pumpcore.evaluation import Plan
 from pumpcore.scenario import PumpSetup, Scenario, Schedule
 
@@ -83,8 +84,10 @@ class TimetableChart(LaneChart):
     def paint_lane(self, painter: QPainter, lane: QRectF, plan: Plan, index: int) -> None:
         look, pump = theme.colors(), self.names[index]
         paint_price_shade(painter, lane, price_spans(plan.day, index), look)
-        painter.fillRect(QRectF(0, lane.bottom() - 1, lane.right(), 1), look.grid)
-        write(painter, QRectF(8, lane.top(), lane.left() - 58, lane.height()), pump, look.text)
+        painter.fillRect(
+            QRectF(0, lane.bottom() - 1, lane.right(), 1), look.muted if self._ends_station(plan, index) else look.grid
+        )
+        self.paint_title(painter, QRectF(8, lane.top(), lane.left() - 58, lane.height()), index)
         painter.setFont(scaled(self.font(), 0.88))
         shown = self.bars_of(index)
         hours = formatting.measure(sum(bar.run.stop - bar.run.start for bar in shown) / 3600, "h", 1)
@@ -111,6 +114,11 @@ class TimetableChart(LaneChart):
                 x = min(max(x_of(lane, fault.time), lane.left() + 8), lane.right() - 8)
                 paint_warning(painter, QPointF(x, track.center().y()), look)
 
+    def _ends_station(self, plan: Plan, index: int) -> bool:
+        below = self.rows[self.rows.index(index) + 1 :][:1]
+        station = next(pumps for pumps in pump_stations(plan.network) if self.names[index] in pumps)
+        return any(self.names[other] not in station for other in below)
+
     def _paint_windows(self, painter: QPainter, lane: QRectF, track: QRectF, setup: PumpSetup) -> None:
         runs.paint_outages(painter, lane, setup.unavailable, self.origin, theme.colors())
         windows = [*setup.must_run, *(lock.window for lock in setup.locked)]
@@ -127,7 +135,7 @@ class TimetableChart(LaneChart):
         if index is None or plan is None:
             return ()
         pump = self.names[index]
-        lines = [tr("Pump {}").format(pump)]
+        lines = [tr("Pump {}").format(self.title(index))]
         if time >= 0 and (step := step_at(plan.day, time)) is not None:
             lines += [self.bar_text(bar)] if (bar := self.bar_at(index, time)) else []
             price = formatting.price(plan.day.price[step, index], plan.scenario.currency)

@@ -11,6 +11,7 @@ from pumpcore.evaluation import Guard, Plan
 from pumpcore.scenario import FieldPath, Limits, set_point_path, value_at, with_value
 
 from ...charts.plan import guard_words
+from ...state.asset_order import AssetOrder
 from ...state.open_model import OpenModel
 from ...widgets.controls import WARNING_SIGN, button, note, quietly
 from ...widgets.text import tr
@@ -27,6 +28,7 @@ class GuardsTab(QWidget):
     def __init__(self, store: Store) -> None:
         super().__init__()
         self._store = store
+        self.order = AssetOrder()
         self.on = QCheckBox(tr("Use guards"))
         self.on.toggled.connect(self._switch)
         self.status = note()
@@ -51,7 +53,10 @@ class GuardsTab(QWidget):
         with quietly(self.on):
             self.on.setChecked(opened.scenario.limits.guards_in_force)
         used = {_path(guard) for guard in guards}
-        rows = [_row(opened, guard) for guard in guards] + [_unused_row(opened, p) for p in typed if p not in used]
+        pumps = self.order.of(plan, "pump") if plan else []
+        rows = [_row(opened, guard) for pump in pumps for guard in guards if guard.pump == pump] + [
+            _unused_row(opened, p) for p in typed if p not in used
+        ]
         self.grid.show_rows(rows)
         self.grid.setVisible(bool(rows))
         self.reset_button.setEnabled(bool(typed))

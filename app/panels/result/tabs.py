@@ -14,6 +14,7 @@ from ...charts.plan.power import PowerChart
 from ...charts.plan.pressures import PressureChart
 from ...charts.plan.tanks import TankChart
 from ...charts.plan.timetable import TimetableEditor
+from ...state.asset_order import AssetOrder
 from ...widgets import theme
 from ...widgets.table import ReadOnlyTable, Sheet
 from ...widgets.text import tr
@@ -52,6 +53,7 @@ class ResultTabs(QTabWidget):
         super().__init__(parent)
         self._plan: Plan | None = None
         self._selection = ("", "")
+        self._order = AssetOrder()
         self._filled: set[ReadOnlyTable] = set()
         self.timetable, self.tanks = TimetableEditor(), TankChart()
         self.power, self.pressures = PowerChart(), PressureChart()
@@ -99,6 +101,16 @@ class ResultTabs(QTabWidget):
             chart.set_plan(plan)
         self.stress.set_plan(plan)
         self._renew_tables()
+
+    def set_order(self, order: AssetOrder) -> None:
+        self._order = order
+        self.timetable.set_order(order)
+        self.tanks.set_order(order)
+        self._renew_tables()
+
+    def set_now(self, now: int | None) -> None:
+        for chart in self._charts.values():
+            chart.set_now(now)
 
     def set_scenario(self, scenario: Scenario | None) -> None:
         self.timetable.set_scenario(scenario)
@@ -150,7 +162,7 @@ class ResultTabs(QTabWidget):
         sheets = {
             self.junctions: lambda plan: figures.lowest_pressures(plan, _JUNCTIONS_LISTED),
             self.totals: figures.totals,
-            self.pumps: figures.pump_figures,
+            self.pumps: lambda plan: figures.pump_figures(plan, self._order),
             self.sources: figures.source_figures,
             self.meters: figures.meter_figures,
         }

@@ -3,23 +3,27 @@
 from __future__ import annotations
 
 import datetime
+from dataclasses import replace
 
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QVBoxLayout, QWidget
 
 from pumpcore import Plan, Scenario
+from pumpcore.epanet import Tank
 from pumpcore.errors import PumpPlanError
-from pumpcore.evaluation import expected_at, replan_from
+from pumpcore.evaluation import expected_at, limits_for_today, replan_from
 from pumpcore.exchange import parse_levels
-from pumpcore.scenario import Snapshot
+from pumpcore.scenario import Snapshot, conflicts, with_value
 
 from ...panels.codecs import Count, Level, Minutes, Running
 from ...panels.fields import Field, GridRow, level_entries
 from ...panels.grid import Grid
+from ...panels.limit_rows import end_level_field
 from ...panels.store import Store
+from ...state.asset_order import by_name
 from ...state.open_model import OpenModel, Work
 from ...widgets import formatting
-from ...widgets.controls import ClockEdit, answer_buttons, button, heading, note
+from ...widgets.controls import ClockEdit, ProblemLabel, answer_buttons, button, heading, note
 from ...widgets.text import label, tr
 
 _TALLEST = 560
@@ -37,10 +41,13 @@ class ReplanDialog(QDialog):
         now = datetime.datetime.now()
         self.clock = ClockEdit(tr("Time now"), (now.hour * 60 + now.minute) // 5 * 300)
         self.clock.setKeyboardTracking(True)
-        self.tanks = Grid(self._typed, tr("Tank levels"), ((tr("Tank"), 1), (tr("Level"), 1), (tr("Full"), 1)))
+        self.tanks = Grid(
+            self._typed, tr("Tank levels"), ((tr("Tank"), 1), (tr("Level"), 1), (tr("Full"), 1), (tr("End target"), 1))
+        )
         self.pumps = Grid(
             self._typed, tr("Pumps"), ((tr("Pump"), 1), (tr("State"), 1), (tr("For"), 1), (tr("Starts used"), 1))
         )
+        self.problem = ProblemLabel()
         buttons, self.ok = answer_buttons(self, tr("&Re-plan"))
 
         top = QHBoxLayout()
@@ -63,10 +70,11 @@ class ReplanDialog(QDialog):
             side.addStretch()
             sides.addLayout(side, grid.table.columnCount())
         column = QVBoxLayout(self)
-        column.addStrut(760)
+        column.addStrut(800)
         column.addLayout(top)
         column.addWidget(note(tr("Grey italics are what the current plan expects by then. Type what you measure.")))
         column.addLayout(sides)
+        column.addWidget(self.problem)
         column.addWidget(buttons)
         self.clock.timeChanged.connect(self._refresh)
         self._typed.changed.connect(self._refresh)
@@ -80,10 +88,15 @@ class ReplanDialog(QDialog):
         running = {pump: setup.running for pump, setup in typed.pumps.items() if setup.running is not None}
         used = {pump: row.max_starts for pump, row in typed.limits.pumps.items() if row.max_starts is not None}
         since = {pump: setup.time_in_state for pump, setup in typed.pumps.items() if setup.time_in_state is not None}
+        ending = self._scenario
+        for tank, row in typed.limits.tanks.items():
+            ending = with_value(ending, ("limits", "tanks", tank, "end_level"), row.end_level)
+        if faults := conflicts(self._plan.network, ending):
+            raise faults[0]
         return replan_from(
             self._plan,
             self.clock.seconds(),
-            self._scenario,
+            limits_for_today(self._scenario, ending.limits),
             levels=typed.levels,
             running=running,
             starts_used=used,
@@ -92,16 +105,25 @@ class ReplanDialog(QDialog):
 
     def _refresh(self) -> None:
         network, expected = self._plan.network, expected_at(self._plan, self.clock.seconds(), self._scenario)
-        unit = network.units.length
-        self.tanks.show_rows([
-            GridRow(tank.id, tuple(
-                Field(("levels", tank.id), Level(tank, unit, as_percent), expected.levels[tank.id])
-                for as_percent in (False, True)
-            ))
-            for tank in network.tanks
-        ])  # fmt: skip
-        self.pumps.show_rows([self._pump_row(pump, expected) for pump in network.pump_ids])
-        self.ok.setEnabled(not self._typed.current.problems())
+        self.tanks.show_rows([self._tank_row(network.tank(tank), expected) for tank in by_name(network, "tank")])
+        self.pumps.show_rows([self._pump_row(pump, expected) for pump in by_name(network, "pump")])
+        try:
+            self.scenario()
+        except PumpPlanError as error:
+            self.problem.say(formatting.message(error))
+        else:
+            self.problem.say()
+        self.ok.setEnabled(not self._typed.current.problems() and not self.problem.text())
+
+    def _tank_row(self, tank: Tank, expected: Snapshot) -> GridRow:
+        network = self._plan.network
+        levels = (
+            Field(("levels", tank.id), Level(tank, network.units.length, full), expected.levels[tank.id])
+            for full in (False, True)
+        )
+        target = end_level_field(OpenModel(Work(network, self._scenario)), tank.id, self._plan.bounds)
+        hint = tr("The least level 24 hours from now. It is for this plan only: Next day takes it back.")
+        return GridRow(tank.id, (*levels, replace(target, hint=hint)), ("tank", tank.id))
 
     def _pump_row(self, pump: str, expected: Snapshot) -> GridRow:
         since = tr("Starts since {}. They count against the limit.").format(formatting.clock(expected.starts_reset))
@@ -112,7 +134,7 @@ class ReplanDialog(QDialog):
         hint = tr("How long it has been running, or stopped. Type minutes, or hours as “2 h”.")
         time = expected.time_in_state.get(pump) if as_planned else None
         lasted = Field(("pumps", pump, "time_in_state"), Minutes(is_limit=False), time, hint, unset=tr("not known"))
-        return GridRow(pump, (state, lasted, used))
+        return GridRow(pump, (state, lasted, used), ("pump", pump))
 
     def _paste(self) -> None:
         try:

@@ -7,9 +7,11 @@ import sys
 from dataclasses import replace
 
 import pytest
+from pumpplan.report.pages import Pages
 from pumpplan.report.pdf import default_paper, write_pdf
 from pumpplan.report.printing import PlanPreview
-from PySide6.QtCore import QLocale
+from pumpplan.report.printout import Printout
+from PySide6.QtCore import QLocale, QSizeF
 from PySide6.QtGui import QPageRanges
 from PySide6.QtPrintSupport import QPrintPreviewWidget
 
@@ -17,7 +19,7 @@ import pumpcore
 from pumpcore import PumpPlanError, PumpSetup, Run, Scenario, Schedule
 from pumpcore.clock import HOUR
 from pumpcore.epanet.reader import read_network
-from pumpcore.evaluation import limits_for_today
+from pumpcore.evaluation import limits_for_today, station_cover
 from tests.networks import HILLTOP, tiny, tiny_network
 
 RUNS = (Run(1 * HOUR, 7 * HOUR), Run(14 * HOUR, 19 * HOUR))
@@ -89,12 +91,40 @@ def test_page_one_names_each_tariff_and_what_is_unusual_about_the_day(pages):
     eased = limits_for_today(scenario, pumpcore.Limits(tanks={"T1": pumpcore.TankLimits(floor=0.7)}))
     first = pages(plan_of(replace(eased, predicted_levels=scenario.levels), network=network))[0]
     for words in (
-        "Other pumps: the model's own prices. East: market.csv, for Sunday, 1 March 2026.",
+        "Other pumps: the model's own prices · East: market.csv, for Sunday, 1 March 2026",
         "For today only, the floor of tank T1 is 0.70 m.",
         "predicted, not measured: T1.",
         "not confirmed for this day",
     ):
         assert words in first
+
+
+def test_page_one_has_both_call_levels_the_extremes_and_the_hours_of_cover(pages):
+    plan = plan_of(Scenario(levels={"T1": 2.0}))
+    first, levels = pages(plan)[0], plan.day.levels[:, 0]
+    above, expected, below = (
+        float(re.search(rf"{row} [\d.]+ [\d.]+ [\d.]+ ([\d.]+)", first)[1])
+        for row in ("call if above", "expected", "call if below")
+    )
+    assert above > expected > below
+    assert f"highest {levels.max():.2f} at 07:00" in first and f"lowest {levels.min():.2f} at" in first
+    # From 2 m to the bottom at 0.5 m are 471.2 m³: 288 by 08:00, and the rest at 28 L/s in 1 h 49 min.
+    assert re.search(r"P1: 9 h (49|50) min \((T1 runs dry|no pressure at J2)\)", first)
+
+
+def test_actions_at_the_same_time_share_a_line(pages):
+    network = tiny_network(pumps="\n".join(f"P{k} R1 J1 HEAD C1" for k in (10, 2, 1)))
+    runs = {"P10": (Run(HOUR, 3 * HOUR),), "P2": (Run(HOUR, 3 * HOUR),), "P1": (Run(3 * HOUR, 5 * HOUR),)}
+    first = pages(pumpcore.evaluate(network, None, Schedule(runs)))[0]
+    assert "01:00 P2, P10 Start 03:00 P2, P10 Stop; P1 Start" in first
+
+
+def test_no_page_is_nearly_empty_however_long_the_notes():
+    plan, size = plan_of(), QSizeF(695, 1024)
+    for lines in range(0, 130, 8):
+        noted = replace(plan, scenario=replace(plan.scenario, notes="A note.\n" * lines))
+        for page in Pages(Printout(noted), size).pages:
+            assert sum(section.height for section in page) > 0.3 * size.height()
 
 
 def test_times_after_midnight_come_last_and_are_marked(pages):
@@ -162,7 +192,7 @@ def test_a_pdf_needs_no_screen(tmp_path):
 
 def test_the_preview_shows_the_pages_of_the_pdf(qtbot, pages):
     plan = plan_of()
-    preview = PlanPreview(plan, None, "A4")
+    preview = PlanPreview(Printout(plan, station_cover(plan)), None, "A4")
     qtbot.addWidget(preview)
     preview.show()
     qtbot.waitUntil(lambda: preview.findChild(QPrintPreviewWidget).pageCount() == len(pages(plan)))

@@ -178,6 +178,7 @@ class Operator:
         try:
             assert answer is not None, f"Unexpected dialog: {dialog.windowTitle()} {self.read[-1:]}"
             if isinstance(dialog, QFileDialog):
+                answer = answer(dialog) if callable(answer) else answer
                 dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
                 dialog.findChild(QLineEdit, "fileNameEdit").setText(str(answer))
                 dialog.accept()

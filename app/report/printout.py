@@ -1,0 +1,25 @@
+"""All that goes on paper."""
+
+from __future__ import annotations
+
+import datetime
+from dataclasses import dataclass, field
+
+from pumpcore.evaluation import Cover, Plan, WallCopy
+
+from ..widgets import formatting
+from ..widgets.text import tr
+
+
+@dataclass(frozen=True)
+class Printout:
+    plan: Plan
+    cover: tuple[Cover, ...] = ()
+    copy: WallCopy | None = None
+    """None where no project counts the revisions."""
+    made: datetime.datetime = field(default_factory=datetime.datetime.now)
+
+    @property
+    def stamp(self) -> str:
+        printed = tr("Printed {}").format(formatting.moment(self.copy.printed if self.copy else self.made))
+        return f"{tr('Revision {}').format(self.copy.revision)} · {printed}" if self.copy else printed

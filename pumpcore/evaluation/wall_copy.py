@@ -1,0 +1,71 @@
+"""The plan that was last printed, and how a later one differs from it."""
+
+from __future__ import annotations
+
+import datetime
+import hashlib
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..clock import DAY
+from ..messages import Clock, Message, Wording
+from ..scenario.schedule import Schedule, speed_in_percent
+from .plan import Plan
+
+_NEW = Wording("new_action", "New: {time} {pump} {state}")
+_DROPPED = Wording("dropped_action", "Dropped: {time} {pump} {state}")
+_OFF, _ON, _ON_AT = Wording("is_off", "off"), Wording("is_on", "on"), Wording("is_on_at", "on at {speed}")
+
+
+@dataclass(frozen=True, order=True)
+class ChangedAction:
+    time: int
+    """Seconds after the newer plan's start."""
+    pump: str
+    new: bool
+    """False if only the older plan has it."""
+    speed: float
+
+    def message(self, start: int) -> Message:
+        state = _OFF() if not self.speed else _ON() if self.speed == 1 else _ON_AT(speed=speed_in_percent(self.speed))
+        return (_NEW if self.new else _DROPPED)(time=Clock(start + self.time), pump=self.pump, state=state)
+
+
+@dataclass(frozen=True)
+class WallCopy:
+    revision: int
+    """It counts the different plans that were printed for one date."""
+    printed: datetime.datetime
+    date: datetime.date | None
+    schedule: Schedule
+    fingerprint: str
+    changes: tuple[ChangedAction, ...] = ()
+    """From the copy that it replaced."""
+
+
+def next_copy(plan: Plan, last: WallCopy | None, now: datetime.datetime) -> WallCopy:
+    """What printing this plan would put on the wall. The same plan with the same notes keeps its revision."""
+    scenario = plan.scenario
+    fingerprint = hashlib.sha256(plan.inp + f"{scenario.date} {scenario.notes}".encode(errors="replace")).hexdigest()
+    if last and last.fingerprint == fingerprint:
+        return replace(last, printed=now)
+    revision = last.revision + 1 if last and last.date == scenario.date else 1
+    changes = changes_since(last, plan) if last else ()
+    return WallCopy(revision, now, scenario.date, plan.schedule, fingerprint, changes)
+
+
+def changes_since(copy: WallCopy, plan: Plan) -> tuple[ChangedAction, ...]:
+    """In time order, for the hours that both cover. Nothing for a plan that begins before the copy or after its end."""
+    later = plan.schedule.start - copy.schedule.start
+    later = later + (plan.scenario.date - copy.date).days * DAY if plan.scenario.date and copy.date else later % DAY
+    if not 0 <= later < DAY:
+        return ()
+    changes = []
+    for pump in plan.schedule.runs.keys() & copy.schedule.runs.keys():
+        new = {(time, speed) for time, speed in plan.schedule.switches(pump) if time < DAY - later}
+        old = {(time - later, speed) for time, speed in copy.schedule.switches(pump) if time > later}
+        old.add((0, float(copy.schedule.speeds_at(pump, np.array([later]))[0])))
+        changes += [ChangedAction(time, pump, True, speed) for time, speed in new - old]
+        changes += [ChangedAction(time, pump, False, speed) for time, speed in old - new if time]
+    return tuple(sorted(changes))
