@@ -200,7 +200,7 @@ def test_the_preview_shows_the_pages_of_the_pdf(qtbot, pages):
 
 def test_pages_1_and_3_are_printed_without_page_2(qtbot, pages, tmp_path):
     plan = plan_of(runs=tuple(Run(k * 900, k * 900 + 300) for k in range(96)))
-    count, preview = len(pages(plan)), PlanPreview(plan, None, "A4")
+    count, preview = len(pages(plan)), PlanPreview(Printout(plan, station_cover(plan)), None, "A4")
     qtbot.addWidget(preview)
     preview.printer().setOutputFileName(str(tmp_path / "some.pdf"))
     preview.printer().setPageRanges(QPageRanges.fromString("1,3"))
