@@ -39,6 +39,8 @@ class ModelFault:
     """For a tank that runs dry, the level that it may fall to in each slot."""
     all_day: bool = False
     """For a tank that never fills. It empties sooner when it starts lower, and that is the same fault."""
+    made: float = 0.0
+    """For a tank whose water does not add up, the m³ that appear less those that vanish."""
 
     @property
     def seconds(self) -> int:

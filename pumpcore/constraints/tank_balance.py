@@ -1,5 +1,6 @@
 """A tank's water adds up. EPANET can draw on an empty tank, and pump into a full one, without a warning."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
@@ -31,6 +32,11 @@ class TankBalance(Constraint):
     kind = "tank_balance"
     asset_kind = "tank"
 
+    faulty: tuple[int, ...] = ()
+    """The tanks whose water does not add up in the model as shipped."""
+    most_made: float = math.inf
+    """The m³ that those may make between them, less what they lose. More would be supply that no pump has paid for."""
+
     @classmethod
     def unit(cls, units: Units) -> Unit:
         return units.volume
@@ -41,10 +47,11 @@ class TankBalance(Constraint):
 
     @classmethod
     def in_force(cls, basis: Basis) -> Self:
-        made = cls.of(basis.network)
-        for fault in of_kind(basis.faults, cls.kind):
-            made.limit[fault.position] += fault.violation.value
-        return made
+        limit, faults = cls.of(basis.network).limit, of_kind(basis.faults, cls.kind)
+        faulty = [fault.position for fault in faults]
+        most_made = max(0.0, sum(fault.made for fault in faults)) + float(limit[faulty].sum())
+        limit[faulty] += [fault.violation.value for fault in faults]
+        return cls(limit, tuple(faulty), most_made)
 
     def violations(self, day: SimulatedDay) -> Iterator[Violation]:
         trace, shapes, limit = day.trace, day.network.tank_shapes, self.limit
@@ -55,10 +62,21 @@ class TankBalance(Constraint):
             wording, tank = _LOST if trace.inflow[row, k] > 0 else _MADE, day.network.tank_ids[k]
             size = min(total[k] / shapes.capacity[k], _MOST_SEVERITY)
             yield day.violation(wording, "tank", tank, trace.times[row], total[k], limit[k], size, amount=amount)
+        made = made_water(shapes, trace)[:, list(self.faulty)]
+        if made.sum() > self.most_made and not (total > limit).any():
+            row, column = np.unravel_index(made.argmax(), made.shape)
+            tank, size = day.network.tank_ids[self.faulty[column]], 1 - self.most_made / made.sum()
+            amount = day.network.units.volume.measure(made.sum(), 1)
+            yield day.violation(_MADE, "tank", tank, trace.times[row], made.sum(), self.most_made, size, amount=amount)
+
+
+def made_water(shapes: TankShapes, trace: Trace) -> Floats:
+    """[step, tank]: the m³ by which the gain in volume exceeds the inflow. Water that is lost is negative."""
+    excess = np.diff(shapes.volumes(trace.levels), axis=0) - trace.inflow * np.diff(trace.times)[:, None]
+    # Event times are whole seconds, so each step may be off by a second of flow.
+    return np.asarray(np.sign(excess) * np.maximum(0.0, abs(excess) - abs(trace.inflow)))
 
 
 def stray_water(shapes: TankShapes, trace: Trace) -> Floats:
-    """[step, tank]: the m³ by which the change in volume differs from the inflow."""
-    gained = np.diff(shapes.volumes(trace.levels), axis=0)
-    # Event times are whole seconds, so each step may be off by a second of flow.
-    return np.asarray(np.maximum(0.0, abs(gained - trace.inflow * np.diff(trace.times)[:, None]) - abs(trace.inflow)))
+    """The same, made or lost alike."""
+    return np.abs(made_water(shapes, trace))

@@ -19,7 +19,7 @@ from ..constraints.constraint import Basis
 from ..constraints.model_faults import SLOT, SLOTS, Cause, ModelFault, slot_of
 from ..constraints.on_levels import LEVEL_TOLERANCE
 from ..constraints.pressure import MinPressure
-from ..constraints.tank_balance import TankBalance, stray_water
+from ..constraints.tank_balance import TankBalance, made_water, stray_water
 from ..constraints.tank_floor import LEVEL_ALLOWANCE
 from ..constraints.violation import AssetKind, Violation
 from ..epanet.network import Network
@@ -102,6 +102,7 @@ class _Extents:
         self._late = (start_clock(basis.network, basis.scenario) - basis.network.times.start_clock) % DAY
         lowest = np.min([day.levels[1:].min(axis=0) for day in days], axis=0)
         emptied = np.flatnonzero(lowest <= self._tanks.bottom + LEVEL_TOLERANCE).tolist()
+        self._made = max((made_water(self._tanks, day).sum(axis=0) for day in days), key=np.sum)
         self._mishandled = any(Suspect("tank_dry", k) not in proved for k in emptied)
         """Whether the own controls empty a tank needlessly. Their pressures are then no standard."""
 
@@ -140,7 +141,7 @@ class _Extents:
         amount, limit = self._network.units.volume.measure(stray.sum(), 1), TankBalance.of(self._network).limit[k]
         found = self._violation(_STRAY, "tank", k, day.times[stray.argmax()], stray.sum(), limit, amount=amount)
         cause = self._why_dry(k) if Suspect("tank_dry", k) in self._proved else "spills"
-        return ModelFault(found, cause, k, np.ones(SLOTS, dtype=bool))
+        return ModelFault(found, cause, k, np.ones(SLOTS, dtype=bool), made=float(self._made[k]))
 
     def _negative(self, suspect: Suspect) -> ModelFault:
         at = np.array([suspect.position])

@@ -43,7 +43,7 @@ _WHY: dict[Cause, Wording] = {
         "why_outdrawn",
         "Water leaves faster than the pumps can bring it: check demands, initial levels and pump curves.",
     ),
-    "swings": Wording("why_swings", "Levels swing from empty to full in one step: shorten the hydraulic step."),
+    "swings": Wording("why_swings", "Levels swing from empty to full in one step: check the size or the volume curve."),
     "spills": Wording("why_spills", "Water spills whatever the pumps do: likely a missing valve or control."),
     "too_high": Wording("why_too_high", "Likely a wrong elevation or demand, too narrow a pipe, or a missing booster."),
     "cut_off": Wording("why_cut_off", "Likely a closed pipe or valve, or a check valve the wrong way round."),

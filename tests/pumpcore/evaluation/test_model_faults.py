@@ -192,3 +192,15 @@ def test_the_reserve_of_a_tank_that_the_own_controls_empty_is_only_aimed_at():
     typed = Scenario(limits=Limits(all_tanks=TankLimits(floor=0.1)))
     assert broken(pumpcore.evaluate(network, typed, timetable(P1=[(15.5, 24)]))) == [("tank_floor", "T1")]
     assert optimize(network).day.levels.min() >= 1.05
+
+
+def test_a_plan_may_not_live_on_water_that_faulty_tanks_make_up():
+    """Two thimbles swing from empty to full at every step. EPANET makes up or loses whatever flows meanwhile."""
+    network = tiny_network(
+        tanks="T1 50 3 0.5 6 0.05 0\nT2 50 1 0.5 6 0.05 0", pipes_plus="L3 J2 T2 500 300 120", controls=None
+    )
+    scenario = accepted(network)
+    assert {("tank_balance", "T1"), ("tank_dry", "T1")} <= set(faults(pumpcore.evaluate(network)))
+    assert pumpcore.evaluate(network, scenario, timetable(P1=[(0, 24)])).holds
+    resting = pumpcore.evaluate(network, scenario, timetable(P1=[(0, 4)]))
+    assert "tank_balance" in {kind for kind, _ in broken(resting)}
