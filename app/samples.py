@@ -11,6 +11,7 @@ import pumpcore
 from pumpcore.clock import HOUR
 from pumpcore.epanet import Network, package_folder, read_network
 from pumpcore.errors import ModelError
+from pumpcore.messages import worded
 from pumpcore.scenario import Band, Scenario, Tariff
 
 from .resources import resource
@@ -28,7 +29,7 @@ class Sample:
 _WNTR_NETWORKS = Path(package_folder("wntr") or "wntr", "library", "networks")
 _NET3_PRICES = Tariff(
     tuple(Band(hour * HOUR, price) for hour, price in ((0, 0.08), (7, 0.14), (16, 0.26), (21, 0.14))),
-    name="Example three-band tariff",
+    name=worded("Example three-band tariff"),
 )
 
 SAMPLES: Mapping[str, Sample] = {
@@ -36,22 +37,22 @@ SAMPLES: Mapping[str, Sample] = {
     for sample in (
         Sample(
             "demo",
-            "Demo town",
-            "A small town: five pumps in three stations, three tanks and a three-band tariff.",
+            worded("Demo town"),
+            worded("A small town: five pumps in three stations, three tanks and a three-band tariff."),
             resource("samples", "demo.inp"),
             Scenario(currency="£"),
         ),
         Sample(
             "van-zyl",
             "Van Zyl",
-            "The test network of van Zyl, Savic and Walters (2004): three pumps and two tanks.",
+            worded("The test network of van Zyl, Savic and Walters (2004): three pumps and two tanks."),
             resource("samples", "van-zyl.inp"),
             Scenario(currency="£"),
         ),
         Sample(
             "net3",
             "EPANET Net3",
-            "EPANET's third example, in US units: two sources and three tanks, with example prices.",
+            worded("EPANET's third example, in US units: two sources and three tanks, with example prices."),
             _WNTR_NETWORKS / "Net3.inp",
             Scenario(tariff=_NET3_PRICES, currency="$"),
         ),
@@ -73,7 +74,11 @@ def open_model(name_or_path: str | os.PathLike[str]) -> tuple[Network, Scenario]
         data = sample.path.read_bytes()
     except OSError as error:
         raise ModelError(
-            f"The sample '{sample.name}' is missing from {sample.path}. Install PumpPlan again."
+            worded(
+                "The sample '{name}' is missing from {path}. Install PumpPlan again.",
+                name=sample.name,
+                path=sample.path,
+            )
         ) from error
     # It gets no path, so that nothing is ever saved beside it in the installation.
     return read_network(data, sample.name), sample.scenario

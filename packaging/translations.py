@@ -15,11 +15,14 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 # The calls that take English text, with its position among their arguments. The last four are scenario/validate.py's.
-_TEXT_ARGUMENT = {"Wording": 1, "number": 1, "whole": 1, "require": 1, "ordered": 2}
+_TEXT_ARGUMENT = {"Wording": 1, "worded": 0, "number": 1, "whole": 1, "require": 1, "ordered": 2}
 
 
 def library_texts() -> Iterator[str]:
-    for path in sorted((ROOT / "pumpcore").rglob("*.py")):
+    for path in sorted((ROOT / "resources" / "tariffs").glob("*.json")):
+        preset = json.loads(path.read_text(encoding="utf-8"))
+        yield from (preset["tariff"]["name"], preset["description"])
+    for path in sorted([*(ROOT / "pumpcore").rglob("*.py"), *(ROOT / "app").rglob("*.py")]):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and node.func.id in _TEXT_ARGUMENT:
                 for text in node.args[_TEXT_ARGUMENT[node.func.id] :][:1]:
@@ -28,14 +31,15 @@ def library_texts() -> Iterator[str]:
 
 
 def update(target: Path) -> None:
-    """Translations that the file already has are kept."""
+    """Translations that the file already has are kept, and compiled into a .qm file beside it."""
     lupdate = Path(sysconfig.get_path("scripts"), "pyside6-lupdate")
     with tempfile.TemporaryDirectory() as folder:
         calls = Path(folder, "library.py")
         lines = (f"tr({json.dumps(text, ensure_ascii=False)})\n" for text in library_texts())
         calls.write_text("".join(lines), encoding="utf-8")
-        options = ("-extensions", "py", "-locations", "none")
+        options = ("-extensions", "py", "-locations", "none", "-no-obsolete")
         subprocess.run([lupdate, *options, ROOT / "app", calls, "-ts", target], check=True)
+    subprocess.run([lupdate.with_name("pyside6-lrelease"), target], check=True)
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ from .errors import Interrupted, ModelError
 from .evaluation.plan import Plan
 from .evaluation.replay import Evaluator
 from .files import StrPath, read_file, write_file
-from .messages import Measure, Wording
+from .messages import Measure, Wording, worded
 from .scenario.scenario import Scenario
 from .scenario.schedule import Schedule
 from .search.methods import FOR_A_PLAN, method_named
@@ -39,7 +39,7 @@ def load(source: StrPath | WaterNetworkModel) -> Network:
         with tempfile.TemporaryDirectory(prefix="pumpplan-") as folder:
             write_inpfile(source, str(path := Path(folder, "model.inp")))
             return read_network(path.read_bytes(), Path(getattr(source, "name", None) or "model").stem)
-    data = read_file(source, MAX_MODEL_BYTES, "model", ModelError)
+    data = read_file(source, MAX_MODEL_BYTES, worded("model"), ModelError)
     return read_network(data, Path(source).stem, Path(source).absolute())
 
 

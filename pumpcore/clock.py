@@ -29,4 +29,6 @@ def parse_clock(text: str, loose: bool = False) -> int:
         seconds = (hour % 12 + 12 * (half == "p") if half else hour) * HOUR + int(match["minute"] or 0) * MINUTE
         if seconds <= DAY and (not half or 1 <= hour <= 12):
             return seconds
-    raise ScenarioError(f"'{text[:40]}' is not a time of day. Write it as HH:MM, such as 07:30.")
+    from .messages import worded  # here, as messages are written with `format_clock`
+
+    raise ScenarioError(worded("'{text}' is not a time of day. Write it as HH:MM, such as 07:30.", text=text[:40]))

@@ -7,6 +7,7 @@ import uuid
 from pathlib import Path
 
 from .errors import PumpPlanError
+from .messages import worded
 
 StrPath = str | os.PathLike[str]
 
@@ -21,18 +22,27 @@ def read_file(path: StrPath, max_bytes: int, what: str, error: type[PumpPlanErro
             if len(data) > size:  # a pipe, whose size is not known beforehand
                 data += file.read(max_bytes + 1 - len(data))
     except FileNotFoundError:
-        raise error(f"The {what} {path} does not exist.") from None
+        raise error(worded("The {what} {path} does not exist.", what=what, path=path)) from None
     except (OSError, ValueError) as cause:
-        raise error(f"The {what} {path} cannot be read: {_reason(cause)}.") from None
+        raise error(
+            worded("The {what} {path} cannot be read: {cause}.", what=what, path=path, cause=_reason(cause))
+        ) from None
     if too_large or len(data) > max_bytes:
-        raise error(f"The {what} {path} is larger than the limit of {max_bytes / 1e6:g} MB.")
+        raise error(
+            worded(
+                "The {what} {path} is larger than the limit of {most} MB.",
+                what=what,
+                path=path,
+                most=f"{max_bytes / 1e6:g}",
+            )
+        )
     return data
 
 
 def write_file(path: StrPath, data: bytes) -> None:
     """Replace the file in one step, so that a full disk or a kill leaves the old one whole."""
     if "\0" in os.fspath(path):
-        raise PumpPlanError(f"{path!r} is not a file name.")
+        raise PumpPlanError(worded("{path} is not a file name.", path=f"{path!r}"))
     target = Path(os.path.realpath(path))
     draft = target.parent / f".pumpplan-{uuid.uuid4().hex[:12]}.tmp"
     try:
@@ -40,7 +50,7 @@ def write_file(path: StrPath, data: bytes) -> None:
             Path(path).write_bytes(data)
             return
         if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
-            raise PermissionError(0, "it is read-only")
+            raise PermissionError(0, worded("it is read-only"))
         with open(draft, "xb") as file:
             file.write(data)
             file.flush()
@@ -49,7 +59,9 @@ def write_file(path: StrPath, data: bytes) -> None:
             shutil.copymode(target, draft)
         os.replace(draft, target)
     except OSError as cause:
-        raise PumpPlanError(f"{path} cannot be written: {_reason(cause)}. Nothing was changed.") from None
+        raise PumpPlanError(
+            worded("{path} cannot be written: {cause}. Nothing was changed.", path=path, cause=_reason(cause))
+        ) from None
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()

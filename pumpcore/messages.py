@@ -105,6 +105,18 @@ def render(field: Field, style: Style) -> str:
     return field
 
 
+def worded(template: str, /, **fields: object) -> Message:
+    """A message whose kind no program asks for. Any other field, such as a path, is shown as `str` has it."""
+    kept = (str, Clock, Date, Measure)
+    return Wording("text", template)(**{name: v if isinstance(v, kept) else str(v) for name, v in fields.items()})
+
+
+def joined(parts: Sequence[str], separator: str = " ") -> str:
+    """As `separator.join`, but the messages among the parts stay messages."""
+    fields = {f"part{place}": part for place, part in enumerate(parts)}
+    return Wording("joined", separator.join(f"{{{name}}}" for name in fields))(**fields)
+
+
 def message_of(error: BaseException) -> str:
     """What an error says, still as a `Message` if it was raised with one. `str(error)` gives only the English."""
     return error.args[0] if error.args and isinstance(error.args[0], Message) else str(error)

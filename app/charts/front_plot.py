@@ -22,7 +22,7 @@ _LEGEND_HEIGHT = 22
 
 
 def headings(front: Front) -> list[str]:
-    return [tr(heading(name, front.network, front.scenario)) for name in front.objectives]
+    return [formatting.message(heading(name, front.network, front.scenario)) for name in front.objectives]
 
 
 def figures(front: Front, values: Sequence[float] | Floats) -> list[str]:

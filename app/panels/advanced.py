@@ -13,6 +13,7 @@ from pumpcore.scenario import FieldPath, with_value
 from pumpcore.search import METHODS, Setting
 
 from ..state.effort import Effort
+from ..widgets import formatting
 from ..widgets.controls import Page, control, note, quietly
 from ..widgets.number_boxes import NumberBox, WholeBox
 from ..widgets.text import label, tr
@@ -65,7 +66,7 @@ class AdvancedPanel(Page):
         self.method.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.method.addItem(tr("Automatic (recommended)"), "auto")
         for name, method in METHODS.items():
-            self.method.addItem(method.title, name)
+            self.method.addItem(formatting.message(method.title), name)
         self.column.addWidget(self.method)
         self.settings = self._add_form()
         self.column.addStretch()
@@ -111,8 +112,9 @@ class AdvancedPanel(Page):
             self.settings.removeRow(0)
         method = METHODS.get(self.method.currentData())
         for setting in method.settings if method else ():
-            editor = control(self._editor(setting), setting.label, setting.help)
-            self.settings.addRow(label(setting.label, wrap=True), editor)
+            name = formatting.message(setting.label)
+            editor = control(self._editor(setting), name, formatting.message(setting.help))
+            self.settings.addRow(label(name, wrap=True), editor)
         self._announce()
 
     def _editor(self, setting: Setting) -> QWidget:

@@ -48,6 +48,7 @@ def show_about(parent: QWidget | None) -> QMessageBox:
         tr("The cheapest safe 24-hour pump timetable for an EPANET model. A plan is only as good as the model."),
         "\n".join(f"{name}: {version}" for name, version in found.items()),
         tr("Open source under the MIT licence, with no warranty. Qt and moocore are used under the GNU LGPL."),
+        tr("The window's text is the English original."),  # a translation says here who or what made it
     )
     box.setInformativeText("\n\n".join(paragraphs))
     box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)

@@ -203,7 +203,7 @@ def back_up(path: Path) -> Path | None:
     stamp = f"{path.stem}.backup-{datetime.datetime.now():%Y%m%d-%H%M%S}"
     names = (f"{stamp}{f'-{count}' if count > 1 else ''}{path.suffix}" for count in itertools.count(1))
     backup = next(path.with_name(name) for name in names if not path.with_name(name).exists())
-    write_file(backup, read_file(path, _LARGEST_BACKUP, "file"))
+    write_file(backup, read_file(path, _LARGEST_BACKUP, tr("model")))
     return backup
 
 

@@ -171,7 +171,7 @@ class MainWindow(QMainWindow):
         bind(commands.quit, self.close)
         commands.recent_menu.aboutToShow.connect(self._list_recent)
         for name, sample in SAMPLES.items():
-            commands.samples_menu.addAction(menu_text(sample.title), partial(self.open, name))
+            commands.samples_menu.addAction(menu_text(formatting.message(sample.title)), partial(self.open, name))
 
     def _bind_work(self) -> None:
         commands, workspace, plans, bind = self.commands, self.workspace, self.plan_menu, self._bind

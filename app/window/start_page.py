@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QAbstractButton, QHBoxLayout, QLabel, QSizePolicy,
 
 from ..resources import resource
 from ..samples import SAMPLES
-from ..widgets import theme
+from ..widgets import formatting, theme
 from ..widgets.banners import Banners
 from ..widgets.controls import button, heading, note
 from ..widgets.text import tooltip, tr
@@ -84,7 +84,10 @@ class StartPage(QWidget):
         self._recent_column.addWidget(self._no_recent)
         self._recent_column.addStretch()
         samples.addWidget(heading(tr("Samples"), 1.15))
-        self.samples = {name: self._card(each.title, each.description, 2, name) for name, each in SAMPLES.items()}
+        self.samples = {
+            name: self._card(formatting.message(each.title), formatting.message(each.description), 2, name)
+            for name, each in SAMPLES.items()
+        }
         for card in self.samples.values():
             samples.addWidget(card)
         samples.addStretch()

@@ -11,6 +11,7 @@ import time
 from dataclasses import replace
 
 from ..errors import ModelError, PumpPlanError
+from ..messages import Message, joined, worded
 from . import trial
 from .inp.compat import engine_text
 from .inp.document import LINK_SECTIONS, MAX_LINE_BYTES, NODE_SECTIONS, Document, Row, comment_start, quote
@@ -40,17 +41,24 @@ def require_valid(document: Document, name: str) -> None:
     if not flaws:
         return
     flaws.sort(key=lambda flaw: len(document.lines) if flaw.line is None else flaw.line)
-    count = f"{'' if complete else 'at least '}{len(flaws):,} problem{'s' * (len(flaws) > 1)}"
-    lines = [f"{name} cannot be opened. It has {count}:"]
+    count = worded("1 problem") if len(flaws) == 1 else worded("{count} problems", count=f"{len(flaws):,}")
+    count = count if complete else worded("at least {count}", count=count)
+    lines: list[str] = [worded("{name} cannot be opened. It has {count}:", name=name, count=count)]
     for flaw in flaws[:_MAX_SHOWN]:
+        ours = isinstance(flaw.words, Message)  # the rest is EPANET's own text
         if flaw.line is None:
-            lines.append(f"{flaw.words[:1].upper()}{flaw.words[1:]}.")
+            lines.append(joined([flaw.words if ours else flaw.words[:1].upper() + flaw.words[1:], "."], ""))
         else:
             text = document.lines[flaw.line]
             odd = any(c.isspace() and not c.isascii() for c in text.partition(";")[0])
-            hint = " It holds a no-break space, or one like it, which EPANET does not take for a blank." * odd
-            lines += [f"Line {flaw.line + 1}: {_shown(flaw.words)}.{hint}", f"    {_shown(text)}"]
-    raise ModelError("\n".join(lines + [f"These are the first {_MAX_SHOWN}."] * (len(flaws) > _MAX_SHOWN)))
+            hint = worded(" It holds a no-break space, or one like it, which EPANET does not take for a blank.")
+            words = flaw.words if ours else _shown(flaw.words)
+            lines.append(
+                worded("Line {line}: {words}.{hint}", line=flaw.line + 1, words=words, hint=hint if odd else "")
+            )
+            lines.append(f"    {_shown(text)}")
+    lines += [worded("These are the first {count}.", count=_MAX_SHOWN)] * (len(flaws) > _MAX_SHOWN)
+    raise ModelError(joined(lines, "\n"))
 
 
 def _shown(text: str) -> str:
@@ -89,7 +97,7 @@ class _Diagnosis:
             elif report:
                 self._read(report)
                 if not self._flaws:
-                    self._flaws.append(Flaw(None, "EPANET refuses it without saying why"))
+                    self._flaws.append(Flaw(None, worded("EPANET refuses it without saying why")))
             if self._lines == before:
                 return self._flaws, True
             if len(self._flaws) > _MAX_SHOWN:
@@ -113,9 +121,15 @@ class _Diagnosis:
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
             )
             if b"ready" not in done.stdout:
-                raise PumpPlanError(f"EPANET cannot be started: {done.stderr.decode(errors='replace').strip()[-300:]}")
+                raise PumpPlanError(
+                    worded(
+                        "EPANET cannot be started: {reason}", reason=done.stderr.decode(errors="replace").strip()[-300:]
+                    )
+                )
             if done.returncode and time.monotonic() - began >= trial.PATIENCE:
-                raise ModelError(f"EPANET had not finished reading the model after {trial.PATIENCE} s.")
+                raise ModelError(
+                    worded("EPANET had not finished reading the model after {patience} s.", patience=trial.PATIENCE)
+                )
             if done.returncode != trial.REFUSED:
                 return None if done.returncode else ""
             return (folder / trial.REPORT).read_bytes().decode(self._text.encoding, "replace") or " "
@@ -129,8 +143,8 @@ class _Diagnosis:
         filled = [number for number, line in enumerate(self._lines) if line]
         first = bisect.bisect_left(filled, True, key=lambda number: self._try(self._lines[: number + 1]) is None)
         if first == len(filled):
-            return Flaw(None, "EPANET crashes on it")
-        return Flaw(filled[first], "EPANET crashes on this line")
+            return Flaw(None, worded("EPANET crashes on it"))
+        return Flaw(filled[first], worded("EPANET crashes on this line"))
 
     def _read(self, report: str) -> None:
         lines, in_rule = report.split("\n"), ""

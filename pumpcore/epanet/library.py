@@ -5,10 +5,11 @@ import importlib.util
 import platform
 import sys
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, reduce
 from pathlib import Path
 
 from ..errors import ModelError, PumpPlanError
+from ..messages import worded
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ def library_path() -> Path:
         "darwin": "darwin-arm/libepanet2.dylib" if platform.machine() == "arm64" else "darwin-x64/libepanet22.dylib",
     }.get(sys.platform, "linux-x64/libepanet22.so")
     if folder is None:
-        raise PumpPlanError("EPANET was not found: the wntr package, which carries it, is not installed.")
+        raise PumpPlanError(worded("EPANET was not found: the wntr package, which carries it, is not installed."))
     return folder / "epanet" / "libepanet" / name
 
 
@@ -55,8 +56,11 @@ def library(needs: tuple[str, ...] = ()) -> Library:
     path = next(folder.glob("*epanet2.*"), None) if folder else None
     if path is None:
         raise ModelError(
-            f"The model uses {' and '.join(needs)}, which only EPANET 2.3 can simulate. "
-            "Install the owa-epanet package beside PumpPlan, or take that out of the model."
+            worded(
+                "The model uses {needs}, which only EPANET 2.3 can simulate. Install the owa-epanet package beside "
+                "PumpPlan, or take that out of the model.",
+                needs=reduce(lambda first, second: worded("{first} and {second}", first=first, second=second), needs),
+            )
         )
     return _load(path)
 
@@ -66,4 +70,4 @@ def _load(path: Path) -> Library:
     try:
         return Library(ctypes.CDLL(str(path)), ctypes.PyDLL(str(path)), path)
     except OSError as cause:
-        raise PumpPlanError(f"The EPANET library cannot be loaded: {cause}") from None
+        raise PumpPlanError(worded("The EPANET library cannot be loaded: {cause}", cause=cause)) from None

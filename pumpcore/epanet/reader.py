@@ -9,6 +9,7 @@ from typing import Literal
 import numpy as np
 
 from ..errors import ModelError
+from ..messages import worded
 from . import codes
 from .diagnosis import require_valid
 from .inp.compat import allows_backflow, engine_text, pressure_units
@@ -26,11 +27,11 @@ from .zones import outlets
 MAX_MODEL_BYTES = 100_000_000
 MAX_LINES = 3_000_000
 MAX_COUNTS = (
-    ("nodes", NODE_SECTIONS, 200_000),
-    ("links", LINK_SECTIONS, 300_000),
-    ("pumps", ("PUMPS",), 1_000),
-    ("tanks", ("TANKS",), 1_000),
-    ("controls", ("CONTROLS",), 100_000),
+    (worded("nodes"), NODE_SECTIONS, 200_000),
+    (worded("links"), LINK_SECTIONS, 300_000),
+    (worded("pumps"), ("PUMPS",), 1_000),
+    (worded("tanks"), ("TANKS",), 1_000),
+    (worded("controls"), ("CONTROLS",), 100_000),
 )
 _NODE_KINDS: tuple[Literal["junction", "reservoir", "tank"], ...] = ("junction", "reservoir", "tank")
 
@@ -68,16 +69,34 @@ def read_network(data: bytes, name: str, path: Path | None = None) -> Network:
 def _admitted(data: bytes, name: str) -> Document:
     """The text of a model that is within the limits of size, and that EPANET has opened in a child process."""
     if len(data) > MAX_MODEL_BYTES:
-        raise ModelError(f"The model {name} is larger than the limit of {MAX_MODEL_BYTES / 1e6:g} MB.")
+        raise ModelError(
+            worded(
+                "The model {name} is larger than the limit of {most} MB.",
+                name=name,
+                most=f"{MAX_MODEL_BYTES / 1e6:g}",
+            )
+        )
     if max(data.count(b"\n"), data.count(b"\r")) > MAX_LINES:
-        raise ModelError(f"The model {name} has more lines than the limit of {MAX_LINES:,}.")
+        raise ModelError(
+            worded("The model {name} has more lines than the limit of {most}.", name=name, most=f"{MAX_LINES:,}")
+        )
     document = Document.read(data)
     if not any(document.spans(section) for section in (*NODE_SECTIONS, *LINK_SECTIONS)):
-        hint = " In EPANET, write one with File > Export > Network." if b"<EPANET2>" in data[:40] else ""
-        raise ModelError(f"{name} is not an EPANET model: it has no [JUNCTIONS] section.{hint}")
+        hint = worded(" In EPANET, write one with File > Export > Network.") if b"<EPANET2>" in data[:40] else ""
+        raise ModelError(
+            worded("{name} is not an EPANET model: it has no [JUNCTIONS] section.{hint}", name=name, hint=hint)
+        )
     for what, sections, most in MAX_COUNTS:
         if (count := document.count(*sections)) > most:
-            raise ModelError(f"The model {name} has {count:,} {what}, more than the limit of {most:,}.")
+            raise ModelError(
+                worded(
+                    "The model {name} has {count} {what}, more than the limit of {most}.",
+                    name=name,
+                    count=f"{count:,}",
+                    what=what,
+                    most=f"{most:,}",
+                )
+            )
     require_valid(document, name)
     return document
 

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from ..errors import PumpPlanError
+from ..messages import worded
 
 _MAX_PATH_BYTES = 220
 """EPANET cuts a path at 259 bytes, and a folder's and a file's name are still to come."""
@@ -21,7 +22,9 @@ def scratch_folder() -> Iterator[Path]:
         with tempfile.TemporaryDirectory(prefix="pumpplan-", dir=parent, ignore_cleanup_errors=True) as folder:
             yield Path(folder)
     except OSError as cause:
-        raise PumpPlanError(f"The model cannot be handed to EPANET through the temporary folder: {cause}") from None
+        raise PumpPlanError(
+            worded("The model cannot be handed to EPANET through the temporary folder: {cause}", cause=cause)
+        ) from None
 
 
 def usable_folder(candidates: Iterable[str], ascii_only: bool) -> str:
@@ -30,7 +33,9 @@ def usable_folder(candidates: Iterable[str], ascii_only: bool) -> str:
         fits = len(os.fsencode(folder)) <= _MAX_PATH_BYTES and (folder.isascii() or not ascii_only)
         if fits and os.path.isdir(folder) and os.access(folder, os.W_OK):
             return folder
-    raise PumpPlanError("EPANET needs a temporary folder with a short path in plain letters. Set TMPDIR to one.")
+    raise PumpPlanError(
+        worded("EPANET needs a temporary folder with a short path in plain letters. Set TMPDIR to one.")
+    )
 
 
 def _candidates() -> Iterator[str]:

@@ -21,6 +21,7 @@ from ..epanet.network import Network
 from ..epanet.readings import Trace
 from ..epanet.stepping import MAX_STEPS
 from ..errors import ModelError, ScenarioError
+from ..messages import worded
 from ..scenario.fit import as_shipped, conflicts, start_clock, unknown, unpriced_pumps
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
@@ -47,12 +48,13 @@ _MAX_OWN_STEPS = DAY + 1
 
 def require_plannable(network: Network, scenario: Scenario) -> None:
     if not network.pumps:
-        raise ModelError(f"{network.name} has no pump, so there is nothing to plan or to price.")
+        raise ModelError(worded("{name} has no pump, so there is nothing to plan or to price.", name=network.name))
     if found := conflicts(network, scenario):
         raise found[0]
     if len(unpriced_pumps(network, scenario)) == len(network.pumps):
         raise ScenarioError(
-            f"{network.name} has no electricity prices in its [ENERGY] section. Give it a tariff.", ("tariff",)
+            worded("{name} has no electricity prices in its [ENERGY] section. Give it a tariff.", name=network.name),
+            ("tariff",),
         )
 
 

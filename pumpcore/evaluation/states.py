@@ -14,6 +14,7 @@ from ..epanet import codes
 from ..epanet.project import Engine
 from ..epanet.stepping import Stepper
 from ..errors import Interrupted
+from ..messages import worded
 from .plan import Plan
 
 RESOLUTION = 5 * MINUTE
@@ -40,7 +41,7 @@ def stop_when(cancelled: Callable[[], bool] | None) -> Callable[[], None]:
 
     def check() -> None:
         if cancelled and cancelled():
-            raise Interrupted("The simulation was stopped.")
+            raise Interrupted(worded("The simulation was stopped."))
 
     return check
 

@@ -15,6 +15,7 @@ from ..epanet import codes
 from ..epanet.project import Engine
 from ..epanet.repeated_day import RepeatedDay
 from ..errors import Interrupted
+from ..messages import worded
 
 _SETTLED = 0.01
 """Ages have settled once their mean changes by less than this share in a day. That is about the error of one quality
@@ -80,7 +81,7 @@ def ages_by_day(inp: bytes, *, days: int, cancelled: Callable[[], bool] | None =
 
     def read(time: int, ages: Floats, drawn: Floats) -> Sequence[float]:
         if cancelled and cancelled():
-            raise Interrupted("The water age was not worked out.")
+            raise Interrupted(worded("The water age was not worked out."))
         if time % HOUR == 0:
             hourly.append(ages.copy())
         highest.append(float(ages[drawn > 0].max(initial=0.0)))

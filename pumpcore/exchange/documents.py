@@ -7,7 +7,7 @@ import msgspec
 import numpy as np
 
 from ..errors import PumpPlanError, ScenarioError
-from ..messages import Message, Wording
+from ..messages import Message, Wording, worded
 
 _Body = TypeVar("_Body")
 
@@ -28,10 +28,10 @@ def decode(data: bytes | str, name: str, kind: str, version: int, body: type[_Bo
     try:
         fields = json.loads(data)
         if not isinstance(fields, dict) or fields.get("format") != f"pumpplan-{kind}":
-            raise PumpPlanError(f"{name} is not a PumpPlan {kind}.")
+            raise PumpPlanError(worded("{name} is not a PumpPlan {kind}.", name=name, kind=kind))
         found = fields.get("version")
         if not isinstance(found, int) or found < 1:
-            raise damaged(name, kind, "it has no version")
+            raise damaged(name, kind, worded("it has no version"))
         if found > version:
             raise PumpPlanError(_NEWER_FORMAT(what=kind, name=name, version=str(found), newest=str(version)))
         return msgspec.convert(fields, body)
@@ -40,7 +40,8 @@ def decode(data: bytes | str, name: str, kind: str, version: int, body: type[_Bo
 
 
 def damaged(name: str, kind: str, reason: str) -> PumpPlanError:
-    return PumpPlanError(f"The {kind} {name} is damaged: {reason[:1].lower()}{reason[1:200].rstrip('.')}.")
+    reason = reason if isinstance(reason, Message) else reason[:1].lower() + reason[1:200].rstrip(".")
+    return PumpPlanError(worded("The {kind} {name} is damaged: {reason}.", kind=kind, name=name, reason=reason))
 
 
 def _builtin(value: object) -> object:

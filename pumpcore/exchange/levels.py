@@ -11,13 +11,14 @@ from ..epanet.tanks import Tank
 from ..epanet.units import FOOT
 from ..errors import PumpPlanError
 from ..files import StrPath, read_file
-from ..messages import Measure, Wording
+from ..messages import Measure, Wording, worded
 from .archive import is_archive
 from .questions import listed, quoted
 from .tables.amounts import amount, is_missing
 from .tables.reader import MAX_BYTES, FileRow, as_text, read_tables
 from .tables.stamps import stamp
 
+_PASTED = worded("The pasted text")
 _LENGTHS = {"m": 1.0, "metres": 1.0, "meters": 1.0, "cm": 0.01, "mm": 0.001, "ft": FOOT, "feet": FOOT}
 _UNIT = re.compile(rf"%|per ?cent|(?<![^\W_])(?:{'|'.join(_LENGTHS)})(?![^\W_])")
 _LEVEL_WORD = re.compile(r"level|depth|nive|stand|pegel")
@@ -63,12 +64,12 @@ class _Reading(NamedTuple):
 
 
 def read_levels(path: StrPath, network: Network, *, percent: bool = False) -> Levels:
-    return parse_levels(read_file(path, MAX_BYTES, "file of levels"), network, percent=percent, name=Path(path).name)
+    return parse_levels(
+        read_file(path, MAX_BYTES, worded("file of levels")), network, percent=percent, name=Path(path).name
+    )
 
 
-def parse_levels(
-    text: str | bytes, network: Network, *, percent: bool = False, name: str = "The pasted text"
-) -> Levels:
+def parse_levels(text: str | bytes, network: Network, *, percent: bool = False, name: str = _PASTED) -> Levels:
     """Levels by tank name down the rows or across the columns, or bare numbers in the model's order of tanks.
 
     A number with no unit on it or over it is in the model's unit of length, or with `percent` a share of the range.
@@ -123,7 +124,7 @@ def _pairs_apart(text: str, tanks: _Names, notices: list[str]) -> str:
     """Where tanks are named by numbers, 1,13 is tank 1 at 13, and not a bare level with a decimal comma."""
     pairs = re.findall(r"^([0-9]+),[0-9]+$", text, re.MULTILINE)
     if pairs and len(pairs) == len(set(pairs)) == text.count(",") and all(map(tanks.find, pairs)):
-        notices.append("Each row was read as a tank's name, a comma and its level.")
+        notices.append(worded("Each row was read as a tank's name, a comma and its level."))
         return text.replace(",", "\t")
     return text
 
@@ -188,7 +189,7 @@ def _down(rows: list[FileRow], tanks: _Names, name: str, notices: list[str]) -> 
     if strangers := [
         row.cell(names) for row in rows if _is_level(row.cell(column)) and not tanks.find(row.cell(names))
     ]:
-        notices.append(f"The model has no tank {listed(strangers, 8)}.")
+        notices.append(worded("The model has no tank {strangers}.", strangers=listed(strangers, 8)))
     heading = " ".join([header.cell(column), *(" ".join(row.cells) for row in head[:-1])])
     return [
         _Reading(tank, row.line, row.cell(column), f"{row.cell(column + 1) if _is_unit(row, column + 1) else heading}")
@@ -212,8 +213,12 @@ def _in_order(rows: list[FileRow], network: Network, name: str, notices: list[st
     cells = [(row.line, cell) for row in rows[bool(heading) :] for cell in row.cells]
     if not cells or len(cells) != len(network.tanks) or not all(_is_level(cell) for _, cell in cells):
         raise PumpPlanError(
-            f"{name} has no levels for this model's tanks ({tanks or 'it has none'}). "
-            "Give a name and a level on each row, or one number for each tank in that order."
+            worded(
+                "{name} has no levels for this model's tanks ({tanks}). Give a name and a level on each row, or one "
+                "number for each tank in that order.",
+                name=name,
+                tanks=tanks or worded("it has none"),
+            )
         )
     if len(cells) > 1:
         notices.append(_IN_MODEL_ORDER(tanks=tanks))

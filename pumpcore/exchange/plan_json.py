@@ -15,6 +15,7 @@ from ..evaluation.fault_words import cause_of
 from ..evaluation.guards.guard import Guard
 from ..evaluation.plan import Plan
 from ..files import StrPath, read_file
+from ..messages import worded
 from ..scenario.schedule import Run, Schedule
 
 VERSION = 1
@@ -210,15 +211,19 @@ class _StoredPlan(msgspec.Struct):
 
 def read_schedule(path: StrPath) -> Schedule:
     """The timetable in a plan's JSON file."""
-    data = read_file(path, MAX_BYTES, "plan")
+    data = read_file(path, MAX_BYTES, worded("plan"))
     try:
         stored = msgspec.convert(json.loads(data), _StoredPlan)
         if stored.version > VERSION:
-            raise PumpPlanError(f"The plan {path} was written by a newer version of PumpPlan. Update PumpPlan.")
+            raise PumpPlanError(
+                worded("The plan {path} was written by a newer version of PumpPlan. Update PumpPlan.", path=path)
+            )
         runs = {
             pump: tuple(Run(run.start_seconds, run.stop_seconds, run.speed) for run in runs)
             for pump, runs in stored.schedule.items()
         }
         return Schedule(runs, stored.start_seconds)
     except (ValueError, RecursionError, msgspec.MsgspecError, ScenarioError) as cause:
-        raise PumpPlanError(f"{path} is not a plan as --json writes it: {str(cause).rstrip('.')}.") from None
+        raise PumpPlanError(
+            worded("{path} is not a plan as --json writes it: {cause}.", path=path, cause=str(cause).rstrip("."))
+        ) from None

@@ -20,6 +20,7 @@ from ..evaluation.plan import Calm, Plan
 from ..evaluation.replay import Evaluator
 from ..evaluation.wall_copy import WallCopy
 from ..files import StrPath, read_file, write_file
+from ..messages import worded
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from . import documents
@@ -30,7 +31,7 @@ VERSION = 2
 """Version 2 only adds fields, so version 1 is read as it is. An older program must refuse it, not drop its limits."""
 MAX_BYTES = 100_000_000
 MAX_UNPACKED = 250_000_000
-_KIND = "project"
+_KIND = worded("project")
 _DOCUMENT, _MODEL = "project.json", "model.inp"
 
 
@@ -139,15 +140,17 @@ def load_project(path: StrPath) -> Project:
     """The project as it was saved. The model comes from inside it, whatever has become of the source .inp."""
     data, name = read_file(path, MAX_BYTES, _KIND), os.fspath(path)
     if not is_archive(data):
-        raise PumpPlanError(f"{name} is not a PumpPlan project, or it is damaged.")
+        raise PumpPlanError(worded("{name} is not a PumpPlan project, or it is damaged.", name=name))
     try:
         with open_archive(data, name, MAX_UNPACKED) as archive:
             document = documents.decode(read_member(archive, _DOCUMENT), name, _KIND, VERSION, _Document)
             model = read_member(archive, _MODEL)
     except KeyError:
-        raise documents.damaged(name, _KIND, f"it lacks {_DOCUMENT} or {_MODEL}") from None
+        raise documents.damaged(
+            name, _KIND, worded("it lacks {document} or {model}", document=_DOCUMENT, model=_MODEL)
+        ) from None
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, OverflowError, RuntimeError):
-        raise documents.damaged(name, _KIND, "it is cut short, or its contents have changed") from None
+        raise documents.damaged(name, _KIND, worded("it is cut short, or its contents have changed")) from None
     network = read_network(model, document.model.name, _find(document.model, Path(path)))
     return Project(network, document.scenario, document.plans, document.wall_copy)
 

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from ..files import StrPath, write_file
+from ..messages import worded
 from ..scenario.tariff import Tariff
 from . import documents
 
 VERSION = 1
-KIND = "tariff"
+KIND = worded("tariff")
 
 
 @dataclass(frozen=True)
@@ -24,5 +25,5 @@ def save_tariff(saved: SavedTariff, path: StrPath) -> None:
 def parse_tariff(data: bytes | str, name: str) -> SavedTariff:
     saved = documents.decode(data, name, KIND, VERSION, SavedTariff)
     if not saved.tariff.bands:
-        raise documents.damaged(name, KIND, "it has no prices")
+        raise documents.damaged(name, KIND, worded("it has no prices"))
     return saved

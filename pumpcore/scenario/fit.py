@@ -10,7 +10,7 @@ from typing import TypeVar
 from ..epanet.network import Network, Pump
 from ..epanet.tanks import Tank
 from ..errors import ScenarioError
-from ..messages import Wording, message_of
+from ..messages import Wording, message_of, worded
 from .asset_tables import asset_tables
 from .limits import Limits, NodeLimits, PipeLimits, PumpLimits, TankLimits
 from .scenario import Scenario
@@ -18,6 +18,10 @@ from .schedule import MAX_SPEED
 
 _Row = TypeVar("_Row", TankLimits, PumpLimits, NodeLimits, PipeLimits)
 _ROUNDING = 1e-6
+_KINDS = {
+    str(word): word
+    for word in (worded("pump"), worded("tank"), worded("junction"), worded("pipe"), worded("reservoir"))
+}
 
 _FLOOR_ABOVE_TOP = Wording("floor_above_top", "Tank {tank}: the floor of {level} is above its top, {top}.")
 _END_ABOVE_TOP = Wording("end_above_top", "Tank {tank}: the end level of {level} is above its top, {top}.")
@@ -105,8 +109,10 @@ def conflicts(network: Network, scenario: Scenario) -> list[ScenarioError]:
 
 def unknown(kind: str, name: str, known: Collection[str], *field: str) -> ScenarioError:
     near = list(known) if len(known) <= 8 else difflib.get_close_matches(name, known)
-    hint = f" It has {', '.join(near)}." if near else ""
-    return ScenarioError(f"The model has no {kind} '{name}'.{hint}", field)
+    hint = worded(" It has {near}.", near=", ".join(near)) if near else ""
+    return ScenarioError(
+        worded("The model has no {kind} '{name}'.{hint}", kind=_KINDS.get(kind, kind), name=name, hint=hint), field
+    )
 
 
 def _unknown_assets(network: Network, scenario: Scenario) -> Iterator[ScenarioError]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..clock import DAY, HOUR, MINUTE
-from ..messages import Wording
+from ..messages import Wording, worded
 from .asset_tables import asset_table
 from .schedule import Window
 from .validate import number, ordered, require, whole
@@ -116,8 +116,14 @@ class AcceptedFault:
     """For how much of the day."""
 
     def __post_init__(self) -> None:
-        number(self.value, f"The extent of the accepted fault at {self.asset}", "accepted_faults")
-        whole(self.seconds, f"The length of the accepted fault at {self.asset}, in seconds,", "accepted_faults", 0, DAY)
+        number(self.value, worded("The extent of the accepted fault at {asset}", asset=self.asset), "accepted_faults")
+        whole(
+            self.seconds,
+            worded("The length of the accepted fault at {asset}, in seconds,", asset=self.asset),
+            "accepted_faults",
+            0,
+            DAY,
+        )
 
 
 @dataclass(frozen=True)
@@ -156,9 +162,14 @@ class Limits:
         number(self.max_end_volume, "The maximum stored volume", "max_end_volume", 0)
         ordered(self.min_end_volume, self.max_end_volume, "The minimum volume is above the maximum.", "min_end_volume")
         require(self.guards in (None, True, False), "Guards are on or off.", "guards")
-        for name, what in (("demand_margin", "The demand margin"), ("calm", "The allowance for a calm timetable")):
+        for name, what in (
+            ("demand_margin", worded("The demand margin")),
+            ("calm", worded("The allowance for a calm timetable")),
+        ):
             number(share := getattr(self, name), what, name)
-            require(share is None or 0 <= share <= _MOST_SHARE, f"{what} must be from 0 to 90 %.", name)
+            require(
+                share is None or 0 <= share <= _MOST_SHARE, worded("{what} must be from 0 to 90 %.", what=what), name
+            )
         for name, share in vars(self.all_tanks).items():
             fits = share in (None, "free") or share <= 1
             require(fits, "A limit for all tanks is a share of their range, at most 100 %.", "all_tanks", name)

@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 from ..clock import DAY, HOUR, MINUTE
 from ..errors import ScenarioError
-from ..messages import Measure, Wording
+from ..messages import Measure, Wording, worded
 from .asset_tables import asset_table
 from .limits import ForToday, Limits
 from .schedule import MAX_SPEED, Window, window_message
@@ -42,7 +42,7 @@ class SetPoint:
 
     def __post_init__(self) -> None:
         require(self.action in ("start", "stop"), "A set point is for 'start' or 'stop'.", "set_points")
-        number(self.value, f"The set point at {self.asset}", "set_points", 0)
+        number(self.value, worded("The set point at {asset}", asset=self.asset), "set_points", 0)
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ class PumpSetup:
         for speed in self.speeds or ():
             number(speed, "A pump's speed", "speeds", 0.01, MAX_SPEED)
         if self.speeds:
-            ordered(*self.speeds, "The lowest speed is above the highest.", "speeds")
+            ordered(*self.speeds, worded("The lowest speed is above the highest."), "speeds")
         whole(self.starts_used, "The starts already used", "starts_used")
         whole(self.time_in_state, "The time for which a pump has been on or off, in seconds,", "time_in_state")
         for on in (*self.must_run, *(run.window for run in self.locked)):
@@ -139,12 +139,12 @@ class Scenario:
         for tank, level in self.levels.items():
             number(level, _TANK_LEVEL(tank=tank), "levels")
         for tank, level in self.normal_levels.items():
-            number(level, f"The normal level of tank {tank}", "normal_levels")
+            number(level, worded("The normal level of tank {tank}", tank=tank), "normal_levels")
         for source, price in self.source_costs.items():
-            number(price, f"The price of water from {source}", "source_costs", 0)
+            number(price, worded("The price of water from {source}", source=source), "source_costs", 0)
         metered = [pump for meter in self.meters for pump in meter.pumps]
         for pump in metered:
-            require(metered.count(pump) == 1, f"Pump {pump} is on more than one meter.", "meters")
+            require(metered.count(pump) == 1, worded("Pump {pump} is on more than one meter.", pump=pump), "meters")
 
     def setup(self, pump: str) -> PumpSetup:
         return self.pumps.get(pump, _AS_IN_THE_MODEL)

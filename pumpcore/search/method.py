@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from ..errors import ScenarioError
-from ..messages import Measure, Wording
+from ..messages import Measure, Wording, worded
 from .runtime.stop import AutoTimeLimit, EvaluationLimit, Stop, StopRule, as_rules, has_budget
 
 if TYPE_CHECKING:
@@ -68,7 +68,12 @@ class Method(ABC):
         names = [setting.name for setting in self.settings]
         for name in options:
             if name not in names:
-                message = f"The method {self.name} has no setting '{name}'. It has {', '.join(names) or 'none'}."
+                message = worded(
+                    "The method {name} has no setting '{setting}'. It has {names}.",
+                    name=self.name,
+                    setting=name,
+                    names=", ".join(names) or worded("none"),
+                )
                 raise ScenarioError(message, ("options", name))
         return {setting.name: setting.read(options.get(setting.name, setting.default)) for setting in self.settings}
 

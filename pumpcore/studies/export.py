@@ -12,6 +12,7 @@ from ..errors import PumpPlanError
 from ..exchange.plan_json import json_bytes, plan_json, stop_clock
 from ..exchange.tables.sheets import Cell, Rows, csv_bytes, xlsx_bytes
 from ..files import StrPath, write_file
+from ..messages import worded
 from ..scenario.schedule import Schedule
 from .compare.comparison import Comparison
 from .tradeoff.front import RULES, Front
@@ -30,7 +31,9 @@ def study_bytes(study: Front | Comparison, suffix: str) -> bytes:
     if kind == ".json":
         return json_bytes(_front_json(study) if isinstance(study, Front) else _comparison_json(study))
     if kind not in (".csv", ".xlsx"):
-        raise PumpPlanError(f"A study cannot be written as '{suffix}'. End the name with .csv, .xlsx or .json.")
+        raise PumpPlanError(
+            worded("A study cannot be written as '{suffix}'. End the name with .csv, .xlsx or .json.", suffix=suffix)
+        )
     sheets = _front_sheets(study) if isinstance(study, Front) else _comparison_sheets(study)
     return xlsx_bytes(sheets) if kind == ".xlsx" else csv_bytes(next(iter(sheets.values())))
 

@@ -200,7 +200,9 @@ def tariff_lines(plan: Plan) -> list[str]:
     lines = []
     for bill in meter_bills(plan):
         tariff = bill.tariff
-        name = (tariff.name or tr("prices typed in")) if tariff.bands else tr("the model's own prices")
+        name = (
+            (formatting.message(tariff.name) or tr("prices typed in")) if tariff.bands else tr("the model's own prices")
+        )
         dated = tr("{}, for {}").format(name, formatting.date(tariff.date)) if tariff.date and tariff.bands else name
         lines.append(f"{meter_name(bill.name, plan)}: {dated}")
     return lines

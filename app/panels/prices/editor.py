@@ -187,7 +187,7 @@ class TariffEditor(QWidget):
         tariff = sheet.tariff(scenario)
         if sheet.kind == "carbon":
             return tr("With this, a plan states its CO₂. It does not change the cost.")
-        parts = [f"{tariff.name}."] if tariff.name else []
+        parts = [f"{formatting.message(tariff.name)}."] if tariff.name else []
         if tariff.date and tariff.bands:
             parts.append(tr("Prices of {}.").format(formatting.date(tariff.date)))
         if not tariff.bands and sheet.kind == "main" and any(other.kind == "model" for other in self._sheets):

@@ -147,7 +147,11 @@ class ImportDialog(QDialog):
             if [box.itemData(k) for k in range(box.count())] != list(options):
                 box.clear()
                 for value, text in options.items():
-                    shown = formatting.date(datetime.date.fromisoformat(value)) if topic == "date" else tr(text)
+                    shown = (
+                        formatting.date(datetime.date.fromisoformat(value))
+                        if topic == "date"
+                        else formatting.message(text)
+                    )
                     box.addItem(shown, value)
             box.setCurrentIndex(-1 if current is None else box.findData(current))
         self._form.setRowVisible(box, True)

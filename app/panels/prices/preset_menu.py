@@ -38,7 +38,7 @@ class PresetMenu(QMenu):
         for paths in (presets.shipped(), presets.own()):
             self.addSeparator()
             for path in paths:
-                self._offer(path)
+                self._offer(path, tr if path in presets.shipped() else str)
         self.addSeparator()
         self.addAction(tr("&Save these prices as…"), self._ask_name).setEnabled(self._current() is not None)
         for path in presets.own():
@@ -50,14 +50,15 @@ class PresetMenu(QMenu):
         if saved := self._current():
             self._try(partial(presets.save, replace(saved, tariff=replace(saved.tariff, name=name))))
 
-    def _offer(self, path: Path) -> None:
+    def _offer(self, path: Path, say: Callable[[str], str]) -> None:
         try:
             saved = presets.read(path)
         except PumpPlanError as error:
             self.addAction(menu_text(path.stem), partial(self.failed.emit, formatting.message(error)))
         else:
+            saved = replace(saved, tariff=replace(saved.tariff, name=say(saved.tariff.name)))
             action = self.addAction(menu_text(saved.tariff.name or path.stem), partial(self.chosen.emit, saved))
-            action.setToolTip(tooltip(saved.description))
+            action.setToolTip(tooltip(say(saved.description)))
 
     def _ask_name(self) -> None:
         name, agreed = QInputDialog.getText(self._owner, tr("Save tariff"), tr("Name, for use in any project:"))

@@ -6,6 +6,7 @@ from pathlib import Path
 from pumpcore.errors import PumpPlanError
 from pumpcore.exchange import SavedTariff, parse_tariff, save_tariff
 from pumpcore.files import read_file
+from pumpcore.messages import worded
 
 from ...log import default_home
 from ...resources import resource
@@ -31,7 +32,7 @@ def own() -> list[Path]:
 
 
 def read(path: Path) -> SavedTariff:
-    return parse_tariff(read_file(path, _MAX_BYTES, "tariff"), path.name)
+    return parse_tariff(read_file(path, _MAX_BYTES, worded("tariff")), path.name)
 
 
 def save(saved: SavedTariff) -> None:
@@ -44,4 +45,6 @@ def forget(path: Path) -> None:
     try:
         path.unlink(missing_ok=True)
     except OSError as cause:
-        raise PumpPlanError(f"{path} cannot be removed: {cause.strerror}.") from None
+        raise PumpPlanError(
+            worded("{path} cannot be removed: {strerror}.", path=path, strerror=cause.strerror)
+        ) from None

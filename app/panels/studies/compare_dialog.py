@@ -51,7 +51,7 @@ class CompareDialog(QDialog):
         self.boxes = {name: QCheckBox(name) for name in COMPARED}
         for name, box in self.boxes.items():
             box.setChecked(True)
-            box.setToolTip(tooltip(METHODS[name].title if name in METHODS else tr("PumpPlan's planner")))
+            box.setToolTip(tooltip(_title(name)))
             box.toggled.connect(self._enable)
         self.runs = WholeBox(minimum=1, maximum=100)
         self.runs.setValue(3)
@@ -223,7 +223,8 @@ class CompareDialog(QDialog):
 
 
 def _title(method: str) -> str:
-    return f"{method} – {METHODS[method].title if method in METHODS else tr('PumpPlan’s planner')}"
+    title = formatting.message(METHODS[method].title) if method in METHODS else tr("PumpPlan's planner")
+    return f"{method} – {title}"
 
 
 def _remarks(comparison: Comparison, running: bool) -> str:

@@ -40,7 +40,7 @@ class SettingsDialog(QDialog):
         self.method = QComboBox()
         self.method.addItem(tr("PumpPlan's planner"), "auto")
         for name, method in FRONT_METHODS.items():
-            self.method.addItem(method.title, name)
+            self.method.addItem(formatting.message(method.title), name)
         self.method.setCurrentIndex(self.method.findData(settings.method))
         self.problem = label(wrap=True)
         self.problem.hide()

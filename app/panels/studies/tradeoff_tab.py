@@ -52,7 +52,7 @@ class TradeoffTab(QWidget):
         self._study.running_changed.connect(self._enable)
         self._study.running_changed.connect(self.running_changed)
 
-        self.boxes = {name: QCheckBox(tr(title)) for name, title in OBJECTIVES.items()}
+        self.boxes = {name: QCheckBox(formatting.message(title)) for name, title in OBJECTIVES.items()}
         for name, box in self.boxes.items():
             box.setChecked(name in ("cost", "starts"))
             box.toggled.connect(self._enable)

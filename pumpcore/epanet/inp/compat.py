@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ...messages import worded
 from .document import Document, comment_start
 from .switches import is_disabled, rules
 
@@ -79,14 +80,14 @@ def _features_of_2_3(document: Document) -> tuple[str, ...]:
     leaks = any(not _is(token, 0) for row in document.rows("LEAKAGE") for token in row.tokens[1:3])
     heavy = not _is(_option(document, "SPEC", 2) or "1", 1)
     features = {
-        "pipe leakage ([LEAKAGE])": leaks,
-        "emitters without backflow (BACKFLOW ALLOWED NO)": emitters and not allows_backflow(document),
-        "flows in CMS": _option(document, "UNIT", 1).startswith("CMS"),
-        "a positional control valve (PCV)": any(row.says(4, "PCV") for row in document.rows("VALVES")),
-        f"a pressure unit apart from its flow unit (PRESSURE {in_2_3})": in_2_3 in ("BAR", "FEET")
+        worded("pipe leakage ([LEAKAGE])"): leaks,
+        worded("emitters without backflow (BACKFLOW ALLOWED NO)"): emitters and not allows_backflow(document),
+        worded("flows in CMS"): _option(document, "UNIT", 1).startswith("CMS"),
+        worded("a positional control valve (PCV)"): any(row.says(4, "PCV") for row in document.rows("VALVES")),
+        worded("a pressure unit apart from its flow unit (PRESSURE {in_2_3})", in_2_3=in_2_3): in_2_3 in ("BAR", "FEET")
         or (saved_by_2_3 and in_2_2 != in_2_3),
         # 2.2 takes an emitter's coefficient per kPa, and multiplies metres of pressure by the specific gravity.
-        "emitters beside pressures in kPa": saved_by_2_3 and emitters and in_2_3 == "KPA",
-        "a specific gravity beside pressures in metres": saved_by_2_3 and heavy and in_2_3 == "METERS",
+        worded("emitters beside pressures in kPa"): saved_by_2_3 and emitters and in_2_3 == "KPA",
+        worded("a specific gravity beside pressures in metres"): saved_by_2_3 and heavy and in_2_3 == "METERS",
     }
     return tuple(name for name, used in features.items() if used)

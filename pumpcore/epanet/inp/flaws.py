@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ...messages import worded
 from .compat import EngineText
 from .document import LINK_SECTIONS, MAX_LINE_BYTES, MAX_TOKENS, NODE_SECTIONS, Document
 from .times import LONGEST, read_time
@@ -40,7 +41,8 @@ def unknown_sections(document: Document) -> Iterator[Flaw]:
     for name, number in document.headers:
         if name not in SECTIONS:
             near = nearest_section(name)
-            yield Flaw(number, "EPANET knows no such section" + (f"; it knows [{near}]" if near else ""))
+            hint = worded("; it knows [{near}]", near=near) if near else ""
+            yield Flaw(number, worded("EPANET knows no such section{hint}", hint=hint))
 
 
 def bad_lines(document: Document, text: EngineText) -> Iterator[Flaw]:
@@ -50,18 +52,24 @@ def bad_lines(document: Document, text: EngineText) -> Iterator[Flaw]:
     endless = {row.number for row in times if LONGEST in (read_time(row.tokens[-1]), read_time(*row.tokens[-2:]))}
     for number, line in enumerate(text.lines):
         if number in endless:
-            yield Flaw(number, "the time is longer than EPANET can count")
+            yield Flaw(number, worded("the time is longer than EPANET can count"))
         elif len(line) > _MAX_WORD and _too_long(line.encode(text.encoding), number, document):
-            yield Flaw(number, f"the line is longer than the {MAX_LINE_BYTES:,} bytes that EPANET reads")
+            yield Flaw(
+                number,
+                worded(
+                    "the line is longer than the {most} bytes that EPANET reads",
+                    most=f"{MAX_LINE_BYTES:,}",
+                ),
+            )
         elif len(line) > _MAX_WORD and any(len(word) > _MAX_WORD for word in line.split()):
-            yield Flaw(number, "a word is far too long for an ID or a number")
+            yield Flaw(number, worded("a word is far too long for an ID or a number"))
         elif _CONTROL_CHARACTER.search(line):
-            yield Flaw(number, "the line holds a control character, so the file may be damaged")
+            yield Flaw(number, worded("the line holds a control character, so the file may be damaged"))
         elif _SUSPECT.search(line) and (odd := [w for w in re.split(r'[\s:"]', line)[1:] if _is_absurd(w)]):
             if names is None:
                 names = {row.tokens[0] for section in NAMING_SECTIONS for row in document.rows(section)}
             if (odd := [word for word in odd if word not in names]) and not line.lstrip().upper().startswith("RULE"):
-                yield Flaw(number, f"{odd[0]} is not a usable number")
+                yield Flaw(number, worded("{odd} is not a usable number", odd=odd[0]))
 
 
 def _too_long(line: bytes, number: int, document: Document) -> bool:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from ...errors import ModelError
+from ...messages import worded
 from .document import Document, Row, quote
 from .times import read_number, read_time
 
@@ -159,6 +160,8 @@ def _idle_action(document: Document) -> str:
         if row.tokens[0] not in busy and not any(row.says(k, "CV", "CLOSED") for k in (6, 7))
     ]
     if not pipes:
-        raise ModelError("A rule switches a pump under THEN and other links under ELSE. Split it into two rules.")
+        raise ModelError(
+            worded("A rule switches a pump under THEN and other links under ELSE. Split it into two rules.")
+        )
     pipe = min(pipes, key=lambda row: not tanks.isdisjoint(row.tokens[1:3]))
     return f"THEN PIPE {quote(pipe.tokens[0])} STATUS IS OPEN ;does nothing; a rule needs a THEN"

@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from ...messages import Wording
+from ...messages import Wording, worded
 from ..questions import Question, listed, quoted
 
 _CHOOSE_SERIES = Wording("choose_series", "{problem}: {names}.")
@@ -26,7 +26,7 @@ def pick(names: Sequence[str], wanted: str | None, place: str, aliases: Sequence
     if wanted is None:
         if len(names) == 1:
             return 0
-        raise _which(f"{place} has several price series", names)
+        raise _which(worded("{place} has several price series", place=place), names)
     if wanted in names:
         return names.index(wanted)
     part, folded = _fold(wanted), [_fold(name) for name in names]
@@ -45,8 +45,11 @@ def pick(names: Sequence[str], wanted: str | None, place: str, aliases: Sequence
         if len(found) == 1:
             return found[0]
         if found:
-            raise _which(f"{quoted(wanted)} fits several series of {place}", [names[k] for k in found])
-    raise _which(f"{place} has no series {quoted(wanted)}. It has", names)
+            raise _which(
+                worded("{wanted} fits several series of {place}", wanted=quoted(wanted), place=place),
+                [names[k] for k in found],
+            )
+    raise _which(worded("{place} has no series {wanted}. It has", place=place, wanted=quoted(wanted)), names)
 
 
 def _which(problem: str, names: Sequence[str]) -> Question:

@@ -12,7 +12,7 @@ import numpy as np
 from ...arrays import Flags, Floats, Ints
 from ...clock import DAY, HOUR, MINUTE
 from ...errors import PumpPlanError
-from ...messages import Clock, Wording
+from ...messages import Clock, Wording, worded
 from ..questions import FileChoices, Question
 from ..tables.amounts import is_missing
 from .timeline import Interval, Timeline, clock_change, usual_step
@@ -20,7 +20,7 @@ from .timeline import Interval, Timeline, clock_change, usual_step
 _MINUTES = DAY // MINUTE
 _NIGHT = 4 * HOUR
 """Clocks are changed before this time, or in the day's last hour."""
-_FILLS = {"previous": "Use the price before the gap", "highest": "Use the day's highest price"}
+_FILLS = {"previous": worded("Use the price before the gap"), "highest": worded("Use the day's highest price")}
 
 Price = Callable[[Interval], float | None]
 

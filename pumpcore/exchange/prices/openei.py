@@ -9,7 +9,7 @@ import msgspec
 
 from ...clock import HOUR
 from ...errors import PumpPlanError
-from ...messages import Wording
+from ...messages import Wording, worded
 from ...scenario.schedule import Window
 from ...scenario.tariff import DemandCharge, Tariff
 from ..questions import FileChoices, Question
@@ -72,9 +72,13 @@ def openei_prices(rates: list[dict[str, Any]], choices: FileChoices, place: str)
         rate = msgspec.convert(rates[position], _Rate, strict=False)
         prices = _prices(rate, names[position], choices.date, place)
     except msgspec.ValidationError as cause:
-        raise PumpPlanError(f"{place} is not a complete OpenEI rate: {str(cause)[:200]}.") from None
+        raise PumpPlanError(
+            worded("{place} is not a complete OpenEI rate: {cause}.", place=place, cause=str(cause)[:200])
+        ) from None
     except IndexError:
-        raise PumpPlanError(f"{place}: a schedule of the OpenEI rate names a period that has no price.") from None
+        raise PumpPlanError(
+            worded("{place}: a schedule of the OpenEI rate names a period that has no price.", place=place)
+        ) from None
     return replace(prices, column=names[position], columns=tuple(names))
 
 
@@ -84,16 +88,20 @@ def _prices(rate: _Rate, name: str, date: datetime.date | None, place: str) -> P
     else:
         tariff = _tariff(rate, name, 0, False)
         if any(_tariff(rate, name, month, weekend) != tariff for month in range(12) for weekend in (False, True)):
-            raise Question(f"The rate in {place} changes with the month or the day of the week.", "date")
+            raise Question(
+                worded("The rate in {place} changes with the month or the day of the week.", place=place), "date"
+            )
     notices = []
     if any(len(tiers) > 1 for tiers in rate.energyratestructure + rate.demandratestructure + rate.flatdemandstructure):
-        notices.append("The rate has tiers that depend on the month's use. The first tier was taken.")
+        notices.append(worded("The rate has tiers that depend on the month's use. The first tier was taken."))
     if daily := [charge.daily for charge in tariff.demand_charges or ()]:
         notices.append(_ALL_DAILY() if all(daily) else _SOME_DAILY() if any(daily) else _ALL_MONTHLY())
         if any("kva" in unit.lower() for unit in (rate.demandrateunit, rate.flatdemandunit)):
-            notices.append("Demand charges per kVA were taken as per kW.")
+            notices.append(worded("Demand charges per kVA were taken as per kW."))
     if rate.coincidentratestructure:
-        notices.append("The charge on demand at the grid's own peak was left out, as its hour is not known ahead.")
+        notices.append(
+            worded("The charge on demand at the grid's own peak was left out, as its hour is not known ahead.")
+        )
     if date and rate.enddate and (date - datetime.date(1970, 1, 1)).total_seconds() > rate.enddate:
         notices.append(_RATE_ENDED(date=str(date)))
     return Prices(tariff, 60, date, "$" if rate.country == "USA" else "", tuple(notices))

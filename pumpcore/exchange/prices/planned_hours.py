@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ...clock import DAY, MINUTE
 from ...errors import PumpPlanError
-from ...messages import Clock, Wording
+from ...messages import Clock, Wording, worded
 from ..questions import FileChoices, Question
 from .one_day import DayPrices, Price, covered, day_prices
 from .timeline import Timeline
@@ -63,7 +63,7 @@ def _date(days: list[datetime.date], wanted: datetime.date | None, place: str) -
     if wanted in days or (wanted is None and len(days) == 1):
         return wanted or days[0]
     if not days:
-        raise PumpPlanError(f"{place} has no prices.")
+        raise PumpPlanError(worded("{place} has no prices.", place=place))
     span = _DAY_RANGE(first=str(days[0]), last=str(days[-1])) if len(days) > 1 else _ONLY_DAY(date=str(days[0]))
     if wanted:
         question = _DAY_NOT_COVERED(place=place, date=str(wanted), days=span)

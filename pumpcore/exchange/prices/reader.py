@@ -11,7 +11,7 @@ from pathlib import Path
 from ...clock import HOUR, MINUTE
 from ...errors import PumpPlanError, ScenarioError
 from ...files import StrPath, read_file
-from ...messages import Wording, message_of, placed
+from ...messages import Wording, message_of, placed, worded
 from ..archive import is_archive
 from ..questions import FileChoices
 from ..saved_tariff import SavedTariff, parse_tariff
@@ -45,7 +45,7 @@ class PriceFile:
 
     @classmethod
     def open(cls, path: StrPath) -> "PriceFile":
-        return cls(read_file(path, MAX_BYTES, "price file"), Path(path).name)
+        return cls(read_file(path, MAX_BYTES, worded("price file")), Path(path).name)
 
     def prices(self, choices: FileChoices = _AS_THE_FILE_SAYS) -> Prices:
         try:
@@ -61,7 +61,7 @@ def _reader(data: bytes | str, name: str) -> _Reader:
     if not (isinstance(data, bytes) and is_archive(data)) and len(data) <= MAX_BYTES:
         data = as_text(data, name)
         if not data.strip():
-            raise PumpPlanError(f"{name} is empty.")
+            raise PumpPlanError(worded("{name} is empty.", name=name))
         data = re.sub(r"(?m)^(?:```|//).*", "", data)  # what a copy from a web page or a chat brings along
         if re.match(r'\s*(?:\{|\[\s*[{\[\d"-])', data):
             return _json_reader(data, name)
@@ -70,7 +70,10 @@ def _reader(data: bytes | str, name: str) -> _Reader:
             return _table_reader(entsoe_tables(re.sub(r"\A[^<\n]+", "", data), name), name)
         if re.match(r"\s*<[?!a-zA-Z]", data):
             raise PumpPlanError(
-                f"{name} is a web page, or XML that is not ENTSO-E's. Download the prices as CSV or .xlsx."
+                worded(
+                    "{name} is a web page, or XML that is not ENTSO-E's. Download the prices as CSV or .xlsx.",
+                    name=name,
+                )
             )
     return _table_reader(read_tables(data, name, understood), name)
 
@@ -89,7 +92,9 @@ def _table_reader(tables: list[Table], name: str) -> _Reader:
         raise problems[0]
     found = timed or [(sheet, series) for sheet, series in found if series]
     if not found:
-        raise PumpPlanError(f"{name} has no prices that can be read. The simplest form is rows such as '07:00,0.11'.")
+        raise PumpPlanError(
+            worded("{name} has no prices that can be read. The simplest form is rows such as '07:00,0.11'.", name=name)
+        )
     several = len(found) > 1 or bool(problems)
     series = [
         replace(each, name=f"{sheet}: {each.name}") if several else each for sheet, all_ in found for each in all_
@@ -110,7 +115,7 @@ def _json_reader(text: str, name: str) -> _Reader:
     except json.JSONDecodeError as cause:
         raise PumpPlanError(_DAMAGED_JSON(name=name, line=str(cause.lineno), reason=cause.msg)) from None
     except (ValueError, RecursionError):
-        raise PumpPlanError(f"{name}: the JSON is damaged.") from None
+        raise PumpPlanError(worded("{name}: the JSON is damaged.", name=name)) from None
     if isinstance(document, dict) and str(document.get("format")).startswith("pumpplan"):
         return partial(_saved_prices, parse_tariff(text, name))
     if rates := rates_in(document):
@@ -118,7 +123,7 @@ def _json_reader(text: str, name: str) -> _Reader:
     try:
         rows = Budget(name).rows(enumerate(json_rows(document), 1))
     except RecursionError:
-        raise PumpPlanError(f"{name}: the JSON is damaged.") from None
+        raise PumpPlanError(worded("{name}: the JSON is damaged.", name=name)) from None
     return _table_reader([Table(name, rows)], name)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...errors import PumpPlanError
-from ...messages import Wording
+from ...messages import Wording, worded
 from ...scenario.tariff import Tariff
 from ..questions import FileChoices, Question, quoted
 from ..tables.amounts import amount, decimal_sign, is_missing
@@ -44,9 +44,11 @@ def table_prices(found: Sequence[Series], choices: FileChoices, place: str) -> P
     notices = []
     if choices.column is None and len(priced) == 1:
         position = priced[0]
-        notices = [f"The prices are those under {quoted(names[position])}."] * (len(found) > 1)
+        notices = [worded("The prices are those under {names}.", names=quoted(names[position]))] * (len(found) > 1)
     elif choices.column is None and len(found) == 1:
-        message = f"{place} has only {quoted(names[0])}, which does not look like a price."
+        message = worded(
+            "{place} has only {names}, which does not look like a price.", place=place, names=quoted(names[0])
+        )
         raise Question(message, "column", {names[0]: names[0]})
     else:
         position = pick(names, choices.column, place, [series.aliases for series in found])

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ...clock import DAY, HOUR, MINUTE
 from ...errors import PumpPlanError
-from ...messages import Clock, Wording
+from ...messages import Clock, Wording, worded
 from ..questions import FileChoices, Question, quoted
 from ..tables.amounts import is_missing
 from ..tables.stamps import Date
@@ -129,7 +129,9 @@ def parse_zone(name: str) -> datetime.tzinfo:
     try:
         return zoneinfo.ZoneInfo(name)
     except (zoneinfo.ZoneInfoNotFoundError, ValueError, OSError):
-        raise PumpPlanError(f"{quoted(name)} is not a time zone. Write it like Europe/London or +01:00.") from None
+        raise PumpPlanError(
+            worded("{name} is not a time zone. Write it like Europe/London or +01:00.", name=quoted(name))
+        ) from None
 
 
 def _dates(series: Series, choices: FileChoices, notices: list[str]) -> dict[Date, datetime.date]:
@@ -155,7 +157,10 @@ def _dates(series: Series, choices: FileChoices, notices: list[str]) -> dict[Dat
         likely = [order for order in possible if choices.date in days[order]]
     if len(likely) != 1:
         date = next(date for date in written if date.dmy != date.mdy)
-        options = {"dmy": f"Day first: {date.dmy:%d %B %Y}", "mdy": f"Month first: {date.mdy:%d %B %Y}"}
+        options = {
+            "dmy": worded("Day first: {dmy}", dmy=f"{date.dmy:%d %B %Y}"),
+            "mdy": worded("Month first: {mdy}", mdy=f"{date.mdy:%d %B %Y}"),
+        }
         raise Question(
             _WHICH_DATE(
                 place=series.place,
@@ -166,8 +171,11 @@ def _dates(series: Series, choices: FileChoices, notices: list[str]) -> dict[Dat
             "date_order",
             options,
         )
-    reason = "which makes them follow one another" if len(written) > 1 else "which gives the day asked for"
-    notices.append(f"Dates were read with the {'day' if likely[0] == 'dmy' else 'month'} first, {reason}.")
+    reason = (
+        worded("which makes them follow one another") if len(written) > 1 else worded("which gives the day asked for")
+    )
+    first = worded("day") if likely[0] == "dmy" else worded("month")
+    notices.append(worded("Dates were read with the {first} first, {reason}.", first=first, reason=reason))
     return readings[likely[0]]
 
 
@@ -229,7 +237,7 @@ def _as_starts(series: Series, stamps: list[int], choices: FileChoices, notices:
             if dated and last - first < _FRAGMENT:
                 notices.append(_TAKEN_AS_STARTS())
             elif dated and not to_midnight and not series.when.utc:
-                options = {"start": "It begins its interval", "end": "It ends its interval"}
+                options = {"start": worded("It begins its interval"), "end": worded("It ends its interval")}
                 message = _BEGIN_OR_END(place=series.place, time=Clock(first))
                 raise Question(message, "stamps", options)
         else:
@@ -291,7 +299,11 @@ def _on_local_clock(series: Series, starts: list[int], choices: FileChoices, not
         return [start + shift for start, shift in zip(starts, shifts, strict=True)]
     if not utc and (zone is None or any(entry.offset is None for entry in entries)):
         if zone:
-            notices.append(f"{series.place} does not say that its times are in UTC, so they were not converted.")
+            notices.append(
+                worded(
+                    "{place} does not say that its times are in UTC, so they were not converted.", place=series.place
+                )
+            )
         return starts
     any_day = (choices.date or datetime.date.today()).toordinal() * DAY + 12 * HOUR
 
@@ -302,6 +314,8 @@ def _on_local_clock(series: Series, starts: list[int], choices: FileChoices, not
 
     if zone is None:
         here = datetime.datetime.now().astimezone().tzname()
-        notices.append(f"The file's times are in UTC. They were converted to this computer's time zone ({here}).")
+        notices.append(
+            worded("The file's times are in UTC. They were converted to this computer's time zone ({here}).", here=here)
+        )
     moments = [start - (entry.offset or 0) for start, entry in zip(starts, entries, strict=True)]
     return [moment + shift(moment) for moment in moments]

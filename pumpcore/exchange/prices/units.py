@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ...errors import PumpPlanError
-from ...messages import Wording, roughly
+from ...messages import Wording, roughly, worded
 from ..questions import Question, quoted
 
-UNITS = {"kWh": "Per kWh", "c/kWh": "Cents or pence per kWh", "MWh": "Per MWh"}
+UNITS = {"kWh": worded("Per kWh"), "c/kWh": worded("Cents or pence per kWh"), "MWh": worded("Per MWh")}
 
 # Short signs are also the names of price areas and time zones (GR, CT, Kr.sand), so they count only before "/kWh".
 _PER = r"(?=\.?[ _]?(?:/|per|pro|kwh))"
@@ -76,7 +76,7 @@ def unit_of(mark: str) -> PriceUnit:
 def parse_unit(text: str) -> PriceUnit:
     unit = unit_of(text.replace("-", " "))
     if not unit.stated:
-        raise PumpPlanError(f"{quoted(text)} is not a unit of price. Use kWh, MWh, c/kWh or p/kWh.")
+        raise PumpPlanError(worded("{text} is not a unit of price. Use kWh, MWh, c/kWh or p/kWh.", text=quoted(text)))
     return unit
 
 
@@ -98,7 +98,14 @@ def settle_unit(
     if chosen:
         unit = parse_unit(chosen)
         differs = stated.stated and stated.divisor != unit.divisor
-        notices = [f"{place} says that its prices are in {stated.name}; they were read as {unit.name}."] * differs
+        notices: list[str] = [
+            worded(
+                "{place} says that its prices are in {stated}; they were read as {taken}.",
+                place=place,
+                stated=stated.name,
+                taken=unit.name,
+            )
+        ] * differs
         return unit._replace(currency=unit.currency or stated.currency), notices
     if stated.stated:
         return stated, []
@@ -108,7 +115,9 @@ def settle_unit(
         return per_kwh, [high] * (size > _HIGH_PER_KWH)
     if term := _MARKET_TERMS.search(heading.lower()):
         if size > _HIGH_PER_KWH:
-            return stated._replace(per=1000), [f"{place} names no unit. {term[0].upper()} was taken as per MWh."]
+            return stated._replace(per=1000), [
+                worded("{place} names no unit. {term} was taken as per MWh.", place=place, term=term[0].upper())
+            ]
     elif size <= _HIGH_PER_KWH:
         return per_kwh, [_TAKEN_PER_KWH(place=place, price=roughly(size))]
     raise Question(_WHICH_UNIT(place=place, price=roughly(size)), "unit", UNITS)

@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
+from ...messages import worded
 from ..questions import Question, quoted
 
 Decimal = Literal["point", "comma"]
@@ -87,8 +88,14 @@ def decimal_sign(cells: Sequence[str], name: str) -> Decimal:
     if len(doubtful) == 1 and not proven and not large:
         return next(iter(doubtful))
     example = next((cell for sign, cell in doubtful.items() if sign not in proven), next(iter(doubtful.values())))
-    options = {"point": "A point, as in 1,234.5", "comma": "A comma, as in 1.234,5"}
-    raise Question(f"{name}: {quoted(example)} can be read in two ways. Which is the decimal sign?", "decimal", options)
+    options = {"point": worded("A point, as in 1,234.5"), "comma": worded("A comma, as in 1.234,5")}
+    raise Question(
+        worded(
+            "{name}: {example} can be read in two ways. Which is the decimal sign?", name=name, example=quoted(example)
+        ),
+        "decimal",
+        options,
+    )
 
 
 def _reaches_hundreds(cells: Sequence[str]) -> bool:

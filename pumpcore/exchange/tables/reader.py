@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ...epanet.inp.encoding import decode
 from ...errors import PumpPlanError
-from ...messages import Measure, Wording
+from ...messages import Measure, Wording, worded
 from ..archive import is_archive
 from .workbook import workbook_sheets
 
@@ -29,7 +29,7 @@ _PLAIN = _INVISIBLE | _BLANKS | _FULL_WIDTH
 _JOINS_BOTH = re.compile(r"[-–—]|to|bis", re.IGNORECASE)
 _JOINS_LEFT = re.compile(r"[ap]\.?m\.?|uhr|[(\[].*|[€$£¢%]|p|ct?|m|ft|\D{0,6}/[km]wh", re.IGNORECASE)
 _QUOTED_LINE = re.compile(r'^"([^"\n]*(?:""[^"\n]*)*)"[;,\t ]*$', re.MULTILINE)
-_OTHER_FORMATS = {b"\xd0\xcf\x11\xe0": "an old or password-protected Excel file", b"%PDF": "a PDF"}
+_OTHER_FORMATS = {b"\xd0\xcf\x11\xe0": worded("an old or password-protected Excel file"), b"%PDF": worded("a PDF")}
 
 Understood = Callable[[str], bool]
 
@@ -68,7 +68,10 @@ def read_tables(data: bytes | str, name: str, understood: Understood) -> list[Ta
         budget = Budget(name)
         sheets = [(title, budget.rows(enumerate(rows, 1))) for title, rows in workbook_sheets(data, name)]
         sheets = [(title, rows) for title, rows in sheets if rows]
-        tables = [Table(f"{name}, sheet {title}" if len(sheets) > 1 else name, rows, title) for title, rows in sheets]
+        tables = [
+            Table(worded("{name}, sheet {title}", name=name, title=title) if len(sheets) > 1 else name, rows, title)
+            for title, rows in sheets
+        ]
         return [_with_lines_split(table, budget, understood) for table in tables]
     text = as_text(data, name)
     if text.count("\n") > MAX_ROWS:
@@ -84,7 +87,9 @@ def _text_table(text: str, name: str, budget: "Budget", understood: Understood) 
     try:
         return Table(name, budget.rows(_split(text, separator)), separator=separator)
     except csv.Error:
-        raise PumpPlanError(f"{name} is not a table: a cell never ends. Look for a stray quotation mark.") from None
+        raise PumpPlanError(
+            worded("{name} is not a table: a cell never ends. Look for a stray quotation mark.", name=name)
+        ) from None
 
 
 def _are_whole_lines(cells: list[str], understood: Understood) -> bool:
@@ -109,7 +114,9 @@ def as_text(data: bytes | str, name: str) -> str:
     if isinstance(data, bytes):
         for start, what in _OTHER_FORMATS.items():
             if data.startswith(start):
-                raise PumpPlanError(f"{name} is {what}. Save the table as .xlsx or CSV, or paste it.")
+                raise PumpPlanError(
+                    worded("{name} is {what}. Save the table as .xlsx or CSV, or paste it.", name=name, what=what)
+                )
         data = _decoded(data)
     return data.translate(_PLAIN).replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 

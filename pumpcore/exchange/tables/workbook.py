@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...errors import PumpPlanError
+from ...messages import worded
 from ..archive import open_archive
 
 MAX_UNPACKED = 100_000_000
@@ -44,7 +45,9 @@ def _rows(sheet: Any, name: str) -> Iterator[list[str]]:
 
 
 def _damaged(name: str) -> PumpPlanError:
-    return PumpPlanError(f"{name} is not an .xlsx workbook, or it is damaged. Save the table as .xlsx or CSV.")
+    return PumpPlanError(
+        worded("{name} is not an .xlsx workbook, or it is damaged. Save the table as .xlsx or CSV.", name=name)
+    )
 
 
 def _text(cell: Any) -> str:

@@ -15,6 +15,7 @@ from typing import Any
 
 from ...epanet.scratch import scratch_folder
 from ...errors import PumpPlanError
+from ...messages import worded
 from .job import Job
 from .worker import FOLDER, LAST_WORDS, command
 
@@ -63,7 +64,7 @@ class Child:
             )
         except OSError as cause:
             self._cleanup.close()
-            raise PumpPlanError(f"A planning process cannot be started: {cause}") from None
+            raise PumpPlanError(worded("A planning process cannot be started: {cause}", cause=cause)) from None
         self._threads = [
             threading.Thread(target=self._write, daemon=True),
             threading.Thread(target=self._read, daemon=True),

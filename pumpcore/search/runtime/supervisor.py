@@ -16,7 +16,7 @@ from ...errors import Interrupted, SearchFailed
 from ...evaluation.easing import relaxation
 from ...evaluation.plan import Plan
 from ...evaluation.replay import require_plannable
-from ...messages import Measure, Wording
+from ...messages import Measure, Wording, worded
 from ...scenario.fit import start_clock
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
@@ -34,12 +34,14 @@ HANG_SECONDS = 120.0
 MAX_WORKERS = 256
 _REPLACEMENTS = 3
 _TICK = 0.1
-_KEEP = (
+_KEEP = worded(
     "No timetable that was found beats the model's own controls, and they meet the limits. The plan is to keep them."
 )
-_CLOSEST = "No timetable that was found comes closer to the limits than the model's own controls, which are shown."
-_NONE_TRIED = "No timetable had been tried when planning ended. These are the model's own controls."
-_UNCHECKED = "Planning ended before the plan was checked against other demand. Give it more time."
+_CLOSEST = worded(
+    "No timetable that was found comes closer to the limits than the model's own controls, which are shown."
+)
+_NONE_TRIED = worded("No timetable had been tried when planning ended. These are the model's own controls.")
+_UNCHECKED = worded("Planning ended before the plan was checked against other demand. Give it more time.")
 _TOO_SOON = Wording(
     "planning_too_short",
     "Planning ended after {seconds}, before EPANET had simulated the model's own day. Give it more time.",
@@ -174,7 +176,7 @@ class _Team:
         # While mail waits, as after a slow `on_progress`, a worker's silence proves nothing.
         for member in self._members if self._mail.empty() else ():
             if member.working and time.monotonic() - member.last_progress > HANG_SECONDS:
-                self._replace(member, "stopped responding")
+                self._replace(member, worded("stopped responding"))
 
     def _take(self, member: _Member, kind: str, value: Any) -> None:
         if kind == "beat":
@@ -196,7 +198,11 @@ class _Team:
         elif member.working and kind == "done":
             self._let_go([member])
         elif member.working and kind in ("failed", "gone"):
-            self._replace(member, f"failed ({value.strip().splitlines()[-1]})" if value else "crashed", value or "")
+            self._replace(
+                member,
+                worded("failed ({reason})", reason=value.strip().splitlines()[-1]) if value else worded("crashed"),
+                value or "",
+            )
 
     def _consider(self, member: _Member, plan: Plan) -> None:
         if not (self._shortlist.take(plan, member.job.worker) and plan.sound):
@@ -222,7 +228,7 @@ class _Team:
     def _replace(self, member: _Member, what: str, traceback: str = "") -> None:
         member.working, member.failed = False, True
         member.child.end()
-        self._faults.append(f"A planning process {what}.")
+        self._faults.append(worded("A planning process {what}.", what=what))
         _log.error("%s\n%s", self._faults[-1], traceback)
         job = member.job
         left = None if job.budget is None else job.budget - member.evaluations
@@ -235,10 +241,12 @@ class _Team:
         searched = any(member.evaluations for member in self._members if not member.failed)
         nothing_found = self._shortlist.cheapest is None
         if self._faults and (nothing_found or (plan is self._kept and not searched)):
-            raise SearchFailed(f"{self._faults[-1]} No plan had been found yet.")
+            raise SearchFailed(worded("{faults} No plan had been found yet.", faults=self._faults[-1]))
         if plan is None and self._baseline is None:
             raise Interrupted(_TOO_SOON(seconds=Measure(progress.seconds, "s", 1)))
-        notices = [f"{fault} The best plan so far was kept." for fault in dict.fromkeys(self._faults)]
+        notices = [
+            worded("{fault} The best plan so far was kept.", fault=fault) for fault in dict.fromkeys(self._faults)
+        ]
         base = self._baseline
         assert base
         if plan is None or nothing_found or (not base.sound and comes_closer(base, plan)):

@@ -13,6 +13,7 @@ from typing import Any
 from ...epanet.network import Network
 from ...errors import Interrupted, PumpPlanError, ScenarioError
 from ...evaluation.replay import require_plannable
+from ...messages import worded
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
 from ...scenario.validate import require, whole
@@ -89,9 +90,13 @@ def _checked_methods(methods: Sequence[str] | None, options: Mapping[str, Mappin
     require(bool(chosen), "Choose at least one method to compare.", "methods")
     for name in chosen:
         method_named(name, COMPARED, "methods")
-        require(chosen.count(name) == 1, f"The method {name} is given twice.", "methods")
+        require(chosen.count(name) == 1, worded("The method {name} is given twice.", name=name), "methods")
     for name, settings in options.items():
-        require(name in chosen, f"There are settings for '{name}', which is not a method being compared.", "options")
+        require(
+            name in chosen,
+            worded("There are settings for '{name}', which is not a method being compared.", name=name),
+            "options",
+        )
         ALL_METHODS[name].resolve(settings)
     return chosen
 
@@ -156,7 +161,7 @@ class _Study:
                 future.cancel()
             stopped.set()
         if not self._result.trials:
-            raise Interrupted("The comparison was stopped before any run had finished.")
+            raise Interrupted(worded("The comparison was stopped before any run had finished."))
         return replace(self._result, seconds=time.monotonic() - self._began)
 
     def _gather(self, pending: list[Future[MethodRun]]) -> bool:

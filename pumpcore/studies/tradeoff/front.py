@@ -10,6 +10,7 @@ from ...arrays import Floats
 from ...epanet.network import Network
 from ...errors import PumpPlanError
 from ...evaluation.plan import Plan
+from ...messages import worded
 from ...scenario.scenario import Scenario
 from ...scenario.validate import require
 from .compromise import fuzzy_membership, topsis_closeness
@@ -47,7 +48,11 @@ class Front:
 
     def compromise(self, rule: Rule = "fuzzy") -> int:
         """The position in `plans` of the best compromise, by fuzzy membership or by TOPSIS, with equal weights."""
-        require(rule in RULES, f"The compromise is chosen by 'fuzzy' or 'topsis', not {rule!r}.", "rule")
+        require(
+            rule in RULES,
+            worded("The compromise is chosen by 'fuzzy' or 'topsis', not {rule}.", rule=f"{rule!r}"),
+            "rule",
+        )
         if not self.plans:
-            raise PumpPlanError("There is no compromise, as no plan was found that holds.")
+            raise PumpPlanError(worded("There is no compromise, as no plan was found that holds."))
         return int(RULES[rule](self.values).argmax())

@@ -11,15 +11,15 @@ from ...arrays import Floats
 from ...clock import DAY, HOUR
 from ...epanet.network import Network
 from ...errors import ScenarioError
-from ...messages import Wording
+from ...messages import Wording, joined, worded
 from ...scenario.scenario import Scenario
 from ...scenario.validate import require
 
 OBJECTIVES = {
-    "cost": "Cost",
-    "starts": "Pump starts",
-    "pressure": "Excess pressure",
-    "age": "Water-age risk",
+    "cost": worded("Cost"),
+    "starts": worded("Pump starts"),
+    "pressure": worded("Excess pressure"),
+    "age": worded("Water-age risk"),
     "co2": "CO₂",
 }
 SERVICE_OBJECTIVES = frozenset({"pressure", "age"})
@@ -34,13 +34,22 @@ def checked_objectives(names: Sequence[str], network: Network, scenario: Scenari
     chosen = tuple(name.strip().lower() for name in (names.split(",") if isinstance(names, str) else names))
     for name in chosen:
         if name not in OBJECTIVES:
-            raise ScenarioError(f"'{name}' is not an objective. Choose from {', '.join(OBJECTIVES)}.", ("objectives",))
-        require(chosen.count(name) == 1, f"The objective {name} is given twice.", "objectives")
+            raise ScenarioError(
+                worded(
+                    "'{name}' is not an objective. Choose from {objectives}.",
+                    name=name,
+                    objectives=", ".join(OBJECTIVES),
+                ),
+                ("objectives",),
+            )
+        require(chosen.count(name) == 1, worded("The objective {name} is given twice.", name=name), "objectives")
     require(len(chosen) in (2, 3), _WRONG_COUNT(count=len(chosen)), "objectives")
     if "co2" in chosen:
         require(bool(scenario.carbon), "To trade off CO₂, give the kg of CO₂ that a kWh emits.", "carbon")
     if SERVICE_OBJECTIVES.intersection(chosen):
-        reason = "Pressure and water age are measured where water is drawn, and no junction of this model has a demand."
+        reason = worded(
+            "Pressure and water age are measured where water is drawn, and no junction of this model has a demand."
+        )
         require(any(node.has_demand for node in network.nodes), reason, "objectives")
     return chosen
 
@@ -56,7 +65,7 @@ def reading(name: str, value: float, network: Network) -> float:
 def heading(name: str, network: Network, scenario: Scenario) -> str:
     """The objective's title, with the unit of its `reading`."""
     units = {"cost": scenario.currency, "pressure": network.units.pressure.name, "age": "%", "co2": "kg"}
-    return f"{OBJECTIVES[name]} ({units[name]})" if units.get(name) else OBJECTIVES[name]
+    return joined([OBJECTIVES[name], f"({units[name]})"]) if units.get(name) else OBJECTIVES[name]
 
 
 def decimals(name: str) -> int:

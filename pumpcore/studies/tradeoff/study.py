@@ -13,7 +13,7 @@ from ...clock import HOUR
 from ...epanet.network import Network
 from ...errors import Interrupted
 from ...evaluation.plan import Plan
-from ...messages import Measure, Wording
+from ...messages import Measure, Wording, worded
 from ...scenario.fit import planned_pumps
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
@@ -163,12 +163,16 @@ class _Union:
     def result(self, best: Plan) -> Front:
         front = self.front()
         if not front.plans and best.holds and not best.keeps_controls and not self._unmeasured:
-            raise Interrupted("The search ended before it had measured a plan. Give it more time.")
+            raise Interrupted(worded("The search ended before it had measured a plan. Give it more time."))
         notices = _notices(front)
         if self._unmeasured:
-            notices.append("Some plans were left out, as EPANET cannot finish their day with pressure-driven delivery.")
+            notices.append(
+                worded("Some plans were left out, as EPANET cannot finish their day with pressure-driven delivery.")
+            )
         elif not front.plans and best.holds:
-            notices.append("The model's own controls keep the limits. Search for longer to find timetables that do.")
+            notices.append(
+                worded("The model's own controls keep the limits. Search for longer to find timetables that do.")
+            )
         closest = None if front.plans or best.holds else replace(best, method=front.method)
         return replace(front, closest=closest, notices=tuple(notices))
 
@@ -184,9 +188,11 @@ def _notices(front: Front) -> list[str]:
         elif risks.max() <= FRONT.saturated and front.age_settled:
             notices.append(_ALL_FRESH(age=Measure(service.fresh_age / HOUR, "h")))
         if any(plan.end_volume < (1 - FRONT.drained) * _start_volume(plan) for plan in front.plans):
-            notices.append("Some plans drain the tanks, so they cannot be repeated daily, as their age risk assumes.")
+            notices.append(
+                worded("Some plans drain the tanks, so they cannot be repeated daily, as their age risk assumes.")
+            )
     if len(front.plans) == 1:
-        notices.append("Of the plans that were found, one is the best in every objective.")
+        notices.append(worded("Of the plans that were found, one is the best in every objective."))
     return notices
 
 
