@@ -68,8 +68,8 @@ class Section:
     foot: float = 0.0
     columns: int = 1
     remark: str = ""
-    goes_on: bool = False
-    """Whether it is the rest of a section, and its title says so."""
+    sequel: str = ""
+    """The title of each later part. By default it is made from `title`."""
 
     @property
     def frame_height(self) -> float:
@@ -98,7 +98,7 @@ def paginate(sections: Iterable[Section], first_height: float, height: float) ->
     pages: list[list[Section]] = [[]]
     room = first_height
     for whole in sections:
-        rest, continued = whole, whole.title if whole.goes_on else tr("{}, continued").format(whole.title)
+        rest, continued = whole, whole.sequel or (whole.title and tr("{}, continued").format(whole.title))
         while rest.items:
             fitting = int((room - rest.frame_height) / rest.item_height + 1e-6) * rest.columns
             if fitting < min(len(rest.items), _FEWEST_ROWS * rest.columns) and room < height:
@@ -108,8 +108,7 @@ def paginate(sections: Iterable[Section], first_height: float, height: float) ->
             fitting = max(fitting, 1)
             pages[-1].append(part := replace(rest, items=rest.items[:fitting]))
             room -= part.height
-            title = continued if whole.title else ""
-            rest = replace(rest, items=rest.items[fitting:], title=title, goes_on=True)
+            rest = replace(rest, items=rest.items[fitting:], title=continued, sequel=continued)
     return pages
 
 

@@ -1,6 +1,7 @@
 """The switching list on the wall sheet, and what has changed from the sheet before."""
 
 import math
+from dataclasses import replace
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter, QPen
@@ -52,7 +53,10 @@ def switching_sections(plan: Plan, width: float, size: int) -> list[Section]:
     later = [_section(plan, found[1:], "", "", width, size, indent, columns) for columns in counts]
     # A time that needs two lines is harder to tick off, which counts as much as a row that is saved.
     best = min(later, key=lambda each: math.ceil(len(each.items) / each.columns) + len(each.items) - len(found))
-    return [_section(plan, found[:1], title, " · ".join(remarks), width, size, indent, 1), best]
+    return [
+        _section(plan, found[:1], title, " · ".join(remarks), width, size, indent, 1),
+        replace(best, sequel=tr("{}, continued").format(title)),
+    ]
 
 
 def _time(plan: Plan, moment: Moment) -> str:

@@ -24,11 +24,12 @@ def levels_section(plan: Plan, width: float, size: int) -> Section:
     name = min(max(name_width(tanks, size), min(name_width(abouts, size - 1), width / 8)), width / 3)
     gutter, extremes = name_width(words, size - 1), [_extremes(plan, network.tank_ids.index(tank)) for tank in tanks]
     last = name_width([text for own in extremes for text in own], size - 1)
+    widest = name_width([formatting.number(unit.from_si(tank.max_level)) for tank in network.tanks], size)
     for hours in (2, 3, 4, 6):
         times = [0, *(time for time in hour_ticks(origin, hours) if HOUR // 2 < time < DAY - HOUR // 2), DAY]
         labels = [formatting.clock(origin + time, short=True) for time in times]
         cell = (width - name - gutter - last) / len(times)
-        if cell >= name_width(labels, size - 1) - 2:
+        if cell >= max(name_width(labels, size - 1), widest) - 2:
             break
 
     def paint_values(painter: QPainter, row: QRectF, texts: list[str]) -> None:

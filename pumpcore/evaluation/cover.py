@@ -16,6 +16,9 @@ from .cases import Case
 from .plan import Plan
 from .stress import simulate_case
 
+_SPARE_STEPS = 100
+"""Beyond the planned day's. An empty tank can make links chatter for the rest of the day, when the answer is known."""
+
 
 @dataclass(frozen=True)
 class Cover:
@@ -42,7 +45,8 @@ def station_cover(plan: Plan, cancelled: Callable[[], bool] | None = None) -> tu
 def _cover(plan: Plan, pumps: tuple[str, ...], cancelled: Callable[[], bool] | None) -> Cover:
     """A tank or a customer that has no water on the planned day either is not the station's doing."""
     network, empty = plan.network, plan.network.tank_shapes.bottom + LEVEL_TOLERANCE
-    trace = simulate_case(plan, Case(failed_pump=pumps[0], also_failed=pumps[1:]), cancelled)
+    case = Case(failed_pump=pumps[0], also_failed=pumps[1:], step=network.times.hydraulic_step)
+    trace = simulate_case(plan, case, cancelled, len(plan.day.times) + _SPARE_STEPS)
     dry = (trace.levels[1:] <= empty) & (plan.day.levels[1:].min(axis=0, initial=np.inf) > empty)
     served = zip(plan.bounds.nodes.tolist(), plan.day.node_lowest.tolist(), strict=True)
     customers = np.array([k for k, lowest in served if lowest >= 0 and network.nodes[k].has_demand], dtype=int)

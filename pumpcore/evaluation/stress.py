@@ -14,6 +14,7 @@ from ..constraints.pressure import MinPressure
 from ..constraints.tank_ceiling import TankCeiling
 from ..constraints.tank_floor import TankFloor
 from ..epanet.readings import Trace
+from ..epanet.stepping import MAX_STEPS
 from .cases import Case, ExportedModel, demand_cases
 from .plan import Plan
 from .prepare import prepare
@@ -76,14 +77,14 @@ def run_case(plan: Plan, case: Case, cancelled: Callable[[], bool] | None = None
     )
 
 
-def simulate_case(plan: Plan, case: Case, cancelled: Callable[[], bool] | None) -> Trace:
+def simulate_case(plan: Plan, case: Case, cancelled: Callable[[], bool] | None, max_steps: int = MAX_STEPS) -> Trace:
     network, scenario = plan.network, plan.scenario
     schedule = case.timetable(out_of_service(network, scenario) if plan.keeps_controls else plan.schedule)
     net = plan.net.without(case.failed)
     text = prepare(network, scenario, schedule, solver=plan.solver, net=net).data
     with ExportedModel(network, text, MinPressure.needs(network, scenario), stop_when(cancelled)) as model:
         model.persevere()
-        return model.run(replace(case, step=case.step or scenario.limits.check_step))
+        return model.run(replace(case, step=case.step or scenario.limits.check_step), max_steps)
 
 
 def _first_low_pressure(plan: Plan, trace: Trace) -> Breach | None:

@@ -3,6 +3,7 @@
 from pumpcore.epanet import Network
 from pumpcore.evaluation import Guard, Plan
 
+from ...state.asset_order import natural
 from ...widgets import formatting
 from ...widgets.text import tr
 
@@ -26,4 +27,6 @@ def conditions(guard: Guard, network: Network) -> str:
 
 def interlocks(plan: Plan) -> list[str]:
     words = tr("When the timetable switches one of {}, set them all as it says.")
-    return [words.format(", ".join(group)) for group in plan.net.interlocked] if plan.guards else []
+    return (
+        [words.format(", ".join(sorted(group, key=natural))) for group in plan.net.interlocked] if plan.guards else []
+    )

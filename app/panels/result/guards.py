@@ -57,6 +57,9 @@ class GuardsTab(QWidget):
         rows = [_row(opened, guard) for pump in pumps for guard in guards if guard.pump == pump] + [
             _unused_row(opened, p) for p in typed if p not in used
         ]
+        rows += [
+            GridRow("", (tr("Together"), "", "", words)) for words in (guard_words.interlocks(plan) if plan else ())
+        ]
         self.grid.show_rows(rows)
         self.grid.setVisible(bool(rows))
         self.reset_button.setEnabled(bool(typed))
@@ -69,8 +72,7 @@ class GuardsTab(QWidget):
             return tr("A timetable gets guards, which override it when a tank runs low or is full.")
         if not plan.guards:
             return tr("This plan has no guards.")
-        said = tr("They override the timetable, but none acts on the planned day. Type to set your own.")
-        return " ".join([said, *guard_words.interlocks(plan)])
+        return tr("They override the timetable, but none acts on the planned day. Type to set your own.")
 
     def _switch(self, on: bool) -> None:
         scenario = self._store.current.scenario

@@ -112,6 +112,11 @@ def test_page_one_has_both_call_levels_the_extremes_and_the_hours_of_cover(pages
     assert re.search(r"P1: 9 h (49|50) min \((T1 runs dry|no pressure at J2)\)", first)
 
 
+def test_levels_of_over_a_hundred_feet_are_printed_whole(pages):
+    network = tiny_network(tanks="T1 0 150 100 200 40 0", options="Units GPM", controls=None)
+    assert not re.search(r"\d…|…\d", pages(pumpcore.evaluate(network))[0])
+
+
 def test_actions_at_the_same_time_share_a_line(pages):
     network = tiny_network(pumps="\n".join(f"P{k} R1 J1 HEAD C1" for k in (10, 2, 1)))
     runs = {"P10": (Run(HOUR, 3 * HOUR),), "P2": (Run(HOUR, 3 * HOUR),), "P1": (Run(3 * HOUR, 5 * HOUR),)}
