@@ -1,108 +1,90 @@
-"""What an engineer would write instead: pymoo's genetic algorithm on hourly bits, calling wntr's EpanetSimulator."""
+"""What the planner's peers share: the same decisions as the planner, a clock, and the same judge."""
 
-import tempfile
+import contextlib
 import time
 import warnings
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-import numpy as np
-import wntr
-from pymoo.algorithms.soo.nonconvex.ga import GA
-from pymoo.core.problem import ElementwiseProblem
-from pymoo.operators.crossover.pntx import TwoPointCrossover
-from pymoo.operators.mutation.bitflip import BitflipMutation
-from pymoo.operators.sampling.rnd import BinaryRandomSampling
 from pymoo.optimize import minimize
-from wntr.network.controls import Control, ControlAction, SimTimeCondition
 
 import pumpcore
-from pumpcore.arrays import Floats
 from pumpcore.evaluation.prepare import prepare
 from pumpcore.evaluation.settling import SolverOptions
 
-HOUR = 3600
-EDGES = np.arange(25) * HOUR
-POPULATION = 50
+MOST_STARTS = 12
+"""For a pump without a limit."""
+JUDGED = 50
+"""Of the timetables that a peer takes to be within limits, the cheapest so many are replayed until one is."""
 
 
 class OutOfTime(Exception):
     pass
 
 
-class Day(ElementwiseProblem):  # type: ignore[misc]
-    def __init__(self, own: pumpcore.Plan, folder: Path, seconds: float) -> None:
-        self.network, self.bounds, self.clock = own.network, own.bounds, own.schedule.start
-        super().__init__(n_var=24 * len(self.network.pumps), n_ieq_constr=1, xl=0, xu=1, vtype=bool)
-        self.deadline, self.prefix = time.monotonic() + seconds, str(folder / "run")
-        idle = pumpcore.Schedule(dict.fromkeys(self.network.pump_ids, ()), self.clock)
-        (folder / "model.inp").write_bytes(
-            prepare(own.network, own.scenario, idle, solver=SolverOptions(extra_trials=True), controls=False).data
-        )
-        self.model = wntr.network.WaterNetworkModel(str(folder / "model.inp"))
-        times = self.model.options.time
-        times.duration, times.report_timestep, times.report_start = 24 * HOUR, times.hydraulic_timestep, 0
-        self.model.options.quality.parameter = "NONE"
-        self.price = own.day.price[np.searchsorted(own.day.times, EDGES[:-1], side="right") - 1]
-        self.sound: list[tuple[float, pumpcore.Schedule]] = []
-        self.days = 0
+@dataclass(frozen=True)
+class PumpChoices:
+    id: str
+    starts: int
+    low: float
+    high: float
+    min_run: float
+    min_rest: float
 
-    def _evaluate(self, x: Floats, out: dict[str, float]) -> None:
-        if time.monotonic() > self.deadline:
+
+@dataclass(frozen=True)
+class PeerResult:
+    cost: float
+    """Infinite if no timetable of its holds."""
+    seconds: float
+    """When it found that one."""
+    days: int
+
+
+class Race:
+    """One run of a peer. It is spared the time to import, to load and to be judged, and the margin and the guards."""
+
+    def __init__(self, own: pumpcore.Plan, seconds: float, seed: int) -> None:
+        self.own, self.seed, self.days = own, seed, 0
+        self._seconds, self._began, bounds = seconds, time.monotonic(), own.bounds
+        self._found: list[tuple[float, float, pumpcore.Schedule]] = []
+        starts = bounds.max_starts.clip(max=MOST_STARTS).astype(int)
+        limits = (starts, bounds.min_speed, bounds.max_speed, bounds.min_run, bounds.min_rest)
+        rows = zip(own.network.pump_ids, *(each.tolist() for each in limits), strict=True)
+        self.pumps = [PumpChoices(*row) for row in rows]
+
+    def bare_model(self) -> bytes:
+        """With the scenario's prices, and without the pumps' own controls."""
+        own = self.own
+        idle = pumpcore.Schedule(dict.fromkeys(own.network.pump_ids, ()), own.schedule.start)
+        return prepare(own.network, own.scenario, idle, solver=SolverOptions(extra_trials=True), controls=False).data
+
+    def run(self, problem: Any, algorithm: Any) -> None:
+        self._began = time.monotonic()
+        with contextlib.suppress(OutOfTime):
+            minimize(problem, algorithm, ("n_gen", 10**9), seed=self.seed, copy_algorithm=False)
+
+    def check_time(self) -> None:
+        if time.monotonic() - self._began > self._seconds:
             raise OutOfTime
-        self.days += 1
-        bits = x.reshape(-1, 24).astype(float)
-        schedule = pumpcore.Schedule.from_steps(self.network.pump_ids, EDGES, bits, self.clock)
-        added = []
-        for pump in self.network.pumps:
-            for at, speed in schedule.switches(pump.id):
-                action = ControlAction(self.model.get_link(pump.id), "status", int(speed))
-                added.append(f"plan {pump.id} {at}")
-                self.model.add_control(added[-1], Control(SimTimeCondition(self.model, "=", at), action))
-        try:
-            out["F"], out["G"] = self._figures(wntr.sim.EpanetSimulator(self.model).run_sim(self.prefix), schedule)
-        except (wntr.epanet.exceptions.EpanetException, IndexError, ValueError):
-            out["F"], out["G"] = 1e12, 1e6
-        for name in added:
-            self.model.remove_control(name)
-        if out["G"] <= 0:
-            self.sound.append((out["F"], schedule))
 
-    def _figures(self, results: wntr.sim.SimulationResults, schedule: pumpcore.Schedule) -> tuple[float, float]:
-        network, bounds, pressure = self.network, self.bounds, results.node["pressure"]
-        times = pressure.index.to_numpy()
-        flow, loss = (results.link[what][list(network.pump_ids)].to_numpy()[:-1] for what in ("flowrate", "headloss"))
-        efficiency = np.transpose(
-            [np.interp(q, *np.transpose(p.efficiency)) for p, q in zip(network.pumps, flow.T, strict=True)]
-        )
-        power = 9.81 * np.abs(flow * loss) / np.maximum(efficiency, 0.01)
-        cost = float((power * self.price[times[:-1] // HOUR]).sum(axis=1) @ np.diff(times)) / HOUR
-        levels = pressure[list(network.tank_ids)].to_numpy()
-        lowest = pressure[[network.nodes[k].id for k in bounds.nodes]].to_numpy().min(axis=0)
-        faults = (
-            (bounds.end_level - levels[-1]).clip(0).sum(),
-            (bounds.floor + 0.001 - levels[1:]).clip(0, 0.001).sum() * 100,
-            (bounds.min_pressure - lowest).clip(0, 10).mean(),
-            (np.array([schedule.starts(pump) for pump in network.pump_ids]) - bounds.max_starts).clip(0).sum(),
-        )
-        return cost, float(sum(faults))
+    def found(self, cost: float, schedule: pumpcore.Schedule) -> None:
+        self._found.append((cost, time.monotonic() - self._began, schedule))
+
+    def result(self) -> PeerResult:
+        own = self.own
+        for _, seconds, schedule in sorted(self._found, key=lambda found: found[:2])[:JUDGED]:
+            if (plan := pumpcore.evaluate(own.network, own.scenario, schedule, baseline=own)).holds:
+                return PeerResult(plan.cost.total, seconds, self.days)
+        return PeerResult(float("inf"), self._seconds, self.days)
 
 
-def run_peer(path: Path, scenario: pumpcore.Scenario, seconds: float, seed: int) -> tuple[float | None, int]:
-    """The cheapest of its timetables that holds, and how many days it simulated.
-
-    It is spared the check at a second step, and the time that it takes to load and to be judged.
-    """
+def run_peer(
+    search: Callable[[Race], None], path: Path, scenario: pumpcore.Scenario, seconds: float, seed: int
+) -> PeerResult:
     warnings.simplefilter("ignore")
-    network = pumpcore.load(path)
-    scenario = replace(scenario, limits=replace(scenario.limits, check_step=0), pumps={})
-    own = pumpcore.evaluate(network, scenario)
-    with tempfile.TemporaryDirectory() as folder:
-        day = Day(own, Path(folder), seconds)
-        algorithm = GA(POPULATION, BinaryRandomSampling(), crossover=TwoPointCrossover(), mutation=BitflipMutation())
-        try:
-            minimize(day, algorithm, ("n_gen", 10**6), seed=seed)
-        except OutOfTime:
-            candidates = sorted(day.sound, key=lambda found: found[0])[:100]
-    plans = (pumpcore.evaluate(network, scenario, schedule, baseline=own) for _, schedule in candidates)
-    return min((plan.cost.total for plan in plans if plan.holds), default=None), day.days
+    race = Race(pumpcore.evaluate(pumpcore.load(path), scenario), seconds, seed)
+    search(race)
+    return race.result()
