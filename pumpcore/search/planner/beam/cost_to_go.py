@@ -44,26 +44,30 @@ class CostToGo:
         used = np.minimum(new[:, :, None] + np.arange(most + 1), most + 1)
         fault = BEAM.fault * tools.weights.scale
         self._tables: list[Floats] = [np.zeros(0)] * count
-        """For each slot's start: [grid point, last combination, starts used]."""
+        """For each slot's start: [grid point, last combination, starts used, first combination].
+
+        Starts are counted round the clock, so the day's end must leave enough of them to begin it again.
+        """
         for slot in range(count - 1, 0, -1):
-            table = np.full((self._size, kinds, most + 1), BEAM.barred * tools.weights.scale)
+            table = np.full((self._size, kinds, most + 1, kinds), BEAM.barred * tools.weights.scale)
             for kind in slots.allowed(slot):
                 result = self._results[slot, kind]
                 if slot == count - 1:
                     missed = np.maximum(-end.margin(tools.tanks, result.levels), 0.0) @ tools.weights.of(end)
                     missed += tools.weights.volume * slots.beyond_totals(result.levels)
-                    rest = np.tile(self._strictness * missed, (most + 1, 1)).T
+                    again = BEAM.start_faults * fault * (most < used[kind].T)
+                    rest = self._strictness * missed[:, None, None] + again
                 else:
                     after = self._tables[slot + 1]
-                    rest = np.sum([w[:, None] * after[k, kind] for k, w in self._corners(result.levels)], axis=0)
-                total = rest + (result.cost + fault * ~result.holds)[:, None]
-                total = np.column_stack([total, total[:, -1] + BEAM.start_faults * fault])
-                starting = new[None, :, kind, None] * tools.billing.per_start
+                    rest = np.sum([w[:, None, None] * after[k, kind] for k, w in self._corners(result.levels)], axis=0)
+                total = rest + (result.cost + fault * ~result.holds)[:, None, None]
+                total = np.concatenate([total, total[:, -1:] + BEAM.start_faults * fault], axis=1)
+                starting = new[None, :, kind, None, None] * tools.billing.per_start
                 np.minimum(table, total[:, used[:, kind]] + starting, out=table)
             self._tables[slot] = table
 
-    def at(self, slot: int, levels: Floats, last: Ints, starts: Ints) -> Floats:
-        return np.asarray(sum(w * self._tables[slot][k, last, starts] for k, w in self._corners(levels)))
+    def at(self, slot: int, levels: Floats, last: Ints, starts: Ints, first: Ints) -> Floats:
+        return np.asarray(sum(w * self._tables[slot][k, last, starts, first] for k, w in self._corners(levels)))
 
     def _corners(self, levels: Floats) -> list[tuple[Ints, Floats]]:
         """The grid points around each row of levels, and their weights."""

@@ -18,6 +18,13 @@ class BeamParameters:
     """Some minutes of simulation, by when the descent is the better use of time."""
     most_width_in_vain: int = 300
     """If no plan is within limits by then, the descent is likelier to find the closest one."""
+    bulges_from: int = 150
+    """From this width on, each search is followed by narrower ones that are wide for a few slots only."""
+    bulge_slots: int = 3
+    bulge: int = 8
+    """So many times wider, which keeps nearly every state for two slots."""
+    after_bulge: int = 2
+    """And so many times for the rest of the day, so that what the bulge has let through is not lost at once."""
     judged: int = 30
     """Of each search's timetables, the cheapest so many are simulated as whole days."""
     cell_sizes: tuple[float, float] = (0.05, 0.3)

@@ -7,7 +7,7 @@ go on whose cost so far, with an estimate for the rest of the day, is least.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from itertools import islice, product
@@ -16,6 +16,7 @@ import numpy as np
 
 from ....arrays import Flags, Floats, Ints
 from ....scenario.schedule import Schedule
+from ...runtime.context import Search
 from ..alike import alike
 from ..tools import Tools
 from .cost_to_go import CostToGo
@@ -58,9 +59,27 @@ def widening_beams(tools: Tools, record: Callable[[], float]) -> Iterator[Iterat
     """For each of ever wider searches, its cheapest timetables. `record` gives the cost to beat, which may fall."""
     with closing(Slots(tools)) as slots:
         beam, width = Beam(tools, slots), BEAM.first_width * (1 + tools.search.worker % 2 / 2)
+        count = len(slots.times) - 1
         while width < (BEAM.most_width if np.isfinite(record()) else BEAM.most_width_in_vain):
-            yield islice(beam.search(int(width), record()), BEAM.judged)
+            yield islice(beam.search([int(width)] * count, record()), BEAM.judged)
+            if width >= BEAM.bulges_from and np.isfinite(record()):
+                for widths in _bulges(int(width / 2), count, tools.search):
+                    yield islice(beam.search(widths, record()), BEAM.judged)
             width *= 2
+
+
+def _bulges(width: int, count: int, search: Search) -> Iterator[list[int]]:
+    """Widths for each of `count` slots, far wider for one stretch of the day after another. Workers take turns.
+
+    The cheapest timetable often passes within millimetres of a limit, which the coarse estimate takes for a fault. For
+    a few slots it then ranks behind most other states, however many there are. A beam that is wide all day loses it,
+    and one that keeps nearly all for those slots does not.
+    """
+    stride = BEAM.bulge_slots - 1  # they overlap
+    turns = min(search.workers, 2)
+    for first in range(stride * (search.worker % turns), count, stride * turns):
+        factors = [1] * first + [BEAM.bulge] * BEAM.bulge_slots + [BEAM.after_bulge] * count
+        yield [width * factor for factor in factors[:count]]
 
 
 class Beam:
@@ -68,8 +87,11 @@ class Beam:
         self._tools, self._slots = tools, slots
         self._cost_to_go = CostToGo(tools, slots)
 
-    def search(self, width: int, to_beat: float) -> Iterator[Schedule]:
-        """Timetables that kept every limit here and cost less than `to_beat`, cheapest first."""
+    def search(self, widths: Sequence[int], to_beat: float) -> Iterator[Schedule]:
+        """Timetables that kept every limit here and cost less than `to_beat`, cheapest first.
+
+        `widths` says how many states go on from the start of each slot.
+        """
         tools, slots = self._tools, self._slots
         slots.follow_watch()
         none, charges = np.zeros((1, len(slots.groups)), dtype=int), np.zeros((1, len(tools.billing.peaks)))
@@ -77,8 +99,9 @@ class Beam:
             np.tile(tools.search.start_levels, (1, len(slots.steps), 1)), np.zeros(1), charges, none, none[:, :0]
         )
         rising = (tools.engines.runner.prices >= 0).all()
-        for slot in range(len(slots.times) - 1):
-            states = self._thinned(states, slot, width)
+        fineness = max(widths) / min(widths)  # a bulge looks for the narrow passes that merging states would close
+        for slot, width in enumerate(widths):
+            states = self._thinned(states, slot, width, fineness)
             if not (grown := [vars(self._grow(states, slot, kind)).values() for kind in slots.allowed(slot)]):
                 return
             states = _States(*map(np.concatenate, zip(*grown, strict=True)))
@@ -88,7 +111,7 @@ class Beam:
         for step in range(len(slots.steps)):
             ends &= (slots.targets.end.margin(tools.tanks, states.levels[:, step]) >= 0).all(axis=1)
             ends &= slots.beyond_totals(states.levels[:, step]) == 0
-        if not ends.any() and (np.isinf(to_beat) or len(ends) > width):
+        if not ends.any() and (np.isinf(to_beat) or len(ends) > max(widths)):
             self._cost_to_go.insist()
         states = states.only(ends & (states.bill < to_beat))
         for path in states.path[np.argsort(states.bill, kind="stable")]:
@@ -104,7 +127,7 @@ class Beam:
         states = states.only(np.flatnonzero((states.starts <= slots.most_starts).all(axis=1)))
         for k, step in enumerate(slots.steps):
             if len(states.cost):
-                result = slots.advance(states.levels[:, k], slot, kind, step)
+                result = slots.recalled(states.levels[:, k], slot, kind, step)
                 states.levels[:, k] = result.levels
                 if k == 0:
                     states.cost[:] += result.cost
@@ -112,15 +135,16 @@ class Beam:
                 states = states.only(result.holds)
         return states
 
-    def _thinned(self, states: _States, slot: int, width: int) -> _States:
+    def _thinned(self, states: _States, slot: int, width: int, fineness: float) -> _States:
         """The most promising states, with one for all that are nearly the same."""
         if len(states.cost) <= width:
             return states
         tools = self._tools
         levels, last, used = states.levels.min(axis=1), states.path[:, -1], states.starts.sum(axis=1)
-        promise = states.bill + self._cost_to_go.at(slot, levels, last, used)
+        promise = states.bill + self._cost_to_go.at(slot, levels, last, used, states.path[:, 0])
         order = np.argsort(promise, kind="stable")
         size = tools.search.rng.uniform(*BEAM.cell_sizes) * (tools.tanks.span @ tools.tanks.area) / math.sqrt(width)
+        size /= fineness
         cells = np.floor(levels * tools.tanks.area / size + tools.search.rng.random(len(tools.tanks))).astype(int)
         traits = np.column_stack([cells, last, states.starts, states.path[:, 0]])[order]
         kept = order[np.sort(np.unique(traits, axis=0, return_index=True)[1])[:width]]

@@ -7,7 +7,7 @@ from itertools import product
 
 import numpy as np
 
-from ....arrays import Flags, Floats
+from ....arrays import Flags, Floats, Ints
 from ....clock import DAY, HOUR
 from ....epanet import codes
 from ....epanet.stepping import step_end
@@ -31,6 +31,12 @@ class SlotResult:
     """What each demand charge would come to if this slot set its peak."""
     holds: Flags
 
+    def only(self, rows: Ints) -> SlotResult:
+        return SlotResult(*(part[rows] for part in vars(self).values()))
+
+    def joined(self, other: SlotResult) -> SlotResult:
+        return SlotResult(*map(np.concatenate, zip(vars(self).values(), vars(other).values(), strict=True)))
+
 
 class Slots:
     """A combination says how many pumps of each group of like pumps are on."""
@@ -48,6 +54,9 @@ class Slots:
                 speeds[counts > k, pump.column] = pump.high
         self._speeds: list[list[float]] = speeds.tolist()
         self._unpaid = 0
+        self._known: dict[tuple[int, int, int], tuple[Floats, SlotResult]] = {}
+        """By slot, combination and step: the levels that were simulated, and what came of them."""
+        self._judged_by = tools.aims.revision, tools.engines.needs
         self.follow_watch()
 
     def close(self) -> None:
@@ -56,7 +65,11 @@ class Slots:
     def follow_watch(self) -> None:
         """Take up what the planner now watches."""
         self.targets = self._tools.targets(Mode(self._tools.filling.all))
-        self._engine.simulator.watch(self._tools.engines.needs)
+        revision, needs = self._tools.aims.revision, self._tools.engines.needs
+        self._engine.simulator.watch(needs)
+        if revision != self._judged_by[0] or needs is not self._judged_by[1]:
+            self._judged_by = revision, needs
+            self._known.clear()
 
     def allowed(self, slot: int) -> list[int]:
         start, stop = self.times[slot : slot + 2]
@@ -67,6 +80,20 @@ class Slots:
         """m³ by which each row of end levels breaks the limits on all tanks together."""
         gaps = (np.maximum(-limit.margin(self._tools.tanks, levels), 0.0).sum(axis=1) for limit in self.targets.totals)
         return sum(gaps, np.zeros(len(levels)))
+
+    def recalled(self, levels: Floats, slot: int, combination: int, step: int) -> SlotResult:
+        """As `advance`, but no row is simulated twice. A wider search meets most states of the one before."""
+        key = slot, combination, step
+        seen, result = self._known.get(key, (levels[:0], None))
+        _, first, which = np.unique(np.concatenate([seen, levels]), axis=0, return_index=True, return_inverse=True)
+        if (new := first >= len(seen)).any():
+            fresh = levels[first[new] - len(seen)]
+            simulated = self.advance(fresh, *key)
+            result = result.joined(simulated) if result else simulated
+            self._known[key] = np.concatenate([seen, fresh]), result
+            first[new] = len(seen) + np.arange(len(fresh))
+        assert result
+        return result.only(first[which.ravel()[len(seen) :]])
 
     def advance(self, levels: Floats, slot: int, combination: int, step: int) -> SlotResult:
         """Simulate one slot from each row of levels."""
