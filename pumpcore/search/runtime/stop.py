@@ -71,7 +71,7 @@ class AutoTimeLimit:
     def seconds_for(baseline: Plan) -> int:
         day, (least, most) = _STEPS_A_DAY * baseline.solve_seconds, _USUAL_SECONDS
         usual = min(max(_DAYS_A_PUMP * len(baseline.schedule.runs) * day, least), most)
-        return min(_ROUND_SECONDS * math.floor(max(usual, _FEWEST_DAYS * day) / _ROUND_SECONDS), _MOST_SECONDS)
+        return min(_ROUND_SECONDS * math.ceil(max(usual, _FEWEST_DAYS * day) / _ROUND_SECONDS), _MOST_SECONDS)
 
 
 @dataclass(frozen=True)

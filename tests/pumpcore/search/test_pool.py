@@ -84,7 +84,7 @@ def test_the_baseline_is_simulated_once_and_not_at_all_if_it_is_known(town, pool
     assert starts(baseline=known, scenario=Scenario(levels={"T1": 4.0}))[0][0] != 1 / 16
 
 
-@pytest.mark.parametrize(("a_day", "limit"), [(0.001, 5), (0.55, 20), (5.0, 60), (12.1, 120), (500.0, 600)])
+@pytest.mark.parametrize(("a_day", "limit"), [(0.001, 5), (0.55, 25), (5.0, 60), (12.1, 125), (500.0, 600)])
 def test_the_automatic_time_limit_grows_with_the_time_that_a_day_takes(town, a_day, limit):
     baseline, rule = replace(evaluate(town), solve_seconds=a_day / 288), AutoTimeLimit()
     assert [rule(Progress(seconds, 0, None, baseline)) for seconds in (limit - 0.1, limit)] == [False, True]
