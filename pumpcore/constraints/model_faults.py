@@ -14,6 +14,7 @@ import numpy as np
 
 from ..arrays import Flags, Floats, Ints
 from ..clock import DAY, MINUTE
+from ..epanet.readings import Trace
 from ..scenario.limits import AcceptedFault
 from .violation import Violation
 
@@ -73,3 +74,10 @@ def unaccepted(faults: Iterable[ModelFault], accepted: Iterable[AcceptedFault]) 
 
 def slot_of(times: Ints) -> Ints:
     return np.minimum(times // SLOT, SLOTS - 1)
+
+
+def by_slot(day: Trace, values: Floats) -> Floats:
+    """The least of the values, one for each step, in each slot. A day that halts stays as it was then."""
+    slots = values[day.solved_at.searchsorted(np.arange(SLOTS) * SLOT, side="right") - 1]
+    np.minimum.at(slots, slot_of(day.solved_at), values)
+    return slots

@@ -29,6 +29,11 @@ from .violation import SimulatedDay, Violation, told_apart
 
 _STRAY_VOLUME, _STRAY_SHARE = 0.002, 1e-4
 """m³ a day, and a share of the allowance: what the solver's inexactness may add."""
+_SHIFTED_VOLUME = 0.02
+"""m³ a day, or two buckets, by which an asset that falls short anyway may do worse if all together do no worse.
+
+Where hundreds fall short, any change in the pumping costs some of them a few litres.
+"""
 _AT_THRESHOLD = 0.01
 """A margin as small as this may be that of an asset which a valve holds at the very threshold."""
 _DEPTHS = (0.1, 20.0)
@@ -142,6 +147,8 @@ class ShortfallLimit(GaugeLimit):
         trace, (allowed, stray) = day.trace, self._allowance(day.trace)
         rates = self._at_fault(trace)
         volumes = trace.spans @ rates
+        if volumes.sum() <= allowed.sum():
+            stray = stray + _SHIFTED_VOLUME * (allowed > _STRAY_VOLUME)
         if not len(columns := np.flatnonzero(volumes > allowed + stray)):
             return
         names, unit = self.asset_ids(day.network), day.network.units.volume

@@ -16,7 +16,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from ..arrays import Flags, Floats
 from ..clock import DAY, HOUR, MINUTE
 from ..constraints.constraint import Basis
-from ..constraints.model_faults import SLOT, SLOTS, Cause, ModelFault, slot_of
+from ..constraints.model_faults import SLOT, SLOTS, Cause, ModelFault, by_slot
 from ..constraints.on_levels import LEVEL_TOLERANCE
 from ..constraints.pressure import MinPressure
 from ..constraints.tank_balance import TankBalance, made_water, stray_water
@@ -116,7 +116,7 @@ class _Extents:
         cause = self._why_dry(k)
         never_fills = cause == "never_fills"
         days, slots = self._today if never_fills else self._days, np.arange(SLOTS) * SLOT
-        levels = np.min([_by_slot(day, np.minimum(day.levels[:-1, k], day.levels[1:, k])) for day in days], axis=0)
+        levels = np.min([by_slot(day, np.minimum(day.levels[:-1, k], day.levels[1:, k])) for day in days], axis=0)
         if never_fills:  # it only falls, so the line between two readings is exact
             levels = np.min([np.interp(slots + SLOT, day.times, day.levels[:, k]) for day in days], axis=0)
         lowest = _least_nearby(levels, _LEEWAY) - allowance
@@ -145,8 +145,8 @@ class _Extents:
 
     def _negative(self, suspect: Suspect) -> ModelFault:
         at = np.array([suspect.position])
-        own = np.min([_by_slot(day, day.read(PRESSURE, at)[:, 0]) for day in self._days], axis=0)
-        tried = np.array([_by_slot(day, day.read(PRESSURE, at)[:, 0]) for day in self._trials.days[suspect]])
+        own = np.min([by_slot(day, day.read(PRESSURE, at)[:, 0]) for day in self._days], axis=0)
+        tried = np.array([by_slot(day, day.read(PRESSURE, at)[:, 0]) for day in self._trials.days[suspect]])
         when, depth, at_best = _least_nearby(own, _LEEWAY) < _PRESSURE_LEEWAY, own.min(), tried.min(axis=1).max()
         if at_best < CUT_OFF_PRESSURE:
             when &= _least_nearby(tried.max(axis=0), _TRIAL_LEEWAY) < 0
@@ -180,13 +180,6 @@ class _Extents:
         message = wording(asset=asset, time=Clock(network.times.start_clock + int(time)), **fields)
         found = Violation(wording.kind, of, asset, int(time), float(value), float(limit), message, of_model=True)
         return replace(found, time=(found.time - self._late) % DAY) if self._late else found
-
-
-def _by_slot(day: Trace, values: Floats) -> Floats:
-    """The least of the values, one for each step, in each slot."""
-    slots = values[day.solved_at.searchsorted(np.arange(SLOTS) * SLOT, side="right") - 1]
-    np.minimum.at(slots, slot_of(day.solved_at), values)
-    return slots
 
 
 def _least_nearby(slots: Floats, seconds: int) -> Floats:

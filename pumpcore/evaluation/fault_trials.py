@@ -16,6 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..clock import DAY
+from ..constraints.model_faults import SLOT, by_slot
 from ..constraints.on_levels import LEVEL_TOLERANCE
 from ..constraints.tank_balance import TankBalance, stray_water
 from ..epanet.network import Network
@@ -66,16 +67,18 @@ class FaultTrials:
                 runs = {pump: (Run(0, DAY, speed),) if pump in running else () for pump, speed in speeds.items()}
                 day = simulator.run(Schedule(runs, start_clock(network, self.scenario)))
                 for suspect in list(shown):
-                    if self._shows(day, suspect):
-                        shown[suspect].append(day)
-                    else:
+                    shown[suspect].append(day)
+                    if not self._shows(shown[suspect], suspect):
                         del shown[suspect]
         return shown
 
-    def _shows(self, day: Trace, suspect: Suspect) -> bool:
-        kind, k = suspect
+    def _shows(self, days: list[Trace], suspect: Suspect) -> bool:
+        """Whether the last of the days has the fault too."""
+        (kind, k), day = suspect, days[-1]
         if kind == "min_pressure":
-            return bool(day.read(PRESSURE, np.array([k])).min() < 0)
+            # A timetable could follow one day in the morning and another at night, so all must fail at the same time.
+            best = np.max([by_slot(each, each.read(PRESSURE, np.array([k]))[:, 0]) for each in days], axis=0)
+            return bool((best[: min(each.times[-1] for each in days) // SLOT + 1] < 0).any())
         tanks = self.network.tank_shapes
         if kind == "tank_dry":
             return bool(day.levels[1:, k].min() <= tanks.bottom[k] + LEVEL_TOLERANCE)
