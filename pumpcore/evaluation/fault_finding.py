@@ -22,6 +22,7 @@ from ..constraints.pressure import MinPressure
 from ..constraints.tank_balance import TankBalance, made_water, stray_water
 from ..constraints.tank_floor import LEVEL_ALLOWANCE
 from ..constraints.violation import AssetKind, Violation
+from ..epanet import codes
 from ..epanet.network import Network
 from ..epanet.readings import CUT_OFF_PRESSURE, PRESSURE, Trace
 from ..messages import Clock, Field, Wording
@@ -64,7 +65,8 @@ def model_faults(
 def _suspects(network: Network, scenario: Scenario, days: Sequence[Trace]) -> set[Suspect]:
     tanks, nodes, found = network.tank_shapes, MinPressure.limited(network, scenario), set[Suspect]()
     for day in days:
-        negative = nodes[day.read(PRESSURE, nodes).min(axis=0) < 0].tolist()
+        balanced = day.warnings != codes.UNBALANCED  # the other steps' pressures mean nothing
+        negative = nodes[(day.read(PRESSURE, nodes)[balanced] < 0).any(axis=0)].tolist()
         dry = day.levels[1:].min(axis=0) <= tanks.bottom + LEVEL_TOLERANCE
         stray = stray_water(tanks, day).sum(axis=0) > TankBalance.of(network).limit
         found |= {Suspect("min_pressure", k) for k in negative if network.nodes[k].has_demand}
