@@ -27,7 +27,8 @@ def terms_of(plan: pumpcore.Plan) -> Terms:
     pressures = zip(bounds.nodes.tolist(), (bounds.min_pressure / network.units.pressure.si).tolist(), strict=True)
     start = plan.day.levels[0]
     return Terms(
-        floor=by_tank(np.minimum(bounds.floor, start)),  # a tank that starts beyond a limit has time to come back
+        # A tank that starts beyond a limit has time to come back, which PumpPlan alone checks.
+        floor=by_tank(np.where(start < bounds.floor, -np.inf, bounds.floor)),
         ceiling=by_tank(np.where(start > bounds.ceiling, np.inf, bounds.ceiling)),
         end_level=by_tank(bounds.end_level),
         min_pressure={network.nodes[k].id: least for k, least in pressures if least > 0},
