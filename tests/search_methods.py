@@ -104,3 +104,11 @@ def hangs(search):
 def tells_of_its_start(search):
     """No two simulations of the baseline take exactly as long, so that time tells them apart."""
     search.emit((search.baseline.solve_seconds, search.seconds))
+
+
+def is_held_up(search):
+    """As by other programs. It ends once its time limit has been moved."""
+    first = search.seconds
+    while search.seconds == first:
+        time.sleep(0.05)
+    search.emit(search.seconds - search.elapsed)

@@ -29,6 +29,8 @@ _BEAT = 0.1
 _BEATS_A_TIMER = 10
 """Setting the timer against a frozen interpreter starts a thread, so it is not done at every beat."""
 _FROZEN_SECONDS = 120
+_TRIAL_SECONDS = 2.0
+"""After so long, a worker tells how busy the computer is. It is well before the shortest automatic time limit."""
 _LOADED_ON_FIRST_USE = ("numpy.ma", "numpy.random", "pumpcore.search.auto")
 
 
@@ -56,6 +58,8 @@ class Shift:
         self._baselines: SimpleQueue[bytes] = SimpleQueue()
         self._search: Search | None = None
         self._dismissed, self._pulses = False, 0
+        self._processor_time: float | None = None
+        """When the search began. None once its share of the processor has been reported."""
         self.rivals: tuple[Schedule, ...] = ()
 
     def hear(self, kind: str, value: Any) -> None:
@@ -65,8 +69,10 @@ class Shift:
             self._baselines.put(value)
         elif kind == "rivals":
             self.rivals = value
-            if self._search:
-                self._search.rivals = value
+            if search := self._search:
+                search.rivals = value
+        elif kind == "deadline" and (search := self._search):
+            search.seconds = search.elapsed + value - time.time()
 
     def pulse(self) -> None:
         self._pulses += 1
@@ -74,7 +80,10 @@ class Shift:
             raise Dismissed
 
     def beat(self) -> None:
-        search = self._search
+        search, before = self._search, self._processor_time
+        if search and before is not None and search.elapsed > _TRIAL_SECONDS:
+            used, self._processor_time = time.process_time() - before, None
+            self.send("slowness", search.elapsed / max(used, _BEAT))
         self.send("beat", (search.evaluations, self._pulses, search.estimate) if search else (0, self._pulses, None))
 
     def work(self) -> None:
@@ -82,6 +91,7 @@ class Shift:
         job: Job = pickle.loads(self._job)
         try:
             with self._beating(), _Reporting(self, job, self._baseline(job)) as search, contextlib.suppress(Finished):
+                self._processor_time = time.process_time()
                 self._search, search.rivals = search, self.rivals
                 if search.pumps:
                     job.method(search)

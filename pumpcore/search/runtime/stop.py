@@ -65,13 +65,16 @@ class AutoTimeLimit:
     """
 
     def __call__(self, progress: Progress) -> bool:
-        return progress.seconds >= (self.seconds_for(progress.baseline) if progress.baseline else _MOST_SECONDS)
+        return progress.seconds >= (progress.time_limit or _MOST_SECONDS)
 
     @staticmethod
-    def seconds_for(baseline: Plan) -> int:
+    def seconds_for(baseline: Plan, slowness: float = 1.0) -> int:
+        """`slowness` is the time on the clock for each second of processor time, which other programs raise."""
         day, (least, most) = _STEPS_A_DAY * baseline.solve_seconds, _USUAL_SECONDS
         usual = min(max(_DAYS_A_PUMP * len(baseline.schedule.runs) * day, least), most)
-        return min(_ROUND_SECONDS * math.ceil(max(usual, _FEWEST_DAYS * day) / _ROUND_SECONDS), _MOST_SECONDS)
+        steps = math.ceil(max(usual, _FEWEST_DAYS * day) / _ROUND_SECONDS)
+        stretched = min(_ROUND_SECONDS * math.floor(steps * slowness), most)
+        return min(max(_ROUND_SECONDS * steps, stretched), _MOST_SECONDS)
 
 
 @dataclass(frozen=True)
@@ -97,12 +100,12 @@ def has_budget(rules: Iterable[StopRule]) -> bool:
     return any(isinstance(rule, TimeLimit | EvaluationLimit) for rule in rules)
 
 
-def seconds_allowed(rules: Iterable[StopRule], baseline: Plan | None) -> float | None:
+def seconds_allowed(rules: Iterable[StopRule], baseline: Plan | None, slowness: float = 1.0) -> float | None:
     """The shortest time limit among the rules, as far as it is known."""
     limits = []
     for rule in rules:
         if isinstance(rule, TimeLimit):
             limits.append(rule.seconds)
         elif isinstance(rule, AutoTimeLimit) and baseline:
-            limits.append(rule.seconds_for(baseline))
+            limits.append(rule.seconds_for(baseline, slowness))
     return min(limits, default=None)

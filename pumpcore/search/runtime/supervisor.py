@@ -129,7 +129,7 @@ class _Team:
     ) -> None:
         self._network, self._pool, self._on_message = network, pool, on_message
         self._time_limits, self._budget = time_limits, budget
-        self._began = time.monotonic()
+        self._began, self._slowness = time.monotonic(), 1.0
         self._mail: SimpleQueue[tuple[_Member, str, Any]] = SimpleQueue()
         self._members: list[_Member] = []
         self._baseline: Plan | None = None
@@ -156,7 +156,7 @@ class _Team:
 
     def take_baseline(self, baseline: Plan) -> None:
         self._baseline = base = replace(baseline, network=self._network, baseline=None)
-        self._kept = replace(base, baseline=base, notices=(_KEEP, *base.notices)) if base.sound else None
+        self._kept = replace(base, baseline=base) if base.sound else None
 
     def dismiss(self) -> None:
         self._let_go([member for member in self._members if member.working])
@@ -165,7 +165,7 @@ class _Team:
 
     def progress(self) -> Progress:
         seconds, evaluations = time.monotonic() - self._began, sum(member.evaluations for member in self._members)
-        allowed = seconds_allowed(self._time_limits, self._baseline)
+        allowed = seconds_allowed(self._time_limits, self._baseline, self._slowness)
         shares = [used / limit for used, limit in ((seconds, allowed), (evaluations, self._budget)) if limit]
         share = min(1.0, max(shares)) if shares else None
         return Progress(seconds, evaluations, self.best, self._baseline, share, allowed)
@@ -189,6 +189,10 @@ class _Team:
             if self._baseline is None:
                 self._tell_others(member, "baseline", pickle.dumps(value))
             self.take_baseline(value)
+        elif kind == "slowness":
+            self._slowness = max(self._slowness, value)
+            if allowed := seconds_allowed(self._time_limits, self._baseline, self._slowness):
+                self._tell_others(None, "deadline", member.job.began + allowed)
         elif kind == "plan":
             self._consider(member, replace(value, network=self._network, baseline=self._baseline))
         elif kind == "message" and self._on_message:
@@ -215,7 +219,7 @@ class _Team:
         if self._budget is None:
             self._tell_others(member, "rivals", (cheapest.schedule, chosen.schedule))
 
-    def _tell_others(self, member: _Member, kind: str, value: object) -> None:
+    def _tell_others(self, member: _Member | None, kind: str, value: object) -> None:
         for other in self._members:
             if other is not member and other.working:
                 other.child.send(kind, value)
@@ -252,6 +256,8 @@ class _Team:
         if plan is None or nothing_found or (not base.sound and comes_closer(base, plan)):
             notices.append(_NONE_TRIED if nothing_found else _CLOSEST)
             plan = base
+        elif plan is self._kept:
+            plan = replace(plan, notices=(_KEEP, *plan.notices))
         elif plan.sound and not (plan.margin or plan.keeps_controls) and plan.scenario.limits.demand_margin_in_force:
             notices.append(_UNCHECKED)
         return replace(

@@ -121,7 +121,7 @@ def test_the_next_search_uses_the_same_process_which_ends_with_the_window(at_vil
 def test_the_time_limit_suits_the_model_and_is_told_until_one_is_typed(at_village):
     at_village.space.advanced.evaluations.setValue(0)
     at_village.click(at_village.commands.optimize_button)
-    at_village.wait(lambda: " of 5 s" in at_village.window.status.message.text())
+    at_village.wait(lambda: " s of " in at_village.window.status.message.text())
     at_village.do(at_village.commands.stop)
     at_village.space.advanced.seconds.setValue(90)
     at_village.window.store.show(None)

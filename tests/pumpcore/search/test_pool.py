@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from pumpcore import EvaluationLimit, Progress, Scenario, TimeLimit, evaluate, optimize
+from pumpcore import EvaluationLimit, Scenario, TimeLimit, evaluate, optimize
 from pumpcore.search import METHODS, AutoTimeLimit, WorkerPool
 from pumpcore.search.methods import AUTO
 from pumpcore.search.runtime import pool as pool_module
@@ -87,7 +87,15 @@ def test_the_baseline_is_simulated_once_and_not_at_all_if_it_is_known(town, pool
 @pytest.mark.parametrize(("a_day", "limit"), [(0.001, 5), (0.55, 25), (5.0, 60), (12.1, 125), (500.0, 600)])
 def test_the_automatic_time_limit_grows_with_the_time_that_a_day_takes(town, a_day, limit):
     baseline, rule = replace(evaluate(town), solve_seconds=a_day / 288), AutoTimeLimit()
-    assert [rule(Progress(seconds, 0, None, baseline)) for seconds in (limit - 0.1, limit)] == [False, True]
+    assert rule.seconds_for(baseline) == rule.seconds_for(baseline, slowness=1.05) == limit
+    assert rule.seconds_for(baseline, slowness=3) == max(limit, min(3 * limit, 60))
+
+
+def test_a_worker_that_gets_little_of_the_processor_is_given_more_time(town, pool):
+    known, told, seen = replace(evaluate(town), solve_seconds=0.7 / 288), [], []
+    settings = {"baseline": known, "pool": pool, "on_message": told.append, "on_progress": seen.append}
+    search(town, methods.is_held_up, stop=AutoTimeLimit(), **settings)
+    assert seen[0].time_limit == 30 < told[0] <= seen[-1].time_limit <= 60
 
 
 def test_the_automatic_time_limit_gives_way_to_any_other_budget():
