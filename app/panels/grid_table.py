@@ -42,6 +42,7 @@ class GridTable(QTableWidget):
         super().__init__(0, len(headers))
         self._cells, self._shares = cells, [share for _, share in headers]
         self._always_whole, self._widest_title = always_whole, 0
+        self._needed = [self.fontMetrics().horizontalAdvance(title) + 6 for title, _ in headers[1:]]
         self.setHorizontalHeaderLabels([title for title, _ in headers])
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.horizontalHeader().setSectionsClickable(False)
@@ -77,7 +78,8 @@ class GridTable(QTableWidget):
     def updateGeometries(self) -> None:
         shares = [0 if self.isColumnHidden(column) else share for column, share in enumerate(self._shares)]
         width, (share, *others) = self.viewport().width(), shares
-        first = max(width * share // sum(shares), min(self._widest_title, width // 3))
+        for_headings = max(needed * sum(others) // own for needed, own in zip(self._needed, others, strict=True) if own)
+        first = max(width * share // sum(shares), min(self._widest_title, width // 3, width - for_headings))
         edges = [first + (width - first) * edge // sum(others) for edge in accumulate(others, initial=0)]
         for column, (left, right) in enumerate(pairwise([0, *edges])):
             self.setColumnWidth(column, right - left)

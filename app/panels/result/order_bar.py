@@ -7,6 +7,8 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QMenu, QToolButton, QWidge
 from pumpcore.epanet import Network
 
 from ...state.asset_order import AssetOrder
+from ...widgets import theme
+from ...widgets.marks import scaled
 from ...widgets.text import tooltip, tr
 
 _FEW = 10
@@ -38,7 +40,6 @@ class OrderBar(QWidget):
         self._sort = _tool("⇅", tr("Sort tanks and pumps"))
         self._sort.setMenu(menu)
         self._sort.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        self._sort.setStyleSheet("QToolButton::menu-indicator { image: none; width: 0 }")
         self.fill = _tool("⤢", fill.iconText())
         self.fill.setCheckable(True)
         self.fill.clicked.connect(fill.trigger)
@@ -48,12 +49,19 @@ class OrderBar(QWidget):
         row.setSpacing(2)
         for part in (self.filter, self._sort, self.fill):
             row.addWidget(part)
+        theme.on_change(self._restyle)
+        self._restyle()
 
     def set_network(self, network: Network | None) -> None:
         self.filter.clear()
         self.sortings.actions()[0].trigger()
         for part in (self.filter, self._sort):
             part.setVisible(network is not None and len(network.pumps) + len(network.tanks) > _FEW)
+
+    def _restyle(self) -> None:
+        for button in (self._sort, self.fill):
+            plain = "QToolButton::menu-indicator { image: none; width: 0 }"
+            button.setStyleSheet(f"QToolButton {{ color: {theme.colors().text.name()} }} {plain}")
 
     def _announce(self) -> None:
         self.changed.emit(AssetOrder(self.sortings.checkedAction().data(), self.filter.text()))
@@ -62,6 +70,7 @@ class OrderBar(QWidget):
 def _tool(sign: str, name: str) -> QToolButton:
     button = QToolButton(autoRaise=True)
     button.setText(sign)
+    button.setFont(scaled(button.font(), 1.25))
     button.setAccessibleName(name)
     button.setToolTip(tooltip(name))
     return button

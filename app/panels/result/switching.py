@@ -6,6 +6,7 @@ import datetime
 import math
 
 from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from pumpcore.clock import MINUTE
@@ -95,6 +96,11 @@ class SwitchingTab(QWidget):
             item.setForeground(look.muted if done or missed else look.text)
         self.list.blockSignals(False)
         self.clock_moved.emit()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        due = [item for item in map(self.list.item, range(self.list.count())) if item.font().bold()]
+        if due:
+            self.list.scrollToItem(due[0], QListWidget.ScrollHint.PositionAtCenter)
 
     def _key(self, moment: Moment) -> object:
         """A tick outlasts a new plan that has the same action at the same time."""
