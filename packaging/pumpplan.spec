@@ -33,7 +33,7 @@ UNUSED_QT = re.compile(
     r"|plugins/imageformats/(?!(lib)?q(svg|ico|jpeg)\.)"
     r"|plugins/platforms/(lib)?q(eglfs|linuxfb|minimal|vkkhr|vnc|direct2d)"
     r"|qgtk3|virtualkeyboard|opengl32sw|Qt6?(Egl|Network|Pdf|Qml|Quick|VirtualKeyboard)"
-    r"|translations/(?!qtbase_)"
+    r"|translations/(?!qtbase_|pumpplan_)"
 )
 # Linux desktops have their own X11, font and C++ libraries, and copies would clash with their drivers and settings.
 # These few are often absent, or named differently from one distribution to the next.

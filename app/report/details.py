@@ -118,7 +118,7 @@ def _tank_limits(plan: Plan) -> Sheet:
         own = plan.day.levels[:, k]
         levels = own[0], own.min(), bounds.floor[k], own.max(), bounds.ceiling[k], own[-1], bounds.end_level[k]
         rows.append(TableRow((name, *(formatting.quantity(level, plan.network.units.length) for level in levels))))
-    headings = tr("Start"), tr("Lowest"), tr("Floor"), tr("Highest"), tr("Ceiling"), tr("End"), tr("End target")
+    headings = tr("At start"), tr("Lowest"), tr("Floor"), tr("Highest"), tr("Ceiling"), tr("End"), tr("End target")
     return Sheet((tr("Tank"), *headings), rows)
 
 

@@ -9,6 +9,7 @@ from ..errors import PumpPlanError
 from ..evaluation.fault_words import accepted_faults
 from ..evaluation.plan import Plan
 from ..files import StrPath, write_file
+from ..messages import worded
 from .plan_json import hourly_levels, json_bytes, plan_json, stop_clock
 from .tables.sheets import Cell, Rows, csv_bytes, xlsx_bytes
 
@@ -27,7 +28,9 @@ def result_bytes(plan: Plan, suffix: str) -> bytes:
             return csv_bytes([header, *([*row, plan.status] for row in _runs(plan))])
         case ".xlsx":
             return xlsx_bytes(_sheets(plan))
-    raise PumpPlanError(f"A plan cannot be written as '{suffix}'. End the name with .inp, .csv, .xlsx or .json.")
+    raise PumpPlanError(
+        worded("A plan cannot be written as '{suffix}'. End the name with .inp, .csv, .xlsx or .json.", suffix=suffix)
+    )
 
 
 def _runs(plan: Plan) -> list[list[Cell]]:

@@ -2,16 +2,13 @@
 
 import subprocess
 import sys
-import sysconfig
 from collections import Counter
-from pathlib import Path
-from xml.etree import ElementTree
 
 from pumpplan.log import LOG_NAME
+from pumpplan.resources import resource
 from pumpplan.widgets import theme
-from pumpplan.window import commands
 from pumpplan.window.faults import FaultGuard
-from PySide6.QtCore import QTimer, QTranslator
+from PySide6.QtCore import QLocale, QTimer, QTranslator
 from PySide6.QtGui import QAccessible, QAction
 from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QApplication, QComboBox, QLineEdit, QMenu, QTableWidget
 
@@ -40,7 +37,11 @@ def test_every_page_fits_a_small_screen_without_scrolling_sideways(operator):
 def test_no_shortcut_or_menu_letter_is_given_twice(operator):
     keys = Counter(key.toString() for action in operator.window.findChildren(QAction) for key in action.shortcuts())
     assert [key for key, count in keys.items() if count > 1] == []
-    for menu in operator.window.menuBar().findChildren(QMenu):
+    assert_menu_letters_differ(operator.window)
+
+
+def assert_menu_letters_differ(window):
+    for menu in window.menuBar().findChildren(QMenu):
         letters = [action.text().partition("&")[2][:1].lower() for action in menu.actions() if "&" in action.text()]
         assert len(letters) == len(set(letters)), menu.title()
 
@@ -91,22 +92,22 @@ def test_a_damaged_settings_file_does_not_keep_the_window_from_opening(operator)
     assert operator.window.start_page.recent == []
 
 
-def test_a_catalogue_made_with_qts_own_tools_translates_the_window(operator, tmp_path):
-    tools = Path(sysconfig.get_path("scripts"))
-    source, catalogue = tmp_path / "de.ts", tmp_path / "de.qm"
-    subprocess.run([tools / "pyside6-lupdate", commands.__file__, "-ts", source], check=True, capture_output=True)
-    tree = ElementTree.parse(source)
-    tree.find(".//message[source='&Optimize']/translation").text = "&Optimieren"
-    tree.write(source)
-    subprocess.run([tools / "pyside6-lrelease", source, "-qm", catalogue], check=True, capture_output=True)
+def test_the_window_speaks_spanish_the_librarys_messages_included_and_still_fits(operator, village):
     translator = QTranslator()
-    assert translator.load(str(catalogue))
+    assert translator.load(QLocale("es_ES"), "pumpplan", "_", str(resource("translations")))
     QApplication.installTranslator(translator)
     try:
         operator.start()
+        operator.open(village)
+        operator.adopt_own_timetable()
+        assert operator.commands.optimize_button.text() == "Optimizar"
+        assert operator.space.summary.margin.text().startswith("El suministro se mantiene del 90 al 110")
+        operator.type(operator.today.tanks, 0, 1, "9")
+        assert "fuera de su rango" in operator.banners["input"]
+        assert operator.window.minimumSizeHint().width() <= 1280
+        assert_menu_letters_differ(operator.window)
     finally:
         QApplication.removeTranslator(translator)
-    assert operator.commands.optimize_button.text() == "Optimieren"
 
 
 def test_an_id_that_looks_like_markup_is_shown_as_it_is(operator, village):
