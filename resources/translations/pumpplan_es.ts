@@ -129,7 +129,7 @@
     </message>
     <message>
         <source>Off</source>
-        <translation>Parada</translation>
+        <translation>Paro</translation>
     </message>
     <message>
         <source>Running at {} speed, {}
@@ -955,7 +955,7 @@
     </message>
     <message>
         <source>default</source>
-        <translation>por defecto</translation>
+        <translation>auto</translation>
     </message>
     <message>
         <source>All tanks</source>
@@ -1011,7 +1011,7 @@
     </message>
     <message>
         <source>Stored water</source>
-        <translation>Agua almacenada</translation>
+        <translation>Reserva</translation>
     </message>
     <message>
         <source>Type per cent of the way from empty to full.</source>
@@ -2363,7 +2363,7 @@
     </message>
     <message>
         <source>On</source>
-        <translation>En marcha</translation>
+        <translation>Marcha</translation>
     </message>
     <message>
         <source>off</source>
@@ -4555,7 +4555,7 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
     </message>
     <message>
         <source>On {speed}</source>
-        <translation>En marcha {speed}</translation>
+        <translation>Marcha {speed}</translation>
     </message>
     <message>
         <source>Start {speed}</source>
