@@ -21,11 +21,11 @@ def test_a_log_that_cannot_be_written_is_not_named(tmp_path):
 
 
 def test_the_traceback_of_a_planning_process_is_in_the_log(tmp_path, monkeypatch, capsys):
-    def hire_a_failure(job, mail, hire=supervisor.Child):
-        return hire(replace(job, method=search_methods.always_fails), mail)
+    def hire_a_failure(team, job, hire=supervisor._Team.hire):
+        hire(team, replace(job, method=search_methods.always_fails))
 
     monkeypatch.setenv("PUMPPLAN_HOME", str(tmp_path))
-    monkeypatch.setattr(supervisor, "Child", hire_a_failure)
+    monkeypatch.setattr(supervisor._Team, "hire", hire_a_failure)
     monkeypatch.setattr(supervisor, "_REPLACEMENTS", 0)
     assert main(["optimize", "demo", "--workers", "1"]) == 3
     assert f"The details are in {tmp_path / LOG_NAME}." in capsys.readouterr().err
