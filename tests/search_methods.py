@@ -84,9 +84,9 @@ def planner_cut_short_in_rounding(search):
 
     judge = rounding.judge
 
-    def judge_and_end(tools, schedule, mode):
-        trial = judge(tools, schedule, mode)
-        if not trial.penalty:
+    def judge_and_end(tools, schedule, mode, exact=False):
+        trial = judge(tools, schedule, mode, exact)
+        if not trial.penalty and (exact or not tools.engines.approximate):
             search.budget = search.evaluations
         return trial
 

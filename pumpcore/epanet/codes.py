@@ -31,6 +31,10 @@ DEMAND_DEFICIT: Final = 27
 
 # Link values
 DIAMETER: Final = 0
+LENGTH: Final = 1
+ROUGHNESS: Final = 2
+MINOR_LOSS: Final = 3
+INITIAL_STATUS: Final = 4
 INITIAL_SETTING: Final = 5
 FLOW: Final = 8
 HEAD_LOSS: Final = 10
@@ -45,6 +49,7 @@ PRICE: Final = 21
 PRICE_PATTERN: Final = 22
 
 # Link types
+CHECK_VALVE: Final = 0
 PUMP: Final = 2
 FLOW_CONTROL_VALVE: Final = 6
 
@@ -70,6 +75,7 @@ TRIALS: Final = 0
 ACCURACY: Final = 1
 QUALITY_TOLERANCE: Final = 2
 DEMAND_MULTIPLIER: Final = 4
+HEAD_LOSS_LAW: Final = 7
 GLOBAL_EFFICIENCY: Final = 8
 GLOBAL_PRICE: Final = 9
 GLOBAL_PATTERN: Final = 10
@@ -78,6 +84,10 @@ SPECIFIC_GRAVITY: Final = 12
 EXTRA_TRIALS: Final = 14
 CHECK_FREQUENCY: Final = 15
 DEFAULT_PATTERN: Final = 23
+
+# Laws of head loss
+HAZEN_WILLIAMS: Final = 0
+DARCY_WEISBACH: Final = 1
 
 # Kinds of water quality, and of demand
 AGE: Final = 2

@@ -104,7 +104,7 @@ class Engine:
         """Solve the network as it is now, without moving the clock. The result is a warning's or an error's code."""
         return int(self.library.slow.EN_runH(self.handle, byref(c_long())))
 
-    def name(self, kind: Kind, index: int) -> str:
+    def name(self, kind: Kind | Literal["pattern"], index: int) -> str:
         text = ctypes.create_string_buffer(64)
         self.call(f"get{kind}id", index, text)
         return text.value.decode(self.encoding, "replace")

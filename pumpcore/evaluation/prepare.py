@@ -22,7 +22,7 @@ from ..scenario.schedule import Schedule
 from ..scenario.tariff import Band, band_values
 from .controls import link_settings, write_controls
 from .guards.guard import SafetyNet
-from .settling import EXTRA_TRIALS, STEADY_CHECK_FREQUENCY, STEADY_TRIALS, SolverOptions
+from .settling import EXTRA_TRIALS, FINE_ACCURACY, STEADY_CHECK_FREQUENCY, STEADY_TRIALS, SolverOptions
 
 _PRICE_PATTERN = re.compile(r"PumpPlanPrice[0-9]+")
 _PATTERN_STEP = Wording("pattern_step", "The pattern step is shortened to {step}, so that it can hold the prices.")
@@ -75,6 +75,9 @@ def prepare(
         notices.append(_EXTRA_TRIALS(option=f"'Unbalanced Continue {EXTRA_TRIALS}'"))
     if solver and solver.steadier:
         _steady(document, notices)
+    if solver and solver.finer:
+        document.set("OPTIONS", ("ACCU",), f" Accuracy {FINE_ACCURACY:.5f}")
+        notices.append(_STEADIER(options=f"'Accuracy {FINE_ACCURACY:.5f}'"))
     if controls:
         write_controls(document, network, schedule, net or SafetyNet())
     return Prepared(document.to_bytes(), tuple(notices))

@@ -37,7 +37,7 @@ from .observed import observe
 from .plan import Plan
 from .prepare import Prepared, prepare
 from .roles import pump_roles
-from .settling import EXTRA_TRIALS, SolverOptions, unsettled
+from .settling import EXTRA_TRIALS, SolverOptions, overshoots, unsettled
 from .stored_value import StoredValue
 from .summary import needs_of_summary, pump_summaries, whole_day
 from .trial_days import TrialDays
@@ -195,7 +195,11 @@ class Evaluator:
         if any(unsettled(self.network, trace) for trace in replayed.days):
             steadier = self._run(scenario, schedule, max_steps, replace(replayed.solver, steadier=True))
             if not any(unsettled(self.network, trace) for trace in steadier.days):
-                return steadier
+                replayed = steadier
+        if schedule.runs and any(map(overshoots, replayed.days)):
+            finer = self._run(scenario, schedule, max_steps, replace(replayed.solver, steadier=True, finer=True))
+            if not any(overshoots(trace) or unsettled(self.network, trace) for trace in finer.days):
+                return finer
         return replayed
 
     def _run(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from contextlib import closing
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 
 import numpy as np
 
@@ -48,8 +48,8 @@ def pump_roles(network: Network) -> tuple[PumpRole, ...]:
     with closing(_simulator(network, _HALF_FULL, customers)) as simulator:
         none, every = _instant(simulator, ()), _instant(simulator, names)
         for k, name in enumerate(names):
-            alone, others = _instant(simulator, (name,)), _instant(simulator, set(names) - {name})
-            on, off = (alone, none) if working(alone)[k] else (every, others)
+            alone, others = _instant(simulator, (name,)), cache(partial(_instant, simulator, set(names) - {name}))
+            on, off = (alone, none) if working(alone)[k] else (every, others())
             gain = on.inflow[0] - off.inflow[0]
             good_part = max(_GOOD_PART * np.abs(gain).max(initial=0.0), _GOOD_PART**2 * on.flow[0, k], curve.least[k])
             feeds = np.flatnonzero(gain > good_part).tolist()
@@ -58,7 +58,7 @@ def pump_roles(network: Network) -> tuple[PumpRole, ...]:
                     feeds=tuple(feeds),
                     fills=min(feeds, key=lambda tank: (kept_full[tank], rise[tank]), default=None),
                     draws_on=tuple(np.flatnonzero(gain < -good_part).tolist()),
-                    lowest_node=None if feeds else _lowest_supplied(every, others, customers),
+                    lowest_node=None if feeds else _lowest_supplied(every, others(), customers),
                     raises=tuple(
                         customers[(on.read(PRESSURE, customers) - off.read(PRESSURE, customers))[0] > _HELP].tolist()
                     ),

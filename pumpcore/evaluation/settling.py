@@ -17,6 +17,8 @@ STEADY_CHECK_FREQUENCY = 5
 """EPANET's defaults in practice are 40 trials and a check at every second one."""
 EXTRA_TRIALS = 10
 """With `Unbalanced Continue`, so many more trials are made with every valve and pump left as it is."""
+FINE_ACCURACY = 1e-5
+"""The finest that EPANET takes from a file."""
 _WET = 1e-3
 """Metres above its minimum at which a tank still gives water."""
 
@@ -27,6 +29,7 @@ class SolverOptions:
 
     extra_trials: bool = False
     steadier: bool = False
+    finer: bool = False
 
 
 def raise_option(project: Engine, option: int, least: float) -> None:
@@ -42,6 +45,19 @@ def make_steady(project: Engine) -> None:
 def unconverged(trace: Trace) -> bool:
     """Whether some step used up its trials."""
     return bool(((trace.warnings == codes.UNBALANCED) | (trace.warnings == codes.UNSTABLE)).any())
+
+
+def overshoots(trace: Trace) -> bool:
+    """Whether a pump is beyond its curve only in the step in which it starts.
+
+    Accuracy is judged on all flows together. So in a large network the solver can stop before a small pump has settled.
+    """
+    beyond = trace.running & (trace.state == codes.OVER_MAX_FLOW)
+    return bool((~trace.running[:-2] & beyond[1:-1] & (trace.state[2:] == codes.OPEN)).any())
+
+
+def make_fine(project: Engine) -> None:
+    project.call("setoption", codes.ACCURACY, FINE_ACCURACY)
 
 
 def unsettled(network: Network, trace: Trace) -> bool:

@@ -13,6 +13,10 @@ from .timetables.effort import Effort
 
 _SHORT_WATER_PRICE = 3.0
 """Times the day's mean cost of a pumped m³, for water that an end target lacks: a peak price on a long lift."""
+_NEAR = 0.02
+"""Share of a tank's range, which a level sensor hardly shows. A plan that ends further short loses at any cost."""
+_MISS_PRICE = 0.03
+"""Share of the cost, for missing end targets at all: more than rounding to meet them loses."""
 _UNCHECKED = 1.0
 """A margin that was not checked ranks behind any that was."""
 
@@ -23,7 +27,11 @@ def safety(plan: Plan) -> Safety:
     """Lower is better: by how soon supply fails, by the broken limits, by the lack of margin, and by end targets."""
     asked = plan.scenario.limits.demand_margin_in_force
     lacking = asked - plan.margin.held if plan.margin else _UNCHECKED if asked and plan.sound else 0.0
-    return _unsupplied(plan), plan.shortfall, lacking, bool(plan.missed_targets)
+    return _unsupplied(plan), plan.shortfall, lacking, _far_short(plan)
+
+
+def _far_short(plan: Plan) -> bool:
+    return any(miss.limit - miss.value > _NEAR * plan.network.tank(miss.asset).span for miss in plan.missed_targets)
 
 
 def comes_closer(own: Plan, plan: Plan) -> bool:
@@ -47,8 +55,8 @@ def weighed_cost(plan: Plan, beside: Plan | None = None) -> float:
     if not short:
         return plan.cost.total
     busiest = max(plan, beside or plan.baseline or plan, key=_pumped)
-    pumped = _pumped(busiest)
-    return plan.cost.total + _SHORT_WATER_PRICE * abs(busiest.cost.total) * short / max(pumped, short)
+    share = _MISS_PRICE + _SHORT_WATER_PRICE * short / max(_pumped(busiest), short)
+    return plan.cost.total + share * abs(busiest.cost.total)
 
 
 def _pumped(plan: Plan) -> float:

@@ -1,68 +1,60 @@
-"""The planner's two copies of EPANET: one for whole days, and one for single instants.
-
-In both, the tanks reach far below their real bottoms, and some far above their tops. So "ran dry" becomes "20 cm
-short", which a linear program can put right.
-"""
+"""The planner's copies of EPANET: for whole days and for single instants, of the model and of its reduced stand-in."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...constraints.tank_floor import TankFloor
 from ...epanet.readings import Need, Readings, Trace
 from ...evaluation.cases import checked_cases
-from ...evaluation.settling import unconverged
-from ...evaluation.simulator import Simulator
 from ...scenario.schedule import Schedule
 from ..runtime.context import Search
-from .instants import Instant, Instants
-from .parameters import MERIT
+from .instants import Instant
+from .solver import Solver
+from .stand_in import StandIn
 
 
 class Engines:
     def __init__(self, search: Search) -> None:
-        self._search = search
-        self.simulator = Simulator(search.network, search.scenario, search.pulse)
+        self._search, self._full = search, Solver(search, search.network)
+        self.simulator = self._full.simulator
         self.runner = self.simulator.runner
-        self._instants = Instants(search.network, search.scenario, search.pulse)
         self.steps = [case.step for case in checked_cases(search.scenario.limits, self.runner.own_step)]
         """The hydraulic steps at which a plan is checked. The first is 0, for the model's own."""
-        self.triggers = self.simulator.level_controls()
-        """(tank, level) at which one of the model's remaining controls acts."""
-        for simulator in (self.simulator, self._instants.simulator):
-            simulator.real_bottoms = search.bounds[TankFloor].emptying
+        self.triggers = self._full.triggers
         self.needs: list[Need] = []
-        self._filling: frozenset[int] | None = None
-        self._steadied = False
-        self._max_steps = max(MERIT.fewest_steps, MERIT.own_steps * len(search.baseline.day.times))
+        self._stand_in: StandIn | None = None
+
+    @property
+    def approximate(self) -> bool:
+        return self._stand_in is not None
 
     def close(self) -> None:
-        self.simulator.close()
-        self._instants.simulator.close()
+        self._full.close()
+        if self._stand_in:
+            self._stand_in.close()
 
     def watch(self, needs: list[Need]) -> None:
         """Read these, and what the bill needs, from now on."""
-        self.needs, self._filling = [*needs, *self._search.evaluator.billing.needs], None
-        for simulator in (self.simulator, self._instants.simulator):
-            simulator.watch(self.needs)
+        first, self.needs = not self.needs, [*needs, *self._search.evaluator.billing.needs]
+        if self._stand_in and not self._stand_in.watch(self.needs):
+            self._stand_in.close()
+            first = True
+        if first:
+            self._stand_in = StandIn.find(self._search, self._full, self.needs)
+        self._full.watch(self.needs)
 
-    def day(self, schedule: Schedule, filling: frozenset[int], step: int) -> Trace:
-        """It is paid for from the search's budget. `filling` are the tanks that keep their real tops."""
-        self._shape_tanks(filling)
+    def day(self, schedule: Schedule, filling: frozenset[int], step: int, exact: bool = False) -> Trace:
+        """It is paid for from the search's budget. `filling` are the tanks that keep their real tops.
+
+        An `exact` day is the full model's, and corrects the stand-in for the timetables near this one.
+        """
         self._search.count()
-        trace = self.simulator.run(schedule, step, self._max_steps)
-        if not self._steadied and unconverged(trace):
-            self._steadied = True
-            self.simulator.steady()
-            return self.day(schedule, filling, step)
+        if self._stand_in and not exact:
+            return self._stand_in.day(schedule, filling, step)
+        trace = self._full.day(schedule, filling, step)
+        if self._stand_in:
+            self._stand_in.correct(schedule, filling, step, trace)
         return trace
 
     def instants(self, instants: Sequence[Instant], filling: frozenset[int]) -> Readings:
-        self._shape_tanks(filling)
-        return self._instants.solve(instants)
-
-    def _shape_tanks(self, filling: frozenset[int]) -> None:
-        if filling != self._filling:
-            self._filling, raised = filling, set(range(len(self._search.network.tanks))) - filling
-            self.simulator.stretch(raised)
-            self._instants.stretch(raised)
+        return (self._stand_in or self._full).instants(instants, filling)

@@ -39,6 +39,12 @@ class Trial:
     """Metres by which each tank breaks its limits, taken together."""
     worst_margin: float
     """How far the lowest margin is below zero."""
+    for_targets: float
+    """The part of the penalty that is for default end targets, which a plan may miss."""
+
+    @property
+    def within_limits(self) -> bool:
+        return self.penalty <= self.for_targets * (1 + 1e-9)
 
     @property
     def merit(self) -> float:
@@ -49,10 +55,11 @@ class Trial:
         return self.traces[-1].complete
 
 
-def judge(tools: Tools, schedule: Schedule, mode: Mode) -> Trial:
+def judge(tools: Tools, schedule: Schedule, mode: Mode, exact: bool = False) -> Trial:
+    """On the reduced network if there is one, unless `exact`."""
     targets, weights, traces = tools.targets(mode), tools.weights, []
     for step in tools.engines.steps[: None if mode.fine else 1]:
-        traces.append(trace := tools.engines.day(schedule, mode.filling, step))
+        traces.append(trace := tools.engines.day(schedule, mode.filling, step, exact))
         tools.coupling.learn_from(trace)
         if not trace.complete:
             break
@@ -74,9 +81,9 @@ def judge(tools: Tools, schedule: Schedule, mode: Mode) -> Trial:
     if not traces[-1].complete:
         penalty += MERIT.halt * weights.scale * (1 - traces[-1].times[-1] / DAY / 2)
     cost, overflow = _cost(tools, schedule, traces[0], mode), beyond(targets.ceiling)
-    return Trial(
-        schedule, mode, targets, traces, margins, cost, mode.strictness * penalty, overflow, short, worst.max()
-    )
+    penalty *= mode.strictness
+    for_targets = mode.strictness * float(weights.of(targets.end) @ (beyond(targets.end) * targets.end.advisory))
+    return Trial(schedule, mode, targets, traces, margins, cost, penalty, overflow, short, worst.max(), for_targets)
 
 
 def _cost(tools: Tools, schedule: Schedule, trace: Trace, mode: Mode) -> float:

@@ -106,6 +106,25 @@ class SlopeParameters:
 
 
 @dataclass(frozen=True)
+class ReductionParameters:
+    """Searching on a reduced network."""
+
+    fewest_nodes: int = 100
+    """With fewer, reading EPANET takes as long as its solve, and there is little to gain."""
+    most_left: float = 0.6
+    """Share of the nodes. A larger stand-in would not repay the days that correct it."""
+    samples: int = 12
+    """Instants at which the usual head differences are read: one for every two hours."""
+    tried: tuple[tuple[int, float], ...] = ((10, float("inf")), (10, 0.01), (2, 0.01))
+    """From bold to nearly exact: the most pipes at a junction that goes, and the most metres of dip from its demand."""
+    most_error: float = 0.03
+    """Share of a tank's range, before correction. About a tenth of it is left near the corrected timetable."""
+    most_pressure: float = 5.0
+    most_power: float = 0.05
+    """Metres, and a share. A larger difference comes from a valve in another state, and would not carry over."""
+
+
+@dataclass(frozen=True)
 class CouplingParameters:
     """Which pumps feel each other."""
 
@@ -188,6 +207,8 @@ class AimParameters:
     """Attempts in which the best timetable misses its aims, before they give way. Two seeds get two descents each."""
     hurry_from: float = 0.3
     """Share of the search from which one such attempt is enough."""
+    postponed_slack: float = 0.015
+    """Room for rounding under an end target, while any plan is wanted soon. Such a miss counts as slight."""
     first_concession: float = 0.01
     concession_growth: float = 2.0
     """The first leaves room for rounding. It grows, so that a few reach any level."""
@@ -219,6 +240,7 @@ class CalmParameters:
     """Of a descent at the model's own step, and at the check step. The timetable is near an optimum already."""
 
 
+REDUCTION = ReductionParameters()
 AIMS = AimParameters()
 CALM = CalmParameters()
 LIMITS = LimitParameters()

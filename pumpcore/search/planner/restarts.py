@@ -86,7 +86,9 @@ class Restarts:
         warm = search.start and Schedule(
             {p: search.start.runs.get(p, self._own.runs[p]) for p in search.pumps}, search.clock
         )
-        finisher.offer(finisher.tidy(warm or self._own))
+        # With many pumps a replay takes seconds, and the own controls' day never keeps the limits until it is mended.
+        if search.worker == search.workers - 1 and (warm or not finisher.hasty):
+            finisher.offer(finisher.tidy(warm or self._own))
         if warm and search.worker == 0:
             yield from self._change_and_descend(self._settle(warm, self._free))
         if suits_beam(self._tools):

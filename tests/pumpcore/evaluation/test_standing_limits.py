@@ -73,7 +73,7 @@ def test_next_day_carries_the_time_in_state():
 def test_pumping_more_never_raises_the_saving(seed):
     rng, network = np.random.default_rng(seed), tiny_network()
     scenario = pc.Scenario(limits=pc.Limits(guards=False, demand_margin=0))
-    start, stop = rng.integers(1, 6) / 4, rng.integers(48, 53) / 4
+    start, stop = rng.integers(4, 8) / 4, rng.integers(55, 59) / 4
     plans = [pc.evaluate(network, scenario, timetable(P1=[(start, 5), (11, stop + k / 4), (22, 24)])) for k in range(4)]
     assert (np.diff([plan.end_volume for plan in plans]) > 0).all()
     assert (np.diff([plan.saving.total for plan in plans]) < 0).all()

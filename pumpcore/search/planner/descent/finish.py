@@ -14,7 +14,8 @@ from ..merit import Trial, judge
 from ..mode import Mode
 from ..slopes import Slopes
 from ..tools import Tools
-from .parameters import FINISH, ROUNDING
+from .grid_search import GridSearch
+from .parameters import FINISH, GRID, ROUNDING
 from .rounding import on_the_grid
 from .trust_region import Descent
 
@@ -25,6 +26,7 @@ class Finisher:
     def __init__(self, tools: Tools, slopes: Slopes) -> None:
         self._tools, self._search, pumps = tools, tools.search, len(tools.rules.pumps)
         self._descent = Descent(tools, slopes, self.hurried)
+        self._grid = GridSearch(tools, self.hurried)
         self._first_radius = FINISH.first_radius / max(1.0, pumps / FINISH.radius_pumps) ** 0.5
         self._caution = min(FINISH.most_caution, pumps * FINISH.caution_a_pump) if pumps > FINISH.many_pumps else 0.0
         self._longest_spell = max(max(pump.min_run, pump.min_rest) for pump in tools.rules.pumps)
@@ -40,6 +42,12 @@ class Finisher:
         """The cost of the cheapest plan that keeps the limits and meets the aims."""
         best = self._search.shortlist.cheapest
         return best.cost.total if best and self._tools.aims.met_by(best) else np.inf
+
+    @property
+    def hasty(self) -> bool:
+        """Whether any plan within limits is wanted soon, because a thorough search for it would take minutes."""
+        best = self._search.shortlist.cheapest
+        return len(self._tools.rules.pumps) > FINISH.many_pumps and not (best and best.sound)
 
     def tidy(self, schedule: Schedule) -> Schedule:
         search = self._search
@@ -62,9 +70,14 @@ class Finisher:
 
         It is rounded and offered if it promises a better plan.
         """
+        steps = min(steps, 2 * FINISH.hasty_steps) if self.hasty else steps
         if (trial := self._coarse(schedule, mode, to_beat, steps)) is None:
             return None
-        if self.round_and_offer(trial := self.refined(trial, to_beat, steps // 2)):
+        trial = self.refined(trial, to_beat, steps // 2)
+        if self.hasty:
+            self._tools.aims.postpone_ends(trial.traces[-1].levels)
+            trial = judge(self._tools, trial.schedule, trial.mode)
+        if self.round_and_offer(trial):
             return self.settle(trial.schedule, trial.mode, np.inf, steps // 2 + 1)
         return trial if trial.merit < to_beat else None
 
@@ -78,10 +91,12 @@ class Finisher:
         """The optimum near a trial when it is judged at the check step too."""
         tools, descent = self._tools, self._descent
         shaped = without_slivers(trial.schedule, tools.rules)
-        if len(tools.engines.steps) > 1 or shaped != trial.schedule:
+        if tools.engines.approximate:
+            tools.engines.day(shaped, trial.mode.filling, 0, exact=True)
+        if len(tools.engines.steps) > 1 or shaped != trial.schedule or tools.engines.approximate:
             trial = self._unblocked(descent.start(shaped, replace(trial.mode, spaced=True, fine=True)))
             trial = descent.improve(trial, FINISH.fine_radius, steps, to_beat, opening=False)
-        if self._still_broken(trial, to_beat):
+        if self._still_broken(trial, to_beat) and not self.hasty:
             trial = self._stricter(trial, steps, to_beat, opening=not self._long_spells)
         return self._logged("fine", trial)
 
@@ -90,10 +105,12 @@ class Finisher:
         descent, mode = self._descent, replace(mode, spaced=False, fine=False, strictness=1.0)
         descent.caution = 1.0 if np.isinf(self.record) else self._caution
         trial = self._logged("start", descent.start(self.tidy(schedule), mode))
-        trial = self._logged("coarse", descent.improve(self._unblocked(trial), self._first_radius, steps, to_beat))
+        first_steps = steps // 2 if self.hasty else steps
+        trial = descent.improve(self._unblocked(trial), self._first_radius, first_steps, to_beat, not self.hasty)
+        self._logged("coarse", trial)
         if self._long_spells and trial.merit < to_beat:
             trial = self._spaced(trial, steps // 2, to_beat)
-            if self._still_broken(trial, to_beat):
+            if self._still_broken(trial, to_beat) and not self.hasty:
                 looser = replace(trial, mode=replace(trial.mode, spaced=False))
                 trial = self._spaced(self._stricter(looser, steps // 2, to_beat), steps // 2, to_beat)
         return trial if trial.merit < to_beat else None
@@ -138,9 +155,13 @@ class Finisher:
             return False
         alike.append(trial.merit)
         began = search.spent()
-        if (final := on_the_grid(self._descent, trial, record)) is None:
-            return bool(np.isinf(record)) and self.offer(trial.schedule)
+        if (final := on_the_grid(self._descent, trial, record, self.hasty)) is None:
+            return False
         self._logged("grid", final)
+        if self._worth_walking(trial, final, record):
+            if not final.penalty and final.cost < record:
+                self.offer(final.schedule)
+            final = self._logged("walk", self._grid.improve(final))
         if not final.penalty:
             loss = min(max(final.cost - trial.merit, 0.0), FINISH.most_loss * scale)
             self.rounding_loss += FINISH.loss_memory * (loss - self.rounding_loss)
@@ -149,6 +170,13 @@ class Finisher:
         if began is not None:
             self._reserve = min(FINISH.most_reserve, FINISH.reserve_factor * ((search.spent() or 0.0) - began))
         return learnt
+
+    def _worth_walking(self, loose: Trial, final: Trial, record: float) -> bool:
+        """Whether rounding lost so much, of so good a timetable, that a search on the grid itself should pay."""
+        tools, scale = self._tools, self._tools.weights.scale
+        if len(tools.rules.pumps) > FINISH.many_pumps or final.merit - loose.merit < GRID.worth_walking * scale:
+            return False
+        return tools.rules.step >= GRID.coarse and (bool(final.penalty) or final.cost < record + GRID.near * scale)
 
     def hurried(self) -> bool:
         """In the first half of the reserve, a descent is cut short so that its timetable can still become a plan."""

@@ -60,7 +60,7 @@ class ClearanceParameters:
     """Of a tank's flow, on top, at full caution: about what rounding to five minutes moves."""
     most_of_range: float = 0.02
     most_of_room: float = 1 / 3
-    """But at most these shares of its range, and of the room between its target and its top."""
+    """But at most these shares of its range, and of the room between its target and its ceiling or top."""
     margin: float = 5e-4
     """For the margins: half the check's tolerance for a pressure."""
     cautious_margin: float = 0.1
@@ -151,9 +151,35 @@ class RoundingParameters:
     most_of_range: float = 0.01
     most_margin: float = 0.05
     """The most of a fault that counts for that. A larger one is not the doing of rounding."""
+    options: int = 10
+    """Moves that are tried against a fault that rounding leaves twice. The cure is nearly always near it."""
+    farthest: int = 30 * MINUTE
+    """Of such a move. A longer one shifts more water than the remaining rounds can make up for."""
     astray_factor: float = 4.0
     astray: float = 0.2
     """A rounding with so many times the best one's penalty, and so many days more, is not gone on from."""
+
+
+@dataclass(frozen=True)
+class GridParameters:
+    """The local search on the time grid. The counts were found by trial."""
+
+    coarse: int = 30 * MINUTE
+    """On a grid this coarse, rounding always loses much, and a single slot is worth trying as a new run or rest."""
+    worth_walking: float = 0.004
+    """Days that rounding must have lost. Trying every change once costs as much as several descents."""
+    near: float = 0.005
+    """Days above the best plan. From a rounding within limits, the search seldom gains more."""
+    most_changes: int = 5
+    """In one step. The error of adding up their effects grows with their number."""
+    width: int = 60
+    """Sets of changes of each size that are extended by one more."""
+    verified: int = 5
+    """Of the most promising sets, so many are simulated in each step."""
+    steps_in_vain: int = 6
+    """It walks on from a worse timetable for so many steps, since the next change may put that right."""
+    strictness: float = 3.0
+    """A factor on the price of broken limits while walking: enough to lead back, and little enough to pass."""
 
 
 @dataclass(frozen=True)
@@ -173,6 +199,8 @@ class FinishParameters:
     caution_a_pump: float = 1 / 200
     most_caution: float = 0.3
     """With more pumps, rounding errors add up, so some caution is kept after the first plan. Found by trial."""
+    hasty_steps: int = 6
+    """With more pumps a step takes a second, so until there is a plan no descent has more, and none opens new runs."""
     repair_noise: float = 0.5
     """How randomly runs are joined, as the spread of a log-normal factor, so that restarts differ."""
     still_broken: float = 3e-3
@@ -196,4 +224,5 @@ TRUST = TrustParameters()
 CLEARANCE = ClearanceParameters()
 STEP = StepParameters()
 ROUNDING = RoundingParameters()
+GRID = GridParameters()
 FINISH = FinishParameters()

@@ -7,9 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from ....constraints.on_instants import DEEPEST
 from ....scenario.schedule import Schedule
 from ...timetables.repair import rounded, without_slivers
 from ..merit import Trial, judge
+from ..mode import Mode
+from ..tools import Tools
+from .fault_repair import without_first_fault
 from .limit_rows import Clearance
 from .moves import moves_of
 from .parameters import ROUNDING
@@ -17,10 +21,11 @@ from .step import TrustRegion
 from .trust_region import Descent
 
 
-def on_the_grid(descent: Descent, trial: Trial, to_beat: float) -> Trial | None:
+def on_the_grid(descent: Descent, trial: Trial, to_beat: float, hasty: bool = False) -> Trial | None:
     """The best trial on the time grid near one that is off it. None if none promises to beat `to_beat`.
 
-    While a limit is broken, switches move only to put it right, so that the limits that are kept stay so.
+    While a limit is broken, switches move only to put it right, so that the limits that are kept stay so. If `hasty`,
+    the first trial within limits will do, even if it misses a default end target.
     """
     tools = descent.tools
     rules, scale = tools.rules, tools.weights.scale
@@ -29,7 +34,7 @@ def on_the_grid(descent: Descent, trial: Trial, to_beat: float) -> Trial | None:
     mode = replace(trial.mode, spaced=True, fine=True, final=True, strictness=ROUNDING.strictness)
     schedule, clearance = without_slivers(trial.schedule, rules), descent.clearance(trial)
     tried: list[Trial] = []
-    repairing, first = False, np.isinf(to_beat)
+    repairing, first = hasty, np.isinf(to_beat)
     for k in range(ROUNDING.most_first_rounds if first else ROUNDING.most_rounds):
         loose = replace(descent.start(schedule, replace(mode, final=False)), mode=mode)
         moves = moves_of(loose.schedule, rules, mode)
@@ -37,10 +42,14 @@ def on_the_grid(descent: Descent, trial: Trial, to_beat: float) -> Trial | None:
         region = TrustRegion(reach, ROUNDING.radius, clearance, repairing)
         if (proposal := descent.propose(loose, moves, region, to_beat - ROUNDING.least_gain * scale)) is None:
             break
-        tried.append(new := judge(tools, tools.search.obey(rounded(proposal.schedule, rules)), mode))
+        new = judge(tools, tools.search.obey(rounded(proposal.schedule, rules)), mode)
+        good = new.within_limits if hasty else not new.penalty
+        if tools.engines.approximate and good and new.cost < to_beat + ROUNDING.hopeless * scale:
+            new = judge(tools, new.schedule, mode, exact=True)
+        tried.append(new)
         stuck = new.schedule == schedule
-        repairing = bool(new.penalty) and (k > 0 or len(moves.switches) > ROUNDING.many_switches)
-        if not new.penalty and (first or stuck or descent.hurried()):
+        repairing = bool(new.penalty) and (hasty or k > 0 or len(moves.switches) > ROUNDING.many_switches)
+        if (not new.penalty and (first or stuck)) or (new.within_limits and (hasty or descent.hurried())):
             break
         hopeless = new.cost > to_beat + ROUNDING.hopeless * scale
         if hopeless or (k + 1 >= ROUNDING.usual_rounds and (not repairing or new.cost > to_beat)):
@@ -56,7 +65,17 @@ def on_the_grid(descent: Descent, trial: Trial, to_beat: float) -> Trial | None:
         closest = min(tried, key=lambda own: own.merit)
         astray = new.penalty >= ROUNDING.astray_factor * closest.penalty + ROUNDING.astray * scale
         schedule = (closest if astray else new).schedule
-    return min(tried, key=lambda own: (own.penalty > 0, own.merit), default=None)
+        if first and k and min(new.worst_margin, tried[-2].worst_margin) >= DEEPEST / 2:
+            schedule = without_first_fault(tools, new)
+    if trial.merit < min([to_beat, *(own.merit for own in tried)]) - ROUNDING.least_gain * scale:
+        tried.append(_plainly_rounded(tools, trial, mode))
+    return min(tried, key=lambda own: (not own.within_limits, own.penalty > 0, own.merit), default=None)
+
+
+def _plainly_rounded(tools: Tools, trial: Trial, mode: Mode) -> Trial:
+    """Each switch at its nearest time. The linear program can lose that timetable, or have nothing to move."""
+    schedule = rounded(without_slivers(trial.schedule, tools.rules), tools.rules)
+    return judge(tools, tools.search.obey(schedule), mode)
 
 
 def _at_whole_speeds(descent: Descent, trial: Trial) -> Trial:

@@ -85,7 +85,9 @@ class Descent:
     def clearance(self, trial: Trial) -> Clearance:
         tanks, targets = self.tools.tanks, trial.targets
         second = np.abs(trial.traces[0].inflow).max(axis=0) / tanks.area
-        room = (tanks.top - np.maximum(targets.end.limit, targets.floor.limit)).clip(0)
+        room = (np.minimum(tanks.top, targets.ceiling.limit) - np.maximum(targets.end.limit, targets.floor.limit)).clip(
+            0
+        )
         most = np.minimum(CLEARANCE.most_of_range * tanks.span, CLEARANCE.most_of_room * room)
         levels = second + self.caution * np.minimum(CLEARANCE.cautious_seconds * second, most)
         return Clearance(levels, CLEARANCE.margin + CLEARANCE.cautious_margin * self.caution)
