@@ -54,5 +54,5 @@ def test_own_controls_that_already_fail_are_a_notice_of_a_plan_that_holds():
     (notice,) = plan.notices
     assert plan.holds
     assert notice.startswith("The model's own controls already break")
-    assert notice.endswith(plan.baseline.violations[0].message)
+    assert notice.endswith("supply fails at 15:31.")
     assert evaluate(network, schedule=schedule, baseline=plan.baseline).notices == (notice,)
