@@ -91,7 +91,7 @@ class Finisher:
         """The optimum near a trial when it is judged at the check step too."""
         tools, descent = self._tools, self._descent
         shaped = without_slivers(trial.schedule, tools.rules)
-        if tools.engines.approximate:
+        if tools.engines.approximate and trial.complete:
             tools.engines.day(shaped, trial.mode.filling, 0, exact=True)
         if len(tools.engines.steps) > 1 or shaped != trial.schedule or tools.engines.approximate:
             trial = self._unblocked(descent.start(shaped, replace(trial.mode, spaced=True, fine=True)))
