@@ -47,7 +47,8 @@ class Finisher:
     def hasty(self) -> bool:
         """Whether any plan within limits is wanted soon, because a thorough search for it would take minutes."""
         best = self._search.shortlist.cheapest
-        return len(self._tools.rules.pumps) > FINISH.many_pumps and not (best and best.sound)
+        early = sum(map(len, self._rounded.values())) <= FINISH.hasty_attempts
+        return len(self._tools.rules.pumps) > FINISH.many_pumps and early and not (best and best.sound)
 
     def tidy(self, schedule: Schedule) -> Schedule:
         search = self._search

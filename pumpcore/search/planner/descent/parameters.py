@@ -201,6 +201,8 @@ class FinishParameters:
     """With more pumps, rounding errors add up, so some caution is kept after the first plan. Found by trial."""
     hasty_steps: int = 6
     """With more pumps a step takes a second, so until there is a plan no descent has more, and none opens new runs."""
+    hasty_attempts: int = 2
+    """If so many hasty timetables have given no plan, one needs the thorough search."""
     repair_noise: float = 0.5
     """How randomly runs are joined, as the spread of a log-normal factor, so that restarts differ."""
     still_broken: float = 3e-3

@@ -67,15 +67,17 @@ def on_the_grid(descent: Descent, trial: Trial, to_beat: float, hasty: bool = Fa
         schedule = (closest if astray else new).schedule
         if first and k and min(new.worst_margin, tried[-2].worst_margin) >= DEEPEST / 2:
             schedule = without_first_fault(tools, new)
-    if trial.merit < min([to_beat, *(own.merit for own in tried)]) - ROUNDING.least_gain * scale:
+    done = hasty and any(own.within_limits for own in tried)
+    if not done and trial.merit < min([to_beat, *(own.merit for own in tried)]) - ROUNDING.least_gain * scale:
         tried.append(_plainly_rounded(tools, trial, mode))
     return min(tried, key=lambda own: (not own.within_limits, own.penalty > 0, own.merit), default=None)
 
 
 def _plainly_rounded(tools: Tools, trial: Trial, mode: Mode) -> Trial:
     """Each switch at its nearest time. The linear program can lose that timetable, or have nothing to move."""
-    schedule = rounded(without_slivers(trial.schedule, tools.rules), tools.rules)
-    return judge(tools, tools.search.obey(schedule), mode)
+    schedule = tools.search.obey(rounded(without_slivers(trial.schedule, tools.rules), tools.rules))
+    found = judge(tools, schedule, mode)
+    return judge(tools, schedule, mode, exact=True) if tools.engines.approximate and found.within_limits else found
 
 
 def _at_whole_speeds(descent: Descent, trial: Trial) -> Trial:
