@@ -86,8 +86,10 @@ class Restarts:
         warm = search.start and Schedule(
             {p: search.start.runs.get(p, self._own.runs[p]) for p in search.pumps}, search.clock
         )
-        # With many pumps a replay takes seconds, and the own controls' day never keeps the limits until it is mended.
-        if search.worker == search.workers - 1 and (warm or not finisher.hasty):
+        # A replay can take many seconds: with many pumps, or on a day that EPANET cannot balance. Such a day of the
+        # own controls never keeps the limits until it is mended.
+        hopeless = finisher.hasty or any(fault.kind == "unbalanced" for fault in search.baseline.violations)
+        if search.worker == search.workers - 1 and (warm or not hopeless):
             finisher.offer(finisher.tidy(warm or self._own))
         if warm and search.worker == 0:
             yield from self._change_and_descend(self._settle(warm, self._free))
