@@ -66,6 +66,12 @@ class Installation:
         lines = subprocess.check_output(["ps", "-eww", "-o", "times=,args="], text=True, errors="replace").splitlines()
         return [int(line.split()[0]) for line in lines if f" {self.program} --pumpplan-worker" in line]
 
+    def searching(self) -> bool:
+        """Whether any worker gets processor time. Between searches they stay, but wait."""
+        before = self.workers()
+        time.sleep(1.5)  # ps counts whole seconds
+        return self.workers() != before
+
 
 def use_commands(app: Installation) -> None:
     inp, pdf, xlsx = (app.home / f"command.{suffix}" for suffix in ("inp", "pdf", "xlsx"))
@@ -145,11 +151,10 @@ def use_window(app: Installation) -> None:
         print(f"    after {time.monotonic() - began:.1f} s")
         wait_for(lambda: title().startswith("demo"), "it shows the demo")
         cores = len(os.sched_getaffinity(0))
-        press_until("F5", lambda: len(app.workers()) >= cores, "Optimize starts a worker on each core")
-        wait_for(lambda: all(seconds >= 3 for seconds in app.workers()), "the search has had time for a plan")
-        press_until("F5", app.workers, "it is running")  # on a busy machine its time limit may have come first
+        wait_for(lambda: len(app.workers()) >= cores, "a worker waits on each core")
+        press_until("F5", lambda: min(app.workers(), default=0) >= 4, "Optimize keeps them all busy")
         expect(len(windows()) == 1, "the workers open no windows of their own")
-        press_until("shift+F5", lambda: not app.workers(), "Stop ends the workers")
+        press_until("shift+F5", lambda: not app.searching(), "Stop ends the search")
         press_until("ctrl+e", lambda: not title().startswith("demo"), "Export shows what it will change")
         press_until("Return", lambda: title() == "Export", "Export asks for a file")
         save_as(inp)

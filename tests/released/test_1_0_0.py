@@ -2,6 +2,7 @@
 
 import datetime
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -23,6 +24,14 @@ TARIFF = pc.Tariff(
 @pytest.fixture(scope="module")
 def project():
     return pc.load_project(FOLDER / "town.pumpplan")
+
+
+def under_old_defaults(project):
+    """As docs/limits.md says to get them."""
+    saved = project.plans[-1]
+    limits = saved.scenario.limits
+    limits = replace(limits, all_pumps=replace(limits.all_pumps, min_rest=900), all_tanks=pc.TankLimits(ceiling=1.0))
+    return pc.evaluate(project.network, replace(saved.scenario, limits=limits), saved.schedule)
 
 
 def test_the_project_keeps_every_input(project):
@@ -53,9 +62,16 @@ def test_the_project_keeps_every_input(project):
 
 def test_the_projects_plan_costs_what_it_did(project):
     plan = project.plans[-1].replay(project.network)
-    assert plan.holds
     assert (plan.cost.energy, plan.cost.demand, plan.cost.switching) == pytest.approx((356.887, 0, 4), abs=0.01)
     assert plan.baseline.cost.total == pytest.approx(535.164, abs=0.01)
+
+
+def test_the_projects_plan_is_within_limits_under_the_defaults_of_its_time(project):
+    assert {fault.kind for fault in project.plans[-1].replay(project.network).violations} <= {
+        "min_rest",
+        "tank_ceiling",
+    }
+    assert under_old_defaults(project).holds
 
 
 def test_the_plans_json_gives_the_timetable(project):
@@ -70,7 +86,7 @@ def test_the_json_that_is_written_now_has_every_key_of_then(project, tmp_path):
     def keys(value):
         return {(k, *rest) for k, v in value.items() for rest in {(), *keys(v)}} if isinstance(value, dict) else set()
 
-    pc.export(project.plans[-1].replay(project.network), tmp_path / "plan.json")
+    pc.export(under_old_defaults(project), tmp_path / "plan.json")
     then, now = (json.loads((folder / "plan.json").read_bytes()) for folder in (FOLDER, tmp_path))
     assert keys(then) - keys(now) == set()
 
