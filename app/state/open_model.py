@@ -48,7 +48,7 @@ class OpenModel:
         self.path = path
         self.wall_copy: WallCopy | None = None
         """What was last printed. Like `ticked`, it has happened, so undo does not take it back."""
-        self.ticked: set[object] = set()
+        self.ticked: set[str] = set()
         """The lines of the switching list that have been carried out."""
         self._saved: Work | None = work
         self._past: deque[tuple[str, Work]] = deque(maxlen=UNDO_STEPS)
@@ -145,7 +145,7 @@ class OpenModel:
             current = SavedPlan.of(self.plan)
             twins = [plan for plan in plans if (plan.schedule, plan.scenario) == (current.schedule, current.scenario)]
             plans = (*(plan for plan in plans if plan not in twins), twins[-1] if twins else current)
-        return Project(self.network, self.scenario, plans, self.wall_copy)
+        return Project(self.network, self.scenario, plans, self.wall_copy, tuple(sorted(self.ticked)))
 
     def mark_saved(self, path: Path) -> None:
         self.path, self._saved = path, self.work

@@ -31,6 +31,12 @@ def moments(plan: Plan) -> list[Moment]:
     return found
 
 
+def tick_name(plan: Plan, moment: Moment) -> str:
+    """What a line is stored as, in every language. A new plan with the same action at the same time keeps its tick."""
+    actions = "; ".join(f"{', '.join(assets)} {action}" for assets, action, _ in moment.actions)
+    return f"{plan.scenario.date} {plan.observed.start + moment.time} {actions}"
+
+
 def elapsed(plan: Plan, now: datetime.datetime) -> int | None:
     """Seconds since the plan's start, if it is under way."""
     if plan.scenario.date is None:

@@ -204,7 +204,7 @@ def _open(target: str, cancelled: Cancelled) -> OpenModel:
     with contextlib.suppress(PumpPlanError):  # a plan for an earlier state of the model stays among the earlier plans
         work = replace(work, plan=project.plans[-1].replay(project.network, check) if project.plans else None)
     opened = OpenModel(work, Path(target).absolute())
-    opened.wall_copy = project.wall_copy
+    opened.wall_copy, opened.ticked = project.wall_copy, set(project.ticked)
     return opened
 
 

@@ -194,6 +194,7 @@ class Workspace(QWidget):
         self.results.timetable.drafted.connect(self._follow_drag)
         self.order_bar.changed.connect(self._take_order)
         self.switching.clock_moved.connect(self._follow_clock)
+        self.switching.ticked.connect(self._keep_ticks)
         self._commands.fill.toggled.connect(self._fill_with_results)
         planning.began.connect(lambda: self.summary.begin_search(planning.baseline))
         planning.progressed.connect(self.summary.set_progress)
@@ -227,6 +228,10 @@ class Workspace(QWidget):
         self.guards.order = order
         if self._store.opened:
             self.guards.refresh(self._plan)
+
+    def _keep_ticks(self) -> None:
+        with self._store.changing() as opened:
+            opened.mark_unsaved()
 
     def _follow_clock(self) -> None:
         self._commands.next_action.setText(self.switching.next_action())

@@ -105,6 +105,8 @@ class Project:
     scenario: Scenario
     plans: tuple[SavedPlan, ...] = ()
     wall_copy: WallCopy | None = None
+    ticked: tuple[str, ...] = ()
+    """The lines of the switching list that have been carried out, as the window names them."""
 
 
 @dataclass(frozen=True)
@@ -120,6 +122,7 @@ class _Document:
     scenario: Scenario
     plans: tuple[SavedPlan, ...] = ()
     wall_copy: WallCopy | None = None
+    ticked: tuple[str, ...] = ()
 
 
 def is_project(path: StrPath) -> bool:
@@ -128,7 +131,8 @@ def is_project(path: StrPath) -> bool:
 
 def save_project(project: Project, path: StrPath) -> None:
     """Write the file in one step; if that fails, the old one stays whole."""
-    document = _Document(_source(project.network, Path(path)), project.scenario, project.plans, project.wall_copy)
+    source = _source(project.network, Path(path))
+    document = _Document(source, project.scenario, project.plans, project.wall_copy, project.ticked)
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr(_DOCUMENT, documents.encode(_KIND, VERSION, document))
@@ -152,7 +156,7 @@ def load_project(path: StrPath) -> Project:
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, OverflowError, RuntimeError):
         raise documents.damaged(name, _KIND, worded("it is cut short, or its contents have changed")) from None
     network = read_network(model, document.model.name, _find(document.model, Path(path)))
-    return Project(network, document.scenario, document.plans, document.wall_copy)
+    return Project(network, document.scenario, document.plans, document.wall_copy, document.ticked)
 
 
 def source_state(network: Network) -> Literal["same", "changed", "missing", "none"]:

@@ -13,7 +13,7 @@ from pumpcore.clock import MINUTE
 from pumpcore.evaluation import ChangedAction, Plan, changes_since
 
 from ...state.open_model import OpenModel
-from ...state.shift import Moment, elapsed, moments
+from ...state.shift import Moment, elapsed, moments, tick_name
 from ...widgets import formatting, theme
 from ...widgets.controls import heading, note
 from ...widgets.marks import scaled
@@ -31,6 +31,7 @@ class SwitchingTab(QWidget):
     """It is always of the plan in hand, whatever a search or a study is showing."""
 
     clock_moved = Signal()
+    ticked = Signal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -102,13 +103,8 @@ class SwitchingTab(QWidget):
         if due:
             self.list.scrollToItem(due[0], QListWidget.ScrollHint.PositionAtCenter)
 
-    def _key(self, moment: Moment) -> object:
-        """A tick outlasts a new plan that has the same action at the same time."""
-        assert self.plan
-        return self.plan.scenario.date, self.plan.observed.start + moment.time, moment.actions
-
     def _done(self, moment: Moment) -> bool:
-        return self._opened is not None and self._key(moment) in self._opened.ticked
+        return bool(self._opened and self.plan and tick_name(self.plan, moment) in self._opened.ticked)
 
     def _fill(self) -> None:
         plan, copy = self.plan, self._opened.wall_copy if self._opened else None
@@ -131,7 +127,8 @@ class SwitchingTab(QWidget):
         self.follow_clock()
 
     def _tick_off(self, item: QListWidgetItem) -> None:
-        if self._opened:
-            ticked, key = self._opened.ticked, self._key(self._moments[self.list.row(item)])
+        if self._opened and self.plan:
+            ticked, key = self._opened.ticked, tick_name(self.plan, self._moments[self.list.row(item)])
             (ticked.add if item.checkState() == Qt.CheckState.Checked else ticked.discard)(key)
             self.follow_clock()
+            self.ticked.emit()

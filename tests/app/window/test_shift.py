@@ -38,6 +38,19 @@ def test_now_the_next_action_and_the_list_to_tick_off(with_plan):
     assert (due.text(), with_plan.space.results.timetable.now) == ("", None)
 
 
+def test_ticks_are_unsaved_work_and_come_back_with_the_project(with_plan, tmp_path):
+    lines, path = with_plan.space.switching.list, tmp_path / "village.pumpplan"
+    with_plan.do(with_plan.commands.save, path)
+    for row, state in ((1, Qt.CheckState.Checked), (2, Qt.CheckState.Checked), (1, Qt.CheckState.Unchecked)):
+        lines.item(row).setCheckState(state)
+    assert with_plan.window.isWindowModified()
+    with_plan.do(with_plan.commands.save)
+    with_plan.do(with_plan.commands.close)
+    with_plan.open(path)
+    assert [row for row in range(lines.count()) if lines.item(row).checkState() == Qt.CheckState.Checked] == [2]
+    assert not with_plan.window.isWindowModified()
+
+
 def test_each_different_plan_is_a_new_revision_and_says_what_changed(with_plan, tmp_path):
     names = []
 
