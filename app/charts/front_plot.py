@@ -149,7 +149,7 @@ class FrontPlot(Plot):
             position = (self._points[index, 1], self._points[index, 0])
             return {"pos": position, "symbol": symbol, "size": size, "brush": pg.mkBrush(brush), "pen": pen}
 
-        spots = [spot(len(points), "d", 15, look.baseline, pg.mkPen(None))] if front.baseline else []
+        spots = [spot(len(points), "d", 24, look.baseline, pg.mkPen(None))] if front.baseline else []
         if self.current:
             spots.append(spot(-1, "s", 19, theme.faded(look.good, 0.35), pg.mkPen(look.good, width=2)))
         for index in np.argsort(-sizes, kind="stable").tolist():  # small points on top, where they can be seen

@@ -125,6 +125,12 @@ class GridDelegate(QStyledItemDelegate):
         super().__init__(parent)
         self._cells = cells
 
+    def initStyleOption(self, option: QStyleOptionViewItem, index: _Index) -> None:
+        """IDs such as TANK-3324 differ at their ends, so one that does not fit loses its beginning."""
+        super().initStyleOption(option, index)
+        if index.column() == 0 and " " not in option.text:
+            option.textElideMode = Qt.TextElideMode.ElideLeft
+
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: _Index) -> QWidget:
         row, field = index.row(), self._cells.field(index.row(), index.column())
         assert field is not None

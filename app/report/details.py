@@ -142,7 +142,7 @@ def _basis(plan: Plan) -> list[str]:
     lines += filter(None, [figures.calm_line(plan), *figures.background_lines(plan)])
     if scenario.demand_factor != 1:
         lines.append(tr("Demand is {} of the model's.").format(formatting.percent(scenario.demand_factor)))
-    if unmeasured := [tank for tank in network.tank_ids if tank not in scenario.levels]:
+    if unmeasured := [tank for tank in by_name(network, "tank") if tank not in scenario.levels]:
         lines.append(tr("These tanks start at the model's level, not a measured one: {}").format(", ".join(unmeasured)))
     own, check = network.times.hydraulic_step, scenario.limits.check_step
     lines.append(tr("Every figure comes from simulating the exported model in EPANET."))

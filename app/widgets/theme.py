@@ -150,9 +150,9 @@ def _install() -> None:
     notifier.colors = DARK if dark else LIGHT
     palette = _palette(notifier.colors)
     QApplication.setPalette(palette)
-    if dark:  # Fusion frames a tick box in a darker shade of the window's colour, which would not be seen
+    if dark:  # Fusion frames tick boxes and sliders in a darker shade of the window's colour, which would not be seen
         palette.setColor(QPalette.ColorRole.Window, DARK.muted)
-        for widget_class in ("QCheckBox", "QRadioButton", "QListWidget"):
+        for widget_class in ("QCheckBox", "QRadioButton", "QListWidget", "QSlider"):
             QApplication.setPalette(palette, widget_class)  # type: ignore[arg-type]  # the stub asks for bytes
     announce_change()
 

@@ -342,7 +342,9 @@ def _why_unfit(plan: Plan) -> str:
 def _against(candidate: Plan, current: Plan | None) -> str:
     if current is None:
         return tr("This is a preview.")
-    more = candidate.cost.total - current.cost.total
+    more = round(candidate.cost.total, 2) - round(current.cost.total, 2)
+    if not more:
+        return tr("This is a preview. It costs the same as your plan.")
     words = (
         tr("This is a preview. It costs {} more than your plan.")
         if more > 0

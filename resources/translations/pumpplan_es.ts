@@ -2070,10 +2070,6 @@
         <translation>Tiempo</translation>
     </message>
     <message>
-        <source>Days</source>
-        <translation>Días</translation>
-    </message>
-    <message>
         <source>No run has found a timetable within limits.</source>
         <translation>Ninguna ejecución ha hallado un horario dentro de límites.</translation>
     </message>
@@ -3602,6 +3598,14 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
         <translation>Para una red con mucha energía solar. Precios de ejemplo: ponga los suyos.</translation>
     </message>
     <message>
+        <source>Own controls {} − this plan {} + higher value in the tanks {}</source>
+        <translation>Controles propios {} − este plan {} + mayor valor en los depósitos {}</translation>
+    </message>
+    <message>
+        <source>Own controls {} − this plan {} − lower value in the tanks {}</source>
+        <translation>Controles propios {} − este plan {} − menor valor en los depósitos {}</translation>
+    </message>
+    <message>
         <source>It is negative.</source>
         <translation>Es negativo.</translation>
     </message>
@@ -3660,6 +3664,10 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
     <message>
         <source>Tables</source>
         <translation>Tablas</translation>
+    </message>
+    <message>
+        <source>This is a preview. It costs the same as your plan.</source>
+        <translation>Esto es una vista previa. Cuesta lo mismo que su plan.</translation>
     </message>
     <message>
         <source>EPANET had not finished the day after {seconds}. Give it more time.</source>

@@ -85,6 +85,12 @@ def saving_basis(plan: Plan) -> str:
     stored = round(round(saving.total, 2) - (own - cost), 2)
     if not stored:
         words = tr("Own controls {} − this plan {}")
+    elif stored * saving.stored_volume < 0:  # each tank's water has its own price, so more may be worth less
+        words = (
+            tr("Own controls {} − this plan {} + higher value in the tanks {}")
+            if stored > 0
+            else tr("Own controls {} − this plan {} − lower value in the tanks {}")
+        )
     elif stored > 0:
         words = tr("Own controls {} − this plan {} + fuller tanks {}")
     else:
@@ -134,6 +140,7 @@ def totals(plan: Plan) -> Sheet:
             return money(amount, currency, digits, signed)
 
         values = [np.nan if halted(each) else amount for each, amount in zip(plans, amounts, strict=True)]
+        values = [round(value, digits) for value in values]  # so that the change is that of the figures on show
         return (name, *map(show, values), *([show(values[0] - values[1], True)] if base else []))
 
     rows = [TableRow(row(tr("Cost"), [p.cost.total for p in plans]), "strong")]

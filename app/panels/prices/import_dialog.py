@@ -71,7 +71,8 @@ class ImportDialog(QDialog):
         for title, field in ((tr("&Day"), self.any_day), ("", self.next_day)):
             self._form.addRow(title, field)
             self._form.setRowVisible(field, False)
-        self.problem = ProblemLabel()
+        self.problem, self.question = ProblemLabel(), label(wrap=True)
+        self.question.hide()
         self.chart = BandChart(editable=False)
         self.chart.setMinimumHeight(170)
         self.chart.set_placeholder(tr("Reading…"))
@@ -79,6 +80,7 @@ class ImportDialog(QDialog):
         buttons, self.ok = answer_buttons(self, tr("Use these values") if carbon else tr("Use these prices"))
         column = QVBoxLayout(self)
         column.addWidget(self.problem)
+        column.addWidget(self.question)
         column.addLayout(self._form)
         column.addWidget(self.chart, 1)
         for part in (self.figures, self.notices, buttons):
@@ -118,7 +120,9 @@ class ImportDialog(QDialog):
             self.answers[result.topic].setFocus()
             # The list shows the series, so the message need not.
             message = tr("Which series has your prices?") if result.topic == "column" else formatting.message(result)
-            self._refuse(message, tr("Answer the question above to see the prices"))
+            self._refuse("", tr("Answer the question above to see the prices"))
+            self.question.setText(message)
+            self.question.show()
             return
         self.prices = result
         if len(result.columns) > 1:
@@ -158,6 +162,7 @@ class ImportDialog(QDialog):
 
     def _refuse(self, message: str, placeholder: str) -> None:
         self.problem.say(message)
+        self.question.hide()
         self.chart.set_placeholder(placeholder)
         self.figures.clear()
         self.notices.clear()
@@ -168,6 +173,7 @@ class ImportDialog(QDialog):
 
         values, money = prices.values, prices.currency
         self.problem.say()
+        self.question.hide()
         self.chart.set_placeholder("")
         self.chart.set_bands(prices.tariff.bands_on(prices.date), money, self._carbon)
         figures = (say(min(values)), say(statistics.fmean(values)), say(max(values)))

@@ -170,14 +170,15 @@ class SummaryPanel(QWidget):
                 (self.details if is_background(plan, notice) else self.problems).add(formatting.message(notice))
 
     def _share_room(self) -> None:
-        """After a search, what is listed gets the plot's room."""
+        """After a search, what is listed gets the plot's room. A timetable that no search made has no plot."""
         listed, count = self.problems.count() > 0, self.details.count()
         opened = self.details_button.isChecked() and count > 0
         self.problems.setVisible(listed and (not opened or bool(self._faults)))
         self.details.setVisible(opened)
         self.details_button.setVisible(count > 0)
         self.details_button.setText(("▾ " if opened else "▸ ") + tr("Details ({})").format(count))
-        self.convergence.setVisible(not opened and (self._searching or not listed))
+        unsearched = self._plan is not None and not self._plan.keeps_controls and not self._plan.history
+        self.convergence.setVisible(not opened and (self._searching or not (listed or unsearched)))
 
     def _show_problem(self, item: QListWidgetItem) -> None:
         row = self.problems.row(item)

@@ -27,7 +27,7 @@ def _side_by_side(*parts: QWidget, wide: QWidget) -> QWidget:
     page = QWidget()
     layout = QHBoxLayout(page)
     layout.setContentsMargins(0, 0, 0, 0)
-    layout.setSpacing(4)
+    layout.setSpacing(12)
     for widget in parts:
         layout.addWidget(widget, int(widget is wide))
     return page

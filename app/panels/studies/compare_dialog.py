@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -73,6 +74,7 @@ class CompareDialog(QDialog):
         self.plot.current_cost = current.cost.total if current and current.holds else None
         self.status = label(wrap=True)
         self._buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        self._buttons.button(QDialogButtonBox.StandardButton.Close).setIcon(QIcon())
         self._buttons.rejected.connect(self.reject)
         self.export_button = self._buttons.addButton(tr("&Export…"), QDialogButtonBox.ButtonRole.ActionRole)
         self.export_button.clicked.connect(self._export)
@@ -162,7 +164,7 @@ class CompareDialog(QDialog):
         self.comparison = comparison
         summaries = comparison.summaries if comparison else {}
         headings = [tr("Method"), tr("Best"), tr("Median"), tr("Worst"), tr("Spread")]
-        headings += [tr("Within limits"), tr("Time"), tr("Days")]
+        headings += [tr("Within limits"), tr("Time"), tr("Trial days")]
         methods = comparison.methods if comparison else self.methods
         rows = [TableRow((_title(method), *self._figures(summaries.get(method)))) for method in methods]
         self.table.show_sheet(Sheet(tuple(headings), rows))
@@ -178,8 +180,7 @@ class CompareDialog(QDialog):
 
     def _placeholder(self, comparison: Comparison | None) -> str:
         if comparison:
-            found = any(trial.cost is not None for trial in comparison.trials)
-            return "" if found else tr("No run has found a timetable within limits.")
+            return "" if _any_holds(comparison) else tr("No run has found a timetable within limits.")
         if self.running:
             return tr("The first runs are under way…")
         return tr("Press Compare to plan this day with each method, several times, on the same budget.")
@@ -227,11 +228,15 @@ def _title(method: str) -> str:
     return f"{method} – {title}"
 
 
+def _any_holds(comparison: Comparison) -> bool:
+    return any(trial.cost is not None for trial in comparison.trials)
+
+
 def _remarks(comparison: Comparison, running: bool) -> str:
-    remarks = [
-        tr("A heavy line is a method's median, and a faint line one run."),
-        tr("Costs are of the runs within limits."),
-    ]
+    remarks = []
+    if _any_holds(comparison):
+        remarks.append(tr("A heavy line is a method's median, and a faint line one run."))
+        remarks.append(tr("Costs are of the runs within limits."))
     if not running and not comparison.complete:
         remarks.append(tr("Stopped early: unfinished runs are left out."))
-    return " ".join([*remarks, *map(formatting.message, comparison.failures[:2])])
+    return "\n".join(filter(None, [" ".join(remarks), *map(formatting.message, comparison.failures[:2])]))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QWidget
 
 from pumpcore.clock import HOUR
 from pumpcore.epanet import Unit
@@ -11,6 +11,7 @@ from pumpcore.search import FRONT_METHODS
 from pumpcore.studies import MOST_AGE_DAYS, Service
 
 from ...widgets import formatting
+from ...widgets.controls import answer_buttons
 from ...widgets.number_boxes import NumberBox, WholeBox
 from ...widgets.text import label, tr
 
@@ -45,9 +46,7 @@ class SettingsDialog(QDialog):
         self.problem = label(wrap=True)
         self.problem.hide()
 
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        buttons, _ = answer_buttons(self)
         form = QFormLayout(self)
         form.addRow(tr("&Search for"), self.seconds)
         form.addRow(_title(tr("Pressure")))

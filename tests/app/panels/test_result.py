@@ -1,5 +1,6 @@
 import re
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from pumpplan.charts.clock_axis import x_of
@@ -31,6 +32,32 @@ def test_the_headline_gives_cost_and_saving(show, plan, cost, words):
     panel = show(SummaryPanel(), priced(plan, cost, 100), (300, 380))
     assert (panel.cost.text(), panel.saving.text()) == (f"£{cost}.00 a day", words)
     assert panel.status.text() == "✓ Within limits"
+
+
+def test_the_change_in_cost_is_that_of_the_figures_on_show(plan):
+    assert figures.totals(priced(plan, 75.004, 100.006)).rows[0].cells[1:] == ("£75.00", "£100.01", "−£25.01")
+
+
+@pytest.mark.parametrize(
+    ("volume", "value", "words"),
+    [
+        (400, 1, "+ fuller tanks"),
+        (-400, -1, "− emptier tanks"),
+        (400, -1, "− lower value in the tanks"),
+        (-400, 1, "+ higher value in the tanks"),
+    ],
+)
+def test_tanks_are_called_emptier_only_if_they_hold_less(plan, monkeypatch, volume, value, words):
+    saving = SimpleNamespace(total=25 + value, stored_volume=volume)
+    monkeypatch.setattr(type(plan), "saving", saving)
+    assert figures.saving_basis(priced(plan, 75, 100)) == f"Own controls £100.00 − this plan £75.00 {words} £1.00"
+
+
+def test_a_timetable_that_no_search_made_has_no_empty_plot(show, plan):
+    panel = show(SummaryPanel(), replace(plan, notices=()), (300, 380))
+    assert not (panel.problems.isVisible() or panel.convergence.isVisible())
+    panel.begin_search()
+    assert panel.convergence.isVisible()
 
 
 def test_a_plan_that_breaks_a_limit_or_is_out_of_date_claims_no_saving_and_no_margin(show, plan, failing_plan):

@@ -20,7 +20,7 @@ def test_the_front_shows_the_current_plan_and_a_click_previews_another(with_plan
     operator.click(tab.boxes["starts"])
     operator.click(tab.boxes["pressure"])
     operator.click(tab.find_button)
-    operator.wait(lambda: len(tab.table.sheet.rows) >= 2)
+    operator.wait(lambda: len(tab.table.sheet.rows) >= 2 and tab.front.plans[0].cost.total < mine.cost.total - 0.02)
     operator.do(operator.commands.stop)
     operator.wait(lambda: not tab.running)
     front = tab.front
@@ -42,6 +42,8 @@ def test_the_front_shows_the_current_plan_and_a_click_previews_another(with_plan
     assert tab.front is front and not operator.banners
     assert tab.plot.current[0] == pytest.approx(chosen.cost.total)
     assert exported_cost(operator, tmp_path / "plan.inp") == pytest.approx(chosen.cost.total, rel=1e-6)
+    tab.choose(front.plans.index(chosen))
+    assert "the same as your plan" in operator.banners["candidate"]
 
     operator.do(operator.commands.undo)
     assert operator.opened.plan is mine

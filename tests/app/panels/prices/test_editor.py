@@ -177,9 +177,12 @@ def test_an_import_asks_for_the_series_the_day_and_the_unit(opened, tmp_path):
     user = opened(Scenario(Tariff(demand_charges=(DemandCharge(3),))))
 
     def answer(dialog):
+        user.qtbot.waitUntil(dialog.question.isVisible)
+        assert (dialog.question.text(), dialog.problem.isVisible()) == ("Which series has your prices?", False)
         user.choose(dialog, "column", "South")
         user.choose(dialog, "date", "2024-01-02")
         user.choose(dialog, "unit", "MWh")
+        assert not dialog.question.isVisible()
         assert pairs(dialog.chart.bands) == [(0, 0.02), (12, 0.04)]
 
     user.in_dialog(lambda: user.editor.import_file(path), answer)
