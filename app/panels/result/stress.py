@@ -11,7 +11,7 @@ from ...widgets.table import ReadOnlyTable, Sheet, TableRow
 from ...widgets.text import label, tr
 
 _ZONES_NAMED = 3
-_WIDEST_CASE = 480
+_WIDEST_CASE = 380
 
 
 def _case_name(case: Case) -> str:
