@@ -334,7 +334,7 @@ _FLAGS = (
         "limits",
         "--calm",
         "PCT",
-        "what fewer switchings may add to the cost (operating: 1)",
+        "what fewer switchings may add to the cost (operating: 1, or up to 2 with many pumps)",
         _setting("calm", _per_cent),
     ),
     *_limit_flags(),

@@ -56,7 +56,7 @@ def tank_rows(opened: OpenModel, bounds: Bounds | None) -> list[GridRow]:
     return [replace(row, cells=(*row.cells, cell)) for row, cell in zip(rows, cells, strict=True)]
 
 
-def allowance_rows(limits: Limits) -> list[GridRow]:
+def allowance_rows(limits: Limits, planned_pumps: int) -> list[GridRow]:
     usual, share = Limits(limits.preset), Quantity(PERCENT, 1)
     margin = tr("With its guards, the plan must keep supply when demand is this much higher or lower, in each zone.")
     calm = tr("Of the plans within this share of the lowest cost, you get the one with the fewest switchings.")
@@ -64,7 +64,7 @@ def allowance_rows(limits: Limits) -> list[GridRow]:
         GridRow(
             tr("Demand margin"), (Field(("limits", "demand_margin"), share, usual.demand_margin_in_force, margin),)
         ),
-        GridRow(tr("Cost of calm, at most"), (Field(("limits", "calm"), share, usual.calm_in_force, calm),)),
+        GridRow(tr("Cost of calm, at most"), (Field(("limits", "calm"), share, usual.calm_for(planned_pumps), calm),)),
     ]
 
 

@@ -71,7 +71,8 @@ class LimitsPanel(Page):
         with quietly(self.preset):
             self.preset.setCurrentIndex(_PRESETS.index(limits.preset))
         self.tanks.show_rows(limit_rows.tank_rows(opened, bounds))
-        self.allowances.show_rows(limit_rows.allowance_rows(limits))
+        planned = sum(opened.scenario.setup(pump).planned for pump in opened.network.pump_ids)
+        self.allowances.show_rows(limit_rows.allowance_rows(limits, planned))
         self.volume.show_rows(limit_rows.volume_rows(opened))
         self.pumps.show_rows(limit_rows.asset_rows(opened, bounds, "pumps", by_name(network, "pump")))
         for picker, grid in ((self.junction, self.nodes), (self.pipe, self.pipes)):

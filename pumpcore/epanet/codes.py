@@ -85,6 +85,9 @@ EXTRA_TRIALS: Final = 14
 CHECK_FREQUENCY: Final = 15
 DEFAULT_PATTERN: Final = 23
 
+# Statistics
+TRIALS_USED: Final = 0
+
 # Laws of head loss
 HAZEN_WILLIAMS: Final = 0
 DARCY_WEISBACH: Final = 1

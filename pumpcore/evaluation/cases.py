@@ -78,7 +78,9 @@ class ExportedModel:
         self, network: Network, text: bytes, needs: Iterable[Need], check: Callable[[], None] | None = None
     ) -> None:
         self.project = Engine.open(text)
-        self._runner, self._probe = Runner(self.project, network, check), Probe(self.project, network, needs)
+        self._check, self.most_trials = check, 0.0
+        """The most that the solver has needed for one step."""
+        self._runner, self._probe = Runner(self.project, network, self._solved), Probe(self.project, network, needs)
         self.own_step = self._runner.own_step
         self._multiplier = self.project.get("option", codes.DEMAND_MULTIPLIER)
         self._network, self._zone_factors = network, dict[str, float]()
@@ -88,6 +90,11 @@ class ExportedModel:
 
     def __exit__(self, *_: object) -> None:
         self.project.close()
+
+    def _solved(self) -> None:
+        self.most_trials = max(self.most_trials, self.project.get("statistic", codes.TRIALS_USED))
+        if self._check:
+            self._check()
 
     def persevere(self) -> bool:
         """Go on where the solver's options would halt a run, as a real network does. True if they would."""

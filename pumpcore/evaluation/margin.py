@@ -18,7 +18,6 @@ from ..epanet.network import Network
 from ..epanet.readings import PRESSURE, Trace
 from ..messages import Measure, Message, Wording
 from .cases import Case, ExportedModel, demand_cases
-from .settling import unconverged
 
 _TRIED = (1.0, 0.75, 0.5, 0.25)
 """Shares of the margin that was asked for. A finer figure would claim more than the model knows."""
@@ -26,6 +25,8 @@ _STRAIN = 5 * MINUTE
 """A pump may be off its curve for this long in a day: the time that a guard takes to act."""
 _MAX_STEPS = 5000
 """A day with more hydraulic steps has pumps or tanks that chatter, and counts as lost."""
+_NEARLY_HALTS = 0.4
+"""Share of the solver's trials. A sound step takes under ten of the usual forty; more means that valves cycle."""
 LEVEL_TIMES: Ints = np.arange(0, DAY + 1, 15 * MINUTE)
 
 _KEPT = Wording("margin_kept", "Supply is kept from {low} to {high} of demand.")
@@ -62,7 +63,7 @@ class Margin:
     lowest: Floats | None = None
     """[time, tank] at `LEVEL_TIMES`: each tank's lowest level in the cases of `held`."""
     halts: bool = False
-    """Whether the text's own solver options would have halted one of those days."""
+    """Whether the text's own solver options would have halted one of those days, or came near to it."""
     highest: Floats | None = None
     """As `lowest`."""
     but_for_faults: bool = False
@@ -93,7 +94,8 @@ def demand_margin(
                 if lost := next(_losses(network, case, days[-1], floor, customers), None):
                     break
             if lost is None:
-                levels, halts = np.array([_levels(day) for day in days]), strict and any(map(unconverged, days))
+                levels = np.array([_levels(day) for day in days])
+                halts = strict and model.most_trials > _NEARLY_HALTS * model.project.get("option", codes.TRIALS)
                 return Margin(asked, size, loss, levels.min(axis=0), halts, levels.max(axis=0), bool(bounds.faults))
             loss = lost
     return Margin(asked, 0.0, loss)

@@ -20,6 +20,8 @@ _DEMAND_MARGIN = 0.1
 """A district's daily demand is within this of its usual one on about nine days in ten."""
 _CALM = 0.01
 """Less than a model's error in the cost."""
+_CALM_PUMPS, _MOST_CALM = 5, 2.0
+"""With more pumps it grows in proportion, up to this factor: rounding their few long runs alone can lose 1 %."""
 _MOST_SHARE = 0.9
 
 
@@ -151,7 +153,7 @@ class Limits:
     demand_margin: float | None = None
     """The share by which demand may stray without a loss of supply. By default 0.1 if `operating`, and else 0."""
     calm: float | None = None
-    """The share of the cost that may be given up for fewer switchings. By default 0.01 if `operating`, and else 0."""
+    """The share of the cost that may be given up for fewer switchings. By default from 0.01 if `operating`, else 0."""
     accepted_faults: tuple[AcceptedFault, ...] = ()
     """`accept_model_faults` fills it in. An entry excuses nothing unless the model is found to have that fault."""
 
@@ -189,3 +191,7 @@ class Limits:
     @property
     def calm_in_force(self) -> float:
         return _CALM * self.operating if self.calm is None else self.calm
+
+    def calm_for(self, pumps: int) -> float:
+        """The default allowance grows with the number of planned pumps. A typed one does not."""
+        return self.calm_in_force * (min(max(pumps / _CALM_PUMPS, 1), _MOST_CALM) if self.calm is None else 1)

@@ -130,4 +130,5 @@ class Shortlist:
         return self.effort(plan.schedule) if self._allowance and plan.sound else 0
 
     def _allowed(self, least: float) -> float:
-        return least + self._allowance * abs(least)
+        pumps = len(next(iter(self._plans.values()))[2].schedule.runs) if self._plans else 0
+        return least + self.effort.scenario.limits.calm_for(pumps) * abs(least)

@@ -73,3 +73,8 @@ def test_without_guards_the_margin_is_kept_as_a_reserve():
     riding = planned(network, without)
     assert pc.evaluate(network, wanted, riding.schedule).margin.held < 0.1
     assert planned(network, wanted, 300).margin.held == 0.1
+
+
+def test_only_the_default_allowance_for_calm_grows_with_the_pumps():
+    assert [pc.Limits().calm_for(pumps) for pumps in (1, 5, 7, 60)] == pytest.approx([0.01, 0.01, 0.014, 0.02])
+    assert (pc.Limits(calm=0.01).calm_for(60), pc.Limits("physical").calm_for(60)) == (0.01, 0)
