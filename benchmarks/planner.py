@@ -75,7 +75,7 @@ def row(case: Case, args: argparse.Namespace, medians: dict[str, float]) -> list
     first = max(plan.history[0][0] if plan.history else math.inf for plan in plans)
     figures = [(target, 2), (medians[case.name], 2), (min(costs), 2), (max(costs), 2)]
     cells = [case.name, f"{case.seconds:g}", *(shown(*figure) for figure in figures)]
-    cells += [shown(100 * (max(costs) / min(costs) - 1), 1, " %"), shown(first, 1)]
+    cells += [shown(100 * (max(costs) / min(costs) - 1), 1, " %"), shown(first, 1), ends_short(plans)]
     for peer in args.peers:
         with ProcessPoolExecutor(WORKERS, get_context("spawn")) as pool:
             runs = [
@@ -83,6 +83,12 @@ def row(case: Case, args: argparse.Namespace, medians: dict[str, float]) -> list
             ]
         cells += peer_cells(case, [run.result() for run in runs], plans)
     return cells
+
+
+def ends_short(plans: list[pumpcore.Plan]) -> str:
+    """The most by which any seed's plan misses a default end target, as a share of that tank's range."""
+    misses = [(plan.network.tank(miss.asset), miss) for plan in plans for miss in plan.missed_targets]
+    return shown(100 * max(((miss.limit - miss.value) / tank.span for tank, miss in misses), default=math.inf), 1, " %")
 
 
 def shown(value: float, decimals: int, unit: str = "") -> str:
@@ -122,7 +128,7 @@ def main() -> None:
         return
     # As in an installed package. Where Python may not write its bytecode, every worker would compile it anew.
     compileall.compile_dir(Path(pumpcore.__file__).parent, quiet=2)
-    head = ["Case", "Seconds", "Target", "Median", "Best", "Worst", "Spread", "First plan, s"]
+    head = ["Case", "Seconds", "Target", "Median", "Best", "Worst", "Spread", "First plan, s", "Ends short"]
     head += [title for peer in args.peers for title in (f"GA on {peer}", "Sooner")]
     print(f"| {' | '.join(head)} |\n|{'---|' * len(head)}", flush=True)
     for case in cases:

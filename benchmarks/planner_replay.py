@@ -17,6 +17,12 @@ from pumpcore.arrays import Floats
 COST_TOLERANCE = 1e-3
 
 
+def end_targets(plan: pumpcore.Plan) -> Floats:
+    """A default target that a plan says it misses is no fault. The table shows by how much."""
+    missed = {miss.asset for miss in plan.missed_targets if not plan.keeps_controls}
+    return np.where([tank in missed for tank in plan.network.tank_ids], -np.inf, plan.bounds.end_level)
+
+
 def terms_of(plan: pumpcore.Plan) -> Terms:
     """The limits in force for a plan or a baseline. Only these numbers pass from PumpPlan to the replay."""
     network, bounds = plan.network, plan.bounds
@@ -30,7 +36,7 @@ def terms_of(plan: pumpcore.Plan) -> Terms:
         # A tank that starts beyond a limit has time to come back, which PumpPlan alone checks.
         floor=by_tank(np.where(start < bounds.floor, -np.inf, bounds.floor)),
         ceiling=by_tank(np.where(start > bounds.ceiling, np.inf, bounds.ceiling)),
-        end_level=by_tank(bounds.end_level),
+        end_level=by_tank(end_targets(plan)),
         min_pressure={network.nodes[k].id: least for k, least in pressures if least > 0},
         max_starts=dict(zip(network.pump_ids, bounds.max_starts.tolist(), strict=True)),
     )
@@ -51,7 +57,7 @@ def referee_faults(plan: pumpcore.Plan, referee: Path) -> list[str]:
     limits, network = plan.scenario.limits, plan.network
     flags = [f"--min-pressure={node}={own.min_pressure}" for node, own in limits.nodes.items()]
     # The referee knows only the start level as a target. A lower one, typed or by default, is left to the replay.
-    lower = plan.bounds.end_level < plan.day.levels[0] - 1e-6
+    lower = end_targets(plan) < plan.day.levels[0] - 1e-6
     flags += [f"--free-end={tank}" for tank, free in zip(network.tank_ids, lower, strict=True) if free]
     flags += [f"--max-starts={plan.bounds.max_starts.max():.0f}"]
     with tempfile.TemporaryDirectory() as folder:

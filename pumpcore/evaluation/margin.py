@@ -25,8 +25,8 @@ _STRAIN = 5 * MINUTE
 """A pump may be off its curve for this long in a day: the time that a guard takes to act."""
 _MAX_STEPS = 5000
 """A day with more hydraulic steps has pumps or tanks that chatter, and counts as lost."""
-_NEARLY_HALTS = 0.4
-"""Share of the solver's trials. A sound step takes under ten of the usual forty; more means that valves cycle."""
+_NEARLY_HALTS = 0.6
+"""Share of the solver's trials. Stopping a pump can take 20 of the usual 40. More means that valves cycle."""
 LEVEL_TIMES: Ints = np.arange(0, DAY + 1, 15 * MINUTE)
 
 _KEPT = Wording("margin_kept", "Supply is kept from {low} to {high} of demand.")

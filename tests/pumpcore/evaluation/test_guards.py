@@ -136,7 +136,7 @@ def test_the_margin_is_replayed_and_stated():
     assert "tank T1 runs dry" in bare.margin.message
 
 
-@pytest.mark.parametrize(("trials", "continues"), [(40, False), (8, True)])
+@pytest.mark.parametrize(("trials", "continues"), [(40, False), (24, True)])
 def test_an_export_whose_solver_nearly_halts_is_told_to_go_on(trials, continues):
     plan = pc.evaluate(tiny_network(options_plus=f"Trials {trials}"), schedule=USUAL)
     assert plan.holds and (b"Unbalanced Continue" in plan.inp) == continues
