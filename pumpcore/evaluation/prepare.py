@@ -27,7 +27,7 @@ from .settling import EXTRA_TRIALS, FINE_ACCURACY, STEADY_CHECK_FREQUENCY, STEAD
 _PRICE_PATTERN = re.compile(r"PumpPlanPrice[0-9]+")
 _PATTERN_STEP = Wording("pattern_step", "The pattern step is shortened to {step}, so that it can hold the prices.")
 _REPORT_STEP = Wording("report_step", "The report step is set to {step}, so that EPANET changes prices on time.")
-_EXTRA_TRIALS = Wording("extra_trials", "The model's solver options would halt a run, so the export sets {option}.")
+_EXTRA_TRIALS = Wording("extra_trials", "The model's solver options could halt a run, so the export sets {option}.")
 _STEADIER = Wording("steadier", "EPANET's solver does not settle in this run, so the export sets {options}.")
 _CHARGE_LEFT_OUT = Wording(
     "charge_left_out", "An .inp cannot hold this kind of demand charge. It is in the plan's cost, but not in the file."

@@ -4514,8 +4514,8 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
         <translation>El paso del informe se fija en {step}, para que EPANET cambie los precios a tiempo.</translation>
     </message>
     <message>
-        <source>The model&apos;s solver options would halt a run, so the export sets {option}.</source>
-        <translation>Las opciones de cálculo del modelo detendrían una simulación, así que la exportación fija {option}.</translation>
+        <source>The model&apos;s solver options could halt a run, so the export sets {option}.</source>
+        <translation>Las opciones de cálculo del modelo podrían detener una simulación, así que la exportación fija {option}.</translation>
     </message>
     <message>
         <source>EPANET&apos;s solver does not settle in this run, so the export sets {options}.</source>
