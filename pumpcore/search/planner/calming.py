@@ -118,5 +118,5 @@ class Calming:
 
     @property
     def _most(self) -> float:
-        """The highest merit that is likely to be within the allowance after rounding."""
-        return self._shortlist.most_cost - self._finisher.rounding_loss
+        """The highest merit that may well be within the allowance after rounding."""
+        return self._shortlist.most_cost - CALM.rounding_share * self._finisher.rounding_loss

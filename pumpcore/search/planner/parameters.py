@@ -226,6 +226,8 @@ class CalmParameters:
     """Share of the search from which a cheaper timetable is no longer sought, as it could not be calmed in time."""
     prices: tuple[float, ...] = (0.1, 0.3, 1.0)
     """Shares of the allowance that one switching less may cost, pass by pass, so that the cheap savings come first."""
+    rounding_share: float = 0.7
+    """Of what rounding usually loses, kept free within the allowance. A lucky rounding loses less, and is tried for."""
     lasting_price: float = 0.1
     """The same in the random changes that follow, which may also trade a switching for a lower cost."""
     attempts: int = 10
