@@ -22,6 +22,17 @@ def pressure_zones(network: Network, without: Collection[int] = ()) -> list[int]
     return [root(node) for node in range(len(parent))]
 
 
+def demand_zones(network: Network) -> dict[str, list[int]]:
+    """The positions of the customers in each pressure zone. A zone is called after its first tank, or customer."""
+    zone, names, customers = pressure_zones(network), dict[int, str](), dict[str, list[int]]()
+    for tank in network.tanks:
+        names.setdefault(zone[tank.index], tank.id)
+    for k, node in enumerate(network.nodes):
+        if node.has_demand:
+            customers.setdefault(names.setdefault(zone[k], node.id), []).append(k)
+    return customers
+
+
 def outlets(network: Network, valves: Collection[int]) -> dict[int, int]:
     """Those of the valves beyond which the water can only go into a reservoir, each with that reservoir."""
     if not valves:

@@ -12,7 +12,7 @@ from ..epanet.project import Engine
 from ..epanet.readings import Need, Probe, Trace
 from ..epanet.runner import Runner
 from ..epanet.stepping import MAX_STEPS
-from ..epanet.zones import pressure_zones
+from ..epanet.zones import demand_zones
 from ..scenario.limits import Limits
 from ..scenario.schedule import Schedule
 from .settling import EXTRA_TRIALS
@@ -45,17 +45,6 @@ class Case:
 def checked_cases(limits: Limits, own_step: int) -> tuple[Case, ...]:
     """The cases in which a plan must keep every limit: at the model's own step, and at a shorter check step."""
     return (Case(), Case(step=limits.check_step)) if 0 < limits.check_step < own_step else (Case(),)
-
-
-def demand_zones(network: Network) -> dict[str, list[int]]:
-    """The positions of the customers in each pressure zone. A zone is called after its first tank, or customer."""
-    zone, names, customers = pressure_zones(network), dict[int, str](), dict[str, list[int]]()
-    for tank in network.tanks:
-        names.setdefault(zone[tank.index], tank.id)
-    for k, node in enumerate(network.nodes):
-        if node.has_demand:
-            customers.setdefault(names.setdefault(zone[k], node.id), []).append(k)
-    return customers
 
 
 def demand_cases(network: Network, size: float, step: int) -> tuple[Case, ...]:

@@ -91,6 +91,8 @@ def _at_its_kindest(network: Network, scenario: Scenario) -> Scenario:
         levels=levels,
         pumps={pump: PumpSetup(speeds=scenario.setup(pump).speeds) for pump in faster},
         demand_factor=min(scenario.demand_factor, 1.0),
+        demand=scenario.demand and scenario.demand.at_most(1.0),
+        date=scenario.date if scenario.demand else None,
         start=None if start_clock(network, scenario) == network.times.start_clock else scenario.start,
     )
 

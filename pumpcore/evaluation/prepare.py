@@ -21,11 +21,13 @@ from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from ..scenario.tariff import Band, band_values
 from .controls import link_settings, write_controls
+from .demand_patterns import step_for_demand, write_demand
 from .guards.guard import SafetyNet
 from .settling import EXTRA_TRIALS, FINE_ACCURACY, STEADY_CHECK_FREQUENCY, STEADY_TRIALS, SolverOptions
 
 _PRICE_PATTERN = re.compile(r"PumpPlanPrice[0-9]+")
 _PATTERN_STEP = Wording("pattern_step", "The pattern step is shortened to {step}, so that it can hold the prices.")
+_HOURLY_STEP = Wording("pattern_step", "The pattern step is shortened to {step}, so that it can hold today's demand.")
 _REPORT_STEP = Wording("report_step", "The report step is set to {step}, so that EPANET changes prices on time.")
 _EXTRA_TRIALS = Wording("extra_trials", "The model's solver options could halt a run, so the export sets {option}.")
 _STEADIER = Wording("steadier", "EPANET's solver does not settle in this run, so the export sets {options}.")
@@ -63,12 +65,14 @@ def prepare(
     _write_today(document, network, scenario, schedule)
     bands = {p: own for p in network.pump_ids if (own := scenario.tariff_of(p).bands_on(scenario.date, clock))}
     step = _pattern_step(network, set(bands.values()))
+    for_prices, step = step, step_for_demand(network, scenario, step)
     if step != times.pattern_step:
         refine_patterns(document, step, times.pattern_step // step)
-        notices.append(_PATTERN_STEP(step=Measure(step / MINUTE, "min")))
+        notices.append((_PATTERN_STEP if step == for_prices else _HOURLY_STEP)(step=Measure(step / MINUTE, "min")))
+    write_demand(document, network, scenario, step)
     _write_demand_charge(document, network, scenario, notices)
     _write_prices(document, bands, step, times.start_clock - times.pattern_start)
-    if pumps or bands or shift:
+    if pumps or bands or shift or scenario.demand:
         _align_steps(document, times.report_step, step, times.pattern_start + shift, notices)
     if solver and solver.extra_trials:
         document.set("OPTIONS", ("UNBA",), f" Unbalanced Continue {EXTRA_TRIALS}")
@@ -92,7 +96,8 @@ def _write_today(document: Document, network: Network, scenario: Scenario, sched
                 low, high = map(float, row.tokens[3:5])
                 written = min(max(round(network.units.length.from_si(level), 9), low), high)
                 document.replace(row, row.rewritten(2, 3, repr(written)))
-    if scenario.demand_factor != 1:
+    # Hourly factors are on the model's own demand, so they undo the factor of an earlier export too.
+    if scenario.demand_factor != 1 or (scenario.demand and any(row.own for row, _ in _multipliers(document))):
         _write_demand_factor(document, network, scenario.demand_factor)
     for pump in network.pumps:
         running = scenario.setup(pump.id).running

@@ -166,9 +166,9 @@ class Evaluator:
 
         @cache
         def shipped_days() -> list[Trace]:
-            if scenario.demand_factor == 1 and (needed or scenario == shipped):
+            if scenario.demand_factor == 1 and not scenario.demand and (needed or scenario == shipped):
                 return usual.days
-            return self._simulate(replace(shipped, demand_factor=1.0), untouched, _MAX_OWN_STEPS).days
+            return self._simulate(replace(shipped, demand_factor=1.0, demand=None), untouched, _MAX_OWN_STEPS).days
 
         basis = replace(basis, faults=model_faults(basis, shipped_days, self._check))
         return replace(basis, trials=replace(trials, emptying=tuple(basis.emptying)))

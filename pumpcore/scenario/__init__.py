@@ -1,5 +1,6 @@
 """What is asked: prices, limits and the state of the network today."""
 
+from .demand import ALL_ZONES, HourlyDemand
 from .fit import (
     conflicts,
     normal_level,
@@ -21,10 +22,12 @@ from .unconfirmed import old_tariffs, predicted_tanks, with_remarks_of
 from .validate import require
 
 __all__ = [
+    "ALL_ZONES",
     "MAX_SPEED",
     "Band",
     "DemandCharge",
     "FieldPath",
+    "HourlyDemand",
     "Limits",
     "LockedRun",
     "Meter",

@@ -9,9 +9,11 @@ from typing import TypeVar
 
 from ..epanet.network import Network, Pump
 from ..epanet.tanks import Tank
+from ..epanet.zones import demand_zones
 from ..errors import ScenarioError
 from ..messages import Wording, message_of, worded
 from .asset_tables import asset_tables
+from .demand import ALL_ZONES
 from .limits import Limits, NodeLimits, PipeLimits, PumpLimits, TankLimits
 from .scenario import Scenario
 from .schedule import MAX_SPEED
@@ -125,6 +127,9 @@ def _unknown_assets(network: Network, scenario: Scenario) -> Iterator[ScenarioEr
     for kind, names, path in uses:
         known = dict.fromkeys(network.ids_of(kind))
         yield from (unknown(kind, name, known, *path, name) for name in names if name not in known)
+    if scenario.demand and (named := scenario.demand.factors.keys() - {ALL_ZONES}):
+        zones = demand_zones(network)
+        yield from (unknown(worded("zone"), zone, zones, "demand") for zone in sorted(named - zones.keys()))
 
 
 def _tank_conflicts(network: Network, scenario: Scenario) -> Iterator[ScenarioError]:

@@ -5,7 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..epanet.network import Network
+from ..epanet.zones import demand_zones
 from .asset_tables import asset_tables
+from .demand import ALL_ZONES
 from .paths import with_value
 from .scenario import Scenario
 
@@ -21,6 +23,10 @@ def refitted(scenario: Scenario, network: Network) -> tuple[Scenario, list[str]]
     for table in asset_tables(scenario):
         kept = present(tuple(table.entries), network.ids_of(table.kind))
         scenario = with_value(scenario, table.path, {name: table.entries[name] for name in kept})
+    if demand := scenario.demand:
+        zones = present(tuple(demand.factors), (ALL_ZONES, *demand_zones(network)))
+        left_over = replace(demand, factors={zone: demand.factors[zone] for zone in zones}) if zones else None
+        scenario = replace(scenario, demand=left_over)
     pumps = network.pump_ids
     # A station with no pumps means every pump, so one that has lost all of its own must go.
     stations = tuple(

@@ -11,6 +11,7 @@ from ..clock import DAY, HOUR, MINUTE
 from ..errors import ScenarioError
 from ..messages import Measure, Wording, worded
 from .asset_tables import asset_table
+from .demand import HourlyDemand
 from .limits import ForToday, Limits
 from .schedule import MAX_SPEED, Window, window_message
 from .tariff import Band, Meter, Tariff, sorted_bands
@@ -126,6 +127,8 @@ class Scenario:
     """A day for which the user has accepted prices that were published for another."""
     for_today: tuple[ForToday, ...] = ()
     """The limits that go back to their usual values on the next day."""
+    demand: HourlyDemand | None = None
+    """Today's demand by zone and hour, such as a forecast. `demand_factor` multiplies it too. None is the model's."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "carbon", sorted_bands(self.carbon, "carbon"))
