@@ -8,7 +8,7 @@ import os
 import zipfile
 import zlib
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal
 
@@ -25,10 +25,14 @@ from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from . import documents
 from .archive import is_archive, open_archive, read_member
+from .telemetry import Telemetry
 
 SUFFIX = ".pumpplan"
-VERSION = 2
-"""Version 2 only adds fields, so version 1 is read as it is. An older program must refuse it, not drop its limits."""
+VERSION = 3
+"""Each version only adds fields, so older ones are read as they are.
+
+An older program must refuse a newer file, and not drop its limits or its tags.
+"""
 MAX_BYTES = 100_000_000
 MAX_UNPACKED = 250_000_000
 _KIND = worded("project")
@@ -107,6 +111,8 @@ class Project:
     wall_copy: WallCopy | None = None
     ticked: tuple[str, ...] = ()
     """The lines of the switching list that have been carried out, as the window names them."""
+    telemetry: Telemetry = field(default_factory=Telemetry)
+    """Opening a project never looks at the file, the folder or the server that this names."""
 
 
 @dataclass(frozen=True)
@@ -123,6 +129,7 @@ class _Document:
     plans: tuple[SavedPlan, ...] = ()
     wall_copy: WallCopy | None = None
     ticked: tuple[str, ...] = ()
+    telemetry: Telemetry = field(default_factory=Telemetry)
 
 
 def is_project(path: StrPath) -> bool:
@@ -132,7 +139,7 @@ def is_project(path: StrPath) -> bool:
 def save_project(project: Project, path: StrPath) -> None:
     """Write the file in one step; if that fails, the old one stays whole."""
     source = _source(project.network, Path(path))
-    document = _Document(source, project.scenario, project.plans, project.wall_copy, project.ticked)
+    document = _Document(source, project.scenario, project.plans, project.wall_copy, project.ticked, project.telemetry)
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr(_DOCUMENT, documents.encode(_KIND, VERSION, document))
@@ -156,7 +163,7 @@ def load_project(path: StrPath) -> Project:
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, OverflowError, RuntimeError):
         raise documents.damaged(name, _KIND, worded("it is cut short, or its contents have changed")) from None
     network = read_network(model, document.model.name, _find(document.model, Path(path)))
-    return Project(network, document.scenario, document.plans, document.wall_copy, document.ticked)
+    return Project(network, document.scenario, document.plans, document.wall_copy, document.ticked, document.telemetry)
 
 
 def source_state(network: Network) -> Literal["same", "changed", "missing", "none"]:

@@ -1,8 +1,6 @@
 """From stamps as they are written to intervals on the local clock."""
 
 import datetime
-import re
-import zoneinfo
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -12,9 +10,10 @@ from typing import NamedTuple
 from ...clock import DAY, HOUR, MINUTE
 from ...errors import PumpPlanError
 from ...messages import Clock, Wording, worded
-from ..questions import FileChoices, Question, quoted
+from ..questions import FileChoices, Question
 from ..tables.amounts import is_missing
 from ..tables.stamps import Date
+from ..tables.time_zones import parse_zone
 from .layout import Entry, Series
 
 _UNIX_EPOCH = datetime.datetime(1970, 1, 1, tzinfo=datetime.UTC)
@@ -120,18 +119,6 @@ def clock_change(day: int) -> ClockChange:
         if before is not None and after is not None and before != after:
             return ClockChange(1 if after > before else -1, hour, name)
     return ClockChange()
-
-
-def parse_zone(name: str) -> datetime.tzinfo:
-    if match := re.fullmatch(r"(?:UTC|GMT)?(?:([-+])(0?[0-9]|1[0-4])(?::?([0-5][0-9]))?)?", name.upper()):
-        offset = datetime.timedelta(hours=int(match[2] or 0), minutes=int(match[3] or 0))
-        return datetime.timezone(-offset if match[1] == "-" else offset)
-    try:
-        return zoneinfo.ZoneInfo(name)
-    except (zoneinfo.ZoneInfoNotFoundError, ValueError, OSError):
-        raise PumpPlanError(
-            worded("{name} is not a time zone. Write it like Europe/London or +01:00.", name=quoted(name))
-        ) from None
 
 
 def _dates(series: Series, choices: FileChoices, notices: list[str]) -> dict[Date, datetime.date]:

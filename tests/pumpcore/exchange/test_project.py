@@ -30,6 +30,8 @@ from pumpcore import (
 )
 from pumpcore.exchange import project as project_file
 from pumpcore.exchange.project import Project, SavedPlan, load_project, save_project, source_state
+from pumpcore.exchange.questions import FileChoices
+from pumpcore.exchange.telemetry import Server, Tag, Telemetry
 from tests.networks import tiny
 
 HOUR = 3600
@@ -117,6 +119,16 @@ def test_a_file_of_version_1_still_opens():
     assert project.plans[0].replay(project.network).cost.total == pytest.approx(project.plans[0].cost, rel=1e-3)
 
 
+def test_a_file_of_version_2_opens_with_no_tags_and_keeps_those_it_is_given(tmp_path):
+    project = load_project(VERSION_1.with_name("version-2.pumpplan"))
+    assert (project.scenario, project.ticked, project.telemetry) == (EVERYTHING, ("P1 06:00",), Telemetry())
+    tags = (Tag("LT 101", "level", "T1", "%"),)
+    telemetry = Telemetry(tags, "exports", Server("opc.tcp://127.0.0.1:4840", "shift"), FileChoices(date_order="dmy"))
+    save_project(replace(project, telemetry=telemetry), tmp_path / "new.pumpplan")
+    again = load_project(tmp_path / "new.pumpplan")
+    assert (again.scenario, again.plans, again.telemetry) == (EVERYTHING, project.plans, telemetry)
+
+
 def test_numpy_numbers_from_a_planner_are_saved(saved):
     path, plan = saved
     schedule = Schedule({"P1": (Run(np.int64(0), np.int64(HOUR), np.float64(0.9)),)})
@@ -149,7 +161,7 @@ def test_a_plans_cost_and_verdict_are_never_taken_from_the_file(saved):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        (lambda document: document.update(version=3, scenario="new"), "newer version"),
+        (lambda document: document.update(version=project_file.VERSION + 1, scenario="new"), "newer version"),
         (lambda document: document.pop("version"), "damaged"),
         (lambda document: document.update(format="other"), "not a PumpPlan project"),
         (lambda document: document["scenario"].update(step="five"), r"damaged.*\$\.scenario\.step"),
