@@ -51,7 +51,7 @@ class Entry(NamedTuple):
     local: int | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Series:
     name: str
     heading: str

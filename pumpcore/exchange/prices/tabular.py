@@ -1,9 +1,11 @@
 """One day's prices from the series of a table."""
 
+import datetime
 import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from weakref import WeakKeyDictionary
 
 from ...errors import PumpPlanError
 from ...messages import Wording, worded
@@ -16,7 +18,7 @@ from .names import numbered, pick
 from .one_day import days_of, intervals_on
 from .planned_hours import first_day, planned_hours
 from .result import Prices, even_bands
-from .timeline import Interval, timeline
+from .timeline import Interval, Timeline, timeline
 from .units import PriceUnit, settle_unit, stated_unit, unit_in, unit_of
 
 _PRICE_WORD = re.compile(r"pri[cxsj]|preis|pre[cçz]|tarif|cost|rate|hinta|cena|цена|(?<![a-z])(?:rrp|lb?mp)(?![a-z])")
@@ -24,6 +26,7 @@ _QUANTITY_WORD = re.compile(r"demand|load|volume|consum|usage|verbrauch|generati
 _WEEKDAY = re.compile(r"week ?day|work ?day|mon\w* ?[-–] ?fr|werktag")
 _WEEKEND = re.compile(r"week ?end|sat\w* ?[-–/&] ?su|wochenende")
 _SAMPLE = 2_000
+_TIMELINES = WeakKeyDictionary[Series, dict[FileChoices, tuple[Timeline, list[datetime.date]]]]()
 
 _NOT_A_PRICE = Wording("not_a_price", "{place}, line {line}: {cell} is not a price.")
 
@@ -62,9 +65,20 @@ def _is_quantity(series: Series) -> bool:
     return bool(_QUANTITY_WORD.search(heading)) and not (_PRICE_WORD.search(heading) or unit.currency or unit.minor)
 
 
-def _series_prices(series: Series, choices: FileChoices) -> Prices:
+def _timeline_and_days(series: Series, choices: FileChoices) -> tuple[Timeline, list[datetime.date]]:
+    """The timeline of a file of several days does not depend on the day that is asked for, so it is made once."""
+    known, any_day = _TIMELINES.setdefault(series, {}), replace(choices, date=None)
+    if any_day in known:
+        return known[any_day]
     line = timeline(series, choices)
     days = days_of(line)
+    if len({entry.date for entry in series.entries if entry.date}) > 1:
+        known[any_day] = line, days
+    return line, days
+
+
+def _series_prices(series: Series, choices: FileChoices) -> Prices:
+    line, days = _timeline_and_days(series, choices)
     date = first_day(line, days, choices, series.place) if line.dated else choices.date
     today = intervals_on(line, date)
     spread = line.intervals[:: len(line.intervals) // _SAMPLE + 1]

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from ...messages import worded
@@ -21,6 +22,8 @@ _MINUS = str.maketrans("−–‒", "---")
 _MISSING = re.compile(r"[-–—*?.]*|#?n[/. ]?[ae]\.?|nan|null|none", re.IGNORECASE)
 _SIGNS: dict[str, Decimal] = {".": "point", ",": "comma"}
 _LONGEST = 60
+_REMEMBERED = 4096
+"""Cells. For each day that is asked of a price file, the same sample of it is read again."""
 
 
 class Amount(NamedTuple):
@@ -50,6 +53,7 @@ class Amount(NamedTuple):
         return _SIGNS[marks[-1]]
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def amount(cell: str) -> Amount | None:
     match = _AMOUNT.fullmatch(cell.translate(_MINUS)) if len(cell) <= _LONGEST else None
     if match is None:
