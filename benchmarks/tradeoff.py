@@ -48,7 +48,9 @@ def nsga2(
 
         def measure(states: Floats) -> dict[str, object]:
             speeds = states.reshape(len(search.pumps), 24).astype(float)
-            score = search.score(Schedule.from_steps(search.pumps, np.arange(0, DAY + 1, HOUR), speeds, search.clock))
+            score = search.score(
+                Schedule.from_steps(search.pumps, np.arange(0, DAY + 1, HOUR), speeds, search.horizon.start)
+            )
             values = front.consider(score)
             return {"F": list(values or [0.0] * len(objectives)), "G": [0.0 if values else score.shortfall or 1e-9]}
 

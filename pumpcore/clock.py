@@ -7,6 +7,8 @@ from .errors import ScenarioError
 MINUTE = 60
 HOUR = 3600
 DAY = 86400
+"""After which the clock wraps. How long a plan lasts is `Horizon.length`."""
+WEEK = 7 * DAY
 _CLOCK = re.compile(
     r"(?i)(?P<hour>[0-9]{1,2})(?:(?P<mark>[:.h]?)(?P<minute>[0-5][0-9]))?\s*(?:(?P<half>[ap])\.?m?\.?)?"
 )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..clock import DAY, HOUR
+from ..clock import HOUR
 from ..messages import Wording
 from ..scenario.schedule import Window, window_message
 from .constraint import Constraint
@@ -34,12 +34,12 @@ class Availability(Constraint):
 def _wrong_state(day: SimulatedDay, pump: str, windows: tuple[Window, ...], wanted: bool) -> Iterator[Violation]:
     if not windows:
         return
-    times = np.array([time for time, _ in day.observed.switches(pump)] + [DAY])
+    times = np.array([time for time, _ in day.observed.switches(pump)] + [day.observed.length])
     wrong = (day.observed.speeds_at(pump, times[:-1]) > 0) != wanted
     overlaps = [
         (max(start, times[row]), min(stop, times[row + 1]), window)
         for window in windows
-        for start, stop in window.spans(day.observed.start)
+        for start, stop in day.horizon.spans(window)
         for row in np.flatnonzero(wrong & (times[:-1] < stop) & (times[1:] > start))
     ]
     if overlaps:

@@ -14,6 +14,8 @@ from ..epanet.network import Network
 from ..epanet.readings import Need, Trace
 from ..epanet.units import Unit, Units
 from ..messages import Message, Wording
+from ..scenario.fit import horizon_of
+from ..scenario.horizon import Horizon
 from ..scenario.limits import Limits
 from ..scenario.paths import FieldPath
 from ..scenario.scenario import Scenario
@@ -40,6 +42,10 @@ class Basis:
     trials: Trials
     faults: Sequence[ModelFault] = ()
     """Those of the model's faults that it has today."""
+
+    @property
+    def horizon(self) -> Horizon:
+        return horizon_of(self.network, self.scenario)
 
     @property
     def operating(self) -> bool:

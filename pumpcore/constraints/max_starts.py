@@ -8,7 +8,8 @@ from typing import Self
 import numpy as np
 
 from ..messages import Wording
-from ..scenario.fit import typed_for_pump
+from ..scenario.fit import as_shipped, typed_for_pump
+from ..scenario.scenario import PumpSetup
 from ..scenario.starts import StartCount
 from .constraint import Basis, Constraint, LimitField, typed_or
 from .violation import SimulatedDay, Violation
@@ -31,7 +32,7 @@ class MaxStarts(Constraint):
         "pumps",
         "max_starts",
         Wording("max_starts_label", "Max. starts"),
-        Wording("max_starts_meaning", "The pump starts at most this often in 24 hours."),
+        Wording("max_starts_meaning", "The pump starts at most this often in a day."),
         Wording("max_starts_of", "the starts of pump {asset}"),
         decimals=0,
         form="count",
@@ -40,14 +41,19 @@ class MaxStarts(Constraint):
     @classmethod
     def in_force(cls, basis: Basis) -> Self:
         pumps = basis.network.pump_ids
-        own = np.array([max(_DEFAULT, *(day.starts(pump) for day in basis.usual_timetables)) for pump in pumps])
+        usual = StartCount.of(basis.network, as_shipped(basis.scenario))
+        counted = [[usual.counted(day, pump, PumpSetup()) for day in basis.usual_timetables] for pump in pumps]
+        own = np.array([max(_DEFAULT, *counts) for counts in counted])
         typed = [typed_for_pump(basis.scenario.limits, pump).max_starts for pump in pumps]
         return cls(typed_or(typed, own if basis.operating else math.inf))
 
     def violations(self, day: SimulatedDay) -> Iterator[Violation]:
         count = StartCount.of(day.network, day.scenario)
         for pump, most in zip(day.network.pump_ids, self.limit.tolist(), strict=True):
-            if (starts := count.counted(day.observed, pump, day.scenario.setup(pump))) > most:
-                wording, time = _ONCE if starts == 1 else _OFTEN, day.observed.periods(pump)[-1][0]
-                size = _SEVERITY * (starts - most)
+            counts = count.by_day(day.observed, pump, day.scenario.setup(pump))
+            if (starts := max(counts)) > most:
+                until = count.days[counts.index(starts)][1]
+                periods = day.observed.periods(pump, joined=not count.several_days)
+                wording, time = _ONCE if starts == 1 else _OFTEN, max(start for start, _ in periods if start < until)
+                size = _SEVERITY * sum(max(0, each - most) for each in counts)
                 yield day.violation(wording, "pump", pump, time, starts, most, size, count=starts, bound=int(most))

@@ -13,14 +13,13 @@ from typing import Literal
 import numpy as np
 
 from ..arrays import Flags, Floats, Ints
-from ..clock import DAY, MINUTE
+from ..clock import MINUTE
 from ..epanet.readings import Trace
 from ..scenario.limits import AcceptedFault
 from .violation import Violation
 
 SLOT = 5 * MINUTE
-"""The day is cut into slots of this length to say when a fault is there."""
-SLOTS = DAY // SLOT
+"""The plan is cut into slots of this length to say when a fault is there."""
 _SAME_EXTENT = 0.01
 """Share of an accepted extent by which another machine's arithmetic may differ."""
 
@@ -45,7 +44,7 @@ class ModelFault:
 
     @property
     def seconds(self) -> int:
-        return DAY if self.all_day else int(self.when.sum()) * SLOT
+        return SLOT * (len(self.when) if self.all_day else int(self.when.sum()))
 
     @property
     def acceptance(self) -> AcceptedFault:
@@ -72,12 +71,16 @@ def unaccepted(faults: Iterable[ModelFault], accepted: Iterable[AcceptedFault]) 
     ]
 
 
-def slot_of(times: Ints) -> Ints:
-    return np.minimum(times // SLOT, SLOTS - 1)
+def slot_starts(length: int) -> Ints:
+    return np.arange(0, length, SLOT)
+
+
+def slot_of(times: Ints, slots: int) -> Ints:
+    return np.minimum(times // SLOT, slots - 1)
 
 
 def by_slot(day: Trace, values: Floats) -> Floats:
     """The least of the values, one for each step, in each slot. A day that halts stays as it was then."""
-    slots = values[day.solved_at.searchsorted(np.arange(SLOTS) * SLOT, side="right") - 1]
-    np.minimum.at(slots, slot_of(day.solved_at), values)
+    slots = values[day.solved_at.searchsorted(slot_starts(day.length), side="right") - 1]
+    np.minimum.at(slots, slot_of(day.solved_at, len(slots)), values)
     return slots

@@ -12,8 +12,7 @@ import numpy as np
 from ..arrays import Flags, Floats, Ints
 from ..epanet.tanks import TankShapes
 from ..epanet.units import Unit, Units
-from ..messages import Clock, Wording
-from ..scenario.fit import start_clock
+from ..messages import Wording
 from .constraint import Basis, Constraint
 from .recovery import Recovery
 from .violation import SimulatedDay, Violation, told_apart
@@ -77,7 +76,7 @@ class TankLevelLimit(LevelConstraint):
             quickest, tank = basis.trials.steered(k, up=self.sign > 0), network.tanks[k]
             if found := Recovery.of(k, self.margin(network.tank_shapes, quickest.levels)[:, k], quickest, tank.span):
                 recoveries.append(found)
-                back = Clock(start_clock(network, basis.scenario) + int(found.times[-1]))
+                back = basis.horizon.moment(int(found.times[-1]))
                 notices.append(wording(tank=tank.id, limit=unit.measure(self.limit[k]), time=back))
         return replace(self, recoveries=tuple(recoveries), notices=tuple(notices))
 

@@ -8,17 +8,17 @@ from typing import Self
 import numpy as np
 
 from ..arrays import Flags, Floats, Ints
-from ..clock import DAY, HOUR
+from ..clock import HOUR
 from ..epanet import codes
 from ..epanet.network import Network
 from ..epanet.readings import CUT_OFF_PRESSURE, PRESSURE, Readings, Trace
 from ..epanet.units import Unit, Units
-from ..messages import Clock, Wording
-from ..scenario.fit import start_clock, typed_for_node
+from ..messages import Wording
+from ..scenario.fit import typed_for_node
 from ..scenario.limits import NodeLimits
 from ..scenario.scenario import Scenario
 from .constraint import Basis, LimitField, typed_or
-from .model_faults import SLOT, SLOTS, of_kind, slot_of
+from .model_faults import SLOT, of_kind, slot_of
 from .on_instants import CLEAR, GaugeLimit
 from .violation import SimulatedDay, Violation
 
@@ -96,7 +96,7 @@ class MinPressure(_Pressure):
         typed = [None if k in faults else limit for k, limit in enumerate(typed)]  # a limit for all is for the others
         made = cls.measured(basis, typed_or(typed, service))
         if faults:
-            excused, depth = np.zeros((len(nodes), SLOTS), dtype=bool), np.zeros(len(nodes))
+            excused, depth = np.zeros((len(nodes), len(basis.faults[0].when)), dtype=bool), np.zeros(len(nodes))
             for k, fault in faults.items():
                 excused[k], depth[k] = fault.when, fault.violation.value
             made = replace(made, excused=excused, depth=np.where(depth > CUT_OFF_PRESSURE, depth, -math.inf))
@@ -107,8 +107,10 @@ class MinPressure(_Pressure):
         if not grace.any():
             return made
         low = (_pressures(basis.own_days, nodes) < service + _LOW_START_ALLOWANCE)[:, grace > 0].any(axis=1)
-        until = min(DAY, int(np.concatenate([day.solved_at for day in basis.own_days])[low].max()) + HOUR)
-        time = Clock(start_clock(basis.network, basis.scenario) + until)
+        until = min(
+            basis.horizon.length, int(np.concatenate([day.solved_at for day in basis.own_days])[low].max()) + HOUR
+        )
+        time = basis.horizon.moment(until)
         most = basis.network.units.pressure.measure(grace.max())
         notice = _LOW_START(count=int(np.count_nonzero(grace)), most=most, time=time)
         return replace(made, grace=grace, grace_until=until, notices=(notice,))
@@ -119,7 +121,9 @@ class MinPressure(_Pressure):
             margins += np.outer(readings.solved_at < self.grace_until, self.grace)
         if self.excused is not None and self.depth is not None:
             above_depth = np.minimum(self.values(readings) - self.depth, CLEAR)
-            margins = np.where(self.excused[:, slot_of(readings.solved_at)].T, above_depth, margins)
+            margins = np.where(
+                self.excused[:, slot_of(readings.solved_at, self.excused.shape[1])].T, above_depth, margins
+            )
         return margins
 
     def on_other_days(self) -> Self:
@@ -132,7 +136,7 @@ class MinPressure(_Pressure):
         return negative if self.excused is None else negative & (self.margin(readings) < 0)
 
     def limit_then(self, k: int, time: int) -> float:
-        if self.excused is not None and self.depth is not None and self.excused[k, min(time // SLOT, SLOTS - 1)]:
+        if self.excused is not None and self.depth is not None and self.excused[k, : time // SLOT + 1][-1]:
             return float(self.depth[k])
         return super().limit_then(k, time)
 

@@ -6,7 +6,7 @@ from typing import ClassVar, Self
 
 import numpy as np
 
-from ..clock import DAY, HOUR, MINUTE
+from ..clock import HOUR, MINUTE
 from ..epanet.units import Unit, Units
 from ..messages import Measure, Wording
 from ..scenario.fit import typed_for_pump
@@ -58,9 +58,9 @@ class _MinSpell(Constraint):
     def _spells(self, day: SimulatedDay, pump: str, least: float) -> list[tuple[int, int]]:
         """(length, start) of each run, or each rest, that must last this long."""
         if not day.scenario.limits.operating:
-            return [(stop - start, start % DAY) for start, stop, on in spells_of(day.observed, pump) if on == self.on]
+            return [(b - a, a % day.observed.length) for a, b, on in spells_of(day.observed, pump) if on == self.on]
         setup = day.scenario.setup(pump)
-        owed = time_owed(setup, least, least, day.observed.start)
+        owed = time_owed(setup, least, least, day.horizon)
         spells = ended_spells(day.observed, pump, setup)
         return [(b - a, max(a, 0)) for a, b, on in spells if on == self.on and not (a < 0 and b >= owed)]
 
@@ -68,7 +68,7 @@ class _MinSpell(Constraint):
         for pump, least, typed in zip(day.network.pump_ids, self.limit.tolist(), self.typed, strict=True):
             if not (least and (typed or pump in day.timetabled)):
                 continue
-            length, time = min(self._spells(day, pump, least), default=(DAY, 0))
+            length, time = min(self._spells(day, pump, least), default=(least, 0))
             if length < least:
                 reached, bound = Measure(round(length / MINUTE, 2), "min"), Measure(least / MINUTE, "min")
                 size = _SEVERITY * (1 - length / least)

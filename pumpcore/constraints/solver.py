@@ -7,7 +7,6 @@ from typing import Self
 import numpy as np
 
 from ..arrays import Floats
-from ..clock import DAY
 from ..epanet import codes
 from ..epanet.readings import Readings
 from ..messages import Wording
@@ -34,7 +33,7 @@ class Solvable(InstantConstraint):
 
     @classmethod
     def in_force(cls, basis: Basis) -> Self:
-        return cls(np.array([DAY], dtype=float), bool(of_kind(basis.faults, "min_pressure")))
+        return cls(np.array([basis.horizon.length], dtype=float), bool(of_kind(basis.faults, "min_pressure")))
 
     def margin(self, readings: Readings) -> Floats:
         """The engine's warning of a negative pressure counts too, as it speaks of the nodes that are not watched."""
@@ -47,7 +46,7 @@ class Solvable(InstantConstraint):
         trace = day.trace
         if not trace.complete:
             end, wording = trace.times[-1], _CHATTERS if trace.chatters else _UNSOLVED
-            size = _HALT_SEVERITY * (1 - end / DAY / 2)
-            yield day.violation(wording, "network", "", end, end, DAY, size, count=len(trace.spans))
+            size = _HALT_SEVERITY * (1 - end / trace.length / 2)
+            yield day.violation(wording, "network", "", end, end, trace.length, size, count=len(trace.spans))
         if (bad := trace.warnings == codes.UNBALANCED).any():
             yield day.violation(_UNBALANCED, "network", "", trace.times[bad.argmax()], 1, 0, day.share(bad))

@@ -12,9 +12,8 @@ from ..epanet.network import Network
 from ..epanet.readings import Readings
 from ..epanet.units import Unit, Units
 from ..messages import Wording
-from ..scenario.fit import start_clock
+from ..scenario.horizon import Horizon
 from ..scenario.limits import Limits, StationLimits
-from ..scenario.schedule import touching, within
 from .constraint import Basis, Constraint, LimitField
 from .on_instants import CLEAR, DEEPEST, PER_SHARE, InstantConstraint
 from .violation import SimulatedDay, Violation
@@ -39,17 +38,17 @@ class _StationLimit(InstantConstraint):
 
     stations: tuple[StationLimits, ...]
     members: tuple[list[int], ...]
-    clock: int
+    horizon: Horizon
 
     @classmethod
     def in_force(cls, basis: Basis) -> Self:
-        return cls.of(basis.network, basis.scenario.limits.stations, start_clock(basis.network, basis.scenario))
+        return cls.of(basis.network, basis.scenario.limits.stations, basis.horizon)
 
     @classmethod
-    def of(cls, network: Network, stations: Sequence[StationLimits], clock: int) -> Self:
+    def of(cls, network: Network, stations: Sequence[StationLimits], horizon: Horizon) -> Self:
         limited = tuple(station for station in stations if getattr(station, cls.kind) is not None)
         limit = np.array([getattr(station, cls.kind) for station in limited], dtype=float)
-        return cls(limit, limited, tuple(members_of(network, station) for station in limited), clock)
+        return cls(limit, limited, tuple(members_of(network, station) for station in limited), horizon)
 
     @abstractmethod
     def of_pumps(self, readings: Readings) -> Floats | Flags:
@@ -63,13 +62,13 @@ class _StationLimit(InstantConstraint):
         margins = np.empty((len(readings.solved_at), len(self.limit)))
         for k, (station, members) in enumerate(zip(self.stations, self.members, strict=True)):
             spare = self.spare(self.of_pumps(readings)[:, members].sum(axis=1), self.limit[k])
-            margins[:, k] = np.where(within(station.windows, self.clock, readings.solved_at), spare, CLEAR)
+            margins[:, k] = np.where(self.horizon.within(station.windows, readings.solved_at), spare, CLEAR)
         return margins
 
     def violations(self, day: SimulatedDay) -> Iterator[Violation]:
         trace = day.trace
         for station, members, limit in zip(self.stations, self.members, self.limit, strict=True):
-            during = touching(station.windows, self.clock, trace.times) if station.windows else 1
+            during = self.horizon.touching(station.windows, trace.times) if station.windows else 1
             values = self.of_pumps(trace)[:, members].sum(axis=1) * during
             if (over := values > limit + _TOLERANCE).any():
                 row, unit, decimals = values.argmax(), self.unit(day.network.units), self.typed_in.decimals

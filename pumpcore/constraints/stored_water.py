@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import ClassVar, Self
 
 from ..arrays import Floats, Ints
-from ..clock import DAY
 from ..epanet.tanks import TankShapes
 from ..epanet.units import Unit, Units
 from ..messages import Wording
@@ -44,7 +43,9 @@ class _StoredWater(LevelConstraint):
         if (margin := self.margin(day.network.tank_shapes, day.trace.levels[-1:])[0, 0]) < -_TOLERANCE:
             stored, unit = limit + self.sign * margin, day.network.units.volume
             fields = {"reached": unit.measure(stored, 0), "bound": unit.measure(limit, 0)}
-            yield day.violation(self.wording, "network", "", DAY, stored, limit, -margin / max(limit, stored), **fields)
+            yield day.violation(
+                self.wording, "network", "", day.trace.length, stored, limit, -margin / max(limit, stored), **fields
+            )
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +59,7 @@ class MinStoredWater(_StoredWater):
         "",
         "min_end_volume",
         Wording("min_end_volume_label", "Minimum"),
-        Wording("min_end_volume_meaning", "The tanks together must hold at least this after 24 hours."),
+        Wording("min_end_volume_meaning", "The tanks together must hold at least this when the plan ends."),
         Wording("min_end_volume_of", "the minimum stored volume"),
         decimals=0,
         has_default=False,
@@ -76,7 +77,7 @@ class MaxStoredWater(_StoredWater):
         "",
         "max_end_volume",
         Wording("max_end_volume_label", "Maximum"),
-        Wording("max_end_volume_meaning", "The tanks together must hold at most this after 24 hours."),
+        Wording("max_end_volume_meaning", "The tanks together must hold at most this when the plan ends."),
         Wording("max_end_volume_of", "the maximum stored volume"),
         decimals=0,
         has_default=False,

@@ -41,7 +41,7 @@ class TankEnd(TankLevelLimit):
         "tanks",
         "end_level",
         Wording("end_level_label", "End target"),
-        Wording("end_level_meaning", "The tank must be at least this full after 24 hours."),
+        Wording("end_level_meaning", "The tank must be at least this full when the plan ends."),
         Wording("end_level_of", "the end level of tank {asset}"),
         form="level",
         may_be_free=True,

@@ -71,7 +71,7 @@ class TankFloor(TankLevelLimit):
         limits = super().limit_at(times)
         for k, fault in self.emptying.items():
             assert fault.lowest is not None
-            limits[:, k] = np.minimum(limits[:, k], fault.lowest[slot_of(times)])
+            limits[:, k] = np.minimum(limits[:, k], fault.lowest[slot_of(times, len(fault.lowest))])
         return limits
 
     def dry(self, tanks: TankShapes, trace: Trace, other_day: bool = False) -> Flags:
@@ -81,7 +81,7 @@ class TankFloor(TankLevelLimit):
         """
         empty = trace.levels[1:] <= tanks.bottom + LEVEL_TOLERANCE
         for k, fault in self.emptying.items():
-            empty[:, k] &= ~(fault.when[slot_of(trace.times[1:])] | (other_day and fault.all_day))
+            empty[:, k] &= ~(fault.when[slot_of(trace.times[1:], len(fault.when))] | (other_day and fault.all_day))
         return np.asarray(empty)
 
     @staticmethod

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 from ..arrays import Flags
@@ -11,7 +12,9 @@ from ..clock import DAY, MINUTE
 from ..epanet.network import Network
 from ..epanet.readings import Trace
 from ..epanet.units import Unit
-from ..messages import Clock, Field, Measure, Message, Wording
+from ..messages import Field, Measure, Message, Wording
+from ..scenario.fit import horizon_of
+from ..scenario.horizon import Horizon
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 
@@ -57,6 +60,10 @@ class SimulatedDay:
     timetabled: Collection[str]
     """The pumps that follow a timetable, and not their own controls."""
 
+    @cached_property
+    def horizon(self) -> Horizon:
+        return horizon_of(self.network, self.scenario)
+
     @property
     def own_controls(self) -> bool:
         """Whether no pump that is in service follows a timetable."""
@@ -74,13 +81,13 @@ class SimulatedDay:
         **fields: Field,
     ) -> Violation:
         """The wording's kind is the violation's. Besides `fields`, it gets {asset}, {time} and {step}."""
-        time = int(min(time, DAY))
-        message = wording(asset=asset, time=Clock(self.observed.start + time), step="", **fields)
+        time = int(min(time, self.trace.length))
+        message = wording(asset=asset, time=self.horizon.moment(time), step="", **fields)
         severity = float(severity) + 1e-6  # above zero, so that any violation ranks behind none
         return Violation(wording.kind, asset_kind, asset, time, float(value), float(limit), message, severity)
 
     def share(self, steps: Flags) -> float:
-        """How much of the day some hydraulic steps take."""
+        """How much of a day some hydraulic steps take."""
         return _SHORT_FAULT + float(self.trace.spans[steps].sum()) / DAY
 
 

@@ -9,9 +9,9 @@ from ..arrays import Flags, Floats, Ints
 from ..epanet.network import Network
 from ..epanet.readings import Trace
 from ..messages import Wording
-from ..scenario.fit import start_clock
+from ..scenario.fit import horizon_of
+from ..scenario.horizon import Horizon, Span
 from ..scenario.scenario import Scenario
-from ..scenario.schedule import touching, within
 from ..scenario.tariff import DemandCharge
 from .term import CostTerm
 
@@ -31,20 +31,26 @@ class Peak:
 
     charge: DemandCharge
     pumps: list[int]
-    clock: int
+    horizon: Horizon
+    during: Span
+    """The plan, or for a daily charge one of its days."""
 
     def counts_at(self, times: Ints) -> Flags:
-        return within(self.charge.windows, self.clock, times)
+        start, stop = self.during
+        inside = (times >= start) & ((times < stop) | (stop == self.horizon.length))
+        return self.horizon.within(self.charge.windows, times) & inside
 
     def power(self, of_pumps: Floats) -> Floats:
         """kW for each row of all pumps' kW."""
         return np.asarray(of_pumps[:, self.pumps].sum(axis=1))
 
     def highest(self, trace: Powered) -> float:
-        power = self.power(trace.power)
-        if self.charge.windows:
-            power = power[touching(self.charge.windows, self.clock, trace.times)]
-        return float(power.max(initial=0.0))
+        (start, stop), windows = self.during, self.charge.windows
+        power, times = self.power(trace.power), trace.times
+        if stop - start < self.horizon.length:
+            times = times.clip(start, stop)
+            power = power * (np.diff(times) > 0)
+        return float((power[self.horizon.touching(windows, times)] if windows else power).max(initial=0.0))
 
     def cost(self, kw: Floats | float) -> Floats:
         """If the peak were this."""
@@ -63,10 +69,12 @@ class DemandCharges(CostTerm):
         charged = [(charge, pumps) for tariff, pumps in groups for charge in tariff.demand_charges or ()]
         as_modelled = [pump for tariff, pumps in groups if tariff.demand_charges is None for pump in pumps]
         charged.append((DemandCharge(max(0.0, network.demand_charge)), as_modelled))
+        horizon = horizon_of(network, scenario)
         self.peaks = [
-            Peak(charge, [network.pump_ids.index(pump) for pump in group], start_clock(network, scenario))
+            Peak(charge, [network.pump_ids.index(pump) for pump in group], horizon, during)
             for charge, pumps in charged
             for group in ([[pump] for pump in pumps] if charge.per_pump else [pumps])
+            for during in (horizon.days(0) if charge.daily else [(0, horizon.length)])
             if charge.rate and group
         ]
 

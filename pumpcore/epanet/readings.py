@@ -80,19 +80,21 @@ class Trace(Readings):
     times: Ints
     price: Floats
     """For a kWh of each pump."""
+    length: int = DAY
+    """For how long it was to run."""
 
     @property
     def complete(self) -> bool:
-        return bool(self.times[-1] >= DAY)
+        return bool(self.times[-1] >= self.length)
 
     @property
     def chatters(self) -> bool:
         """Whether the run was given up because its links open and shut without end."""
-        return bool(self.times[-2] < self.times[-1] < DAY)
+        return bool(self.times[-2] < self.times[-1] < self.length)
 
     @cached_property
     def spans(self) -> Ints:
-        return np.diff(np.minimum(self.times, DAY))
+        return np.diff(np.minimum(self.times, self.length))
 
 
 class Probe:
@@ -127,9 +129,9 @@ class Probe:
         """`rows` are what `read` gave after each solve."""
         return Readings(solved_at, warnings, **self._split(rows, len(rows)))
 
-    def trace(self, rows: Sequence[bytes], times: Ints, warnings: Ints, price: Floats) -> Trace:
+    def trace(self, rows: Sequence[bytes], times: Ints, warnings: Ints, price: Floats, length: int = DAY) -> Trace:
         """`rows` has one more for the end of the day, of which only the levels mean anything."""
-        return Trace(times[:-1], warnings, **self._split(rows, len(rows) - 1), times=times, price=price)
+        return Trace(times[:-1], warnings, **self._split(rows, len(rows) - 1), times=times, price=price, length=length)
 
     def _split(self, rows: Sequence[bytes], solves: int) -> dict[str, Any]:
         table = np.frombuffer(b"".join(rows)).reshape(len(rows), self.width) * self._scale

@@ -1,4 +1,4 @@
-"""Running a project through 24 hours, and keeping what was read as a `Trace`."""
+"""Running a project through a plan's length, and keeping what was read as a `Trace`."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from .readings import Probe, Trace
 from .stepping import MAX_STEPS, Event, Stepper
 
 _MAX_READINGS = 20_000_000
-"""Values in one trace, which is 160 MB. A day that chatters is cut short before it needs more."""
+"""Values in one day of a trace, which is 160 MB. A day that chatters is cut short before it needs more."""
 _FEWEST_STEPS = 2000
 """However much is read, a day may have this many steps: seven times those of a 5-minute step."""
 
@@ -23,16 +23,18 @@ _FEWEST_STEPS = 2000
 class Runner:
     """Runs one project's day again and again. `check` is called at every step, and may raise to end the run."""
 
-    def __init__(self, project: Engine, network: Network, check: Callable[[], None] | None = None) -> None:
-        self.project, self._check = project, check
+    def __init__(
+        self, project: Engine, network: Network, check: Callable[[], None] | None = None, length: int = DAY
+    ) -> None:
+        self.project, self._check, self.length = project, check, length
         self.stepper = Stepper(project)
         self.own_step = self.stepper.own_step
         self.pattern_step, self.pattern_start = project.time(codes.PATTERN_STEP), project.time(codes.PATTERN_START)
         first = self.pattern_start // self.pattern_step
-        periods = np.arange(first, self.period(DAY) + first + 1)
+        periods = np.arange(first, self.period(length) + first + 1)
         prices = [np.take(project.prices(pump.index + 1), periods, mode="wrap") for pump in network.pumps]
         self.prices = np.array(prices).reshape(len(prices), len(periods)).T
-        project.set_time(codes.DURATION, DAY)
+        project.set_time(codes.DURATION, length)
         project.call("openH")
 
     def period(self, time: int) -> int:
@@ -44,7 +46,10 @@ class Runner:
         return self.prices[(times + self.pattern_start % self.pattern_step) // self.pattern_step]
 
     def run(self, probe: Probe, step: int = 0, events: Sequence[Event] = (), max_steps: int = MAX_STEPS) -> Trace:
-        """Run at the model's own step, or a shorter one. `events`, in order of time, act like timed controls."""
+        """Run at the model's own step, or a shorter one. `events`, in order of time, act like timed controls.
+
+        `max_steps` is for each day.
+        """
         read, check, rows = probe.read, self._check, list[bytes]()
 
         def on_solved(_: int) -> None:
@@ -53,8 +58,9 @@ class Runner:
             rows.append(read().tobytes())
 
         limit = min(max_steps, max(_FEWEST_STEPS, _MAX_READINGS // max(1, probe.width)))
+        limit *= -(-self.length // DAY)
         self.project.call("initH", codes.FRESH_FLOWS)
-        times, warnings = self.stepper.run(on_solved, step=step, events=events, max_steps=limit)
+        times, warnings = self.stepper.run(on_solved, stop=self.length, step=step, events=events, max_steps=limit)
         rows.append(read().tobytes())
         at = np.array(times)
-        return probe.trace(rows, at, np.array(warnings), self.prices_at(at[:-1]))
+        return probe.trace(rows, at, np.array(warnings), self.prices_at(at[:-1]), self.length)

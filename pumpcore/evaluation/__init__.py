@@ -11,7 +11,7 @@ from .cases import Case
 from .fault_words import accepted_faults
 from .for_today import cautions, limits_for_today, todays_limits
 from .guards.guard import Guard
-from .margin import LEVEL_TIMES, Margin
+from .margin import Margin
 from .meters import meter_bills
 from .notices import is_background
 from .plan import Calm, Plan
@@ -22,7 +22,6 @@ from .water_age import Age, ages_by_day
 
 __all__ = [
     "CALL_MARGIN",
-    "LEVEL_TIMES",
     "Age",
     "Bounds",
     "Breach",

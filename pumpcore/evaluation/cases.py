@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..epanet import codes
@@ -39,7 +39,7 @@ class Case:
 
     def timetable(self, planned: Schedule) -> Schedule:
         """What is left of a timetable. A failure changes the controls, so it needs an export of its own."""
-        return Schedule({**planned.runs, **dict.fromkeys(sorted(self.failed), ())}, planned.start)
+        return replace(planned, runs={**planned.runs, **dict.fromkeys(sorted(self.failed), ())})
 
 
 def checked_cases(limits: Limits, own_step: int) -> tuple[Case, ...]:
@@ -64,12 +64,19 @@ class ExportedModel:
     """An exported text in an engine of its own. `check` is called at every hydraulic step, and may raise."""
 
     def __init__(
-        self, network: Network, text: bytes, needs: Iterable[Need], check: Callable[[], None] | None = None
+        self,
+        network: Network,
+        text: bytes,
+        needs: Iterable[Need],
+        check: Callable[[], None] | None = None,
+        *,
+        length: int,
     ) -> None:
         self.project = Engine.open(text)
         self._check, self.most_trials = check, 0.0
         """The most that the solver has needed for one step."""
-        self._runner, self._probe = Runner(self.project, network, self._solved), Probe(self.project, network, needs)
+        self._runner = Runner(self.project, network, self._solved, length)
+        self._probe = Probe(self.project, network, needs)
         self.own_step = self._runner.own_step
         self._multiplier = self.project.get("option", codes.DEMAND_MULTIPLIER)
         self._network, self._zone_factors = network, dict[str, float]()

@@ -13,8 +13,8 @@ from ..constraints.pressure import MinPressure
 from ..constraints.tank_floor import RESERVE, TankFloor
 from ..epanet.network import Network
 from ..epanet.readings import Trace
-from ..messages import Clock, Measure, Message, Wording, first_few
-from ..scenario.fit import start_clock, start_level
+from ..messages import Measure, Message, Wording, first_few
+from ..scenario.fit import horizon_of, start_level
 from ..scenario.scenario import Scenario
 
 _NAMED = 5
@@ -66,23 +66,23 @@ def emergency_on(network: Network, scenario: Scenario, bounds: Bounds, days: Seq
     if not losses:
         return None
     day, lost = min(losses, key=lambda loss: int(loss[0].times[loss[1].any(axis=1).argmax()]))
-    step, pressure, clock = int(lost.any(axis=1).argmax()), bounds[MinPressure], start_clock(network, scenario)
+    step, pressure, horizon = int(lost.any(axis=1).argmax()), bounds[MinPressure], horizon_of(network, scenario)
     worst = int(np.where(lost[step], pressure.values(day)[step], np.inf).argmin())
     time, junction = int(day.times[step]), network.nodes[pressure.positions[worst]].id
     tank, tank_time, about_tank = None, None, ""
     if (empty := np.argwhere(bounds[TankFloor].dry(network.tank_shapes, day)[: max(step, 1)])).size:
         tank, tank_time = network.tank_ids[empty[0, 1]], min(time, int(day.times[empty[0, 0] + 1]))
-        about_tank = _FIRST_TANK(tank=tank, time=Clock(clock + tank_time))
+        about_tank = _FIRST_TANK(tank=tank, time=horizon.moment(tank_time))
     causes = tuple(_causes(network, scenario, time))
     why = _CAUSES(causes=_joined(causes)) if causes else ""
-    message = _LOST(time=Clock(clock + time), junction=junction, tank=about_tank, causes=why)
+    message = _LOST(time=horizon.moment(time), junction=junction, tank=about_tank, causes=why)
     return Emergency(time, junction, tank, tank_time, causes, message)
 
 
 def _causes(network: Network, scenario: Scenario, until: int) -> Iterator[Message]:
-    clock = start_clock(network, scenario)
+    horizon = horizon_of(network, scenario)
     outages = {pump: scenario.setup(pump).unavailable for pump in network.pump_ids}
-    if out := [pump for pump, own in outages.items() if any(a <= until for w in own for a, _ in w.spans(clock))]:
+    if out := [pump for pump, own in outages.items() if any(a <= until for w in own for a, _ in horizon.spans(w))]:
         yield (_MANY_OUT if out[1:] else _ONE_OUT)(pumps=first_few(out, _NAMED))
     if scenario.demand_factor > 1:
         yield _HIGH_DEMAND(share=Measure(round(100 * scenario.demand_factor, 2), "%"))

@@ -16,7 +16,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from ..arrays import Flags, Floats
 from ..clock import DAY, HOUR, MINUTE
 from ..constraints.constraint import Basis
-from ..constraints.model_faults import SLOT, SLOTS, Cause, ModelFault, by_slot
+from ..constraints.model_faults import SLOT, Cause, ModelFault, by_slot, slot_starts
 from ..constraints.on_levels import LEVEL_TOLERANCE
 from ..constraints.pressure import MinPressure
 from ..constraints.tank_balance import TankBalance, made_water, stray_water
@@ -25,8 +25,9 @@ from ..constraints.violation import AssetKind, Violation
 from ..epanet import codes
 from ..epanet.network import Network
 from ..epanet.readings import CUT_OFF_PRESSURE, PRESSURE, Trace
-from ..messages import Clock, Field, Wording
-from ..scenario.fit import speed_range, start_clock, start_level
+from ..messages import Field, Wording
+from ..scenario.fit import as_shipped, speed_range, start_clock, start_level
+from ..scenario.horizon import Horizon
 from ..scenario.limits import NodeLimits, TankLimits
 from ..scenario.scenario import PumpSetup, Scenario
 from .fault_trials import FaultTrials, Suspect
@@ -53,9 +54,10 @@ def model_faults(
     if not today or not all(day.complete for day in shipped_days()):
         return []
     shipped = _suspects(network, scenario, shipped_days())
-    trials = FaultTrials(network, Scenario(), check)
+    plain = Scenario(hours=as_shipped(scenario).hours)
+    trials = FaultTrials(network, plain, check)
     proved = trials.unavoidable(sorted(today & shipped))
-    if proved and (kinder := _at_its_kindest(network, scenario)) != Scenario():
+    if proved and (kinder := _at_its_kindest(network, scenario)) != plain:
         proved = FaultTrials(network, kinder, check).unavoidable(sorted(proved))
     # EPANET makes up water as a tank empties, and loses some if the tank then swings to its top.
     proved |= {Suspect("tank_balance", k) for kind, k in proved if kind == "tank_dry"} & shipped
@@ -88,6 +90,7 @@ def _at_its_kindest(network: Network, scenario: Scenario) -> Scenario:
     levels = {tank.id: level for tank in network.tanks if (level := start_level(tank, scenario)) > tank.level}
     faster = [pump.id for pump in network.pumps if speed_range(pump, scenario)[1] > pump.speeds[1]]
     return Scenario(
+        hours=as_shipped(scenario).hours,
         levels=levels,
         pumps={pump: PumpSetup(speeds=scenario.setup(pump).speeds) for pump in faster},
         demand_factor=min(scenario.demand_factor, 1.0),
@@ -104,6 +107,7 @@ class _Extents:
         self._network, self._today, self._days, self._trials = basis.network, basis.own_days, days, trials
         self._proved, self._tanks = proved, basis.network.tank_shapes
         self._late = (start_clock(basis.network, basis.scenario) - basis.network.times.start_clock) % DAY
+        self._slots = slot_starts(basis.horizon.length)
         lowest = np.min([day.levels[1:].min(axis=0) for day in days], axis=0)
         emptied = np.flatnonzero(lowest <= self._tanks.bottom + LEVEL_TOLERANCE).tolist()
         self._made = max((made_water(self._tanks, day).sum(axis=0) for day in days), key=np.sum)
@@ -119,7 +123,7 @@ class _Extents:
         bottom, allowance = self._tanks.bottom[k], LEVEL_ALLOWANCE * self._tanks.span[k]
         cause = self._why_dry(k)
         never_fills = cause == "never_fills"
-        days, slots = self._today if never_fills else self._days, np.arange(SLOTS) * SLOT
+        days, slots = self._today if never_fills else self._days, self._slots
         levels = np.min([by_slot(day, np.minimum(day.levels[:-1, k], day.levels[1:, k])) for day in days], axis=0)
         if never_fills:  # it only falls, so the line between two readings is exact
             levels = np.min([np.interp(slots + SLOT, day.times, day.levels[:, k]) for day in days], axis=0)
@@ -145,7 +149,7 @@ class _Extents:
         amount, limit = self._network.units.volume.measure(stray.sum(), 1), TankBalance.of(self._network).limit[k]
         found = self._violation(_STRAY, "tank", k, day.times[stray.argmax()], stray.sum(), limit, amount=amount)
         cause = self._why_dry(k) if Suspect("tank_dry", k) in self._proved else "spills"
-        return ModelFault(found, cause, k, np.ones(SLOTS, dtype=bool), made=float(self._made[k]))
+        return ModelFault(found, cause, k, np.ones(len(self._slots), dtype=bool), made=float(self._made[k]))
 
     def _negative(self, suspect: Suspect) -> ModelFault:
         at = np.array([suspect.position])
@@ -174,16 +178,17 @@ class _Extents:
 
     def _from_today(self, slots: _Slots) -> _Slots:
         """Slots from the model's own start, as slots from the plan's."""
-        return np.roll(slots, -(self._late // SLOT))
+        return np.resize(np.roll(slots, -(self._late // SLOT)), len(self._slots))
 
     def _violation(
         self, wording: Wording, of: AssetKind, k: int, time: int, value: float, limit: float, **fields: Field
     ) -> Violation:
         network = self._network
         asset = network.tank_ids[k] if of == "tank" else network.nodes[k].id
-        message = wording(asset=asset, time=Clock(network.times.start_clock + int(time)), **fields)
+        shipped = Horizon(network.times.start_clock, self._days[0].length)
+        message = wording(asset=asset, time=shipped.moment(int(time)), **fields)
         found = Violation(wording.kind, of, asset, int(time), float(value), float(limit), message, of_model=True)
-        return replace(found, time=(found.time - self._late) % DAY) if self._late else found
+        return replace(found, time=(found.time - self._late) % shipped.length) if self._late else found
 
 
 def _least_nearby(slots: Floats, seconds: int) -> Floats:

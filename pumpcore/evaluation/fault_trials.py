@@ -15,16 +15,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..clock import DAY
 from ..constraints.model_faults import SLOT, by_slot
 from ..constraints.on_levels import LEVEL_TOLERANCE
 from ..constraints.tank_balance import TankBalance, stray_water
 from ..epanet.network import Network
 from ..epanet.readings import PRESSURE, Trace
 from ..epanet.zones import pressure_zones
-from ..scenario.fit import speed_range, start_clock
+from ..scenario.fit import speed_range
 from ..scenario.scenario import Scenario
-from ..scenario.schedule import Run, Schedule
+from ..scenario.schedule import Run
 from .roles import pump_roles
 from .simulator import Simulator
 
@@ -64,8 +63,11 @@ class FaultTrials:
             simulator.watch([(PRESSURE, np.array([k for kind, k in suspects if kind == "min_pressure"], dtype=int))])
             for running in self._trials(shown):
                 speeds = {pump.id: speed_range(pump, self.scenario)[1] for pump in network.pumps}
-                runs = {pump: (Run(0, DAY, speed),) if pump in running else () for pump, speed in speeds.items()}
-                day = simulator.run(Schedule(runs, start_clock(network, self.scenario)))
+                runs = {
+                    pump: (Run(0, simulator.horizon.length, speed),) if pump in running else ()
+                    for pump, speed in speeds.items()
+                }
+                day = simulator.run(simulator.horizon.schedule(runs))
                 for suspect in list(shown):
                     shown[suspect].append(day)
                     if not self._shows(shown[suspect], suspect):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ..clock import DAY, HOUR
+from ..clock import HOUR
 from ..constraints.model_faults import Cause, ModelFault, of_kind
 from ..constraints.violation import Violation
 from ..epanet.network import Network
@@ -79,7 +79,7 @@ def _extent(network: Network, faults: Sequence[ModelFault]) -> Message:
     """Of faults of one kind."""
     found, units = sorted((fault.violation for fault in faults), key=lambda each: each.value), network.units
     assets, lowest, several = first_few([each.asset for each in found], _NAMED), found[0].value, len(found) > 1
-    hours = Measure(round(min(max(fault.seconds for fault in faults), DAY) / HOUR, 1), "h")
+    hours = Measure(round(max(fault.seconds for fault in faults) / HOUR, 1), "h")
     if found[0].kind == "tank_dry":
         return _DRY[several](assets=assets, hours=hours)
     if found[0].kind == "tank_balance":

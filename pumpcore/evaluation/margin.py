@@ -27,7 +27,7 @@ _MAX_STEPS = 5000
 """A day with more hydraulic steps has pumps or tanks that chatter, and counts as lost."""
 _NEARLY_HALTS = 0.6
 """Share of the solver's trials. Stopping a pump can take 20 of the usual 40. More means that valves cycle."""
-LEVEL_TIMES: Ints = np.arange(0, DAY + 1, 15 * MINUTE)
+_LEVEL_STEP = 15 * MINUTE
 
 _KEPT = Wording("margin_kept", "Supply is kept from {low} to {high} of demand.")
 _KEPT_ELSE = Wording("margin_kept", "Apart from the model's faults, supply is kept from {low} to {high} of demand.")
@@ -61,13 +61,18 @@ class Margin:
     loss: SupplyLoss | None = None
     """What goes wrong at the next size that was tried."""
     lowest: Floats | None = None
-    """[time, tank] at `LEVEL_TIMES`: each tank's lowest level in the cases of `held`."""
+    """[time, tank] at `times`: each tank's lowest level in the cases of `held`."""
     halts: bool = False
     """Whether the text's own solver options would have halted one of those days, or came near to it."""
     highest: Floats | None = None
     """As `lowest`."""
     but_for_faults: bool = False
     """Whether the model has faults of its own, which are not counted as a loss."""
+
+    @property
+    def times(self) -> Ints:
+        """Those of `lowest` and `highest`."""
+        return _LEVEL_STEP * np.arange(0 if self.lowest is None else len(self.lowest))
 
     @property
     def message(self) -> Message:
@@ -79,13 +84,20 @@ class Margin:
 
 
 def demand_margin(
-    network: Network, bounds: Bounds, text: bytes, asked: float, step: int, check: Callable[[], None] | None = None
+    network: Network,
+    bounds: Bounds,
+    text: bytes,
+    asked: float,
+    step: int,
+    check: Callable[[], None] | None = None,
+    *,
+    length: int,
 ) -> Margin:
     """`text` is an export, and `step` the hydraulic step to replay it at."""
     has_demand = np.array([network.nodes[k].has_demand for k in bounds.nodes.tolist()], dtype=bool)
     customers, floor = bounds[MinPressure].on_other_days().only(has_demand), bounds[TankFloor]
     loss = None
-    with ExportedModel(network, text, [(PRESSURE, customers.positions)], check) as model:
+    with ExportedModel(network, text, [(PRESSURE, customers.positions)], check, length=length) as model:
         strict = model.persevere()
         for size in (share * asked for share in _TRIED):
             days, lost = [], None
@@ -122,10 +134,11 @@ def _losses(network: Network, case: Case, day: Trace, floor: TankFloor, customer
     if not day.complete or (day.warnings > codes.LAST_WARNING).any():
         yield SupplyLoss("halted", "", case, lowest)
     outside, idle = PumpCurve.of(network).faults(day)
-    for k in np.flatnonzero(day.spans @ (outside | idle) > _STRAIN).tolist():
+    for k in np.flatnonzero(day.spans @ (outside | idle) > _STRAIN * max(1, day.length // DAY)).tolist():
         yield SupplyLoss("pump_strained", network.pump_ids[k], case, lowest)
 
 
 def _levels(day: Trace) -> Floats:
-    columns = [np.interp(LEVEL_TIMES, day.times, levels) for levels in day.levels.T]
-    return np.array(columns).reshape(-1, len(LEVEL_TIMES)).T
+    times = np.arange(0, day.length + 1, _LEVEL_STEP)
+    columns = [np.interp(times, day.times, levels) for levels in day.levels.T]
+    return np.array(columns).reshape(-1, len(times)).T

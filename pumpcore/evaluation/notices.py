@@ -4,8 +4,8 @@ from ..clock import DAY
 from ..constraints.violation import told_apart
 from ..epanet.model_warnings import listed, price_notices
 from ..epanet.network import Network
-from ..messages import Clock, Message, Wording
-from ..scenario.fit import start_clock, unpriced_pumps
+from ..messages import Message, Wording
+from ..scenario.fit import horizon_of, start_clock, unpriced_pumps
 from ..scenario.scenario import Scenario
 from .plan import Plan
 
@@ -46,7 +46,7 @@ def scenario_notices(network: Network, scenario: Scenario) -> list[str]:
     notices += [notice for notice in network.notices if notice not in stale]
     if free := unpriced_pumps(network, scenario):
         notices.append(_UNPRICED(pumps=listed(free)))
-    if network.times.duration < DAY:
+    if network.times.duration < DAY == horizon_of(network, scenario).length:
         notices.append(_SHORT())
     return notices
 
@@ -55,7 +55,7 @@ def own_controls_notice(baseline: Plan) -> list[str]:
     if baseline.sound:
         return []
     if baseline.emergency:
-        return [_OWN_FAIL(time=Clock(baseline.observed.start + baseline.emergency.time))]
+        return [_OWN_FAIL(time=baseline.horizon.moment(baseline.emergency.time))]
     count = sum(not violation.of_model for violation in baseline.violations)
     return [(_BREAKS_ONE if count == 1 else _BREAKS_MANY)(count=count, worst=baseline.violations[0].message)]
 

@@ -6,11 +6,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ..clock import DAY
 from ..constraints.bounds import Bounds
 from ..constraints.violation import Violation
 from ..costs.registry import Cost
 from ..epanet.network import Network
+from ..scenario.fit import horizon_of
+from ..scenario.horizon import Horizon
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from .emergency import Emergency
@@ -102,6 +103,11 @@ class Plan:
     """The processor time that one hydraulic step of the replay took, on average."""
 
     @property
+    def horizon(self) -> Horizon:
+        """When it begins and how long it lasts, and what the clock shows at its times."""
+        return horizon_of(self.network, self.scenario)
+
+    @property
     def guards(self) -> tuple[Guard, ...]:
         """The set points at which the export overrides the timetable. None of them acts on the planned day."""
         return self.net.guards
@@ -141,7 +147,11 @@ class Plan:
     def saving(self) -> Saving | None:
         """None if the plan breaks limits, or if the model's own controls never pump, or halt the run."""
         base = self.baseline
-        if not (self.holds and base and base.stored) or base.energy_kwh <= 0 or base.day.times[-1] < DAY:
+        if (
+            not (self.holds and base and base.stored)
+            or base.energy_kwh <= 0
+            or base.day.times[-1] < self.horizon.length
+        ):
             return None
         bill, stored = base.cost.total - self.cost.total, self.end_volume - base.end_volume
         value = base.stored.between(self.network, base.day.levels[-1], self.day.levels[-1])

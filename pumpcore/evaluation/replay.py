@@ -22,7 +22,7 @@ from ..epanet.readings import Trace
 from ..epanet.stepping import MAX_STEPS
 from ..errors import ModelError, ScenarioError
 from ..messages import worded
-from ..scenario.fit import as_shipped, conflicts, start_clock, unknown, unpriced_pumps
+from ..scenario.fit import as_shipped, conflicts, horizon_of, unknown, unpriced_pumps
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from .cases import Case, ExportedModel, checked_cases
@@ -86,7 +86,7 @@ class Evaluator:
     ) -> None:
         require_plannable(network, scenario)
         self.network, self.scenario, self._check = network, scenario, check
-        self.clock, self.billing = start_clock(network, scenario), Billing(network, scenario)
+        self.horizon, self.billing = horizon_of(network, scenario), Billing(network, scenario)
         self.needs = [*needs_of_limits(network, scenario), *self.billing.needs]
         """What must be read to check and to price a day."""
         self._notices = scenario_notices(network, scenario)
@@ -108,7 +108,7 @@ class Evaluator:
         self._notices += failing
         notices = (*plan.notices, *failing)
         stored = StoredValue.of(network, self.billing, replayed.days[0], replayed.gravity)
-        own = Schedule(runs, self.clock)
+        own = self.horizon.schedule(runs)
         self.baseline = replace(plan, schedule=own, keeps_controls=True, notices=notices, stored=stored)
 
     def replay(self, schedule: Schedule) -> Plan:
@@ -120,9 +120,9 @@ class Evaluator:
         for pump in schedule.runs:
             if pump not in self.network.pump_ids:
                 raise unknown("pump", pump, self.network.pump_ids, "schedule", pump)
-        given = schedule if schedule.start == self.clock else schedule.starting_at(self.clock)
+        given = self.horizon.fitted(schedule)
         runs = {**out_of_service(self.network, self.scenario).runs, **given.runs}
-        schedule = Schedule({pump: runs[pump] for pump in self.network.pump_ids if pump in runs}, self.clock)
+        schedule = self.horizon.schedule({pump: runs[pump] for pump in self.network.pump_ids if pump in runs})
         bare = self._simulate(self.scenario, schedule, MAX_STEPS)
         plan = replace(self._plan(schedule, bare), baseline=self.baseline)
         if self.scenario.limits.guards_in_force and (worthwhile is None or worthwhile(plan)):
@@ -134,7 +134,9 @@ class Evaluator:
         if plan.margin or not (plan.sound and limits.demand_margin_in_force):
             return plan
         asked = limits.demand_margin_in_force
-        margin = demand_margin(self.network, self.bounds, plan.inp, asked, limits.check_step, self._check)
+        margin = demand_margin(
+            self.network, self.bounds, plan.inp, asked, limits.check_step, self._check, length=self.horizon.length
+        )
         if margin.halts and not plan.keeps_controls:
             # The planned day never uses the extra trials, so its figures stand.
             solver = replace(plan.solver, extra_trials=True)
@@ -147,7 +149,7 @@ class Evaluator:
         """What every pump did. A halted run shows only part of a timetable, which is judged whole."""
         if len(schedule.runs) == len(self.network.pumps):
             return schedule
-        return Schedule({**observe(self.network, trace, self.clock).runs, **schedule.runs}, self.clock)
+        return self.horizon.schedule({**observe(self.network, trace, self.horizon.start).runs, **schedule.runs})
 
     def violations(self, schedule: Schedule, trace: Trace) -> list[Violation]:
         day = SimulatedDay(self.network, self.scenario, trace, self.observed(schedule, trace), schedule.runs)
@@ -155,13 +157,13 @@ class Evaluator:
 
     def _basis(self, today: _Replayed) -> Basis:
         network, scenario, shipped, usual = self.network, self.scenario, as_shipped(self.scenario), today
-        untouched = Schedule({}, start_clock(network, shipped))
+        untouched = horizon_of(network, shipped).schedule({})
         as_usual = (kind for kind in CONSTRAINTS if issubclass(kind, ShortfallLimit | Siphon))
         needed = scenario.limits.operating or any(kind.needs(network, shipped) for kind in as_usual)
         if needed and scenario != shipped:
             usual = self._simulate(shipped, untouched, _MAX_OWN_STEPS)
         timetables = [observe(network, trace, untouched.start) for trace in usual.days]
-        trials = TrialDays(network, scenario, self._check, observe(network, today.days[0], self.clock))
+        trials = TrialDays(network, scenario, self._check, observe(network, today.days[0], self.horizon.start))
         basis = Basis(network, scenario, today.days, usual.days, timetables, trials)
 
         @cache
@@ -212,7 +214,8 @@ class Evaluator:
     ) -> _Replayed:
         network, traces = self.network, {}
         prepared = prepare(network, scenario, schedule, solver=solver, net=net)
-        with ExportedModel(network, prepared.data, [*self.needs, *needs_of_summary(network)], self._check) as model:
+        needs = [*self.needs, *needs_of_summary(network)]
+        with ExportedModel(network, prepared.data, needs, self._check, length=schedule.length) as model:
             began = time.thread_time()
             for case in checked_cases(self.scenario.limits, model.own_step):
                 trace = traces[case] = model.run(case, max_steps)
@@ -254,4 +257,4 @@ class Evaluator:
 def out_of_service(network: Network, scenario: Scenario) -> Schedule:
     """An empty timetable for each pump that is out all day. The rest are left to the model's own controls."""
     out = [pump for pump in network.pump_ids if scenario.setup(pump).out_of_service]
-    return Schedule(dict.fromkeys(out, ()), start_clock(network, scenario))
+    return horizon_of(network, scenario).schedule(dict.fromkeys(out, ()))

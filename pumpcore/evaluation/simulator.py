@@ -12,7 +12,7 @@ from ..epanet.project import Engine
 from ..epanet.readings import Need, Probe, Trace
 from ..epanet.runner import Runner
 from ..epanet.stepping import Event
-from ..scenario.fit import planned_pumps, start_clock, start_level
+from ..scenario.fit import horizon_of, planned_pumps, start_level
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from .prepare import prepare
@@ -41,12 +41,13 @@ class Simulator:
         self.network, self._scenario = network, scenario
         planned = planned_pumps(network, scenario)
         self.pumps = [network.pump(pump) for pump in planned]
-        idle = Schedule(dict.fromkeys(planned, ()), start_clock(network, scenario))
+        self.horizon = horizon_of(network, scenario)
+        idle = self.horizon.schedule(dict.fromkeys(planned, ()))
         data = prepare(network, scenario, idle, controls=False).data
         document = Document.read(data)
         self.project = Engine.open(data)
         raise_option(self.project, codes.EXTRA_TRIALS, EXTRA_TRIALS)
-        self.runner = Runner(self.project, network, check)
+        self.runner = Runner(self.project, network, check, self.horizon.length)
         switched = {network.link_index[switch.link] for switch in switches(document)}
         self.switched = sorted(k for k in switched if network.links[k].kind != "pump")
         """The pipes and valves that the model's controls still switch. See `Readings.link_states`."""

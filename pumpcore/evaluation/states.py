@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Ints
-from ..clock import DAY, MINUTE
+from ..clock import MINUTE
 from ..epanet import codes
 from ..epanet.project import Engine
 from ..epanet.stepping import Stepper
@@ -26,7 +26,7 @@ class States:
 
     times: Ints
     end: int
-    """24 hours, unless the run halts."""
+    """The plan's length, unless the run halts."""
     pressure: NDArray[np.float32]
     """Metres of water, by position in `Network.nodes`."""
     flow: NDArray[np.float32]
@@ -59,9 +59,10 @@ def day_states(plan: Plan, cancelled: Callable[[], bool] | None = None) -> State
             pressure, flow = pressures() * units.pressure.si, flows() * units.flow.si
             kept[-(-time // RESOLUTION)] = (time, pressure.astype(np.float32), flow.astype(np.float32))
 
-        project.set_time(codes.DURATION, DAY)
+        project.set_time(codes.DURATION, plan.horizon.length)
         project.call("openH")
         project.call("initH", codes.FRESH_FLOWS)
-        Stepper(project).run(keep, max_steps=len(plan.day.times) - 1)  # a day that was cut short ends where it did
+        steps = len(plan.day.times) - 1  # a day that was cut short ends where it did
+        Stepper(project).run(keep, stop=plan.horizon.length, max_steps=steps)
     times, pressure, flow = (np.array(column) for column in zip(*kept.values(), strict=True))
     return States(times, int(plan.day.times[-1]), pressure, flow)

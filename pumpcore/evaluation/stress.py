@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Flags, Floats
-from ..clock import DAY
 from ..constraints.on_levels import LEVEL_TOLERANCE, TankLevelLimit
 from ..constraints.pressure import MinPressure
 from ..constraints.tank_ceiling import TankCeiling
@@ -34,7 +33,7 @@ class Breach:
 
 @dataclass(frozen=True)
 class StressResult:
-    """The first of each kind of trouble. None means none within the 24 hours, or before `halted`."""
+    """The first of each kind of trouble. None means none within the plan, or before `halted`."""
 
     case: Case
     floor: Breach | None
@@ -82,7 +81,8 @@ def simulate_case(plan: Plan, case: Case, cancelled: Callable[[], bool] | None, 
     schedule = case.timetable(out_of_service(network, scenario) if plan.keeps_controls else plan.schedule)
     net = plan.net.without(case.failed)
     text = prepare(network, scenario, schedule, solver=plan.solver, net=net).data
-    with ExportedModel(network, text, MinPressure.needs(network, scenario), stop_when(cancelled)) as model:
+    needs = MinPressure.needs(network, scenario)
+    with ExportedModel(network, text, needs, stop_when(cancelled), length=schedule.length) as model:
         model.persevere()
         return model.run(replace(case, step=case.step or scenario.limits.check_step), max_steps)
 
@@ -107,4 +107,6 @@ def _first_crossing(plan: Plan, trace: Trace, limit: TankLevelLimit) -> Breach |
         share = before / (before - after) if before > 0 else 0.0
         time = round(trace.times[row] + share * (trace.times[row + 1] - trace.times[row]))
         breaches.append(Breach(plan.network.tank_ids[tank], time))
-    return min((breach for breach in breaches if breach.time <= DAY), key=lambda breach: breach.time, default=None)
+    return min(
+        (breach for breach in breaches if breach.time <= trace.length), key=lambda breach: breach.time, default=None
+    )

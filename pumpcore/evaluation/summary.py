@@ -8,9 +8,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Floats, Ints
-from ..clock import DAY, HOUR
+from ..clock import HOUR
 from ..epanet.network import Network
 from ..epanet.readings import DEMAND, HEAD, HEAD_LOSS, PRESSURE, Need, Trace
+from ..scenario.fit import horizon_of
+from ..scenario.horizon import Horizon
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from ..scenario.starts import start_times
@@ -42,7 +44,7 @@ class Day:
     """A simulated day at the model's own step. Columns follow `Network.tanks` and `Network.pumps`.
 
     `times` and `levels` have one row more than the rest, whose row k holds from `times[k]` to `times[k + 1]`.
-    A halted run ends before 24 hours.
+    A halted run ends before the plan does.
     """
 
     times: Ints
@@ -78,7 +80,7 @@ def short_day(trace: Trace, nodes: Ints) -> Day:
     known = trace.read(PRESSURE, nodes)
     pressure = known if len(nodes) else np.full((len(trace.spans), 1), np.nan)
     return Day(
-        times=np.minimum(trace.times, DAY),
+        times=np.minimum(trace.times, trace.length),
         levels=trace.levels,
         power=trace.power.copy(),
         flow=trace.flow.copy(),
@@ -104,7 +106,7 @@ def pump_summaries(
     network: Network, scenario: Scenario, day: Day, observed: Schedule, gravity: float
 ) -> dict[str, PumpSummary]:
     """`gravity` is the model's specific gravity."""
-    spans, co2 = np.diff(day.times), emissions(scenario, observed.start, day.times, day.power)
+    spans, co2 = np.diff(day.times), emissions(scenario, horizon_of(network, scenario), day.times, day.power)
     hours, pumps = spans / HOUR, {}
     for k, pump in enumerate(network.pump_ids):
         kwh = float(hours @ day.power[:, k])
@@ -122,12 +124,14 @@ def pump_summaries(
     return pumps
 
 
-def emissions(scenario: Scenario, clock: int, times: Ints, power: Floats) -> Floats | None:
+def emissions(scenario: Scenario, horizon: Horizon, times: Ints, power: Floats) -> Floats | None:
     """kg of CO2 for each pump. The engine does not end a step where the carbon bands change, so they are summed."""
     if not (bands := scenario.carbon):
         return None
-    edges = np.unique([0, DAY, *((band.start - clock) % DAY for band in bands)])
-    total = np.concatenate([[0.0], np.cumsum(band_values(bands, clock + edges[:-1]) * np.diff(edges))])
+    edges = np.unique(
+        [0, horizon.jump_at, horizon.length, *(t for band in bands for t in horizon.times_of(band.start))]
+    )
+    total = np.concatenate([[0.0], np.cumsum(band_values(bands, horizon.clock(edges[:-1])) * np.diff(edges))])
     return np.asarray(np.diff(np.interp(times, edges, total)) @ power / HOUR)
 
 

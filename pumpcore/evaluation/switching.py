@@ -10,7 +10,6 @@ import numpy as np
 from ..messages import Message, Wording
 from ..scenario.fit import unknown
 from ..scenario.schedule import speed_in_percent
-from .margin import LEVEL_TIMES
 from .plan import Plan
 from .summary import Day
 
@@ -81,7 +80,7 @@ def call_level(plan: Plan, tank: str, time: int) -> float:
         return floor
     clearly_low = max(expected - _SENSOR_ERROR * facts.span, (expected + facts.min_level) / 2)
     if plan.margin and plan.margin.lowest is not None:
-        return min(max(float(np.interp(time, LEVEL_TIMES, plan.margin.lowest[:, index])), floor), clearly_low)
+        return min(max(float(np.interp(time, plan.margin.times, plan.margin.lowest[:, index])), floor), clearly_low)
     return max(expected - CALL_MARGIN * facts.span, (expected + floor) / 2, floor) if expected >= floor else clearly_low
 
 
@@ -90,7 +89,7 @@ def high_call_level(plan: Plan, tank: int, time: int) -> float:
     expected, facts = level_at(plan.day, tank, time), plan.network.tanks[tank]
     clearly_high = expected + _SENSOR_ERROR * facts.span
     if plan.margin and plan.margin.highest is not None:
-        level = max(clearly_high, float(np.interp(time, LEVEL_TIMES, plan.margin.highest[:, tank])))
+        level = max(clearly_high, float(np.interp(time, plan.margin.times, plan.margin.highest[:, tank])))
     else:
         level = max(clearly_high, min(expected + CALL_MARGIN * facts.span, (expected + facts.max_level) / 2))
     return level if level < facts.max_level else math.nan

@@ -7,7 +7,6 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 
-from ..clock import DAY
 from ..constraints.run_times import USUAL_SPELL
 from ..constraints.stations import members_of
 from ..constraints.tank_floor import LEVEL_ALLOWANCE
@@ -15,7 +14,7 @@ from ..constraints.trials import PumpRole
 from ..epanet.network import Network
 from ..epanet.readings import Trace
 from ..epanet.zones import pressure_zones
-from ..scenario.fit import speed_range, start_clock, start_level, typed_for_pump
+from ..scenario.fit import speed_range, start_level, typed_for_pump
 from ..scenario.fixed_times import obeying
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Run, Schedule
@@ -55,7 +54,7 @@ class TrialDays:
         with self._simulator() as simulator:
             simulator.stretch(range(len(network.tanks)))
             speeds = {pump.id: speed_range(pump, scenario)[1] for pump in simulator.pumps}
-            schedule = Schedule({pump: self.own.runs[pump] for pump in speeds}, self.own.start)
+            schedule = simulator.horizon.schedule({pump: self.own.runs[pump] for pump in speeds})
             feeders = [k for k, role in enumerate(self.roles) if tank in role.feeds and network.pump_ids[k] in speeds]
             allowed = [k for k in feeders if up and not scenario.setup(network.pump_ids[k]).out_of_service]
             for station in scenario.limits.stations:
@@ -64,10 +63,10 @@ class TrialDays:
             for k in feeders:
                 pump, setup = network.pump_ids[k], scenario.setup(network.pump_ids[k])
                 typed = typed_for_pump(scenario.limits, pump)
-                owed = time_owed(setup, typed.min_run or USUAL_SPELL, typed.min_rest or USUAL_SPELL, schedule.start)
-                schedule = schedule.painted(pump, 0, DAY, speeds[pump] * (k in allowed))
+                owed = time_owed(setup, typed.min_run or USUAL_SPELL, typed.min_rest or USUAL_SPELL, simulator.horizon)
+                schedule = schedule.painted(pump, 0, schedule.length, speeds[pump] * (k in allowed))
                 schedule = schedule.painted(pump, 0, owed, speeds[pump] * bool(setup.running))
-            return simulator.run(obeying(schedule, scenario, speeds), scenario.limits.check_step)
+            return simulator.run(obeying(schedule, scenario, simulator.horizon, speeds), scenario.limits.check_step)
 
     def governed(self, tanks: Collection[int]) -> dict[int, float]:
         """The tanks whose inlet is shut by level controls that stay in the model, each with the level that reopens it.
@@ -121,5 +120,8 @@ class TrialDays:
             off = frozenset(p for p in speeds if tank is not None and draws_on[p] == zone[network.tanks[tank].index])
             if off not in tried and (tank is None or tank in tanks):
                 tried.add(off)
-                runs = {pump: () if pump in off else (Run(0, DAY, speed),) for pump, speed in speeds.items()}
-                yield obeying(Schedule(runs, start_clock(network, scenario)), scenario, speeds)
+                runs = {
+                    pump: () if pump in off else (Run(0, simulator.horizon.length, speed),)
+                    for pump, speed in speeds.items()
+                }
+                yield obeying(simulator.horizon.schedule(runs), scenario, simulator.horizon, speeds)

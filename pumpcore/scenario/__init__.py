@@ -1,8 +1,10 @@
 """What is asked: prices, limits and the state of the network today."""
 
+from .clock_change import ClockChange, next_clock_change
 from .demand import ALL_ZONES, HourlyDemand
 from .fit import (
     conflicts,
+    horizon_of,
     normal_level,
     planned_pumps,
     start_clock,
@@ -10,12 +12,13 @@ from .fit import (
     unknown,
     unpriced_pumps,
 )
+from .horizon import Horizon
 from .limits import Limits, NodeLimits, PumpLimits, StationLimits, TankLimits
 from .locks import keeping_locks_of, with_locks, without_locks
 from .paths import FieldPath, asset_kind_at, set_point_path, value_at, with_value
 from .refit import refitted
 from .scenario import LockedRun, PumpSetup, Scenario, SetPoint
-from .schedule import MAX_SPEED, Run, Schedule, Window, paint, speed_in_percent
+from .schedule import MAX_SPEED, Run, Schedule, Window, paint, speed_in_percent, wrapped
 from .snapshot import Snapshot, starting_at
 from .tariff import Band, DemandCharge, Meter, Tariff, sorted_bands
 from .unconfirmed import old_tariffs, predicted_tanks, with_remarks_of
@@ -25,8 +28,10 @@ __all__ = [
     "ALL_ZONES",
     "MAX_SPEED",
     "Band",
+    "ClockChange",
     "DemandCharge",
     "FieldPath",
+    "Horizon",
     "HourlyDemand",
     "Limits",
     "LockedRun",
@@ -45,7 +50,9 @@ __all__ = [
     "Window",
     "asset_kind_at",
     "conflicts",
+    "horizon_of",
     "keeping_locks_of",
+    "next_clock_change",
     "normal_level",
     "old_tariffs",
     "paint",
@@ -66,4 +73,5 @@ __all__ = [
     "with_remarks_of",
     "with_value",
     "without_locks",
+    "wrapped",
 ]

@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import fields, replace
 from typing import TypeVar
 
+from ..clock import DAY, HOUR
 from ..epanet.network import Network, Pump
 from ..epanet.tanks import Tank
 from ..epanet.zones import demand_zones
@@ -14,6 +15,7 @@ from ..errors import ScenarioError
 from ..messages import Wording, message_of, worded
 from .asset_tables import asset_tables
 from .demand import ALL_ZONES
+from .horizon import Horizon
 from .limits import Limits, NodeLimits, PipeLimits, PumpLimits, TankLimits
 from .scenario import Scenario
 from .schedule import MAX_SPEED
@@ -36,6 +38,7 @@ _NORMAL_OUT_OF_RANGE = Wording(
 _CEILING_TOO_LOW = Wording(
     "ceiling_too_low", "Tank {tank}: the ceiling of {level} is not above its minimum, {minimum}."
 )
+_NEEDS_DATE = Wording("needs_date", "Pump {pump} has times on a certain date, so the plan needs a date too.")
 _ABOUT_TANK = Wording("about_tank", "Tank {tank}: {problem}")
 _ABOUT_JUNCTION = Wording("about_junction", "Junction {junction}: {problem}")
 _VOLUME_ABOVE_CAPACITY = Wording(
@@ -45,6 +48,10 @@ _VOLUME_ABOVE_CAPACITY = Wording(
 
 def start_clock(network: Network, scenario: Scenario) -> int:
     return network.times.start_clock if scenario.start is None else scenario.start
+
+
+def horizon_of(network: Network, scenario: Scenario) -> Horizon:
+    return Horizon.of(start_clock(network, scenario), scenario.hours, scenario.date, scenario.clock_change)
 
 
 def start_level(tank: Tank, scenario: Scenario) -> float:
@@ -57,7 +64,8 @@ def normal_level(tank: Tank, scenario: Scenario) -> float:
 
 def as_shipped(scenario: Scenario) -> Scenario:
     """The scenario without today's levels, start time and pump states, which must not move the default limits."""
-    return replace(scenario, levels={}, pumps={}, start=None, starts_reset=None)
+    hours = max(scenario.hours, DAY // HOUR)  # a few hours say little of what the network can do
+    return replace(scenario, levels={}, pumps={}, start=None, starts_reset=None, hours=hours, clock_change=None)
 
 
 def speed_range(pump: Pump, scenario: Scenario) -> tuple[float, float]:
@@ -164,6 +172,9 @@ def _rest(network: Network, scenario: Scenario) -> Iterator[ScenarioError]:
             yield ScenarioError(
                 _ABOUT_JUNCTION(junction=name, problem=message_of(error)), ("limits", "nodes", name, *error.field)
             )
+    for pump, setup in scenario.pumps.items() if scenario.date is None else ():
+        if any(window.date for window in (*setup.unavailable, *setup.must_run, *(run.window for run in setup.locked))):
+            yield ScenarioError(_NEEDS_DATE(pump=pump), ("date",))
     capacity = sum(tank.volume(tank.max_level) for tank in network.tanks)
     if limits.min_end_volume is not None and limits.min_end_volume > capacity:
         show = network.units.volume.measure

@@ -9,7 +9,7 @@ from typing import Literal
 from ..clock import DAY, HOUR, MINUTE
 from ..messages import Wording, worded
 from .asset_tables import asset_table
-from .schedule import Window
+from .schedule import LONGEST, Window
 from .validate import number, ordered, require, whole
 
 _STATION_RUNNING = Wording("station_running", "The maximum number of pumps running in {station}")
@@ -115,7 +115,7 @@ class AcceptedFault:
     value: float
     """The lowest level or pressure in metres, or the volume in m³."""
     seconds: int
-    """For how much of the day."""
+    """For how much of the plan."""
 
     def __post_init__(self) -> None:
         number(self.value, worded("The extent of the accepted fault at {asset}", asset=self.asset), "accepted_faults")
@@ -124,7 +124,7 @@ class AcceptedFault:
             worded("The length of the accepted fault at {asset}, in seconds,", asset=self.asset),
             "accepted_faults",
             0,
-            DAY,
+            LONGEST,
         )
 
 

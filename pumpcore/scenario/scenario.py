@@ -1,4 +1,4 @@
-"""Everything that is asked of one day's plan. Values are in SI units and seconds."""
+"""Everything that is asked of one plan. Values are in SI units and seconds."""
 
 from __future__ import annotations
 
@@ -7,10 +7,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
-from ..clock import DAY, HOUR, MINUTE
+from ..clock import DAY, HOUR, MINUTE, WEEK
 from ..errors import ScenarioError
 from ..messages import Measure, Wording, worded
 from .asset_tables import asset_table
+from .clock_change import ClockChange
 from .demand import HourlyDemand
 from .limits import ForToday, Limits
 from .schedule import MAX_SPEED, Window, window_message
@@ -74,7 +75,7 @@ class PumpSetup:
         whole(self.time_in_state, "The time for which a pump has been on or off, in seconds,", "time_in_state")
         for on in (*self.must_run, *(run.window for run in self.locked)):
             for off in self.unavailable:
-                if any(a < d and c < b for a, b in on.spans(0) for c, d in off.spans(0)):
+                if on.overlaps(off):
                     raise ScenarioError(
                         _MUST_RUN_IN_OUTAGE(on=window_message(on), off=window_message(off)), ("must_run",)
                     )
@@ -89,7 +90,7 @@ class PumpSetup:
 
     @property
     def out_of_service(self) -> bool:
-        return any(window.duration == DAY for window in self.unavailable)
+        return any(window.always for window in self.unavailable)
 
 
 @dataclass(frozen=True)
@@ -107,7 +108,7 @@ class Scenario:
     limits: Limits = field(default_factory=Limits)
     date: datetime.date | None = None
     start: int | None = None
-    """The clock time at which the 24 hours begin. None is the model's Start ClockTime."""
+    """The clock time at which the plan begins. None is the model's Start ClockTime."""
     starts_reset: int | None = None
     """The clock time at which each pump's count of starts goes back to 0. None is the model's Start ClockTime."""
     levels: Mapping[str, float] = asset_table("tank")
@@ -127,6 +128,10 @@ class Scenario:
     """A day for which the user has accepted prices that were published for another."""
     for_today: tuple[ForToday, ...] = ()
     """The limits that go back to their usual values on the next day."""
+    hours: int = 24
+    """The plan's length, up to a week. Whole days go by the clock, so `clock_change` can make one 23 or 25 hours."""
+    clock_change: ClockChange | None = None
+    """It counts only if it falls within the plan, which then needs a `date`."""
     demand: HourlyDemand | None = None
     """Today's demand by zone and hour, such as a forecast. `demand_factor` multiplies it too. None is the model's."""
 
@@ -136,6 +141,8 @@ class Scenario:
         number(self.demand_factor, "The demand factor", "demand_factor", 0.01, 100)
         whole(self.start, "The start time, in seconds,", "start", 0, DAY - 1)
         whole(self.starts_reset, "The time when starts are reset, in seconds,", "starts_reset", 0, DAY - 1)
+        require(self.hours is not None, "The plan needs a length in hours.", "hours")
+        whole(self.hours, "The plan's length, in hours,", "hours", 1, WEEK // HOUR)
         whole(self.step, "The time step, in seconds,", "step")
         fits = MINUTE <= self.step <= HOUR and self.step % MINUTE == 0
         require(fits, _BAD_TIME_STEP(minutes=Measure(self.step / MINUTE)), "step")

@@ -2,13 +2,15 @@
 
 Under physical limits the day goes round the clock, as in the papers: its last run joins its first. Under operating
 limits it has two ends. It begins from each pump's real state, and its last run goes on into tomorrow's plan.
+
+A plan of several days is counted the same way at its ends, and the limit on starts holds on each of its days.
 """
 
 from dataclasses import dataclass
 
-from ..clock import DAY
 from ..epanet.network import Network
-from .fit import start_clock
+from .fit import horizon_of
+from .horizon import Horizon, Span
 from .scenario import PumpSetup, Scenario
 from .schedule import Schedule
 
@@ -23,7 +25,9 @@ def start_times(schedule: Schedule, pump: str, setup: PumpSetup) -> list[int]:
 
 
 def running_before(schedule: Schedule, pump: str, setup: PumpSetup) -> bool:
-    return any(run.stop == DAY for run in schedule.runs[pump][-1:]) if setup.running is None else setup.running
+    return (
+        any(run.stop == schedule.length for run in schedule.runs[pump][-1:]) if setup.running is None else setup.running
+    )
 
 
 @dataclass(frozen=True)
@@ -33,11 +37,33 @@ class StartCount:
     two_ends: bool
     reset: int
     """Until when, in the plan, the starts already used still count."""
+    days: tuple[Span, ...]
+    """The operator's days, from one reset to the next. A plan of up to 24 hours is one day, whenever it begins."""
 
     @classmethod
     def of(cls, network: Network, scenario: Scenario) -> "StartCount":
         reset = network.times.start_clock if scenario.starts_reset is None else scenario.starts_reset
-        return cls(scenario.limits.operating, (reset - start_clock(network, scenario)) % DAY or DAY)
+        horizon = horizon_of(network, scenario)
+        first = min(horizon.times_of(reset), default=horizon.length)
+        return cls(scenario.limits.operating, first, tuple(horizon.days(reset)))
+
+    @property
+    def several_days(self) -> bool:
+        return len(self.days) > 1
+
+    def day_at(self, time: int) -> int:
+        return sum(time >= start for start, _ in self.days[1:])
+
+    def by_day(self, schedule: Schedule, pump: str, setup: PumpSetup) -> list[int]:
+        """What the limit applies to on each of `days`. Starts already used count only beside a new one."""
+        if not self.several_days:
+            today = self.until_reset(schedule, pump, setup) if setup.running is not None or setup.starts_used else 0
+            return [max(self.in_plan(schedule, pump, setup), today + setup.starts_used if today else 0)]
+        counts = [0] * len(self.days)
+        for time in start_times(schedule, pump, setup):
+            counts[self.day_at(time)] += 1
+        counts[0] += setup.starts_used if counts[0] else 0
+        return counts
 
     def in_plan(self, schedule: Schedule, pump: str, setup: PumpSetup) -> int:
         if self.two_ends and setup.running is not None:
@@ -48,17 +74,16 @@ class StartCount:
         return sum(time < self.reset for time in start_times(schedule, pump, setup))
 
     def counted(self, schedule: Schedule, pump: str, setup: PumpSetup) -> int:
-        """What the limit applies to: the plan's starts, or those of the operator's day if more."""
-        today = self.until_reset(schedule, pump, setup) if setup.running is not None or setup.starts_used else 0
-        return max(self.in_plan(schedule, pump, setup), today + setup.starts_used if today else 0)
+        """The starts of its busiest day."""
+        return max(self.by_day(schedule, pump, setup))
 
 
 def spells_of(schedule: Schedule, pump: str) -> list[tuple[int, int, bool]]:
     """Each run and rest round the clock, as (start, stop, on). Empty for a pump that never switches."""
     periods = schedule.periods(pump)
-    if not periods or periods == [(0, DAY)]:
+    if not periods or periods == [(0, schedule.length)]:
         return []
-    following = [start for start, _ in periods[1:]] + [periods[0][0] + DAY]
+    following = [start for start, _ in periods[1:]] + [periods[0][0] + schedule.length]
     return [spell for (a, b), c in zip(periods, following, strict=True) for spell in ((a, b, True), (b, c, False))]
 
 
@@ -68,7 +93,7 @@ def ended_spells(schedule: Schedule, pump: str, setup: PumpSetup) -> list[tuple[
     One that was under way for an unknown time is left out. But where the pump's state is not known either, a run at
     the plan's start counts from there, since the operator may have to start it.
     """
-    edges = [time for period in schedule.periods(pump, joined=False) for time in period if 0 < time < DAY]
+    edges = [time for period in schedule.periods(pump, joined=False) for time in period if 0 < time < schedule.length]
     on, before = any(run.start == 0 for run in schedule.runs[pump][:1]), running_before(schedule, pump, setup)
     since = None if setup.time_in_state is None or setup.running is None else -setup.time_in_state
     spells = [(since, 0, before)] if since is not None and on != before else []
@@ -81,10 +106,10 @@ def ended_spells(schedule: Schedule, pump: str, setup: PumpSetup) -> list[tuple[
     return spells
 
 
-def time_owed(setup: PumpSetup, min_run: float, min_rest: float, clock: int) -> int:
+def time_owed(setup: PumpSetup, min_run: float, min_rest: float, horizon: Horizon) -> int:
     """How long a pump must stay as it is when the plan begins. An outage or a must-run window overrules that."""
     if setup.running is None or setup.time_in_state is None:
         return 0
     overruling = setup.unavailable if setup.running else (*setup.must_run, *(run.window for run in setup.locked))
     owed = int(min_run if setup.running else min_rest) - setup.time_in_state
-    return max(0, min([owed, *(start for window in overruling for start, _ in window.spans(clock))]))
+    return max(0, min([owed, *(start for window in overruling for start, _ in horizon.spans(window))]))

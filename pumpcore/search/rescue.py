@@ -13,7 +13,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..clock import DAY
 from ..constraints.bounds import worst_of
 from ..constraints.violation import Violation
 from ..evaluation.cases import checked_cases
@@ -61,7 +60,7 @@ class _Tried:
     @property
     def lasts(self) -> int:
         """For how long every customer is supplied."""
-        return self.emergency.time if self.emergency else DAY
+        return self.emergency.time if self.emergency else self.schedule.length
 
     @property
     def rank(self) -> tuple[int, int, int, float]:
@@ -78,18 +77,18 @@ class Rescue:
     def run(self) -> None:
         """Nothing is done unless something about today makes the model's own controls lose the supply."""
         search, pumps, check_step = self._search, self._rules.pumps, self._search.scenario.limits.check_step
-        known = search.baseline.emergency
+        known, horizon = search.baseline.emergency, search.horizon
         if not (pumps and ((known and known.causes) or has_outage(search.scenario))):
             return
         with closing(Simulator(search.network, search.scenario, search.pulse)) as simulator:
             simulator.steady()
             simulator.watch(search.evaluator.needs)
-            flat_out = Schedule({pump.id: (Run(0, DAY, pump.high),) for pump in pumps}, search.clock)
-            own = Schedule({pump.id: search.baseline.observed.runs[pump.id] for pump in pumps}, search.clock)
+            flat_out = horizon.schedule({pump.id: (Run(0, horizon.length, pump.high),) for pump in pumps})
+            own = horizon.schedule({pump.id: search.baseline.observed.runs[pump.id] for pump in pumps})
             if not (known or emergency_on(*self._day, [simulator.run(search.obey(own), check_step)])):
                 return
             warm = (
-                [Schedule({pump: search.start.runs.get(pump, runs) for pump, runs in own.runs.items()}, search.clock)]
+                [horizon.schedule({pump: search.start.runs.get(pump, runs) for pump, runs in own.runs.items()})]
                 if search.start
                 else []
             )
@@ -130,10 +129,10 @@ class Rescue:
 
     def _changed(self, schedule: Schedule, best: _Tried) -> Schedule:
         rng, (pump, on, before) = self._rng, self._aim(best)
-        length = int(self._rules.step * (DAY / self._rules.step) ** rng.random())
+        length = int(self._rules.step * (schedule.length / self._rules.step) ** rng.random())
         times = [time for time, _ in schedule.switches(pump.id) if time <= before]
         at = int(rng.choice([*times, before]) if rng.random() < RESCUE.from_a_switch else rng.integers(before + 1))
-        span = (at, min(at + length, DAY)) if rng.random() < 0.5 else (max(at - length, 0), at)
+        span = (at, min(at + length, schedule.length)) if rng.random() < 0.5 else (max(at - length, 0), at)
         station = [other for other in self._rules.pumps if other.zones == pump.zones]
         for each in station if rng.random() < RESCUE.whole_station else [pump]:
             schedule = switched(schedule, each, span, each.high if on else 0.0, self._rules.step)
@@ -150,8 +149,8 @@ class Rescue:
             faults = [violation for violation in best.violations if violation.asset_kind == kind]
             fault = faults[rng.integers(len(faults))] if faults else None
             if fault and (strained := [pump for pump in usable if kind == "pump" and pump.id == fault.asset]):
-                return strained[0], False, min(fault.time + rules.step, DAY)
-            asset, time = fault.asset if fault and kind in ("tank", "node") else "", DAY
+                return strained[0], False, min(fault.time + rules.step, rules.length)
+            asset, time = fault.asset if fault and kind in ("tank", "node") else "", rules.length
         zone = rules.zones[network.node_index[asset]] if asset else None
         if near := [pump for pump in usable if zone in pump.zones and pump.zones[0] != pump.zones[1]]:
             pump = near[rng.integers(len(near))]

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from ..clock import DAY
 from ..constraints.availability import Availability
 from ..evaluation.plan import Calm, Plan
 from ..scenario.schedule import Schedule
@@ -42,7 +41,7 @@ def comes_closer(own: Plan, plan: Plan) -> bool:
 
 
 def _unsupplied(plan: Plan) -> int:
-    return DAY - plan.emergency.time if plan.emergency else 0
+    return plan.schedule.length - plan.emergency.time if plan.emergency else 0
 
 
 def weighed_cost(plan: Plan, beside: Plan | None = None) -> float:

@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter, QPolygonF
 
 from pumpcore.arrays import Floats
 from pumpcore.clock import DAY
-from pumpcore.evaluation import LEVEL_TIMES, Day, Plan, level_at, problems_of
+from pumpcore.evaluation import Day, Plan, level_at, problems_of
 
 from ...widgets import formatting
 from ...widgets.marks import RIGHT, Key, paint_hatch, paint_problem, paint_target, write
@@ -61,8 +61,8 @@ def paint_levels(painter: QPainter, box: QRectF, plan: Plan, index: int, look: C
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(faded(look.water, 0.12 if _band(plan) else 0.25))
     painter.drawPolygon(QPolygonF([box.bottomLeft(), *line, QPointF(line[-1].x(), box.bottom())]))
-    if band := _band(plan):
-        across = (box.left() + box.width() * LEVEL_TIMES / DAY).tolist()
+    if plan.margin and (band := _band(plan)):
+        across = (box.left() + box.width() * plan.margin.times / DAY).tolist()
         low, high = (list(map(QPointF, across, heights(levels[:, index]).tolist())) for levels in band)
         painter.setBrush(faded(look.accent, _BAND_SHADE))
         painter.drawPolygon(QPolygonF([*low, *reversed(high)]))

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QWidget
 
 import pumpcore
 from pumpcore import Plan, Scenario, Schedule
-from pumpcore.evaluation import LEVEL_TIMES
 
 from ...charts.plan import figures
 from ...charts.plan.tanks import TankChart
@@ -68,10 +67,11 @@ class DragLevels(TankChart):
 
     def listed(self, plan: Plan) -> list[str]:
         before, span, ids = self._before or plan, plan.network.tank_shapes.span, plan.network.tank_ids
+        times = plan.day.times
 
         def unmoved(tank: str) -> bool:
             k = ids.index(tank)
-            new, old = (np.interp(LEVEL_TIMES, each.day.times, each.day.levels[:, k]) for each in (plan, before))
+            new, old = (np.interp(times, each.day.times, each.day.levels[:, k]) for each in (plan, before))
             return bool(abs(new - old).max() < _MOVED * span[k])
 
         return sorted(super().listed(plan), key=unmoved)

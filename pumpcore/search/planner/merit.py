@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...arrays import Floats
-from ...clock import DAY
 from ...constraints.on_levels import LevelConstraint
 from ...epanet.readings import Trace
 from ...scenario.schedule import Schedule
@@ -79,7 +78,7 @@ def judge(tools: Tools, schedule: Schedule, mode: Mode, exact: bool = False) -> 
     penalty += weights.volume * sum(float(beyond(limit).sum()) for limit in targets.totals)
     penalty += MERIT.timetable_fault * weights.scale * tools.rules.faults(schedule, mode.final)
     if not traces[-1].complete:
-        penalty += MERIT.halt * weights.scale * (1 - traces[-1].times[-1] / DAY / 2)
+        penalty += MERIT.halt * weights.scale * (1 - traces[-1].times[-1] / schedule.length / 2)
     cost, overflow = _cost(tools, schedule, traces[0], mode), beyond(targets.ceiling)
     penalty *= mode.strictness
     for_targets = mode.strictness * float(weights.of(targets.end) @ (beyond(targets.end) * targets.end.advisory))

@@ -8,7 +8,6 @@ from itertools import count, islice
 
 import numpy as np
 
-from ...clock import DAY
 from ...evaluation.easing import relaxation
 from ...scenario.limits import StationLimits
 from ...scenario.schedule import Run, Schedule
@@ -36,7 +35,7 @@ class Restarts:
         self._finisher = Finisher(tools, self._slopes)
         self._free, self._usual = Mode(tools.filling.all), Mode(tools.filling.usual)
         own = self._search.baseline.observed
-        self._own = Schedule({pump: own.runs[pump] for pump in self._search.pumps}, own.start)
+        self._own = replace(own, runs={pump: own.runs[pump] for pump in self._search.pumps})
         self._best: Trial | None = None
         self._calming = Calming(tools, self._finisher)
         self._estimate_below = np.inf
@@ -83,8 +82,8 @@ class Restarts:
 
     def _attempts(self) -> Attempts:
         search, finisher = self._search, self._finisher
-        warm = search.start and Schedule(
-            {p: search.start.runs.get(p, self._own.runs[p]) for p in search.pumps}, search.clock
+        warm = search.start and search.horizon.schedule(
+            {p: search.start.runs.get(p, self._own.runs[p]) for p in search.pumps}
         )
         # A replay can take many seconds: with many pumps, or on a day that EPANET cannot balance. Such a day of the
         # own controls never keeps the limits until it is mended.
@@ -110,7 +109,8 @@ class Restarts:
         modes = (self._usual, self._free, Mode(tools.filling.always), None)
         mode = modes[generation % len(modes)]
         if mode is None or (generation == 1 and len(search.network.nodes) > RESTARTS.costly_nodes):
-            all_on = search.obey(Schedule({p.id: (Run(0, DAY, p.high),) for p in tools.rules.pumps}, search.clock))
+            flat_out = {pump.id: (Run(0, tools.rules.length, pump.high),) for pump in tools.rules.pumps}
+            all_on = search.obey(search.horizon.schedule(flat_out))
             return self._settle(self._own if generation < len(modes) else all_on, self._usual)
         guess = self._best or judge(tools, self._finisher.tidy(self._own), self._usual)
         first = RESTARTS.first_rounds if len(search.pumps) <= RESTARTS.many_pumps else RESTARTS.first_rounds_of_many

@@ -10,7 +10,6 @@ from typing import TypeVar
 import numpy as np
 
 from ...arrays import Floats, Ints, resampled
-from ...clock import DAY
 from ...epanet import codes
 from ...epanet.readings import CUT_OFF_PRESSURE, PRESSURE, Need, Readings, Trace
 from ...epanet.reduction.model import Reduction, needs_of_samples, reduce
@@ -137,7 +136,7 @@ class StandIn:
 def _typical(search: Search, day: Trace) -> list[Instant]:
     """Instants through the day. Every second one has the pumps of another time, as a plan will move them."""
     count, tanks = REDUCTION.samples, search.network.tank_shapes
-    steps = (day.times.searchsorted((np.arange(count) + 0.5) * DAY / count) - 1).tolist()
+    steps = (day.times.searchsorted((np.arange(count) + 0.5) * day.length / count) - 1).tolist()
     return [
         (
             int(day.times[step]),

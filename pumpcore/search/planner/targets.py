@@ -38,7 +38,7 @@ class Targets:
         on_levels = [each for each in bounds.constraints if isinstance(each, LevelConstraint)]
         instants = [each for each in bounds.constraints if isinstance(each, InstantConstraint)]
         instants = [watch.narrowed(each) if isinstance(each, GaugeLimit) else each for each in instants]
-        instants.insert(-1, MaxPower.of(search.network, mode.caps, search.clock))
+        instants.insert(-1, MaxPower.of(search.network, mode.caps, search.horizon))
         return cls(
             replace(bounds[TankFloor], limit=np.maximum(aims.floor, tanks.bottom + LIMITS.clearance)),
             replace(bounds[TankCeiling], limit=np.minimum(aims.ceiling, np.maximum(tops, search.start_levels))),

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 import numpy as np
 
 from ...arrays import Flags, Floats, Ints
-from ...clock import DAY
+from ...scenario.horizon import Horizon
 from ...scenario.schedule import Run, Schedule
 from ..timetables.parameters import TIMETABLE
 from ..timetables.repair import slots_within_rules
@@ -16,16 +17,20 @@ from ..timetables.rules import PumpRules
 from .spaces import Box, Durations
 from .transfer import TRANSFERS
 
+_ONE_DAY = Horizon()
+
 
 class Timetable:
-    """The day cut into slots, the last of which may be short. `idle` pumps are listed, and stay off."""
+    """The plan cut into slots, the last of which may be short. `idle` pumps are listed, and stay off."""
 
-    def __init__(self, pumps: Sequence[PumpRules], slot: int, clock: int = 0, idle: Sequence[str] = ()) -> None:
+    def __init__(
+        self, pumps: Sequence[PumpRules], slot: int, horizon: Horizon = _ONE_DAY, idle: Sequence[str] = ()
+    ) -> None:
         self.pumps = tuple(pumps)
-        self.edges = [*range(0, DAY, slot), DAY]
+        self.edges = [*range(0, horizon.length, slot), horizon.length]
         self.slots = len(self.edges) - 1
         self.size = len(self.pumps) * self.slots
-        self.all_off = Schedule(dict.fromkeys([*idle, *(pump.id for pump in pumps)], ()), clock)
+        self.all_off = horizon.schedule(dict.fromkeys([*idle, *(pump.id for pump in pumps)], ()))
         self._usual = np.array([[pump.within_range(1.0)] for pump in pumps])  # of a pump that is simply on
         self._min = np.array([[pump.low] for pump in pumps])
         self._max = np.array([[pump.high] for pump in pumps])
@@ -69,7 +74,7 @@ class Timetable:
                     found.append(Run(self.edges[first], self.edges[last], speed))
                 first = last
             runs[pump.id] = tuple(found)
-        return Schedule(runs, self.all_off.start)
+        return replace(self.all_off, runs=runs)
 
 
 class Triggers:

@@ -34,7 +34,7 @@ class Task:
         step = search.scenario.step
         idle = [pump for pump in search.pumps if search.scenario.setup(pump).out_of_service]
         pumps = [pump for pump in pump_rules(search) if pump.id not in idle]
-        self.timetable = Timetable(pumps, step * max(round(slot * MINUTE / step), 1), search.clock, idle)
+        self.timetable = Timetable(pumps, step * max(round(slot * MINUTE / step), 1), search.horizon, idle)
         self._variable = {pump.id: pump.column for pump in pumps if pump.variable}
         # Blind searches often overfill tanks, whose links then open and close thousands of times. Such days take most
         # of the time and hardly ever hold, so they are cut short, and rank as halted.
@@ -48,13 +48,14 @@ class Task:
             min(starts or pump.max_starts, pump.max_starts) if pump.starts_limited else starts or otherwise
             for pump in self.timetable.pumps
         ]
-        return Triggers(self.timetable, counts, first_on, exactly)
+        days = len(self.search.horizon.days())
+        return Triggers(self.timetable, [count * days for count in counts], first_on, exactly)
 
     def try_start(self) -> None:
         """The papers begin at random. A timetable that was given to begin from is only the one to beat."""
         if start := self.search.start:
             runs = {pump: start.runs.get(pump, ()) for pump in self.search.pumps}
-            self.search.score(Schedule(runs, self.search.clock))
+            self.search.score(self.search.horizon.schedule(runs))
 
     def score(self, schedule: Schedule) -> Score:
         """To the papers, a pump that turns too slowly to lift water is off; to our checks it is a fault.

@@ -22,7 +22,7 @@ from ...evaluation.replay import Evaluator
 from ...evaluation.settling import unsettled
 from ...evaluation.simulator import SEARCH_STEPS, Simulator
 from ...evaluation.summary import Day, emissions, short_day
-from ...scenario.fit import planned_pumps, start_level
+from ...scenario.fit import horizon_of, planned_pumps, start_level
 from ...scenario.fixed_times import obeying, with_time_owed
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
@@ -92,13 +92,15 @@ class Search:
         self.rivals: tuple[Schedule, ...] = ()
         """The cheapest and the calmest timetable of all workers. None under a budget, which promises repeatability."""
         self.evaluator = Evaluator(network, scenario, self.pulse, baseline)
-        self.baseline, self.bounds, self.clock = self.evaluator.baseline, self.evaluator.bounds, self.evaluator.clock
+        self.baseline, self.bounds = self.evaluator.baseline, self.evaluator.bounds
+        self.horizon = self.evaluator.horizon
         self.pumps = planned_pumps(network, scenario)
         self.start_levels = np.array([start_level(tank, scenario) for tank in network.tanks], dtype=float)
-        self.start = start.starting_at(self.clock) if start else None
-        self.shortlist = Shortlist(Effort.of(scenario, start, self.clock))
+        self.start = self.horizon.fitted(start) if start else None
+        self.shortlist = Shortlist(Effort.of(scenario, start, self.horizon))
         self.fixed = with_time_owed(network, scenario, self.bounds.min_run, self.bounds.min_rest)
         """The scenario whose windows a timetable obeys."""
+        self.fixed_horizon = horizon_of(network, self.fixed)
         self._top_speed = dict(zip(network.pump_ids, self.bounds.max_speed.tolist(), strict=True))
         self._scores: dict[object, Score] = {}
 
@@ -148,7 +150,7 @@ class Search:
         self.evaluations += 1
 
     def obey(self, schedule: Schedule) -> Schedule:
-        return obeying(schedule, self.fixed, self._top_speed)
+        return obeying(schedule, self.fixed, self.fixed_horizon, self._top_speed)
 
     def offer(self, schedule: Schedule, whole: bool = False) -> Plan:
         """Replay a timetable, and shortlist it if it is good enough. Else it gets guards and margin if `whole`."""
@@ -187,7 +189,7 @@ class Search:
         observed = evaluator.observed(schedule, trace)
         starts = {pump: len(start_times(observed, pump, self.scenario.setup(pump))) for pump in observed.runs}
         found = [(0, evaluator.violations(schedule, trace))]
-        co2 = emissions(self.scenario, self.clock, trace.times, trace.power)
+        co2 = emissions(self.scenario, self.horizon, trace.times, trace.power)
         score = Score(
             schedule=schedule,
             cost=evaluator.billing.cost(trace, sum(starts.values())),

@@ -17,7 +17,7 @@ from ...evaluation.easing import relaxation
 from ...evaluation.plan import Plan
 from ...evaluation.replay import require_plannable
 from ...messages import Measure, Wording, worded
-from ...scenario.fit import start_clock
+from ...scenario.fit import horizon_of
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
 from ...scenario.validate import whole
@@ -74,7 +74,7 @@ def run_search(
     time_limits = tuple(rule for rule in rules if isinstance(rule, TimeLimit | AutoTimeLimit))
     budget = min((rule.evaluations for rule in rules if isinstance(rule, EvaluationLimit)), default=None)
     count = min(workers or usable_cores(), budget or MAX_WORKERS)
-    shortlist = Shortlist(Effort.of(scenario, start, start_clock(network, scenario)))
+    shortlist = Shortlist(Effort.of(scenario, start, horizon_of(network, scenario)))
     pool = pool or WorkerPool(keeps=False)
     team, began = _Team(network, pool, shortlist, time_limits, budget, on_message), time.time()
     own = baseline and (baseline.baseline or baseline)

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ...clock import DAY
 from ...scenario.schedule import Run, Schedule
 from .rules import PumpRules
 
@@ -21,19 +20,19 @@ def speed_near(schedule: Schedule, pump: PumpRules, time: int) -> float:
     return pump.high if nearest is None else pump.within_range(nearest.speed)
 
 
-def snapped(time: int, step: int) -> int:
-    """The nearest time on the grid, which begins anew each day, as its step need not divide 24 hours."""
-    days, rest = divmod(time, DAY)
-    return days * DAY + min(step * round(rest / step), DAY)
+def snapped(time: int, step: int, length: int) -> int:
+    """The nearest time on the grid, which begins anew each round, as its step need not divide the plan's length."""
+    rounds, rest = divmod(time, length)
+    return rounds * length + min(step * round(rest / step), length)
 
 
 def switched(schedule: Schedule, pump: PumpRules, span: Span, speed: float | None, step: int = 1) -> Schedule:
     """The pump at one speed throughout the span. 0 is off, and None is on at the speed of its nearest run."""
-    start, stop = span
-    speed = speed_near(schedule, pump, start % DAY) if speed is None else speed
-    if stop - start >= DAY:
-        return schedule.painted(pump.id, 0, DAY, speed)
-    return schedule.painted(pump.id, snapped(start, step), snapped(stop, step), speed)
+    (start, stop), length = span, schedule.length
+    speed = speed_near(schedule, pump, start % length) if speed is None else speed
+    if stop - start >= length:
+        return schedule.painted(pump.id, 0, length, speed)
+    return schedule.painted(pump.id, snapped(start, step, length), snapped(stop, step, length), speed)
 
 
 def moved(

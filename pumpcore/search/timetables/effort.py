@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...scenario.horizon import Horizon
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Run, Schedule
 from ...scenario.starts import running_before
@@ -18,10 +19,10 @@ class Effort:
     """The timetable that is being carried out, if this is a re-plan."""
 
     @classmethod
-    def of(cls, scenario: Scenario, start: Schedule | None, clock: int) -> Effort:
+    def of(cls, scenario: Scenario, start: Schedule | None, horizon: Horizon) -> Effort:
         """It is a re-plan if the timetable to begin from began at another time, or the pumps' states are known."""
         known = any(setup.running is not None for setup in scenario.pumps.values())
-        return cls(scenario, start.starting_at(clock) if start and (known or start.start != clock) else None)
+        return cls(scenario, horizon.fitted(start) if start and (known or start.start != horizon.start) else None)
 
     def __call__(self, schedule: Schedule) -> int:
         """Each switching counts, and so does each pump that is used. In a re-plan, each change counts instead."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...clock import DAY, HOUR
+from ...clock import HOUR
 from ...scenario.schedule import Schedule
 from ...scenario.starts import spells_of
 from .changes import copied, moved, speed_near, switched
@@ -47,7 +47,9 @@ def _relocate(schedule: Schedule, pump: PumpRules, rules: Rules, rng: np.random.
     if (spell := _short_spell(schedule, pump, rng)) is None:
         return schedule
     start, stop, on = spell
-    target = int(rng.integers(DAY) if rng.random() < LARGE.anywhere else start + rng.normal(0, LARGE.nearby))
+    target = int(
+        rng.integers(schedule.length) if rng.random() < LARGE.anywhere else start + rng.normal(0, LARGE.nearby)
+    )
     to = target, target + min(stop - start, LARGE.longest_moved)
     return moved(schedule, pump, (start, stop), pump, to, None if on else 0.0)
 
@@ -58,7 +60,7 @@ def _join(schedule: Schedule, pump: PumpRules, rules: Rules, rng: np.random.Gene
 
 def _switch_over(schedule: Schedule, pump: PumpRules, rules: Rules, rng: np.random.Generator) -> Schedule:
     """From a random time, and for a while, the pump does the opposite of what it did then."""
-    start = int(rng.integers(DAY))
+    start = int(rng.integers(schedule.length))
     running = schedule.speeds_at(pump.id, np.array([start]))[0]
     stop = start + int(rng.uniform(*LARGE.switched_hours) * HOUR)
     return switched(schedule, pump, (start, stop), 0.0 if running else None)
@@ -86,7 +88,7 @@ def _hand_over(schedule: Schedule, pump: PumpRules, rules: Rules, rng: np.random
 def _exchange(schedule: Schedule, pump: PumpRules, rules: Rules, rng: np.random.Generator) -> Schedule:
     """Two pumps for the same zone swap what they do between two of their switches."""
     other = _partner(pump, rules, rng)
-    times = sorted({DAY, *(time for one in (pump, other) for time, _ in schedule.switches(one.id))})
+    times = sorted({schedule.length, *(time for one in (pump, other) for time, _ in schedule.switches(one.id))})
     start, stop = sorted(rng.choice(times, 2, replace=False).tolist())
     given = copied(schedule, other, (start, stop), schedule.runs[pump.id])
     return copied(given, pump, (start, stop), schedule.runs[other.id])

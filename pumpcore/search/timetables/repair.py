@@ -3,31 +3,40 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
-from ...clock import DAY
 from ...scenario.schedule import Run, Schedule
 from ...scenario.starts import spells_of, start_times
-from .changes import snapped, speed_near, switched
+from .changes import Span, snapped, speed_near, switched
 from .parameters import NUDGE, REPAIR
 from .rules import PumpRules, Rules
 
 
-def fewer_starts(schedule: Schedule, pump: PumpRules, rng: np.random.Generator, noise: float) -> Schedule:
-    """One start less: a run slides across a rest to join its neighbour, where that moves the least water least far."""
+def fewer_starts(
+    schedule: Schedule, pump: PumpRules, rng: np.random.Generator, noise: float, day: Span | None = None
+) -> Schedule:
+    """One start less: a run slides across a rest to join its neighbour, where that moves the least water least far.
+
+    With `day`, it is one of that day's starts that goes.
+    """
     spells = spells_of(schedule, pump.id)
     if len(spells) <= 2:
-        on = sum(run.stop - run.start for run in schedule.runs[pump.id]) > DAY / 2
-        return schedule.with_runs(pump.id, [Run(0, DAY, speed_near(schedule, pump, 0))] if on and spells else [])
+        on = sum(run.stop - run.start for run in schedule.runs[pump.id]) > schedule.length / 2
+        return schedule.with_runs(
+            pump.id, [Run(0, schedule.length, speed_near(schedule, pump, 0))] if on and spells else []
+        )
     options = []
     for (a, b, on), (c, d, _) in zip(spells, spells[1:] + spells[:1], strict=True):
         first, second = b - a, d - c
-        crossing = REPAIR.day_end_factor if a % DAY + first + second > DAY else 1
-        options.append((first * second * crossing * rng.lognormal(0, noise), a, first, second, on))
-    _, start, first, second, on = min(options)
-    speed = speed_near(schedule, pump, (start + first // 2 if on else start + first + second // 2) % DAY)
+        lost = (a if on else b) % schedule.length  # the start of the run that slides
+        elsewhere = day is not None and not day[0] <= lost < day[1]
+        crossing = REPAIR.day_end_factor if a % schedule.length + first + second > schedule.length else 1
+        options.append((elsewhere, first * second * crossing * rng.lognormal(0, noise), a, first, second, on))
+    _, _, start, first, second, on = min(options)
+    speed = speed_near(schedule, pump, (start + first // 2 if on else start + first + second // 2) % schedule.length)
     swapped = schedule.painted(pump.id, start, start + second, 0.0 if on else speed)
     return swapped.painted(pump.id, start + second, start + first + second, speed if on else 0.0)
 
@@ -35,7 +44,16 @@ def fewer_starts(schedule: Schedule, pump: PumpRules, rng: np.random.Generator, 
 def within_starts(schedule: Schedule, rules: Rules, rng: np.random.Generator, noise: float = 0.0) -> Schedule:
     for pump in rules.pumps:
         for _ in range(REPAIR.start_repairs * len(schedule.runs[pump.id])):
-            if rules.count.in_plan(schedule, pump.id, pump.setup) > pump.max_starts:
+            if rules.count.several_days:
+                spare = rules.spare_by_day(schedule, pump)
+                if min(spare) >= 0:
+                    break
+                day = next(own for own, left in zip(rules.count.days, spare, strict=True) if left < 0)
+                if day[0] == 0 and pump.setup.running is not None and len(schedule.periods(pump.id)) < 2:
+                    schedule = _fewer_today(schedule, pump, day[1])
+                else:
+                    schedule = fewer_starts(schedule, pump, rng, noise, day)
+            elif rules.count.in_plan(schedule, pump.id, pump.setup) > pump.max_starts:
                 schedule = fewer_starts(schedule, pump, rng, noise)
             elif (rules.spare_today(schedule, pump) or 0) < 0:
                 schedule = _fewer_today(schedule, pump, rules.count.reset)
@@ -47,10 +65,14 @@ def within_starts(schedule: Schedule, rules: Rules, rng: np.random.Generator, no
 def _fewer_today(schedule: Schedule, pump: PumpRules, reset: int) -> Schedule:
     """The last start before the count is reset goes: the run before it lasts longer, or else it waits."""
     start = max(time for time in start_times(schedule, pump.id, pump.setup) if time < reset)
-    stop = min(reset, next((time for time, speed in schedule.switches(pump.id) if time > start and not speed), DAY))
+    stop = min(
+        reset, next((time for time, speed in schedule.switches(pump.id) if time > start and not speed), schedule.length)
+    )
     stops = [0] * bool(pump.setup.running) + [run.stop for run in schedule.runs[pump.id] if run.stop < start]
     begin, speed = stops[-1] if stops else reset, speed_near(schedule, pump, start)
-    return schedule.painted(pump.id, start, stop, 0.0).painted(pump.id, begin, min(DAY, begin + stop - start), speed)
+    return schedule.painted(pump.id, start, stop, 0.0).painted(
+        pump.id, begin, min(schedule.length, begin + stop - start), speed
+    )
 
 
 def without_slivers(schedule: Schedule, rules: Rules) -> Schedule:
@@ -60,14 +82,16 @@ def without_slivers(schedule: Schedule, rules: Rules) -> Schedule:
         for _ in range(REPAIR.length_repairs * len(schedule.runs[pump.id])):
             least = {True: max(rules.step, pump.min_run), False: max(rules.step, pump.min_rest)}
             spells = [((b - a) / least[on], a, b, on) for a, b, on in rules.spells(schedule, pump)]
-            at_an_end = [spell for spell in spells if rules.count.two_ends and (spell[1] == 0 or spell[2] == DAY)]
+            at_an_end = [
+                spell for spell in spells if rules.count.two_ends and (spell[1] == 0 or spell[2] == schedule.length)
+            ]
             too_short = [spell for spell in spells if spell[0] < (1 if spell in at_an_end else REPAIR.long_enough)]
             if not too_short:
                 break
             _, start, stop, on = shortest = min(too_short)
             if shortest[0] >= REPAIR.worth_growing:
                 start -= (least[on] - stop + start) // 2
-                start = (0 if shortest[1] == 0 else DAY - least[on]) if shortest in at_an_end else start
+                start = (0 if shortest[1] == 0 else schedule.length - least[on]) if shortest in at_an_end else start
                 stop, on = start + least[on], not on
             schedule = switched(schedule, pump, (start, stop), 0.0 if on else None)
     return schedule
@@ -77,13 +101,13 @@ def without_nudges(schedule: Schedule) -> Schedule:
     """What lasts only seconds, to keep two switches apart, goes to its neighbour."""
     runs = {}
     for pump in schedule.runs:
-        changes = [*schedule.switches(pump), (DAY, 0.0)]
+        changes = [*schedule.switches(pump), (schedule.length, 0.0)]
         lasting = [(start, speed) for (start, speed), (stop, _) in pairwise(changes) if stop - start > NUDGE]
-        edges = [0, *(start for start, _ in lasting[1:]), DAY]
+        edges = [0, *(start for start, _ in lasting[1:]), schedule.length]
         runs[pump] = tuple(
             Run(a, b, speed) for (a, b), (_, speed) in zip(pairwise(edges), lasting, strict=True) if speed
         )
-    return Schedule(runs, schedule.start)
+    return replace(schedule, runs=runs)
 
 
 def rounded(schedule: Schedule, rules: Rules) -> Schedule:
@@ -92,11 +116,12 @@ def rounded(schedule: Schedule, rules: Rules) -> Schedule:
         pump.id: tuple(
             Run(start, stop, pump.within_range(round(run.speed, rules.speed_decimals)))
             for run in schedule.runs[pump.id]
-            if (start := snapped(run.start, rules.step)) < (stop := snapped(run.stop, rules.step))
+            if (start := snapped(run.start, rules.step, rules.length))
+            < (stop := snapped(run.stop, rules.step, rules.length))
         )
         for pump in rules.pumps
     }
-    return Schedule(runs, schedule.start)
+    return replace(schedule, runs=runs)
 
 
 def slots_within_rules(speeds: list[float], edges: Sequence[int], pump: PumpRules) -> list[float]:
@@ -108,9 +133,15 @@ def slots_within_rules(speeds: list[float], edges: Sequence[int], pump: PumpRule
     count, speeds = len(speeds), list(speeds)
     while True:
         changes = [k for k in range(count) if (speeds[k] > 0) != (speeds[k - 1] > 0)]
-        stretches = [((edges[b] - edges[a]) % DAY, a, b) for a, b in pairwise(changes + changes[:1])]
-        if len(changes) // 2 <= pump.max_starts:
-            stretches = [s for s in stretches if s[0] < (pump.min_run if speeds[s[1]] else pump.min_rest)]
+        stretches = [((edges[b] - edges[a]) % edges[-1], a, b) for a, b in pairwise(changes + changes[:1])]
+        if pump.days[1:]:
+            starts = [edges[k] for k in changes if speeds[k]]
+            crowded = [(a, b) for a, b in pump.days if sum(a <= time < b for time in starts) > pump.max_starts]
+            # A run goes with its own start, and a rest with the start that ends it.
+            surplus = [s for s in stretches for a, b in crowded if a <= edges[s[1] if speeds[s[1]] else s[2]] < b]
+        else:
+            surplus = stretches if len(changes) // 2 > pump.max_starts else []
+        stretches = surplus or [s for s in stretches if s[0] < (pump.min_run if speeds[s[1]] else pump.min_rest)]
         if not stretches:
             return speeds
         _, first, last = min(stretches)

@@ -13,6 +13,7 @@ from ...arrays import Floats
 from ...clock import DAY
 from ...epanet.zones import pressure_zones
 from ...scenario.fixed_times import on_grid
+from ...scenario.horizon import Span
 from ...scenario.scenario import PumpSetup
 from ...scenario.schedule import Schedule
 from ...scenario.starts import StartCount, spells_of
@@ -40,6 +41,8 @@ class PumpRules:
     zones: tuple[int, int]
     """The pressure zones that it draws from and feeds."""
     starts_limited: bool = True
+    days: tuple[Span, ...] = ()
+    """In a plan of several days, `max_starts` is for each of these."""
 
     @property
     def variable(self) -> bool:
@@ -59,19 +62,20 @@ def pump_rules(search: Search) -> list[PumpRules]:
     """The rules of each planned pump, in the order of `search.pumps`."""
     network, scenario, bounds = search.network, search.scenario, search.bounds
     zone, pumps = pressure_zones(network), []
+    horizon, days = search.fixed_horizon, StartCount.of(network, scenario).days
     room = math.ceil(DAY / scenario.step / 2)  # a start takes one step on and one step off
     for name in search.pumps:
         k, setup = network.pump_ids.index(name), search.fixed.setup(name)
         fixed: list[tuple[int, int, float | None]] = []
-        fixed += [(a, b, 0.0) for a, b in on_grid(setup.unavailable, search.clock, scenario.step)]
-        fixed += [(a, b, None) for a, b in on_grid(setup.must_run, search.clock, scenario.step)]
-        fixed += [(a, b, run.speed) for run in setup.locked for a, b in run.window.spans(search.clock)]
+        fixed += [(a, b, 0.0) for a, b in on_grid(setup.unavailable, horizon, scenario.step)]
+        fixed += [(a, b, None) for a, b in on_grid(setup.must_run, horizon, scenario.step)]
+        fixed += [(a, b, run.speed) for run in setup.locked for a, b in horizon.spans(run.window)]
         link, limited = network.links[network.pumps[k].index], math.isfinite(bounds.max_starts[k])
         starts = int(bounds.max_starts[k]) if limited else room + setup.starts_used
         spells = int(bounds.min_run[k]), int(bounds.min_rest[k])
         speeds = float(bounds.min_speed[k]), float(bounds.max_speed[k])
         zones = zone[link.start], zone[link.end]
-        pumps.append(PumpRules(name, k, setup, starts, *spells, *speeds, fixed, zones, limited))
+        pumps.append(PumpRules(name, k, setup, starts, *spells, *speeds, fixed, zones, limited, days))
     return pumps
 
 
@@ -79,6 +83,7 @@ class Rules:
     def __init__(self, search: Search, prices: Floats, pattern_step: int, pattern_start: int) -> None:
         network, scenario = search.network, search.scenario
         self.step, self.count = scenario.step, StartCount.of(network, scenario)
+        self.length = length = search.horizon.length
         self.whole_speeds = scenario.limits.operating
         self.speed_decimals = TIMETABLE.operating_speed_decimals if self.whole_speeds else TIMETABLE.speed_decimals
         self.zones, self.pumps = pressure_zones(network), pump_rules(search)
@@ -86,8 +91,8 @@ class Rules:
         edges = (np.flatnonzero(jumps.any(axis=1)) + 1) * pattern_step - pattern_start % pattern_step
         windows = [w for station in scenario.limits.stations for w in station.windows]
         windows += [w for peak in search.evaluator.billing.peaks for w in peak.charge.windows]
-        ends = [time for window in windows for span in window.spans(search.clock) for time in span]
-        self.edges: list[int] = sorted({0, DAY, *ends, *edges[edges < DAY].tolist()})
+        ends = [time for window in windows for span in search.horizon.spans(window) for time in span]
+        self.edges: list[int] = sorted({0, length, *ends, *edges[edges < length].tolist()})
         """Times at which running becomes much cheaper or more expensive."""
         self._pattern = pattern_step, pattern_start
 
@@ -106,9 +111,12 @@ class Rules:
         """Whether the patterns change at this time."""
         return (time + self._pattern[1]) % self._pattern[0] == 0
 
-    def spare_starts(self, schedule: Schedule, pump: PumpRules) -> int:
-        """Negative if the pump starts too often."""
-        return pump.max_starts - self.count.counted(schedule, pump.id, pump.setup)
+    def spare_by_day(self, schedule: Schedule, pump: PumpRules) -> list[int]:
+        """The starts left on each of `count.days`. Negative if the pump starts too often."""
+        counts = self.count.by_day(schedule, pump.id, pump.setup)
+        if self.count.several_days and not counts[0]:
+            counts[0] = min(pump.setup.starts_used, pump.max_starts)
+        return [pump.max_starts - count for count in counts]
 
     def spare_today(self, schedule: Schedule, pump: PumpRules) -> int | None:
         """The starts left until the operator's count is reset. None if only those round the clock are counted."""
@@ -126,15 +134,15 @@ class Rules:
             return spells_of(schedule, pump.id)
         found = []
         for start, stop, on in spells_of(schedule, pump.id):
-            start, stop = start % DAY, start % DAY + stop - start
-            if stop > DAY and (on or pump.setup.running):
-                found.append((0, stop - DAY, on))
-            found.append((start, min(stop, DAY) if on else stop, on))
+            start, stop = start % self.length, start % self.length + stop - start
+            if stop > self.length and (on or pump.setup.running):
+                found.append((0, stop - self.length, on))
+            found.append((start, min(stop, self.length) if on else stop, on))
         return [(start, stop, on) for start, stop, on in found if start or on != pump.setup.running]
 
     def faults(self, schedule: Schedule, spells: bool) -> int:
         """How many starts too many and, if asked, how many runs and rests too short."""
-        count = sum(max(0, -self.spare_starts(schedule, pump)) for pump in self.pumps)
+        count = sum(max(0, -spare) for pump in self.pumps for spare in self.spare_by_day(schedule, pump))
         for pump in self.pumps if spells else ():
             count += sum(b - a < (pump.min_run if on else pump.min_rest) for a, b, on in self.spells(schedule, pump))
         return count

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ...clock import DAY
 from ...scenario.schedule import Schedule
 from .changes import moved, switched
 from .effort import Effort, speed_before
@@ -42,7 +41,9 @@ def _named(kind: str, pump: PumpRules, time: int) -> tuple[str, str, int]:
 
 def _fewer_runs(schedule: Schedule, pump: PumpRules) -> Iterator[Simpler]:
     """A run goes, a rest is pumped through, or a run slides across a rest to join the next."""
-    edges = sorted({0, DAY, *(time for period in schedule.periods(pump.id, joined=False) for time in period)})
+    edges = sorted(
+        {0, schedule.length, *(time for period in schedule.periods(pump.id, joined=False) for time in period)}
+    )
     first_on = bool(schedule.switches(pump.id)[0][1])
     spells = [(a, b, first_on == (k % 2 == 0)) for k, (a, b) in enumerate(pairwise(edges))]
     for a, b, on in spells:
@@ -84,7 +85,7 @@ def _as_before(schedule: Schedule, pump: PumpRules, previous: Schedule) -> Itera
     yield Simpler(schedule.with_runs(pump.id, previous.runs[pump.id]), 0.0, _named("all as before", pump, 0))
     new, old = dict(schedule.switches(pump.id)), dict(previous.switches(pump.id))
     now = then = 0.0
-    for a, b in pairwise([*sorted(new.keys() | old.keys()), DAY]):
+    for a, b in pairwise([*sorted(new.keys() | old.keys()), schedule.length]):
         now, then = new.get(a, now), old.get(a, then)
         if bool(now) != bool(then):
             yield Simpler(switched(schedule, pump, (a, b), None if then else 0.0), b - a, _named("as before", pump, a))

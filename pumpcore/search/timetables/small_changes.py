@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...clock import DAY
 from ...scenario.schedule import Run, Schedule
 from .changes import Span, copied, moved, switched
 from .parameters import SMALL
@@ -14,9 +13,9 @@ from .rules import PumpRules
 
 
 class SmallChanges:
-    def __init__(self, rng: np.random.Generator, step: int, pumps: Sequence[PumpRules]) -> None:
-        """`step` is the time grid, and `pumps` are those that may be changed."""
-        self._rng, self._step, self._pumps = rng, step, pumps
+    def __init__(self, rng: np.random.Generator, step: int, pumps: Sequence[PumpRules], length: int) -> None:
+        """`step` is the time grid, `pumps` are those that may be changed, and `length` is the plan's."""
+        self._rng, self._step, self._pumps, self._end = rng, step, pumps, length
         # How often each is drawn, against the others. The shares were found by trial.
         shares = {self._slide: 2, self._transfer: 3, self._stretch: 1, self._merge: 1, self._close_gap: 1}
         shares |= {self._split: 1, self._hand_over: 1, self._change_speed: 3 if any(p.variable for p in pumps) else 0}
@@ -69,7 +68,7 @@ class SmallChanges:
 
     def _close_gap(self, schedule: Schedule) -> Schedule:
         pump, run = self._run(schedule)
-        gap = min((other.start - run.stop) % DAY for _, other in self._runs(schedule, pump))
+        gap = min((other.start - run.stop) % self._end for _, other in self._runs(schedule, pump))
         filled = switched(schedule, pump, (run.stop, run.stop + gap), run.speed, self._step)
         return self.longer(filled, -gap, self._mostly(pump))
 
@@ -112,7 +111,7 @@ class SmallChanges:
         return self._rng.random() < 1 / 2
 
     def _time(self) -> int:
-        return self._step * int(self._rng.integers(DAY // self._step))
+        return self._step * int(self._rng.integers(self._end // self._step))
 
     def _length(self) -> int:
         """From one step to the longest, with each order of size as likely as the next."""

@@ -12,7 +12,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...clock import DAY
 from ...evaluation.plan import Plan
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
@@ -53,7 +52,7 @@ class _Builder:
         self._search = search = front.search
         self._rng, network = search.rng, search.network
         self._pumps = [pump for pump in pump_rules(search) if not pump.setup.out_of_service]
-        self._changes = SmallChanges(search.rng, search.scenario.step, self._pumps)
+        self._changes = SmallChanges(search.rng, search.scenario.step, self._pumps, search.horizon.length)
         self._marginal = MarginalRates(front, {pump.id: pump.high for pump in self._pumps})
         self._rates = {"cost": price_table(network, search.scenario)}
         if "co2" in front.objectives:
@@ -141,6 +140,6 @@ class _Builder:
         if not plan.keeps_controls:
             return plan.schedule
         search = self._search
-        times = np.append(np.arange(0, DAY, search.scenario.step), DAY)
+        times = np.append(np.arange(0, search.horizon.length, search.scenario.step), search.horizon.length)
         speeds = np.array([plan.observed.speeds_at(pump, times[:-1]) for pump in search.pumps])
-        return Schedule.from_steps(search.pumps, times, speeds, search.clock)
+        return Schedule.from_steps(search.pumps, times, speeds, search.horizon.start, search.horizon.length)

@@ -37,7 +37,7 @@ class MarginalRates:
             kw = powers.get(pump) or float(np.mean(list(powers.values())))
             self._rates[:, search.network.pump_ids.index(pump), block] = self._hourly(schedule, pump, block) / kw
         # Prices that change on the hour seldom force a shorter pattern step on the model.
-        by_minute = self._rates[:, :, (MINUTES - search.clock // HOUR * HOUR) % DAY // RATES.block]
+        by_minute = self._rates[:, :, (MINUTES - search.horizon.start // HOUR * HOUR) % DAY // RATES.block]
         return {"pressure": by_minute[0], "age": by_minute[1]}
 
     def _hourly(self, schedule: Schedule, pump: str, block: int) -> Floats:

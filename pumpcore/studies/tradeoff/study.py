@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from ...clock import HOUR
+from ...clock import DAY, HOUR
 from ...epanet.network import Network
 from ...errors import Interrupted
 from ...evaluation.plan import Plan
 from ...messages import Measure, Wording, worded
-from ...scenario.fit import planned_pumps
+from ...scenario.fit import horizon_of, planned_pumps
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
 from ...scenario.validate import require
@@ -34,6 +34,10 @@ from .worker_front import Joined, Point, Reference, Unmeasured, Values, WorkerFr
 METHOD_NAMES = FOR_A_FRONT
 DEFAULT_SECONDS = 60
 """A front has no point at which it stalls, so `auto` needs a limit. This is about as long as one waits at a window."""
+_ONE_DAY_ONLY = Wording(
+    "one_day_only",
+    "Trade-offs are for a day that repeats. Set the length to 24 hours, on a date on which the clocks do not change.",
+)
 
 _UNSETTLED = Wording(
     "age_unsettled", "Water age had not settled after {days} days, so the risk is understated. Allow more days."
@@ -73,6 +77,8 @@ def tradeoff(
     scenario, service = scenario or Scenario(), service or Service()
     chosen = checked_objectives(objectives, network, scenario)
     finder = method_named(method, FOR_A_FRONT)
+    horizon = horizon_of(network, scenario)
+    require(horizon.daily and horizon.length == DAY, _ONE_DAY_ONLY(), "hours")
     idle = bool(network.pumps) and not planned_pumps(network, scenario)
     require(not idle, "Every pump is left to its own controls, so there is nothing to trade off.", "pumps")
     options = finder.resolve(options)

@@ -16,7 +16,7 @@ UNGUARDED = pc.Limits(guards=False)
 
 
 def replayed(plan, change):
-    with ExportedModel(plan.network, plan.inp, [(PRESSURE, np.arange(2))]) as model:
+    with ExportedModel(plan.network, plan.inp, [(PRESSURE, np.arange(2))], length=plan.horizon.length) as model:
         return model.run(Case(change, step=300))
 
 

@@ -11,7 +11,7 @@ from pumpcore.epanet.reader import read_network
 from pumpcore.epanet.readings import DEMAND
 from pumpcore.evaluation.cases import Case, ExportedModel
 from pumpcore.evaluation.prepare import prepare
-from pumpcore.scenario import ALL_ZONES, HourlyDemand, refitted
+from pumpcore.scenario import ALL_ZONES, HourlyDemand, horizon_of, refitted
 from tests.networks import tiny_network
 
 HOUR = 3600
@@ -33,7 +33,9 @@ def exported(network, scenario):
 def drawn(network, scenario, junction="J2"):
     """L/s, a minute into each hour of the plan."""
     at = np.array([network.node_index[junction]])
-    with ExportedModel(network, exported(network, scenario), [(DEMAND, at)]) as model:
+    with ExportedModel(
+        network, exported(network, scenario), [(DEMAND, at)], length=horizon_of(network, scenario).length
+    ) as model:
         trace = model.run(Case())
     steps = np.searchsorted(trace.times, np.arange(24) * HOUR + 60, side="right") - 1
     return trace.read(DEMAND, at)[steps, 0] / network.units.flow.si

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from pumpcore import LockedRun, PumpSetup, Run, Scenario, ScenarioError, Schedule, Window
 from pumpcore.clock import DAY, HOUR, format_clock, parse_clock
+from pumpcore.scenario import Horizon
 from pumpcore.scenario.fixed_times import obeying
 from tests.networks import timetable
 
@@ -62,7 +63,7 @@ def test_outages_required_and_locked_runs_are_forced_onto_a_timetable():
         must_run=(Window(23 * HOUR, HOUR),),
         locked=(LockedRun(Window(5 * HOUR, 5 * HOUR + 900), 0.7),),
     )
-    forced = obeying(timetable(P1=[(1, 6, 0.9)]), Scenario(pumps={"P1": setup}, step=HOUR), {"P1": 1.0})
+    forced = obeying(timetable(P1=[(1, 6, 0.9)]), Scenario(pumps={"P1": setup}, step=HOUR), Horizon(), {"P1": 1.0})
     assert forced == timetable(P1=[(0, 1), (1, 2, 0.9), (3, 5, 0.9), (5, 5.25, 0.7), (5.25, 6, 0.9), (23, 24)])
 
 

@@ -14,7 +14,7 @@ from tests.pump_rules import pump
 @pytest.mark.parametrize("step", [5 * MINUTE, 7 * MINUTE, HOUR])
 def test_changes_stay_on_the_grid_and_within_each_pumps_speeds(step):
     speeds = {"A": (1.0, 1.0), "B": (0.8, 0.95)}
-    changes = SmallChanges(np.random.default_rng(0), step, [pump(name, *own) for name, own in speeds.items()])
+    changes = SmallChanges(np.random.default_rng(0), step, [pump(name, *own) for name, own in speeds.items()], DAY)
     schedule = other = Schedule({"A": (), "B": (Run(0, DAY, 0.9),)})
     seen = set()
     for count in range(1000):

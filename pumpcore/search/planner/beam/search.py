@@ -46,6 +46,7 @@ def suits_beam(tools: Tools) -> bool:
     pumps = tools.rules.pumps
     return (
         tools.rules.step >= BEAM.finest_grid
+        and not tools.rules.count.several_days  # its states count the starts of one day
         and 0 < len(tools.tanks) <= BEAM.most_tanks
         and len(pumps) == len(tools.search.network.pumps)
         and not tools.engines.simulator.switched
@@ -158,10 +159,9 @@ class Beam:
                 return None
             names += [pump.id for pump in group]
             rows += [[pump.high * state[k] for state in on] for k, pump in enumerate(group)]
-        schedule = Schedule.from_steps(names, self._slots.times, np.array(rows), self._tools.search.clock)
-        return self._tools.search.obey(
-            Schedule({p: schedule.runs[p] for p in self._tools.search.pumps}, schedule.start)
-        )
+        horizon = self._tools.search.horizon
+        schedule = Schedule.from_steps(names, self._slots.times, np.array(rows), horizon.start, horizon.length)
+        return self._tools.search.obey(horizon.schedule({p: schedule.runs[p] for p in self._tools.search.pumps}))
 
 
 def _assignment(counts: list[int], pumps: int, most: int) -> list[tuple[int, ...]] | None:

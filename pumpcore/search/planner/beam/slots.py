@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 
 from ....arrays import Flags, Floats, Ints
-from ....clock import DAY, HOUR
+from ....clock import HOUR
 from ....epanet import codes
 from ....epanet.stepping import step_end
 from ..alike import alike
@@ -44,7 +44,7 @@ class Slots:
     def __init__(self, tools: Tools) -> None:
         self._tools, self.groups, search = tools, alike(tools), tools.search
         self._engine = Instants(search.network, search.scenario, search.pulse)
-        self.times = np.append(np.arange(0, DAY, tools.rules.step), DAY)
+        self.times = np.append(np.arange(0, tools.rules.length, tools.rules.step), tools.rules.length)
         self.counts = np.array(list(product(*(range(len(group) + 1) for group in self.groups))))
         self.most_starts = np.array([len(group) * group[0].max_starts for group in self.groups])
         self.steps = tools.engines.steps

@@ -13,7 +13,7 @@ from itertools import islice, pairwise
 import numpy as np
 
 from ....arrays import Floats, resampled
-from ....clock import DAY, HOUR
+from ....clock import HOUR
 from ....epanet.readings import Trace
 from ....scenario.schedule import Schedule
 from ...timetables.changes import switched
@@ -42,7 +42,7 @@ class _Change:
 class GridSearch:
     def __init__(self, tools: Tools, hurried: Callable[[], bool]) -> None:
         self._tools, self._hurried, self._step = tools, hurried, tools.rules.step
-        self._times = np.append(np.arange(0, DAY, self._step), DAY)
+        self._times = np.append(np.arange(0, tools.rules.length, self._step), tools.rules.length)
         self._effects: dict[Hashable, tuple[Floats, float]] = {}
         """Of each change, on the levels and on the rest of the merit."""
 
@@ -79,7 +79,11 @@ class GridSearch:
         step, schedule = self._step, trial.schedule
         for pump in self._tools.rules.pumps:
             changes = schedule.switches(pump.id)
-            edges = [0, *(time for period in schedule.periods(pump.id, joined=False) for time in period), DAY]
+            edges = [
+                0,
+                *(time for period in schedule.periods(pump.id, joined=False) for time in period),
+                schedule.length,
+            ]
             edges, spans = sorted(set(edges)), set()
             for k, (a, b) in enumerate(pairwise(edges)):
                 on = bool(changes[0][1]) == (k % 2 == 1)

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ....clock import DAY, HOUR
+from ....clock import HOUR
 from ....scenario.schedule import Run, Schedule
 from ...timetables.effort import speed_before
 from ...timetables.parameters import NUDGE, TIMETABLE
@@ -31,6 +31,8 @@ class Switch:
     after: float
     earliest: int
     latest: int
+    length: int
+    """Of the plan."""
 
     @property
     def kind(self) -> tuple[str, bool, bool]:
@@ -39,7 +41,7 @@ class Switch:
     @property
     def at_an_end(self) -> bool:
         """Whether it stands for the turn from the day's last speed to its first."""
-        return min(self.time, DAY - self.time) <= NUDGE
+        return min(self.time, self.length - self.time) <= NUDGE
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,31 +77,44 @@ def moves_of(
     moves = Moves()
     for pump in rules.pumps:
         changes, spent = schedule.switches(pump.id), rules.spare_today(schedule, pump) == 0
+        spare = rules.spare_by_day(schedule, pump)
         pinned = mode.pinned if mode.pinned and pump.id in mode.pinned.runs else None
         kept = {(time, bool(speed)) for time, speed in pinned.switches(pump.id)} if pinned else set()
         for k, (time, after) in enumerate(changes):
             if (before := changes[k - 1][1]) != after:
                 earliest, latest = _range(pump, time, before, after, rules.edges)
                 if spent and pump.setup.running is not None:
-                    latest = min(latest, DAY if time else 0)  # past the day's start it could become a start
-                if spent and not before and (time or DAY) >= rules.count.reset:
-                    earliest = max(earliest, rules.count.reset - (0 if time else DAY))
+                    latest = min(latest, rules.length if time else 0)  # past the day's start it could become a start
+                if spent and not before and (time or rules.length) >= rules.count.reset:
+                    earliest = max(earliest, rules.count.reset - (0 if time else rules.length))
+                if rules.count.several_days and not before:
+                    first, last = _days_with_room(rules, spare, time)
+                    earliest, latest = max(earliest, first), min(latest, last)
                 if (time, bool(after)) in kept:
                     earliest = latest = time
-                switch = Switch(pump, time, before, after, earliest, latest)
+                switch = Switch(pump, time, before, after, earliest, latest, rules.length)
                 moves.switches.append(_off_the_ends(switch, rules.step, mode) if rules.count.two_ends else switch)
         if pump.variable and not mode.fixed_speeds:
             for stretch in _stretches(schedule, pump, rules.edges if split else []):
                 if not pinned or speed_before(pinned, pump.id, Run(stretch.start, stretch.stop)) != stretch.speed:
                     moves.stretches.append(stretch)
-        if opening_at and rules.spare_starts(schedule, pump) > 0:
-            moves.openings += _openings(schedule, pump, opening_at, rules.edges)
+        if opening_at and max(spare) > 0:
+            openings = _openings(schedule, pump, opening_at, rules.edges)
+            moves.openings += [opening for opening in openings if spare[rules.count.day_at(opening.time)] > 0]
     return moves
+
+
+def _days_with_room(rules: Rules, spare: list[int], time: int) -> tuple[int, int]:
+    """How early and how late a start may be, without passing into a day that has no start to spare."""
+    days, k = rules.count.days, rules.count.day_at(time)
+    first = -rules.length if spare[k - 1] > 0 else days[k][0]
+    last = 2 * rules.length if spare[(k + 1) % len(days)] > 0 else max(time, days[k][1] - rules.step)
+    return first, last
 
 
 def _range(pump: PumpRules, time: int, before: float, after: float, edges: list[int]) -> tuple[int, int]:
     """A switch may go a second past a change of price, so that the next step sees the slope on the other side."""
-    early = time or DAY
+    early = time or edges[-1]
     latest = min([edges[bisect_right(edges, time)] + 1, *(max(a, time) for a, b in pump.barred(before) if b > time)])
     earliest = max(
         [edges[bisect_left(edges, early) - 1] - 1, *(min(b, early) for a, b in pump.barred(after) if a < early)]
@@ -119,7 +134,7 @@ def _off_the_ends(switch: Switch, grid: int, mode: Mode) -> Switch:
     first = least_run * (not pump.setup.running) if switch.before else least_rest * bool(pump.setup.running)
     if switch.at_an_end:
         return replace(switch, earliest=time if switch.after else earliest, latest=time if first else latest)
-    latest = min(latest, max(time, DAY - least_run)) if switch.after else latest
+    latest = min(latest, max(time, switch.length - least_run)) if switch.after else latest
     return replace(switch, earliest=max(earliest, min(time, first)), latest=latest)
 
 
@@ -130,7 +145,7 @@ def loosened(schedule: Schedule, rules: Rules, mode: Mode, rng: np.random.Genera
     for k in sorted(rng.permutation(len(switches)).tolist(), key=lambda k: switches[k].latest > switches[k].earliest):
         switch, side = switches[k], 1 if rng.random() < 0.5 else -1
         for shift in (0, *(side * sign * size for size in range(1, NUDGE) for sign in (1, -1))):
-            time = (switch.time + shift) % DAY
+            time = (switch.time + shift) % schedule.length
             if (
                 switch.earliest <= switch.time + shift <= switch.latest
                 and time not in taken
@@ -138,13 +153,13 @@ def loosened(schedule: Schedule, rules: Rules, mode: Mode, rng: np.random.Genera
             ):
                 shifts[k] = shift
                 break
-        taken.add((switch.time + shifts[k]) % DAY)
+        taken.add((switch.time + shifts[k]) % schedule.length)
     return applied(schedule, Moves(switches), shifts, [], []) if any(shifts) else schedule
 
 
 def _stretches(schedule: Schedule, pump: PumpRules, edges: list[int]) -> list[Stretch]:
     runs = schedule.runs[pump.id]
-    spare, found = STEP.most_speeds - len(runs), []
+    spare, found = STEP.most_speeds * len(pump.days) - len(runs), []
     for run in runs:
         cuts = [run.start]
         long = [(run.start + run.stop) // 2 // HOUR * HOUR] if edges and run.stop - run.start >= STEP.long_run else []
@@ -162,9 +177,9 @@ def _stretches(schedule: Schedule, pump: PumpRules, edges: list[int]) -> list[St
 
 def _openings(schedule: Schedule, pump: PumpRules, times: Sequence[int], edges: list[int]) -> list[Opening]:
     changes = schedule.switches(pump.id)
-    starts = [time for time, _ in changes] + [DAY]
+    starts = [time for time, _ in changes] + [schedule.length]
     found = []
-    for time, following in pairwise([*times, DAY]):
+    for time, following in pairwise([*times, schedule.length]):
         k = bisect_right(starts, time) - 1
         room = min(following, starts[k + 1], edges[bisect_right(edges, time)]) - time
         for speed in (
@@ -181,7 +196,7 @@ def applied(schedule: Schedule, moves: Moves, shifts: list[int], speeds: list[fl
     """The timetable with the switches shifted, the stretches at new speeds, and the openings at these lengths."""
     changes = {pump: dict(schedule.switches(pump)) for pump in schedule.runs}
     for stretch, speed in zip(moves.stretches, speeds, strict=True):
-        changes[stretch.pump.id].setdefault(stretch.stop % DAY, stretch.speed)
+        changes[stretch.pump.id].setdefault(stretch.stop % schedule.length, stretch.speed)
         changes[stretch.pump.id][stretch.start] = speed
     moved = {(switch.pump.id, switch.time): shift for switch, shift in zip(moves.switches, shifts, strict=True)}
     runs = {}
@@ -193,15 +208,17 @@ def applied(schedule: Schedule, moves: Moves, shifts: list[int], speeds: list[fl
         for k in range(len(edges)):
             if (pump, times[k]) not in moved and k + 1 < len(edges):  # a mere cut in a run gives way
                 edges[k] = min(edges[k], edges[k + 1])
-            edges[k] = min(max(edges[k], edges[max(0, k - 1)]), DAY + edges[0])
-        pieces = [(a, b, own[time]) for a, b, time in zip(edges, [*edges[1:], DAY + edges[0]], times, strict=True)]
+            edges[k] = min(max(edges[k], edges[max(0, k - 1)]), schedule.length + edges[0])
+        pieces = [
+            (a, b, own[time]) for a, b, time in zip(edges, [*edges[1:], schedule.length + edges[0]], times, strict=True)
+        ]
         runs[pump] = tuple(
-            Run(max(a + day, 0), min(b + day, DAY), speed)
+            Run(max(a + lap, 0), min(b + lap, schedule.length), speed)
             for a, b, speed in pieces
-            for day in (-DAY, 0, DAY)
-            if speed and min(b + day, DAY) > max(a + day, 0)
+            for lap in (-schedule.length, 0, schedule.length)
+            if speed and min(b + lap, schedule.length) > max(a + lap, 0)
         )
-    result = Schedule(runs, schedule.start)
+    result = replace(schedule, runs=runs)
     for opening, length in zip(moves.openings, lengths, strict=True):
         if length > 0:
             result = result.painted(opening.pump.id, opening.time, opening.time + length, opening.speed)

@@ -8,7 +8,6 @@ from dataclasses import replace
 import numpy as np
 
 from ....constraints.on_instants import DEEPEST
-from ....scenario.schedule import Schedule
 from ...timetables.repair import rounded, without_slivers
 from ..merit import Trial, judge
 from ..mode import Mode
@@ -95,7 +94,7 @@ def _at_whole_speeds(descent: Descent, trial: Trial) -> Trial:
         if runs in seen:
             continue
         seen.append(runs)
-        start = descent.start(Schedule(runs, trial.schedule.start), mode)
+        start = descent.start(replace(trial.schedule, runs=runs), mode)
         tried.append(descent.improve(start, ROUNDING.speed_radius, ROUNDING.speed_steps, np.inf, opening=False))
         if tried[-1].penalty <= trial.penalty + ROUNDING.hopeless * descent.tools.weights.scale:
             break

@@ -12,7 +12,7 @@ from functools import partial
 import numpy as np
 
 from ....arrays import Floats, Ints
-from ....clock import DAY, HOUR
+from ....clock import HOUR
 from ....scenario.schedule import Schedule
 from ...timetables.parameters import NUDGE, TIMETABLE
 from ..highs import INFINITY, Program
@@ -123,7 +123,7 @@ class StepProgram:
     def _sequence(self) -> None:
         """A switch may pass one of a coupled pump by a second only: beyond it the flows, and so the slopes, differ."""
         switches, final = self._moves.switches, self._trial.mode.final
-        two_ends = self._tools.rules.count.two_ends
+        two_ends, length = self._tools.rules.count.two_ends, self._tools.rules.length
         own: defaultdict[int, list[int]] = defaultdict(list)
         for k, switch in enumerate(switches):
             own[switch.pump.column].append(k)
@@ -131,12 +131,12 @@ class StepProgram:
         for column, members in own.items():
             turns = [k for k in members if not (switches[k].before and switches[k].after)]
             for a, b in zip(members, members[1:] + members[:1], strict=True):
-                pairs.append((a, b, (switches[b].time - switches[a].time) % DAY))
+                pairs.append((a, b, (switches[b].time - switches[a].time) % length))
             for a, b in zip(turns, turns[1:] + turns[:1], strict=True) if self._trial.mode.spaced else ():
                 if two_ends and switches[a].at_an_end and bool(switches[a].after) == switches[a].pump.setup.running:
                     continue  # the pump only stays as it is
                 least = switches[a].pump.min_run if switches[a].after else switches[a].pump.min_rest
-                spare = (switches[b].time - switches[a].time) % DAY - least
+                spare = (switches[b].time - switches[a].time) % length - least
                 spells.append((a, b, spare if final else max(spare, 0)))
             for others in (
                 own[other] for other in own if other != column and self._tools.coupling.coupled[column, other]
@@ -160,7 +160,9 @@ class StepProgram:
         variable = {(switch.pump.id, switch.time): k for k, switch in enumerate(self._moves.switches)}
         for pump in rules.pumps:
             for start, stop, on in rules.spells(self._trial.schedule, pump):
-                ends = [(variable.get((pump.id, time % DAY)), sign) for time, sign in ((start, -1.0), (stop, 1.0))]
+                ends = [
+                    (variable.get((pump.id, time % rules.length)), sign) for time, sign in ((start, -1.0), (stop, 1.0))
+                ]
                 if not (movable := [(k, sign) for k, sign in ends if k is not None]):
                     continue
                 columns, signs = (np.array(part) for part in zip(*movable, strict=True))
@@ -200,14 +202,14 @@ class StepProgram:
 
     def _surplus(self, values: Floats) -> list[int]:
         """The openings to bar, so that no pump takes more than it has starts."""
-        own: defaultdict[str, list[int]] = defaultdict(list)
+        rules, own = self._tools.rules, defaultdict[tuple[str, int], list[int]](list)
         for variable, opening in zip(self._opened.tolist(), self._moves.openings, strict=True):
-            own[opening.pump.id].append(variable)
+            own[opening.pump.id, rules.count.day_at(opening.time)].append(variable)
         barred = []
-        for pump in self._tools.rules.pumps:
-            if pump.id in own:
-                ranked = sorted(own[pump.id], key=lambda variable: -values[variable])
-                spare = min(STEP.openings_a_pump, self._tools.rules.spare_starts(self._trial.schedule, pump))
+        for pump in rules.pumps if own else ():
+            for day, left in enumerate(rules.spare_by_day(self._trial.schedule, pump)):
+                ranked = sorted(own[pump.id, day], key=lambda variable: -values[variable])
+                spare = min(STEP.openings_a_pump, max(left, 0))
                 if len(ranked) > spare and values[ranked[spare]] > _NOISE:
                     barred += ranked[spare:]
         return barred
@@ -248,4 +250,4 @@ def _fault_lasts(trial: Trial, time: int) -> int:
     """How long the fault at a time goes on, which is all that an opening there can put right."""
     starts = trial.traces[0].times[:-1]
     clear = starts[(starts > time) & (harm(trial.margins[0]) == 0)]
-    return int(clear[0] if len(clear) else DAY) - time
+    return int(clear[0] if len(clear) else trial.schedule.length) - time

@@ -11,7 +11,6 @@ from dataclasses import replace
 import numpy as np
 
 from ....arrays import Floats
-from ....clock import DAY
 from ....scenario.schedule import Schedule
 from ...timetables.repair import without_slivers
 from ..merit import Trial, judge
@@ -101,7 +100,7 @@ class Descent:
     def _opening_times(self) -> list[int]:
         rules = self.tools.rules
         gap = TRUST.opening_gap if len(rules.pumps) <= TRUST.many_pumps else TRUST.opening_gap_of_many
-        return sorted({time + TRUST.opening_delay for time in (*range(0, DAY, gap), *rules.edges[:-1])})
+        return sorted({time + TRUST.opening_delay for time in (*range(0, rules.length, gap), *rules.edges[:-1])})
 
 
 class _Swings:
@@ -117,4 +116,7 @@ class _Swings:
         for switch, shift in zip(moves.switches, shifts, strict=True):
             before, share = self._last.get((switch.kind, switch.time), (0, 1.0))
             share *= TRUST.swing_shrink if before * shift < -TRUST.swing else TRUST.swing_recover
-            self._last[switch.kind, (switch.time + shift) % DAY] = (shift, min(max(share, TRUST.least_reach), 1.0))
+            self._last[switch.kind, (switch.time + shift) % switch.length] = (
+                shift,
+                min(max(share, TRUST.least_reach), 1.0),
+            )

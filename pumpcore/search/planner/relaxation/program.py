@@ -11,7 +11,7 @@ from itertools import pairwise
 import numpy as np
 
 from ....arrays import Floats
-from ....clock import DAY, HOUR, MINUTE
+from ....clock import HOUR, MINUTE
 from ....epanet.readings import Trace
 from ....scenario.schedule import Schedule
 from ...timetables.parameters import TIMETABLE
@@ -37,11 +37,11 @@ class RelaxedProgram:
         """None unless the program keeps every limit."""
         trace, rules, top = trial.traces[0], tools.rules, tools.tanks.top
         fixed = {time for pump in rules.pumps for a, b, _ in pump.fixed for time in (a, b)}
-        edges = rules.edges if len(rules.edges) <= RELAXATION.most_edges else []
+        edges = rules.edges if len(rules.edges) <= RELAXATION.most_edges * len(rules.count.days) else []
         length = RELAXATION.slot if len(rules.pumps) <= RELAXATION.many_pumps else RELAXATION.slot_of_many
         sound = trace.complete and trial.penalty < RELAXATION.nearly_within * tools.weights.scale
         self._slots = []
-        for start, stop in pairwise(sorted({*range(0, DAY + 1, length), *edges, *fixed})):
+        for start, stop in pairwise(sorted({*range(0, rules.length, length), rules.length, *edges, *fixed})):
             step = min(int(np.searchsorted(trace.times, (start + stop) // 2, side="right")) - 1, len(trace.spans) - 1)
             slot = Slot(
                 start,
@@ -76,7 +76,7 @@ class RelaxedProgram:
             for slot in self._slots:
                 self._refresh(slot, k)
             self._optimise(shake, not jitter)
-        return timetable_of(self._slots, self._tools.rules, search.clock)
+        return timetable_of(self._slots, self._tools.rules, search.horizon.start)
 
     def _refresh(self, slot: Slot, turn: int) -> None:
         """Solve the combinations in use, those one pump away, and the one that joins the best of those changes."""

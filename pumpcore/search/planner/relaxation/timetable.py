@@ -34,14 +34,14 @@ def timetable_of(slots: list[Slot], rules: Rules, clock: int) -> Schedule:
     speeds = np.array(columns).T[[pump.column for pump in pumps]]
     for row, pump in zip(speeds, pumps, strict=True):
         if pump.variable:
-            _even_out(row, np.array(times), rules.edges)
-    return Schedule.from_steps([pump.id for pump in pumps], np.array(times), speeds, clock)
+            _even_out(row, np.array(times), rules.edges, RELAXATION.speed_bands * len(rules.count.days))
+    return Schedule.from_steps([pump.id for pump in pumps], np.array(times), speeds, clock, rules.length)
 
 
-def _even_out(speeds: Floats, times: Ints, edges: list[int]) -> None:
+def _even_out(speeds: Floats, times: Ints, edges: list[int], most: int) -> None:
     """Give a pump one speed, its mean, between each two changes of price."""
     band, weights = (
-        np.searchsorted(edges[:: 1 + len(edges) // RELAXATION.speed_bands], times[:-1], side="right"),
+        np.searchsorted(edges[:: 1 + len(edges) // most], times[:-1], side="right"),
         np.diff(times),
     )
     for k in np.unique(band):

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from pumpcore.clock import DAY, HOUR, MINUTE
+from pumpcore.scenario import Horizon
 from pumpcore.scenario.schedule import Run
 from pumpcore.search.published.encodings import Timetable, Triggers
 from pumpcore.search.published.spaces import Durations
@@ -75,7 +76,7 @@ def test_reals_are_speeds_for_a_variable_pump_and_signs_for_a_fixed_one():
 
 
 def test_slots_that_do_not_divide_the_day_end_with_a_short_one():
-    timetable = Timetable([pump("P", 0.5, 0.8)], 63 * MINUTE, clock=7 * HOUR, idle=["Out"])
+    timetable = Timetable([pump("P", 0.5, 0.8)], 63 * MINUTE, horizon=Horizon(7 * HOUR), idle=["Out"])
     schedule = timetable.from_bits(np.arange(23) == 22)
     assert schedule.runs == {"Out": (), "P": (Run(22 * 63 * MINUTE, DAY, 0.8),)}
     assert schedule.start == 7 * HOUR
