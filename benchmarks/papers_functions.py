@@ -33,7 +33,8 @@ def fletcher_powell(args: argparse.Namespace) -> Iterator[list[object]]:
     x = -np.pi + (np.array(list(itertools.product(range(11), repeat=5))) + 0.5) * 2 * np.pi / 11
     table = ((np.sin(x) @ a.T + np.cos(x) @ b.T - target) ** 2).sum(axis=1).reshape((11,) * 5)
     swarm, budget = {"population": 20, "random": 0.55}, args.evaluations or 20_000
-    methods: dict[str, Any] = {"gjpso": partial(gjpso.minimize, **swarm), "jpso": partial(jpso.minimize, **swarm)}
+    methods: dict[str, Any] = {"gjpso": partial(gjpso.minimize, **swarm)}
+    methods["jpso,form=printed"] = partial(jpso.minimize, **swarm, form="printed")
     seeds = range(args.seeds or 15)
     yield ["method", "evaluations", "best", "mean", "worst"]
     yield ["every point of the grid", table.size, f"{table.min():.1f}", "", ""]

@@ -1,4 +1,4 @@
-"""The published methods, by name. The defaults are the papers'; docs/methods.md says where a paper gives none."""
+"""The published methods, by name. docs/methods.md says where a default is not the paper's."""
 
 from __future__ import annotations
 
@@ -16,6 +16,13 @@ _SLOT = Setting(
 _ARCHIVE = Setting("archive", worded("Plans kept on the front"), 100, 2, 1000)
 _PENALTY = Setting(
     "penalty", worded("Penalty on broken limits"), 1.0, 0.01, 1e6, help=worded("In daily bills. Higher is more wary.")
+)
+_FORM = Setting(
+    "form",
+    worded("Form of the method"),
+    "adapted",
+    choices=("adapted", "printed"),
+    help=worded("Adapted to pump timetables, or as its paper prints it."),
 )
 _TRANSFERS = tuple(f"TF{number}" for number in range(1, 9))
 _MAPS = ("chebyshev", "circle", "gauss", "iterative", "logistic", "sine", "singer", "sinusoidal", "tent")
@@ -74,17 +81,21 @@ _BDA = PublishedMethod(
     80_000,
     (_population(80), Setting("transfer", worded("Transfer function"), "TF6", choices=_TRANSFERS), _PENALTY, _SLOT),
 )
-_JPSO = PublishedMethod("jpso", worded("Jumping particle swarm"), 6_000, _jumping(15, 0.55))
+_JPSO = PublishedMethod("jpso", worded("Jumping particle swarm"), 6_000, (_FORM, *_jumping(15, 0.55)))
 _GJPSO = PublishedMethod("gjpso", worded("Jumping particle swarm on a graph"), 6_000, _jumping(600, 0.7))
 _HBA = PublishedMethod("hba", worded("Honey badger"), 50_000, (_population(50), *_BADGER, _PENALTY, _SLOT))
 _NCHBA = PublishedMethod(
-    "nchba", worded("Nonlinear chaotic honey badger"), 50_000, (_population(50), *_BADGER, *_CHAOS, _PENALTY, _SLOT)
+    "nchba",
+    worded("Nonlinear chaotic honey badger"),
+    50_000,
+    (_FORM, _population(50), *_BADGER, *_CHAOS, _PENALTY, _SLOT),
 )
 _MONCHBA = PublishedMethod(
     "monchba",
     worded("Multi-objective nonlinear chaotic honey badger"),
     50_000,
     (
+        _FORM,
         _population(100),
         *_BADGER,
         *_CHAOS,
@@ -112,6 +123,7 @@ _AEFA = PublishedMethod(
     worded("Artificial electric field"),
     10_000,
     (
+        _FORM,
         _population(100),
         Setting("coulomb", worded("First Coulomb constant K0"), 500.0, 0.001, 100_000),
         Setting("alpha", worded("Decay of the constant α"), 30.0, 0, 100),

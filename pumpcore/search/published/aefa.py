@@ -1,6 +1,9 @@
 """Artificial electric field algorithm: Abdelsalam and Gabbar, Heliyon (2021), sections 2 and 3.
 
 Its objective, energy with switching and demand charges (Eq. 1), is the scenario's bill.
+
+As printed, every particle pulls nearly as hard as the best, and all are at rest after a quarter of the run. In the
+adapted form only the best few pull, the pull never dies away, and a position is the chance that a bit is on.
 """
 
 from __future__ import annotations
@@ -18,6 +21,12 @@ if TYPE_CHECKING:
     from .task import Task
 
 _EPSILON = 1e-9
+LEADERS = 5
+"""The particles that pull, in the adapted form. With 3 they meet too soon."""
+LEAST_CONSTANT = 10.0
+"""Of the adapted form: enough to take a particle about halfway to the leaders in one iteration."""
+STRAY_BITS = 2
+"""The bits, on average, in which an adapted particle's timetable differs from the corner at which it rests."""
 
 
 def coulomb_constant(first: float, alpha: float, progress: float) -> float:
@@ -28,6 +37,12 @@ def charges(values: Floats) -> Floats:
     best, worst = values.min(), values.max()  # Eqs. 25 and 26
     q: Floats = np.exp((values - worst) / (best - worst)) if best < worst else np.ones(len(values))  # Eq. 22
     return q / float(q.sum())  # Eq. 21
+
+
+def leading(charge: Floats, values: Floats) -> Floats:
+    """The charges with the whole sum shared among the leaders."""
+    kept = np.where(values.argsort().argsort() < LEADERS, charge, 0.0)
+    return kept / float(kept.sum())
 
 
 def accelerations(x: Floats, best: Floats, charge: Floats, constant: float, draws: Floats) -> Floats:
@@ -48,20 +63,26 @@ def volume_excess(start: float, end: float, band: float) -> float:
     return max(abs(start - end) / max(end, _EPSILON) - band, 0.0)
 
 
-def minimize(problem: ScalarProblem, size: int, *, population: int, coulomb: float, alpha: float) -> NoReturn:
-    """Search `size` bits. The particles move in the unit cube, and each stands for the nearest corner."""
-    rng = problem.rng
+def minimize(
+    problem: ScalarProblem, size: int, *, population: int, coulomb: float, alpha: float, form: str
+) -> NoReturn:
+    """Search `size` bits. The particles move in the unit cube. As printed, each stands for the nearest corner."""
+    rng, adapted = problem.rng, form == "adapted"
+    stray = min(STRAY_BITS / size, 1 / 4)  # a half would make every bit random
     x = rng.random((population, size))
     velocity = np.zeros(x.shape)
     best, lowest = x.copy(), problem.each(x > 0.5)
     while True:
-        constant = coulomb_constant(coulomb, alpha, problem.progress)
-        pull = accelerations(x, best, charges(lowest), constant, rng.random((population, population)))
+        constant, charge = coulomb_constant(coulomb, alpha, problem.progress), charges(lowest)
+        if adapted:
+            constant, charge = max(constant, LEAST_CONSTANT), leading(charge, lowest)
+        pull = accelerations(x, best, charge, constant, rng.random((population, population)))
         velocity = rng.random(x.shape) * velocity + pull  # Eq. 19
         x = np.clip(x + velocity, 0, 1)  # Eq. 20
-        values = problem.each(x > 0.5)
+        tried = (rng.random(x.shape) < np.clip(x, stray, 1 - stray)).astype(float) if adapted else x
+        values = problem.each(tried > 0.5)
         better = values <= lowest  # Eq. 12
-        best[better], lowest[better] = x[better], values[better]
+        best[better], lowest[better] = tried[better], values[better]
 
 
 def plan(task: Task, *, band: float, penalty: float, **settings: Any) -> None:

@@ -58,9 +58,30 @@ class BadgerMoves:
             return self.dig(badgers[i], prey, flag, smell, numbers)
         return self.follow_honeyguide(badgers[i], prey, flag, numbers)
 
+    def about(
+        self, origin: Floats, badgers: Floats, i: int, prey: Floats, numbers: Floats, rng: np.random.Generator
+    ) -> Floats:
+        """The same move, with every position measured from `origin`."""
+        return origin + self.of(badgers - origin, i, prey - origin, numbers, rng)
+
+
+Landing = Callable[[BadgerMoves, Floats, Floats, int, Floats, Floats, np.random.Generator], Floats]
+"""Where one badger goes, given the moves, all badgers, their values, its place, the prey and its four numbers."""
+
+
+def _as_printed(
+    move: BadgerMoves, badgers: Floats, values: Floats, i: int, prey: Floats, numbers: Floats, rng: np.random.Generator
+) -> Floats:
+    return move.of(badgers, i, prey, numbers, rng)
+
 
 def hunt(
-    problem: ScalarProblem, box: Box, population: int, moves: Callable[[float], BadgerMoves], numbers: Numbers
+    problem: ScalarProblem,
+    box: Box,
+    population: int,
+    moves: Callable[[float], BadgerMoves],
+    numbers: Numbers,
+    land: Landing | None = None,
 ) -> NoReturn:
     """Algorithm A1. `moves` gives an iteration's moves from the progress."""
     badgers = box.sample(problem.rng, population)  # Eq. 14
@@ -69,7 +90,7 @@ def hunt(
     while True:
         move = moves(problem.progress)
         for i, own in enumerate(numbers(*badgers.shape)):
-            position = box.clip(move.of(badgers, i, prey, own, problem.rng))
+            position = box.clip((land or _as_printed)(move, badgers, values, i, prey, own, problem.rng))
             value = problem(position)
             if value <= values[i]:
                 badgers[i], values[i] = position, value

@@ -1,4 +1,8 @@
-"""Multi-objective NCHBA: Jafari-Asl, Hashemi Monfared and Abolfathi, Water 16 (2024) 874, section 2.2.3."""
+"""Multi-objective NCHBA: Jafari-Asl, Hashemi Monfared and Abolfathi, Water 16 (2024) 874, section 2.2.3.
+
+As printed, the pull to the origin that `nchba` describes can shrink a front to one point. In the adapted form a move
+is made in some of the variables only, and half of the moves are measured from another badger.
+"""
 
 from __future__ import annotations
 
@@ -8,7 +12,7 @@ import numpy as np
 
 from ...arrays import Floats, Ints
 from ..pareto import ParetoArchive, crowding
-from .nchba import chaotic_numbers, moves_at
+from .nchba import MOVED_SHARE, chaotic_numbers, crossed, moves_at
 from .problem import FrontProblem, Position
 from .ranking import Fitness, ranks, survivors
 from .spaces import Box
@@ -17,6 +21,8 @@ if TYPE_CHECKING:
     from .task import Objectives, Task
 
 DONOR_FRONTS = 3
+ABOUT_ANOTHER = 0.5
+"""The share of adapted moves that are measured from another badger. With all of them, ZDT4 is no longer solved."""
 
 
 def choose_prey(archive: ParetoArchive[Position], closest: Floats, count: int, rng: np.random.Generator) -> Floats:
@@ -29,6 +35,12 @@ def choose_prey(archive: ParetoArchive[Position], closest: Floats, count: int, r
     return prey
 
 
+def choose_origins(badgers: Floats, rng: np.random.Generator) -> Floats:
+    """For each badger, another or else zero."""
+    others: Floats = badgers[rng.integers(len(badgers), size=len(badgers))]
+    return others * (rng.random((len(badgers), 1)) < ABOUT_ANOTHER)
+
+
 def choose_donors(rank: Ints, rng: np.random.Generator) -> Ints:
     """For each badger, three different ones from the first three fronts."""
     pool = np.flatnonzero(rank < DONOR_FRONTS)
@@ -37,9 +49,7 @@ def choose_donors(rank: Ints, rng: np.random.Generator) -> Ints:
 
 def mutate(badgers: Floats, donors: Ints, scale: float, crossover: float, rng: np.random.Generator) -> Floats:
     mutants = badgers[donors[:, 0]] + scale * (badgers[donors[:, 1]] - badgers[donors[:, 2]])  # Eq. 25
-    taken = rng.random(badgers.shape) <= crossover  # Eq. 26
-    taken[np.arange(len(badgers)), rng.integers(badgers.shape[1], size=len(badgers))] = True
-    return np.where(taken, mutants, badgers)
+    return crossed(badgers, mutants, crossover, rng)
 
 
 def minimize(
@@ -53,8 +63,9 @@ def minimize(
     weight: str,
     scale: float,
     crossover: float,
+    form: str,
 ) -> NoReturn:
-    rng = problem.rng
+    rng, adapted = problem.rng, form == "adapted"
     numbers = chaotic_numbers(chaos, rng)
 
     def select(old: Floats, known: list[Fitness], new: Floats) -> tuple[Floats, list[Fitness]]:
@@ -67,8 +78,10 @@ def minimize(
     while True:
         move = moves_at(beta, density, weight, problem.progress)
         prey = choose_prey(problem.archive, badgers[0], population, rng)
-        moved = [move.of(badgers, i, prey[i], own, rng) for i, own in enumerate(numbers(*badgers.shape))]
-        badgers, outcomes = select(badgers, outcomes, np.array(moved))
+        origins = choose_origins(badgers, rng) if adapted else np.zeros(badgers.shape)
+        draws = enumerate(numbers(*badgers.shape))
+        moved = np.array([move.about(origins[i], badgers, i, prey[i], own, rng) for i, own in draws])
+        badgers, outcomes = select(badgers, outcomes, crossed(badgers, moved, MOVED_SHARE, rng) if adapted else moved)
         mutants = mutate(badgers, choose_donors(ranks(outcomes), rng), scale, crossover, rng)
         badgers, outcomes = select(badgers, outcomes, mutants)
 

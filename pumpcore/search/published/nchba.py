@@ -1,4 +1,8 @@
-"""Nonlinear chaotic honey badger: Jafari-Asl, Hashemi Monfared and Abolfathi, Water 16 (2024) 874, section 2.2.2."""
+"""Nonlinear chaotic honey badger: Jafari-Asl, Hashemi Monfared and Abolfathi, Water 16 (2024) 874, section 2.2.2.
+
+The weight multiplies the prey's position, so as it falls, every move lands near the origin of the coordinates. For a
+timetable that is "all off". The adapted form measures each move from a good badger instead.
+"""
 
 from __future__ import annotations
 
@@ -16,6 +20,12 @@ from .spaces import Box
 
 if TYPE_CHECKING:
     from .task import Task
+
+LEADING_SHARE = 0.2
+"""Of the badgers, the best, from one of which an adapted move is measured. Drawn from all, the search is slower."""
+MOVED_SHARE = 0.3
+"""Of a badger's variables, those that take an adapted move. With all of them, the badgers soon meet in one poor
+timetable. Shares from 0.2 to 0.5 do about as well."""
 
 
 def nonlinear_weight(progress: float) -> float:
@@ -38,10 +48,34 @@ def chaotic_numbers(name: str, rng: np.random.Generator) -> Numbers:
     return numbers
 
 
+def from_a_leader(
+    move: BadgerMoves, badgers: Floats, values: Floats, i: int, prey: Floats, numbers: Floats, rng: np.random.Generator
+) -> Floats:
+    """The adapted move: the printed one with a leading badger as its origin, made in some of the variables."""
+    origin = badgers[values.argsort()[rng.integers(math.ceil(LEADING_SHARE * len(badgers)))]]
+    return crossed(badgers[i : i + 1], move.about(origin, badgers, i, prey, numbers, rng), MOVED_SHARE, rng).ravel()
+
+
+def crossed(badgers: Floats, others: Floats, rate: float, rng: np.random.Generator) -> Floats:
+    """Eq. 26: each badger takes each variable from `others` with the chance `rate`, and at least one."""
+    taken = rng.random(badgers.shape) <= rate
+    taken[np.arange(len(badgers)), rng.integers(badgers.shape[1], size=len(badgers))] = True
+    return np.where(taken, others, badgers)
+
+
 def minimize(
-    problem: ScalarProblem, box: Box, *, population: int, beta: float, density: float, chaos: str, weight: str
+    problem: ScalarProblem,
+    box: Box,
+    *,
+    population: int,
+    beta: float,
+    density: float,
+    chaos: str,
+    weight: str,
+    form: str,
 ) -> NoReturn:
-    hunt(problem, box, population, partial(moves_at, beta, density, weight), chaotic_numbers(chaos, problem.rng))
+    moves, numbers = partial(moves_at, beta, density, weight), chaotic_numbers(chaos, problem.rng)
+    hunt(problem, box, population, moves, numbers, from_a_leader if form == "adapted" else None)
 
 
 def plan(task: Task, *, penalty: float, **settings: Any) -> None:

@@ -30,6 +30,8 @@ class WholeNumbers:
 
     def __init__(self, size: int, low: int, high: int) -> None:
         self.size, self.low, self.high = size, low, high
+        self.groups = [slice(k, k + 1) for k in range(size)]
+        """The numbers that only make sense together."""
 
     def sample(self, rng: np.random.Generator) -> Ints:
         return rng.integers(self.low, self.high, self.size, endpoint=True)
@@ -37,6 +39,10 @@ class WholeNumbers:
     def repair(self, position: Ints, rng: np.random.Generator) -> Ints:
         """A member of the set close to `position`."""
         return np.minimum(np.maximum(position, self.low), self.high)
+
+    def nudge(self, position: Ints, variable: int, by: int) -> None:
+        """Change one number a little, in place. The result may need `repair`."""
+        position[variable] += by
 
 
 class Durations(WholeNumbers):
@@ -64,3 +70,9 @@ class Durations(WholeNumbers):
             if excess > 0:
                 position[group] -= rng.multivariate_hypergeometric(position[group] - self.low, excess)
         return position
+
+    def nudge(self, position: Ints, variable: int, by: int) -> None:
+        """The next length gives what this one gains, so that one switch moves and the later ones stay."""
+        position[variable] += by
+        if all(variable + 1 != group.stop for group in self.groups):
+            position[variable + 1] -= by

@@ -57,6 +57,7 @@ def igd_on_zdt1(problem):
     ids=["bda", "bda-s-shaped", "aefa", "jpso", "gjpso", "hba", "nchba"],
 )
 def test_a_method_beats_random_search_on_an_equal_budget(method, kind, settings):
+    settings = settings | ({"form": "printed"} if method in (aefa, jpso, nchba) else {})
     space, function, sample = FUNCTIONS[kind]
     ours, random = ([ScalarProblem(function, np.random.default_rng(seed), BUDGET) for seed in SEEDS] for _ in range(2))
     found = np.mean([problem.solve(method.minimize, space, **settings).lowest for problem in ours])
@@ -64,14 +65,33 @@ def test_a_method_beats_random_search_on_an_equal_budget(method, kind, settings)
     assert {problem.evaluations for problem in ours + random} == {BUDGET}
 
 
+@pytest.mark.parametrize(
+    ("method", "kind", "settings"),
+    [
+        (aefa, "bits", {"population": 20, "coulomb": 500, "alpha": 30}),
+        (jpso, "durations", {"population": 15, "random": 0.55}),
+        (nchba, "reals", BADGER | CHAOS),
+    ],
+    ids=["aefa", "jpso", "nchba"],
+)
+def test_the_adapted_form_does_better_than_the_printed_one(method, kind, settings):
+    space, function, _ = FUNCTIONS[kind]
+
+    def found(form):
+        problems = (ScalarProblem(function, np.random.default_rng(seed), BUDGET) for seed in range(2))
+        return sum(problem.solve(method.minimize, space, form=form, **settings).lowest for problem in problems)
+
+    assert found("adapted") < 0.5 * found("printed")
+
+
 def test_the_graph_makes_a_large_swarm_converge_in_ten_iterations_where_plain_jumps_do_not():
     space, function, _ = FUNCTIONS["durations"]
 
-    def found(method):
+    def found(method, **form):
         problems = (ScalarProblem(function, np.random.default_rng(seed), 2000) for seed in range(6))
-        return np.mean([p.solve(method.minimize, space, population=200, random=0.7).lowest for p in problems])
+        return np.mean([p.solve(method.minimize, space, population=200, random=0.7, **form).lowest for p in problems])
 
-    assert found(gjpso) < 0.3 * found(jpso)
+    assert found(gjpso) < 0.3 * found(jpso, form="printed")
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -84,9 +104,9 @@ def test_hsmo_gets_closer_to_the_front_than_random_search(seed):
     assert igd_on_zdt1(ours) < 0.2 * igd_on_zdt1(random.solve(at_random, space.sample))
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_monchba_reaches_the_front_of_zdt1_and_random_search_does_not(seed):
+@pytest.mark.parametrize(("seed", "form"), [(0, "printed"), (1, "adapted"), (2, "adapted")])
+def test_monchba_reaches_the_front_of_zdt1_and_random_search_does_not(seed, form):
     box = Box(np.zeros(30), np.ones(30))
     ours, random = (FrontProblem(zdt1, np.random.default_rng(seed), 6000, ParetoArchive(100)) for _ in "ab")
-    ours.solve(monchba.minimize, box, **BADGER | CHAOS | {"population": 100}, scale=0.5, crossover=0.9)
+    ours.solve(monchba.minimize, box, **BADGER | CHAOS | {"population": 100}, scale=0.5, crossover=0.9, form=form)
     assert igd_on_zdt1(ours) <= 0.02 < igd_on_zdt1(random.solve(at_random, lambda rng: box.sample(rng, 1)[0]))

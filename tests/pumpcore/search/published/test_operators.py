@@ -11,7 +11,7 @@ from pumpcore.search.published import aefa, bda, gjpso, hba, hsmo, jpso, monchba
 from pumpcore.search.published.chaos import MAPS, orbit
 from pumpcore.search.published.penalty import Penalty
 from pumpcore.search.published.ranking import Fitness
-from pumpcore.search.published.spaces import WholeNumbers
+from pumpcore.search.published.spaces import Durations, WholeNumbers
 from pumpcore.search.published.transfer import TRANSFERS
 
 
@@ -226,3 +226,17 @@ def test_a_weighted_penalty_is_priced_by_the_first_bill_that_held():
 def test_without_a_weight_whatever_holds_ranks_first():
     penalty = Penalty()
     assert penalty(1e9, 0) < penalty(1, 1e-6)
+
+
+def test_a_move_about_another_origin_is_drawn_there_as_the_weight_falls():
+    moves, badgers, numbers = hba.BadgerMoves(6, 2, 0), floats([3], [1]), floats([0], [0], [0], [0.25])
+    moved = moves.about(floats(7), badgers, 0, floats(5), numbers, Draws(random=[[0.2, 0.9, 0.5]]))
+    assert moved.tolist() == [7 + 0.25 * 2 * (5 - 3)]
+
+
+def test_an_adapted_jump_takes_a_whole_pump_or_moves_one_switch():
+    space, position = Durations([3, 3], 24), np.array([1, 2, 3, 4, 5, 6])
+    taken = jpso.adapted_jump(space, position, np.full(6, 7), 0.15, Draws(integers=[4], random=[0.9]))
+    assert taken.tolist() == [1, 2, 3, 7, 7, 7]
+    nudged = jpso.adapted_jump(space, position, None, 0.55, Draws(integers=[0, 5, 2, 1], random=[0, 0, 0, 0.9]))
+    assert nudged.tolist() == [3, 0, 2, 4, 5, 6]  # the first pump's last length takes nothing from the second's first
