@@ -5,7 +5,6 @@ from typing import Any
 
 import pumpcore
 from pumpcore.errors import PumpPlanError
-from pumpcore.search import EvaluationLimit, StopRule, TimeLimit
 from pumpcore.studies import COMPARED, DEFAULT_EVALUATIONS, Comparison
 
 from . import console, options, outputs
@@ -33,8 +32,6 @@ def run(args: argparse.Namespace) -> int:
     settings = _settings(args)
     outputs.check_outputs(args)
     inputs = load_inputs(args)
-    budget: list[StopRule] = [TimeLimit(args.time_limit)] if args.time_limit else []
-    budget += [EvaluationLimit(args.evaluations)] if args.evaluations else []
     with console.stop_on_signal() as cancelled:
         with console.ProgressBar() as bar:
             comparison = pumpcore.compare(
@@ -42,7 +39,7 @@ def run(args: argparse.Namespace) -> int:
                 inputs.scenario,
                 methods=args.methods.split(","),
                 runs=args.runs,
-                stop=[*budget, cancelled],
+                stop=[*options.budget(args), cancelled],
                 seed=args.seed,
                 start=inputs.start,
                 on_progress=lambda progress: bar.show(progress.share, f"{progress.seconds:3.0f} s  comparing methods"),

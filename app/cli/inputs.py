@@ -2,6 +2,7 @@
 
 import argparse
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from pumpcore import accept_model_faults, evaluate
 from pumpcore.clock import format_clock
@@ -14,6 +15,9 @@ from pumpcore.scenario import Scenario, Schedule, unknown
 from ..samples import open_model
 from .price_options import FLAG_OF, price_choices
 from .scenario_flags import apply_flags
+
+if TYPE_CHECKING:
+    from pumpcore.exchange.prices import Prices
 
 
 @dataclass(frozen=True)
@@ -29,15 +33,16 @@ class Inputs:
         return replace(plan, notices=(*self.notices, *plan.notices))
 
 
-def load_inputs(args: argparse.Namespace) -> Inputs:
+def load_inputs(args: argparse.Namespace, prices: "Prices | None" = None) -> Inputs:
     """With the model's faults accepted, if that is asked for. Finding them takes a simulation."""
-    inputs = typed_inputs(args)
+    inputs = typed_inputs(args, prices)
     if not args.accept_model_faults:
         return inputs
     return replace(inputs, scenario=accept_model_faults(evaluate(inputs.network, inputs.scenario)).scenario)
 
 
-def typed_inputs(args: argparse.Namespace) -> Inputs:
+def typed_inputs(args: argparse.Namespace, prices: "Prices | None" = None) -> Inputs:
+    """`prices` are those of --tariff, if the caller has read them already."""
     start, notices = None, []
     if is_project(args.model):
         project = load_project(args.model)
@@ -48,7 +53,9 @@ def typed_inputs(args: argparse.Namespace) -> Inputs:
     else:
         network, scenario = open_model(args.model)
     scenario = replace(scenario, date=args.date or scenario.date)
-    if args.tariff is not None:
+    if prices is not None:
+        scenario = prices.applied_to(scenario)
+    elif args.tariff is not None:
         # The prices depend on the start time, and the demand-charge flags on the prices.
         clock = apply_flags(network, scenario, args, "today").start
         scenario = _with_prices(network, scenario, args, clock, notices)

@@ -17,11 +17,14 @@ def add_parser(subparsers: Any) -> None:
     summary = "find the cheapest safe timetable"
     parser = subparsers.add_parser("optimize", help=summary, description=f"{summary.capitalize()}.")
     options.add_model_options(parser)
-    options.add_search_options(parser).add_argument(
-        "--method", choices=METHOD_NAMES, default="auto", metavar="NAME", help="%(choices)s (default: auto)"
-    )
+    add_method_option(options.add_search_options(parser))
     outputs.add_output_options(parser)
     parser.set_defaults(run=run)
+
+
+def add_method_option(group: argparse._ActionsContainer) -> None:
+    add = group.add_argument
+    add("--method", choices=METHOD_NAMES, default="auto", metavar="NAME", help="%(choices)s (default: auto)")
 
 
 def run(args: argparse.Namespace) -> int:

@@ -71,6 +71,12 @@ def stop_rules(args: argparse.Namespace) -> list[StopRule]:
     return rules
 
 
+def budget(args: argparse.Namespace) -> list[StopRule]:
+    """For each of the many searches of a study."""
+    rules: list[StopRule] = [TimeLimit(args.time_limit)] if args.time_limit else []
+    return [*rules, EvaluationLimit(args.evaluations)] if args.evaluations else rules
+
+
 def positive_int(text: str) -> int:
     return _whole(text, 1)
 

@@ -16,6 +16,7 @@ from pumpcore.files import write_file
 from .console import silence
 
 _DRAWING_SECONDS = 1.0
+_INPUTS = {"model": "MODEL", "tariff": "the price file", "demand": "the demand file", "readings": "the readings"}
 _KINDS = {
     "inp": "the model with the timetable in it",
     "json": "the result for other programs; - is standard output",
@@ -38,8 +39,8 @@ def check_outputs(args: argparse.Namespace) -> None:
     """Refuse now what would otherwise fail after minutes of planning, or would destroy an input."""
     taken = {
         os.path.realpath(path): name
-        for name, path in (("MODEL", getattr(args, "model", None)), ("the price file", getattr(args, "tariff", None)))
-        if path and os.path.isfile(path)
+        for argument, name in _INPUTS.items()
+        if (path := getattr(args, argument, None)) and os.path.isfile(path)
     }
     for kind, target in _targets(args).items():
         if target == "-" and kind in ("xlsx", "pdf"):

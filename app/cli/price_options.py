@@ -20,7 +20,7 @@ FLAG_OF: Mapping[Topic, str] = {
 
 def add_price_options(group: argparse._ActionsContainer) -> None:
     add = group.add_argument
-    add("--date", type=_date, metavar="YYYY-MM-DD", help="the day to plan, and to take from a file of several")
+    add("--date", type=iso_date, metavar="YYYY-MM-DD", help="the day to plan, and to take from a file of several")
     add("--column", metavar="NAME", help="any part of a series' name that picks one")
     add("--unit", metavar="U", help="what the file's prices are in: kWh, MWh, c/kWh or p/kWh")
     add("--timezone", metavar="ZONE", help="your zone, for a file in UTC (default: this computer's)")
@@ -34,7 +34,7 @@ def price_choices(args: argparse.Namespace) -> FileChoices:
     return FileChoices(**{topic: getattr(args, topic) for topic in FLAG_OF})
 
 
-def _date(text: str) -> datetime.date:
+def iso_date(text: str) -> datetime.date:
     try:
         return datetime.date.fromisoformat(text)
     except ValueError:

@@ -1,6 +1,7 @@
 """The whole printed plan, page by page, on any paged device."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QPagedPaintDevice, QPainter, QPen
@@ -99,18 +100,29 @@ class Pages:
 
 def paint_pages(printout: Printout, device: QPagedPaintDevice, wanted: Callable[[int], bool] | None = None) -> None:
     """`wanted` picks pages by their numbers from 1. The layout fills the area within the device's margins."""
-    area = device.pageLayout().paintRectPoints()
-    pages = Pages(printout, QSizeF(area.size()) * (_DOTS_AN_INCH / 72))
+    pages = Pages(printout, page_size(device))
+    with painting_on(device) as painter:
+        indices = [index for index in range(len(pages.pages)) if wanted is None or wanted(index + 1)]
+        for index in indices:
+            if index != indices[0]:
+                device.newPage()
+            pages.paint(painter, index)
+
+
+def page_size(device: QPagedPaintDevice) -> QSizeF:
+    """Within the margins, in 96ths of an inch."""
+    return QSizeF(device.pageLayout().paintRectPoints().size()) * (_DOTS_AN_INCH / 72)
+
+
+@contextmanager
+def painting_on(device: QPagedPaintDevice) -> Iterator[QPainter]:
+    """A painter that measures in 96ths of an inch."""
     painter = QPainter()
     if not painter.begin(device):
         raise PumpPlanError(tr("The printer cannot be used. Check that it is on, or save the plan as a PDF."))
     try:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.scale(device.logicalDpiX() / _DOTS_AN_INCH, device.logicalDpiY() / _DOTS_AN_INCH)
-        indices = [index for index in range(len(pages.pages)) if wanted is None or wanted(index + 1)]
-        for index in indices:
-            if index != indices[0]:
-                device.newPage()
-            pages.paint(painter, index)
+        yield painter
     finally:
         painter.end()

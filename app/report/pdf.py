@@ -1,6 +1,7 @@
 """The printed plan as a file. It needs no screen."""
 
 import sys
+from collections.abc import Callable
 
 from PySide6.QtCore import QBuffer, QIODevice, QLocale, QMarginsF
 from PySide6.QtGui import QFontDatabase, QPageLayout, QPageSize, QPdfWriter
@@ -32,14 +33,19 @@ def page_layout(paper: str) -> QPageLayout:
 
 def write_pdf(what: Plan | Printout, path: StrPath, paper: str = "A4") -> None:
     printout = Printout(what, station_cover(what)) if isinstance(what, Plan) else what
+    name = printout.plan.network.name
+    write_pages(path, paper, tr("Pump plan: {}").format(name), lambda device: paint_pages(printout, device))
+
+
+def write_pages(path: StrPath, paper: str, title: str, paint: Callable[[QPdfWriter], None]) -> None:
     _start_qt()
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
     writer.setPageLayout(page_layout(paper))
-    writer.setTitle(tr("Pump plan: {}").format(printout.plan.network.name))
+    writer.setTitle(title)
     writer.setCreator("PumpPlan")
-    paint_pages(printout, writer)
+    paint(writer)
     write_file(path, bytes(buffer.data().data()))
 
 
