@@ -22,7 +22,7 @@ VENV = ROOT / ".venv"
 SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
 OLDEST_PYTHON = (3, 11)
-DEVELOPMENT = ("dev", "epanet23")
+DEVELOPMENT = ("dev", "epanet23", "opcua")
 
 
 def call(*command: str | Path, cwd: Path | None = None) -> int:

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+import time
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import pumpcore
 from pumpcore.clock import HOUR
@@ -15,6 +18,13 @@ from pumpcore.messages import worded
 from pumpcore.scenario import Band, Scenario, Tariff
 
 from .resources import resource
+
+if TYPE_CHECKING:
+    from pumpcore.exchange import FileChoices
+    from pumpcore.readings import History
+
+GENERATED = "demo"
+"""In place of a file of readings, this name gives generated ones that end now."""
 
 
 @dataclass(frozen=True)
@@ -82,3 +92,19 @@ def open_model(name_or_path: str | os.PathLike[str]) -> tuple[Network, Scenario]
         ) from error
     # It gets no path, so that nothing is ever saved beside it in the installation.
     return read_network(data, sample.name), sample.scenario
+
+
+def is_generated(name_or_path: str | None) -> bool:
+    return name_or_path == GENERATED and not os.path.isfile(GENERATED)
+
+
+def open_readings(
+    name_or_path: str, network: Network, choices: FileChoices, watched: bool = False
+) -> Callable[[], History]:
+    """A function that gives the readings as they are by then: the very same value while they have not changed."""
+    from pumpcore.readings import GENERATED_STEP, Exports, generated_history
+
+    if not is_generated(name_or_path):
+        return Exports(name_or_path, choices, watched).read
+    generate = lru_cache(1)(generated_history)
+    return lambda: generate(network, int(time.time()) // GENERATED_STEP * GENERATED_STEP)

@@ -24,3 +24,25 @@ def demo():
     from pumpplan.samples import open_model
 
     return open_model("demo")[0]
+
+
+@pytest.fixture(scope="session")
+def _opcua_server(tmp_path_factory):
+    from tests.opcua_server import Plant
+
+    plant = Plant(tmp_path_factory.mktemp("plant"))
+    yield plant
+    plant.close()
+
+
+@pytest.fixture
+def plant(_opcua_server, monkeypatch):
+    """An OPC UA server on the loopback address, yet to be started. The system's own keyring is never touched."""
+    from tests.opcua_server import LEVEL, STATE, MemoryKeyring
+
+    _opcua_server.keyring = MemoryKeyring()
+    monkeypatch.setattr("keyring.core._keyring_backend", _opcua_server.keyring)
+    _opcua_server.write(LEVEL, 3.25)
+    _opcua_server.write(STATE, True)
+    yield _opcua_server
+    _opcua_server.stop()

@@ -43,24 +43,30 @@ def load_inputs(args: argparse.Namespace, prices: "Prices | None" = None) -> Inp
 
 def typed_inputs(args: argparse.Namespace, prices: "Prices | None" = None) -> Inputs:
     """`prices` are those of --tariff, if the caller has read them already."""
-    start, notices = None, []
+    start, notices, telemetry = None, list[str](), None
     if is_project(args.model):
         project = load_project(args.model)
-        network, scenario = project.network, project.scenario
+        network, scenario, telemetry = project.network, project.scenario, project.telemetry
         start = next((plan.schedule for plan in reversed(project.plans) if not plan.keeps_controls), None)
         if source_state(network) == "changed":
             notices.append(f"{network.path} has changed since the project was saved. The project's own copy was used.")
     else:
         network, scenario = open_model(args.model)
     scenario = replace(scenario, date=args.date or scenario.date)
+    for_prices = [topic for topic in FLAG_OF if topic != "date" and getattr(args, topic) is not None]
+    if args.readings is not None:
+        from .readings import CHOICES, with_readings
+
+        scenario = with_readings(network, scenario, telemetry, args, notices)
+        for_prices = [topic for topic in for_prices if topic not in CHOICES]
     if prices is not None:
         scenario = prices.applied_to(scenario)
     elif args.tariff is not None:
         # The prices depend on the start time, and the demand-charge flags on the prices.
         clock = apply_flags(network, scenario, args, "today").start
         scenario = _with_prices(network, scenario, args, clock, notices)
-    elif idle := [topic for topic in FLAG_OF if topic != "date" and getattr(args, topic) is not None]:
-        raise PumpPlanError(f"{FLAG_OF[idle[0]].split()[0]} says how to read a price file. Add --tariff FILE.")
+    elif for_prices:
+        raise PumpPlanError(f"{FLAG_OF[for_prices[0]].split()[0]} says how to read a price file. Add --tariff FILE.")
     scenario = apply_flags(network, scenario, args)
     if getattr(args, "warm_start", None):
         start = timetable_for(network, args.warm_start)
@@ -80,7 +86,8 @@ def _with_prices(
 ) -> Scenario:
     from pumpcore.exchange.prices import read_prices
 
-    prices = read_prices(args.tariff, replace(price_choices(args), start=clock or 0))
+    date = scenario.date if args.readings else args.date
+    prices = read_prices(args.tariff, replace(price_choices(args), date=date, start=clock or 0))
     notices += prices.notices
     if clock is None and network.times.start_clock and len(prices.days) > 1:
         begins = format_clock(network.times.start_clock)

@@ -44,6 +44,8 @@ def add_scenario_flags(parser: argparse.ArgumentParser, prices: argparse._Action
     groups["limits"] = parser.add_argument_group("limits", "Without a name, a limit is for every asset of its kind.")
     for flag in _FLAGS:
         groups[flag.group].add_argument(flag.name, dest=flag.name, action="append", metavar=flag.form, help=flag.help)
+    hint = "a telemetry export, or a folder of them: begin at its latest levels and pump states"
+    groups["today"].add_argument("--readings", metavar="FILE", help=hint)
     groups["limits"].add_argument(
         "--accept-model-faults", action="store_true", help="plan round faults that the model has whatever its pumps do"
     )
@@ -65,6 +67,15 @@ def apply_flags(network: Network, scenario: Scenario, args: argparse.Namespace, 
     if problems := conflicts(network, scenario):
         raise problems[0]
     return scenario
+
+
+def start_time(args: argparse.Namespace) -> int | None:
+    """What `--start-time` gives, for whoever needs it before the other flags can be applied."""
+    given = getattr(args, "--start-time")
+    try:
+        return parse_clock(given[-1]) % DAY if given else None
+    except ScenarioError as error:
+        raise PumpPlanError(f"--start-time {given[-1]}: {error}") from None
 
 
 class _WrongForm(Exception):

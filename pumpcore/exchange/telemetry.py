@@ -1,13 +1,16 @@
 """Where a project's readings come from, and what each tag means. It is stored in the project, and holds no secret."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Literal
 
 from ..clock import HOUR, MINUTE
-from ..scenario.validate import whole
+from ..scenario.validate import require, whole
 from .questions import FileChoices
 
 TagKind = Literal["level", "state", "flow", "demand"]
+_ADDRESS = re.compile(r"opc\.tcp://(?:[\w.-]{1,253}|\[[0-9a-fA-F:]+\])(?::(?P<port>[0-9]{1,5}))?(?:/[^\s]*)?")
+_LAST_PORT = 65535
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,8 @@ class Tag:
     asset: str
     unit: str = ""
     """That of the readings. None given is the model's own."""
+    label: str = ""
+    """A name for people, where `name` is a node's ID."""
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,14 @@ class Server:
 
     url: str
     user: str = ""
+    folder: str = ""
+    """Where its tags are looked for, such as Plant/Tanks. By default, everywhere."""
+
+    def __post_init__(self) -> None:
+        require("@" not in self.url, "The address must not hold a user name or a password.", "url")
+        address = _ADDRESS.fullmatch(self.url)
+        fits = address is not None and int(address["port"] or 0) <= _LAST_PORT
+        require(fits, "Write the server's address as opc.tcp://host:4840.", "url")
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,7 @@ _BAD = re.compile(r"(?:bad|uncertain|questionable|invalid|stale|schlecht|comm\w*
 _OPC_GOOD = range(192, 220)
 """Classic OPC's codes for good quality."""
 _UNIX_TIME = re.compile(r"([12][0-9]{9})(?:[0-9]{3}|[.,][0-9]+)?")
-_IN_BRACKETS = re.compile(r"[(\[]([^()\[\]]{1,12})[)\]]$")
+_NAME = re.compile(r"[^\W\d][^,;|\t]*")
 _DECIMAL_SAMPLE = 5_000
 
 
@@ -41,6 +41,11 @@ def is_value(cell: str) -> bool:
     return cell.lower() in _STATES or amount(cell) is not None
 
 
+def is_understood(cell: str) -> bool:
+    """Names count too, or a heading such as "Tank 7" would make the space look like the file's separator."""
+    return bool(is_value(cell) or moment(cell) or _NAME.fullmatch(cell))
+
+
 def is_quality(cell: str) -> bool:
     return bool(_BAD.fullmatch(cell) or (_GOOD.fullmatch(cell) and not is_value(cell)))
 
@@ -50,10 +55,10 @@ def values_of(cells: Collection[str], place: str, choices: FileChoices) -> dict[
     decimal: Decimal = choices.decimal or "point"
     if not choices.decimal and any("," in cell for cell in cells):
         decimal = decimal_sign(sorted(cells)[:: len(cells) // _DECIMAL_SAMPLE + 1], place)
-    return {cell: _value(cell, decimal) for cell in cells}
+    return {cell: number_in(cell, decimal) for cell in cells}
 
 
-def _value(cell: str, decimal: Decimal) -> float:
+def number_in(cell: str, decimal: Decimal) -> float:
     if decimal == "point" and cell.isascii() and cell.replace(".", "", 1).isdigit():  # nearly all, and far quicker
         value: float | None = float(cell)
     else:
@@ -71,8 +76,3 @@ def bad_qualities(cells: Collection[str]) -> set[str]:
     classic = {cell for cell, code in codes.items() if code in _OPC_GOOD or code == 100}
     good = classic or {cell for cell, code in codes.items() if code == (1 if max(codes.values()) == 1 else 0)}
     return {cell for cell in cells if cell and cell not in good and not _GOOD.fullmatch(cell)}
-
-
-def unit_in(heading: str) -> str:
-    match = _IN_BRACKETS.search(heading)
-    return match[1].strip() if match else ""

@@ -49,6 +49,10 @@ class Series:
         count = self.times.searchsorted(instant)
         return Series(self.times[:count], self.values[:count], self.unit)
 
+    def since(self, instant: int) -> Series:
+        count = self.times.searchsorted(instant)
+        return Series(self.times[count:], self.values[count:], self.unit)
+
     def good(self) -> Series:
         kept = ~np.isnan(self.values)
         return Series(self.times[kept], self.values[kept], self.unit)

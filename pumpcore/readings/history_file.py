@@ -1,68 +1,26 @@
-"""Reading a historian's export, or a folder of them."""
+"""From the contents of a historian's export to its series."""
 
-import os
 from collections.abc import Iterator
-from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 
 from ..arrays import Floats
 from ..errors import PumpPlanError
-from ..exchange.questions import FileChoices, Question
-from ..exchange.tables.reader import MAX_BYTES, FileRow, Table, read_tables
+from ..exchange.questions import FileChoices
+from ..exchange.tables.reader import FileRow, Table, read_tables
 from ..exchange.tables.stamps import Date, Stamp
-from ..files import StrPath, read_file
-from ..messages import message_of, worded
-from .cells import bad_qualities, is_value, moment, values_of
+from ..messages import worded
+from .cells import bad_qualities, is_understood, is_value, moment, values_of
 from .history import History, Series, merged
 from .instants import calendar, instants, written, zone_of
 from .layout import Column, layout
 
-SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
-MOST_FILES = 100
-"""Of a folder, the newest are read: with one export a day, more weeks than a forecast looks back."""
-_NO_CHOICES = FileChoices()
+NO_CHOICES = FileChoices()
 
 
-def read_history(path: StrPath, choices: FileChoices = _NO_CHOICES) -> History:
-    """The readings in a file, or in the newest files of a folder. A `Question` asks for a field of `choices`."""
-    if not os.path.isdir(path):
-        return parse_history(read_file(path, MAX_BYTES, worded("file of readings")), Path(path).name, choices)
-    histories, faults = [], []
-    for file in exports_in(Path(path)):
-        try:
-            histories.append(read_history(file, choices))
-        except Question:
-            raise
-        except PumpPlanError as error:  # one that is still being written, or is something else, must not stop the rest
-            faults.append(message_of(error))
-    if not histories:
-        none = worded("The folder {path} has no CSV, text or .xlsx file.", path=path)
-        raise PumpPlanError(faults[-1] if faults else none)
-    history = merged(histories)
-    return replace(history, notices=(*history.notices, *faults))
-
-
-def exports_in(folder: Path) -> list[Path]:
-    """The newest files that may hold readings, the oldest of them first. Excel's lock files begin with ~."""
-    try:
-        with os.scandir(folder) as entries:
-            found = sorted(
-                (entry.stat().st_mtime_ns, entry.name)
-                for entry in entries
-                if entry.name.lower().endswith(SUFFIXES) and entry.name[0] not in ".~" and entry.is_file()
-            )
-    except OSError as cause:
-        raise PumpPlanError(
-            worded("The folder {path} cannot be read: {cause}.", path=folder, cause=cause.strerror)
-        ) from None
-    return [folder / name for _, name in found[-MOST_FILES:]]
-
-
-def parse_history(data: bytes | str, name: str, choices: FileChoices = _NO_CHOICES) -> History:
+def parse_history(data: bytes | str, name: str, choices: FileChoices = NO_CHOICES) -> History:
     """As `read_history`, from a file's contents. `name` is for messages."""
-    tables = read_tables(data, name, lambda cell: is_value(cell) or moment(cell) is not None)
+    tables = read_tables(data, name, is_understood)
     history = merged(history for table in tables for history in _table_history(table, choices))
     if not history.series:
         raise PumpPlanError(

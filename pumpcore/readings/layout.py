@@ -13,8 +13,8 @@ from ..exchange.questions import quoted
 from ..exchange.tables.amounts import amount, is_missing
 from ..exchange.tables.reader import FileRow, Table
 from ..messages import worded
-from .cells import is_quality, is_value, moment, unit_in
-from .units import known_unit
+from .cells import is_quality, is_value, moment
+from .units import known_unit, unit_in
 
 _SAMPLE = 200
 """Rows, spread over the file, that show what each column holds."""

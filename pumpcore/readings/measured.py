@@ -8,7 +8,7 @@ import numpy as np
 from ..arrays import Flags, Floats
 from ..clock import HOUR
 from ..epanet.network import Network
-from ..evaluation.cases import demand_zones
+from ..epanet.zones import demand_zones
 from ..exchange.telemetry import Tag, TagKind
 from .history import History, Series
 from .units import in_si
@@ -78,7 +78,7 @@ def impossible(values: Floats, tag: Tag, network: Network) -> Flags:
     return values < 0 if tag.kind == "state" else np.zeros(len(values), dtype=bool)
 
 
-def frozen(series: Series, tag: Tag) -> Flags:
+def frozen(series: Series, tag: Tag, network: Network) -> Flags:
     """Which readings only repeat the one before, in a run too long to be true. A pump may well stand still."""
     stuck = np.zeros(len(series.times), dtype=bool)
     rows = np.flatnonzero(~np.isnan(series.values))
@@ -87,14 +87,22 @@ def frozen(series: Series, tag: Tag) -> Flags:
         lasts = np.append(firsts[1:], len(rows)) - 1
         long = series.times[rows[lasts]] - series.times[rows[firsts]] >= _FROZEN_FOR
         for first, last in zip(firsts[long], lasts[long], strict=True):
-            shut = tag.kind == "demand" and series.values[rows[first]] == 0
-            stuck[rows[first + 1 : last + 1]] = last - first + 1 >= _FROZEN_COUNT and not shut
+            at_rest = _may_rest(in_si(series.values[rows[first : first + 1]], tag, network)[0], tag, network)
+            stuck[rows[first + 1 : last + 1]] = last - first + 1 >= _FROZEN_COUNT and not at_rest
     return stuck
+
+
+def _may_rest(value: float, tag: Tag, network: Network) -> bool:
+    """A meter on a shut main stays at 0, and a full tank's level stays behind its altitude valve."""
+    if tag.kind == "demand":
+        return value == 0
+    tank = network.tank(tag.asset)
+    return value >= tank.max_level - _GAUGE_ERROR * tank.span
 
 
 def _cleaned(series: Series, tag: Tag, network: Network) -> Series:
     values = in_si(series.values, tag, network)
-    values = np.where(impossible(values, tag, network) | frozen(series, tag), np.nan, values)
+    values = np.where(impossible(values, tag, network) | frozen(series, tag, network), np.nan, values)
     if tag.kind == "level":
         tank = network.tank(tag.asset)
         values = values.clip(tank.min_level, tank.max_level)

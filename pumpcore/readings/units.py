@@ -26,6 +26,7 @@ _SPELLINGS = {
     "m³/h": "m3/hr cmh m3h", "m³/d": "m3/day cmd", "m³/s": "cms", "ML/d": "mld ml/day", "gpm": "gal/min",
     "ft³/s": "cfs", "acre-ft/d": "afd",
 }  # fmt: skip
+_IN_BRACKETS = re.compile(r"[(\[]([^()\[\]]{1,12})[)\]]$")
 
 
 def units_for(kind: TagKind) -> tuple[str, ...]:
@@ -46,6 +47,16 @@ _KNOWN = {
 def known_unit(text: str) -> str:
     """Our name for a unit as a file spells it, or nothing."""
     return _KNOWN.get(_plain(text), "")
+
+
+def unit_in(heading: str) -> str:
+    """What a heading such as "Town (m)" has in its brackets."""
+    match = _IN_BRACKETS.search(heading)
+    return match[1].strip() if match else ""
+
+
+def without_unit(heading: str) -> str:
+    return _IN_BRACKETS.sub("", heading)
 
 
 def own_unit(kind: TagKind, network: Network) -> str:
