@@ -23,11 +23,17 @@ def add_price_options(group: argparse._ActionsContainer) -> None:
     add("--date", type=iso_date, metavar="YYYY-MM-DD", help="the day to plan, and to take from a file of several")
     add("--column", metavar="NAME", help="any part of a series' name that picks one")
     add("--unit", metavar="U", help="what the file's prices are in: kWh, MWh, c/kWh or p/kWh")
+    add_table_options(group)
+    add("--stamps", choices=("start", "end"), help="whether a time begins or ends its interval")
+    add("--fill-gaps", choices=("previous", "highest"), help="the price to use where the file has none")
+
+
+def add_table_options(group: argparse._ActionsContainer) -> None:
+    """Those that hold for a file of readings too."""
+    add = group.add_argument
     add("--timezone", metavar="ZONE", help="your zone, for a file in UTC (default: this computer's)")
     add("--date-order", choices=("dmy", "mdy"), help="whether 01/02/2024 has the day or the month first")
     add("--decimal", choices=("point", "comma"), help="the decimal sign, where 1,234 could be either")
-    add("--stamps", choices=("start", "end"), help="whether a time begins or ends its interval")
-    add("--fill-gaps", choices=("previous", "highest"), help="the price to use where the file has none")
 
 
 def price_choices(args: argparse.Namespace) -> FileChoices:

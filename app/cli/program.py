@@ -12,13 +12,20 @@ from pumpcore.exchange import Question
 from .. import __version__
 from ..log import LibraryErrors, error_details, library_errors, record
 from ..samples import SAMPLES, find_sample
-from . import compare, console, evaluate, optimize, tariff, tradeoff
+from . import compare, console, evaluate, forecast, optimize, tariff, tradeoff
 from .price_options import FLAG_OF
 
 BAD_INPUT = 2
 UNEXPECTED = 3
 
-_COMMANDS = {"optimize": optimize, "evaluate": evaluate, "tariff": tariff, "compare": compare, "tradeoff": tradeoff}
+_COMMANDS = {
+    "optimize": optimize,
+    "evaluate": evaluate,
+    "tariff": tariff,
+    "compare": compare,
+    "tradeoff": tradeoff,
+    "forecast": forecast,
+}
 _EPILOG = """\
 With no command, `pumpplan [MODEL or PROJECT]` opens the window.
 Try:  pumpplan optimize demo --time-limit 20

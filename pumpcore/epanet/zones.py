@@ -1,14 +1,20 @@
 """The lie of a network: which nodes are joined without passing a pump, its outlets and its summits."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from .network import Network
 
 
 def pressure_zones(network: Network, without: Collection[int] = ()) -> list[int]:
     """A label for each node. Nodes that pipes and valves join, but for the links `without`, have the same one."""
-    parent = list(range(len(network.nodes)))
+    links = (link for position, link in enumerate(network.links) if link.kind != "pump" and position not in without)
+    return joined_by(len(network.nodes), ((link.start, link.end) for link in links))
+
+
+def joined_by(count: int, pairs: Iterable[tuple[int, int]]) -> list[int]:
+    """A label for each of `count` nodes. Those that a chain of the pairs joins have the same one."""
+    parent = list(range(count))
 
     def root(node: int) -> int:
         while parent[node] != node:
@@ -16,10 +22,9 @@ def pressure_zones(network: Network, without: Collection[int] = ()) -> list[int]
             node = parent[node]
         return node
 
-    for position, link in enumerate(network.links):
-        if link.kind != "pump" and position not in without:
-            parent[root(link.start)] = root(link.end)
-    return [root(node) for node in range(len(parent))]
+    for one, other in pairs:
+        parent[root(one)] = root(other)
+    return [root(node) for node in range(count)]
 
 
 def demand_zones(network: Network) -> dict[str, list[int]]:

@@ -1,7 +1,11 @@
 """What the network really does: telemetry in, and what follows from it for a plan."""
 
 from ..exchange.telemetry import Server, Tag, TagKind, Telemetry
+from .calendars import holiday_countries, holiday_regions, public_holidays
+from .day_forecast import forecast_day
+from .demand_forecast import AreaForecast, DemandForecast, forecast_demand
 from .exports import SUFFIXES, Exports, read_history
+from .forecast import Forecast
 from .generated import GENERATED_STEP, generated_history
 from .history import History, Series
 from .history_file import parse_history
@@ -13,14 +17,19 @@ from .opcua.trust import Trust, Untrusted, store_password
 from .today import Filled, fill_today
 from .tracking import Track, track
 from .units import known_unit, own_unit, units_for
+from .zone_demand import DemandRecord, demand_record
 
 __all__ = [
     "CLOCK_SLACK",
     "GENERATED_STEP",
     "SUFFIXES",
+    "AreaForecast",
     "Connection",
+    "DemandForecast",
+    "DemandRecord",
     "Exports",
     "Filled",
+    "Forecast",
     "History",
     "LoginRefused",
     "Measured",
@@ -35,13 +44,19 @@ __all__ = [
     "Untrusted",
     "age_in_words",
     "assets_for",
+    "demand_record",
     "fill_today",
+    "forecast_day",
+    "forecast_demand",
     "generated_history",
+    "holiday_countries",
+    "holiday_regions",
     "known_unit",
     "latest_readings",
     "measured",
     "own_unit",
     "parse_history",
+    "public_holidays",
     "read_history",
     "store_password",
     "suggest_tags",

@@ -49,8 +49,8 @@ def _like_sundays(read: Floats, kinds: Ints) -> Flags:
 def _shape_before(shapes: Floats, chosen: Flags) -> Floats:
     """For each day, the median of the last few chosen days before it."""
     own = np.concatenate([shapes[chosen], np.full_like(shapes[:1], np.nan)])
-    medians = EarlierDays(np.zeros(len(own), dtype=int)).median(own, _SHAPE_DAYS)
-    return medians.take(chosen.cumsum() - chosen, axis=0)
+    medians = EarlierDays(np.zeros(len(own), dtype=int)).median(own, _SHAPE_DAYS)(1)
+    return np.asarray(medians[chosen.cumsum() - chosen])
 
 
 def _a_year_on(date: datetime.date) -> datetime.date | None:

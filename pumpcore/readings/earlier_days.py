@@ -2,37 +2,58 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from itertools import pairwise
+
 import numpy as np
 
 from ..arrays import Floats, Ints
 
+Lagged = Callable[[int], Floats]
+"""For each day, a figure from only those days that lie at least so many days before it."""
+
 
 class EarlierDays:
-    """For each day, the days of its own group that lie at least `lag` days before it."""
+    """Running figures within groups of days, such as the Mondays, the Tuesdays and so on."""
 
-    def __init__(self, groups: Ints, lag: int = 1) -> None:
-        days = np.arange(len(groups))
-        self._usable = (groups[:, None] == groups) & (days[:, None] - days >= lag)
-        self._age = self._usable[:, ::-1].cumsum(axis=1)[:, ::-1] - 1
-        """[day, earlier day]: 0 for the latest that is usable, 1 for the one before it, and so on."""
+    def __init__(self, groups: Ints) -> None:
+        self._members = [np.flatnonzero(groups == group) for group in set(groups.tolist())]
 
-    def mean(self, values: Floats, half_life: float) -> Floats:
-        """A day's weight halves with every `half_life` later days of the group."""
-        weights = self._usable * 0.5 ** (self._age / half_life)
-        total, weight = (np.tensordot(weights, part, 1) for part in (np.nan_to_num(values), 1.0 - np.isnan(values)))
-        return ratio(total, weight)
+    def mean(self, values: Floats, half_life: float) -> Lagged:
+        """A day's weight halves with every `half_life` later days of its group."""
+        sums = self._sums(np.stack([np.nan_to_num(values), ~np.isnan(values)], axis=1), 0.5 ** (1 / half_life))
+        return self._lagged(ratio(sums[:, 0], sums[:, 1]))
 
-    def median(self, values: Floats, count: int) -> Floats:
-        """Of the latest `count` days."""
-        rows = np.full((len(values), count), -1)
-        day, earlier = np.nonzero(self._usable & (self._age < count))
-        rows[day, self._age[day, earlier]] = earlier
-        padded = np.concatenate([values, np.full_like(values[:1], np.nan)])
-        return median_of_known(padded[rows], axis=1)
+    def median(self, values: Floats, count: int) -> Lagged:
+        """Of the group's latest `count` days."""
+        medians = np.empty_like(values)
+        for days in self._members:
+            own = np.concatenate([np.full((count - 1, *values.shape[1:]), np.nan), values[days]])
+            medians[days] = median_of_known(np.lib.stride_tricks.sliding_window_view(own, count, axis=0), -1)
+        return self._lagged(medians)
 
-    def count(self, values: Floats) -> Floats:
-        """How many have a value."""
-        return np.tensordot(self._usable.astype(float), 1.0 - np.isnan(values), 1)
+    def count(self, values: Floats) -> Lagged:
+        """How many of the group's days have a value."""
+        return self._lagged(self._sums(1.0 - np.isnan(values), 1.0))
+
+    def _sums(self, values: Floats, fading: float) -> Floats:
+        sums = values.copy()
+        for days in self._members:
+            for earlier, day in pairwise(days.tolist()):
+                sums[day] += fading * sums[earlier]
+        return sums
+
+    def _lagged(self, running: Floats) -> Lagged:
+        """`running` has each day's figure with that day itself counted in."""
+
+        def lagged(lag: int) -> Floats:
+            found = np.full_like(running, np.nan)
+            for days in self._members:
+                latest = days.searchsorted(days - lag, side="right") - 1
+                found[days[latest >= 0]] = running[days[latest[latest >= 0]]]
+            return found
+
+        return lagged
 
 
 def ratio(above: Floats, below: Floats) -> Floats:

@@ -38,7 +38,7 @@ def fitted(inputs: Floats, target: Floats, prior: Floats) -> Floats:
     nearness = np.exp(-0.5 * ((np.arange(hours)[:, None] - np.arange(hours)) / NEIGHBOURS) ** 2)
 
     def shared(sums: Floats) -> Floats:
-        near = np.tensordot(nearness, sums, 1)
+        near = np.einsum("hk,k...->h...", nearness, sums)
         pooled: Floats = near + POOLING * near.mean(axis=1, keepdims=True)
         return pooled
 

@@ -1,4 +1,4 @@
-"""Today's demand, hour by hour, as factors on the model's own."""
+"""Today's demand, hour by hour, as factors on the model's own, and how readings are to set it."""
 
 from __future__ import annotations
 
@@ -17,6 +17,18 @@ ALL_ZONES = ""
 """The key of the factors for every zone that has none of its own."""
 MAX_FACTOR = 1000.0
 _HOURS_A_DAY = DAY // HOUR
+
+
+@dataclass(frozen=True)
+class Forecasting:
+    """What is done about demand whenever a plan is begun from readings."""
+
+    used: bool = True
+    """False leaves the demand as it is."""
+    holidays: str = ""
+    """Whose public holidays count: a country's code, such as IT, or that and a region's, such as DE-BY."""
+    sets_margin: bool = False
+    """Whether the forecast's range becomes the demand margin."""
 
 
 @dataclass(frozen=True)
