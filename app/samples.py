@@ -20,8 +20,7 @@ from pumpcore.scenario import Band, Scenario, Tariff
 from .resources import resource
 
 if TYPE_CHECKING:
-    from pumpcore.exchange import FileChoices
-    from pumpcore.readings import History
+    from pumpcore.readings import History, Telemetry
 
 GENERATED = "demo"
 """In place of a file of readings, this name gives generated ones that end now."""
@@ -99,12 +98,12 @@ def is_generated(name_or_path: str | None) -> bool:
 
 
 def open_readings(
-    name_or_path: str, network: Network, choices: FileChoices, watched: bool = False
+    name_or_path: str, network: Network, telemetry: Telemetry, watched: bool = False
 ) -> Callable[[], History]:
     """A function that gives the readings as they are by then: the very same value while they have not changed."""
     from pumpcore.readings import GENERATED_STEP, Exports, generated_history
 
     if not is_generated(name_or_path):
-        return Exports(name_or_path, choices, watched).read
+        return Exports(name_or_path, telemetry.choices, telemetry.file_zone, watched).read
     generate = lru_cache(1)(generated_history)
     return lambda: generate(network, int(time.time()) // GENERATED_STEP * GENERATED_STEP)

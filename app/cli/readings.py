@@ -25,7 +25,7 @@ def with_readings(
     """`telemetry` is the project's. Its tags are used, but not the file or the server that it names."""
     telemetry = telemetry or Telemetry()
     choices = replace(telemetry.choices, **{topic: getattr(args, topic) for topic in CHOICES if getattr(args, topic)})
-    history = open_readings(args.readings, network, choices)()
+    history = open_readings(args.readings, network, replace(telemetry, choices=choices))()
     notices += history.notices
     if not any(tag.name in history.series for tag in telemetry.tags):
         telemetry = replace(telemetry, tags=suggest_tags(history, network))

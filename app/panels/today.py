@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QDate, QLocale, QTimer
@@ -41,15 +41,18 @@ _NO_DATE = QDate(1999, 12, 31)
 _PERCENT_COLUMN = 2
 _TIMES_COLUMN = 4
 _NOTE_LINES = 4
+_BUTTON_PADDING = 12
 _TYPING_PAUSE_MS = 600
 
 
 class TodayPanel(Page):
-    def __init__(self, store: Store, replan: QAction, next_day: QAction) -> None:
+    def __init__(self, store: Store, replan: QAction, next_day: QAction, readings: QAction) -> None:
         super().__init__()
         self._store = store
+        self._taken: tuple[object, str, Sequence[str]] = (None, "", ())
+        """The levels after the last paste or the last readings, what was said of them, and the warnings."""
         self._add_day(replan, next_day)
-        self._add_tanks()
+        self._add_tanks(readings)
         self._add_pumps()
         self._add_notes()
         self.grids = (self.tanks, self.pumps)
@@ -97,6 +100,13 @@ class TodayPanel(Page):
     def import_levels(self, path: Path) -> None:
         self._take_levels(lambda: read_levels(path, self._store.current.network))
 
+    def explain_levels(self, text: str, warnings: Sequence[str] = ()) -> None:
+        """Say where the levels came from, for as long as they stay as they are."""
+        if warnings[_NOTE_LINES:]:
+            warnings = [*warnings[: _NOTE_LINES - 1], tr("… and {} more.").format(len(warnings) - _NOTE_LINES + 1)]
+        self._taken = self._store.current.scenario.levels, text, warnings
+        self._show_level_note()
+
     def edit_pump(self, row: int | None = None) -> None:
         opened = self._store.current
         if not opened.network.pumps:
@@ -135,19 +145,23 @@ class TodayPanel(Page):
         self.start.timeChanged.connect(self._take_start)
         self.demand.valueChanged.connect(lambda value: self._set(tr("Demand"), ("demand_factor",), value / 100))
 
-    def _add_tanks(self) -> None:
+    def _add_tanks(self, readings: QAction) -> None:
         hint = tr("Paste levels copied from a spreadsheet or from telemetry: a tank's ID and its level on each line.")
         paste = button(tr("Paste"), self.paste_levels, hint)
         self.confirm = button(tr("Confirm"), self._confirm_levels, tr("The tanks really are at the predicted levels."))
-        self._tank_bar = self.add_section(tr("Tank levels"), self.confirm, paste)
+        self.readings = _button_for(readings, self)
+        self.readings.setText(tr("Readings"))
+        self._tank_bar = self.add_section(tr("Tank levels"), self.confirm, self.readings, paste)
+        for each in (self.confirm, self.readings, paste):  # all three fit beside a long heading
+            each.setMinimumWidth(each.fontMetrics().horizontalAdvance(each.text()) + _BUTTON_PADDING)
         headers = ((tr("Tank"), 28), (tr("At start"), 25), (tr("Full"), 20), (tr("End target"), 27))
         self.tanks = Grid(self._store, tr("Tank levels"), headers)
         self.tanks.paste_elsewhere = self._paste_in_table
         self.level_note = note()
-        self._pasted: tuple[object, str] = (None, "")
-        """The levels after the last paste, and what its reader had to say."""
+        self.level_problem = ProblemLabel()
         self.column.addWidget(self.tanks)
         self.column.addWidget(self.level_note)
+        self.column.addWidget(self.level_problem)
 
     def _add_pumps(self) -> None:
         hint = tr("Set when the selected pump is out of service or must run, its speed, and its state at the start.")
@@ -230,8 +244,7 @@ class TodayPanel(Page):
         with self._store.changing() as opened:
             opened.enter(tr("Tank levels"), level_entries(found.levels, opened.network.units.length))
         said = tr("Took the levels of {} of the {} tanks.").format(len(found.levels), len(opened.network.tanks))
-        self._pasted = opened.scenario.levels, " ".join([said, *map(formatting.message, found.notices)])
-        self._show_level_note()
+        self.explain_levels(" ".join([said, *map(formatting.message, found.notices)]))
 
     def _show_times_note(self) -> None:
         opened = self._store.current
@@ -245,8 +258,9 @@ class TodayPanel(Page):
     def _show_level_note(self) -> None:
         tanks, levels = self._store.current.network.tank_ids, self._store.current.scenario.levels
         unread = [tank for tank in tanks if tank not in levels]
-        if levels == self._pasted[0]:
-            text = self._pasted[1]
+        self.level_problem.say(*(self._taken[2] if levels == self._taken[0] else ()))
+        if levels == self._taken[0]:
+            text = self._taken[1]
         elif unread and not levels:
             text = tr("Grey levels are the model's. Click one to type yours.")
         else:

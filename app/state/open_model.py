@@ -13,6 +13,7 @@ from pumpcore.errors import ScenarioError
 from pumpcore.evaluation import Plan, WallCopy
 from pumpcore.exchange import Project, SavedPlan
 from pumpcore.messages import message_of, placed
+from pumpcore.readings import Telemetry
 from pumpcore.scenario import FieldPath, Scenario, conflicts, with_remarks_of, with_value, without_locks
 
 UNDO_STEPS = 200
@@ -37,6 +38,7 @@ class Work:
     kept: tuple[SavedPlan, ...] = ()
     """Earlier plans, oldest first."""
     refusals: Mapping[FieldPath, Refusal] = field(default_factory=dict)
+    telemetry: Telemetry = field(default_factory=Telemetry)
 
 
 @final
@@ -65,6 +67,10 @@ class OpenModel:
     @property
     def plan(self) -> Plan | None:
         return self.work.plan
+
+    @property
+    def telemetry(self) -> Telemetry:
+        return self.work.telemetry
 
     @property
     def modified(self) -> bool:
@@ -116,7 +122,11 @@ class OpenModel:
         self._push(label, replace(self.work, plan=plan, kept=kept, scenario=scenario or self.scenario))
 
     def change_model(self, label: str, network: Network, scenario: Scenario) -> None:
-        self._push(label, Work(network, scenario, kept=self.work.kept))
+        self._push(label, Work(network, scenario, kept=self.work.kept, telemetry=self.telemetry))
+
+    def set_telemetry(self, label: str, telemetry: Telemetry) -> None:
+        if telemetry != self.telemetry:
+            self._push(label, replace(self.work, telemetry=telemetry))
 
     @property
     def undo_label(self) -> str | None:
@@ -145,7 +155,7 @@ class OpenModel:
             current = SavedPlan.of(self.plan)
             twins = [plan for plan in plans if (plan.schedule, plan.scenario) == (current.schedule, current.scenario)]
             plans = (*(plan for plan in plans if plan not in twins), twins[-1] if twins else current)
-        return Project(self.network, self.scenario, plans, self.wall_copy, tuple(sorted(self.ticked)))
+        return Project(self.network, self.scenario, plans, self.wall_copy, tuple(sorted(self.ticked)), self.telemetry)
 
     def mark_saved(self, path: Path) -> None:
         self.path, self._saved = path, self.work

@@ -14,6 +14,7 @@ LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 CENTER = Qt.AlignmentFlag.AlignCenter
 _SWATCH = 18
+_BEAD = 3.6
 
 
 def scaled(font: QFont, factor: float, bold: bool = False) -> QFont:
@@ -107,11 +108,13 @@ def paint_target(painter: QPainter, at: QPointF, color: QColor) -> None:
 class Key:
     """One entry of a legend."""
 
-    shape: Literal["bar", "hollow", "line", "dashes", "dots", "hatch", "shade", "target"]
+    shape: Literal["bar", "hollow", "line", "dashes", "dots", "beads", "hatch", "shade", "target"]
     color: QColor
     text: str
 
     def pen(self) -> QPen:
+        if self.shape == "beads":
+            return QPen(self.color, _BEAD, Qt.PenStyle.DotLine, Qt.PenCapStyle.RoundCap)
         styles = {"dashes": Qt.PenStyle.DashLine, "dots": Qt.PenStyle.DotLine}
         return QPen(self.color, 1.8 if self.shape == "line" else 1.3, styles.get(self.shape, Qt.PenStyle.SolidLine))
 

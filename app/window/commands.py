@@ -51,6 +51,14 @@ class Commands(QObject):
         self.unlock = add(tr("&Unlock all runs"))
         self.stress = add(tr("S&tress check"), "F7", tr("See how the plan fares with more demand, or a failed pump."))
         self.compare = add(tr("Compare &methods…"))
+        self.take_readings = add(
+            tr("&Take the latest"), "F4", tr("Begin the plan now, from the latest levels and pump states in telemetry.")
+        )
+        self.track = add(tr("&Plan against actual"), "Shift+F4")
+        self.readings_file, self.readings_folder = add(tr("From a &file…")), add(tr("From a f&older…"))
+        self.readings_server = add(tr("From an OPC UA &server…"))
+        self.tags = add(tr("Ta&gs…"))
+        self.stop_reading = add(tr("Stop &reading"))
         self.pages = [
             add(title, f"Ctrl+{place}")
             for place, title in enumerate((tr("&Today"), tr("Ta&riff"), tr("&Limits"), tr("&Advanced")), 1)
@@ -136,6 +144,12 @@ class Commands(QObject):
             [self.next_day, self.replan],
             [self.unlock, self.earlier_menu],
             [self.stress, self.compare],
+        )
+        self._add_menu(
+            tr("&Readings"),
+            [self.take_readings, self.track],
+            [self.readings_file, self.readings_folder, self.readings_server],
+            [self.tags, self.stop_reading],
         )
         self._add_menu(
             tr("&View"),

@@ -16,10 +16,11 @@ import pumpcore
 from pumpcore import Network
 from pumpcore.errors import Interrupted, PumpPlanError
 from pumpcore.exchange import SUFFIX, is_project, load_project, save_project, source_state
+from pumpcore.readings import Telemetry
 from pumpcore.scenario import refitted
 
 from ..panels.store import Store
-from ..samples import find_sample, open_model
+from ..samples import GENERATED, SAMPLES, find_sample, open_model
 from ..state.open_model import OpenModel, Work
 from ..widgets import formatting, prompts
 from ..widgets.background import Cancelled
@@ -198,9 +199,10 @@ def _open(target: str, cancelled: Cancelled) -> OpenModel:
     if not is_project(target):
         network, scenario = open_model(target)
         day, currency = scenario.date or datetime.date.today(), scenario.currency or QLocale().currencySymbol()
-        return OpenModel(Work(network, replace(scenario, date=day, currency=currency)))
+        telemetry = Telemetry(path=GENERATED if find_sample(target) is SAMPLES["demo"] else None)
+        return OpenModel(Work(network, replace(scenario, date=day, currency=currency), telemetry=telemetry))
     project = load_project(target)
-    work = Work(project.network, project.scenario, kept=project.plans)
+    work = Work(project.network, project.scenario, kept=project.plans, telemetry=project.telemetry)
     with contextlib.suppress(PumpPlanError):  # a plan for an earlier state of the model stays among the earlier plans
         work = replace(work, plan=project.plans[-1].replay(project.network, check) if project.plans else None)
     opened = OpenModel(work, Path(target).absolute())

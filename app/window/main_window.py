@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QEvent, QMargins, QMimeData, QSize, Qt, QTimer, QUrl
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent
@@ -30,6 +30,9 @@ from .preferences import Preferences
 from .start_page import StartPage
 from .status import Status
 from .workspace import TARIFF, TODAY, Workspace
+
+if TYPE_CHECKING:
+    from .readings import Readings
 
 _PRICE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".json", ".xml")
 _FIRST_SIZE = QSize(1440, 900)
@@ -63,9 +66,11 @@ class MainWindow(QMainWindow):
         self.setStatusBar(self.status)
         self.setAcceptDrops(True)
         self._shown: OpenModel | None = None
+        self._readings: Readings | None = None
         self._connect()
         self._bind_files()
         self._bind_work()
+        self._bind_readings()
         self._bind_help()
         if not self.restoreGeometry(preferences.layout("window")):
             room = self.screen().availableSize().shrunkBy(QMargins(20, 30, 20, 30))  # for the title bar and the frame
@@ -79,6 +84,19 @@ class MainWindow(QMainWindow):
     @property
     def opened(self) -> OpenModel | None:
         return self.store.opened
+
+    @property
+    def readings(self) -> Readings:
+        """Made on first use, so that the window opens without loading any of it."""
+        if self._readings is None:
+            from .readings import Readings
+
+            self._readings = Readings(
+                self.store, self.planning, self.workspace, self.commands, self.preferences, self._home, self
+            )
+            self._readings.changed.connect(self._refresh)
+            self._readings.said.connect(self.status.say)
+        return self._readings
 
     def open(self, target: str) -> None:
         """Open a sample, a model or a project, in the background."""
@@ -96,8 +114,9 @@ class MainWindow(QMainWindow):
         self.preferences.flush()
         self.hide()
         self.store.show(None)
-        for part in (self.planning, self.workspace, self.exports, self.documents):
-            part.shutdown()
+        for part in (self.planning, self.workspace, self.exports, self.documents, self._readings):
+            if part is not None:
+                part.shutdown()
         event.accept()
 
     def changeEvent(self, event: QEvent) -> None:
@@ -184,7 +203,7 @@ class MainWindow(QMainWindow):
         bind(commands.stop, plans.stop)
         bind(commands.recheck, plans.recheck)
         bind(commands.next_day, plans.next_day)
-        bind(commands.replan, plans.replan)
+        bind(commands.replan, lambda: plans.replan(self._readings.measured() if self._readings else None))
         bind(commands.unlock, plans.unlock)
         bind(commands.stress, workspace.results.show_stress)
         bind(commands.compare, plans.compare)
@@ -196,6 +215,16 @@ class MainWindow(QMainWindow):
         bind(commands.fit, workspace.map.fit)
         bind(commands.play, workspace.map.toggle_play)
         bind(commands.reset_layout, workspace.reset_layout)
+
+    def _bind_readings(self) -> None:
+        commands, bind = self.commands, self._bind
+        bind(commands.take_readings, lambda: self.readings.take())
+        bind(commands.track, lambda: self.readings.read(self.readings.tracking.show))
+        bind(commands.readings_file, lambda: self.readings.choose_file())
+        bind(commands.readings_folder, lambda: self.readings.choose_folder())
+        bind(commands.readings_server, lambda: self.readings.choose_server())
+        bind(commands.tags, lambda: self.readings.match_tags())
+        bind(commands.stop_reading, lambda: self.readings.stop())
 
     def _bind_help(self) -> None:
         commands = self.commands
@@ -268,6 +297,8 @@ class MainWindow(QMainWindow):
             self.start_page.show_recent(self.preferences.recent)
             self._pages.setCurrentWidget(self.workspace if opened else self.start_page)
             self.workspace.start_afresh()
+            if opened and opened.telemetry.tags:
+                self.readings.follow()
         name = opened and (opened.path.stem if opened.path else opened.network.name)
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – PumpPlan" if name else "PumpPlan[*]")
         self.setWindowModified(bool(opened and opened.modified))
@@ -284,6 +315,7 @@ class MainWindow(QMainWindow):
             (planning.searching, tr("Searching for a cheaper plan…")),
             (planning.checking, tr("Simulating the timetable…")),
             (self.exports.busy, tr("Writing…")),
+            (self._readings is not None and self._readings.busy, tr("Reading…")),
             (planning.previewing, tr("Simulating the model's own controls…")),
         )
         return next((text for going_on, text in activities if going_on), "")
@@ -298,6 +330,10 @@ class MainWindow(QMainWindow):
         for actions, enabled in (
             ((c.save, c.save_as, c.close, c.import_prices, *views), opened),
             ((c.import_levels, c.paste_levels), opened and opened.network.tanks),
+            ((c.take_readings, c.readings_file, c.readings_folder, c.readings_server), idle),
+            ((c.track,), planned),
+            ((c.tags,), opened and (opened.telemetry.path or opened.telemetry.server)),
+            ((c.stop_reading,), self._readings and (self._readings.feed.started or self._readings.busy)),
             ((c.reload,), opened and opened.network.path),
             ((c.optimize, c.compare), idle),
             ((c.stop,), (planning.searching and not planning.stopping) or self.workspace.tradeoffs.running),

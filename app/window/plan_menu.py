@@ -13,7 +13,7 @@ from pumpcore import Scenario
 from pumpcore.clock import HOUR, MINUTE
 from pumpcore.evaluation import accept_model_faults, limits_for_today, next_day
 from pumpcore.exchange import SavedPlan
-from pumpcore.scenario import unpriced_pumps, with_value, without_locks
+from pumpcore.scenario import Snapshot, unpriced_pumps, with_value, without_locks
 
 from ..panels.store import Store
 from ..state.open_model import same_day
@@ -66,11 +66,13 @@ class PlanMenu(QObject):
             tr("The levels are those that the last plan expects. Enter the measured ones, and check the prices.")
         )
 
-    def replan(self) -> None:
+    def replan(self, measured: Snapshot | None = None) -> None:
         opened, plan = self._store.current, self._planning.shown
         if plan is None:
             return
         dialog = ReplanDialog(plan, opened.scenario, self._window)
+        if measured:
+            dialog.take_readings(measured)
         if prompts.run(dialog):
             self._store.edit(tr("Re-plan from now"), dialog.scenario(), replaces=[("levels",)])
             self.optimize()

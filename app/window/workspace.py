@@ -50,7 +50,7 @@ class Workspace(QWidget):
         self._plan: Plan | None = None
         self._row_sizes: list[int] = []
         self._inputs_shown: tuple[object, ...] = ()
-        self.today = TodayPanel(store, commands.replan, commands.next_day)
+        self.today = TodayPanel(store, commands.replan, commands.next_day, commands.take_readings)
         self.tariff = TariffEditor()
         self.limits = LimitsPanel(store)
         self.advanced = AdvancedPanel(store, planning.effort)

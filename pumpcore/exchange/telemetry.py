@@ -58,6 +58,8 @@ class Telemetry:
     server: Server | None = None
     choices: FileChoices = field(default_factory=FileChoices)
     """The answers to what the export leaves open."""
+    file_zone: str | None = None
+    """The time zone that the export's times are written in, where it is not the operators' and they do not say it."""
     max_age: int = HOUR
     """An older reading is stale. Most historians export at least once an hour."""
 

@@ -35,10 +35,15 @@ def read_history(path: StrPath, choices: FileChoices = NO_CHOICES) -> History:
 
 
 class Exports:
-    """Each `read` looks at the sizes and times of the files, and reads only those that have changed."""
+    """Each `read` looks at the sizes and times of the files, and reads only those that have changed.
 
-    def __init__(self, path: StrPath, choices: FileChoices = NO_CHOICES, watched: bool = True) -> None:
-        self._path, self._choices, self._watched = Path(path), choices, watched
+    `file_zone` is as in `Telemetry`. Files that are `watched` may be read while they are still being written.
+    """
+
+    def __init__(
+        self, path: StrPath, choices: FileChoices = NO_CHOICES, file_zone: str | None = None, watched: bool = True
+    ) -> None:
+        self._path, self._choices, self._file_zone, self._watched = Path(path), choices, file_zone, watched
         self._files: dict[_Version, History | PumpPlanError] = {}
         self._history: History | None = None
 
@@ -67,10 +72,9 @@ class Exports:
     def _parsed(self, version: _Version) -> History | PumpPlanError:
         try:
             data = read_file(version.path, MAX_BYTES, worded("file of readings"))
-            if version.settled or is_archive(data):
-                return parse_history(data, version.path.name, self._choices)
-            text = as_text(data, version.path.name)
-            return parse_history(text[: text.rfind("\n") + 1], version.path.name, self._choices)
+            if not (version.settled or is_archive(data)):
+                data = as_text(data, version.path.name).rpartition("\n")[0].encode()
+            return parse_history(data, version.path.name, self._choices, self._file_zone)
         except PumpPlanError as error:
             return error
 

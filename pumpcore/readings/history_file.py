@@ -12,16 +12,18 @@ from ..exchange.tables.stamps import Date, Stamp
 from ..messages import worded
 from .cells import bad_qualities, is_understood, is_value, moment, values_of
 from .history import History, Series, merged
-from .instants import calendar, instants, written, zone_of
+from .instants import calendar, instants, written, zones_of
 from .layout import Column, layout
 
 NO_CHOICES = FileChoices()
 
 
-def parse_history(data: bytes | str, name: str, choices: FileChoices = NO_CHOICES) -> History:
-    """As `read_history`, from a file's contents. `name` is for messages."""
+def parse_history(
+    data: bytes | str, name: str, choices: FileChoices = NO_CHOICES, file_zone: str | None = None
+) -> History:
+    """As `read_history`, from a file's contents. `name` is for messages, and `file_zone` is as in `Telemetry`."""
     tables = read_tables(data, name, is_understood)
-    history = merged(history for table in tables for history in _table_history(table, choices))
+    history = merged(history for table in tables for history in _table_history(table, choices, file_zone))
     if not history.series:
         raise PumpPlanError(
             worded(
@@ -33,7 +35,7 @@ def parse_history(data: bytes | str, name: str, choices: FileChoices = NO_CHOICE
     return history
 
 
-def _table_history(table: Table, choices: FileChoices) -> Iterator[History]:
+def _table_history(table: Table, choices: FileChoices, file_zone: str | None) -> Iterator[History]:
     found = layout(table)
     if found is None:
         return
@@ -45,8 +47,8 @@ def _table_history(table: Table, choices: FileChoices) -> Iterator[History]:
     clocks = {key: written(own, days, found.about_time) for key, (_, own) in rows.items() if own}
     if not clocks:
         return
-    zone, notices = zone_of(list(clocks.values()), found.about_time, choices)
-    times = {key: instants(clock, zone) for key, clock in clocks.items()}
+    zone, written_in, notices = zones_of(list(clocks.values()), found.about_time, choices, file_zone)
+    times = {key: instants(clock, written_in) for key, clock in clocks.items()}
     columns = [column for column in found.columns if _key(column) in times]
     cells = {row.cell(column.value) for column in columns for row in rows[_key(column)][0]}
     numbers = values_of(cells, table.place, choices)

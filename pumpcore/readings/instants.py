@@ -14,7 +14,7 @@ from ..errors import PumpPlanError
 from ..exchange.questions import FileChoices, Question
 from ..exchange.tables.stamps import Date, Stamp
 from ..exchange.tables.time_zones import parse_zone
-from ..messages import worded
+from ..messages import Wording, worded
 
 _EPOCH = datetime.datetime(1970, 1, 1)
 _NAMED_ZONES = {r"CES?T|MES?Z": "Europe/Berlin", r"EES?T": "Europe/Athens", r"BST|WEST": "Europe/London"}
@@ -25,6 +25,13 @@ _CHANGING_ZONES = (
     "Asia/Jerusalem", "Africa/Cairo",
 )  # fmt: skip
 """Tried in turn for a file whose clock changes are not this computer's."""
+
+_WINTER_TIME = Wording(
+    "winter_time", "The file's clock does not change in summer. Its times were taken as winter time."
+)
+_ZONE_BY_CHANGES = Wording(
+    "zone_by_changes", "The file's clock changes are those of {zone}, so its times were taken as that zone's."
+)
 
 Zone = datetime.tzinfo | None
 
@@ -85,32 +92,35 @@ def written(stamps: Sequence[Stamp], days: dict[Date, int], heading: str) -> Wri
     return Written(wall, None if None in offsets else np.array(offsets, dtype=np.int64))
 
 
-def zone_of(columns: Sequence[Written], heading: str, choices: FileChoices) -> tuple[Zone, list[str]]:
-    """The zone that was chosen, or that the heading names, or this computer's unless the stamps rule it out."""
-    if name := choices.timezone or _named_zone(heading):
-        zone = parse_zone(name)
-        if choices.timezone or not any(_skipped(column, zone) for column in columns):
-            return zone, []
+def zones_of(
+    columns: Sequence[Written], heading: str, choices: FileChoices, file_zone: str | None
+) -> tuple[Zone, Zone, list[str]]:
+    """The operators' zone, that of the stamps, and notices.
+
+    The first is the one that was chosen, or that the heading names, or this computer's unless the stamps rule it out.
+    """
+    name = choices.timezone or (None if file_zone else _named_zone(heading))
+    home = parse_zone(name) if name else None
     longest = max(columns, key=lambda column: len(column.wall))
+    if file_zone:
+        return home, parse_zone(file_zone), []
+    if _skipped(longest, home):
+        winter = datetime.timezone(datetime.timedelta(seconds=int(_offsets(longest.wall, home)[0].min())))
+        return home, winter, [_WINTER_TIME()]
+    if home:
+        return home, home, []
     if longest.offsets is not None and not longest.offsets.any():
         here = datetime.datetime.now().astimezone().tzname()
-        return None, [
-            worded("The file's times are in UTC. They were converted to this computer's time zone ({here}).", here=here)
-        ]
+        said = worded(
+            "The file's times are in UTC. They were converted to this computer's time zone ({here}).", here=here
+        )
+        return None, None, [said]
     if longest.offsets is not None:
         newest = datetime.timezone(datetime.timedelta(seconds=int(longest.offsets[longest.wall.argmax()])))
-        return next((zone for zone in _candidates() if _has_offsets(longest, zone)), newest), []
-    if _skipped(longest, home := parse_zone(name) if name else None):
-        winter = min(_offsets(longest.wall, home)[0])
-        notice = worded("The file's clock does not change in summer. Its times were taken as winter time.")
-        return datetime.timezone(datetime.timedelta(seconds=int(winter))), [notice]
-    for other in _candidates():
-        if _shows_changes(longest, other):
-            notice = worded(
-                "The file's clock changes are those of {zone}, so its times were taken as that zone's.", zone=other
-            )
-            return other, [notice] if other else []
-    return None, []
+        zone = next((zone for zone in _candidates() if _has_offsets(longest, zone)), newest)
+        return zone, zone, []
+    zone = next((zone for zone in _candidates() if _shows_changes(longest, zone)), None)
+    return zone, zone, [_ZONE_BY_CHANGES(zone=str(zone))] if zone else []
 
 
 def instants(column: Written, zone: Zone) -> Ints:

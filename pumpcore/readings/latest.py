@@ -63,7 +63,7 @@ def latest_readings(
 
 def age_in_words(seconds: int) -> Message:
     if seconds < 2 * HOUR:
-        return worded("{count} min", count=seconds // MINUTE)
+        return worded("{count} min", count=max(seconds // MINUTE, 1))
     if seconds < 3 * DAY:
         return worded("{count} h", count=seconds // HOUR)
     return worded("{count} days", count=seconds // DAY)

@@ -9,7 +9,7 @@ from ..clock import HOUR, MINUTE
 from ..evaluation.plan import Plan
 from ..exchange.telemetry import Telemetry
 from ..messages import Clock, Message, Wording
-from .history import History
+from .history import History, Series
 from .latest import CLOCK_SLACK, latest_readings
 from .measured import measured
 
@@ -30,6 +30,10 @@ class Track:
     """NaN where a reading was bad."""
     departure: Message | None
     """Set while the latest reading can be believed, and lies outside the band."""
+
+    def at(self, time: float) -> float:
+        """NaN where nothing was measured."""
+        return float(Series(self.times, self.levels).at(np.array([int(time)]))[0])
 
 
 def seconds_into(plan: Plan, history: History, now: int) -> int | None:
@@ -62,8 +66,7 @@ def _departure(plan: Plan, tank: str, times: Ints, levels: Floats, history: Hist
     column, margin, length = plan.network.tank_ids.index(tank), plan.margin, plan.network.units.length
     low = high = planned = np.interp(times, plan.day.times, plan.day.levels[:, column])
     if margin and margin.lowest is not None and margin.highest is not None:
-        evenly = np.linspace(0, plan.day.times[-1], len(margin.lowest))
-        low, high = (np.interp(times, evenly, edge[:, column]) for edge in (margin.lowest, margin.highest))
+        low, high = (np.interp(times, margin.times, edge[:, column]) for edge in (margin.lowest, margin.highest))
     slack = _TOLERANCE * plan.network.tank(tank).span
     side = (levels > np.maximum(high, planned) + slack).astype(int) - (levels < np.minimum(low, planned) - slack)
     if not side[-1]:

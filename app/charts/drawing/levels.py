@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPolygonF
 
-from pumpcore.arrays import Floats
+from pumpcore.arrays import Floats, Ints
 from pumpcore.clock import DAY
 from pumpcore.evaluation import Day, Plan, level_at, problems_of
 
@@ -38,13 +38,25 @@ def level_keys(plan: Plan, look: Colors) -> list[Key]:
     ]
 
 
+def measured_key(look: Colors) -> Key:
+    return Key("beads", look.text, tr("Measured"))
+
+
+def _paint_measured(painter: QPainter, points: list[QPointF], look: Colors) -> None:
+    """Each reading is a dot, so a gap shows as one."""
+    painter.setPen(measured_key(look).pen())
+    painter.drawPoints(QPolygonF([point for point in points if math.isfinite(point.y())]))
+
+
 def compared(plan: Plan) -> Plan | None:
     """The baseline, where it is something other than the plan."""
     return None if plan.keeps_controls else plan.baseline
 
 
-def paint_levels(painter: QPainter, box: QRectF, plan: Plan, index: int, look: Colors) -> None:
-    """The box spans the tank's range, whose ends are written to the left of it."""
+def paint_levels(
+    painter: QPainter, box: QRectF, plan: Plan, index: int, look: Colors, measured: tuple[Ints, Floats] | None = None
+) -> None:
+    """The box spans the tank's range, whose ends are written to the left of it. `measured` is (times, levels)."""
     tank, bounds, length = plan.network.tanks[index], plan.bounds, plan.network.units.length
 
     def heights(levels: Floats) -> Floats:
@@ -80,6 +92,9 @@ def paint_levels(painter: QPainter, box: QRectF, plan: Plan, index: int, look: C
         painter.drawPolyline(QPolygonF(trace(baseline.day)))
     painter.setPen(Key("line", look.accent, "").pen())
     painter.drawPolyline(QPolygonF(line))
+    if measured is not None:
+        across = (box.left() + box.width() * measured[0] / plan.horizon.length).tolist()
+        _paint_measured(painter, list(map(QPointF, across, heights(measured[1]).tolist())), look)
     if math.isfinite(bounds.end_level[index]):
         paint_target(painter, QPointF(box.right() + 1, y_of(bounds.end_level[index])), look.text)
     for problem in problems_of(plan):

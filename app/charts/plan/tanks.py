@@ -1,7 +1,10 @@
 """Each tank's level within its limits."""
 
+from __future__ import annotations
+
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
@@ -11,19 +14,29 @@ from pumpcore.evaluation import Plan, level_at
 from ...widgets import formatting, theme
 from ...widgets.marks import Key, scaled, write
 from ...widgets.text import tr
-from ..drawing.levels import compared, level_keys, paint_levels
+from ..drawing.levels import compared, level_keys, measured_key, paint_levels
 from .plan_chart import LaneChart
+
+if TYPE_CHECKING:
+    from pumpcore.readings import Track
 
 
 class TankChart(LaneChart):
     def __init__(self) -> None:
+        self.tracks: Mapping[str, Track] = {}
+        """The measured levels, by tank."""
         super().__init__(tr("Tank levels"), "tank", heights=(46, 400), prices=False)
+
+    def set_tracks(self, tracks: Mapping[str, Track]) -> None:
+        self.tracks = tracks
+        self.viewport().update()
 
     def why_empty(self, plan: Plan) -> str:
         return "" if plan.network.tanks else tr("This model has no tanks.")
 
     def keys(self, plan: Plan) -> Sequence[Key]:
-        return level_keys(plan, theme.colors())
+        first, *rest = level_keys(plan, theme.colors())
+        return [first, measured_key(theme.colors()), *rest] if self.tracks else [first, *rest]
 
     def paint_lane(self, painter: QPainter, lane: QRectF, plan: Plan, index: int) -> None:
         look, line = theme.colors(), painter.fontMetrics().height()
@@ -33,7 +46,9 @@ class TankChart(LaneChart):
         if self.time is not None:
             level = formatting.quantity(level_at(plan.day, index, self.time), plan.network.units.length)
             write(painter, name.translated(0, line), level, look.accent)
-        paint_levels(painter, lane.adjusted(0, 3, 0, -3), plan, index, look)
+        track = self.tracks.get(self.names[index])
+        measured = (track.times, track.levels) if track else None
+        paint_levels(painter, lane.adjusted(0, 3, 0, -3), plan, index, look, measured)
 
     def describe(self, point: QPointF) -> Sequence[str]:
         index, plan, time = self.lane_at(point), self.plan, max(self.time_at(point), 0)
@@ -41,6 +56,8 @@ class TankChart(LaneChart):
             return ()
         length, bounds = plan.network.units.length, plan.bounds
         values = [(tr("Level"), level_at(plan.day, index, time))]
+        if track := self.tracks.get(self.names[index]):
+            values.append((tr("Measured"), track.at(time)))
         if baseline := compared(plan):
             values.append((tr("Own controls"), level_at(baseline.day, index, time)))
         values += [(tr("Floor"), bounds.floor[index]), (tr("Ceiling"), bounds.ceiling[index])]

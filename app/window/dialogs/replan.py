@@ -8,7 +8,7 @@ from dataclasses import replace
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QVBoxLayout, QWidget
 
-from pumpcore import Plan, Scenario
+from pumpcore import Plan, PumpSetup, Scenario
 from pumpcore.epanet import Tank
 from pumpcore.errors import PumpPlanError
 from pumpcore.evaluation import expected_at, limits_for_today, replan_from
@@ -72,7 +72,8 @@ class ReplanDialog(QDialog):
         column = QVBoxLayout(self)
         column.addStrut(800)
         column.addLayout(top)
-        column.addWidget(note(tr("Grey italics are what the current plan expects by then. Type what you measure.")))
+        self.hint = note(tr("Grey italics are what the current plan expects by then. Type what you measure."))
+        column.addWidget(self.hint)
         column.addLayout(sides)
         column.addWidget(self.problem)
         column.addWidget(buttons)
@@ -82,6 +83,20 @@ class ReplanDialog(QDialog):
         longest = max(self.tanks.table.maximumHeight(), self.pumps.table.maximumHeight())
         shown = max(self.tanks.table.minimumHeight(), self.pumps.table.minimumHeight())
         self.resize(self.sizeHint().width(), min(self.sizeHint().height() + longest - shown, _TALLEST))
+
+    def take_readings(self, measured: Snapshot) -> None:
+        """As if they had been typed."""
+        typed = Scenario(levels=measured.levels)
+        for pump, running in measured.running.items():
+            typed = with_value(
+                typed, ("pumps", pump), PumpSetup(running=running, time_in_state=measured.time_in_state.get(pump))
+            )
+        for pump, used in measured.starts_used.items():
+            typed = with_value(typed, ("limits", "pumps", pump, "max_starts"), used)
+        if measured.levels or measured.running:
+            self.hint.setText(tr("Filled in from the latest readings. Grey italics are what the current plan expects."))
+            self.clock.set_seconds(measured.clock)
+            self._typed.edit("", typed)
 
     def scenario(self) -> Scenario:
         typed = self._typed.current.scenario

@@ -25,7 +25,7 @@ class Untrusted(PumpPlanError):
 
     def __init__(self, message: str, fingerprint: str) -> None:
         super().__init__(message)
-        self.fingerprint = fingerprint
+        self.fingerprint, self.secured = fingerprint, fingerprint != UNSECURED
 
 
 @dataclass(frozen=True)

@@ -143,13 +143,15 @@ def test_the_day_on_which_the_clocks_go_forward_has_23_hours():
 def test_a_logger_that_stays_on_winter_time_loses_no_hour():
     winter = datetime.timezone(datetime.timedelta(hours=1))
     history = parse_history("Time CET,A\n" + "".join(log(datetime.date(2025, 3, 30), 3600, zone=winter)), "x.csv")
-    assert (history.zone, set(np.diff(history.series["A"].times))) == (winter, {3600})
+    assert set(np.diff(history.series["A"].times)) == {3600}
+    assert history.local(history.last) == datetime.datetime(2025, 4, 1, 0)  # its last row says 23:00
 
 
 @pytest.mark.usefixtures("in_tokyo")
 def test_times_in_utc_are_shown_on_this_computers_clock():
     history = parse_history("Time (UTC),A\n2025-03-14 12:00,1\n", "x.csv")
-    assert (history.last, history.local(history.last).hour) == (NOON, 21)
+    unmarked = parse_history("Time,A\n2025-03-14 12:00,1\n", "x.csv", file_zone="UTC")
+    assert (history.last, history.local(history.last).hour) == (unmarked.last, unmarked.local(NOON).hour) == (NOON, 21)
 
 
 def test_a_folder_is_read_as_one_and_a_stray_file_does_not_stop_it(tmp_path):
