@@ -75,7 +75,7 @@ def _pumps(plan: Plan) -> str:
     rows = [["Pump", "Hours", "Starts", "kWh", "Cost", "Runs"]]
     for pump, summary in plan.pumps.items():
         runs = [
-            f"{format_clock(shown.start + run.start)}-{stop_clock(shown, run)}"
+            f"{format_clock(shown.start + run.start)}-{stop_clock(plan.horizon, run)}"
             + (f" at {100 * run.speed:.10g}%" if run.speed != 1 else "")
             for run in shown.runs[pump]
         ]

@@ -26,7 +26,7 @@ _MOST_CHANGES = 24
 
 def changes_section(printout: Printout, width: float, size: int) -> Section:
     changes = printout.copy.changes if printout.copy else ()
-    words = [formatting.message(change.message(printout.plan.observed.start)) for change in changes[:_MOST_CHANGES]]
+    words = [formatting.message(change.message(printout.plan.horizon)) for change in changes[:_MOST_CHANGES]]
     if changes[_MOST_CHANGES:]:
         words.append(tr("… and {} more.").format(len(changes) - _MOST_CHANGES))
     return text_section(tr("Changed from the last sheet"), [" · ".join(words)] if words else [], width, size=size)

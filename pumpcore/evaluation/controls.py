@@ -7,10 +7,12 @@ from itertools import count
 
 import numpy as np
 
-from ..clock import DAY, format_clock
+from ..clock import DAY
 from ..epanet.inp.document import Document, quote
 from ..epanet.inp.times import hours
 from ..epanet.network import Network, Pump
+from ..messages import ENGLISH, render
+from ..scenario.horizon import Horizon, Span
 from ..scenario.schedule import Schedule, Window
 from .guards.guard import Guard, SafetyNet
 
@@ -21,16 +23,16 @@ def link_settings(pump: Pump, speed: float) -> list[tuple[str, str]]:
     return [(pump.id, own), *((link.id, link.when_on if speed else link.when_off) for link in pump.followers)]
 
 
-def write_controls(document: Document, network: Network, schedule: Schedule, net: SafetyNet) -> None:
+def write_controls(document: Document, network: Network, horizon: Horizon, schedule: Schedule, net: SafetyNet) -> None:
     """EPANET applies rules first, then the controls in order, and the last one wins. So the stops come last."""
     pumps = [pump for pump in network.pumps if pump.id in schedule.runs]
-    controls = [line for pump in pumps for line in _timed(pump, schedule, net)]
+    controls = [line for pump in pumps for line in _timed(pump, horizon, schedule, net)]
     taken = {row.tokens[-1] for row in document.rows("RULES") if row.says(0, "RULE") and not row.own}
     names = (name for k in count(1) if (name := f"PumpPlanGuard{k}") not in taken)
     rules: list[str] = []
     for guard in sorted(net.guards, key=lambda guard: guard.action == "stop"):
         if guard.permissives or guard.unless_running or guard.barred:
-            rules += _rules(network, guard, names)
+            rules += _rules(network, horizon, guard, names)
         else:
             when = f"IF NODE {quote(guard.asset)} {_crossing(guard.above, guard.unit(network).from_si(guard.value))}"
             settings = link_settings(network.pump(guard.pump), guard.speed)
@@ -39,22 +41,28 @@ def write_controls(document: Document, network: Network, schedule: Schedule, net
     document.add("RULES", rules)
 
 
-def _timed(pump: Pump, schedule: Schedule, net: SafetyNet) -> list[str]:
+def _timed(pump: Pump, horizon: Horizon, schedule: Schedule, net: SafetyNet) -> list[str]:
     times = _switch_times(schedule, pump.id)
     if any(guard.pump == pump.id for guard in net.guards):
         times |= {t for group in net.interlocked if pump.id in group for p in group for t in _switch_times(schedule, p)}
         # A pump that a guard has started must stop when it is no longer allowed to run.
         barred = (window for guard in net.guards if guard.pump == pump.id for window in guard.barred)
-        times |= {(window.start - schedule.start) % DAY for window in barred}
-    ordered = [0, *sorted(times)]
+        times |= {time for window in barred for time in _beginnings(horizon, window)}
+    ordered = [0, *sorted(times if horizon.daily else times - {0})]
     lines = []
     for k, (time, speed) in enumerate(
         zip(ordered, schedule.speeds_at(pump.id, np.array(ordered)).tolist(), strict=True)
     ):
-        clock = (schedule.start + time) % DAY
-        when = f"AT CLOCKTIME {hours(clock)} ;{format_clock(clock)}" if k else "AT TIME 0"
+        # Only a timetable that can be repeated daily goes by EPANET's clock.
+        at = f"CLOCKTIME {hours(horizon.clock(time) % DAY)}" if horizon.daily else f"TIME {hours(time)}"
+        when = f"AT {at} ;{render(horizon.moment(time), ENGLISH)}" if k else "AT TIME 0"
         lines += [f" LINK {quote(link)} {setting} {when}" for link, setting in link_settings(pump, speed)]
     return lines
+
+
+def _beginnings(horizon: Horizon, window: Window) -> list[int]:
+    """One that is under way when the plan starts does not begin then."""
+    return [start for start, _ in horizon.spans(window) if start or window.start % DAY == horizon.start]
 
 
 def _switch_times(schedule: Schedule, pump: str) -> set[int]:
@@ -63,7 +71,7 @@ def _switch_times(schedule: Schedule, pump: str) -> set[int]:
     return {time for time, _ in changes[changes[0][1] == changes[-1][1] :]}
 
 
-def _rules(network: Network, guard: Guard, names: Iterator[str]) -> Iterator[str]:
+def _rules(network: Network, horizon: Horizon, guard: Guard, names: Iterator[str]) -> Iterator[str]:
     """One rule for each stretch of the clock in which the guard may act."""
     subject = "TANK {} LEVEL" if guard.asset_kind == "tank" else "JUNCTION {} PRESSURE"
     length, pump = network.units.length, network.pump(guard.pump)
@@ -77,10 +85,10 @@ def _rules(network: Network, guard: Guard, names: Iterator[str]) -> Iterator[str
         actions.append(
             f"LINK {quote(link)} {'STATUS' if setting.startswith(('OPEN', 'CLOSED')) else 'SETTING'} IS {setting}"
         )
-    for start, stop in _outside(guard.barred):
-        clock = [f"SYSTEM CLOCKTIME >= {hours(start)}"] * (start > 0) + [f"SYSTEM CLOCKTIME < {hours(stop)}"] * (
-            stop < DAY
-        )
+    by_clock = not (horizon.jump or any(window.date for window in guard.barred))
+    dial, end = ("CLOCKTIME", DAY) if by_clock else ("TIME", horizon.length)
+    for start, stop in _outside([s for w in guard.barred for s in (w.spans(0) if by_clock else horizon.spans(w))], end):
+        clock = [f"SYSTEM {dial} >= {hours(start)}"] * (start > 0) + [f"SYSTEM {dial} < {hours(stop)}"] * (stop < end)
         yield f"RULE {next(names)} ;guard"
         for word, parts in (("IF", premises + clock), ("THEN", actions)):
             yield from (f"{'AND' if k else word} {part}" for k, part in enumerate(parts))
@@ -90,10 +98,10 @@ def _crossing(above: bool, value: float) -> str:
     return f"{'ABOVE' if above else 'BELOW'} {value:.10g}"
 
 
-def _outside(windows: tuple[Window, ...]) -> Iterator[tuple[int, int]]:
-    """The stretches of the clock, from midnight to midnight, that no window covers."""
+def _outside(spans: list[Span], end: int) -> Iterator[tuple[int, int]]:
+    """The stretches from 0 to `end` that no span covers."""
     free = 0
-    for start, stop in (*sorted(span for window in windows for span in window.spans(0)), (DAY, DAY)):
+    for start, stop in (*sorted(spans), (end, end)):
         if start > free:
             yield free, start
         free = max(free, stop)

@@ -1,45 +1,85 @@
-"""Writing a scenario's hourly demand into the model's text, as patterns."""
+"""Writing a scenario's demand by hour and by date into the model's text, as patterns."""
 
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
-from ..clock import DAY, HOUR, MINUTE
+from ..clock import DAY, HOUR, MINUTE, WEEK
 from ..epanet.inp.demands import scale_demands
 from ..epanet.inp.document import Document
 from ..epanet.network import Network
 from ..epanet.zones import demand_zones
-from ..scenario.demand import ALL_ZONES
-from ..scenario.fit import start_clock
+from ..scenario.demand import ALL_ZONES, HourlyDemand
+from ..scenario.fit import horizon_of
+from ..scenario.horizon import Horizon
 from ..scenario.scenario import Scenario
+from .pattern_times import pattern_time_at_start, period_starts
+
+
+def changes_demand(scenario: Scenario, horizon: Horizon) -> bool:
+    """Whether the demand differs from the model's by more than one factor. Customers follow a change of clocks."""
+    return bool(scenario.demand or horizon.jump or _factors_by_day(scenario, horizon) or _weekday_known(scenario))
 
 
 def step_for_demand(network: Network, scenario: Scenario, step: int) -> int:
-    """The longest pattern step that divides `step`, and at which each hour of the demand begins a period."""
-    if not scenario.demand:
+    """The longest pattern step that divides `step`, and at which each change of the demand begins a period."""
+    horizon, edges = horizon_of(network, scenario), list[int]()
+    if not changes_demand(scenario, horizon):
         return step
-    first_hour = scenario.demand.start - network.times.start_clock + network.times.pattern_start
+    begins = pattern_time_at_start(network, horizon)
+    if scenario.demand:
+        edges += [HOUR, begins + scenario.demand.start - horizon.start]
+    if horizon.jump:
+        edges += [horizon.jump, begins + horizon.jump_at]
+    if _factors_by_day(scenario, horizon):
+        edges += [begins - horizon.start]
     # As for prices, an odd second is no reason for steps of a second.
-    return max(math.gcd(step, HOUR, first_hour), math.gcd(step, MINUTE))
+    return max(math.gcd(step, DAY, *edges), math.gcd(step, MINUTE))
 
 
 def write_demand(document: Document, network: Network, scenario: Scenario, step: int) -> None:
-    """`step` is the export's pattern step. Without an hourly demand, that of an earlier export stays."""
-    if not (demand := scenario.demand):
+    """`step` is the export's pattern step. If the scenario changes nothing, an earlier export's demand stays."""
+    horizon, demand = horizon_of(network, scenario), scenario.demand or HourlyDemand()
+    if not changes_demand(scenario, horizon):
         return
-    times, clock = network.times, start_clock(network, scenario)
-    begins = times.pattern_start + (clock - times.start_clock) % DAY
-    # EPANET takes a pattern round and round. One of whole days stays on the clock if the run is made longer.
-    count = math.ceil((begins % step + DAY) / DAY) * DAY // step
-    first = begins // step
-    moments = (first + (np.arange(count) - first) % count) * step
-    since_first_hour = np.maximum(moments - begins, 0) + demand.lead(clock, scenario.date)
+    starts = period_starts(network, horizon, step)
+    clocks = horizon.clock(np.maximum(starts, 0))
+    in_model = pattern_time_at_start(network, horizon) + horizon.clock(starts) - horizon.start
+    in_model += _days_into_model(network, scenario, horizon) * DAY
+    since_first_hour = clocks - horizon.start + demand.lead(horizon.start, scenario.date)
+    by_date = np.ones(len(starts))
+    for day, factor in _factors_by_day(scenario, horizon).items():
+        by_date[clocks // DAY == day] = factor
+    everywhere = ALL_ZONES in demand.factors or changes_demand(replace(scenario, demand=None), horizon)
     zone_of = {
         network.nodes[k].id: zone if zone in demand.factors else ALL_ZONES
         for zone, customers in demand_zones(network).items()
-        if zone in demand.factors or ALL_ZONES in demand.factors
+        if zone in demand.factors or everywhere
         for k in customers
     }
-    scale_demands(document, zone_of, moments // times.pattern_step, lambda zone: demand.at(zone, since_first_hour))
+    periods = in_model // network.times.pattern_step
+    scale_demands(document, zone_of, periods, lambda zone: demand.at(zone, since_first_hour) * by_date)
+
+
+def _factors_by_day(scenario: Scenario, horizon: Horizon) -> dict[int, float]:
+    """Those within the plan, by days after its first date."""
+    if scenario.date is None:
+        return {}
+    days = {(date - scenario.date).days: factor for date, factor in scenario.demand_by_date.items()}
+    return {day: factor for day, factor in days.items() if 0 <= day * DAY < horizon.clock(horizon.length)}
+
+
+def _weekday_known(scenario: Scenario) -> bool:
+    """An hourly demand is measured against the model's first day, and has the weekday in it already."""
+    return scenario.date is not None and scenario.model_weekday is not None and not scenario.demand
+
+
+def _days_into_model(network: Network, scenario: Scenario, horizon: Horizon) -> int:
+    """Which of the model's days the plan begins in. Each of them begins at its Start ClockTime."""
+    if not (_weekday_known(scenario) and scenario.date):
+        return 0
+    before_the_hour = horizon.start < network.times.start_clock
+    return (scenario.date.weekday() - before_the_hour - (scenario.model_weekday or 0)) % (WEEK // DAY)

@@ -89,13 +89,15 @@ def _at_its_kindest(network: Network, scenario: Scenario) -> Scenario:
     """Today with only what makes it easier than the model's own day: fuller tanks, less demand, faster pumps."""
     levels = {tank.id: level for tank in network.tanks if (level := start_level(tank, scenario)) > tank.level}
     faster = [pump.id for pump in network.pumps if speed_range(pump, scenario)[1] > pump.speeds[1]]
+    lower = {date: factor for date, factor in scenario.demand_by_date.items() if factor < 1}
     return Scenario(
         hours=as_shipped(scenario).hours,
         levels=levels,
         pumps={pump: PumpSetup(speeds=scenario.setup(pump).speeds) for pump in faster},
         demand_factor=min(scenario.demand_factor, 1.0),
         demand=scenario.demand and scenario.demand.at_most(1.0),
-        date=scenario.date if scenario.demand else None,
+        demand_by_date=lower,
+        date=scenario.date if scenario.demand or lower else None,
         start=None if start_clock(network, scenario) == network.times.start_clock else scenario.start,
     )
 

@@ -1,11 +1,12 @@
 """What a plan's reader should know about the model and the scenario."""
 
-from ..clock import DAY
+from ..clock import DAY, HOUR
 from ..constraints.violation import told_apart
 from ..epanet.model_warnings import listed, price_notices
 from ..epanet.network import Network
-from ..messages import Message, Wording
+from ..messages import Clock, Date, Measure, Message, Wording, joined
 from ..scenario.fit import horizon_of, start_clock, unpriced_pumps
+from ..scenario.horizon import Horizon
 from ..scenario.scenario import Scenario
 from .plan import Plan
 
@@ -13,6 +14,13 @@ _UNPRICED = Wording("unpriced", "These pumps have no price, so they run for free
 _SHORT = Wording(
     "short_run", "The model's Duration is under 24 hours. Set it to 24:00 in EPANET to see the whole plan."
 )
+_CLOCKS_CHANGE = Wording(
+    "clocks_change",
+    "On {date} the clocks go from {before} to {after}. The plan lasts {length}, and shows true clock times.",
+)
+_PRICES_REPEAT = Wording("prices_repeat", "There are no prices for {dates}. The first day's are used again.")
+_DATE = Wording("date", "{date}")
+_NO_DATE = Wording("no_date", "The plan has no date, so each of its days has the same prices.")
 _BREAKS_ONE = Wording("own_controls_break", "The model's own controls already break a limit: {worst}")
 _BREAKS_MANY = Wording(
     "own_controls_break", "The model's own controls already break {count} limits. The worst: {worst}"
@@ -48,6 +56,23 @@ def scenario_notices(network: Network, scenario: Scenario) -> list[str]:
         notices.append(_UNPRICED(pumps=listed(free)))
     if network.times.duration < DAY == horizon_of(network, scenario).length:
         notices.append(_SHORT())
+    return notices + _calendar_notices(horizon_of(network, scenario), scenario)
+
+
+def _calendar_notices(horizon: Horizon, scenario: Scenario) -> list[str]:
+    notices: list[str] = []
+    if horizon.jump and (date := horizon.date_at(horizon.jump_at)):
+        before, after = Clock(horizon.start + horizon.jump_at), Clock(horizon.clock(horizon.jump_at))
+        hours = Measure(horizon.length / HOUR, "h")
+        notices.append(_CLOCKS_CHANGE(date=Date(date), before=before, after=after, length=hours))
+    if dates := sorted({date for tariff in scenario.tariffs for date in tariff.unpriced_dates(horizon)}):
+        notices.append(_PRICES_REPEAT(dates=joined([_DATE(date=Date(date)) for date in dates], ", ")))
+    if (
+        horizon.several_days
+        and horizon.date is None
+        and any(tariff.weekend or tariff.days for tariff in scenario.tariffs)
+    ):
+        notices.append(_NO_DATE())
     return notices
 
 

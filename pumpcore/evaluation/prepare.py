@@ -3,29 +3,27 @@
 from __future__ import annotations
 
 import math
-import re
 from dataclasses import dataclass
-
-import numpy as np
 
 from ..clock import DAY, MINUTE
 from ..epanet.inp.document import Document, Row, quote
 from ..epanet.inp.link_states import SHUT_PUMP
 from ..epanet.inp.switches import take_over
 from ..epanet.inp.times import duration, read_number
-from ..epanet.inp.timing import pattern_lines, refine_patterns, start_later
-from ..epanet.network import Network
+from ..epanet.inp.timing import move_times, refine_patterns, start_later
+from ..epanet.inp.unrolling import Dial, model_period, unroll
+from ..epanet.network import Network, Times
 from ..messages import Measure, Wording
-from ..scenario.fit import start_clock, start_level
+from ..scenario.fit import horizon_of, start_clock, start_level
+from ..scenario.horizon import Horizon
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
-from ..scenario.tariff import Band, band_values
 from .controls import link_settings, write_controls
-from .demand_patterns import step_for_demand, write_demand
+from .demand_patterns import changes_demand, step_for_demand, write_demand
 from .guards.guard import SafetyNet
+from .price_patterns import PricePatterns
 from .settling import EXTRA_TRIALS, FINE_ACCURACY, STEADY_CHECK_FREQUENCY, STEADY_TRIALS, SolverOptions
 
-_PRICE_PATTERN = re.compile(r"PumpPlanPrice[0-9]+")
 _PATTERN_STEP = Wording("pattern_step", "The pattern step is shortened to {step}, so that it can hold the prices.")
 _HOURLY_STEP = Wording("pattern_step", "The pattern step is shortened to {step}, so that it can hold today's demand.")
 _REPORT_STEP = Wording("report_step", "The report step is set to {step}, so that EPANET changes prices on time.")
@@ -57,23 +55,25 @@ def prepare(
     take_over(document, {link for pump in pumps for link, _ in link_settings(pump, 0.0)})
     deaf = [pump.id for pump in network.pumps if pump.deaf and pump not in pumps]
     document.add("STATUS", [f" {quote(pump)} {SHUT_PUMP}" for pump in deaf])
-    clock, times = start_clock(network, scenario), network.times
-    shift = (clock - times.start_clock) % DAY
-    if shift:
+    horizon, times = horizon_of(network, scenario), network.times
+    shift = (horizon.start - times.start_clock) % DAY
+    if shift or not horizon.daily:
         document = Document.read(document.to_bytes())
-        start_later(document, times.start_clock, times.pattern_start, shift, times.duration <= DAY)
+        _keep_on_the_clock(document, times, horizon, shift)
+    if horizon.length != DAY:
+        document.set("TIMES", ("DURA",), f" Duration {duration(horizon.length)}")
     _write_today(document, network, scenario, schedule)
-    bands = {p: own for p in network.pump_ids if (own := scenario.tariff_of(p).bands_on(scenario.date, clock))}
-    step = _pattern_step(network, set(bands.values()))
+    prices = PricePatterns(document, network, scenario)
+    step = prices.step()
     for_prices, step = step, step_for_demand(network, scenario, step)
     if step != times.pattern_step:
         refine_patterns(document, step, times.pattern_step // step)
         notices.append((_PATTERN_STEP if step == for_prices else _HOURLY_STEP)(step=Measure(step / MINUTE, "min")))
     write_demand(document, network, scenario, step)
     _write_demand_charge(document, network, scenario, notices)
-    _write_prices(document, bands, step, times.start_clock - times.pattern_start)
-    if pumps or bands or shift or scenario.demand:
-        _align_steps(document, times.report_step, step, times.pattern_start + shift, notices)
+    prices.write(step)
+    if pumps or prices.pumps or shift or changes_demand(scenario, horizon) or horizon.length != DAY:
+        _align_steps(document, times.report_step, step, times.pattern_start + shift, horizon.length, notices)
     if solver and solver.extra_trials:
         document.set("OPTIONS", ("UNBA",), f" Unbalanced Continue {EXTRA_TRIALS}")
         notices.append(_EXTRA_TRIALS(option=f"'Unbalanced Continue {EXTRA_TRIALS}'"))
@@ -83,8 +83,21 @@ def prepare(
         document.set("OPTIONS", ("ACCU",), f" Accuracy {FINE_ACCURACY:.5f}")
         notices.append(_STEADIER(options=f"'Accuracy {FINE_ACCURACY:.5f}'"))
     if controls:
-        write_controls(document, network, schedule, net or SafetyNet())
+        write_controls(document, network, horizon, schedule, net or SafetyNet())
     return Prepared(document.to_bytes(), tuple(notices))
+
+
+def _keep_on_the_clock(document: Document, times: Times, horizon: Horizon, shift: int) -> None:
+    """The model's timed controls and rules act at the same clock times as in its own run."""
+    if shift:
+        start_later(document, times.start_clock, times.pattern_start, shift)
+    if horizon.daily:
+        move_times(document, shift, times.duration <= DAY)
+        return
+    # Up to the end of a day, so that the export can be planned on again for any length.
+    length, jump = -(-horizon.length // DAY) * DAY, (horizon.jump_at, horizon.jump)
+    clock = Dial(horizon.start, DAY, length, *jump) if horizon.jump else None
+    unroll(document, Dial(shift, model_period(times.duration), length, *jump), clock)
 
 
 def _write_today(document: Document, network: Network, scenario: Scenario, schedule: Schedule) -> None:
@@ -129,35 +142,6 @@ def _multipliers(document: Document) -> list[tuple[Row, float]]:
     return [(row, read_number(value)) for row, value in sorted(found, key=lambda pair: pair[0].number)]
 
 
-def _pattern_step(network: Network, tariffs: set[tuple[Band, ...]]) -> int:
-    """The longest step at which the model's patterns and every change of price fall on a period's edge."""
-    times = network.times
-    edges = [b.start for bands in tariffs for k, b in enumerate(bands) if b.price != bands[k - 1].price]
-    offsets = [edge - times.start_clock + times.pattern_start for edge in edges]
-    step = math.gcd(times.pattern_step, DAY, *offsets) if edges else times.pattern_step
-    # A start at an odd second is no reason for steps of a second: prices then change up to a minute late.
-    return max(step, math.gcd(times.pattern_step, MINUTE))
-
-
-def _write_prices(document: Document, bands: dict[str, tuple[Band, ...]], step: int, origin: int) -> None:
-    in_use = set()
-    for row in document.rows("ENERGY"):
-        if row.says(0, "PUMP") and row.says(2, "PRIC", "PATT") and row.tokens[1] in bands:
-            document.replace(row)
-        else:
-            in_use.add(row.tokens[-1])
-    for row in document.rows("PATTERNS") if bands else ():
-        if _PRICE_PATTERN.fullmatch(row.tokens[0]) and row.tokens[0] not in in_use:
-            document.replace(row)
-    free = (name for k in range(len(bands) + len(in_use)) if (name := f"PumpPlanPrice{k + 1}") not in in_use)
-    names = {own: next(free) for own in dict.fromkeys(bands.values())}
-    for own, name in names.items():
-        prices = band_values(own, origin + np.arange(0, DAY, step))
-        document.add("PATTERNS", pattern_lines(name, [f"{price:.10g}" for price in prices]))
-    for pump, own in bands.items():
-        document.add("ENERGY", [f" Pump {quote(pump)} Price 1", f" Pump {quote(pump)} Pattern {names[own]}"])
-
-
 def _write_demand_charge(document: Document, network: Network, scenario: Scenario, notices: list[str]) -> None:
     tariffs = [scenario.tariff, *(meter.tariff for meter in scenario.meters)]
     if all(tariff.demand_charges is None for tariff in tariffs):
@@ -169,9 +153,11 @@ def _write_demand_charge(document: Document, network: Network, scenario: Scenari
         notices.append(_CHARGE_LEFT_OUT())
 
 
-def _align_steps(document: Document, report_step: int, pattern_step: int, offset: int, notices: list[str]) -> None:
+def _align_steps(
+    document: Document, report_step: int, pattern_step: int, offset: int, length: int, notices: list[str]
+) -> None:
     """With a Pattern Start, EPANET ends a step at report times only, and bills all of a step at its first price."""
-    needed = max(math.gcd(pattern_step, offset, DAY), math.gcd(pattern_step, MINUTE))
+    needed = max(math.gcd(pattern_step, offset, DAY, length), math.gcd(pattern_step, MINUTE))
     if needed % report_step and (offset or needed != pattern_step):
         step = math.gcd(needed, report_step)
         document.set("TIMES", ("REPO", "TIME"), f" Report Timestep {duration(step)}")

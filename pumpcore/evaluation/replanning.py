@@ -10,24 +10,28 @@ import numpy as np
 
 from ..clock import DAY
 from ..scenario.fit import conflicts
+from ..scenario.horizon import Horizon
 from ..scenario.locks import without_locks
 from ..scenario.scenario import Scenario
-from ..scenario.snapshot import Snapshot, counts_starts, starting_from
+from ..scenario.snapshot import Snapshot, counts_starts, starting_from, without_past_dates
 from ..scenario.starts import start_times
-from ..scenario.validate import whole
+from ..scenario.validate import require, whole
 from .for_today import with_usual_limits
 from .plan import Plan
 
 
-def next_day(plan: Plan, scenario: Scenario | None = None) -> Scenario:
+def next_day(plan: Plan, scenario: Scenario | None = None, days: int = 1) -> Scenario:
     """The scenario for the operator's next day, from the levels and pump states that the plan expects by then.
 
-    After a re-plan, that day begins before the plan's 24 hours are up. Prices, outages and limits are those of
-    `scenario`, by default the plan's own: they are safer kept than lost. Locks, and limits for today only, go.
+    After a re-plan, that day begins before 24 hours are up. `days` goes further into a longer plan. Prices, outages
+    and limits are those of `scenario`, by default the plan's own: they are safer kept than lost. Locks, limits for
+    today only, and what was for a date that is past, go.
     """
-    elapsed = (_day_begins(plan) - plan.observed.start) % DAY or DAY
+    whole(days, "The number of days", "days", 1)
+    horizon = plan.horizon
+    elapsed = horizon.elapsed(horizon.start + ((_day_begins(plan) - horizon.start) % DAY or DAY) + (days - 1) * DAY)
     moved = starting_from(scenario or plan.scenario, _expected_after(plan, elapsed))
-    return with_usual_limits(without_locks(replace(moved, predicted_levels=moved.levels)))
+    return with_usual_limits(without_past_dates(without_locks(replace(moved, predicted_levels=moved.levels))))
 
 
 def replan_from(
@@ -39,14 +43,15 @@ def replan_from(
     running: Mapping[str, bool] | None = None,
     starts_used: Mapping[str, int] | None = None,
     time_in_state: Mapping[str, int] | None = None,
+    date: datetime.date | None = None,
 ) -> Scenario:
-    """The scenario for the 24 hours from a clock time within the plan's day.
+    """The scenario for a plan as long as this one, from a clock time within its first 24 hours, or on `date`.
 
     `levels`, `running`, `starts_used` and `time_in_state` are what was measured; for the other tanks and pumps, what
     the plan expects is taken. All else is as in `scenario`, by default the plan's own.
     """
     whole(clock, "The time of the re-plan, in seconds,", "start", 0, DAY - 1)
-    expected = expected_at(plan, clock, scenario)
+    expected = expected_at(plan, clock, scenario, date)
     # The plan says nothing of how long a pump has been in another state than its own.
     since = {
         p: time for p, time in expected.time_in_state.items() if (running or {}).get(p) in (None, expected.running[p])
@@ -64,22 +69,33 @@ def replan_from(
     return replace(starting_from(scenario or plan.scenario, measured), predicted_levels=predicted)
 
 
-def expected_at(plan: Plan, clock: int, scenario: Scenario | None = None) -> Snapshot:
+def expected_at(
+    plan: Plan, clock: int, scenario: Scenario | None = None, date: datetime.date | None = None
+) -> Snapshot:
     """What the plan expects at a clock time. A pump that `scenario` has out of service by then is not running."""
-    expected = _expected_after(plan, (clock - plan.observed.start) % DAY)
+    horizon = plan.horizon
+    later = (
+        (date - horizon.date).days * DAY + clock - horizon.start
+        if date and horizon.date
+        else (clock - horizon.start) % DAY
+    )
+    require(later >= 0, "That time is before the plan begins.", "start")
+    expected = _expected_after(plan, horizon.elapsed(horizon.start + later))
+    from_then = Horizon(clock, date=expected.date)
     out = {
         pump
         for pump, setup in (scenario.pumps if scenario else {}).items()
-        if expected.running.get(pump) and any((clock - w.start) % DAY < w.duration for w in setup.unavailable)
+        if expected.running.get(pump) and any(start == 0 for w in setup.unavailable for start, _ in from_then.spans(w))
     }
     since = {pump: time for pump, time in expected.time_in_state.items() if pump not in out}
     return replace(expected, running={**expected.running, **dict.fromkeys(out, False)}, time_in_state=since)
 
 
 def _expected_after(plan: Plan, elapsed: int) -> Snapshot:
-    """What the plan expects, `elapsed` seconds after its start."""
-    origin, scenario, reset = plan.observed.start, plan.scenario, _day_begins(plan)
-    counted_from = elapsed - (origin + elapsed - reset) % DAY
+    """What the plan expects, `elapsed` seconds after its start. Beyond its end, things stay as it leaves them."""
+    horizon, scenario, reset = plan.horizon, plan.scenario, _day_begins(plan)
+    clock, date = horizon.clock(elapsed), horizon.date_at(elapsed)
+    counted_from, elapsed = horizon.elapsed(clock - (clock - reset) % DAY), min(elapsed, horizon.length)
     levels = {
         tank.id: min(max(float(np.interp(elapsed, plan.day.times, trace)), tank.min_level), tank.max_level)
         for tank, trace in zip(plan.network.tanks, plan.day.levels.T, strict=True)
@@ -93,8 +109,7 @@ def _expected_after(plan: Plan, elapsed: int) -> Snapshot:
         earlier = scenario.setup(pump).starts_used if counted_from <= 0 else 0
         starts = start_times(plan.observed, pump, scenario.setup(pump))
         used[pump] = earlier + sum(counted_from <= time < elapsed for time in starts)
-    date = scenario.date and scenario.date + datetime.timedelta(days=(origin + elapsed) // DAY)
-    return Snapshot((origin + elapsed) % DAY, date, levels, running, used, reset, since)
+    return Snapshot(clock % DAY, date, levels, running, used, reset, since)
 
 
 def _time_in_state(plan: Plan, pump: str, elapsed: int) -> int | None:

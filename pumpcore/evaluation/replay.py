@@ -22,7 +22,7 @@ from ..epanet.readings import Trace
 from ..epanet.stepping import MAX_STEPS
 from ..errors import ModelError, ScenarioError
 from ..messages import worded
-from ..scenario.fit import as_shipped, conflicts, horizon_of, unknown, unpriced_pumps
+from ..scenario.fit import as_shipped, at_own_demand, conflicts, horizon_of, unknown, unpriced_pumps
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from .cases import Case, ExportedModel, checked_cases
@@ -168,9 +168,9 @@ class Evaluator:
 
         @cache
         def shipped_days() -> list[Trace]:
-            if scenario.demand_factor == 1 and not scenario.demand and (needed or scenario == shipped):
+            if at_own_demand(scenario) == scenario and (needed or scenario == shipped):
                 return usual.days
-            return self._simulate(replace(shipped, demand_factor=1.0, demand=None), untouched, _MAX_OWN_STEPS).days
+            return self._simulate(at_own_demand(shipped), untouched, _MAX_OWN_STEPS).days
 
         basis = replace(basis, faults=model_faults(basis, shipped_days, self._check))
         return replace(basis, trials=replace(trials, emptying=tuple(basis.emptying)))

@@ -8,9 +8,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..clock import DAY
-from ..messages import Clock, Message, Wording
-from ..scenario.schedule import Schedule, speed_in_percent
+from ..clock import DAY, HOUR
+from ..messages import Message, Wording
+from ..scenario.horizon import Horizon
+from ..scenario.schedule import LONGEST, Schedule, speed_in_percent
 from .plan import Plan
 
 _NEW = Wording("new_action", "New: {time} {pump} {state}")
@@ -27,9 +28,9 @@ class ChangedAction:
     """False if only the older plan has it."""
     speed: float
 
-    def message(self, start: int) -> Message:
+    def message(self, horizon: Horizon) -> Message:
         state = _OFF() if not self.speed else _ON() if self.speed == 1 else _ON_AT(speed=speed_in_percent(self.speed))
-        return (_NEW if self.new else _DROPPED)(time=Clock(start + self.time), pump=self.pump, state=state)
+        return (_NEW if self.new else _DROPPED)(time=horizon.moment(self.time), pump=self.pump, state=state)
 
 
 @dataclass(frozen=True)
@@ -59,12 +60,18 @@ def changes_since(copy: WallCopy, plan: Plan) -> tuple[ChangedAction, ...]:
     """In time order, for the hours that both cover. Nothing for a plan that begins before the copy or after its end."""
     later = plan.schedule.start - copy.schedule.start
     later = later + (plan.scenario.date - copy.date).days * DAY if plan.scenario.date and copy.date else later % DAY
-    if not 0 <= later < DAY:
+    printed = Horizon.of(copy.schedule.start, LONGEST // HOUR, copy.date, plan.scenario.clock_change)
+    later = printed.elapsed(printed.start + later)
+    if not 0 <= later < copy.schedule.length:
         return ()
     changes = []
     for pump in plan.schedule.runs.keys() & copy.schedule.runs.keys():
-        new = {(time, speed) for time, speed in plan.schedule.switches(pump) if time < DAY - later}
-        old = {(time - later, speed) for time, speed in copy.schedule.switches(pump) if time > later}
+        new = {(time, speed) for time, speed in plan.schedule.switches(pump) if time < copy.schedule.length - later}
+        old = {
+            (time - later, speed)
+            for time, speed in copy.schedule.switches(pump)
+            if 0 < time - later < plan.schedule.length
+        }
         old.add((0, float(copy.schedule.speeds_at(pump, np.array([later]))[0])))
         changes += [ChangedAction(time, pump, True, speed) for time, speed in new - old]
         changes += [ChangedAction(time, pump, False, speed) for time, speed in old - new if time]

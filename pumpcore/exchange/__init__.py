@@ -4,7 +4,7 @@ Price files have a package of their own, `prices`, which is slow to import and w
 """
 
 from .levels import Levels, parse_levels, read_levels
-from .plan_json import json_bytes, read_schedule, stop_clock
+from .plan_json import json_bytes, read_schedule, stop_clock, time_text
 from .project import SUFFIX, Project, SavedPlan, is_project, load_project, save_project, source_state
 from .questions import FileChoices, Question, Topic
 from .results import result_bytes
@@ -31,4 +31,5 @@ __all__ = [
     "save_tariff",
     "source_state",
     "stop_clock",
+    "time_text",
 ]

@@ -16,6 +16,7 @@ from ..evaluation.guards.guard import Guard
 from ..evaluation.plan import Plan
 from ..files import StrPath, read_file
 from ..messages import worded
+from ..scenario.horizon import Horizon
 from ..scenario.schedule import Run, Schedule
 
 VERSION = 1
@@ -37,10 +38,20 @@ def _plain(value: object) -> object:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def stop_clock(schedule: Schedule, run: Run) -> str:
+def stop_clock(horizon: Horizon, run: Run) -> str:
     """When a run ends. Midnight is 24:00."""
-    clock = schedule.start + run.stop
+    clock = horizon.clock(run.stop)
     return "24:00" if clock % DAY == 0 else format_clock(clock)
+
+
+def day_text(horizon: Horizon, time: int) -> str:
+    """The date of a plan's time or, if the plan has none, the number of its day."""
+    return str(horizon.date_at(time) or f"day {horizon.clock(time) // DAY + 1}")
+
+
+def time_text(horizon: Horizon, time: int) -> str:
+    """HH:MM, behind its day if the plan has several."""
+    return f"{day_text(horizon, time)} " * horizon.several_days + format_clock(horizon.clock(time))
 
 
 def plan_json(plan: Plan) -> dict[str, Any]:
@@ -53,6 +64,7 @@ def plan_json(plan: Plan) -> dict[str, Any]:
         "date": plan.scenario.date.isoformat() if plan.scenario.date else None,
         "start": format_clock(plan.schedule.start),
         "start_seconds": plan.schedule.start,
+        "hours": _hours(plan.horizon.length),
         "status": plan.status,
         "keeps_controls": plan.keeps_controls,
         "currency": plan.scenario.currency,
@@ -65,7 +77,7 @@ def plan_json(plan: Plan) -> dict[str, Any]:
         "energy_kwh": plan.energy_kwh,
         "peak_kw": plan.peak_kw,
         "co2_kg": plan.co2_kg,
-        "schedule": {pump: _runs(plan.schedule, pump) for pump in plan.schedule.runs},
+        "schedule": {pump: _runs(plan, pump) for pump in plan.schedule.runs},
         "pumps": _pumps(plan),
         "tanks": _tanks(plan),
         "sources": {source: {"volume": units.volume.from_si(volume)} for source, volume in plan.day.sources.items()},
@@ -95,14 +107,20 @@ def hourly_levels(plan: Plan) -> dict[str, list[float]]:
     }
 
 
-def _runs(schedule: Schedule, pump: str) -> list[dict[str, Any]]:
+def _hours(seconds: int) -> float:
+    return seconds / HOUR if seconds % HOUR else seconds // HOUR
+
+
+def _runs(plan: Plan, pump: str) -> list[dict[str, Any]]:
+    schedule, horizon = plan.schedule, plan.horizon
     return [
         {
-            "start": format_clock(schedule.start + run.start),
-            "stop": stop_clock(schedule, run),
+            "start": format_clock(horizon.clock(run.start)),
+            "stop": stop_clock(horizon, run),
             "speed": run.speed,
             "start_seconds": run.start,
             "stop_seconds": run.stop,
+            **({"day": day_text(horizon, run.start)} if horizon.several_days else {}),
         }
         for run in schedule.runs[pump]
     ]
@@ -162,7 +180,8 @@ def _violation(plan: Plan, violation: Violation) -> dict[str, Any]:
     return {
         "kind": violation.kind,
         "asset": violation.asset,
-        "time": format_clock(plan.schedule.start + violation.time),
+        "time": format_clock(plan.horizon.clock(violation.time)),
+        **({"day": day_text(plan.horizon, violation.time)} if plan.horizon.several_days else {}),
         "value": unit.from_si(violation.value),
         "limit": unit.from_si(violation.limit),
         "unit": unit.name,
@@ -186,12 +205,12 @@ def _model_faults(plan: Plan) -> list[dict[str, Any]]:
 def _emergency(plan: Plan) -> dict[str, Any] | None:
     if (emergency := plan.emergency) is None:
         return None
-    start, empty_at = plan.schedule.start, emergency.tank_time
+    clock, empty_at = plan.horizon.clock, emergency.tank_time
     return {
-        "time": format_clock(start + emergency.time),
+        "time": format_clock(clock(emergency.time)),
         "junction": emergency.junction,
         "tank": emergency.tank,
-        "tank_time": None if empty_at is None else format_clock(start + empty_at),
+        "tank_time": None if empty_at is None else format_clock(clock(empty_at)),
         "causes": list(emergency.causes),
         "message": emergency.message,
     }
@@ -207,6 +226,7 @@ class _StoredPlan(msgspec.Struct):
     start_seconds: int
     schedule: dict[str, list[_StoredRun]]
     version: int = VERSION
+    hours: float = 24
 
 
 def read_schedule(path: StrPath) -> Schedule:
@@ -222,8 +242,8 @@ def read_schedule(path: StrPath) -> Schedule:
             pump: tuple(Run(run.start_seconds, run.stop_seconds, run.speed) for run in runs)
             for pump, runs in stored.schedule.items()
         }
-        return Schedule(runs, stored.start_seconds)
-    except (ValueError, RecursionError, msgspec.MsgspecError, ScenarioError) as cause:
+        return Schedule(runs, stored.start_seconds, round(stored.hours * HOUR))
+    except (ValueError, OverflowError, RecursionError, msgspec.MsgspecError, ScenarioError) as cause:
         raise PumpPlanError(
             worded("{path} is not a plan as --json writes it: {cause}.", path=path, cause=str(cause).rstrip("."))
         ) from None

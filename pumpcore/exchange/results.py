@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ..clock import HOUR, format_clock
+from ..clock import DAY, HOUR, format_clock
 from ..constraints import fields_of, typed_rows
 from ..costs import COST_TERMS, cost_by_source
 from ..errors import PumpPlanError
@@ -10,7 +10,7 @@ from ..evaluation.fault_words import accepted_faults
 from ..evaluation.plan import Plan
 from ..files import StrPath, write_file
 from ..messages import worded
-from .plan_json import hourly_levels, json_bytes, plan_json, stop_clock
+from .plan_json import hourly_levels, json_bytes, plan_json, stop_clock, time_text
 from .tables.sheets import Cell, Rows, csv_bytes, xlsx_bytes
 
 
@@ -36,13 +36,15 @@ def result_bytes(plan: Plan, suffix: str) -> bytes:
 def _runs(plan: Plan) -> list[list[Cell]]:
     """One row for each run, and one for each pump that stays off."""
     rows: list[list[Cell]] = []
+    horizon = plan.horizon
     for pump in plan.network.pump_ids:
         timed = pump in plan.schedule.runs and not plan.keeps_controls
         schedule = plan.schedule if timed else plan.observed
         control = "timetable" if timed else "own controls"
         for run in schedule.runs.get(pump, ()):
-            start, hours = format_clock(schedule.start + run.start), round((run.stop - run.start) / HOUR, 4)
-            rows.append([pump, start, stop_clock(schedule, run), float(run.speed), hours, control])
+            start, hours = time_text(horizon, run.start), round((run.stop - run.start) / HOUR, 4)
+            stop = time_text(horizon, run.stop) if horizon.several_days else stop_clock(horizon, run)
+            rows.append([pump, start, stop, float(run.speed), hours, control])
         if not schedule.runs.get(pump):
             rows.append([pump, None, None, 0.0, 0.0, control])
     return rows
@@ -53,7 +55,7 @@ def _sheets(plan: Plan) -> dict[str, Rows]:
     if plan.violations:
         sheets["Broken limits"] = [
             ["Asset", "Time", "Problem"],
-            *([v.asset, format_clock(plan.schedule.start + v.time), v.message] for v in plan.violations),
+            *([v.asset, time_text(plan.horizon, v.time), v.message] for v in plan.violations),
         ]
     sheets["Timetable"] = [["Pump", "Start", "Stop", "Speed", "Hours", "Switched by"], *_runs(plan)]
     if plan.guards:
@@ -77,7 +79,11 @@ def _summary(plan: Plan) -> Rows:
         ["Limits", *("Within limits" if each.holds else f"{len(each.violations)} BROKEN" for each in plans)],
         ["Date", plan.scenario.date.isoformat() if plan.scenario.date else None],
         ["Starts at", format_clock(plan.schedule.start)],
-        [f"Cost for the day{money}", *(round(each.cost.total, 2) for each in plans)],
+        ["Hours", None if plan.horizon.length == DAY else plan.horizon.length / HOUR],
+        [
+            f"Cost for the {'day' if plan.scenario.hours == 24 else 'plan'}{money}",
+            *(round(each.cost.total, 2) for each in plans),
+        ],
         *(
             [f"{term.label()}{money}", *(round(getattr(each.cost, term.name), 2) for each in plans)]
             for term in COST_TERMS
@@ -141,7 +147,7 @@ def _levels(plan: Plan) -> Rows:
     levels, unit = hourly_levels(plan), plan.network.units.length.name
     rows: list[list[Cell]] = [["Time", *(f"{tank} ({unit})" for tank in levels)]]
     for hour, row in enumerate(zip(*levels.values(), strict=True)):
-        rows.append([format_clock(plan.schedule.start + hour * HOUR), *(round(level, 2) for level in row)])
+        rows.append([time_text(plan.horizon, hour * HOUR), *(round(level, 2) for level in row)])
     return rows
 
 
@@ -153,7 +159,7 @@ def _power(plan: Plan) -> Rows:
         hours = (day.times[1:].clip(start, start + HOUR) - day.times[:-1].clip(start, start + HOUR)) / HOUR
         energy = hours @ day.power
         figures = [(hours @ (day.power * day.price)).sum(), energy.sum(), *energy]
-        rows.append([format_clock(plan.schedule.start + start), *(round(float(figure), 2) for figure in figures)])
+        rows.append([time_text(plan.horizon, start), *(round(float(figure), 2) for figure in figures)])
     return rows
 
 

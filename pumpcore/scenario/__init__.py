@@ -19,7 +19,7 @@ from .paths import FieldPath, asset_kind_at, set_point_path, value_at, with_valu
 from .refit import refitted
 from .scenario import LockedRun, PumpSetup, Scenario, SetPoint
 from .schedule import MAX_SPEED, Run, Schedule, Window, paint, speed_in_percent, wrapped
-from .snapshot import Snapshot, starting_at
+from .snapshot import Snapshot, on_date, starting_at
 from .tariff import Band, DemandCharge, Meter, Tariff, sorted_bands
 from .unconfirmed import old_tariffs, predicted_tanks, with_remarks_of
 from .validate import require
@@ -55,6 +55,7 @@ __all__ = [
     "next_clock_change",
     "normal_level",
     "old_tariffs",
+    "on_date",
     "paint",
     "planned_pumps",
     "predicted_tanks",

@@ -11,7 +11,7 @@ from .validate import whole
 _LARGEST = 2 * HOUR
 _PROBE = datetime.timedelta(minutes=15)
 """Every zone changes its clocks on a quarter of an hour."""
-_DAYS_AHEAD = 9
+DAYS_AHEAD = 9
 """A week's plan that begins late on its first day ends on the eighth, and looking ahead adds one."""
 
 
@@ -37,7 +37,7 @@ def next_clock_change(date: datetime.date, zone: datetime.tzinfo | None = None) 
     try:
         moment = datetime.datetime.combine(date, datetime.time(), zone).astimezone(datetime.UTC)
         before = offset(moment)
-        if offset(moment + datetime.timedelta(days=_DAYS_AHEAD)) == before:
+        if offset(moment + datetime.timedelta(days=DAYS_AHEAD)) == before:
             return None
     except (OverflowError, OSError, ValueError):  # a year for which the system has no rules
         return None

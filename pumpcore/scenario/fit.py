@@ -68,6 +68,10 @@ def as_shipped(scenario: Scenario) -> Scenario:
     return replace(scenario, levels={}, pumps={}, start=None, starts_reset=None, hours=hours, clock_change=None)
 
 
+def at_own_demand(scenario: Scenario) -> Scenario:
+    return replace(scenario, demand_factor=1.0, demand=None, demand_by_date={}, model_weekday=None)
+
+
 def speed_range(pump: Pump, scenario: Scenario) -> tuple[float, float]:
     low, high = scenario.setup(pump.id).speeds or pump.speeds
     return min(low, MAX_SPEED), min(high, MAX_SPEED)
@@ -175,6 +179,8 @@ def _rest(network: Network, scenario: Scenario) -> Iterator[ScenarioError]:
     for pump, setup in scenario.pumps.items() if scenario.date is None else ():
         if any(window.date for window in (*setup.unavailable, *setup.must_run, *(run.window for run in setup.locked))):
             yield ScenarioError(_NEEDS_DATE(pump=pump), ("date",))
+    if scenario.date is None and scenario.demand_by_date:
+        yield ScenarioError(worded("The demand is given by date, so the plan needs a date too."), ("date",))
     capacity = sum(tank.volume(tank.max_level) for tank in network.tanks)
     if limits.min_end_volume is not None and limits.min_end_volume > capacity:
         show = network.units.volume.measure

@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 from ..clock import DAY, HOUR, MINUTE, WEEK
 from ..errors import ScenarioError
-from ..messages import Measure, Wording, worded
+from ..messages import Date, Measure, Wording, worded
 from .asset_tables import asset_table
 from .clock_change import ClockChange
 from .demand import HourlyDemand
@@ -132,6 +132,10 @@ class Scenario:
     """The plan's length, up to a week. Whole days go by the clock, so `clock_change` can make one 23 or 25 hours."""
     clock_change: ClockChange | None = None
     """It counts only if it falls within the plan, which then needs a `date`."""
+    demand_by_date: Mapping[datetime.date, float] = field(default_factory=dict)
+    """A further factor on the demand of each of some dates, from midnight to midnight."""
+    model_weekday: int | None = None
+    """For demand patterns of a week: the day on which they begin, with Monday as 0. None begins every plan there."""
     demand: HourlyDemand | None = None
     """Today's demand by zone and hour, such as a forecast. `demand_factor` multiplies it too. None is the model's."""
 
@@ -146,6 +150,9 @@ class Scenario:
         whole(self.step, "The time step, in seconds,", "step")
         fits = MINUTE <= self.step <= HOUR and self.step % MINUTE == 0
         require(fits, _BAD_TIME_STEP(minutes=Measure(self.step / MINUTE)), "step")
+        whole(self.model_weekday, "The model's first weekday", "model_weekday", 0, 6)
+        for date, factor in self.demand_by_date.items():
+            number(factor, worded("The demand factor for {date}", date=Date(date)), "demand_by_date", 0.01, 100)
         for tank, level in self.levels.items():
             number(level, _TANK_LEVEL(tank=tank), "levels")
         for tank, level in self.normal_levels.items():
@@ -158,6 +165,10 @@ class Scenario:
 
     def setup(self, pump: str) -> PumpSetup:
         return self.pumps.get(pump, _AS_IN_THE_MODEL)
+
+    @property
+    def tariffs(self) -> tuple[Tariff, ...]:
+        return self.tariff, *(meter.tariff for meter in self.meters)
 
     def tariff_of(self, pump: str) -> Tariff:
         return next((meter.tariff for meter in self.meters if pump in meter.pumps), self.tariff)

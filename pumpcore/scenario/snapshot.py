@@ -6,7 +6,9 @@ import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from ..clock import DAY
 from .scenario import Scenario
+from .schedule import Window
 
 
 @dataclass(frozen=True)
@@ -35,13 +37,36 @@ def starting_from(scenario: Scenario, snapshot: Snapshot) -> Scenario:
         for pump in {**snapshot.running, **snapshot.starts_used}
     }
     return replace(
-        scenario,
+        on_date(scenario, snapshot.date, snapshot.clock),
         start=snapshot.clock,
-        date=snapshot.date,
         levels=dict(snapshot.levels),
         pumps=pumps,
         starts_reset=snapshot.starts_reset,
     )
+
+
+def on_date(scenario: Scenario, date: datetime.date | None, clock: int) -> Scenario:
+    """The scenario for a plan that begins at this date and time, with the prices that were published for then."""
+    if date == scenario.date:
+        return scenario
+    meters = tuple(replace(meter, tariff=meter.tariff.moved_to(date, clock)) for meter in scenario.meters)
+    return replace(scenario, date=date, tariff=scenario.tariff.moved_to(date, clock), meters=meters)
+
+
+def without_past_dates(scenario: Scenario) -> Scenario:
+    """Without the outages, must-run windows and demands of dates that are over."""
+    if (today := scenario.date) is None:
+        return scenario
+
+    def to_come(windows: tuple[Window, ...]) -> tuple[Window, ...]:
+        return tuple(w for w in windows if w.date is None or (w.date - today).days * DAY + w.start + w.duration > 0)
+
+    pumps = {
+        pump: replace(setup, unavailable=to_come(setup.unavailable), must_run=to_come(setup.must_run))
+        for pump, setup in scenario.pumps.items()
+    }
+    demands = {date: factor for date, factor in scenario.demand_by_date.items() if date >= today}
+    return replace(scenario, pumps=pumps, demand_by_date=demands)
 
 
 def starting_at(scenario: Scenario, clock: int) -> Scenario:

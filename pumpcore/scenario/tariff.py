@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -13,6 +13,7 @@ from ..arrays import Floats, Ints
 from ..clock import DAY, MINUTE
 from ..errors import ScenarioError
 from ..messages import Clock, Wording
+from .horizon import Horizon
 from .schedule import Window
 from .validate import number, require, whole
 
@@ -67,6 +68,22 @@ class DemandCharge:
 
 
 @dataclass(frozen=True)
+class DatedBands:
+    """The prices that were published for one date."""
+
+    date: datetime.date
+    bands: tuple[Band, ...]
+    before: tuple[Band, ...] = ()
+    after: tuple[Band, ...] = ()
+    """If the clocks go back, the prices before and after they do. `bands` has the repeated hour's mean."""
+
+    def __post_init__(self) -> None:
+        require(bool(self.bands), "A date's prices need at least one band.", "days")
+        for name in ("bands", "before", "after"):
+            object.__setattr__(self, name, sorted_bands(getattr(self, name), "days"))
+
+
+@dataclass(frozen=True)
 class Tariff:
     """Prices by clock time. What it leaves out (no bands, `demand_charges` None) stays as the model has it."""
 
@@ -77,6 +94,8 @@ class Tariff:
     name: str = ""
     date: datetime.date | None = None
     """The one day for which the prices were published, as day-ahead prices are. None if they hold for any day."""
+    days: tuple[DatedBands, ...] = ()
+    """From a file of several days: the prices of each, in order. `bands` come from them. See `published`."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "bands", sorted_bands(self.bands, "bands"))
@@ -88,13 +107,59 @@ class Tariff:
         if not (self.weekend and date):
             return self.bands
         today, tomorrow = (self.weekend if (date.weekday() + k) % 7 >= 5 else self.bands for k in (0, 1))
-        start -= start % MINUTE
-        if not start or today == tomorrow:
-            return today
-        edges = sorted(
-            {0, start, *(b.start for b in tomorrow if b.start < start), *(b.start for b in today if b.start > start)}
-        )
-        return tuple(Band(t, float(band_values(tomorrow if t < start else today, np.array([t]))[0])) for t in edges)
+        return _from_start(today, tomorrow, start)
+
+    @property
+    def published(self) -> dict[datetime.date, DatedBands]:
+        """`days` by date. None of them counts once `bands` have been edited, as the others would lack that edit."""
+        if not (self.days and self.bands):
+            return {}
+        minutes = np.arange(0, DAY, MINUTE)
+        first = min(self.date or self.days[0].date, self.days[-1].date)
+        read = np.array([band_values(day.bands, minutes) for day in self.days if day.date >= first][:2])
+        return {day.date: day for day in self.days} if (read == band_values(self.bands, minutes)).any(0).all() else {}
+
+    def prices_at(self, horizon: Horizon, times: Ints) -> Floats:
+        """The price at each of a plan's times. A date with no prices of its own repeats those of the first 24 hours."""
+        clocks = horizon.clock(times)
+        prices = band_values(self.bands_on(horizon.date, horizon.start), clocks)
+        if horizon.daily or horizon.date is None:
+            return prices
+        published = self.published
+        for day in np.unique(clocks // DAY).tolist():
+            date, on_it = horizon.date + datetime.timedelta(days=day), clocks // DAY == day
+            before = after = self.bands_on(date)
+            if own := published.get(date):
+                before, after = (own.before, own.after) if own.after and horizon.jump else (own.bands, own.bands)
+            prices[on_it] = np.where(times < horizon.jump_at, *(band_values(b, clocks) for b in (before, after)))[on_it]
+        return prices
+
+    def unpriced_dates(self, horizon: Horizon) -> list[datetime.date]:
+        """The dates in a plan of several days that must make do with the prices of another."""
+        if not (horizon.several_days and horizon.date and self.bands and (self.date or self.days)):
+            return []
+        known = self.published.keys() or {self.date}
+        return [date for start, _ in horizon.days(0) if (date := horizon.date_at(start)) and date not in known]
+
+    def moved_to(self, date: datetime.date | None, start: int) -> Tariff:
+        """The tariff for a plan that begins then, if its prices have been published."""
+        if date is None or date not in (published := self.published):
+            return self
+        today, later = published[date].bands, tuple(day for day in self.days if day.date >= date)
+        tomorrow = later[1].bands if later[1:] and (later[1].date - date).days == 1 else today
+        name = self.name.replace(str(self.date), str(date))
+        return replace(self, bands=_from_start(today, tomorrow, start), name=name, date=date)
+
+
+def _from_start(today: tuple[Band, ...], tomorrow: tuple[Band, ...], start: int) -> tuple[Band, ...]:
+    """Today's bands from the clock time `start`, and tomorrow's before it."""
+    start -= start % MINUTE
+    if not start or today == tomorrow:
+        return today
+    edges = sorted(
+        {0, start, *(b.start for b in tomorrow if b.start < start), *(b.start for b in today if b.start > start)}
+    )
+    return tuple(Band(t, float(band_values(tomorrow if t < start else today, np.array([t]))[0])) for t in edges)
 
 
 @dataclass(frozen=True)

@@ -17,8 +17,7 @@ def old_tariffs(scenario: Scenario) -> list[Tariff]:
     """Those whose prices are for another day than the plan's."""
     if scenario.date in (None, scenario.prices_confirmed):
         return []
-    tariffs = (scenario.tariff, *(meter.tariff for meter in scenario.meters))
-    return [tariff for tariff in tariffs if tariff.bands and tariff.date not in (None, scenario.date)]
+    return [tariff for tariff in scenario.tariffs if tariff.bands and tariff.date not in (None, scenario.date)]
 
 
 def with_remarks_of(scenario: Scenario, other: Scenario) -> Scenario:

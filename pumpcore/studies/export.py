@@ -13,6 +13,7 @@ from ..exchange.plan_json import json_bytes, plan_json, stop_clock
 from ..exchange.tables.sheets import Cell, Rows, csv_bytes, xlsx_bytes
 from ..files import StrPath, write_file
 from ..messages import worded
+from ..scenario.horizon import Horizon
 from ..scenario.schedule import Schedule
 from .compare.comparison import Comparison
 from .tradeoff.front import RULES, Front
@@ -87,15 +88,15 @@ def _front_sheets(front: Front) -> dict[str, Rows]:
     for index, (plan, values) in enumerate(zip(front.plans, front.values, strict=True)):
         rules = " ".join(rule for rule, chosen in best.items() if chosen == index)
         timed = () if plan.keeps_controls else plan.schedule.runs
-        runs = [_runs(plan.schedule, pump) if pump in timed else "own controls" for pump in pumps]
+        runs = [_runs(plan.schedule, plan.horizon, pump) if pump in timed else "own controls" for pump in pumps]
         rows.append([index + 1, *_values(front, values).values(), rules, *runs])
     notices: Rows = [["notice"], *([notice] for notice in front.notices)]
     return {"Front": rows, **({"Notices": notices} if front.notices else {})}
 
 
-def _runs(schedule: Schedule, pump: str) -> str:
+def _runs(schedule: Schedule, horizon: Horizon, pump: str) -> str:
     texts = [
-        f"{format_clock(schedule.start + run.start)}-{stop_clock(schedule, run)}"
+        f"{format_clock(schedule.start + run.start)}-{stop_clock(horizon, run)}"
         + ("" if run.speed == 1 else f"@{run.speed:.10g}")
         for run in schedule.runs[pump]
     ]

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QListWidgetItem,
 
 from pumpcore.clock import MINUTE
 from pumpcore.evaluation import ChangedAction, Plan, changes_since
+from pumpcore.scenario import Horizon
 
 from ...state.open_model import OpenModel
 from ...state.shift import Moment, elapsed, moments, tick_name
@@ -120,7 +121,7 @@ class SwitchingTab(QWidget):
             tr("Tick each line when it is done.") if plan else tr("A timetable's switching list shows here.")
         )
         for change in self.changes:
-            self.changed.add(formatting.message(change.message(plan.observed.start if plan else 0)))
+            self.changed.add(formatting.message(change.message(plan.horizon if plan else Horizon())))
         self._changed.setText(tr("Changed from revision {} on the wall").format(copy.revision if copy else 0))
         for part in (self._changed, self.changed):
             part.setVisible(bool(self.changes))

@@ -1,5 +1,6 @@
 """Changing when things happen in the model's text: finer patterns, and a later start."""
 
+from collections.abc import Callable
 from itertools import product
 
 from ...clock import DAY
@@ -23,15 +24,19 @@ def refine_patterns(document: Document, step: int, repeats: int) -> None:
         document.replace(row, *pattern_lines(row.tokens[0], values))
 
 
-def start_later(document: Document, clock: int, pattern_start: int, shift: int, daily: bool) -> None:
-    """Begin the run `shift` seconds after the model's own start, with everything timed staying on the clock.
-
-    `daily` says that the model describes one day, so that what it does before the new start comes round again.
-    """
+def start_later(document: Document, clock: int, pattern_start: int, shift: int) -> None:
+    """Begin the run `shift` seconds after the model's own start. What goes by TIME must then be moved too."""
     start = (clock + shift) % DAY
     document.set("TIMES", ("STAR",), f" Start ClockTime {clock_time(start)}")
     document.set("TIMES", ("PATT", "STAR"), f" Pattern Start {duration(pattern_start + shift)}")
     document.add("STATUS", [f" {quote(link)} {setting}" for link, setting in left_at(document, start, shift).items()])
+
+
+def move_times(document: Document, shift: int, daily: bool) -> None:
+    """Keep what goes by TIME on the clock, in a run of up to 24 hours that begins `shift` seconds later.
+
+    `daily` says that the model describes one day, so that what it does before the new start comes round again.
+    """
     for row in controls(document):
         if row.says(4, "TIME"):
             time = read_time(*row.tokens[5:7])
@@ -39,28 +44,30 @@ def start_later(document: Document, clock: int, pattern_start: int, shift: int, 
             document.replace(row, *(row.rewritten(5, 7, hours(moved)) for moved in times))
     for rule in rules(document):
         for group in rule.groups:
-            if any(_is_elapsed_time(row) for row in group):
-                _move_alternatives(document, group, shift, daily)
+            rewrite_premises(document, group, lambda premise: _moved(premise, shift, daily))
 
 
-def _is_elapsed_time(premise: Row) -> bool:
-    return premise.says(1, "SYSTEM") and premise.says(2, "TIME")
+def rewrite_premises(document: Document, group: list[Row], new: Callable[[Row], list[list[str]] | None]) -> None:
+    """`new` gives a premise as groups of alternatives that must all hold, or None to keep it.
 
-
-def _move_alternatives(document: Document, group: list[Row], shift: int, daily: bool) -> None:
-    """Where a premise becomes two that must both hold, its group is repeated."""
+    Where a premise becomes several that must all hold, its group is repeated.
+    """
+    rewritten = [new(row) for row in group]
+    if not any(rewritten):
+        return
+    choices = (own or [[row.rewritten(0, 1, "").strip()]] for row, own in zip(group, rewritten, strict=True))
     lines: list[str] = []
-    for choice in product(*(_moved(row, shift, daily) for row in group)):
+    for choice in product(*choices):
         first, *others = (condition for alternatives in choice for condition in alternatives)
         lines += [f"{'AND' if lines else group[0].tokens[0]} {first}", *(f"OR {other}" for other in others)]
     for row in group:
         document.replace(row, *(lines if row is group[-1] else ()))
 
 
-def _moved(premise: Row, shift: int, daily: bool) -> list[list[str]]:
+def _moved(premise: Row, shift: int, daily: bool) -> list[list[str]] | None:
     """The premise for the later start, as groups of alternatives that must all hold."""
-    if not _is_elapsed_time(premise):
-        return [[premise.rewritten(0, 1, "").strip()]]
+    if not (premise.says(1, "SYSTEM") and premise.says(2, "TIME")):
+        return None
     time = read_time(*premise.tokens[4:6]) - shift
     moved = f"SYSTEM TIME {premise.tokens[3]} {hours(time if time > 0 else time + DAY if daily else 0)}"
     before, after = premise.says(3, "<", "BELOW") and not premise.says(3, "<>"), premise.says(3, ">", "ABOVE")

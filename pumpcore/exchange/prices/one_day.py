@@ -29,7 +29,7 @@ _TWO_PRICES = Wording(
     "two_prices", "{place} has two prices for {time}{on_day}, on lines {first_line} and {second_line}."
 )
 _REPEATED_HOUR = Wording(
-    "repeated_hour", "The clocks go back{on_day}. The hour that comes twice has the mean of its two prices."
+    "repeated_hour", "The clocks go back{on_day}. The hour that comes twice is shown with the mean of its two prices."
 )
 _EMPTY_COLUMN = Wording("empty_column", "{place} has no prices{on_day} in this column.")
 _NO_PRICE = Wording("no_price", "{place} has no price{on_day}")
@@ -111,11 +111,11 @@ def covered(line: Timeline, date: datetime.date) -> Flags:
     """For each minute of the day, whether it has a price."""
     minutes = np.zeros(_MINUTES, dtype=bool)
     for interval in intervals_on(line, date):
-        minutes[_span(interval)] |= not is_missing(interval.cell)
+        minutes[minutes_of(interval)] |= not is_missing(interval.cell)
     return minutes
 
 
-def _span(interval: Interval) -> Ints:
+def minutes_of(interval: Interval) -> Ints:
     return np.arange(interval.start // MINUTE, (interval.start + (interval.length or 0)) // MINUTE) % _MINUTES
 
 
@@ -132,7 +132,7 @@ def day_prices(
         value = price(interval)
         if value is None:
             continue
-        span = _span(interval)
+        span = minutes_of(interval)
         clash = span[(lines[span] > 0) & (minutes[span] != value)]
         if len(clash) and (repeated[clash].any() or repeated.sum() + len(clash) > 60 or not _repeats(day, clash)):
             raise PumpPlanError(
@@ -164,7 +164,7 @@ def day_prices(
     return DayPrices(minutes, math.gcd(HOUR, *edges) // MINUTE, notices)
 
 
-def _at_night(minutes: Ints) -> bool:
+def at_night(minutes: Ints) -> bool:
     return bool(minutes[-1] < _NIGHT // MINUTE or minutes[0] >= 23 * 60)
 
 
@@ -173,7 +173,7 @@ def _goes_forward(day: int) -> bool:
 
 
 def _repeats(day: int, minutes: Ints) -> bool:
-    return _at_night(minutes) and clock_change(day).direction == -1
+    return at_night(minutes) and clock_change(day).direction == -1
 
 
 def _fill(minutes: Floats, missing: Ints, day: int, choices: FileChoices, lack: str) -> str:
@@ -182,7 +182,7 @@ def _fill(minutes: Floats, missing: Ints, day: int, choices: FileChoices, lack: 
     where = _GAP(start=Clock(int(gaps[0][0]) * MINUTE), stop=Clock(int(gaps[0][-1] + 1) * MINUTE))
     if len(gaps) > 1:
         where = _ONE_MORE_GAP(first=where) if len(gaps) == 2 else _MORE_GAPS(first=where, count=len(gaps) - 1)
-    skipped = len(gaps) == 1 and len(missing) == 60 and _at_night(missing) and _goes_forward(day)
+    skipped = len(gaps) == 1 and len(missing) == 60 and at_night(missing) and _goes_forward(day)
     if not skipped and choices.fill_gaps is None:
         raise Question(_HOW_TO_FILL(lack=lack, where=where), "fill_gaps", _FILLS)
     highest = choices.fill_gaps == "highest" and not skipped

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ...clock import DAY, MINUTE, format_clock
+from ...scenario.clock_change import ClockChange
 from ...scenario.scenario import Scenario
 from ...scenario.tariff import Band, Tariff, band_values
 
@@ -30,6 +31,8 @@ class Prices:
     columns: tuple[str, ...] = ()
     days: tuple[datetime.date, ...] = ()
     """All that the file offers."""
+    clock_change: ClockChange | None = None
+    """One that the file shows on this day or the following ones."""
 
     @property
     def values(self) -> list[float]:
@@ -53,6 +56,7 @@ class Prices:
             scenario,
             tariff=replace(self.over(scenario.tariff), date=self.date if self.days else None),
             date=self.date or scenario.date,
+            clock_change=self.clock_change or scenario.clock_change,
             currency=self.currency or scenario.currency,
         )
 

@@ -13,6 +13,7 @@ from ...scenario.tariff import Tariff
 from ..questions import FileChoices, Question, quoted
 from ..tables.amounts import amount, decimal_sign, is_missing
 from .columns import is_number, words
+from .later_days import dated_prices
 from .layout import Series
 from .names import numbered, pick
 from .one_day import days_of, intervals_on
@@ -101,8 +102,9 @@ def _series_prices(series: Series, choices: FileChoices) -> Prices:
         return value / (_own_unit(number.unit, unit) if len(marks) > 1 and not choices.unit else unit).divisor
 
     day = planned_hours(line, days, date, price, choices, series.place)
+    dated, change = dated_prices(line, date, day.minutes, price, choices) if line.dated and date else ((), None)
     return Prices(
-        Tariff(even_bands(day.minutes.tolist())),
+        Tariff(even_bands(day.minutes.tolist()), days=dated),
         day.step_minutes,
         date,
         unit.currency,
@@ -110,6 +112,7 @@ def _series_prices(series: Series, choices: FileChoices) -> Prices:
         unit=unit.name,
         in_utc=series.when.utc,
         days=tuple(sorted({*days, date})) if line.dated and date else (),
+        clock_change=change,
     )
 
 
