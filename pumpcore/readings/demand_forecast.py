@@ -77,7 +77,14 @@ class DemandForecast:
     """For `Scenario.demand`. None if no zone has a forecast."""
     margin: float | None
     """A demand margin that holds the range of every zone. None if no zone has a range."""
-    notices: tuple[str, ...]
+    warnings: tuple[str, ...]
+    """Where the model and the readings disagree, or the readings are old."""
+    remarks: tuple[str, ...]
+    """How the demand was found, or why it was not."""
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        return *self.warnings, *self.remarks
 
 
 def forecast_demand(
@@ -93,7 +100,7 @@ def forecast_demand(
     first = record.first + datetime.timedelta(hours=end)
     length = min(max(end, 1), MEMORY * HOURS)
     found = [_compared(network, area, between(area.flows, end - length, end), start) for area in record.areas]
-    usable = [k for k, each in enumerate(found) if _believable(each.measured, each.modelled)]
+    usable = [k for k, each in enumerate(found) if believable(each.measured, each.modelled)]
     for k in usable:
         scale = found[k].measured / found[k].modelled
         found[k] = replace(found[k], values=scale * found[k].area.modelled(network, start, count), scaled=True)
@@ -105,8 +112,10 @@ def forecast_demand(
             spread = float(made.spread[column])
             found[k] = replace(found[k], values=values, low=low, high=high, spread=spread, scaled=False)
     notices = [notice for each in found for notice in _notices(network, each, first)]
+    warnings = tuple(notice for notice in notices if notice.wording in (_TOTAL, _NOT_BELIEVED, _STALE))
+    remarks = (*(notice for notice in notices if notice not in warnings), *record.notices)
     demand = _as_demand(network, found, first)
-    return DemandForecast(first, tuple(found), demand, _margin(network, found), (*notices, *record.notices))
+    return DemandForecast(first, tuple(found), demand, _margin(network, found), warnings, remarks)
 
 
 def _compared(network: Network, area: Area, past: Floats, start: int) -> AreaForecast:
@@ -119,7 +128,7 @@ def _compared(network: Network, area: Area, past: Floats, start: int) -> AreaFor
     return AreaForecast(area, past, float(past[recent].mean()), float(modelled.mean()))
 
 
-def _believable(measured: float, modelled: float) -> bool:
+def believable(measured: float, modelled: float) -> bool:
     return modelled / _IMPOSSIBLE < measured < modelled * _IMPOSSIBLE
 
 
