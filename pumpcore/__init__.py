@@ -10,14 +10,17 @@ from .epanet.network import Network
 from .errors import Interrupted, ModelError, PumpPlanError, ScenarioError
 from .evaluation.plan import Plan
 from .lazy import lazy_exports
+from .scenario.blocks import Block
 from .scenario.limits import Limits, NodeLimits, PipeLimits, PumpLimits, StationLimits, TankLimits
 from .scenario.scenario import LockedRun, PumpSetup, Scenario, SetPoint
 from .scenario.schedule import Run, Schedule, Window
+from .scenario.shed import Shed
 from .scenario.tariff import Band, DemandCharge, Meter, Tariff
 from .search.runtime.stop import EvaluationLimit, Progress, TimeLimit
 
 __all__ = [
     "Band",
+    "Block",
     "Comparison",
     "DemandCharge",
     "EvaluationLimit",
@@ -45,6 +48,7 @@ __all__ = [
     "Schedule",
     "Service",
     "SetPoint",
+    "Shed",
     "StationLimits",
     "TankLimits",
     "Tariff",
@@ -64,6 +68,7 @@ __all__ = [
     "replan_from",
     "save_project",
     "stress_check",
+    "study_shed",
     "switching_list",
     "tradeoff",
 ]
@@ -75,6 +80,7 @@ if TYPE_CHECKING:
     from .exchange.prices import read_prices
     from .studies.compare.comparison import Comparison
     from .studies.compare.study import compare
+    from .studies.shed import study_shed
     from .studies.tradeoff.front import Front
     from .studies.tradeoff.service import Service
     from .studies.tradeoff.study import tradeoff

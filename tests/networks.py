@@ -50,6 +50,17 @@ def lift_network(**sections):
     return tiny_network(**lift | sections)
 
 
+def two_lifts():
+    """Two pumps as in `lift_network`, into a tank so wide that its level hardly moves. The town draws 60 L/s."""
+    return lift_network(
+        junctions="J1 10 0\nJ2 12 60",
+        reservoirs="R1 10",
+        tanks="T1 55.5 0.5 0 1 150 0",
+        pipes="L1 J1 T1 1 2000 140\nL2 T1 J2 1 2000 140",
+        pumps_plus="P2 R1 J1 HEAD C1",
+    )
+
+
 def timetable(start=0, **runs):
     """`timetable(P1=[(0, 6), (22, 24, 0.9)])`: runs in hours after the start, with an optional speed."""
     return Schedule(

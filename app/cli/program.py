@@ -12,7 +12,7 @@ from pumpcore.exchange import Question
 from .. import __version__
 from ..log import LibraryErrors, error_details, library_errors, record
 from ..samples import SAMPLES, find_sample
-from . import compare, console, evaluate, forecast, optimize, tariff, tradeoff
+from . import compare, console, evaluate, forecast, optimize, shed, tariff, tradeoff
 from .price_options import FLAG_OF
 
 BAD_INPUT = 2
@@ -25,6 +25,7 @@ _COMMANDS = {
     "compare": compare,
     "tradeoff": tradeoff,
     "forecast": forecast,
+    "shed": shed,
 }
 _EPILOG = """\
 With no command, `pumpplan [MODEL or PROJECT]` opens the window.

@@ -10,18 +10,21 @@ from typing import Any, Literal
 
 from pumpcore.clock import DAY, MINUTE, parse_clock
 from pumpcore.constraints import CONSTRAINTS, Constraint, LimitField
-from pumpcore.costs import PRICE_FIELDS, PriceField
+from pumpcore.costs import PRICE_FIELDS, PriceField, model_bands
 from pumpcore.epanet import Network
 from pumpcore.errors import PumpPlanError, ScenarioError
 from pumpcore.scenario import (
+    Block,
     DemandCharge,
     Scenario,
+    Shed,
     StationLimits,
     Window,
     asset_kind_at,
     conflicts,
     set_point_path,
     unknown,
+    unpriced_pumps,
     with_value,
 )
 
@@ -285,6 +288,35 @@ def _peak_so_far(network: Network, scenario: Scenario, text: str) -> Scenario:
     return replace(scenario, tariff=replace(scenario.tariff, demand_charges=charges))
 
 
+def _block(network: Network, scenario: Scenario, text: str) -> Scenario:
+    where, equals, extra = text.rpartition("=")
+    if not equals:
+        raise _WrongForm
+    above, at, window = where.partition("@")
+    block, tariff = Block(_number(above), _number(extra), (_window(window),) if at else ()), scenario.tariff
+    others = [other for other in tariff.blocks if (other.above, other.windows) != (block.above, block.windows)]
+    bands = {tariff.bands or model_bands(network, pump.id) for pump in network.pumps if tariff.bands or pump.has_price}
+    if len(bands) != 1 or unpriced_pumps(network, scenario):
+        raise ScenarioError("Block rates need one set of prices for all pumps to add to. Add --tariff FILE.")
+    return replace(scenario, tariff=replace(tariff, bands=bands.pop(), blocks=(*others, block)))
+
+
+def _of_the_month(field: str, parse: Callable[[str], Any]) -> Edit:
+    def edit(network: Network, scenario: Scenario, text: str) -> Scenario:
+        if not scenario.tariff.blocks:
+            raise ScenarioError("The tariff has no block rates that it could count for. Add --block.")
+        return replace(scenario, tariff=replace(scenario.tariff, **{field: parse(text)}))
+
+    return edit
+
+
+def _shed(text: str) -> Shed:
+    windows, power = _windowed(text)
+    if not windows:
+        raise _WrongForm
+    return Shed(windows[0], power)
+
+
 def _max_power(network: Network, scenario: Scenario, text: str) -> Scenario:
     windows, power = _windowed(text)
     cap = StationLimits(" ".join(["All pumps", *map(str, windows)]), max_power=power, windows=windows)
@@ -303,6 +335,13 @@ _WINDOW = "HH:MM-HH:MM"
 _FLAGS = (
     _Flag("prices", "--demand-charge", f"[{_WINDOW}=]RATE", "a charge per kW of the highest power", _demand_charge),
     _Flag("prices", "--peak-so-far", f"[{_WINDOW}=]KW", "the month's peak, which is already paid for", _peak_so_far),
+    _Flag("prices", "--block", f"KWH[@{_WINDOW}]=EXTRA", "what a kWh costs more once the month has used KWH", _block),
+    _Flag(
+        "prices", "--kwh-so-far", "KWH", "what the month has used, for --block", _of_the_month("kwh_so_far", _number)
+    ),
+    _Flag(
+        "prices", "--billing-day", "DAY", "when that goes back to 0 (default: 1)", _of_the_month("billing_day", _whole)
+    ),
     _Flag("prices", "--start-cost", "V", "the cost of one pump start", _plain("start_cost", _number)),
     *_price_flags(),
     _Flag("prices", "--currency", "SIGN", "a label for money; nothing is converted", _plain("currency", str)),
@@ -314,6 +353,7 @@ _FLAGS = (
     _Flag("today", "--own-controls", "PUMP", "leave a pump to the model's controls", _own_controls),
     _Flag("today", "--speed", "[PUMP=]MIN:MAX", "the relative speeds allowed, such as 0.7:1", _speed),
     _Flag("today", "--demand-factor", "F", "1.1 is 10%% more demand", _plain("demand_factor", _number)),
+    _Flag("today", "--shed", f"{_WINDOW}=KW", "a demand response: shed all pumps to this", _setting("shed", _shed)),
     _Flag("limits", "--limits", "operating|physical", "the defaults of all limits (default: operating)", _preset),
     _Flag(
         "limits", "--check-step", "MIN", "the second hydraulic step to check at; 0 for none (default: 5)", _check_step

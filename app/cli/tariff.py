@@ -48,4 +48,5 @@ def _describe(prices: "Prices") -> str:
         for charge in prices.tariff.demand_charges or ()
     ]
     parts = [title, console.table([["From", f"Price ({unit})"], *bands]), spread, bullets("Demand charges", charges)]
+    parts.append(bullets("Block rates", [block.message for block in prices.tariff.blocks]))
     return "\n\n".join(part for part in [*parts, bullets("Notices", list(prices.notices))] if part)

@@ -10,6 +10,7 @@ from .pressure import MaxPressure, MinPressure
 from .pump_curve import PumpCurve
 from .pump_speed import PumpSpeed
 from .run_times import MinRest, MinRun
+from .shed import ShedPower
 from .siphon import Siphon
 from .solver import Solvable
 from .stations import MaxPower, MaxRunning
@@ -40,6 +41,7 @@ CONSTRAINTS: tuple[type[Constraint], ...] = (
     PumpCurve,
     MaxRunning,
     MaxPower,
+    ShedPower,
     MaxStarts,
     MinRun,
     MinRest,

@@ -18,11 +18,21 @@ from .constraint import Basis, Constraint, LimitField
 from .on_instants import CLEAR, DEEPEST, PER_SHARE, InstantConstraint
 from .violation import SimulatedDay, Violation
 
-_TOLERANCE = 1e-6
+KILOWATT = Unit("kW", 1.0)
+POWER_TOLERANCE = 1e-6
 _EXCESS_SEVERITY = 0.1
 """What the size of a fault adds to its severity, at most. How long it lasts matters more."""
 _LEAST_CAP = 1e-3
 """kW. A cap of zero is taken as this, to measure margins by."""
+
+
+def excess_severity(value: float, limit: float) -> float:
+    return _EXCESS_SEVERITY * (1 - limit / value)
+
+
+def spare_power(kw: Floats, cap: float) -> Floats:
+    """The margin under a cap."""
+    return (cap - kw) / max(cap, _LEAST_CAP) * PER_SHARE
 
 
 def members_of(network: Network, station: StationLimits) -> list[int]:
@@ -70,10 +80,10 @@ class _StationLimit(InstantConstraint):
         for station, members, limit in zip(self.stations, self.members, self.limit, strict=True):
             during = self.horizon.touching(station.windows, trace.times) if station.windows else 1
             values = self.of_pumps(trace)[:, members].sum(axis=1) * during
-            if (over := values > limit + _TOLERANCE).any():
+            if (over := values > limit + POWER_TOLERANCE).any():
                 row, unit, decimals = values.argmax(), self.unit(day.network.units), self.typed_in.decimals
                 time, value = trace.times[row], values[row]
-                size = _EXCESS_SEVERITY * (1 - limit / value) + day.share(over)
+                size = excess_severity(value, limit) + day.share(over)
                 fields = {"reached": unit.measure(value, decimals), "bound": unit.measure(limit, decimals)}
                 yield day.violation(self.wording, "station", station.name, time, value, limit, size, **fields)
 
@@ -122,10 +132,10 @@ class MaxPower(_StationLimit):
 
     @classmethod
     def unit(cls, units: Units) -> Unit:
-        return Unit("kW", 1.0)
+        return KILOWATT
 
     def of_pumps(self, readings: Readings) -> Floats:
         return readings.power
 
     def spare(self, values: Floats, limit: float) -> Floats:
-        return (limit - values) / max(limit, _LEAST_CAP) * PER_SHARE
+        return spare_power(values, limit)

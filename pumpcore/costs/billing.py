@@ -8,6 +8,7 @@ from ..arrays import Floats
 from ..epanet.network import Network
 from ..epanet.readings import Readings, Trace
 from ..scenario.scenario import Scenario
+from .block_rates import BlockRates
 from .demand_charge import DemandCharges
 from .registry import COST_TERMS, Cost
 from .switching import Switching
@@ -20,6 +21,9 @@ class Billing:
         self._rates = [term for term in terms if isinstance(term, RateTerm)]
         self.needs = [need for term in terms for need in term.needs()]
         self.peaks = [peak for term in terms if isinstance(term, DemandCharges) for peak in term.peaks]
+        self.surcharges = [each for term in terms if isinstance(term, BlockRates) for each in term.surcharges]
+        self.most_rebate = sum(min(surcharge.price, 0.0) for surcharge in self.surcharges)
+        """No change of block lowers the price of a kWh by more. It is 0 or negative."""
         self.per_start = sum(term.per_start for term in terms if isinstance(term, Switching))
         self.per_volume = sum(term.per_volume() for term in self._rates)
         self.least_per_volume = sum(term.least_per_volume() for term in self._rates)

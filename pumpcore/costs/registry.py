@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 
 from ..messages import Message
+from .block_rates import BlockRates
 from .demand_charge import DemandCharges
 from .energy import Energy
 from .switching import Switching
 from .term import CostTerm, PriceField
 from .water import Water
 
-COST_TERMS: tuple[type[CostTerm], ...] = (Energy, DemandCharges, Switching, Water)
+COST_TERMS: tuple[type[CostTerm], ...] = (Energy, BlockRates, DemandCharges, Switching, Water)
 """Energy comes first, so that the first meters of a `Billing` are the pumps."""
 PRICE_FIELDS: tuple[PriceField, ...] = tuple(term.typed_in for term in COST_TERMS if term.typed_in)
 
@@ -22,6 +23,7 @@ class Cost:
     demand: float = 0.0
     switching: float = 0.0
     water: float = 0.0
+    blocks: float = 0.0
 
     @property
     def total(self) -> float:

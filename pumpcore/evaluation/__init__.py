@@ -13,6 +13,7 @@ from .for_today import cautions, limits_for_today, todays_limits
 from .guards.guard import Guard
 from .margin import Margin
 from .meters import meter_bills
+from .month_use import month_so_far
 from .notices import is_background
 from .plan import Calm, Plan
 from .problems import Grade, Problem, problems_of
@@ -54,6 +55,7 @@ __all__ = [
     "limits_for_today",
     "meter_bills",
     "model_bands",
+    "month_so_far",
     "next_copy",
     "next_day",
     "problems_of",

@@ -14,6 +14,7 @@ from ..scenario.limits import ForToday, Limits
 from ..scenario.paths import value_at, with_value
 from ..scenario.scenario import Scenario
 from ..scenario.unconfirmed import old_tariffs, predicted_tanks
+from .shedding import shed_cautions
 
 _NAMED = 5
 _FIELDS = {kind.typed_in.name: (kind, kind.typed_in) for kind in CONSTRAINTS if kind.typed_in}
@@ -53,7 +54,9 @@ def todays_limits(network: Network, scenario: Scenario) -> list[Message]:
         unit = kind.unit(network.units)
         value = _FREE() if isinstance(each.value, str) else unit.measure(each.value, field.decimals)
         said.append(_ONLY_TODAY(what=field.of_asset(asset=each.asset), value=value))
-    return [*said[:_NAMED], _MORE(count=len(said) - _NAMED)] if said[_NAMED + 1 :] else said
+    if said[_NAMED + 1 :]:
+        said[_NAMED:] = [_MORE(count=len(said) - _NAMED)]
+    return [*shed_cautions(network, scenario), *said]
 
 
 def cautions(network: Network, scenario: Scenario) -> list[Message]:

@@ -12,6 +12,7 @@ from ..clock import DAY, MINUTE
 from ..constraints.bounds import Bounds
 from ..constraints.pressure import MinPressure
 from ..constraints.pump_curve import PumpCurve
+from ..constraints.shed import ShedPower
 from ..constraints.tank_floor import TankFloor
 from ..epanet import codes
 from ..epanet.network import Network
@@ -68,6 +69,8 @@ class Margin:
     """As `lowest`."""
     but_for_faults: bool = False
     """Whether the model has faults of its own, which are not counted as a loss."""
+    shed_power: float | None = None
+    """The most kW that the pumps draw during a demand response in the cases of `held`. None if there is none."""
 
     @property
     def times(self) -> Ints:
@@ -108,9 +111,14 @@ def demand_margin(
             if lost is None:
                 levels = np.array([_levels(day) for day in days])
                 halts = strict and model.most_trials > _NEARLY_HALTS * model.project.get("option", codes.TRIALS)
-                return Margin(asked, size, loss, levels.min(axis=0), halts, levels.max(axis=0), bool(bounds.faults))
+                lowest, highest, shed = levels.min(axis=0), levels.max(axis=0), _shed_power(bounds[ShedPower], days)
+                return Margin(asked, size, loss, lowest, halts, highest, bool(bounds.faults), shed)
             loss = lost
     return Margin(asked, 0.0, loss)
+
+
+def _shed_power(shed: ShedPower, days: Sequence[Trace]) -> float | None:
+    return max(float(shed.drawn(day.times, day.power).max()) for day in days) if len(shed.limit) else None
 
 
 def _worst_first(cases: Sequence[Case], loss: SupplyLoss | None) -> list[Case]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from ..costs.block_rates import BlockRates
 from ..costs.demand_charge import DemandCharges
 from ..scenario.tariff import Tariff
 from .plan import Plan
@@ -16,6 +17,7 @@ class MeterBill:
     tariff: Tariff
     energy_kwh: float
     energy_cost: float
+    """With any change of block rate."""
     peak_kw: float
     demand_charge: float
 
@@ -32,12 +34,14 @@ def meter_bills(plan: Plan) -> list[MeterBill]:
         shares = [replace(peak, pumps=[k for k in own if k in peak.pumps]).highest(day) for own in members]
         for place, share in enumerate(shares):
             charges[place] += float(peak.cost(peak.highest(day))) * share / (sum(shares) or 1.0)
+    surcharges = BlockRates(network, scenario).surcharges
     return [
         MeterBill(
             name,
             tariff,
             sum(plan.pumps[pump].energy_kwh for pump in pumps),
-            sum(plan.pumps[pump].energy_cost for pump in pumps),
+            sum(plan.pumps[pump].energy_cost for pump in pumps)
+            + sum(each.cost(day) for each in surcharges if each.pumps == own),
             float(day.power[:, own].sum(axis=1).max(initial=0.0)),
             charge,
         )

@@ -17,7 +17,9 @@ from ..scenario.snapshot import Snapshot, counts_starts, starting_from, without_
 from ..scenario.starts import start_times
 from ..scenario.validate import require, whole
 from .for_today import with_usual_limits
+from .month_use import carried, with_kwh_added
 from .plan import Plan
+from .shedding import without_past_shed
 
 
 def next_day(plan: Plan, scenario: Scenario | None = None, days: int = 1) -> Scenario:
@@ -30,7 +32,7 @@ def next_day(plan: Plan, scenario: Scenario | None = None, days: int = 1) -> Sce
     whole(days, "The number of days", "days", 1)
     horizon = plan.horizon
     elapsed = horizon.elapsed(horizon.start + ((_day_begins(plan) - horizon.start) % DAY or DAY) + (days - 1) * DAY)
-    moved = starting_from(scenario or plan.scenario, _expected_after(plan, elapsed))
+    moved = starting_from(_carried_on(plan, scenario, elapsed), _expected_after(plan, elapsed))
     return with_usual_limits(without_past_dates(without_locks(replace(moved, predicted_levels=moved.levels))))
 
 
@@ -66,21 +68,15 @@ def replan_from(
     if faults := conflicts(plan.network, starting_from(Scenario(), measured)):
         raise faults[0]
     predicted = {tank: level for tank, level in expected.levels.items() if tank not in (levels or {})}
-    return replace(starting_from(scenario or plan.scenario, measured), predicted_levels=predicted)
+    later = _carried_on(plan, scenario, _elapsed_at(plan, clock, date))
+    return replace(starting_from(later, measured), predicted_levels=predicted)
 
 
 def expected_at(
     plan: Plan, clock: int, scenario: Scenario | None = None, date: datetime.date | None = None
 ) -> Snapshot:
     """What the plan expects at a clock time. A pump that `scenario` has out of service by then is not running."""
-    horizon = plan.horizon
-    later = (
-        (date - horizon.date).days * DAY + clock - horizon.start
-        if date and horizon.date
-        else (clock - horizon.start) % DAY
-    )
-    require(later >= 0, "That time is before the plan begins.", "start")
-    expected = _expected_after(plan, horizon.elapsed(horizon.start + later))
+    expected = _expected_after(plan, _elapsed_at(plan, clock, date))
     from_then = Horizon(clock, date=expected.date)
     out = {
         pump
@@ -89,6 +85,23 @@ def expected_at(
     }
     since = {pump: time for pump, time in expected.time_in_state.items() if pump not in out}
     return replace(expected, running={**expected.running, **dict.fromkeys(out, False)}, time_in_state=since)
+
+
+def _elapsed_at(plan: Plan, clock: int, date: datetime.date | None) -> int:
+    horizon = plan.horizon
+    later = (
+        (date - horizon.date).days * DAY + clock - horizon.start
+        if date and horizon.date
+        else (clock - horizon.start) % DAY
+    )
+    require(later >= 0, "That time is before the plan begins.", "start")
+    return horizon.elapsed(horizon.start + later)
+
+
+def _carried_on(plan: Plan, scenario: Scenario | None, elapsed: int) -> Scenario:
+    """With the month's kWh that the plan expects by then, and without a shed that is over."""
+    later = with_kwh_added(plan.scenario, plan.network, plan.day, elapsed)
+    return without_past_shed(carried(scenario or plan.scenario, plan.scenario, later), plan, elapsed)
 
 
 def _expected_after(plan: Plan, elapsed: int) -> Snapshot:

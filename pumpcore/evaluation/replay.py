@@ -32,12 +32,14 @@ from .guards.acting import overridden
 from .guards.guard import SafetyNet
 from .guards.set_points import SetPoints
 from .margin import demand_margin
+from .month_use import block_notice
 from .notices import missed_target_notices, own_controls_notice, scenario_notices, unguarded_notice
 from .observed import observe
 from .plan import Plan
 from .prepare import Prepared, prepare
 from .roles import pump_roles
 from .settling import EXTRA_TRIALS, SolverOptions, overshoots, unsettled
+from .shedding import shed_margin_notice
 from .stored_value import StoredValue
 from .summary import needs_of_summary, pump_summaries, whole_day
 from .trial_days import TrialDays
@@ -143,7 +145,8 @@ class Evaluator:
             prepared = prepare(self.network, self.scenario, plan.schedule, solver=solver, net=plan.net)
             notices = tuple(dict.fromkeys((*plan.notices, *prepared.notices)))
             plan = replace(plan, inp=prepared.data, solver=solver, notices=notices)
-        return replace(plan, margin=margin)
+        plan = replace(plan, margin=margin)
+        return replace(plan, notices=(*shed_margin_notice(plan), *plan.notices))
 
     def observed(self, schedule: Schedule, trace: Trace) -> Schedule:
         """What every pump did. A halted run shows only part of a timetable, which is judged whole."""
@@ -231,6 +234,7 @@ class Evaluator:
         pumps = pump_summaries(network, scenario, day, observed, replayed.gravity)
         found = worst_of((case.step, self.violations(schedule, own)) for case, own in replayed.traces.items())
         pending = [fault.violation for fault in unaccepted(self.bounds.faults, scenario.limits.accepted_faults)]
+        cost = self.billing.cost(trace, sum(pump.starts for pump in pumps.values()))
         return Plan(
             network=network,
             scenario=scenario,
@@ -238,7 +242,7 @@ class Evaluator:
             observed=observed,
             keeps_controls=False,
             inp=replayed.prepared.data,
-            cost=self.billing.cost(trace, sum(pump.starts for pump in pumps.values())),
+            cost=cost,
             energy_kwh=sum(pump.energy_kwh for pump in pumps.values()),
             peak_kw=float(day.power.sum(axis=1).max()),
             co2_kg=sum(pump.co2_kg or 0.0 for pump in pumps.values()) if scenario.carbon else None,
@@ -247,7 +251,7 @@ class Evaluator:
             bounds=self.bounds,
             violations=(*(violation for violation in found if not violation.advisory), *pending),
             missed_targets=tuple(violation for violation in found if violation.advisory),
-            notices=(*self._notices, *replayed.prepared.notices),
+            notices=(*self._notices, *replayed.prepared.notices, *block_notice(cost.blocks)),
             solver=replayed.solver,
             solve_seconds=replayed.seconds / max(1, sum(len(each.times) for each in replayed.days)),
             emergency=emergency_on(network, scenario, self.bounds, replayed.days) if self._at_risk else None,

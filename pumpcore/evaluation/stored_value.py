@@ -28,7 +28,8 @@ class StoredValue:
     @classmethod
     def of(cls, network: Network, billing: Billing, own_day: Trace, gravity: float) -> StoredValue:
         best = np.array([max(share for _, share in pump.efficiency) for pump in network.pumps])
-        per_kwh = max(0.0, float((own_day.price.min(axis=0) / best.clip(0.01, 1.0)).min()))
+        lowest = own_day.price.min(axis=0) + billing.most_rebate
+        per_kwh = max(0.0, float((lowest / best.clip(0.01, 1.0)).min()))
         heads = own_day.read(HEAD, network.reservoirs)
         # With no reservoir, water is only moved between tanks, and the lowest one stands for the source.
         source = float(heads.max()) if heads.size else min(tank.elevation for tank in network.tanks)

@@ -14,6 +14,7 @@ from ..errors import PumpPlanError, ScenarioError
 from ..evaluation.fault_words import cause_of
 from ..evaluation.guards.guard import Guard
 from ..evaluation.plan import Plan
+from ..evaluation.shedding import shed_power
 from ..files import StrPath, read_file
 from ..messages import worded
 from ..scenario.horizon import Horizon
@@ -83,6 +84,7 @@ def plan_json(plan: Plan) -> dict[str, Any]:
         "sources": {source: {"volume": units.volume.from_si(volume)} for source, volume in plan.day.sources.items()},
         "guards": [_guard(plan, guard) for guard in plan.guards],
         "margin": _margin(plan),
+        "shed": _shed(plan),
         "calm": plan.calm and {"cost": plan.calm.cost, "cheapest_starts": plan.calm.cheapest_starts},
         "violations": [_violation(plan, violation) for violation in plan.violations],
         "model_faults": _model_faults(plan),
@@ -152,6 +154,18 @@ def _tanks(plan: Plan) -> dict[str, dict[str, Any]]:
             "hourly": hourly[tank],
         }
         for k, tank in enumerate(plan.network.tank_ids)
+    }
+
+
+def _shed(plan: Plan) -> dict[str, Any] | None:
+    if (shed := plan.scenario.limits.shed) is None:
+        return None
+    return {
+        "start": format_clock(shed.window.start),
+        "stop": format_clock(shed.window.stop),
+        "max_kw": shed.max_power,
+        "peak_kw": shed_power(plan, shed),
+        "peak_kw_in_margin": plan.margin and plan.margin.shed_power,
     }
 
 

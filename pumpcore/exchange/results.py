@@ -8,6 +8,7 @@ from ..costs import COST_TERMS, cost_by_source
 from ..errors import PumpPlanError
 from ..evaluation.fault_words import accepted_faults
 from ..evaluation.plan import Plan
+from ..evaluation.shedding import shed_cautions
 from ..files import StrPath, write_file
 from ..messages import worded
 from .plan_json import hourly_levels, json_bytes, plan_json, stop_clock, time_text
@@ -96,6 +97,7 @@ def _summary(plan: Plan) -> Rows:
         rows.append([f"Saving{money}", round(saving.total, 2)])
         rows.append([f"Of which stored water{money}", round(saving.stored_value, 2)])
     rows += [["Model", fault] for fault in accepted_faults(plan)]
+    rows += [["Demand response", said] for said in shed_cautions(plan.network, plan.scenario)]
     rows += [["Emergency", plan.emergency.message]] if plan.emergency else []
     rows.append(["Demand margin", plan.margin.message if plan.margin else None])
     rows.append([f"Cost of the calm timetable{money}", round(plan.calm.cost, 2) if plan.calm else None])

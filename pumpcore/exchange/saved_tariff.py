@@ -7,7 +7,8 @@ from ..messages import worded
 from ..scenario.tariff import Tariff
 from . import documents
 
-VERSION = 1
+VERSION = 2
+"""2 added block rates."""
 KIND = worded("tariff")
 
 

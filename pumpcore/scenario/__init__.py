@@ -1,5 +1,6 @@
 """What is asked: prices, limits and the state of the network today."""
 
+from .blocks import LAST_BILLING_DAY, Block
 from .clock_change import ClockChange, next_clock_change
 from .demand import ALL_ZONES, HourlyDemand
 from .fit import (
@@ -19,6 +20,7 @@ from .paths import FieldPath, asset_kind_at, set_point_path, value_at, with_valu
 from .refit import refitted
 from .scenario import LockedRun, PumpSetup, Scenario, SetPoint
 from .schedule import MAX_SPEED, Run, Schedule, Window, paint, speed_in_percent, wrapped
+from .shed import Shed
 from .snapshot import Snapshot, on_date, starting_at
 from .tariff import Band, DemandCharge, Meter, Tariff, sorted_bands
 from .unconfirmed import old_tariffs, predicted_tanks, with_remarks_of
@@ -26,8 +28,10 @@ from .validate import require
 
 __all__ = [
     "ALL_ZONES",
+    "LAST_BILLING_DAY",
     "MAX_SPEED",
     "Band",
+    "Block",
     "ClockChange",
     "DemandCharge",
     "FieldPath",
@@ -43,6 +47,7 @@ __all__ = [
     "Scenario",
     "Schedule",
     "SetPoint",
+    "Shed",
     "Snapshot",
     "StationLimits",
     "TankLimits",

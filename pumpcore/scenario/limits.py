@@ -10,6 +10,7 @@ from ..clock import DAY, HOUR, MINUTE
 from ..messages import Wording, worded
 from .asset_tables import asset_table
 from .schedule import LONGEST, Window
+from .shed import Shed
 from .validate import number, ordered, require, whole
 
 _STATION_RUNNING = Wording("station_running", "The maximum number of pumps running in {station}")
@@ -156,6 +157,8 @@ class Limits:
     """The share of the cost that may be given up for fewer switchings. By default from 0.01 if `operating`, else 0."""
     accepted_faults: tuple[AcceptedFault, ...] = ()
     """`accept_model_faults` fills it in. An entry excuses nothing unless the model is found to have that fault."""
+    shed: Shed | None = None
+    """A demand response. The next plan after it no longer has it."""
 
     def __post_init__(self) -> None:
         require(self.preset in ("operating", "physical"), "The limits are 'operating' or 'physical'.", "preset")

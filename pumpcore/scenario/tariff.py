@@ -13,6 +13,7 @@ from ..arrays import Floats, Ints
 from ..clock import DAY, MINUTE
 from ..errors import ScenarioError
 from ..messages import Clock, Wording
+from .blocks import LAST_BILLING_DAY, Block, extras_at, sorted_blocks
 from .horizon import Horizon
 from .schedule import Window
 from .validate import number, require, whole
@@ -96,11 +97,20 @@ class Tariff:
     """The one day for which the prices were published, as day-ahead prices are. None if they hold for any day."""
     days: tuple[DatedBands, ...] = ()
     """From a file of several days: the prices of each, in order. `bands` come from them. See `published`."""
+    blocks: tuple[Block, ...] = ()
+    kwh_so_far: float = 0.0
+    """What the billing month has used when the plan begins. It decides which blocks have been reached."""
+    billing_day: int = 1
+    """The day of the month on which `kwh_so_far` goes back to 0."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "bands", sorted_bands(self.bands, "bands"))
         object.__setattr__(self, "weekend", sorted_bands(self.weekend, "weekend"))
         require(bool(self.bands) or not self.weekend, "Weekend prices need weekday prices too.", "bands")
+        object.__setattr__(self, "blocks", sorted_blocks(self.blocks))
+        require(bool(self.bands) or not self.blocks, "Block rates need prices to add to.", "bands")
+        number(self.kwh_so_far, "The month's kWh so far", "kwh_so_far", 0)
+        whole(self.billing_day, "The first day of the billing month", "billing_day", 1, LAST_BILLING_DAY)
 
     def bands_on(self, date: datetime.date | None, start: int = 0) -> tuple[Band, ...]:
         """The bands for the 24 hours from the clock time `start` on a date. Earlier clock times are the next day's."""
@@ -120,7 +130,11 @@ class Tariff:
         return {day.date: day for day in self.days} if (read == band_values(self.bands, minutes)).any(0).all() else {}
 
     def prices_at(self, horizon: Horizon, times: Ints) -> Floats:
-        """The price at each of a plan's times. A date with no prices of its own repeats those of the first 24 hours."""
+        """The price at each of a plan's times, with the extras of the blocks that `kwh_so_far` has reached."""
+        return self._bands_at(horizon, times) + extras_at(self.blocks, self.kwh_so_far, horizon, times)
+
+    def _bands_at(self, horizon: Horizon, times: Ints) -> Floats:
+        """A date with no prices of its own repeats those of the first 24 hours."""
         clocks = horizon.clock(times)
         prices = band_values(self.bands_on(horizon.date, horizon.start), clocks)
         if horizon.daily or horizon.date is None:

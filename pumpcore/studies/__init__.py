@@ -1,4 +1,4 @@
-"""Studies that take many plans: trade-offs between objectives, and comparisons of methods."""
+"""Studies that take many plans: trade-offs between objectives, comparisons of methods, and demand response."""
 
 from typing import TYPE_CHECKING
 
@@ -6,6 +6,7 @@ from ..lazy import lazy_exports
 from ..search.pareto import scaled
 from .compare.comparison import Comparison, Summary
 from .compare.study import COMPARED, DEFAULT_EVALUATIONS
+from .shed import ShedStudy, study_shed
 from .tradeoff.front import RULES, Front
 from .tradeoff.objectives import OBJECTIVES, checked_objectives, decimals, heading, reading
 from .tradeoff.service import MOST_AGE_DAYS, Service
@@ -22,6 +23,7 @@ __all__ = [
     "Comparison",
     "Front",
     "Service",
+    "ShedStudy",
     "Summary",
     "checked_objectives",
     "decimals",
@@ -29,6 +31,7 @@ __all__ = [
     "reading",
     "scaled",
     "study_bytes",
+    "study_shed",
     "write_study",
 ]
 

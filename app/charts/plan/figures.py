@@ -4,7 +4,7 @@ import numpy as np
 
 from pumpcore.costs import cost_by_source, itemised
 from pumpcore.epanet import CUT_OFF_PRESSURE, Unit
-from pumpcore.evaluation import Plan, PumpSummary, meter_bills, problems_of
+from pumpcore.evaluation import Plan, PumpSummary, meter_bills, month_so_far, problems_of
 
 from ...state.asset_order import AssetOrder, described
 from ...widgets import formatting
@@ -211,7 +211,8 @@ def tariff_lines(plan: Plan) -> list[str]:
             (formatting.message(tariff.name) or tr("prices typed in")) if tariff.bands else tr("the model's own prices")
         )
         dated = tr("{}, for {}").format(name, formatting.date(tariff.date)) if tariff.date and tariff.bands else name
-        lines.append(f"{meter_name(bill.name, plan)}: {dated}")
+        blocks = f"; {formatting.message(month)}" if (month := month_so_far(tariff)) else ""
+        lines.append(f"{meter_name(bill.name, plan)}: {dated}{blocks}")
     return lines
 
 

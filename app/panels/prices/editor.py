@@ -31,6 +31,7 @@ from pumpcore.scenario import Scenario, start_clock, unpriced_pumps
 from ...widgets import formatting, prompts, theme
 from ...widgets.controls import ProblemLabel, button, control, note, quietly
 from ...widgets.text import tr
+from .blocks_dialog import BlocksDialog
 from .charges_dialog import ChargesDialog, charges_in_force
 from .chart import BandChart
 from .import_dialog import ImportDialog
@@ -87,6 +88,9 @@ class TariffEditor(QWidget):
         self.table.currentCellChanged.connect(lambda row, *_: self.chart.select(row))
         self.add_button = button(tr("Add band"), self.table.add_band, tr("Split the selected band in two (Insert)"))
         self.remove_button = button(tr("Remove"), self.table.remove_bands, tr("Remove the selected bands (Delete)"))
+        self.blocks_button = button(
+            tr("Block rates…"), self._edit_blocks, tr("Prices that change with the month's kWh")
+        )
         self.problem, self.source = ProblemLabel(), note()
 
     def _lay_out(self) -> None:
@@ -98,7 +102,7 @@ class TariffEditor(QWidget):
         top.addWidget(self.meter_button)
         for each in (self.import_button, self.paste_button, self.presets_button, self.charges_button):
             sources.addWidget(each)
-        for part in (self.add_button, self.remove_button, self.weekend):
+        for part in (self.add_button, self.remove_button, self.blocks_button, self.weekend):
             side.addWidget(part)
         side.addStretch()
         bottom.addWidget(self.table, 1)
@@ -169,6 +173,7 @@ class TariffEditor(QWidget):
         self.weekend.setChecked(has_weekend)
         self.weekend.setEnabled(bool(bands) and not carbon)
         self.presets_button.setEnabled(not carbon)
+        self.blocks_button.setEnabled(bool(bands) and not carbon)
         self.remove_button.setEnabled(bool(bands))
         self.meter_button.setText(tr("Edit meter…") if sheet.kind == "meter" else tr("New meter…"))
         self.table.set_bands(bands, scenario.currency, carbon)
@@ -197,6 +202,9 @@ class TariffEditor(QWidget):
         if charges := charges_in_force(network, tariff):
             rates = " + ".join(formatting.money(charge.rate, scenario.currency) for charge in charges)
             parts.append(tr("Demand charge {} a kW.").format(rates))
+        if tariff.blocks:
+            used = formatting.measure(tariff.kwh_so_far, "kWh")
+            parts.append(tr("Block rates change these prices; the month has used {}.").format(used))
         if scenario.start_cost:
             parts.append(tr("{} a start.").format(formatting.money(scenario.start_cost, scenario.currency)))
         for field in PRICE_FIELDS:
@@ -240,7 +248,11 @@ class TariffEditor(QWidget):
     def _as_preset(self) -> SavedTariff | None:
         bands = self.sheet.bands(self._scenario)
         tariff = self.sheet.tariff(self._scenario)
-        return SavedTariff(replace(tariff, bands=bands, date=None), self._scenario.currency) if bands else None
+        return (
+            SavedTariff(replace(tariff, bands=bands, date=None, kwh_so_far=0.0), self._scenario.currency)
+            if bands
+            else None
+        )
 
     def _use_preset(self, saved: SavedTariff | None) -> None:
         if saved:
@@ -305,6 +317,11 @@ class TariffEditor(QWidget):
             self._edit(dialog.scenario())
             meters = (k for k, s in enumerate(self._sheets) if s.kind == "meter" and s.pumps == dialog.ticked())
             self.picker.setCurrentIndex(next(meters, 0))
+
+    def _edit_blocks(self) -> None:
+        dialog = BlocksDialog(self._scenario, self.sheet, self)
+        if prompts.run(dialog):
+            self._edit(dialog.scenario())
 
     def _edit_charges(self) -> None:
         if self._network is None:

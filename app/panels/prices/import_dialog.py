@@ -183,6 +183,7 @@ class ImportDialog(QDialog):
         for charge in prices.tariff.demand_charges or ():
             when = windows_text(charge.windows) or tr("all day")
             lines.append(tr("Demand charge of {} a kW, {}").format(formatting.money(charge.rate, money), when))
+        lines += [formatting.message(block.message) for block in prices.tariff.blocks]
         self.figures.setText("\n".join(lines))
         self.notices.setText("\n".join(f"• {formatting.message(notice)}" for notice in prices.notices))
         self.ok.setEnabled(True)

@@ -62,13 +62,14 @@ class MeterDialog(QDialog):
         return tuple(pump for pump, state in zip(self._pumps, states, strict=True) if state == Qt.CheckState.Checked)
 
     def scenario(self) -> Scenario:
-        """A new meter begins with the prices that its first pump had, and with no peak so far."""
+        """A new meter begins with the prices that its first pump had, and with no peak and no kWh so far."""
         if self._removed:
             return with_meter(self._scenario, self._meter, None)
         tariff = self._meter.tariff if self._meter else self._scenario.tariff_of(self.ticked()[0])
         if not self._meter:
             charges = self._charges() if self.charged.isChecked() else ()
-            tariff = replace(tariff, demand_charges=tuple(replace(charge, peak_so_far=0.0) for charge in charges))
+            charges = tuple(replace(charge, peak_so_far=0.0) for charge in charges)
+            tariff = replace(tariff, demand_charges=charges, kwh_so_far=0.0)
         return with_meter(self._scenario, self._meter, Meter(self.name.text().strip(), self.ticked(), tariff))
 
     def _charges(self) -> tuple[DemandCharge, ...]:

@@ -56,7 +56,9 @@ class BandSheet:
         tariff = replace(tariff, name="", date=tariff.date if bands else None)
         if weekend:
             return self.with_tariff(scenario, replace(tariff, bands=self.bands(scenario), weekend=bands))
-        return self.with_tariff(scenario, replace(tariff, bands=bands, weekend=tariff.weekend if bands else ()))
+        if not bands:
+            tariff = replace(tariff, weekend=(), blocks=())
+        return self.with_tariff(scenario, replace(tariff, bands=bands))
 
 
 def sheets_of(network: Network, scenario: Scenario) -> list[BandSheet]:

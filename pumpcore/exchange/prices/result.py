@@ -11,6 +11,7 @@ import numpy as np
 from ...clock import DAY, MINUTE, format_clock
 from ...scenario.clock_change import ClockChange
 from ...scenario.scenario import Scenario
+from ...scenario.schedule import Window
 from ...scenario.tariff import Band, Tariff, band_values
 
 
@@ -41,15 +42,17 @@ class Prices:
         return [float(price) for price in band_values(self.tariff.bands_on(self.date), clocks)]
 
     def over(self, tariff: Tariff) -> Tariff:
-        """These prices in place of a tariff's. It keeps its peaks so far, and its demand charges if none are given."""
+        """These prices in place of a tariff's. It keeps the month's figures, and its charges and blocks if only prices
+        are given."""
+        new = replace(self.tariff, kwh_so_far=tariff.kwh_so_far, billing_day=tariff.billing_day)
         if self.tariff.demand_charges is None:
-            return replace(self.tariff, demand_charges=tariff.demand_charges)
+            return replace(new, demand_charges=tariff.demand_charges, blocks=new.blocks or tariff.blocks)
         peaks = {charge.windows: charge.peak_so_far for charge in tariff.demand_charges or () if not charge.daily}
         charges = (
             charge if charge.daily else replace(charge, peak_so_far=peaks.get(charge.windows, charge.peak_so_far))
             for charge in self.tariff.demand_charges
         )
-        return replace(self.tariff, demand_charges=tuple(charges))
+        return replace(new, demand_charges=tuple(charges))
 
     def applied_to(self, scenario: Scenario) -> Scenario:
         return replace(
@@ -72,13 +75,21 @@ class Prices:
             "demand_charges": [
                 {
                     "rate": charge.rate,
-                    "windows": [[format_clock(w.start), format_clock(w.stop)] for w in charge.windows],
+                    "windows": _clock_pairs(charge.windows),
                     "daily": charge.daily,
                 }
                 for charge in charges
             ],
+            "blocks": [
+                {"above_kwh": b.above, "extra": b.extra, "windows": _clock_pairs(b.windows), "days": b.days}
+                for b in self.tariff.blocks
+            ],
             "notices": list(self.notices),
         }
+
+
+def _clock_pairs(windows: Sequence[Window]) -> list[list[str]]:
+    return [[format_clock(window.start), format_clock(window.stop)] for window in windows]
 
 
 def even_bands(prices: Sequence[float]) -> tuple[Band, ...]:

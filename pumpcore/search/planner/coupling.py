@@ -35,6 +35,7 @@ class Coupling:
             between.setdefault(pump.zones, []).append(pump.column)
         groups = [members_of(network, station) for station in search.scenario.limits.stations]
         groups += [peak.pumps for peak in search.evaluator.billing.peaks]
+        groups += [list(range(count))] if search.scenario.limits.shed else []
         groups += [own for (suction, delivery), own in between.items() if suction != delivery]
         felt = np.zeros((count, count), dtype=bool)
         for members in groups:

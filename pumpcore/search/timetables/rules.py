@@ -91,6 +91,7 @@ class Rules:
         edges = (np.flatnonzero(jumps.any(axis=1)) + 1) * pattern_step - pattern_start % pattern_step
         windows = [w for station in scenario.limits.stations for w in station.windows]
         windows += [w for peak in search.evaluator.billing.peaks for w in peak.charge.windows]
+        windows += [scenario.limits.shed.window] if scenario.limits.shed else []
         ends = [time for window in windows for span in search.horizon.spans(window) for time in span]
         self.edges: list[int] = sorted({0, length, *ends, *edges[edges < length].tolist()})
         """Times at which running becomes much cheaper or more expensive."""

@@ -64,3 +64,31 @@ def test_limits_that_nothing_meets_give_status_1_and_the_violation(command, line
 def test_bad_input_gives_status_2_and_one_message(command, line, words):
     status, out, err = command(line)
     assert (status, out, err.count("\n")) == (2, "", 1) and words in err
+
+
+def test_shed_prints_the_three_plans_and_writes_the_one_asked_for(command):
+    status, out, _ = command("shed --shed 01:00-03:00=0 --evaluations 40 --inp shed.inp")
+    assert status == 0 and "As asked: to 0 kW" in out and "a guard may start a pump" in out
+    runs = pumpcore.evaluate(pumpcore.load("shed.inp")).observed.runs["P1"]
+    assert runs and all(run.stop <= 3600 or run.start >= 3 * 3600 for run in runs)
+
+
+def test_block_flags_add_to_the_models_own_prices(command):
+    flags = "--block 1000=0.5 --block 5000@16:00-20:00=1 --kwh-so-far 990 --billing-day 15"
+    plan = json.loads(command(f"optimize {flags} --evaluations 10 --json -")[1])
+    assert plan["cost"]["blocks"] == pytest.approx(0.5 * (plan["energy_kwh"] - 10))
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("shed", "Say when to shed"),
+        ("shed --shed 50", "write it as --shed HH:MM-HH:MM=KW"),
+        ("shed --shed 17:00-19:00=-1", "must be at least 0"),
+        ("shed --block 500", "write it as --block KWH"),
+        ("shed --kwh-so-far 500", "no block rates"),
+    ],
+)
+def test_a_bad_shed_or_block_is_named(command, line, words):
+    status, _, err = command(line)
+    assert status == 2 and words in err

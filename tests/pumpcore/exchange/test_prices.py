@@ -315,9 +315,10 @@ class TestOpenEI:
     def test_the_date_is_asked_for(self):
         assert asked(rate()).topic == "date"
 
-    def test_tiers_are_pointed_out(self):
-        tiers = [[{"rate": 0.1, "max": 500}, {"rate": 0.2}]] * 3
-        assert "first tier" in read(rate(energyratestructure=tiers), date=SECOND).notices[0]
+    @pytest.mark.parametrize("first", [{"max": 200, "unit": "kWh/kW"}, {}, {"max": -5}])
+    def test_tiers_that_do_not_go_by_kwh_are_pointed_out(self, first):
+        prices = read(rate(energyratestructure=[[{"rate": 0.1, **first}, {"rate": 0.2}]] * 3), date=SECOND)
+        assert "Their first was taken" in prices.notices[0] and not prices.tariff.blocks
 
 
 REFUSED = {

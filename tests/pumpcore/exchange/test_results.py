@@ -49,7 +49,8 @@ def test_json_has_the_promised_keys(plan, tmp_path):
     found = json.loads(written(plan, tmp_path / "plan.json").read_text(), parse_constant=pytest.fail)
     assert {"status", "schedule", "violations", "notices", "evaluations", "seconds", "estimate"} <= found.keys()
     energy = plan.cost.energy
-    assert found["cost"] == {"total": energy + 2, "energy": energy, "demand": 0, "switching": 2, "water": 0}
+    unpaid = {"demand": 0, "water": 0, "blocks": 0}
+    assert found["cost"] == {"total": energy + 2, "energy": energy, "switching": 2, **unpaid}
     assert found["baseline"] == {"cost": plan.baseline.cost.total, "status": plan.baseline.status}
     assert read_schedule(tmp_path / "plan.json") == TIMETABLE
 
