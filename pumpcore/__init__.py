@@ -11,8 +11,17 @@ from .errors import Interrupted, ModelError, PumpPlanError, ScenarioError
 from .evaluation.plan import Plan
 from .lazy import lazy_exports
 from .scenario.blocks import Block
-from .scenario.limits import Limits, NodeLimits, PipeLimits, PumpLimits, StationLimits, TankLimits
-from .scenario.scenario import LockedRun, PumpSetup, Scenario, SetPoint
+from .scenario.limits import (
+    Limits,
+    NodeLimits,
+    PipeLimits,
+    PumpLimits,
+    SourceLimits,
+    StationLimits,
+    TankLimits,
+    ValveLimits,
+)
+from .scenario.scenario import LockedRun, PumpSetup, Scenario, SetPoint, ValveSetup
 from .scenario.schedule import Run, Schedule, Window
 from .scenario.shed import Shed
 from .scenario.tariff import Band, DemandCharge, Meter, Tariff
@@ -49,10 +58,13 @@ __all__ = [
     "Service",
     "SetPoint",
     "Shed",
+    "SourceLimits",
     "StationLimits",
     "TankLimits",
     "Tariff",
     "TimeLimit",
+    "ValveLimits",
+    "ValveSetup",
     "Violation",
     "Window",
     "accept_model_faults",

@@ -72,5 +72,14 @@ def timetable(start=0, **runs):
     )
 
 
+BULK_SUPPLY = {
+    "reservoirs_plus": "R2 90",
+    "junctions_plus": "J3 10 0",
+    "pipes_plus": "L3 R2 J3 100 300 120 0 Open",
+    "pumps_plus": "[VALVES]\nV1 J3 J2 300 FCV 40",
+    "controls": "LINK P1 CLOSED AT TIME 0\nLINK V1 40 IF NODE T1 BELOW 3.1\nLINK V1 CLOSED IF NODE T1 ABOVE 4.5",
+}
+"""Sections for `tiny` in which a high reservoir fills the tank too, at 40 L/s through the flow control valve V1."""
+
 HILLTOP = {"junctions_plus": "High 62 0.1", "pipes_plus": "L3 T1 High 100 100 120 0 Open"}
 """Sections for `tiny` with a model fault: a house that stands higher than the tank's top."""

@@ -195,7 +195,7 @@ def _setting(field: str, parse: Callable[[str], object]) -> Edit:
 def _limit_flags() -> Iterator[_Flag]:
     """One for each limit that is typed. A station has pumps and hours too, which such a flag cannot give."""
     for kind in CONSTRAINTS:
-        if (field := kind.typed_in) and field.table != "stations":
+        if (field := kind.typed_in) and field.table not in ("stations", "sources", "valves") and field.form != "swing":
             asset = f"[{kind.asset_kind.upper()}=]" if field.table else ""
             value = {"count": "N", "duration": "MIN"}.get(field.form, "V") + "|free" * field.may_be_free
             meaning = _as_help(field.meaning()) + "; a length, or a share such as 30%%" * (field.form == "level")

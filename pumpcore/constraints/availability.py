@@ -9,12 +9,14 @@ from ..clock import HOUR
 from ..messages import Wording
 from ..scenario.schedule import Window, window_message
 from .constraint import Constraint
-from .violation import SimulatedDay, Violation
+from .violation import AssetKind, SimulatedDay, Violation
 
 _SEVERE = 4 * HOUR
 """So long in the wrong state ranks with a dry tank."""
 _UNAVAILABLE = Wording("unavailable", "Pump {asset} is on at {time} but is out of service {window}{step}.")
 _MUST_RUN = Wording("must_run", "Pump {asset} is off at {time} but must run {window}{step}.")
+_KEPT_SHUT = Wording("unavailable", "Valve {asset} is open at {time} but must be shut {window}{step}.")
+_KEPT_OPEN = Wording("must_run", "Valve {asset} is shut at {time} but must be open {window}{step}.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,5 +46,6 @@ def _wrong_state(day: SimulatedDay, pump: str, windows: tuple[Window, ...], want
     ]
     if overlaps:
         (time, _, window), size = overlaps[0], sum(stop - start for start, stop, _ in overlaps) / _SEVERE
-        wording = _MUST_RUN if wanted else _UNAVAILABLE
-        yield day.violation(wording, "pump", pump, time, not wanted, wanted, size, window=window_message(window))
+        kind: AssetKind = "valve" if pump in day.scenario.valves else "pump"
+        wording = ((_KEPT_SHUT, _KEPT_OPEN) if kind == "valve" else (_UNAVAILABLE, _MUST_RUN))[wanted]
+        yield day.violation(wording, kind, pump, time, not wanted, wanted, size, window=window_message(window))

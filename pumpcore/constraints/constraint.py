@@ -59,7 +59,7 @@ class Basis:
 
 @dataclass(frozen=True)
 class LimitField:
-    """Where a user types a limit. Its flag is the field's name with dashes, as in --min-pressure."""
+    """Where a user types a limit."""
 
     table: str
     """The field of `Limits` that has a row for each asset, such as "tanks". Empty for a field of `Limits` itself."""
@@ -71,12 +71,14 @@ class LimitField:
     of_asset: Wording
     """Within a sentence, with the field {asset}."""
     decimals: int = 2
-    form: Literal["amount", "count", "duration", "level"] = "amount"
-    """A duration is typed in minutes. A tank's level may be typed in per cent, and for all tanks it must be."""
+    form: Literal["amount", "count", "duration", "level", "swing"] = "amount"
+    """A duration is typed in minutes. A tank's level or swing may be in per cent, and for all tanks it must be."""
     has_default: bool = True
     """False if there is no limit until one is typed."""
     may_be_free: bool = False
     """Whether "free" may be typed, to do without the default."""
+    flag: str = ""
+    """Without its dashes in front. By default it is the field's name, as in --min-pressure."""
 
     @property
     def whole(self) -> bool:

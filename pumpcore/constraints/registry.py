@@ -13,26 +13,37 @@ from .run_times import MinRest, MinRun
 from .shed import ShedPower
 from .siphon import Siphon
 from .solver import Solvable
+from .source_changes import MaxSourceChanges, MaxSourceRamp
+from .source_flow import MaxSourceFlow
+from .source_volume import MaxSourceVolume, MinSourceVolume
 from .stations import MaxPower, MaxRunning
 from .stored_water import MaxStoredWater, MinStoredWater
 from .tank_balance import TankBalance
 from .tank_ceiling import TankCeiling
 from .tank_end import TankEnd
 from .tank_floor import TankFloor
+from .tank_turnover import TankTurnover
 from .trapped_inflow import TrappedInflow
 from .undelivered import UndeliveredDemand
+from .valves import MaxOperations, ValveFlow
 from .velocity import MaxVelocity
 
 CONSTRAINTS: tuple[type[Constraint], ...] = (
     TankFloor,
     TankCeiling,
     TankEnd,
+    TankTurnover,
     TankBalance,
     MinStoredWater,
     MaxStoredWater,
     MinPressure,
     MaxPressure,
     MaxVelocity,
+    MinSourceVolume,
+    MaxSourceVolume,
+    MaxSourceFlow,
+    MaxSourceChanges,
+    MaxSourceRamp,
     UndeliveredDemand,
     EmitterInflow,
     TrappedInflow,
@@ -46,6 +57,8 @@ CONSTRAINTS: tuple[type[Constraint], ...] = (
     MinRun,
     MinRest,
     PumpSpeed,
+    MaxOperations,
+    ValveFlow,
     Availability,
     Solvable,
 )
@@ -53,7 +66,11 @@ CONSTRAINTS: tuple[type[Constraint], ...] = (
 
 def fields_of(table: str) -> dict[type[Constraint], LimitField]:
     """The columns of one table of the limits, such as "tanks"."""
-    return {kind: kind.typed_in for kind in CONSTRAINTS if kind.typed_in and kind.typed_in.table == table}
+    return {
+        kind: kind.typed_in
+        for kind in CONSTRAINTS
+        if kind.typed_in and kind.typed_in.table == table and kind is not TankTurnover
+    }
 
 
 def typed_rows(limits: Limits, table: str) -> dict[str | None, list[float | None]]:

@@ -43,7 +43,8 @@ class _MinSpell(Constraint):
     @classmethod
     def in_force(cls, basis: Basis) -> Self:
         typed = [getattr(typed_for_pump(basis.scenario.limits, pump), cls.kind) for pump in basis.network.pump_ids]
-        default = np.array([cls._default(basis, role) for role in basis.trials.roles]) if basis.operating else 0.0
+        roles = basis.trials.roles[: len(typed)] if basis.operating else ()
+        default = np.array([cls._default(basis, role) for role in roles]) if basis.operating else 0.0
         return cls(typed_or(typed, default), tuple(own is not None for own in typed))
 
     @classmethod

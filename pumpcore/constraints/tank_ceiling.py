@@ -11,6 +11,7 @@ from ..arrays import Flags, Floats
 from ..epanet.network import Network
 from ..epanet.tanks import Tank
 from ..messages import Wording
+from ..scenario.actuators import actuators
 from ..scenario.fit import typed_for_tank
 from ..scenario.limits import Limits
 from ..scenario.scenario import Scenario
@@ -52,8 +53,8 @@ class TankCeiling(TankLevelLimit):
         network, scenario = basis.network, basis.scenario
         typed = [typed_for_tank(scenario.limits, tank).ceiling for tank in network.tanks]
         default = np.full(len(typed), math.inf)
-        for pump, role in zip(network.pump_ids, basis.trials.roles, strict=True) if basis.operating else ():
-            if role.fills is not None and scenario.setup(pump).planned:
+        for pump, role in zip(actuators(network, scenario), basis.trials.roles, strict=True) if basis.operating else ():
+            if role.fills is not None and scenario.setup(pump.id).planned:
                 default[role.fills] = _default(network.tanks[role.fills], scenario)
         if basis.faults:
             # A tank that drains into another, or spills, does so however the pumps run.
@@ -78,7 +79,8 @@ class TankCeiling(TankLevelLimit):
 
 
 def _default(tank: Tank, scenario: Scenario) -> float:
-    """None at all if a typed floor or end target needs the room."""
+    """None at all if a typed floor, end target or turnover needs the room."""
     typed, level = typed_for_tank(scenario.limits, tank), tank.level_at(HIGH_LEVEL)
     needed = [value for value in (typed.floor, typed.end_level) if value is not None and value != "free"]
+    needed += [(typed.floor or tank.min_level) + typed.turnover] if typed.turnover else []
     return level if max(needed, default=0.0) < tank.level_at(NEARLY_FULL) else math.inf

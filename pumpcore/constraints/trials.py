@@ -6,12 +6,12 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
-from ..epanet.readings import Trace
+from ..epanet.readings import Need, Trace
 
 
 @dataclass(frozen=True)
 class PumpRole:
-    """What a pump is for, as the hydraulics show it. Tanks are given by their positions in `Network.tanks`."""
+    """What a pump or a planned valve is for, as the hydraulics show it. Tanks are positions in `Network.tanks`."""
 
     feeds: tuple[int, ...]
     """The tanks that get a good part of its water."""
@@ -36,7 +36,9 @@ class PumpRole:
 class Trials(Protocol):
     @property
     def roles(self) -> Sequence[PumpRole]:
-        """For each of `Network.pumps`."""
+        """For each of the `actuators`."""
+
+    def as_found(self, needs: Sequence[Need]) -> Trace | None: ...
 
     def governed(self, tanks: Collection[int]) -> dict[int, float]: ...
 

@@ -18,7 +18,7 @@ from ..scenario.horizon import Horizon
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 
-AssetKind = Literal["tank", "pump", "node", "pipe", "valve", "station", "network"]
+AssetKind = Literal["tank", "pump", "node", "pipe", "valve", "source", "station", "network"]
 
 _AT_STEP = Wording("at_step", " (at a {length} step)")
 _SHORT_FAULT = 0.01

@@ -13,6 +13,7 @@ from .demand_charge import DemandCharges
 from .registry import COST_TERMS, Cost
 from .switching import Switching
 from .term import RateTerm
+from .water import Water
 
 
 class Billing:
@@ -27,7 +28,12 @@ class Billing:
         self.per_start = sum(term.per_start for term in terms if isinstance(term, Switching))
         self.per_volume = sum(term.per_volume() for term in self._rates)
         self.least_per_volume = sum(term.least_per_volume() for term in self._rates)
-        self.meters = self.prices(np.zeros((1, len(network.pumps)))).shape[1]
+        self.meters: int = self.prices(np.zeros((1, len(network.pumps)))).shape[1]
+
+    def meter_of(self, source: str) -> int:
+        """Its column in `metered`. The sources' meters are the last."""
+        sources = next(term.sources for term in self._rates if isinstance(term, Water))
+        return self.meters - len(sources) + sources.index(source)
 
     def cost(self, trace: Trace, starts: int) -> Cost:
         return Cost(**{term.name: term.amount(trace, starts) for term in self._terms})

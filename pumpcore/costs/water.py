@@ -9,8 +9,12 @@ from ..clock import HOUR
 from ..epanet.network import Network
 from ..epanet.readings import DEMAND, Need, Readings
 from ..messages import Wording
+from ..scenario.fit import limited_sources
 from ..scenario.scenario import Scenario
 from .term import PriceField, RateTerm
+
+_METERED = ("min_volume", "max_volume", "max_ramp")
+"""A source with one of these limits has a meter even if its water is free: the planner steers by it."""
 
 
 class Water(RateTerm):
@@ -29,8 +33,11 @@ class Water(RateTerm):
 
     def __init__(self, network: Network, scenario: Scenario) -> None:
         super().__init__(network, scenario)
-        self._sources = np.array([network.node_index[source] for source in scenario.source_costs], dtype=int)
-        self._prices = np.array(list(scenario.source_costs.values()), dtype=float)
+        limited = (k for name in _METERED for k in limited_sources(network, scenario, name))
+        self.sources = list(dict.fromkeys([*scenario.source_costs, *(network.nodes[k].id for k in limited)]))
+        """Those with a meter."""
+        self._sources = np.array([network.node_index[source] for source in self.sources], dtype=int)
+        self._prices = np.array([scenario.source_costs.get(source, 0.0) for source in self.sources], dtype=float)
 
     def needs(self) -> list[Need]:
         return [(DEMAND, self._sources)]

@@ -137,9 +137,10 @@ class Network:
         return np.array([k for k, node in enumerate(self.nodes) if node.kind == "reservoir"], dtype=int)
 
     def ids_of(self, kind: str) -> tuple[str, ...]:
-        """The IDs of the nodes or the links of one kind, such as "junction" or "pipe"."""
+        """The IDs of the nodes or the links of one kind, such as "junction", or of several, as "valve or pipe"."""
         assets: tuple[Node | Link, ...] = (*self.nodes, *self.links)
-        return tuple(asset.id for asset in assets if asset.kind == kind)
+        kinds = kind.split(" or ")
+        return tuple(asset.id for asset in assets if asset.kind in kinds)
 
     def pump(self, pump_id: str) -> Pump:
         return self.pumps[self.pump_ids.index(pump_id)]

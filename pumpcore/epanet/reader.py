@@ -16,7 +16,7 @@ from .inp.compat import allows_backflow, engine_text, pressure_units
 from .inp.document import LINK_SECTIONS, NODE_SECTIONS, Document
 from .inp.link_states import deaf_pumps
 from .inp.speeds import speed_ranges
-from .inp.switches import ControlAction, followers, switches
+from .inp.switches import followers, switches
 from .model_warnings import model_notices
 from .network import Follower, Link, Network, Node, Point, Pump, Times
 from .project import Engine
@@ -177,7 +177,7 @@ def _tank(project: Engine, units: Units, node: Node, position: int) -> Tank:
 def _pumps(project: Engine, units: Units, links: tuple[Link, ...], document: Document) -> tuple[Pump, ...]:
     original, deaf = document.original(), deaf_pumps(document)
     index = {link.id: k for k, link in enumerate(links)}
-    found = [_plain(switch, links[index[switch.link]]) for switch in switches(original) if switch.link in index]
+    found = [switch.on(links[index[switch.link]].kind) for switch in switches(original) if switch.link in index]
     names = [link.id for link in links if link.kind == "pump"]
     following, speeds = followers(found, names), speed_ranges(original, found)
     pumps = []
@@ -217,8 +217,3 @@ def _head_curve(project: Engine, pump: int) -> list[Point]:
     power = math.log((h0 - h2) / (h0 - h1)) / math.log(q2 / q1)
     end = q1 * (h0 / (h0 - h1)) ** (1 / power)
     return [(q, h0 - (h0 - h1) * (q / q1) ** power) for q in np.linspace(0, end, 41).tolist()]
-
-
-def _plain(switch: ControlAction, link: Link) -> ControlAction:
-    """A number opens or closes a pipe."""
-    return replace(switch, setting="OPEN" if switch.speed else "CLOSED") if link.kind == "pipe" else switch

@@ -21,7 +21,7 @@ CUT_OFF_PRESSURE = -1000.0
 
 
 class Gauge(NamedTuple):
-    """A value that can be read at any node, or any link. `unit` names its unit in `Units`."""
+    """A value that can be read at any node, or any link. `unit` names its unit in `Units`, if it has one."""
 
     of: Kind
     code: int
@@ -34,6 +34,9 @@ DEMAND = Gauge("node", codes.DEMAND, "flow")
 DEFICIT = Gauge("node", codes.DEMAND_DEFICIT, "flow")
 FLOW = Gauge("link", codes.FLOW, "flow")
 HEAD_LOSS = Gauge("link", codes.HEAD_LOSS, "length")
+LINK_STATE = Gauge("link", codes.PUMP_STATE, "")
+"""Unlike a link's status, this tells one that was shut from one that a full tank has closed for a while."""
+LINK_SETTING = Gauge("link", codes.SETTING, "")
 
 Need = tuple[Gauge, Ints]
 """A gauge, and the positions in `Network.nodes` or `Network.links` at which it is to be read."""
@@ -114,7 +117,7 @@ class Probe:
             ("link", codes.FLOW, pumps, units.flow.si),
             ("link", codes.PUMP_STATE, pumps, 1.0),
             ("link", codes.SETTING, pumps, 1.0),
-            *((gauge.of, gauge.code, at, getattr(units, gauge.unit).si) for gauge, at in self._gauged.items()),
+            *((g.of, g.code, at, getattr(units, g.unit).si if g.unit else 1.0) for g, at in self._gauged.items()),
         ]
         blocks = [[(kind, code, k) for k in members] for kind, code, members, _ in groups]
         blocks.append([("link", code, link) for link in links for code in (codes.STATUS, codes.SETTING)])

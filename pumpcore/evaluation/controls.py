@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import count
 
 import numpy as np
@@ -10,38 +10,40 @@ import numpy as np
 from ..clock import DAY
 from ..epanet.inp.document import Document, quote
 from ..epanet.inp.times import hours
-from ..epanet.network import Network, Pump
+from ..epanet.network import Network
 from ..messages import ENGLISH, render
+from ..scenario.actuators import Actuator
 from ..scenario.horizon import Horizon, Span
 from ..scenario.schedule import Schedule, Window
 from .guards.guard import Guard, SafetyNet
 
 
-def link_settings(pump: Pump, speed: float) -> list[tuple[str, str]]:
-    """(link, setting) for a pump and for the links that are switched with it."""
-    own = "CLOSED" if speed == 0 else "OPEN" if speed == 1 else repr(float(speed))
-    return [(pump.id, own), *((link.id, link.when_on if speed else link.when_off) for link in pump.followers)]
-
-
-def write_controls(document: Document, network: Network, horizon: Horizon, schedule: Schedule, net: SafetyNet) -> None:
+def write_controls(
+    document: Document,
+    network: Network,
+    horizon: Horizon,
+    planned: Sequence[Actuator],
+    schedule: Schedule,
+    net: SafetyNet,
+) -> None:
     """EPANET applies rules first, then the controls in order, and the last one wins. So the stops come last."""
-    pumps = [pump for pump in network.pumps if pump.id in schedule.runs]
-    controls = [line for pump in pumps for line in _timed(pump, horizon, schedule, net)]
+    by_id = {each.id: each for each in planned}
+    controls = [line for pump in planned for line in _timed(pump, horizon, schedule, net)]
     taken = {row.tokens[-1] for row in document.rows("RULES") if row.says(0, "RULE") and not row.own}
     names = (name for k in count(1) if (name := f"PumpPlanGuard{k}") not in taken)
     rules: list[str] = []
     for guard in sorted(net.guards, key=lambda guard: guard.action == "stop"):
         if guard.permissives or guard.unless_running or guard.barred:
-            rules += _rules(network, horizon, guard, names)
+            rules += _rules(network, horizon, by_id[guard.pump], guard, names)
         else:
             when = f"IF NODE {quote(guard.asset)} {_crossing(guard.above, guard.unit(network).from_si(guard.value))}"
-            settings = link_settings(network.pump(guard.pump), guard.speed)
+            settings = by_id[guard.pump].settings(guard.speed)
             controls += [f" LINK {quote(link)} {setting} {when} ;guard" for link, setting in settings]
     document.add("CONTROLS", controls)
     document.add("RULES", rules)
 
 
-def _timed(pump: Pump, horizon: Horizon, schedule: Schedule, net: SafetyNet) -> list[str]:
+def _timed(pump: Actuator, horizon: Horizon, schedule: Schedule, net: SafetyNet) -> list[str]:
     times = _switch_times(schedule, pump.id)
     if any(guard.pump == pump.id for guard in net.guards):
         times |= {t for group in net.interlocked if pump.id in group for p in group for t in _switch_times(schedule, p)}
@@ -56,7 +58,7 @@ def _timed(pump: Pump, horizon: Horizon, schedule: Schedule, net: SafetyNet) -> 
         # Only a timetable that can be repeated daily goes by EPANET's clock.
         at = f"CLOCKTIME {hours(horizon.clock(time) % DAY)}" if horizon.daily else f"TIME {hours(time)}"
         when = f"AT {at} ;{render(horizon.moment(time), ENGLISH)}" if k else "AT TIME 0"
-        lines += [f" LINK {quote(link)} {setting} {when}" for link, setting in link_settings(pump, speed)]
+        lines += [f" LINK {quote(link)} {setting} {when}" for link, setting in pump.settings(speed)]
     return lines
 
 
@@ -71,17 +73,18 @@ def _switch_times(schedule: Schedule, pump: str) -> set[int]:
     return {time for time, _ in changes[changes[0][1] == changes[-1][1] :]}
 
 
-def _rules(network: Network, horizon: Horizon, guard: Guard, names: Iterator[str]) -> Iterator[str]:
+def _rules(network: Network, horizon: Horizon, pump: Actuator, guard: Guard, names: Iterator[str]) -> Iterator[str]:
     """One rule for each stretch of the clock in which the guard may act."""
     subject = "TANK {} LEVEL" if guard.asset_kind == "tank" else "JUNCTION {} PRESSURE"
-    length, pump = network.units.length, network.pump(guard.pump)
+    length = network.units.length
     premises = [
         f"{subject.format(quote(guard.asset))} {_crossing(guard.above, guard.unit(network).from_si(guard.value))}"
     ]
     premises += [f"TANK {quote(p.tank)} LEVEL {_crossing(True, length.from_si(p.level))}" for p in guard.permissives]
     premises += [f"PUMP {quote(other)} STATUS IS CLOSED" for other in guard.unless_running]
-    actions = [f"PUMP {quote(pump.id)} " + (f"SETTING IS {guard.speed!r}" if guard.speed else "STATUS IS CLOSED")]
-    for link, setting in link_settings(pump, guard.speed)[1:]:
+    own = f"PUMP {quote(pump.id)} " + (f"SETTING IS {guard.speed!r}" if guard.speed else "STATUS IS CLOSED")
+    actions = [] if pump.is_valve else [own]
+    for link, setting in pump.settings(guard.speed)[len(actions) :]:
         actions.append(
             f"LINK {quote(link)} {'STATUS' if setting.startswith(('OPEN', 'CLOSED')) else 'SETTING'} IS {setting}"
         )

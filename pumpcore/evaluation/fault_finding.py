@@ -94,6 +94,7 @@ def _at_its_kindest(network: Network, scenario: Scenario) -> Scenario:
         hours=as_shipped(scenario).hours,
         levels=levels,
         pumps={pump: PumpSetup(speeds=scenario.setup(pump).speeds) for pump in faster},
+        valves=scenario.valves,
         demand_factor=min(scenario.demand_factor, 1.0),
         demand=scenario.demand and scenario.demand.at_most(1.0),
         demand_by_date=lower,

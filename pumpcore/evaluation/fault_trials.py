@@ -21,7 +21,6 @@ from ..constraints.tank_balance import TankBalance, stray_water
 from ..epanet.network import Network
 from ..epanet.readings import PRESSURE, Trace
 from ..epanet.zones import pressure_zones
-from ..scenario.fit import speed_range
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Run
 from .roles import pump_roles
@@ -62,7 +61,7 @@ class FaultTrials:
             simulator.stretch(())
             simulator.watch([(PRESSURE, np.array([k for kind, k in suspects if kind == "min_pressure"], dtype=int))])
             for running in self._trials(shown):
-                speeds = {pump.id: speed_range(pump, self.scenario)[1] for pump in network.pumps}
+                speeds = {pump.id: pump.high for pump in simulator.planned}
                 runs = {
                     pump: (Run(0, simulator.horizon.length, speed),) if pump in running else ()
                     for pump, speed in speeds.items()
@@ -88,11 +87,18 @@ class FaultTrials:
         return bool(stray_water(tanks, day)[spilling, k].sum() > TankBalance.of(self.network).limit[k])
 
     def _trials(self, left: Collection[Suspect]) -> Iterator[frozenset[str]]:
-        """The pumps that run: all, the best for each suspect that is still `left`, and none."""
+        """The pumps that run: all, the best for each suspect that is still `left`, and none.
+
+        Each is tried with the planned valves all open, all shut, and each alone open or shut.
+        """
+        every = frozenset(self.scenario.valves)
+        alone = [frozenset([valve]) for valve in self.scenario.valves]
+        valves = [every, frozenset[str](), *alone, *(every - one for one in alone)]
         zones = pressure_zones(self.network)
         best = (self._best_for(suspect, zones) for suspect in list(left) if suspect in left)
         tried = set[frozenset[str]]()
-        for running in chain([frozenset(self.network.pump_ids)], best, [frozenset[str]()]):
+        pumps = chain([frozenset(self.network.pump_ids)], best, [frozenset[str]()])
+        for running in (on | opened for on in pumps for opened in valves):
             if left and running not in tried:
                 tried.add(running)
                 yield running

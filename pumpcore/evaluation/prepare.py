@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..clock import DAY, MINUTE
 from ..epanet.inp.document import Document, Row, quote
@@ -14,11 +14,12 @@ from ..epanet.inp.timing import move_times, refine_patterns, start_later
 from ..epanet.inp.unrolling import Dial, model_period, unroll
 from ..epanet.network import Network, Times
 from ..messages import Measure, Wording
+from ..scenario.actuators import actuators
 from ..scenario.fit import horizon_of, start_clock, start_level
 from ..scenario.horizon import Horizon
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
-from .controls import link_settings, write_controls
+from .controls import write_controls
 from .demand_patterns import changes_demand, step_for_demand, write_demand
 from .guards.guard import SafetyNet
 from .price_patterns import PricePatterns
@@ -51,9 +52,9 @@ def prepare(
 ) -> Prepared:
     """The model under the scenario, with the schedule's pumps taken over and, if `controls`, given their timetable."""
     document, notices = Document.read(network.data), list[str]()
-    pumps = [pump for pump in network.pumps if pump.id in schedule.runs]
-    take_over(document, {link for pump in pumps for link, _ in link_settings(pump, 0.0)})
-    deaf = [pump.id for pump in network.pumps if pump.deaf and pump not in pumps]
+    pumps = [each for each in actuators(network, scenario) if each.id in schedule.runs]
+    take_over(document, {link for pump in pumps for link, _ in pump.settings(0.0)})
+    deaf = [pump.id for pump in network.pumps if pump.deaf and pump.id not in schedule.runs]
     document.add("STATUS", [f" {quote(pump)} {SHUT_PUMP}" for pump in deaf])
     horizon, times = horizon_of(network, scenario), network.times
     shift = (horizon.start - times.start_clock) % DAY
@@ -83,7 +84,7 @@ def prepare(
         document.set("OPTIONS", ("ACCU",), f" Accuracy {FINE_ACCURACY:.5f}")
         notices.append(_STEADIER(options=f"'Accuracy {FINE_ACCURACY:.5f}'"))
     if controls:
-        write_controls(document, network, horizon, schedule, net or SafetyNet())
+        write_controls(document, network, horizon, pumps, schedule, net or SafetyNet())
     return Prepared(document.to_bytes(), tuple(notices))
 
 
@@ -112,11 +113,12 @@ def _write_today(document: Document, network: Network, scenario: Scenario, sched
     # Hourly factors are on the model's own demand, so they undo the factor of an earlier export too.
     if scenario.demand_factor != 1 or (scenario.demand and any(row.own for row, _ in _multipliers(document))):
         _write_demand_factor(document, network, scenario.demand_factor)
-    for pump in network.pumps:
+    for pump in actuators(network, scenario):
         running = scenario.setup(pump.id).running
         if running is not None and pump.id not in schedule.runs:
-            for link, setting in link_settings(pump, pump.speeds[1] if running else 0.0):
-                setting = SHUT_PUMP if link == pump.id and not running else setting
+            own_speed = 1.0 if pump.is_valve else network.pump(pump.id).speeds[1]
+            for link, setting in replace(pump, full_flow=None).settings(own_speed * running):
+                setting = SHUT_PUMP if link == pump.id and not (running or pump.is_valve) else setting
                 earlier = [row for row in document.rows("STATUS") if row.own and row.tokens[0] == link]
                 if earlier and start_clock(network, scenario) == network.times.start_clock:
                     document.replace(earlier[-1], f" {quote(link)} {setting}")

@@ -32,7 +32,7 @@ def next_day(plan: Plan, scenario: Scenario | None = None, days: int = 1) -> Sce
     whole(days, "The number of days", "days", 1)
     horizon = plan.horizon
     elapsed = horizon.elapsed(horizon.start + ((_day_begins(plan) - horizon.start) % DAY or DAY) + (days - 1) * DAY)
-    moved = starting_from(_carried_on(plan, scenario, elapsed), _expected_after(plan, elapsed))
+    moved = starting_from(_carried_on(plan, scenario, elapsed), _expected_after(plan, elapsed, scenario))
     return with_usual_limits(without_past_dates(without_locks(replace(moved, predicted_levels=moved.levels))))
 
 
@@ -65,7 +65,7 @@ def replan_from(
         running={**expected.running, **(running or {})},
         starts_used={**expected.starts_used, **(starts_used or {})},
     )
-    if faults := conflicts(plan.network, starting_from(Scenario(), measured)):
+    if faults := conflicts(plan.network, starting_from(Scenario(valves=(scenario or plan.scenario).valves), measured)):
         raise faults[0]
     predicted = {tank: level for tank, level in expected.levels.items() if tank not in (levels or {})}
     later = _carried_on(plan, scenario, _elapsed_at(plan, clock, date))
@@ -76,7 +76,7 @@ def expected_at(
     plan: Plan, clock: int, scenario: Scenario | None = None, date: datetime.date | None = None
 ) -> Snapshot:
     """What the plan expects at a clock time. A pump that `scenario` has out of service by then is not running."""
-    expected = _expected_after(plan, _elapsed_at(plan, clock, date))
+    expected = _expected_after(plan, _elapsed_at(plan, clock, date), scenario)
     from_then = Horizon(clock, date=expected.date)
     out = {
         pump
@@ -104,8 +104,12 @@ def _carried_on(plan: Plan, scenario: Scenario | None, elapsed: int) -> Scenario
     return without_past_shed(carried(scenario or plan.scenario, plan.scenario, later), plan, elapsed)
 
 
-def _expected_after(plan: Plan, elapsed: int) -> Snapshot:
-    """What the plan expects, `elapsed` seconds after its start. Beyond its end, things stay as it leaves them."""
+def _expected_after(plan: Plan, elapsed: int, then: Scenario | None) -> Snapshot:
+    """What the plan expects, `elapsed` seconds after its start. Beyond its end, things stay as it leaves them.
+
+    Of its valves, only those count that are still planned `then`.
+    """
+    valves = [valve for valve in plan.scenario.valves if then is None or valve in then.valves]
     horizon, scenario, reset = plan.horizon, plan.scenario, _day_begins(plan)
     clock, date = horizon.clock(elapsed), horizon.date_at(elapsed)
     counted_from, elapsed = horizon.elapsed(clock - (clock - reset) % DAY), min(elapsed, horizon.length)
@@ -115,7 +119,7 @@ def _expected_after(plan: Plan, elapsed: int) -> Snapshot:
     }
     just_before = np.array([max(elapsed - 1, 0)])
     running, used, since = {}, {}, {}
-    for pump in plan.network.pump_ids:
+    for pump in (*plan.network.pump_ids, *valves):
         running[pump] = bool(plan.observed.speeds_at(pump, just_before)[0])
         if (time := _time_in_state(plan, pump, elapsed)) is not None:
             since[pump] = time

@@ -22,6 +22,7 @@ from ..epanet.readings import Trace
 from ..epanet.stepping import MAX_STEPS
 from ..errors import ModelError, ScenarioError
 from ..messages import worded
+from ..scenario.actuators import actuators
 from ..scenario.fit import as_shipped, at_own_demand, conflicts, horizon_of, unknown, unpriced_pumps
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
@@ -37,7 +38,7 @@ from .notices import missed_target_notices, own_controls_notice, scenario_notice
 from .observed import observe
 from .plan import Plan
 from .prepare import Prepared, prepare
-from .roles import pump_roles
+from .roles import roles_of
 from .settling import EXTRA_TRIALS, SolverOptions, overshoots, unsettled
 from .shedding import shed_margin_notice
 from .stored_value import StoredValue
@@ -58,6 +59,17 @@ def require_plannable(network: Network, scenario: Scenario) -> None:
             worded("{name} has no electricity prices in its [ENERGY] section. Give it a tariff.", name=network.name),
             ("tariff",),
         )
+
+
+def require_switchable(network: Network, scenario: Scenario, schedule: Schedule) -> None:
+    """Each row of a timetable is a pump, or a valve that the scenario plans."""
+    for link in schedule.runs:
+        if link in network.pump_ids or link in scenario.valves:
+            continue
+        if link not in network.link_index:
+            raise unknown("pump", link, network.pump_ids, "schedule", link)
+        message = worded("The timetable switches {valve}, which is not a planned valve.", valve=link)
+        raise ScenarioError(message, ("schedule", link))
 
 
 @dataclass(frozen=True)
@@ -89,6 +101,7 @@ class Evaluator:
         require_plannable(network, scenario)
         self.network, self.scenario, self._check = network, scenario, check
         self.horizon, self.billing = horizon_of(network, scenario), Billing(network, scenario)
+        self.actuators = actuators(network, scenario)
         self.needs = [*needs_of_limits(network, scenario), *self.billing.needs]
         """What must be read to check and to price a day."""
         self._notices = scenario_notices(network, scenario)
@@ -119,12 +132,10 @@ class Evaluator:
 
     def guarded(self, schedule: Schedule, worthwhile: Callable[[Plan], bool] | None = None) -> Plan:
         """The plan without its margin. Guards take a second replay, which one that is not `worthwhile` is spared."""
-        for pump in schedule.runs:
-            if pump not in self.network.pump_ids:
-                raise unknown("pump", pump, self.network.pump_ids, "schedule", pump)
+        require_switchable(self.network, self.scenario, schedule)
         given = self.horizon.fitted(schedule)
         runs = {**out_of_service(self.network, self.scenario).runs, **given.runs}
-        schedule = self.horizon.schedule({pump: runs[pump] for pump in self.network.pump_ids if pump in runs})
+        schedule = self.horizon.schedule({each.id: runs[each.id] for each in self.actuators if each.id in runs})
         bare = self._simulate(self.scenario, schedule, MAX_STEPS)
         plan = replace(self._plan(schedule, bare), baseline=self.baseline)
         if self.scenario.limits.guards_in_force and (worthwhile is None or worthwhile(plan)):
@@ -150,9 +161,9 @@ class Evaluator:
 
     def observed(self, schedule: Schedule, trace: Trace) -> Schedule:
         """What every pump did. A halted run shows only part of a timetable, which is judged whole."""
-        if len(schedule.runs) == len(self.network.pumps):
+        if len(schedule.runs) == len(self.actuators):
             return schedule
-        return self.horizon.schedule({**observe(self.network, trace, self.horizon.start).runs, **schedule.runs})
+        return self.horizon.schedule({**observe(self.actuators, trace, self.horizon.start).runs, **schedule.runs})
 
     def violations(self, schedule: Schedule, trace: Trace) -> list[Violation]:
         day = SimulatedDay(self.network, self.scenario, trace, self.observed(schedule, trace), schedule.runs)
@@ -165,8 +176,8 @@ class Evaluator:
         needed = scenario.limits.operating or any(kind.needs(network, shipped) for kind in as_usual)
         if needed and scenario != shipped:
             usual = self._simulate(shipped, untouched, _MAX_OWN_STEPS)
-        timetables = [observe(network, trace, untouched.start) for trace in usual.days]
-        trials = TrialDays(network, scenario, self._check, observe(network, today.days[0], self.horizon.start))
+        timetables = [observe(self.actuators, trace, untouched.start) for trace in usual.days]
+        trials = TrialDays(network, scenario, self._check, observe(self.actuators, today.days[0], self.horizon.start))
         basis = Basis(network, scenario, today.days, usual.days, timetables, trials)
 
         @cache
@@ -181,11 +192,11 @@ class Evaluator:
     def _with_guards(self, plan: Plan, bare: _Replayed) -> Plan:
         """The guarded text is replayed, as the engine has the last word on whether a guard acts."""
         network, schedule = self.network, plan.schedule
-        chosen = SetPoints(network, self.scenario, self.bounds, pump_roles(network), schedule, bare.days)
+        chosen = SetPoints(network, self.scenario, self.bounds, roles_of(network, self.scenario), schedule, bare.days)
         net = wanted = chosen.net()
         while net.guards:
             replayed = self._run(self.scenario, schedule, MAX_STEPS, bare.solver, net)
-            if not (acted := overridden(network, schedule, net, replayed.days, bare.days)):
+            if not (acted := overridden(self.actuators, schedule, net, replayed.days, bare.days)):
                 plan = replace(self._plan(schedule, replayed), baseline=self.baseline, net=net)
                 break
             net = net.loosened(acted)

@@ -1,9 +1,10 @@
-"""Which pump serves which tank, found by switching each in turn. Many models have no controls that would say."""
+"""Which pump or valve serves which tank, found by switching each in turn. Many models have no controls that say."""
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from contextlib import closing
+from dataclasses import replace
 from functools import cache, lru_cache, partial
 
 import numpy as np
@@ -15,8 +16,8 @@ from ..constraints.pump_curve import PumpCurve
 from ..constraints.trials import PumpRole
 from ..epanet.network import Network
 from ..epanet.readings import PRESSURE, Trace
-from ..scenario.fit import speed_range
-from ..scenario.scenario import PumpSetup, Scenario
+from ..scenario.fit import planned_valves
+from ..scenario.scenario import PumpSetup, Scenario, ValveSetup
 from ..scenario.schedule import Run, Schedule
 from .simulator import Simulator
 
@@ -30,22 +31,77 @@ _HELP = 0.25
 """Metres. A pump that raises a pressure by less is not worth starting for it."""
 _LEAST_RISE = 0.01
 """Metres. Less is the solver's noise."""
+_TRICKLE = 1e-5
+"""m³/s. The same for a flow."""
+
+_Valves = tuple[tuple[str, ValveSetup], ...]
+
+
+def roles_of(network: Network, scenario: Scenario) -> tuple[PumpRole, ...]:
+    """For each of the `actuators`."""
+    valves = tuple((name, scenario.valves[name]) for name in planned_valves(network, scenario))
+    return _with_valves(network, valves) if valves else pump_roles(network)
 
 
 @lru_cache(maxsize=2)
 def pump_roles(network: Network) -> tuple[PumpRole, ...]:
     """For each of `Network.pumps`, at the start of the model's own day."""
-    customers = np.array([k for k, node in enumerate(network.nodes) if node.has_demand], dtype=int)
-    names, curve = network.pump_ids, PumpCurve.of(network)
+    return _pump_roles(network, ())
+
+
+@lru_cache(maxsize=2)
+def _with_valves(network: Network, valves: _Valves) -> tuple[PumpRole, ...]:
+    """A pump also feeds the tanks that it reaches once the valves are open."""
+    pumps = (
+        replace(own, feeds=tuple(sorted({*own.feeds, *opened.feeds}))) if own.feeds else opened
+        for own, opened in zip(pump_roles(network), _pump_roles(network, valves), strict=True)
+    )
+    return *pumps, *_valve_roles(network, valves)
+
+
+def _valve_roles(network: Network, valves: _Valves) -> Iterator[PumpRole]:
+    """A valve that a customer may depend on fills and draws on no tank, so that no guard will ever shut it."""
+    customers = _customers(network)
+    with closing(_simulator(network, _HALF_FULL, customers, valves)) as simulator:
+        opened = [_instant(simulator, pumps) for pumps in (network.pump_ids, ())]
+        before = np.concatenate([each.read(PRESSURE, customers) for each in opened])
+        for name, _ in valves:
+            shut = [_instant(simulator, pumps, name) for pumps in (network.pump_ids, ())]
+            after = np.concatenate([each.read(PRESSURE, customers) for each in shut])
+            depend = ((after < _HELP) & (before - after > _HELP) & (before > 0)).any(axis=0)
+            gain = opened[0].inflow[0] - shut[0].inflow[0]
+            good_part = max(_GOOD_PART * np.abs(gain).max(initial=0.0), _TRICKLE)
+            feeds = np.flatnonzero(gain > good_part).tolist()
+            lowest = None if feeds else _lowest_supplied(opened[0], shut[0], customers)
+            may_shut = bool(feeds) and not depend.any()
+            yield PumpRole(
+                feeds=tuple(feeds),
+                fills=int(gain.argmax()) if may_shut else None,
+                draws_on=tuple(np.flatnonzero(gain < -good_part).tolist()) if may_shut else (),
+                lowest_node=int(customers[depend][before[0, depend].argmin()]) if depend.any() else lowest,
+                raises=tuple(customers[(before - after > _HELP).any(axis=0)].tolist()),
+                flow=float(gain.max(initial=0.0)),
+                power=0.0,
+                works_alone=True,
+                works_with_all=True,
+            )
+
+
+def _customers(network: Network) -> Ints:
+    return np.array([k for k, node in enumerate(network.nodes) if node.has_demand], dtype=int)
+
+
+def _pump_roles(network: Network, valves: _Valves) -> tuple[PumpRole, ...]:
+    customers, names, curve = _customers(network), network.pump_ids, PumpCurve.of(network)
 
     def working(instant: Trace) -> Flags:
         outside, idle = curve.faults(instant)
         return np.asarray(~(outside | idle)[0])
 
-    with closing(_simulator(network, _NEARLY_FULL, customers[:0])) as simulator:
+    with closing(_simulator(network, _NEARLY_FULL, customers[:0], valves)) as simulator:
         rise = _instant(simulator, names).inflow[0] / network.tank_shapes.area
     kept_full, roles = _kept_full(network), []
-    with closing(_simulator(network, _HALF_FULL, customers)) as simulator:
+    with closing(_simulator(network, _HALF_FULL, customers, valves)) as simulator:
         none, every = _instant(simulator, ()), _instant(simulator, names)
         for k, name in enumerate(names):
             alone, others = _instant(simulator, (name,)), cache(partial(_instant, simulator, set(names) - {name}))
@@ -79,15 +135,18 @@ def _kept_full(network: Network) -> Flags:
     return np.asarray(highest >= network.tank_shapes.top - LEVEL_TOLERANCE)
 
 
-def _simulator(network: Network, share: float, customers: Ints) -> Simulator:
-    simulator = Simulator(network, Scenario(levels={tank.id: tank.level_at(share) for tank in network.tanks}))
+def _simulator(network: Network, share: float, customers: Ints, valves: _Valves) -> Simulator:
+    levels = {tank.id: tank.level_at(share) for tank in network.tanks}
+    simulator = Simulator(network, Scenario(levels=levels, valves=dict(valves)))
     simulator.steady()
     simulator.watch([(PRESSURE, customers)])
     return simulator
 
 
-def _instant(simulator: Simulator, running: Collection[str]) -> Trace:
-    runs = {p.id: (Run(0, DAY, speed_range(p, Scenario())[1]),) if p.id in running else () for p in simulator.pumps}
+def _instant(simulator: Simulator, running: Collection[str], shut: str = "") -> Trace:
+    """Every planned valve is open, but for the one that is `shut`."""
+    on = {*running, *(each.id for each in simulator.planned if each.is_valve and each.id != shut)}
+    runs = {p.id: (Run(0, DAY, p.high),) if p.id in on else () for p in simulator.planned}
     return simulator.run(Schedule(runs), max_steps=1)
 
 

@@ -7,12 +7,13 @@ from collections.abc import Callable, Collection, Iterable
 from ..epanet import codes
 from ..epanet.inp.document import Document
 from ..epanet.inp.switches import rules, switches
-from ..epanet.network import Network, Pump
+from ..epanet.network import Network
 from ..epanet.project import Engine
 from ..epanet.readings import Need, Probe, Trace
 from ..epanet.runner import Runner
 from ..epanet.stepping import Event
-from ..scenario.fit import horizon_of, planned_pumps, start_level
+from ..scenario.actuators import actuators
+from ..scenario.fit import horizon_of, planned_links, start_level
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from .prepare import prepare
@@ -24,23 +25,11 @@ SEARCH_STEPS = 3000
 """A search gives up on a day with more hydraulic steps than this: ten times those of a 5-minute step."""
 
 
-def link_values(pump: Pump, speed: float) -> list[tuple[int, int, float]]:
-    """(link position, toolkit code, value) that put a pump and its followers into a state."""
-    values = [(pump.index, codes.SETTING if speed else codes.STATUS, speed)]
-    for link in pump.followers:
-        setting = link.when_on if speed else link.when_off
-        if setting.startswith(("OPEN", "CLOSED")):
-            values.append((link.index, codes.STATUS, float(setting.startswith("OPEN"))))
-        else:
-            values.append((link.index, codes.SETTING, float(setting)))
-    return values
-
-
 class Simulator:
     def __init__(self, network: Network, scenario: Scenario, check: Callable[[], None] | None = None) -> None:
         self.network, self._scenario = network, scenario
-        planned = planned_pumps(network, scenario)
-        self.pumps = [network.pump(pump) for pump in planned]
+        planned, self.actuators = planned_links(network, scenario), actuators(network, scenario)
+        self.planned = [each for each in self.actuators if each.id in planned]
         self.horizon = horizon_of(network, scenario)
         idle = self.horizon.schedule(dict.fromkeys(planned, ()))
         data = prepare(network, scenario, idle, controls=False).data
@@ -94,9 +83,9 @@ class Simulator:
     def run(self, schedule: Schedule, step: int = 0, max_steps: int = SEARCH_STEPS) -> Trace:
         events: list[Event] = [
             (time, link, code, value)
-            for pump in self.pumps
+            for pump in self.planned
             for time, speed in schedule.switches(pump.id)
-            for link, code, value in link_values(pump, speed)
+            for link, code, value in pump.values(speed)
         ]
         events.sort(key=lambda event: event[0])
         return self.runner.run(self.probe, step, events, max_steps)

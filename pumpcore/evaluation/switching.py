@@ -7,7 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..epanet.units import Unit
 from ..messages import Message, Wording
+from ..scenario.actuators import Actuator, actuators_by_id
 from ..scenario.fit import unknown
 from ..scenario.schedule import speed_in_percent
 from .plan import Plan
@@ -25,6 +27,8 @@ _STOP = Wording("pump_stop", "Stop")
 _START = Wording("pump_start", "Start")
 _START_AT = Wording("pump_start_at_speed", "Start {speed}")
 _TO_SPEED = Wording("pump_to_speed", "To {speed}")
+_IS_OPEN, _IS_SHUT = Wording("valve_is_open", "Valve open"), Wording("valve_is_shut", "Valve shut")
+_OPEN_VALVE, _SHUT_VALVE = Wording("valve_open", "Open valve"), Wording("valve_shut", "Shut valve")
 _OPEN = Wording("link_open", "Open link")
 _CLOSE = Wording("link_close", "Close link")
 _SET = Wording("link_set", "Set to {setting}")
@@ -48,20 +52,29 @@ def switching_list(plan: Plan) -> list[SwitchingStep]:
     A pump that is known to be in the other state when the plan begins gets a start or a stop in place of its state.
     """
     groups: list[list[SwitchingStep]] = []
+    actuators, unit = actuators_by_id(plan.network, plan.scenario), plan.network.units.flow
     for name in plan.schedule.runs:
-        pump, before = plan.network.pump(name), None
+        pump, before = actuators[name], None
         variable = any(run.speed != 1 for run in plan.schedule.runs[name])
         changes = plan.schedule.switches(name)
         if (running := plan.scenario.setup(name).running) is not None and running != bool(changes[0][1]):
             before = float(running)
         for time, speed in changes:
-            group = [SwitchingStep(time, name, _pump_action(before, speed, variable), speed)]
+            action = (
+                _valve_action(pump, before, speed, unit) if pump.is_valve else _pump_action(before, speed, variable)
+            )
+            group = [SwitchingStep(time, name, action, speed)]
             if before is None or (before > 0) != (speed > 0):
                 for link in pump.followers:
                     group.append(SwitchingStep(time, link.id, _link_action(link.when_on if speed else link.when_off)))
             groups.append(group)
             before = speed
-    groups.sort(key=lambda group: (group[0].time, bool(group[0].speed)))
+
+    def place(step: SwitchingStep) -> tuple[int, int]:
+        """No pump is to run against a shut valve: valves open after the stops, and before the starts."""
+        return step.time, (1 if step.speed else 2) if actuators[step.asset].is_valve else 3 * bool(step.speed)
+
+    groups.sort(key=lambda group: place(group[0]))
     return [step for group in groups for step in group]
 
 
@@ -110,6 +123,14 @@ def _pump_action(before: float | None, speed: float, variable: bool) -> Message:
     if before is None:
         return _ON_AT(speed=percent) if variable else _ON()
     return _START_AT(speed=percent) if variable else _START()
+
+
+def _valve_action(valve: Actuator, before: float | None, speed: float, unit: Unit) -> Message:
+    if flow := valve.flow(speed, unit):
+        return _SET(setting=flow)
+    if before is None:
+        return _IS_OPEN() if speed else _IS_SHUT()
+    return _OPEN_VALVE() if speed else _SHUT_VALVE()
 
 
 def _link_action(setting: str) -> Message:

@@ -5,21 +5,21 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..constraints.run_times import USUAL_SPELL
 from ..constraints.stations import members_of
 from ..constraints.tank_floor import LEVEL_ALLOWANCE
 from ..constraints.trials import PumpRole
 from ..epanet.network import Network
-from ..epanet.readings import Trace
+from ..epanet.readings import Need, Trace
 from ..epanet.zones import pressure_zones
-from ..scenario.fit import speed_range, start_level, typed_for_pump
+from ..scenario.fit import start_level, typed_for_pump
 from ..scenario.fixed_times import obeying
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Run, Schedule
 from ..scenario.starts import time_owed
-from .roles import pump_roles
+from .roles import roles_of
 from .simulator import Simulator
 from .staging import room_for
 
@@ -41,27 +41,40 @@ class TrialDays:
 
     @property
     def roles(self) -> Sequence[PumpRole]:
-        return pump_roles(self.network)
+        return roles_of(self.network, self.scenario)
 
     def _simulator(self) -> closing[Simulator]:
         simulator = Simulator(self.network, self.scenario, self.check)
         simulator.real_bottoms = self.emptying
         return closing(simulator)
 
+    def as_found(self, needs: Sequence[Need]) -> Trace | None:
+        """The first instant, with the pumps as the operator says they are. None if a state or a speed is not known."""
+        with self._simulator() as simulator:
+            states = [(pump, self.scenario.setup(pump.id).running) for pump in simulator.planned]
+            if any(on is None or (on and pump.low < pump.high) for pump, on in states):
+                return None
+            simulator.watch(needs)
+            runs = {pump.id: (Run(0, self.own.length, pump.high),) if on else () for pump, on in states}
+            return simulator.run(replace(self.own, runs=runs), max_steps=1)
+
     def steered(self, tank: int, up: bool) -> Trace:
         """The own controls' day, but with the pumps that feed a tank on as far as their limits allow, or all off."""
         network, scenario = self.network, self.scenario
         with self._simulator() as simulator:
             simulator.stretch(range(len(network.tanks)))
-            speeds = {pump.id: speed_range(pump, scenario)[1] for pump in simulator.pumps}
+            speeds, names = (
+                {pump.id: pump.high for pump in simulator.planned},
+                [each.id for each in simulator.actuators],
+            )
             schedule = simulator.horizon.schedule({pump: self.own.runs[pump] for pump in speeds})
-            feeders = [k for k, role in enumerate(self.roles) if tank in role.feeds and network.pump_ids[k] in speeds]
-            allowed = [k for k in feeders if up and not scenario.setup(network.pump_ids[k]).out_of_service]
+            feeders = [k for k, role in enumerate(self.roles) if tank in role.feeds and names[k] in speeds]
+            allowed = [k for k in feeders if up and not scenario.setup(names[k]).out_of_service]
             for station in scenario.limits.stations:
                 room, members = room_for(network, self.roles, station, allowed), members_of(network, station)
                 allowed = [k for k in allowed if k in room or k not in members]
             for k in feeders:
-                pump, setup = network.pump_ids[k], scenario.setup(network.pump_ids[k])
+                pump, setup = names[k], scenario.setup(names[k])
                 typed = typed_for_pump(scenario.limits, pump)
                 owed = time_owed(setup, typed.min_run or USUAL_SPELL, typed.min_rest or USUAL_SPELL, simulator.horizon)
                 schedule = schedule.painted(pump, 0, schedule.length, speeds[pump] * (k in allowed))
@@ -111,13 +124,21 @@ class TrialDays:
         return reach
 
     def _flat_out(self, simulator: Simulator, tanks: Collection[int]) -> Iterator[Schedule]:
-        """All pumps on, and then, for each tank still among `tanks`, all but those that draw on it."""
+        """All pumps on and valves open, and then, for each tank still among `tanks`, all but those that draw on it."""
         network, scenario, zone = self.network, self.scenario, pressure_zones(self.network)
-        speeds = {pump.id: speed_range(pump, scenario)[1] for pump in simulator.pumps}
-        draws_on = {pump.id: zone[network.links[pump.index].start] for pump in simulator.pumps}
+        speeds = {pump.id: pump.high for pump in simulator.planned}
+        drawn_on = {
+            each.id: {
+                k for k, tank in enumerate(network.tanks) if zone[tank.index] == zone[network.links[each.index].start]
+            }
+            for each in simulator.planned
+        }
+        if scenario.valves:  # a valve lies within a zone, so the zones do not tell
+            roles = zip(simulator.actuators, self.roles, strict=True)
+            drawn_on |= {each.id: set(role.draws_on) for each, role in roles if each.is_valve}
         tried: set[frozenset[str]] = set()
         for tank in (None, *tanks):
-            off = frozenset(p for p in speeds if tank is not None and draws_on[p] == zone[network.tanks[tank].index])
+            off = frozenset(p for p in speeds if tank in drawn_on[p])
             if off not in tried and (tank is None or tank in tanks):
                 tried.add(off)
                 runs = {

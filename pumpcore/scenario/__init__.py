@@ -1,5 +1,6 @@
 """What is asked: prices, limits and the state of the network today."""
 
+from .actuators import Actuator, actuators_by_id
 from .blocks import LAST_BILLING_DAY, Block
 from .clock_change import ClockChange, next_clock_change
 from .demand import ALL_ZONES, HourlyDemand
@@ -7,7 +8,9 @@ from .fit import (
     conflicts,
     horizon_of,
     normal_level,
+    planned_links,
     planned_pumps,
+    planned_valves,
     start_clock,
     typed_for,
     unknown,
@@ -16,9 +19,10 @@ from .fit import (
 from .horizon import Horizon
 from .limits import Limits, NodeLimits, PumpLimits, StationLimits, TankLimits
 from .locks import keeping_locks_of, with_locks, without_locks
+from .operations import operation_times
 from .paths import FieldPath, asset_kind_at, set_point_path, value_at, with_value
 from .refit import refitted
-from .scenario import LockedRun, PumpSetup, Scenario, SetPoint
+from .scenario import LockedRun, PumpSetup, Scenario, SetPoint, ValveSetup
 from .schedule import MAX_SPEED, Run, Schedule, Window, paint, speed_in_percent, wrapped
 from .shed import Shed
 from .snapshot import Snapshot, on_date, starting_at
@@ -30,6 +34,7 @@ __all__ = [
     "ALL_ZONES",
     "LAST_BILLING_DAY",
     "MAX_SPEED",
+    "Actuator",
     "Band",
     "Block",
     "ClockChange",
@@ -52,7 +57,9 @@ __all__ = [
     "StationLimits",
     "TankLimits",
     "Tariff",
+    "ValveSetup",
     "Window",
+    "actuators_by_id",
     "asset_kind_at",
     "conflicts",
     "horizon_of",
@@ -61,8 +68,11 @@ __all__ = [
     "normal_level",
     "old_tariffs",
     "on_date",
+    "operation_times",
     "paint",
+    "planned_links",
     "planned_pumps",
+    "planned_valves",
     "predicted_tanks",
     "refitted",
     "require",

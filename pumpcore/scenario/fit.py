@@ -10,21 +10,29 @@ from typing import TypeVar
 from ..clock import DAY, HOUR
 from ..epanet.network import Network, Pump
 from ..epanet.tanks import Tank
+from ..epanet.valves import valve_of
 from ..epanet.zones import demand_zones
 from ..errors import ScenarioError
 from ..messages import Wording, message_of, worded
 from .asset_tables import asset_tables
 from .demand import ALL_ZONES
 from .horizon import Horizon
-from .limits import Limits, NodeLimits, PipeLimits, PumpLimits, TankLimits
+from .limits import Limits, NodeLimits, PipeLimits, PumpLimits, SourceLimits, TankLimits, ValveLimits
 from .scenario import Scenario
 from .schedule import MAX_SPEED
 
-_Row = TypeVar("_Row", TankLimits, PumpLimits, NodeLimits, PipeLimits)
+_Row = TypeVar("_Row", TankLimits, PumpLimits, NodeLimits, PipeLimits, ValveLimits, SourceLimits)
 _ROUNDING = 1e-6
 _KINDS = {
     str(word): word
-    for word in (worded("pump"), worded("tank"), worded("junction"), worded("pipe"), worded("reservoir"))
+    for word in (
+        worded("pump"),
+        worded("tank"),
+        worded("junction"),
+        worded("pipe"),
+        worded("reservoir"),
+        worded("valve or pipe"),
+    )
 }
 
 _FLOOR_ABOVE_TOP = Wording("floor_above_top", "Tank {tank}: the floor of {level} is above its top, {top}.")
@@ -41,6 +49,15 @@ _CEILING_TOO_LOW = Wording(
 _NEEDS_DATE = Wording("needs_date", "Pump {pump} has times on a certain date, so the plan needs a date too.")
 _ABOUT_TANK = Wording("about_tank", "Tank {tank}: {problem}")
 _ABOUT_JUNCTION = Wording("about_junction", "Junction {junction}: {problem}")
+_ABOUT_SOURCE = Wording("about_source", "Source {source}: {problem}")
+_NO_ROOM_TO_TURN = Wording(
+    "turnover_beyond_range", "Tank {tank}: a turnover of {swing} is more than the {room} that its limits leave."
+)
+_CHECK_VALVE = Wording("check_valve_planned", "Pipe {valve} has a check valve, which EPANET cannot open or shut.")
+_NO_FLOW_CONTROL = Wording(
+    "no_flow_control", "{valve} is not a flow control valve (FCV), so it can only be opened and shut."
+)
+_NOT_PLANNED = Wording("valve_not_planned", "Valve {valve} has a limit on operations, but it is not planned.")
 _VOLUME_ABOVE_CAPACITY = Wording(
     "volume_above_capacity", "The minimum stored volume, {volume}, is more than the tanks hold, {capacity}."
 )
@@ -82,19 +99,43 @@ def planned_pumps(network: Network, scenario: Scenario) -> tuple[str, ...]:
     return tuple(p for p in network.pump_ids if scenario.setup(p).planned or scenario.setup(p).out_of_service)
 
 
+def planned_valves(network: Network, scenario: Scenario) -> tuple[str, ...]:
+    """The valves and pipes that get a timetable, in the model's order."""
+    return tuple(sorted(scenario.valves.keys() & network.link_index.keys(), key=network.link_index.__getitem__))
+
+
+def planned_links(network: Network, scenario: Scenario) -> tuple[str, ...]:
+    """The rows of a timetable."""
+    return *planned_pumps(network, scenario), *planned_valves(network, scenario)
+
+
 def unpriced_pumps(network: Network, scenario: Scenario) -> tuple[str, ...]:
     return tuple(pump.id for pump in network.pumps if not pump.has_price and not scenario.tariff_of(pump.id).bands)
 
 
 def typed_for_tank(limits: Limits, tank: Tank) -> TankLimits:
     """What the user set for a tank, in metres, from its own row and the "all" row."""
-    shares = vars(limits.all_tanks).items()
-    general = TankLimits(**{name: s if s in (None, "free") else tank.level_at(s) for name, s in shares})
-    return _over(limits.tanks.get(tank.id), general)
+    shares = {name: share for name, share in vars(limits.all_tanks).items() if share not in (None, "free")}
+    metres = {name: share * tank.span if name == "turnover" else tank.level_at(share) for name, share in shares.items()}
+    return _over(limits.tanks.get(tank.id), replace(limits.all_tanks, **metres))
 
 
 def typed_for_pump(limits: Limits, pump: str) -> PumpLimits:
     return _over(limits.pumps.get(pump), limits.all_pumps)
+
+
+def typed_for_valve(limits: Limits, valve: str) -> ValveLimits:
+    return _over(limits.valves.get(valve), limits.all_valves)
+
+
+def typed_for_source(limits: Limits, source: str) -> SourceLimits:
+    return _over(limits.sources.get(source), limits.all_sources)
+
+
+def limited_sources(network: Network, scenario: Scenario, name: str) -> dict[int, float]:
+    """One field of `SourceLimits`, for each source that has it, by the source's position in `Network.nodes`."""
+    rows = {k: typed_for_source(scenario.limits, network.nodes[k].id) for k in network.reservoirs.tolist()}
+    return {k: limit for k, row in rows.items() if (limit := getattr(row, name)) is not None}
 
 
 def typed_for_node(limits: Limits, node: str, has_demand: bool) -> NodeLimits:
@@ -118,7 +159,18 @@ def _over(own: _Row | None, general: _Row) -> _Row:
 
 def conflicts(network: Network, scenario: Scenario) -> list[ScenarioError]:
     """Every reason why the scenario cannot be asked of this network. It is quick: nothing is simulated."""
-    return [*_unknown_assets(network, scenario), *_tank_conflicts(network, scenario), *_rest(network, scenario)]
+    checks = (_unknown_assets, _tank_conflicts, _valve_conflicts, _rest)
+    return [conflict for check in checks for conflict in check(network, scenario)]
+
+
+def can_plan(network: Network, scenario: Scenario, valve: str) -> bool:
+    """Whether one of the scenario's valves is in the model, and can be set as the scenario asks."""
+    return valve in network.ids_of("valve or pipe") and not _unfit_valve(network, scenario, valve)
+
+
+def known_for(network: Network, scenario: Scenario, kind: str, path: tuple[str, ...]) -> tuple[str, ...]:
+    """The IDs that the table at this path may have entries for."""
+    return *network.ids_of(kind), *(scenario.valves if path == ("pumps",) else ())
 
 
 def unknown(kind: str, name: str, known: Collection[str], *field: str) -> ScenarioError:
@@ -137,7 +189,7 @@ def _unknown_assets(network: Network, scenario: Scenario) -> Iterator[ScenarioEr
         *(("pump", station.pumps, ("limits", "stations", station.name)) for station in limits.stations),
     ]
     for kind, names, path in uses:
-        known = dict.fromkeys(network.ids_of(kind))
+        known = dict.fromkeys(known_for(network, scenario, kind, path))
         yield from (unknown(kind, name, known, *path, name) for name in names if name not in known)
     if scenario.demand and (named := scenario.demand.factors.keys() - {ALL_ZONES}):
         zones = demand_zones(network)
@@ -165,6 +217,27 @@ def _tank_conflicts(network: Network, scenario: Scenario) -> Iterator[ScenarioEr
         if typed.ceiling is not None and typed.ceiling <= tank.min_level:
             message = _CEILING_TOO_LOW(tank=tank.id, level=show(typed.ceiling), minimum=show(tank.min_level))
             yield ScenarioError(message, (*path, "ceiling"))
+        room = min(tank.max_level, typed.ceiling or tank.max_level) - max(tank.min_level, typed.floor or 0.0)
+        if typed.turnover is not None and typed.turnover > room + _ROUNDING >= 0:
+            message = _NO_ROOM_TO_TURN(tank=tank.id, swing=show(typed.turnover), room=show(room))
+            yield ScenarioError(message, (*path, "turnover"))
+
+
+def _valve_conflicts(network: Network, scenario: Scenario) -> Iterator[ScenarioError]:
+    for valve in planned_valves(network, scenario):
+        if unfit := _unfit_valve(network, scenario, valve):
+            yield unfit
+    for valve in scenario.limits.valves:
+        if valve in network.link_index and valve not in scenario.valves:
+            yield ScenarioError(_NOT_PLANNED(valve=valve), ("limits", "valves", valve))
+
+
+def _unfit_valve(network: Network, scenario: Scenario, valve: str) -> ScenarioError | None:
+    if (kind := valve_of(network, valve).type) == "CV":
+        return ScenarioError(_CHECK_VALVE(valve=valve), ("valves", valve))
+    if scenario.valves[valve].flows and kind != "FCV":
+        return ScenarioError(_NO_FLOW_CONTROL(valve=valve), ("valves", valve, "flows"))
+    return None
 
 
 def _rest(network: Network, scenario: Scenario) -> Iterator[ScenarioError]:
@@ -181,6 +254,13 @@ def _rest(network: Network, scenario: Scenario) -> Iterator[ScenarioError]:
             yield ScenarioError(_NEEDS_DATE(pump=pump), ("date",))
     if scenario.date is None and scenario.demand_by_date:
         yield ScenarioError(worded("The demand is given by date, so the plan needs a date too."), ("date",))
+    for name in limits.sources:
+        try:
+            typed_for_source(limits, name)
+        except ScenarioError as error:
+            yield ScenarioError(
+                _ABOUT_SOURCE(source=name, problem=message_of(error)), ("limits", "sources", name, *error.field)
+            )
     capacity = sum(tank.volume(tank.max_level) for tank in network.tanks)
     if limits.min_end_volume is not None and limits.min_end_volume > capacity:
         show = network.units.volume.measure

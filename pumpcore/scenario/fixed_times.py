@@ -6,8 +6,10 @@ from dataclasses import replace
 
 from ..arrays import Floats
 from ..epanet.network import Network
+from .actuators import valve_actuators
 from .fit import horizon_of
 from .horizon import Horizon
+from .paths import with_value
 from .scenario import Scenario
 from .schedule import Run, Schedule, Window, paint
 from .starts import time_owed
@@ -55,6 +57,14 @@ def with_time_owed(network: Network, scenario: Scenario, min_run: Floats, min_re
             on, off = (*setup.must_run, *windows), (*setup.unavailable, *windows)
             pumps[pump] = replace(setup, must_run=on) if setup.running else replace(setup, unavailable=off)
     return replace(scenario, pumps=pumps)
+
+
+def with_valves_kept_open(network: Network, scenario: Scenario) -> Scenario:
+    """The scenario in which each valve whose range of flows does not reach down to 0 must run all day."""
+    for valve in valve_actuators(network, scenario):
+        if valve.stays_open and not scenario.setup(valve.id).unavailable:
+            scenario = with_value(scenario, ("pumps", valve.id, "must_run"), (Window(),))
+    return scenario
 
 
 def _filled(runs: list[Run], spans: Iterator[tuple[int, int]], speed: float, length: int) -> list[Run]:

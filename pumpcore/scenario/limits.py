@@ -33,12 +33,15 @@ class TankLimits:
     floor: float | None = None
     ceiling: float | None = None
     end_level: float | Literal["free"] | None = None
+    turnover: float | None = None
+    """The least difference between a day's highest level and its lowest."""
 
     def __post_init__(self) -> None:
         end = None if self.end_level == "free" else self.end_level
         number(self.floor, "A tank's floor", "floor", 0)
         number(self.ceiling, "A tank's ceiling", "ceiling", 0)
         number(end, "A tank's end level", "end_level", 0)
+        number(self.turnover, "A tank's turnover", "turnover", 0)
         ordered(self.floor, self.ceiling, "The floor is above the ceiling.", "floor")
         ordered(end, self.ceiling, "The end level is above the ceiling.", "end_level")
 
@@ -78,6 +81,37 @@ class PipeLimits:
 
     def __post_init__(self) -> None:
         number(self.max_velocity, "The maximum velocity", "max_velocity", 0)
+
+
+@dataclass(frozen=True)
+class ValveLimits:
+    """How often in a day a planned valve is opened, shut or set to another flow."""
+
+    max_operations: int | None = None
+
+    def __post_init__(self) -> None:
+        whole(self.max_operations, "The number of operations", "max_operations")
+
+
+@dataclass(frozen=True)
+class SourceLimits:
+    """Limits on what is drawn from a reservoir. Volumes are m³ in a day, and flows m³/s."""
+
+    min_volume: float | None = None
+    max_volume: float | None = None
+    max_flow: float | None = None
+    max_changes: int | None = None
+    """How often in a day its output may change."""
+    max_ramp: float | None = None
+    """How far its output may change within an hour."""
+
+    def __post_init__(self) -> None:
+        number(self.min_volume, "The minimum volume", "min_volume", 0)
+        number(self.max_volume, "The maximum volume", "max_volume", 0)
+        ordered(self.min_volume, self.max_volume, "The minimum volume is above the maximum.", "min_volume")
+        number(self.max_flow, "The maximum flow", "max_flow", 0)
+        whole(self.max_changes, "The number of changes", "max_changes")
+        number(self.max_ramp, "The largest change", "max_ramp", 0)
 
 
 @dataclass(frozen=True)
@@ -159,6 +193,12 @@ class Limits:
     """`accept_model_faults` fills it in. An entry excuses nothing unless the model is found to have that fault."""
     shed: Shed | None = None
     """A demand response. The next plan after it no longer has it."""
+    all_valves: ValveLimits = ValveLimits()
+    """Applies to the planned valves."""
+    valves: Mapping[str, ValveLimits] = asset_table("valve or pipe", ValveLimits())
+    all_sources: SourceLimits = SourceLimits()
+    """Applies to each reservoir alone."""
+    sources: Mapping[str, SourceLimits] = asset_table("reservoir", SourceLimits())
 
     def __post_init__(self) -> None:
         require(self.preset in ("operating", "physical"), "The limits are 'operating' or 'physical'.", "preset")

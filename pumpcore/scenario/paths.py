@@ -42,6 +42,9 @@ def with_value(scenario: Scenario, path: FieldPath, value: Any) -> Scenario:
     match path:
         case ("pumps", pump, "set_points", action, asset):
             path, value = ("pumps", pump), scenario.setup(pump).with_set_point(action, asset, value)
+        case ("valves", valve) if value is None:  # what was said of a planned valve goes with it
+            for table in (("pumps",), ("limits", "valves")):
+                scenario = _rebuilt(scenario, (*table, valve), 0, _BLANK_ROWS[table])
         case ("limits", "stations", name, field):
             stations = (replace(s, **{field: value}) if s.name == name else s for s in scenario.limits.stations)
             path, value = ("limits", "stations"), tuple(stations)

@@ -8,6 +8,7 @@ from ..epanet.network import Network
 from ..epanet.zones import demand_zones
 from .asset_tables import asset_tables
 from .demand import ALL_ZONES
+from .fit import can_plan, known_for
 from .paths import with_value
 from .scenario import Scenario
 
@@ -20,8 +21,11 @@ def refitted(scenario: Scenario, network: Network) -> tuple[Scenario, list[str]]
         gone.extend(name for name in names if name not in known and name not in gone)
         return tuple(name for name in names if name in known)
 
+    switchable = present(tuple(scenario.valves), tuple(v for v in scenario.valves if can_plan(network, scenario, v)))
+    for valve in [valve for valve in scenario.valves if valve not in switchable]:
+        scenario = with_value(scenario, ("valves", valve), None)
     for table in asset_tables(scenario):
-        kept = present(tuple(table.entries), network.ids_of(table.kind))
+        kept = present(tuple(table.entries), known_for(network, scenario, table.kind, table.path))
         scenario = with_value(scenario, table.path, {name: table.entries[name] for name in kept})
     if demand := scenario.demand:
         zones = present(tuple(demand.factors), (ALL_ZONES, *demand_zones(network)))

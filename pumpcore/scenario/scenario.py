@@ -94,6 +94,21 @@ class PumpSetup:
 
 
 @dataclass(frozen=True)
+class ValveSetup:
+    """A valve or a pipe that the plan opens and shuts."""
+
+    flows: tuple[float, float] | None = None
+    """The lowest and the highest flow, in m³/s, to set a flow control valve to. It is shut only if the lowest is 0."""
+
+    def __post_init__(self) -> None:
+        for flow in self.flows or ():
+            number(flow, "A valve's flow", "flows", 0)
+        if self.flows:
+            ordered(*self.flows, worded("The lowest flow is above the highest."), "flows")
+            require(self.flows[1] > 0, "A valve's highest flow must be above 0.", "flows")
+
+
+@dataclass(frozen=True)
 class Scenario:
     """`Scenario()` asks for the model's own prices, levels and start time, under the operating limits."""
 
@@ -114,6 +129,7 @@ class Scenario:
     levels: Mapping[str, float] = asset_table("tank")
     """Measured tank levels, in metres above the bottom."""
     pumps: Mapping[str, PumpSetup] = asset_table("pump", PumpSetup())
+    """A planned valve may have an entry too, for its state, its locks and its set points. It runs when it is open."""
     demand_factor: float = 1.0
     step: int = 5 * MINUTE
     """Pumps are switched at multiples of this after the start."""
@@ -128,6 +144,8 @@ class Scenario:
     """A day for which the user has accepted prices that were published for another."""
     for_today: tuple[ForToday, ...] = ()
     """The limits that go back to their usual values on the next day."""
+    valves: Mapping[str, ValveSetup] = asset_table("valve or pipe")
+    """Those that are planned. The rest are left to the model's own controls."""
     hours: int = 24
     """The plan's length, up to a week. Whole days go by the clock, so `clock_change` can make one 23 or 25 hours."""
     clock_change: ClockChange | None = None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 
 from ...errors import ModelError
@@ -53,6 +53,10 @@ class ControlAction:
             return float(self.setting)
         except ValueError:
             return 0.0 if self.setting.startswith("CLOSED") else 1.0
+
+    def on(self, kind: str) -> ControlAction:
+        """What it does to a link of this kind: a number opens or closes a pipe."""
+        return replace(self, setting="OPEN" if self.speed else "CLOSED") if kind == "pipe" else self
 
 
 def is_disabled(control: Row) -> bool:
@@ -128,7 +132,7 @@ def take_over(document: Document, links: Collection[str]) -> None:
         position = next((k for k in range(3, len(row.tokens), 2) if row.says(k, "PATT")), None)
         if position and row.tokens[0] in links:
             document.replace(row, row.rewritten(position, position + 2, ""))
-    idle_action = cache(lambda: _idle_action(document))
+    idle_action = cache(lambda: _idle_action(document, links))
     for rule in rules(document):
         if not rule.disabled:
             _strip(document, rule, links, idle_action)
@@ -150,9 +154,10 @@ def _strip(document: Document, rule: Rule, links: Collection[str], idle_action: 
         document.replace(rule.then[0], idle_action())
 
 
-def _idle_action(document: Document) -> str:
+def _idle_action(document: Document, taken: Collection[str]) -> str:
     """A rule needs a THEN, and its condition cannot be negated in general. This one opens a pipe that is open."""
     busy = {switch.link for switch in switches(document)} | {row.tokens[0] for row in document.rows("STATUS")}
+    busy.update(taken)
     tanks = {row.tokens[0] for row in document.rows("TANKS")}
     pipes = [
         row

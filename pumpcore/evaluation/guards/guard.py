@@ -7,7 +7,7 @@ from typing import Literal
 
 from ...epanet.network import Network
 from ...epanet.units import Unit
-from ...messages import Field, Message, Wording
+from ...messages import Field, Measure, Message, Wording
 from ...scenario.schedule import Window, window_message
 
 _ACTS = {
@@ -18,6 +18,13 @@ _ACTS = {
     ("stop", "tank", True): Wording("stop_above", "Stop {pump} when tank {asset} rises to {value}"),
     ("stop", "tank", False): Wording("stop_below", "Stop {pump} when tank {asset} falls to {value}"),
 }
+_VALVE_ACTS = {
+    ("start", "tank", False): Wording("open_below", "Open {pump} when tank {asset} falls to {value}"),
+    ("start", "node", False): Wording("open_by_pressure", "Open {pump} when the pressure at {asset} falls to {value}"),
+    ("stop", "tank", True): Wording("shut_above", "Shut {pump} when tank {asset} rises to {value}"),
+    ("stop", "tank", False): Wording("shut_below", "Shut {pump} when tank {asset} falls to {value}"),
+}
+_TO_FLOW = Wording("to_flow", "to a flow of {flow}")
 _ONLY_ABOVE = Wording("only_above", "if tank {asset} is above {value}")
 _ONLY_OFF = Wording("only_off", "if {pump} is off")
 _NOT_IN = Wording("not_in", "not {window}")
@@ -37,6 +44,7 @@ class Guard:
     """The pump stays as a guard leaves it, until another guard or the timetable switches it."""
 
     pump: str
+    """Or a planned valve, which "start" opens and "stop" shuts."""
     action: Literal["start", "stop"]
     asset_kind: Literal["tank", "node"]
     asset: str
@@ -53,6 +61,11 @@ class Guard:
     """When it must not act."""
     typed: bool = False
     """Whether the set point is the user's."""
+    flow: Measure | None = None
+    """What it sets a flow control valve to."""
+
+    def for_valve(self, network: Network) -> bool:
+        return self.pump not in network.pump_ids
 
     def unit(self, network: Network) -> Unit:
         return network.units.length if self.asset_kind == "tank" else network.units.pressure
@@ -61,6 +74,7 @@ class Guard:
         """What must also be so, in words."""
         length = network.units.length
         return [
+            *([_TO_FLOW(flow=self.flow)] if self.flow else []),
             *(_ONLY_ABOVE(asset=p.tank, value=length.measure(p.level)) for p in self.permissives),
             *(_ONLY_OFF(pump=pump) for pump in self.unless_running),
             *(_NOT_IN(window=window_message(window)) for window in self.barred),
@@ -73,7 +87,9 @@ class Guard:
             "asset": self.asset,
             "value": self.unit(network).measure(self.value),
         }
-        message = _ACTS[self.action, self.asset_kind, self.above](**fields)
+        message = (_VALVE_ACTS if self.for_valve(network) else _ACTS)[self.action, self.asset_kind, self.above](
+            **fields
+        )
         for condition in self.conditions(network):
             message = _AND(first=message, second=condition)
         return message

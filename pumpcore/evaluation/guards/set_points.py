@@ -17,6 +17,7 @@ from ...constraints.trials import PumpRole
 from ...epanet.network import Network
 from ...epanet.readings import PRESSURE, Trace
 from ...messages import Message, Wording
+from ...scenario.actuators import actuators, speeds_in
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule, Window
 from ..staging import room_for, serve_alike, stages
@@ -55,7 +56,10 @@ _NO_GUARD = Wording(
 
 
 class SetPoints:
-    """`days` are the timetable's, without guards. Pumps and tanks are given by their positions in the network's."""
+    """`days` are the timetable's, without guards. Tanks are given by their positions, and pumps by their columns.
+
+    A planned valve is guarded as a pump is. It is never a standby: no pump can do its work.
+    """
 
     def __init__(
         self,
@@ -68,11 +72,14 @@ class SetPoints:
     ) -> None:
         self._network, self._scenario, self._bounds, self._roles, self._days = network, scenario, bounds, roles, days
         self._schedule, self._tanks = schedule, network.tank_shapes
+        self._actuators = actuators(network, scenario)
+        self._names = names = [each.id for each in self._actuators]
         usable = [
-            k for k, p in enumerate(network.pump_ids) if p in schedule.runs and not scenario.setup(p).out_of_service
+            k for k, name in enumerate(names) if name in schedule.runs and not scenario.setup(name).out_of_service
         ]
-        self._stages = stages(network, roles, schedule, usable)
-        self._speeds = np.concatenate([day.speeds for day in days])
+        valves = dict.fromkeys((k for k in usable if self._actuators[k].is_valve), 0)
+        self._stages = stages(network, roles, schedule, [k for k in usable if k not in valves]) | valves
+        self._speeds = np.concatenate([speeds_in(day, self._actuators) for day in days])
         self._lowest = np.concatenate([np.minimum(day.levels[:-1], day.levels[1:]) for day in days])
         self._highest = np.concatenate([np.maximum(day.levels[:-1], day.levels[1:]) for day in days])
         self._considered: set[tuple[str, str, str]] = set()
@@ -100,8 +107,8 @@ class SetPoints:
         return role.works_with_all or (role.works_alone and not self._stages[k])
 
     def _starts(self, k: int) -> Iterator[Guard]:
-        role, stage, name = self._roles[k], self._stages[k], self._network.pump_ids[k]
-        speed = float(self._bounds.max_speed[k])
+        role, stage, name = self._roles[k], self._stages[k], self._names[k]
+        speed = self._actuators[k].high
         slower = self._speeds[:, k] < speed - 1e-6
         for tank in role.feeds:
             bottom, span = self._tanks.bottom[tank], self._tanks.span[tank]
@@ -111,7 +118,8 @@ class SetPoints:
             gap = min(SET_POINTS.gap * span, (usual - bottom) / (2 * self._staged_with(k)))
             guard = Guard(name, "start", "tank", self._network.tank_ids[tank], usual - gap * (1 + stage), speed=speed)
             yield from self._placed(guard, reached, bottom)
-        if (node := self._weak_point(k, slower) if role.feeds else self._first_to_fail(k)) is not None:
+        by_tank = role.feeds and role.lowest_node is None
+        if (node := self._weak_point(k, slower) if by_tank else self._first_to_fail(k)) is not None:
             yield from self._pressure_start(k, node, slower, speed)
 
     def _helped(self, k: int) -> Ints:
@@ -137,7 +145,7 @@ class SetPoints:
         limit = max(0.0, self._bounds.min_pressure[self._bounds.nodes.searchsorted(node)])
         gap = min(SET_POINTS.pressure_gap, pressures.min() / (1 + self._staged_with(k)))
         value = min((pressures.min() + limit) / 2, pressures.min() - gap) - self._stages[k] * gap
-        guard = Guard(self._network.pump_ids[k], "start", "node", self._network.nodes[node].id, value, speed=speed)
+        guard = Guard(self._names[k], "start", "node", self._network.nodes[node].id, value, speed=speed)
         yield from self._placed(guard, pressures[slower].min(initial=math.inf), 0.0)
 
     def _pressures(self, nodes: Ints) -> Floats:
@@ -154,7 +162,7 @@ class SetPoints:
         if own_start is not None and not np.isfinite(reached):
             value = min(value, own_start + SET_POINTS.standby_band * span)
         reached = max(reached, -math.inf if own_start is None else own_start)
-        yield from self._placed(Guard(self._network.pump_ids[k], "stop", "tank", name, value, above=True), reached, top)
+        yield from self._placed(Guard(self._names[k], "stop", "tank", name, value, above=True), reached, top)
 
     def _suction_stops(self, k: int, starts: dict[int, list[Guard]]) -> Iterator[Guard]:
         """Half way down from the last pump that is called to the tank, so that they all get their chance first."""
@@ -165,7 +173,7 @@ class SetPoints:
             value = (min(reached, self._bounds.floor[tank], *called) + bottom) / 2
             if value <= bottom:  # the tank has no floor
                 value = (min(reached, bottom + SET_POINTS.dead_band * self._tanks.span[tank]) + bottom) / 2
-            yield from self._placed(Guard(self._network.pump_ids[k], "stop", "tank", name, value), reached, bottom)
+            yield from self._placed(Guard(self._names[k], "stop", "tank", name, value), reached, bottom)
 
     def _placed(self, guard: Guard, reached: float, end: float) -> Iterator[Guard]:
         """The guard at its typed or its rounded set point, if there is room between the planned day and `end`."""
@@ -208,7 +216,8 @@ class SetPoints:
                     barred += station.windows or (Window(),)
         others = [network.pump_ids[other] for other in sorted(rivals)]
         others = [pump for pump in others if not self._scenario.setup(pump).out_of_service]
-        return replace(start, permissives=permissives, unless_running=tuple(others), barred=tuple(barred))
+        flow = self._actuators[k].flow(start.speed, network.units.flow)
+        return replace(start, permissives=permissives, unless_running=tuple(others), barred=tuple(barred), flow=flow)
 
     def _staged_with(self, k: int) -> int:
         return sum(serve_alike(self._roles[k], self._roles[other]) for other in self._stages)
@@ -217,7 +226,7 @@ class SetPoints:
         network, roles = self._network, self._roles
         groups = [members_of(network, station) for station in self._scenario.limits.stations]
         for k in self._stages:
-            if not (roles[k].works_alone and roles[k].works_with_all and roles[k].feeds):
+            if self._actuators[k].is_valve or not (roles[k].works_alone and roles[k].works_with_all and roles[k].feeds):
                 groups.append([other for other in self._stages if serve_alike(roles[k], roles[other])])
-        names = (tuple(network.pump_ids[k] for k in sorted(group) if k in self._stages) for group in groups)
+        names = (tuple(self._names[k] for k in sorted(group) if k in self._stages) for group in groups)
         return tuple(dict.fromkeys(group for group in names if len(group) > 1))

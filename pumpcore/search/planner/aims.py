@@ -15,7 +15,7 @@ from ...constraints.tank_floor import TankFloor
 from ...evaluation.guards.set_points import SET_POINTS
 from ...evaluation.margin import SupplyLoss
 from ...evaluation.plan import Plan
-from ...evaluation.roles import pump_roles
+from ...evaluation.roles import roles_of
 from ..runtime.context import Search
 from .parameters import AIMS
 
@@ -93,7 +93,7 @@ class Aims:
         """Keep more water in the tank that ran lowest. For a pump that lacked room, keep its tank less full."""
         network, tank = self._search.network, loss.lowest_tank
         if loss.kind == "pump_strained":
-            tank = pump_roles(network)[network.pump_ids.index(loss.asset)].fills
+            tank = roles_of(network, self._search.scenario)[network.pump_ids.index(loss.asset)].fills
         if tank is None:
             return False
         step = AIMS.step * self._tanks.span[tank]
@@ -103,8 +103,8 @@ class Aims:
 
     def _clear_set_points(self) -> None:
         network = self._search.network
-        for pump, role in zip(network.pump_ids, pump_roles(network), strict=True):
-            setup = self._search.scenario.setup(pump)
+        for pump, role in zip(self._search.actuators, roles_of(network, self._search.scenario), strict=True):
+            setup = self._search.scenario.setup(pump.id)
             for k, (tank, gap) in enumerate(zip(network.tank_ids, SET_POINTS.gap * self._tanks.span, strict=True)):
                 if (level := setup.set_point("stop" if k in role.draws_on else "start", tank)) is not None:
                     self._raise_floor(k, level + gap)

@@ -11,6 +11,9 @@ def alike(tools: Tools) -> list[list[PumpRules]]:
     sets = [members_of(network, station) for station in tools.search.scenario.limits.stations]
     sets += [peak.pumps for peak in tools.billing.peaks if not peak.charge.per_pump]
     for pump in tools.rules.pumps:
+        if tools.search.actuators[pump.column].is_valve:
+            groups[pump.id] = [pump]
+            continue
         own, prices = network.pumps[pump.column], tools.engines.runner.prices[:, pump.column].tobytes()
         hydraulics = (own.curve or own.id, own.efficiency, own.followers, pump.zones)
         limits = (pump.setup, pump.low, pump.high, pump.max_starts, pump.min_run, pump.min_rest)

@@ -20,14 +20,14 @@ from .targets import Targets
 
 
 class Coupling:
-    """Pumps are given by their columns, which are their positions in `Network.pumps`."""
+    """Pumps are given by their columns, which are their positions in `Search.actuators`."""
 
     def __init__(
         self, search: Search, rules: Rules, targets: Targets, solve: Callable[[Sequence[Instant]], Readings]
     ) -> None:
         network, columns = search.network, [pump.column for pump in rules.pumps]
         count, levels = (
-            len(network.pumps),
+            len(search.actuators),
             np.minimum(search.start_levels, network.tank_shapes.top - COUPLING.under_top),
         )
         between: dict[tuple[int, int], list[int]] = {}
@@ -52,10 +52,16 @@ class Coupling:
             readings = solve([(0, levels.tolist(), speeds, ()) for speeds in trials.tolist()])
             flow = readings.flow
             noticeable = COUPLING.felt_flow * np.maximum(flow[1:], flow[0]) + COUPLING.least_flow
-            felt[columns] |= np.abs(flow[1:] - flow[0]) > noticeable
+            felt[columns, : len(network.pumps)] |= np.abs(flow[1:] - flow[0]) > noticeable
             for margins in (limit.margin(readings) for limit in tight):
                 moved = np.abs(margins[1:] - margins[0]) > COUPLING.felt_margin
                 felt[np.ix_(columns, columns)] |= moved @ moved.T
+            if search.scenario.valves:  # they have no flow here, but two that act on one tank are coupled
+                moved = np.abs(
+                    readings.inflow[1:] - readings.inflow[0]
+                ) > COUPLING.least_flow + COUPLING.felt_flow * np.abs(readings.inflow).max(axis=0)
+                valves = np.array(columns) >= len(network.pumps)
+                felt[np.ix_(columns, columns)] |= (moved @ moved.T) & valves
         self.coupled: Flags = felt | felt.T
         """[column, column]: the two share a station, a meter or a tight limit, or one changes the other's flow."""
         gain = (readings.inflow[1:] - readings.inflow[0]) * np.sign(trials[1:] - leading).sum(axis=1, keepdims=True)
@@ -73,4 +79,5 @@ class Coupling:
             switched = trace.running[1:] != trace.running[:-1]
             blamed = switched & (switched.sum(axis=1) <= COUPLING.together)[:, None]
             felt = ((outside[1:] != outside[:-1]) & ~switched).T @ blamed
-            self.coupled = self.coupled | felt | felt.T
+            pumps = slice(len(felt))
+            self.coupled[pumps, pumps] |= felt | felt.T

@@ -39,7 +39,7 @@ class Filling:
         found = set()
         for trace in traces:
             blocked = trace.running & (trace.flow < self._least_flow)
-            for pump in (pump for pump in self._rules.pumps if blocked[:, pump.column].any()):
+            for pump in (pump for pump in self._rules.pumps if blocked[:, pump.column : pump.column + 1].any()):
                 full = (trace.levels[:-1][blocked[:, pump.column]] > self._shapes.top - LIMITS.full_gap).any(axis=0)
                 own = [k for k in np.flatnonzero(full).tolist() if self._zone[k] == pump.zones[1]]
                 found.update(sorted(own, key=self._head.__getitem__)[-1:])

@@ -9,12 +9,12 @@ import numpy as np
 from ...epanet import codes
 from ...epanet.network import Network
 from ...epanet.readings import Readings
-from ...evaluation.simulator import HEADROOM, Simulator, link_values
+from ...evaluation.simulator import HEADROOM, Simulator
 from ...scenario.scenario import Scenario
 from .parameters import LIMITS, SLOPES
 
 Instant = tuple[int, Sequence[float], Sequence[float], Sequence[float]]
-"""A time, the tanks' levels, every pump's speed, and a row of `Readings.link_states`."""
+"""A time, the tanks' levels, the speed in every column, and a row of `Readings.link_states`."""
 
 _INSIDE_TOP = 1e-8
 """Metres. The engine refuses a level that rounding puts beyond a tank's range."""
@@ -44,7 +44,7 @@ class Instants:
         self.simulator.project.call("initH", codes.FRESH_FLOWS)
         self._time = -1
         self._levels = [np.nan] * len(self._network.tanks)
-        self._speeds = [np.nan] * len(self._network.pumps)
+        self._speeds = [np.nan] * len(self.simulator.actuators)
         self._link_states: Sequence[float] = ()
 
     def solve(self, instants: Sequence[Instant]) -> Readings:
@@ -95,8 +95,8 @@ class Instants:
 
     def switch(self, speeds: Sequence[float]) -> None:
         if speeds != self._speeds:
-            for pump, speed, old in zip(self._network.pumps, speeds, self._speeds, strict=True):
+            for pump, speed, old in zip(self.simulator.actuators, speeds, self._speeds, strict=True):
                 if speed != old:
-                    for link, code, value in link_values(pump, speed):
+                    for link, code, value in pump.values(speed):
                         self.simulator.project.set_link(link, code, value)
             self._speeds = list(speeds)

@@ -79,6 +79,18 @@ class MeritParameters:
 
 
 @dataclass(frozen=True)
+class DailyParameters:
+    """The prices of the limits on sources and on turnover."""
+
+    volume_share: float = 0.75
+    """Of the price of water that a tank lacks, for a source's volume: more than an end target, less than a floor."""
+    ramp_price: float = 0.1
+    """Days, for a change that is about a tenth too large: more than moving one switch by an hour costs."""
+    trickle: float = 0.005
+    """m³ that a shut source seems to give in a day: half the check's tolerance."""
+
+
+@dataclass(frozen=True)
 class SlopeParameters:
     """Finding derivatives from solved instants."""
 
@@ -247,6 +259,7 @@ AIMS = AimParameters()
 CALM = CalmParameters()
 LIMITS = LimitParameters()
 MERIT = MeritParameters()
+DAILY = DailyParameters()
 SLOPES = SlopeParameters()
 COUPLING = CouplingParameters()
 RESTARTS = RestartParameters()

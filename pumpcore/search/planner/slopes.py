@@ -48,9 +48,10 @@ class Slopes:
             trial.targets.ceiling.limit
         )
         self._levels, self._full = trace.levels, full
-        parts = (trace.solved_at, trace.levels[:-1], trace.speeds, trace.link_states)
+        speeds = self._tools.search.speeds(trace)
+        parts = (trace.solved_at, trace.levels[:-1], speeds, trace.link_states)
         self._instants: list[Instant] = list(zip(*(part.tolist() for part in parts), strict=True))
-        states = np.concatenate([np.round(trace.speeds * SLOPES.speed_classes), full, trace.link_states], axis=1)
+        states = np.concatenate([np.round(speeds * SLOPES.speed_classes), full, trace.link_states], axis=1)
         self._states = [row.tobytes() for row in states.astype(np.float32)]
         self._periods = [engines.runner.period(time) for time, *_ in self._instants]
 

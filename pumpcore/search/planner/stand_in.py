@@ -141,7 +141,7 @@ def _typical(search: Search, day: Trace) -> list[Instant]:
         (
             int(day.times[step]),
             day.levels[step].clip(tanks.bottom, tanks.top).tolist(),
-            day.speeds[steps[(k + count // 2 * (k % 2)) % count]].tolist(),
+            search.speeds(day)[steps[(k + count // 2 * (k % 2)) % count]].tolist(),
             day.link_states[step].tolist(),
         )
         for k, step in enumerate(steps)

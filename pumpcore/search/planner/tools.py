@@ -9,6 +9,7 @@ from ..runtime.context import Search
 from ..timetables.rules import Rules
 from .aims import Aims
 from .coupling import Coupling
+from .daily import Daily
 from .engines import Engines
 from .filling import Filling
 from .mode import Mode
@@ -30,8 +31,10 @@ class Tools:
         engines.watch(self._watch.needs)
         solve = partial(engines.instants, filling=self.filling.always)
         self.coupling = Coupling(search, self.rules, self.targets(Mode(self.filling.always)), solve)
-        flat_out = solve([(0, search.start_levels.tolist(), search.bounds.max_speed.tolist(), ())])
+        flat_out = solve([(0, search.start_levels.tolist(), [each.high for each in search.actuators], ())])
         self.weights = Weights(search, flat_out, runner.prices, self.coupling.kwh_per_m3)
+        self.daily = Daily(search, self.weights)
+        self.daily.add_rules(self.rules, solve)
 
     def close(self) -> None:
         self.engines.close()

@@ -8,9 +8,14 @@ from collections.abc import Iterable
 import numpy as np
 
 from ...constraints.on_instants import GaugeLimit
+from ...constraints.source_changes import MaxSourceChanges
+from ...constraints.valves import MaxOperations
 from ...epanet.readings import Gauge, Need
 from ...evaluation.plan import Plan
 from .parameters import LIMITS
+
+_ALWAYS_READ = (MaxOperations, MaxSourceChanges)
+"""Limits that read only a few places, which are not among the bill's meters."""
 
 
 class Watch:
@@ -18,6 +23,7 @@ class Watch:
 
     def __init__(self, baseline: Plan, zones: list[int]) -> None:
         self._network, self._zones = baseline.network, zones
+        self._always = [need for kind in _ALWAYS_READ for need in kind.needs(baseline.network, baseline.scenario)]
         self._limits = [each for each in baseline.bounds.constraints if isinstance(each, GaugeLimit)]
         self._watched: dict[Gauge, dict[int, None]] = {limit.gauge: {} for limit in self._limits}
         for limit in self._limits:
@@ -30,7 +36,8 @@ class Watch:
     @property
     def needs(self) -> list[Need]:
         watched = [(gauge, np.array(list(positions), dtype=int)) for gauge, positions in self._watched.items()]
-        return [*watched, *(need for limit in self._limits for need in self.narrowed(limit).further_needs)]
+        further = (need for limit in self._limits for need in self.narrowed(limit).further_needs)
+        return [*watched, *further, *self._always]
 
     def narrowed(self, limit: GaugeLimit) -> GaugeLimit:
         """Those of its limits that are watched."""

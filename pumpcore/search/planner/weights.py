@@ -30,12 +30,14 @@ class Weights:
         delivering = flow > MERIT.delivering * ends
         lifts = np.sort((power * highest)[delivering] / flow[delivering] / HOUR)[-MERIT.lifts :].sum()
         usual = lifts * self.scale / max(self.scale - peaks, _LEAST_SCALE)
-        own = np.minimum((kwh_per_m3 * highest).max(axis=1), MERIT.most_effort * usual)
+        own = np.minimum((kwh_per_m3[:, : len(highest)] * highest).max(axis=1), MERIT.most_effort * usual)
         per_m3 = np.maximum(usual, own) + billing.per_volume
         self.tank: Floats = np.maximum(
             MERIT.water_premium * per_m3 * tanks.area, MERIT.least_tank_price * self.scale / tanks.span
         )
         """For each metre by which a tank is beyond a limit."""
+        self.water = max(self.volume, MERIT.water_premium * (float(usual) + billing.per_volume), _LEAST_SCALE)
+        """For each m³ that is lacking anywhere, at first."""
         mean_tank = float(self.tank.sum()) / max(1, len(tanks))
         self.margin = max(MERIT.margin_share * mean_tank, MERIT.least_margin_price * self.scale)
         """For each unit of a limit's worst margin below zero."""
@@ -43,7 +45,12 @@ class Weights:
         """For each second of a unit of harm."""
         self.opening = MERIT.opening_share * search.scenario.limits.calm_in_force * self.scale
         """What a new run or rest must gain to be worth trying, where calm timetables are wanted."""
-        self._first_tank, self._most_margin = self.tank, MERIT.most_rise * self.margin
+        self._first_tank, self._first_margin = self.tank, self.margin
+
+    @property
+    def rise(self) -> float:
+        """The factor by which the price of a margin has risen."""
+        return self.margin / self._first_margin
 
     @property
     def volume(self) -> float:
@@ -60,7 +67,7 @@ class Weights:
             self.tank * np.where(broken, MERIT.tank_price_rise, 1.0), MERIT.most_rise * self._first_tank
         )
         if worst_margin > MERIT.left_broken:
-            self.margin = min(self.margin * MERIT.margin_price_rise, self._most_margin)
+            self.margin = min(self.margin * MERIT.margin_price_rise, MERIT.most_rise * self._first_margin)
 
     def relent(self) -> None:
         """Take back the rises in the tanks' prices, which were for aims that have been given up."""

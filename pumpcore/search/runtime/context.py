@@ -10,11 +10,13 @@ from typing import Any
 
 import numpy as np
 
+from ...arrays import Floats
 from ...clock import HOUR
 from ...constraints.bounds import worst_of
 from ...constraints.violation import Violation
 from ...costs.registry import Cost
 from ...epanet.network import Network
+from ...epanet.readings import Readings
 from ...evaluation.cases import checked_cases
 from ...evaluation.margin import Margin
 from ...evaluation.plan import Plan
@@ -22,8 +24,9 @@ from ...evaluation.replay import Evaluator
 from ...evaluation.settling import unsettled
 from ...evaluation.simulator import SEARCH_STEPS, Simulator
 from ...evaluation.summary import Day, emissions, short_day
-from ...scenario.fit import horizon_of, planned_pumps, start_level
-from ...scenario.fixed_times import obeying, with_time_owed
+from ...scenario.actuators import speeds_in
+from ...scenario.fit import horizon_of, planned_links, start_level
+from ...scenario.fixed_times import obeying, with_time_owed, with_valves_kept_open
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
 from ...scenario.starts import start_times
@@ -94,14 +97,17 @@ class Search:
         self.evaluator = Evaluator(network, scenario, self.pulse, baseline)
         self.baseline, self.bounds = self.evaluator.baseline, self.evaluator.bounds
         self.horizon = self.evaluator.horizon
-        self.pumps = planned_pumps(network, scenario)
+        self.actuators, self.pumps = self.evaluator.actuators, planned_links(network, scenario)
+        """To a search, a planned valve is one more pump, which draws no power."""
         self.start_levels = np.array([start_level(tank, scenario) for tank in network.tanks], dtype=float)
         self.start = self.horizon.fitted(start) if start else None
         self.shortlist = Shortlist(Effort.of(scenario, start, self.horizon))
-        self.fixed = with_time_owed(network, scenario, self.bounds.min_run, self.bounds.min_rest)
+        self.fixed = with_time_owed(
+            network, with_valves_kept_open(network, scenario), self.bounds.min_run, self.bounds.min_rest
+        )
         """The scenario whose windows a timetable obeys."""
         self.fixed_horizon = horizon_of(network, self.fixed)
-        self._top_speed = dict(zip(network.pump_ids, self.bounds.max_speed.tolist(), strict=True))
+        self._top_speed = {each.id: each.high for each in self.actuators}
         self._scores: dict[object, Score] = {}
 
     def __enter__(self) -> Search:
@@ -149,6 +155,10 @@ class Search:
             raise Finished
         self.evaluations += 1
 
+    def speeds(self, readings: Readings) -> Floats:
+        """[solve, column] of the pumps and the planned valves."""
+        return speeds_in(readings, self.actuators)
+
     def obey(self, schedule: Schedule) -> Schedule:
         return obeying(schedule, self.fixed, self.fixed_horizon, self._top_speed)
 
@@ -187,7 +197,7 @@ class Search:
         if unsettled(self.network, trace):
             simulator.steady()
         observed = evaluator.observed(schedule, trace)
-        starts = {pump: len(start_times(observed, pump, self.scenario.setup(pump))) for pump in observed.runs}
+        starts = {pump: len(start_times(observed, pump, self.scenario.setup(pump))) for pump in self.network.pump_ids}
         found = [(0, evaluator.violations(schedule, trace))]
         co2 = emissions(self.scenario, self.horizon, trace.times, trace.power)
         score = Score(
@@ -197,7 +207,7 @@ class Search:
             energy_kwh=float(trace.power.sum(axis=1) @ trace.spans) / HOUR,
             co2_kg=None if co2 is None else float(co2.sum()),
             day=short_day(trace, self.bounds.nodes),
-            starts=sum(starts[pump] for pump in schedule.runs),
+            starts=sum(starts.get(pump, 0) for pump in schedule.runs),
         )
         for case in checked_cases(self.scenario.limits, simulator.runner.own_step)[1:]:
             if self._leads(score) and trace.complete:

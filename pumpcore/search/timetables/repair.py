@@ -59,6 +59,8 @@ def within_starts(schedule: Schedule, rules: Rules, rng: np.random.Generator, no
                 schedule = _fewer_today(schedule, pump, rules.count.reset)
             else:
                 break
+    for rule in rules.change_rules:
+        schedule = rule.kept_by(schedule)
     return schedule
 
 

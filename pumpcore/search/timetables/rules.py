@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
@@ -11,6 +11,7 @@ import numpy as np
 
 from ...arrays import Floats
 from ...clock import DAY
+from ...constraints.valves import MaxOperations
 from ...epanet.zones import pressure_zones
 from ...scenario.fixed_times import on_grid
 from ...scenario.horizon import Span
@@ -18,16 +19,17 @@ from ...scenario.scenario import PumpSetup
 from ...scenario.schedule import Schedule
 from ...scenario.starts import StartCount, spells_of
 from ..runtime.context import Search
+from .change_rules import ChangeRule
 from .parameters import TIMETABLE
 
 
 @dataclass
 class PumpRules:
-    """What one planned pump may do. Times are in seconds."""
+    """What one planned pump or valve may do. Times are in seconds."""
 
     id: str
     column: int
-    """Its position in `Network.pumps`."""
+    """Its position in `Search.actuators`."""
     setup: PumpSetup
     max_starts: int
     """Its limit, or if not `starts_limited` as many as the time grid has room for."""
@@ -64,17 +66,21 @@ def pump_rules(search: Search) -> list[PumpRules]:
     zone, pumps = pressure_zones(network), []
     horizon, days = search.fixed_horizon, StartCount.of(network, scenario).days
     room = math.ceil(DAY / scenario.step / 2)  # a start takes one step on and one step off
+    columns = {each.id: k for k, each in enumerate(search.actuators)}
+    most_starts = np.append(bounds.max_starts, np.ceil(bounds[MaxOperations].limit / 2))
     for name in search.pumps:
-        k, setup = network.pump_ids.index(name), search.fixed.setup(name)
+        k, setup = columns[name], search.fixed.setup(name)
         fixed: list[tuple[int, int, float | None]] = []
         fixed += [(a, b, 0.0) for a, b in on_grid(setup.unavailable, horizon, scenario.step)]
         fixed += [(a, b, None) for a, b in on_grid(setup.must_run, horizon, scenario.step)]
         fixed += [(a, b, run.speed) for run in setup.locked for a, b in horizon.spans(run.window)]
-        link, limited = network.links[network.pumps[k].index], math.isfinite(bounds.max_starts[k])
-        starts = int(bounds.max_starts[k]) if limited else room + setup.starts_used
-        spells = int(bounds.min_run[k]), int(bounds.min_rest[k])
-        speeds = float(bounds.min_speed[k]), float(bounds.max_speed[k])
-        zones = zone[link.start], zone[link.end]
+        own, limited = search.actuators[k], math.isfinite(most_starts[k])
+        link = network.links[own.index]
+        starts = int(most_starts[k]) if limited else room + setup.starts_used
+        spells = (0, 0) if own.is_valve else (int(bounds.min_run[k]), int(bounds.min_rest[k]))
+        speeds = float(own.low), float(own.high)
+        # A valve lies within a zone. It gets two of its own, as no pump can take over its work.
+        zones = (-2 * k - 1, -2 * k - 2) if own.is_valve else (zone[link.start], zone[link.end])
         pumps.append(PumpRules(name, k, setup, starts, *spells, *speeds, fixed, zones, limited, days))
     return pumps
 
@@ -96,6 +102,22 @@ class Rules:
         self.edges: list[int] = sorted({0, length, *ends, *edges[edges < length].tolist()})
         """Times at which running becomes much cheaper or more expensive."""
         self._pattern = pattern_step, pattern_start
+        self._days, operations = search.horizon.days(), search.bounds[MaxOperations]
+        self.change_rules: list[ChangeRule] = []
+        for valve, most in zip(operations.valves, operations.limit.tolist(), strict=True):
+            self.limit_changes([valve], most)
+
+    def limit_changes(self, names: Collection[str], most: float) -> None:
+        """From now on, these pumps and valves together change at most so often in a day."""
+        members = [pump for pump in self.pumps if pump.id in names]
+        if members and math.isfinite(most):
+            self.change_rules.append(ChangeRule({pump.id: pump.setup for pump in members}, int(most), self._days))
+            for pump in members:
+                pump.max_starts = min(pump.max_starts, math.ceil(most / 2) + pump.setup.starts_used)
+
+    def spare_changes(self, schedule: Schedule, pump: PumpRules) -> float:
+        """Infinite if no rule counts the pump's changes."""
+        return min((rule.spare(schedule) for rule in self.change_rules if pump.id in rule.members), default=math.inf)
 
     @contextmanager
     def eased(self, starts: int) -> Iterator[None]:
@@ -117,7 +139,8 @@ class Rules:
         counts = self.count.by_day(schedule, pump.id, pump.setup)
         if self.count.several_days and not counts[0]:
             counts[0] = min(pump.setup.starts_used, pump.max_starts)
-        return [pump.max_starts - count for count in counts]
+        most = max(self.spare_changes(schedule, pump), 0) / 2  # a start comes with a stop
+        return [math.floor(min(pump.max_starts - count, most)) for count in counts]
 
     def spare_today(self, schedule: Schedule, pump: PumpRules) -> int | None:
         """The starts left until the operator's count is reset. None if only those round the clock are counted."""
@@ -142,8 +165,9 @@ class Rules:
         return [(start, stop, on) for start, stop, on in found if start or on != pump.setup.running]
 
     def faults(self, schedule: Schedule, spells: bool) -> int:
-        """How many starts too many and, if asked, how many runs and rests too short."""
+        """How many starts and changes too many and, if asked, how many runs and rests too short."""
         count = sum(max(0, -spare) for pump in self.pumps for spare in self.spare_by_day(schedule, pump))
+        count += sum(max(0, -rule.spare(schedule)) for rule in self.change_rules)
         for pump in self.pumps if spells else ():
             count += sum(b - a < (pump.min_run if on else pump.min_rest) for a, b, on in self.spells(schedule, pump))
         return count

@@ -53,5 +53,9 @@ def repriced(network: Network, scenario: Scenario, prices: Floats, money: float)
 
 def with_most_starts(scenario: Scenario, starts: Mapping[str, int]) -> Scenario:
     own = scenario.limits.pumps
-    capped = {pump: replace(own.get(pump, PumpLimits()), max_starts=most) for pump, most in starts.items()}
+    capped = {
+        pump: replace(own.get(pump, PumpLimits()), max_starts=most)
+        for pump, most in starts.items()
+        if pump not in scenario.valves
+    }
     return replace(scenario, limits=replace(scenario.limits, pumps={**own, **capped}))

@@ -90,7 +90,7 @@ class WorkerFront:
         return values
 
     def measure(self, plan: Plan) -> Values | None:
-        starts = sum(plan.pumps[pump].starts for pump in plan.schedule.runs)
+        starts = sum(plan.pumps[pump].starts for pump in plan.schedule.runs if pump in plan.pumps)
         figures = {"cost": plan.cost.total, "starts": starts, "co2": plan.co2_kg}
         fair = plan.keeps_controls or not plan.missed_targets  # emptying the tanks would win on every objective
         return self._values(figures, plan.schedule, plan) if plan.holds and fair else None

@@ -49,6 +49,7 @@ def suits_beam(tools: Tools) -> bool:
         and not tools.rules.count.several_days  # its states count the starts of one day
         and 0 < len(tools.tanks) <= BEAM.most_tanks
         and len(pumps) == len(tools.search.network.pumps)
+        and not (tools.search.scenario.valves or tools.daily.in_force)
         and not tools.engines.simulator.switched
         and not tools.engines.simulator.real_bottoms
         and not any(pump.variable for pump in pumps)

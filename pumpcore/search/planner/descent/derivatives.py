@@ -36,6 +36,8 @@ class Derivatives:
     levels: Floats
     """[knot, tank]. A knot that is a switch moves with it."""
     cost: Floats
+    totals: Floats
+    """For each of `Daily.totals`."""
     opening_harm: Floats
     """The change in harm while each opening lasts."""
     by_level: Floats
@@ -93,21 +95,27 @@ def _of_trace(tools: Tools, slopes: Slopes, trial: Trial, which: int, moves: Mov
     steps, width = len(hours), len(moves.switches) + len(moves.stretches) + len(moves.openings)
     coarse = _step_at(trial.traces[0], trace.times[:-1])
     by_level, prices = local.by_level[coarse], tools.billing.prices(trace.price)
+    metered, totals = tools.billing.metered(trace), tools.daily.totals
+    counted = [total.weights(trace.times) for total in totals]
+    for total, weights in zip(totals, counted, strict=True):
+        prices = prices + total.rebate(trace.times, metered) * weights
+    sums = [prices, *counted]
 
     def per_hour(outputs: Floats, at: Ints) -> Floats:
-        """Outputs as rates of the state: the levels, then the cost."""
-        cost = (outputs[:, slopes.metered] * prices[at]).sum(axis=1, keepdims=True)
-        return np.concatenate([outputs[:, slopes.inflow] * HOUR / areas[at], cost], axis=1)
+        """Outputs as rates of the state: the levels, then the cost, then the totals."""
+        summed = [(outputs[:, slopes.metered] * weights[at]).sum(axis=1, keepdims=True) for weights in sums]
+        return np.concatenate([outputs[:, slopes.inflow] * HOUR / areas[at], *summed], axis=1)
 
-    rates = per_hour(np.column_stack([trace.inflow, tools.billing.metered(trace)]), np.arange(steps))
-    carry = np.tile(np.eye(tanks + 1), (steps, 1, 1))
+    rates = per_hour(np.column_stack([trace.inflow, metered]), np.arange(steps))
+    carry = np.tile(np.eye(tanks + len(sums)), (steps, 1, 1))
     coupling = by_level[:, slopes.inflow] * (HOUR * hours[:, None] / areas)[:, :, None]
     # Tanks that trade water faster than the step can follow swing; a derivative that swung too would be useless.
     stiffness = (-np.einsum("kii->ki", coupling)).max(axis=1, initial=1.0)
     carry[:, :tanks, :tanks] += coupling / stiffness[:, None, None]
-    carry[:, tanks, :tanks] = np.einsum("kp,kpt->kt", prices, by_level[:, slopes.metered]) * hours[:, None]
+    for row, weights in enumerate(sums, tanks):
+        carry[:, row, :tanks] = np.einsum("kp,kpt->kt", weights, by_level[:, slopes.metered]) * hours[:, None]
 
-    state = np.zeros((steps + 1, tanks + 1, width))
+    state = np.zeros((steps + 1, tanks + len(sums), width))
     times = [switch.time for switch in moves.switches]
     knots, own = _step_at(trace, times), np.arange(len(times))
     state[knots, :, own], state[knots + 1, :, own] = rates[knots - 1], -rates[knots]
@@ -137,7 +145,8 @@ def _of_trace(tools: Tools, slopes: Slopes, trial: Trial, which: int, moves: Mov
         )
     for k in range(steps):
         state[k + 1] += carry[k] @ state[k]
-    return Derivatives(trace, state[:, :tanks], state[-1, tanks], local.by_opening[:, -1], by_level, by_speed, fills)
+    cost, summed = state[-1, tanks], state[-1, tanks + 1 :]
+    return Derivatives(trace, state[:, :tanks], cost, summed, local.by_opening[:, -1], by_level, by_speed, fills)
 
 
 def _level_events(tools: Tools, trial: Trial, trace: Trace, rates: Floats, switched: set[int]) -> dict[int, int]:

@@ -36,6 +36,7 @@ def _options(tools: Tools, trial: Trial) -> Iterator[Schedule]:
     start, stop = start // rules.step * rules.step, -(-stop // rules.step) * rules.step
     options = []
     strained = trace.running[edges[0]] & (trace.state[edges[0]] != codes.OPEN)
+    strained = np.pad(strained, (0, len(tools.search.actuators) - len(strained)))
     involved = strained | tools.coupling.coupled[strained].any(axis=0) | (not strained.any())
     for pump in (pump for pump in rules.pumps if involved[pump.column]):
         changes = schedule.switches(pump.id)

@@ -95,7 +95,9 @@ def moves_of(
                 switch = Switch(pump, time, before, after, earliest, latest, rules.length)
                 moves.switches.append(_off_the_ends(switch, rules.step, mode) if rules.count.two_ends else switch)
         if pump.variable and not mode.fixed_speeds:
-            for stretch in _stretches(schedule, pump, rules.edges if split else []):
+            for stretch in _stretches(
+                schedule, pump, rules.edges if split else [], rules.spare_changes(schedule, pump)
+            ):
                 if not pinned or speed_before(pinned, pump.id, Run(stretch.start, stretch.stop)) != stretch.speed:
                     moves.stretches.append(stretch)
         if opening_at and max(spare) > 0:
@@ -157,9 +159,9 @@ def loosened(schedule: Schedule, rules: Rules, mode: Mode, rng: np.random.Genera
     return applied(schedule, Moves(switches), shifts, [], []) if any(shifts) else schedule
 
 
-def _stretches(schedule: Schedule, pump: PumpRules, edges: list[int]) -> list[Stretch]:
+def _stretches(schedule: Schedule, pump: PumpRules, edges: list[int], most_cuts: float) -> list[Stretch]:
     runs = schedule.runs[pump.id]
-    spare, found = STEP.most_speeds * len(pump.days) - len(runs), []
+    spare, found = min(STEP.most_speeds * len(pump.days) - len(runs), most_cuts), []
     for run in runs:
         cuts = [run.start]
         long = [(run.start + run.stop) // 2 // HOUR * HOUR] if edges and run.stop - run.start >= STEP.long_run else []

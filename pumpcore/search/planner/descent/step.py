@@ -6,20 +6,24 @@ Section 3 of docs/planner-maths.md states the program.
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 
 from ....arrays import Floats, Ints
 from ....clock import HOUR
 from ....scenario.schedule import Schedule
+from ...timetables.change_rules import TOGETHER
 from ...timetables.parameters import NUDGE, TIMETABLE
 from ..highs import INFINITY, Program
 from ..merit import Trial
 from ..slopes import Slopes
 from ..targets import harm
 from ..tools import Tools
+from .daily_rows import DailyRows
 from .derivatives import Derivatives
 from .limit_rows import Clearance, LimitRows, SoftRows
 from .moves import Moves, applied
@@ -87,8 +91,9 @@ class StepProgram:
         parts = np.column_stack([self._variables[:count], program.columns(toll).reshape(2, count).T])
         program.rows(parts, np.tile([1.0, -1.0, 1.0], (count, 1)), 0, 0)
         self._limits: list[SoftRows] = []
-        for soft in LimitRows(tools, slopes, trial, moves, days, region.clearance).all(radius):
-            self._add(soft)
+        for kind in (LimitRows, DailyRows):
+            for soft in kind(tools, slopes, trial, moves, days, region.clearance).all(radius):
+                self._add(soft)
         self._unmoved = self._price(np.zeros(len(cost)))
         self._sequence()
         if region.shaping:
@@ -144,6 +149,7 @@ class StepProgram:
                 for a in members:
                     later = [b for b in others if switches[b].time > switches[a].time][:1]
                     pairs += [(a, b, switches[b].time - switches[a].time + 1) for b in later]
+        pairs += self._together()
         near = [(a, b, gap) for a, b, gap in pairs + spells if gap / HOUR + self._low[b] - self._high[a] < 0]
         if not near:
             return
@@ -153,6 +159,15 @@ class StepProgram:
             columns = np.column_stack([columns, self._program.columns(np.full(len(near), STEP.order_price))])
             values = np.column_stack([values, np.ones(len(near))])
         self._program.rows(columns, values, -gaps / HOUR)
+
+    def _together(self) -> Iterator[tuple[int, int, int]]:
+        """Switches that make one change stay together, unless there are changes to spare for parting them all."""
+        switches = self._moves.switches
+        for rule in self._tools.rules.change_rules:
+            own = sorted((switch.time, k) for k, switch in enumerate(switches) if switch.pump.id in rule.members)
+            tied = [(a, b, later - time) for (time, a), (later, b) in pairwise(own) if later - time <= TOGETHER]
+            for a, b, gap in tied if len(tied) > rule.spare(self._trial.schedule) else ():
+                yield from ((a, b, 2 * gap), (b, a, 0))
 
     def _grow_or_go(self) -> None:
         """Which of the two is a whole variable. A brief rest may be all that keeps a tank under its ceiling."""

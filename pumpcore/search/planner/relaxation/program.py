@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ....arrays import Floats
+from ....arrays import Floats, Ints
 from ....clock import HOUR, MINUTE
 from ....epanet.readings import Trace
 from ....scenario.schedule import Schedule
@@ -40,7 +40,7 @@ class RelaxedProgram:
         edges = rules.edges if len(rules.edges) <= RELAXATION.most_edges * len(rules.count.days) else []
         length = RELAXATION.slot if len(rules.pumps) <= RELAXATION.many_pumps else RELAXATION.slot_of_many
         sound = trace.complete and trial.penalty < RELAXATION.nearly_within * tools.weights.scale
-        self._slots = []
+        self._slots, speeds = [], tools.search.speeds(trace)
         for start, stop in pairwise(sorted({*range(0, rules.length, length), rules.length, *edges, *fixed})):
             step = min(int(np.searchsorted(trace.times, (start + stop) // 2, side="right")) - 1, len(trace.spans) - 1)
             slot = Slot(
@@ -50,11 +50,19 @@ class RelaxedProgram:
                 link_states=trace.link_states[step].tolist(),
                 brim=top - RELAXATION.under_top,
                 levels=np.clip(trace.levels[step], self._targets.floor.limit, top),
-                shares={tuple(trace.speeds[step].tolist()): 1.0},
+                shares={tuple(speeds[step].tolist()): 1.0},
             )
             self._slots.append(slot)
             if sound and mode.caps in ((), trial.mode.caps):
                 self._take_in(slot, trial.traces[0])
+        self._edges = np.array([0, *(slot.stop for slot in self._slots)])
+        self._rebated = 0.0
+        """What the slots' prices take off the bill although it lies before a total's limit."""
+        for total in tools.daily.totals:
+            if rebate := total.rebate(trace.times, tools.billing.metered(trace)):
+                self._rebated -= rebate * total.limit
+                for slot, weights in zip(self._slots, total.weights(self._edges), strict=True):
+                    slot.price = slot.price + rebate * weights
 
     def _take_in(self, slot: Slot, trace: Trace) -> None:
         """Offer what a timetable did in a slot as one more choice: no combination has a tank fill and shut."""
@@ -64,7 +72,7 @@ class RelaxedProgram:
         outputs = np.zeros(slopes.outputs([slot.instant(slot.main)], self._mode).shape[1])
         outputs[slopes.inflow] = weights @ trace.inflow
         outputs[slopes.metered] = weights @ self._tools.billing.metered(trace)
-        shares = zip(trace.speeds.tolist(), weights.tolist(), strict=True)
+        shares = zip(self._tools.search.speeds(trace).tolist(), weights.tolist(), strict=True)
         slot.mixed = (slot.levels, outputs, [(tuple(speeds), share) for speeds, share in shares if share])
 
     def solve(self, rounds: int, jitter: float = 0.0) -> Schedule:
@@ -133,7 +141,7 @@ class RelaxedProgram:
         peaks = [(peak, program.columns(peak.charge.rate / scale)) for peak in tools.billing.peaks]
         start = tools.search.start_levels
         before = program.columns(np.zeros(count), start, start)
-        blocks, slacks, one = [], [], np.eye(count)
+        blocks, slacks, metered, one = [], [], [], np.eye(count)
         for slot, factor, floor, ceiling in zip(self._slots, shake, floors, ceilings, strict=True):
             outputs, parts = slot.choices()
             price, bad = slot.price * factor * slot.hours, outputs[:, -1] * harm_price * slot.hours
@@ -153,6 +161,7 @@ class RelaxedProgram:
                     power = np.append(peak.power(outputs[:, slopes.metered]), -1.0)
                     program.rows(np.append(shares, column), power[None], high=peak.charge.peak_so_far)
             blocks.append((shares, before, after, balance, price, bad, parts))
+            metered.append((shares, outputs[:, slopes.metered] * slot.hours))
             slacks += [made, spilt[~may_fill]]
             before = after
         slacks.append(program.columns(tools.weights.of(targets.end) / scale))
@@ -161,6 +170,7 @@ class RelaxedProgram:
             slacks.append(program.columns(tools.weights.volume / scale))
             slope, margin = limit.slope(tanks, start)[0], limit.margin(tanks, start[None])[0]
             program.rows(np.append(before, slacks[-1]), np.append(slope, 1.0)[None], slope @ start - margin)
+        totals = self._add_totals(program, metered, slacks)
         if (solution := program.solve()) is None:
             return
         duals, harmed = program.duals() * scale, 0.0
@@ -174,8 +184,26 @@ class RelaxedProgram:
             slot.worth[slopes.inflow] = -duals[balance] * HOUR / tanks.area
             slot.worth[slopes.metered], slot.worth[-1] = price / slot.hours, harm_price
             harmed += float(bad @ solution[shares])
+        for row, counted in totals:
+            for slot, weights in zip(self._slots, counted, strict=True):
+                slot.worth[slopes.metered] -= duals[row] * weights
         if estimating and max(solution[np.concatenate(slacks)].sum(), harmed / scale) < RELAXATION.slack:
-            self.cost = min(program.value * scale, self.cost or np.inf)
+            self.cost = min(program.value * scale + self._rebated, self.cost or np.inf)
+
+    def _add_totals(
+        self, program: Program, metered: list[tuple[Ints, Floats]], slacks: list[Ints]
+    ) -> list[tuple[int, Floats]]:
+        """`metered` has each slot's shares, and what they meter. The result is each row, and [slot, meter] of it."""
+        added = []
+        for total in (total for total in self._tools.daily.totals if total.price > 0):
+            counted = total.sign * total.weights(self._edges)
+            beyond = program.columns(total.price / self._tools.weights.scale)
+            values = [amounts @ weights for (_, amounts), weights in zip(metered, counted, strict=True)]
+            columns = np.concatenate([*(shares for shares, _ in metered), beyond])
+            row = program.rows(columns, np.concatenate([*values, [1.0]])[None], total.sign * total.limit)
+            added.append((int(row[0]), counted))
+            slacks += [] if total.billed else [beyond]
+        return added
 
 
 def _with(combination: Combination, pump: PumpRules, speed: float) -> Combination:

@@ -1,0 +1,98 @@
+"""The limits that no one instant shows, as the merit prices them: section 9 of docs/planner-maths.md.
+
+They are a source's volume and its changes, and a tank's turnover. `descent/daily_rows.py` has their slopes.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Floats
+from ...constraints.on_instants import PER_SHARE
+from ...constraints.on_levels import LEVEL_TOLERANCE
+from ...constraints.source_changes import DEAD_BAND, RAMP_TIME, MaxSourceChanges, MaxSourceRamp
+from ...constraints.tank_turnover import TankTurnover
+from ...epanet.readings import Readings, Trace
+from ..runtime.context import Search
+from ..timetables.change_rules import TOGETHER
+from ..timetables.rules import Rules
+from .instants import Instant
+from .parameters import DAILY, MERIT
+from .totals import totals_of
+from .weights import Weights
+
+
+class Breach(NamedTuple):
+    price: float
+    share: float
+    """Of the limit, if a step that aims further inside it can put it right. Otherwise 0."""
+
+
+class Daily:
+    def __init__(self, search: Search, weights: Weights) -> None:
+        self._search, self._weights, bounds = search, weights, search.bounds
+        self.totals = totals_of(search, weights)
+        self.turnover, self.ramp, self.changes = bounds[TankTurnover], bounds[MaxSourceRamp], bounds[MaxSourceChanges]
+        limited = any(np.isfinite(each.limit).any() for each in (self.turnover, self.ramp, self.changes))
+        self.in_force = limited or bool(self.totals)
+
+    @property
+    def turnover_prices(self) -> Floats:
+        """For each metre that a tank's swing lacks."""
+        return MERIT.end_share * self._weights.tank
+
+    @property
+    def ramp_price(self) -> float:
+        return DAILY.ramp_price * self._weights.scale
+
+    def add_rules(self, rules: Rules, solve: Callable[[Sequence[Instant]], Readings]) -> None:
+        """Limit the switches of the pumps and valves that change a source's output, with all others on or all off."""
+        if not len(self.changes.limit):
+            return
+        search, own = self._search, np.zeros((len(rules.pumps), len(self._search.actuators)))
+        for row, pump in zip(own, rules.pumps, strict=True):
+            row[pump.column] = pump.high
+        every, levels = own.sum(axis=0), (search.network.tank_shapes.bottom + search.network.tank_shapes.top) / 2
+        tried = np.vstack([every, every - own, 0 * every, own]).tolist()
+        output = self.changes.output(solve([(0, levels.tolist(), speeds, ()) for speeds in tried]))
+        sides = output.reshape(2, len(own) + 1, -1)
+        felt = np.abs(sides[:, 1:] - sides[:, :1]).max(axis=0) > DEAD_BAND * output.max(axis=0)
+        for members, most in zip(felt.T, self.changes.limit.tolist(), strict=True):
+            rules.limit_changes([pump.id for pump, member in zip(rules.pumps, members, strict=True) if member], most)
+
+    def judge(self, traces: Sequence[Trace], final: bool) -> tuple[float, float]:
+        """Their part of the penalty, and how far the worst of them is broken, as a margin."""
+        if not (self.in_force and traces[-1].complete):
+            return 0.0, 0.0
+        by_limit = zip(*(self._breaches(trace, final) for trace in traces), strict=True)
+        worst = [max(own) for own in by_limit]
+        penalty = self._weights.rise * sum(each.price for each in worst)
+        return penalty, PER_SHARE * max((each.share for each in worst), default=0.0)
+
+    def _breaches(self, trace: Trace, final: bool) -> Iterator[Breach]:
+        """One for each limit, and in the same order for any trace."""
+        metered = self._search.evaluator.billing.metered(trace)
+        for total in (total for total in self.totals if not total.billed):
+            beyond = max(-total.room(trace.times, metered) - DAILY.trickle, 0.0)
+            yield Breach(total.price * beyond, beyond / max(total.limit, beyond, DAILY.trickle))
+        for swing in self.turnover.swings(trace.times, trace.levels):
+            lacking = max(self.turnover.limit[swing.tank] - LEVEL_TOLERANCE / 2 - swing.size, 0.0)
+            yield Breach(self.turnover_prices[swing.tank] * lacking, lacking / self.turnover.limit[swing.tank])
+        for k in range(len(self.ramp.limit)):
+            ramps = self.ramp.ramps(trace, k)
+            beyond_each = self.ramp.beyond(ramps, k).clip(0)
+            price = self.ramp_price * float(ramp_harm(beyond_each) @ (1 - ramps.seconds / RAMP_TIME))
+            yield Breach(price, float(beyond_each[ramps.seconds == 0].max(initial=0.0)))
+        for k, most in enumerate(self.changes.limit.tolist()):
+            times = trace.times[self.changes.changes(trace, k)[0]]
+            times = times[np.diff(times, prepend=-TOGETHER - 1) > (0 if final else TOGETHER)]
+            counts = [int(((times >= start) & (times < stop)).sum()) for start, stop in self._search.horizon.days()]
+            yield Breach(MERIT.timetable_fault * self._weights.scale * sum(max(n - most, 0) for n in counts), 0.0)
+
+
+def ramp_harm(beyond: Floats) -> Floats:
+    """How bad it is to exceed a ramp's limit by these shares of it. Even a few per cent are worth parting switches."""
+    return np.log1p(PER_SHARE * beyond)

@@ -1,0 +1,55 @@
+"""Totals of what the bill meters, over a part of the plan: section 9 of docs/planner-maths.md."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import Floats, Ints
+from ...clock import HOUR
+from ...constraints.source_volume import SourceVolume
+from ...scenario.operations import share_of_day
+from ..runtime.context import Search
+from .parameters import DAILY
+from .weights import Weights
+
+
+@dataclass(frozen=True, eq=False)
+class Total:
+    """The sum of some meters from `start` to `stop`. Each unit of it beyond `limit` costs `price`."""
+
+    meters: Floats
+    """The weight of each of the bill's meters."""
+    start: int
+    stop: int
+    limit: float
+    sign: int
+    """1 for a minimum, and -1 for a maximum."""
+    price: float
+    billed: bool = False
+    """True if the bill has that price in it already, so that passing `limit` is no fault. It may then be below 0."""
+
+    def weights(self, times: Ints) -> Floats:
+        """[interval, meter]: how much of what is metered between these times counts."""
+        inside = np.diff(times.clip(self.start, self.stop)) / np.diff(times).clip(1)
+        return np.outer(inside, self.meters)
+
+    def room(self, times: Ints, metered: Floats) -> float:
+        """How far the sum is within the limit, for [interval, meter] of what is metered between these times."""
+        amount = np.diff(times.clip(self.start, self.stop)) / HOUR @ (metered @ self.meters)
+        return self.sign * (float(amount) - self.limit)
+
+    def rebate(self, times: Ints, metered: Floats) -> float:
+        """What one more unit of the sum costs now, if `price` is below 0. No linear program can hold such a kink."""
+        return -self.sign * self.price if self.price < 0 and self.room(times, metered) < 0 else 0.0
+
+
+def totals_of(search: Search, weights: Weights) -> tuple[Total, ...]:
+    billing, found = search.evaluator.billing, []
+    for limits in (each for each in search.bounds.constraints if isinstance(each, SourceVolume)):
+        for source, limit in zip(limits.asset_ids(search.network), limits.limit.tolist(), strict=True):
+            meters, price = np.eye(billing.meters)[billing.meter_of(source)], DAILY.volume_share * weights.water
+            for span in search.horizon.days():
+                found.append(Total(meters, *span, limit * share_of_day(span), limits.sign, price))
+    return tuple(found)
