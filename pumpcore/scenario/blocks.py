@@ -12,7 +12,7 @@ import numpy as np
 from ..arrays import Flags, Floats, Ints
 from ..clock import DAY, MINUTE
 from ..errors import ScenarioError
-from ..messages import Measure, Message, Wording, joined
+from ..messages import Measure, Wording, joined
 from .horizon import Horizon
 from .schedule import Window, window_message
 from .validate import number, require
@@ -48,7 +48,7 @@ class Block:
         require(whole, "A block's hours are whole minutes, and have no date.", "windows")
 
     @property
-    def message(self) -> Message:
+    def message(self) -> str:
         """With no full stop."""
         said = (_LESS if self.extra < 0 else _MORE)(above=Measure(self.above, "kWh", 0), extra=Measure(abs(self.extra)))
         days = [_DAYS[self.days]()] if self.days in _DAYS else []

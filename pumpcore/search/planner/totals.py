@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,6 +10,7 @@ import numpy as np
 from ...arrays import Floats, Ints
 from ...clock import HOUR
 from ...constraints.source_volume import SourceVolume
+from ...evaluation.roles import pump_roles
 from ...scenario.operations import share_of_day
 from ..runtime.context import Search
 from .parameters import DAILY
@@ -52,4 +54,14 @@ def totals_of(search: Search, weights: Weights) -> tuple[Total, ...]:
             meters, price = np.eye(billing.meters)[billing.meter_of(source)], DAILY.volume_share * weights.water
             for span in search.horizon.days():
                 found.append(Total(meters, *span, limit * share_of_day(span), limits.sign, price))
-    return tuple(found)
+    return (*found, *_block_totals(search))
+
+
+def _block_totals(search: Search) -> Iterator[Total]:
+    """A block that the pumps could not reach if all ran all the time is left out, as totals slow the search."""
+    billing = search.evaluator.billing
+    for each in billing.surcharges:
+        flat_out = np.array([role.power for role in pump_roles(search.network)]) * search.bounds.max_speed.clip(1) ** 3
+        if each.free < flat_out[each.pumps].sum() * (each.stop - each.start) / HOUR:
+            meters = np.eye(billing.meters)[each.pumps].sum(axis=0)
+            yield Total(meters, each.start, each.stop, each.free, -1, each.price, billed=True)
