@@ -50,6 +50,9 @@ class Commands(QObject):
         self.replan = add(tr("&Re-plan from now…"), "Ctrl+R", tr("Plan anew from the present levels and pump states."))
         self.unlock = add(tr("&Unlock all runs"))
         self.stress = add(tr("S&tress check"), "F7", tr("See how the plan fares with more demand, or a failed pump."))
+        self.shed = add(
+            tr("&Demand response…"), hint=tr("See what it costs to shed power for a while, and plan for it.")
+        )
         self.compare = add(tr("Compare &methods…"))
         self.take_readings = add(
             tr("&Take the latest"), "F4", tr("Begin the plan now, from the latest levels and pump states in telemetry.")
@@ -141,7 +144,7 @@ class Commands(QObject):
         self._add_menu(
             tr("&Plan"),
             [self.optimize, self.stop, self.recheck],
-            [self.next_day, self.replan],
+            [self.next_day, self.replan, self.shed],
             [self.unlock, self.earlier_menu],
             [self.stress, self.compare],
         )

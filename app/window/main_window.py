@@ -207,6 +207,7 @@ class MainWindow(QMainWindow):
         bind(commands.unlock, plans.unlock)
         bind(commands.stress, workspace.results.show_stress)
         bind(commands.compare, plans.compare)
+        bind(commands.shed, plans.shed)
         for page, action in enumerate(commands.pages):
             bind(action, partial(workspace.show_page, page))
         bind(commands.next_result, workspace.show_next_result)
@@ -335,7 +336,7 @@ class MainWindow(QMainWindow):
             ((c.tags,), opened and (opened.telemetry.path or opened.telemetry.server)),
             ((c.stop_reading,), self._readings and (self._readings.feed.started or self._readings.busy)),
             ((c.reload,), opened and opened.network.path),
-            ((c.optimize, c.compare), idle),
+            ((c.optimize, c.shed, c.compare), idle),
             ((c.stop,), (planning.searching and not planning.stopping) or self.workspace.tradeoffs.running),
             ((c.recheck, c.next_day), planned),
             ((*c.exports, c.export_menu.menuAction(), c.print), planned and not self.exports.busy),

@@ -89,6 +89,17 @@ class PlanMenu(QObject):
             dialog.plan_chosen.connect(self._planning.look_at)
             prompts.run(dialog)
 
+    def shed(self) -> None:
+        from ..panels.studies.shed_dialog import ShedDialog
+
+        if self._inputs_are_sound():
+            opened, label = self._store.current, tr("Demand response")
+            unshed = with_value(opened.scenario, ("limits", "shed"), None)
+            dialog = ShedDialog(opened.network, opened.scenario, self._planning.effort, self._window)
+            dialog.plan_chosen.connect(lambda plan: self._planning.reuse(plan, label, plan.scenario))
+            dialog.shed_removed.connect(lambda: self._store.edit(label, unshed))
+            prompts.run(dialog)
+
     def _ease(self, eased: Scenario) -> None:
         opened, plan = self._store.current, self._planning.shown
         if plan is None or plan.relaxation is None or self._planning.searching:
