@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter
 from pumpcore.evaluation import Guard, Plan
 
 from ..charts.plan import guard_words
-from ..state.asset_order import by_name
+from ..state.asset_order import AssetOrder
 from ..widgets import formatting
 from ..widgets.marks import write
 from ..widgets.text import tr, unbroken
@@ -23,8 +23,11 @@ def guard_sections(plan: Plan, width: float, size: int) -> list[Section]:
         none = tr("This plan has no guards. Nothing overrides the timetable when a tank runs low or is full.")
         return [text_section(tr("Guards"), [none], width, size=size)]
     guarded = {guard.pump for guard in plan.guards}
-    pumps, height = [pump for pump in by_name(plan.network, "pump") if pump in guarded], size + 3.5
-    name = min(name_width([*pumps, tr("Pump")], size) + 4, width / 4)
+    pumps, height = [pump for pump in AssetOrder().timetabled(plan) if pump in guarded], size + 3.5
+    headings = tr("Pump"), tr("Start when"), tr("Stop when")
+    if guarded.intersection(plan.scenario.valves):
+        headings = tr("Pump, valve"), tr("Start or open when"), tr("Stop or shut when")
+    name = min(name_width([*pumps, headings[0]], size) + 4, width / 4)
     half = (width - name) / 2
 
     def cell(pump: str, action: str) -> list[str]:
@@ -48,7 +51,7 @@ def guard_sections(plan: Plan, width: float, size: int) -> list[Section]:
 
     def paint(painter: QPainter, box: QRectF, items: range) -> None:
         line = QRectF(box.left(), box.top(), box.width(), height)
-        paint_line(painter, line, (tr("Pump"), tr("Start when"), tr("Stop when")), heading=True)
+        paint_line(painter, line, headings, heading=True)
         for item in items:
             if lines[item][0]:
                 rule(painter, line)

@@ -39,6 +39,11 @@ class AssetOrder:
     wanted: str = ""
     """Text that an asset's ID or description must contain."""
 
+    def timetabled(self, plan: Plan) -> list[str]:
+        """The pumps, and after them the planned valves."""
+        valves = sorted(plan.scenario.valves, key=natural)
+        return [*self.of(plan, "pump"), *(name for name in valves if self.wanted.strip().casefold() in name.casefold())]
+
     def of(self, plan: Plan, kind: str) -> list[str]:
         network = plan.network
         ids = network.tank_ids if kind == "tank" else network.pump_ids

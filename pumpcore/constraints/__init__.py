@@ -3,7 +3,7 @@
 from .bounds import Bounds
 from .constraint import Constraint, LimitField
 from .on_instants import GaugeLimit
-from .registry import CONSTRAINTS, constraint_of, fields_of, typed_rows
+from .registry import CONSTRAINTS, constraint_of, fields_of, shows_sources, typed_rows
 from .violation import Violation
 
 __all__ = [
@@ -15,5 +15,6 @@ __all__ = [
     "Violation",
     "constraint_of",
     "fields_of",
+    "shows_sources",
     "typed_rows",
 ]

@@ -1,6 +1,7 @@
 """Every kind of limit. The checks, the planner, the flags, the Limits panel and the JSON all go by this list."""
 
 from ..scenario.limits import Limits
+from ..scenario.scenario import Scenario
 from .availability import Availability
 from .bulk_supply import BulkSupply
 from .constraint import Constraint, LimitField
@@ -78,6 +79,11 @@ def typed_rows(limits: Limits, table: str) -> dict[str | None, list[float | None
     rows = {None: getattr(limits, f"all_{table}"), **getattr(limits, table)}
     values = {asset: [getattr(row, field.name) for field in fields_of(table).values()] for asset, row in rows.items()}
     return {asset: row for asset, row in values.items() if any(value is not None for value in row)}
+
+
+def shows_sources(scenario: Scenario) -> bool:
+    """Whether what each source gives is worth a table: it has a price, or a limit."""
+    return bool(scenario.source_costs or typed_rows(scenario.limits, "sources"))
 
 
 def constraint_of(kind: str) -> type[Constraint]:

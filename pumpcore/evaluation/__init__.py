@@ -8,6 +8,7 @@ from ..costs.energy import model_bands
 from ..lazy import lazy_exports
 from .acceptance import accept_model_faults
 from .cases import Case
+from .daily_figures import turnovers, valve_summaries
 from .fault_words import accepted_faults
 from .for_today import cautions, limits_for_today, todays_limits
 from .guards.guard import Guard
@@ -66,6 +67,8 @@ __all__ = [
     "stress_check",
     "switching_list",
     "todays_limits",
+    "turnovers",
+    "valve_summaries",
 ]
 
 if TYPE_CHECKING:

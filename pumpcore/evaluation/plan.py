@@ -10,6 +10,7 @@ from ..constraints.bounds import Bounds
 from ..constraints.violation import Violation
 from ..costs.registry import Cost
 from ..epanet.network import Network
+from ..scenario.actuators import Actuator, actuators_by_id
 from ..scenario.fit import horizon_of
 from ..scenario.horizon import Horizon
 from ..scenario.scenario import Scenario
@@ -59,9 +60,9 @@ class Plan:
     network: Network = field(repr=False)
     scenario: Scenario = field(repr=False)
     schedule: Schedule = field(repr=False)
-    """The timetable of the planned pumps. With `keeps_controls`, what their own controls did."""
+    """The timetable of the planned pumps and valves. With `keeps_controls`, what their own controls did."""
     observed: Schedule = field(repr=False)
-    """What every pump did in the replay, planned or not."""
+    """What every pump did in the replay, planned or not, and every planned valve."""
     keeps_controls: bool
     """True for a baseline, and for a plan whose advice is to leave the model's controls alone."""
     inp: bytes = field(repr=False)
@@ -106,6 +107,11 @@ class Plan:
     def horizon(self) -> Horizon:
         """When it begins and how long it lasts, and what the clock shows at its times."""
         return horizon_of(self.network, self.scenario)
+
+    @property
+    def actuators(self) -> dict[str, Actuator]:
+        """The pumps, and then the planned valves, by ID."""
+        return actuators_by_id(self.network, self.scenario)
 
     @property
     def guards(self) -> tuple[Guard, ...]:

@@ -17,6 +17,8 @@ from .plan import Plan
 _NEW = Wording("new_action", "New: {time} {pump} {state}")
 _DROPPED = Wording("dropped_action", "Dropped: {time} {pump} {state}")
 _OFF, _ON, _ON_AT = Wording("is_off", "off"), Wording("is_on", "on"), Wording("is_on_at", "on at {speed}")
+_SHUT, _OPEN = Wording("is_shut", "shut"), Wording("is_open", "open")
+_OPEN_AT = Wording("is_open_at", "open at {speed} of its highest flow")
 
 
 @dataclass(frozen=True, order=True)
@@ -27,9 +29,11 @@ class ChangedAction:
     new: bool
     """False if only the older plan has it."""
     speed: float
+    valve: bool = False
 
     def message(self, horizon: Horizon) -> Message:
-        state = _OFF() if not self.speed else _ON() if self.speed == 1 else _ON_AT(speed=speed_in_percent(self.speed))
+        off, on, on_at = (_SHUT, _OPEN, _OPEN_AT) if self.valve else (_OFF, _ON, _ON_AT)
+        state = off() if not self.speed else on() if self.speed == 1 else on_at(speed=speed_in_percent(self.speed))
         return (_NEW if self.new else _DROPPED)(time=horizon.moment(self.time), pump=self.pump, state=state)
 
 
@@ -73,6 +77,7 @@ def changes_since(copy: WallCopy, plan: Plan) -> tuple[ChangedAction, ...]:
             if 0 < time - later < plan.schedule.length
         }
         old.add((0, float(copy.schedule.speeds_at(pump, np.array([later]))[0])))
-        changes += [ChangedAction(time, pump, True, speed) for time, speed in new - old]
-        changes += [ChangedAction(time, pump, False, speed) for time, speed in old - new if time]
+        valve = pump in plan.scenario.valves
+        changes += [ChangedAction(time, pump, True, speed, valve) for time, speed in new - old]
+        changes += [ChangedAction(time, pump, False, speed, valve) for time, speed in old - new if time]
     return tuple(sorted(changes))

@@ -11,6 +11,7 @@ import numpy as np
 from ..clock import DAY, HOUR, format_clock
 from ..constraints import Violation, constraint_of
 from ..errors import PumpPlanError, ScenarioError
+from ..evaluation.daily_figures import turnovers, valve_summaries
 from ..evaluation.fault_words import cause_of
 from ..evaluation.guards.guard import Guard
 from ..evaluation.plan import Plan
@@ -80,6 +81,7 @@ def plan_json(plan: Plan) -> dict[str, Any]:
         "co2_kg": plan.co2_kg,
         "schedule": {pump: _runs(plan, pump) for pump in plan.schedule.runs},
         "pumps": _pumps(plan),
+        "valves": {v: {"hours": own.hours, "operations": own.operations} for v, own in valve_summaries(plan).items()},
         "tanks": _tanks(plan),
         "sources": {source: {"volume": units.volume.from_si(volume)} for source, volume in plan.day.sources.items()},
         "guards": [_guard(plan, guard) for guard in plan.guards],
@@ -114,12 +116,13 @@ def _hours(seconds: int) -> float:
 
 
 def _runs(plan: Plan, pump: str) -> list[dict[str, Any]]:
-    schedule, horizon = plan.schedule, plan.horizon
+    schedule, horizon, actuator = plan.schedule, plan.horizon, plan.actuators[pump]
     return [
         {
             "start": format_clock(horizon.clock(run.start)),
             "stop": stop_clock(horizon, run),
             "speed": run.speed,
+            **({"flow": flow.value} if (flow := actuator.flow(run.speed, plan.network.units.flow)) else {}),
             "start_seconds": run.start,
             "stop_seconds": run.stop,
             **({"day": day_text(horizon, run.start)} if horizon.several_days else {}),
@@ -145,6 +148,7 @@ def _pumps(plan: Plan) -> dict[str, dict[str, Any]]:
 
 def _tanks(plan: Plan) -> dict[str, dict[str, Any]]:
     levels, hourly = plan.day.levels / plan.network.units.length.si, hourly_levels(plan)
+    turned = {tank: plan.network.units.length.from_si(swing) for tank, (swing, _) in turnovers(plan).items()}
     return {
         tank: {
             "start": float(levels[0, k]),
@@ -152,6 +156,7 @@ def _tanks(plan: Plan) -> dict[str, dict[str, Any]]:
             "lowest": float(levels[:, k].min()),
             "highest": float(levels[:, k].max()),
             "hourly": hourly[tank],
+            **({"turnover": turned[tank]} if tank in turned else {}),
         }
         for k, tank in enumerate(plan.network.tank_ids)
     }

@@ -1,11 +1,13 @@
 """A plan as a file for other programs: CSV, a workbook or JSON."""
 
+import math
 from pathlib import Path
 
 from ..clock import DAY, HOUR, format_clock
-from ..constraints import fields_of, typed_rows
+from ..constraints import fields_of, shows_sources, typed_rows
 from ..costs import COST_TERMS, cost_by_source
 from ..errors import PumpPlanError
+from ..evaluation.daily_figures import turnovers, valve_summaries
 from ..evaluation.fault_words import accepted_faults
 from ..evaluation.plan import Plan
 from ..evaluation.shedding import shed_cautions
@@ -26,7 +28,8 @@ def result_bytes(plan: Plan, suffix: str) -> bytes:
             return json_bytes(plan_json(plan))
         case ".csv":
             header = ["pump", "start", "stop", "speed", "hours", "control", "status"]
-            return csv_bytes([header, *([*row, plan.status] for row in _runs(plan))])
+            header += ["flow"] * _sets_flows(plan)
+            return csv_bytes([header, *([*row[:6], plan.status, *row[6:]] for row in _runs(plan))])
         case ".xlsx":
             return xlsx_bytes(_sheets(plan))
     raise PumpPlanError(
@@ -34,21 +37,26 @@ def result_bytes(plan: Plan, suffix: str) -> bytes:
     )
 
 
+def _sets_flows(plan: Plan) -> bool:
+    return any(valve.flows for valve in plan.scenario.valves.values())
+
+
 def _runs(plan: Plan) -> list[list[Cell]]:
-    """One row for each run, and one for each pump that stays off."""
+    """One row for each run, and one for each pump that stays off. The last column is there only if `_sets_flows`."""
     rows: list[list[Cell]] = []
     horizon = plan.horizon
-    for pump in plan.network.pump_ids:
+    for pump, actuator in plan.actuators.items():
         timed = pump in plan.schedule.runs and not plan.keeps_controls
         schedule = plan.schedule if timed else plan.observed
         control = "timetable" if timed else "own controls"
         for run in schedule.runs.get(pump, ()):
             start, hours = time_text(horizon, run.start), round((run.stop - run.start) / HOUR, 4)
             stop = time_text(horizon, run.stop) if horizon.several_days else stop_clock(horizon, run)
-            rows.append([pump, start, stop, float(run.speed), hours, control])
+            flow = actuator.flow(run.speed, plan.network.units.flow) if timed else None
+            rows.append([pump, start, stop, float(run.speed), hours, control, flow.value if flow else None])
         if not schedule.runs.get(pump):
-            rows.append([pump, None, None, 0.0, 0.0, control])
-    return rows
+            rows.append([pump, None, None, 0.0, 0.0, control, None])
+    return rows if _sets_flows(plan) else [row[:-1] for row in rows]
 
 
 def _sheets(plan: Plan) -> dict[str, Rows]:
@@ -58,14 +66,21 @@ def _sheets(plan: Plan) -> dict[str, Rows]:
             ["Asset", "Time", "Problem"],
             *([v.asset, time_text(plan.horizon, v.time), v.message] for v in plan.violations),
         ]
-    sheets["Timetable"] = [["Pump", "Start", "Stop", "Speed", "Hours", "Switched by"], *_runs(plan)]
+    flow = [f"Flow ({plan.network.units.flow.name})"] * _sets_flows(plan)
+    sheets["Timetable"] = [["Pump", "Start", "Stop", "Speed", "Hours", "Switched by", *flow], *_runs(plan)]
     if plan.guards:
         sheets["Set points"] = _set_points(plan)
     sheets["Pumps"] = _pumps(plan)
-    if plan.scenario.source_costs:
+    if plan.scenario.valves:
+        sheets["Valves"] = _valves(plan)
+    if shows_sources(plan.scenario):
         sheets["Sources"] = _sources(plan)
+    if typed_rows(plan.scenario.limits, "sources"):
+        sheets["Source limits"] = _typed_limits(plan, "sources", "Source")
+    if turnovers(plan):
+        sheets["Turnover"] = _turnover(plan)
     if typed_rows(plan.scenario.limits, "pipes"):
-        sheets["Pipe limits"] = _pipe_limits(plan)
+        sheets["Pipe limits"] = _typed_limits(plan, "pipes", "Pipe")
     if plan.network.tanks:
         sheets["Tank levels"] = _levels(plan)
     sheets["Power"] = _power(plan)
@@ -136,12 +151,27 @@ def _sources(plan: Plan) -> Rows:
     return rows
 
 
-def _pipe_limits(plan: Plan) -> Rows:
-    columns = [(field.label(), kind.unit(plan.network.units)) for kind, field in fields_of("pipes").items()]
-    rows: list[list[Cell]] = [["Pipe", *(f"{label} ({unit.name})" for label, unit in columns)]]
-    for pipe, values in typed_rows(plan.scenario.limits, "pipes").items():
+def _valves(plan: Plan) -> Rows:
+    rows: list[list[Cell]] = [["Valve", "Hours open", "Operations in a day", "Limit"]]
+    for valve, own in valve_summaries(plan).items():
+        most = int(own.most_operations) if math.isfinite(own.most_operations) else None
+        rows.append([valve, round(own.hours, 2), own.operations, most])
+    return rows
+
+
+def _turnover(plan: Plan) -> Rows:
+    unit = plan.network.units.length
+    rows: list[list[Cell]] = [["Tank", f"Turnover ({unit.name})", f"Minimum ({unit.name})"]]
+    rows += [[tank, *(round(unit.from_si(each), 2) for each in own)] for tank, own in turnovers(plan).items()]
+    return rows
+
+
+def _typed_limits(plan: Plan, table: str, heading: str) -> Rows:
+    columns = [(field.label(), kind.unit(plan.network.units)) for kind, field in fields_of(table).items()]
+    rows: list[list[Cell]] = [[heading, *(f"{label} ({unit.name})".removesuffix(" ()") for label, unit in columns)]]
+    for asset, values in typed_rows(plan.scenario.limits, table).items():
         shown = (value and round(unit.from_si(value), 4) for value, (_, unit) in zip(values, columns, strict=True))
-        rows.append([pipe or "All pipes", *shown])
+        rows.append([asset or f"All {table}", *shown])
     return rows
 
 

@@ -12,7 +12,7 @@ from .layout import node_positions
 
 Asset = tuple[str, str]
 """(kind, id), where kind is "pump", "tank", "node" or "link"."""
-MAP_KINDS = {"tank": "tank", "pump": "pump", "node": "node", "pipe": "link"}
+MAP_KINDS = {"tank": "tank", "pump": "pump", "node": "node", "pipe": "link", "valve": "link", "source": "node"}
 """What the map and the selection call the kinds of asset that limits are for."""
 
 

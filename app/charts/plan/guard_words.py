@@ -8,7 +8,9 @@ from ...widgets import formatting
 from ...widgets.text import tr
 
 
-def action(guard: Guard) -> str:
+def action(guard: Guard, network: Network) -> str:
+    if guard.for_valve(network):
+        return tr("Shut valve") if guard.action == "stop" else tr("Open valve")
     if guard.action == "stop":
         return tr("Stop pump")
     return tr("Start pump") if guard.speed == 1 else tr("Start at {}").format(formatting.speed(guard.speed))

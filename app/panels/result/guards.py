@@ -53,7 +53,7 @@ class GuardsTab(QWidget):
         with quietly(self.on):
             self.on.setChecked(opened.scenario.limits.guards_in_force)
         used = {_path(guard) for guard in guards}
-        pumps = self.order.of(plan, "pump") if plan else []
+        pumps = self.order.timetabled(plan) if plan else []
         rows = [_row(opened, guard) for pump in pumps for guard in guards if guard.pump == pump] + [
             _unused_row(opened, p) for p in typed if p not in used
         ]
@@ -115,11 +115,13 @@ def _row(opened: OpenModel, guard: Guard) -> GridRow:
         conditions = f"{WARNING_SIGN} {instead} {conditions}"
     hint = tr("It must lie beyond what the planned day reaches. Delete brings back the default.")
     field = Field(_path(guard), codec, None if guard.typed else guard.value, hint)
-    cells = guard_words.action(guard), guard_words.trigger(guard), field, conditions
-    return GridRow(guard.pump, cells, ("pump", guard.pump))
+    cells = guard_words.action(guard, opened.network), guard_words.trigger(guard), field, conditions
+    return GridRow(guard.pump, cells, ("link" if guard.for_valve(opened.network) else "pump", guard.pump))
 
 
 def _unused_row(opened: OpenModel, path: FieldPath) -> GridRow:
     _, pump, _, action, asset = path
-    word = tr("Start pump") if action == "start" else tr("Stop pump")
-    return GridRow(pump, (word, asset, Field(path, _codec(opened, asset)), tr("Not in use.")), ("pump", pump))
+    valve = pump in opened.scenario.valves
+    start, stop = (tr("Open valve"), tr("Shut valve")) if valve else (tr("Start pump"), tr("Stop pump"))
+    cells = start if action == "start" else stop, asset, Field(path, _codec(opened, asset)), tr("Not in use.")
+    return GridRow(pump, cells, ("link" if valve else "pump", pump))

@@ -8,7 +8,7 @@ from pumpcore.evaluation import Plan
 from pumpcore.scenario import Scenario
 
 from ...charts.clock_plot import picture_of
-from ...charts.plan import figures
+from ...charts.plan import daily_figures, figures
 from ...charts.plan.plan_chart import PlanChart
 from ...charts.plan.power import PowerChart
 from ...charts.plan.pressures import PressureChart
@@ -63,6 +63,8 @@ class ResultTabs(QTabWidget):
             ReadOnlyTable(tr("Figures for each pump")),
         )
         self.sources = ReadOnlyTable(tr("Figures for each source"))
+        self.valves = ReadOnlyTable(tr("Figures for each valve"))
+        self.turnover = ReadOnlyTable(tr("Turnover of each tank"))
         self.meters = ReadOnlyTable(tr("Figures for each meter"))
         self.stress = StressView()
         self._charts: dict[str, PlanChart] = {
@@ -75,7 +77,7 @@ class ResultTabs(QTabWidget):
         self.addTab(self.tanks, tr("Tanks"))
         self.addTab(self.power, tr("Power"))
         self.addTab(_side_by_side(self.pressures, self.junctions, wide=self.pressures), tr("Pressures"))
-        by_asset = _stacked(self.meters, self.pumps, self.sources)
+        by_asset = _stacked(self.meters, self.pumps, self.valves, self.sources, self.turnover)
         self.addTab(_side_by_side(self.totals, by_asset, wide=by_asset), tr("Costs"))
         self.addTab(self.stress, tr("Stress check"))
         self._views: list[PlanChart | ReadOnlyTable] = [
@@ -83,6 +85,8 @@ class ResultTabs(QTabWidget):
             self.junctions,
             self.pumps,
             self.sources,
+            self.valves,
+            self.turnover,
             self.stress.table,
         ]
         for view in self._views:
@@ -164,6 +168,8 @@ class ResultTabs(QTabWidget):
             self.totals: figures.totals,
             self.pumps: lambda plan: figures.pump_figures(plan, self._order),
             self.sources: figures.source_figures,
+            self.valves: daily_figures.valve_figures,
+            self.turnover: daily_figures.turnover_figures,
             self.meters: figures.meter_figures,
         }
         for table, sheet in sheets.items():
@@ -171,6 +177,6 @@ class ResultTabs(QTabWidget):
                 table.show_sheet(sheet(self._plan) if self._plan else Sheet())
                 table.select(*self._selection)
                 self._filled.add(table)
-        for table in (self.sources, self.meters):
+        for table in (self.valves, self.sources, self.turnover, self.meters):
             table.setVisible(bool(table.sheet.rows))
             table.setMaximumHeight(max(table.whole_height(), 0))

@@ -35,7 +35,9 @@ class Task:
         idle = [pump for pump in search.pumps if search.scenario.setup(pump).out_of_service]
         pumps = [pump for pump in pump_rules(search) if pump.id not in idle]
         self.timetable = Timetable(pumps, step * max(round(slot * MINUTE / step), 1), search.horizon, idle)
-        self._variable = {pump.id: pump.column for pump in pumps if pump.variable}
+        self._variable = {
+            pump.id: pump.column for pump in pumps if pump.variable and pump.id in search.network.pump_ids
+        }
         # Blind searches often overfill tanks, whose links then open and close thousands of times. Such days take most
         # of the time and hardly ever hold, so they are cut short, and rank as halted.
         usual = len(search.baseline.day.times) + self.timetable.slots

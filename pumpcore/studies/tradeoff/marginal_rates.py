@@ -23,7 +23,8 @@ class MarginalRates:
         self._front, self._speeds = front, speeds
         search = front.search
         self._rates = np.zeros((2, len(search.network.pumps), DAY // RATES.block))
-        blocks = list(product(speeds, range(DAY // RATES.block)))
+        pumps = [pump for pump in speeds if pump in search.network.pump_ids]  # a valve has no price to steer it by
+        blocks = list(product(pumps, range(DAY // RATES.block)))
         self._waiting = [blocks[k] for k in search.rng.permutation(len(blocks))]
 
     def rates(self, schedule: Schedule, plan: Plan) -> dict[str, Floats]:
