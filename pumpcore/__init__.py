@@ -68,6 +68,7 @@ __all__ = [
     "Violation",
     "Window",
     "accept_model_faults",
+    "backtest",
     "call_level",
     "compare",
     "evaluate",
@@ -90,6 +91,7 @@ if TYPE_CHECKING:
     from .evaluation import accept_model_faults, call_level, next_day, replan_from, stress_check, switching_list
     from .exchange import FileChoices, Project, Question, SavedPlan, load_project, save_project
     from .exchange.prices import read_prices
+    from .studies.backtest.study import backtest
     from .studies.compare.comparison import Comparison
     from .studies.compare.study import compare
     from .studies.shed import study_shed
@@ -104,9 +106,10 @@ else:
         ".evaluation",
         ".studies.compare.study",
         ".studies.tradeoff.study",
-        ".studies",
         ".exchange",
         ".exchange.prices",
+        ".studies.backtest.study",
+        ".studies",
     )
 
     def __dir__() -> list[str]:

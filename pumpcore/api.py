@@ -28,6 +28,8 @@ from .studies.tradeoff.front import Front
 if TYPE_CHECKING:
     from wntr.network import WaterNetworkModel
 
+    from .studies.backtest.result import Backtest
+
 _UNFINISHED = Wording("day_unfinished", "EPANET had not finished the day after {seconds}. Give it more time.")
 
 
@@ -110,7 +112,7 @@ def optimize(
     return replace(plan, method=method)
 
 
-def export(result: Plan | Front | Comparison, path: StrPath) -> None:
+def export(result: Plan | Front | Comparison | Backtest, path: StrPath) -> None:
     """Write .csv, .xlsx or .json, or a plan as .inp, by the suffix. An old file is replaced whole or not at all."""
     if not isinstance(result, Plan):
         from .studies.export import write_study

@@ -12,7 +12,7 @@ from pumpcore.exchange import Question
 from .. import __version__
 from ..log import LibraryErrors, error_details, library_errors, record
 from ..samples import SAMPLES, find_sample
-from . import compare, console, evaluate, forecast, optimize, shed, tariff, tradeoff
+from . import backtest, compare, console, evaluate, forecast, optimize, shed, tariff, tradeoff
 from .price_options import FLAG_OF
 
 BAD_INPUT = 2
@@ -24,6 +24,7 @@ _COMMANDS = {
     "tariff": tariff,
     "compare": compare,
     "tradeoff": tradeoff,
+    "backtest": backtest,
     "forecast": forecast,
     "shed": shed,
 }

@@ -54,6 +54,7 @@ class Commands(QObject):
             tr("&Demand response…"), hint=tr("See what it costs to shed power for a while, and plan for it.")
         )
         self.compare = add(tr("Compare &methods…"))
+        self.backtest = add(tr("&Back-test…"), hint=tr("See what planning would have saved on past days."))
         self.take_readings = add(
             tr("&Take the latest"), "F4", tr("Begin the plan now, from the latest levels and pump states in telemetry.")
         )
@@ -146,7 +147,7 @@ class Commands(QObject):
             [self.optimize, self.stop, self.recheck],
             [self.next_day, self.replan, self.shed],
             [self.unlock, self.earlier_menu],
-            [self.stress, self.compare],
+            [self.stress, self.compare, self.backtest],
         )
         self._add_menu(
             tr("&Readings"),

@@ -81,7 +81,7 @@ class Exports(QObject):
 
         if (plan := self._cleared()) is None:
             return
-        opened, paper = self._store.current, self._paper()
+        opened, paper = self._store.current, self.paper()
         copy = next_copy(plan, opened.wall_copy, datetime.datetime.now())
         if (path := self._target(plan, f"-rev{copy.revision}-{copy.printed:%H%M}.pdf", tr("PDF document"))) is None:
             return
@@ -106,7 +106,7 @@ class Exports(QObject):
         def preview(cover: tuple[Cover, ...]) -> None:
             self.changed.emit()
             copy = next_copy(plan, opened.wall_copy, datetime.datetime.now())
-            if self._store.opened is opened and print_plan(Printout(plan, cover, copy), self._window, self._paper()):
+            if self._store.opened is opened and print_plan(Printout(plan, cover, copy), self._window, self.paper()):
                 self._hang(opened, copy)
 
         self._lane.start(lambda cancelled: station_cover(plan, cancelled), preview, self._refuse)
@@ -178,7 +178,7 @@ class Exports(QObject):
             self._preferences.set("folder", str(path.parent))
         return path
 
-    def _paper(self) -> str:
+    def paper(self) -> str:
         from ..report.pdf import default_paper
 
         paper = self._preferences.choice("paper", PAPERS)

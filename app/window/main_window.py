@@ -208,6 +208,7 @@ class MainWindow(QMainWindow):
         bind(commands.stress, workspace.results.show_stress)
         bind(commands.compare, plans.compare)
         bind(commands.shed, plans.shed)
+        bind(commands.backtest, self._backtest)
         for page, action in enumerate(commands.pages):
             bind(action, partial(workspace.show_page, page))
         bind(commands.next_result, workspace.show_next_result)
@@ -233,6 +234,12 @@ class MainWindow(QMainWindow):
             self._bind(action, partial(show_manual, self, page))
         self._bind(commands.log, lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(self._home)))
         self._bind(commands.about, lambda: show_about(self))
+
+    def _backtest(self) -> None:
+        from .backtest import show_backtest
+
+        history = self._readings.feed.history if self._readings else None
+        show_backtest(self, self.store.current, history, self._home, self.preferences.folder, self.exports.paper())
 
     def _list_recent(self) -> None:
         menu = self.commands.recent_menu
@@ -336,7 +343,7 @@ class MainWindow(QMainWindow):
             ((c.tags,), opened and (opened.telemetry.path or opened.telemetry.server)),
             ((c.stop_reading,), self._readings and (self._readings.feed.started or self._readings.busy)),
             ((c.reload,), opened and opened.network.path),
-            ((c.optimize, c.shed, c.compare), idle),
+            ((c.optimize, c.shed, c.compare, c.backtest), idle),
             ((c.stop,), (planning.searching and not planning.stopping) or self.workspace.tradeoffs.running),
             ((c.recheck, c.next_day), planned),
             ((*c.exports, c.export_menu.menuAction(), c.print), planned and not self.exports.busy),

@@ -1,4 +1,4 @@
-"""Studies that take many plans: trade-offs between objectives, comparisons of methods, and demand response."""
+"""Studies that take many plans: trade-offs between objectives, comparisons of methods, demand response, back-tests."""
 
 from typing import TYPE_CHECKING
 
@@ -20,22 +20,40 @@ __all__ = [
     "MOST_AGE_DAYS",
     "OBJECTIVES",
     "RULES",
+    "Backtest",
     "Comparison",
     "Front",
+    "OtherInputs",
+    "PastDemand",
+    "Period",
     "Service",
     "ShedStudy",
     "Summary",
+    "Totals",
     "checked_objectives",
+    "days_between",
     "decimals",
+    "discard_journal",
+    "first_prices",
     "heading",
+    "priced_days",
     "reading",
+    "remarks_on",
     "scaled",
     "study_bytes",
     "study_shed",
+    "warnings_of",
     "write_study",
 ]
 
 if TYPE_CHECKING:
+    from .backtest.demand import PastDemand
+    from .backtest.journal import OtherInputs, discard_journal
+    from .backtest.prices import first_prices, priced_days
+    from .backtest.remarks import remarks_on, warnings_of
+    from .backtest.result import Backtest, Period, Totals
+    from .backtest.study import days_between
     from .export import study_bytes, write_study
 else:
-    __getattr__ = lazy_exports(__name__, __all__, ".export")
+    _OF_A_BACKTEST = (f".backtest.{name}" for name in ("result", "demand", "journal", "prices", "remarks", "study"))
+    __getattr__ = lazy_exports(__name__, __all__, ".export", *_OF_A_BACKTEST)

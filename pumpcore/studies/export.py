@@ -1,11 +1,11 @@
-"""A front or a comparison as JSON, CSV or a workbook, in the model's own units. The keys are in docs/studies.md."""
+"""A study as JSON, CSV or a workbook, in the model's own units. The keys are in docs/studies.md."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..clock import HOUR, format_clock
 from ..errors import PumpPlanError
@@ -19,24 +19,43 @@ from .compare.comparison import Comparison
 from .tradeoff.front import RULES, Front
 from .tradeoff.objectives import reading
 
+if TYPE_CHECKING:
+    from .backtest.result import Backtest
+
 VERSION = 1
 
 
-def write_study(study: Front | Comparison, path: StrPath) -> None:
+def write_study(study: Front | Comparison | Backtest, path: StrPath) -> None:
     """Write the format that the suffix names: .csv, .xlsx or .json."""
     write_file(path, study_bytes(study, Path(path).suffix))
 
 
-def study_bytes(study: Front | Comparison, suffix: str) -> bytes:
+def study_bytes(study: Front | Comparison | Backtest, suffix: str) -> bytes:
     kind = suffix.lower()
     if kind == ".json":
-        return json_bytes(_front_json(study) if isinstance(study, Front) else _comparison_json(study))
+        return json_bytes(_json(study))
     if kind not in (".csv", ".xlsx"):
         raise PumpPlanError(
             worded("A study cannot be written as '{suffix}'. End the name with .csv, .xlsx or .json.", suffix=suffix)
         )
-    sheets = _front_sheets(study) if isinstance(study, Front) else _comparison_sheets(study)
+    sheets = _sheets(study)
     return xlsx_bytes(sheets) if kind == ".xlsx" else csv_bytes(next(iter(sheets.values())))
+
+
+def _json(study: Front | Comparison | Backtest) -> dict[str, Any]:
+    if isinstance(study, Front | Comparison):
+        return _front_json(study) if isinstance(study, Front) else _comparison_json(study)
+    from .backtest.export import backtest_json  # it brings in the readings, which no other study needs
+
+    return backtest_json(study)
+
+
+def _sheets(study: Front | Comparison | Backtest) -> dict[str, Rows]:
+    if isinstance(study, Front | Comparison):
+        return _front_sheets(study) if isinstance(study, Front) else _comparison_sheets(study)
+    from .backtest.export import backtest_sheets
+
+    return backtest_sheets(study)
 
 
 def _values(front: Front, row: Iterable[float]) -> dict[str, float]:

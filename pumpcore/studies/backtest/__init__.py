@@ -1,0 +1,1 @@
+"""Planning morning after morning through past days, beside the model's own controls."""
