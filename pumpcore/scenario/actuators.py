@@ -23,7 +23,7 @@ from .scenario import Scenario
 
 _LEAST_SHARE = 0.01
 """Of a valve's highest flow. Less is shut."""
-_FLOW_DIGITS = 6
+_FLOW_DIGITS = 5
 """Significant digits of a flow, so that what is printed is what is exported."""
 
 
@@ -100,7 +100,8 @@ def valve_actuators(network: Network, scenario: Scenario) -> tuple[Actuator, ...
     following, found = followers_of(network, names), []
     for name in names:
         valve, (least, most) = valve_of(network, name), scenario.valves[name].flows or (0.0, None)
-        low, full = (max(least / most, _LEAST_SHARE), network.units.flow.from_si(most)) if most else (1.0, None)
+        low = max(least / most, _LEAST_SHARE) if most else 1.0
+        full = float(f"{network.units.flow.from_si(most):.{_FLOW_DIGITS}g}") if most else None
         index = network.link_index[name]
         found.append(Actuator(name, index, low, 1.0, following[name], valve.type, valve.when_open, full, least > 0))
     return tuple(found)
