@@ -14,6 +14,7 @@ from pumpcore.search import Progress
 from ..currency import with_currency
 from ..samples import open_readings
 from . import console, options, outputs
+from .carbon import add_carbon_option, with_carbon
 from .inputs import Inputs, load_inputs
 from .optimize import add_method_option
 from .planning import BROKEN, HOLDS
@@ -34,10 +35,12 @@ run the model's own controls beside it. Here --time-limit and --evaluations are 
 
 def add_parser(subparsers: Any) -> None:
     parser = subparsers.add_parser("backtest", help="find what planning would have saved", description=_DESCRIPTION)
-    add = parser.add_argument_group("days").add_argument
+    group = parser.add_argument_group("back-test")
+    add = group.add_argument
     add("--from", dest="first", type=iso_date, required=True, metavar="YYYY-MM-DD", help="the first day")
     add("--to", dest="last", type=iso_date, required=True, metavar="YYYY-MM-DD", help="the last day")
     add("--demand", metavar="FILE", help="the demand that came, as a historian exports it (default: the model's)")
+    add_carbon_option(group)
     options.add_model_options(parser)
     add_method_option(options.add_search_options(parser))
     outputs.add_output_options(parser, *_KINDS)
@@ -60,7 +63,7 @@ def run(args: argparse.Namespace) -> int:
             with console.ProgressBar() as bar:
                 result = pumpcore.backtest(
                     inputs.network,
-                    inputs.scenario,
+                    with_carbon(inputs.scenario, args.carbon or ()),
                     first=args.first,
                     last=args.last,
                     prices=prices,

@@ -7,9 +7,8 @@ from dataclasses import replace
 from typing import Any
 
 import pumpcore
-from pumpcore.clock import HOUR, parse_clock
+from pumpcore.clock import HOUR
 from pumpcore.errors import PumpPlanError, ScenarioError
-from pumpcore.scenario import require
 from pumpcore.studies import (
     DEFAULT_SECONDS,
     METHOD_NAMES,
@@ -23,6 +22,7 @@ from pumpcore.studies import (
 )
 
 from . import console, options, outputs
+from .carbon import add_carbon_option, with_carbon
 from .inputs import load_inputs
 from .planning import BROKEN, HOLDS
 from .studies import write_study
@@ -36,11 +36,12 @@ def add_parser(subparsers: Any) -> None:
     summary = "trade cost off against starts, pressure, water age or CO2"
     parser = subparsers.add_parser("tradeoff", help=summary, description=_DESCRIPTION)
     options.add_model_options(parser)
-    add = parser.add_argument_group("trade-off").add_argument
+    group = parser.add_argument_group("trade-off")
+    add = group.add_argument
     names, usual = ", ".join(OBJECTIVES), pumpcore.Service()
     add("--objectives", default="cost,starts", metavar="A,B[,C]", help=f"of {names} (default: %(default)s)")
     add("--compromise", choices=RULES, default="fuzzy", help="how the best compromise is chosen (default: fuzzy)")
-    add("--carbon", action="append", metavar="[HH:MM=]KG", help="kg of CO2 a kWh, from that time on; may repeat")
+    add_carbon_option(group)
     pressures = "the pressures for no supply and for full supply, above which is excess (default: 0 and 20 m)"
     add("--supply-pressure", type=_pair, metavar="ZERO:FULL", help=pressures)
     ages = f"{usual.fresh_age / HOUR:g}:{usual.stale_age / HOUR:g}"
@@ -57,7 +58,7 @@ def add_parser(subparsers: Any) -> None:
 def run(args: argparse.Namespace) -> int:
     outputs.check_outputs(args)
     inputs = load_inputs(args)
-    scenario, service = _with_carbon(inputs.scenario, args.carbon or ()), _service(args, inputs.network)
+    scenario, service = with_carbon(inputs.scenario, args.carbon or ()), _service(args, inputs.network)
     objectives = _objectives(args.objectives, inputs.network, scenario)
     with console.stop_on_signal() as cancelled:
         with console.ProgressBar() as bar:
@@ -123,15 +124,3 @@ def _service(args: argparse.Namespace, network: pumpcore.Network) -> pumpcore.Se
         fresh, stale = (round(hours * HOUR) for hours in args.age_hours)
         service = replace(service, fresh_age=fresh, stale_age=stale)
     return service
-
-
-def _with_carbon(scenario: pumpcore.Scenario, texts: Iterable[str]) -> pumpcore.Scenario:
-    bands = []
-    for text in texts:
-        clock, _, kg = text.rpartition("=")
-        try:
-            bands.append(pumpcore.Band(parse_clock(clock or "00:00") % (24 * HOUR), float(kg)))
-            require(bands[-1].price >= 0, "It is negative.")
-        except (ValueError, ScenarioError):
-            raise PumpPlanError(f"--carbon {text}: write it as KG or HH:MM=KG, such as 07:00=0.25.") from None
-    return replace(scenario, carbon=tuple(bands)) if bands else scenario
