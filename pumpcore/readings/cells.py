@@ -5,7 +5,7 @@ import math
 import re
 from collections.abc import Collection
 
-from ..clock import HOUR, MINUTE
+from ..clock import DAY, HOUR, MINUTE
 from ..exchange.questions import FileChoices
 from ..exchange.tables.amounts import Decimal, amount, decimal_sign
 from ..exchange.tables.stamps import Date, Stamp, stamp
@@ -25,15 +25,22 @@ _BAD = re.compile(r"(?:bad|uncertain|questionable|invalid|stale|schlecht|comm\w*
 _OPC_GOOD = range(192, 220)
 """Classic OPC's codes for good quality."""
 _UNIX_TIME = re.compile(r"([12][0-9]{9})(?:[0-9]{3}|[.,][0-9]+)?")
+_SERIAL_DATE = re.compile(r"4[0-9]{4}(?:[.,][0-9]+)?")
+"""From 2009 to 2036."""
+_SERIAL_EPOCH = datetime.date(1899, 12, 30)
 _NAME = re.compile(r"[^\W\d][^,;|\t]*")
 _DECIMAL_SAMPLE = 5_000
 
 
 def moment(cell: str) -> Stamp | None:
-    """A date, a time or both; also Unix time, in seconds or milliseconds."""
+    """A date, a time or both; also Unix time, in seconds or milliseconds, and a spreadsheet's count of days."""
     if match := _UNIX_TIME.fullmatch(cell):
         utc = datetime.datetime.fromtimestamp(int(match[1]), datetime.UTC)
         return Stamp(Date(utc.date(), utc.date()), utc.hour * HOUR + utc.minute * MINUTE + utc.second, 0)
+    if _SERIAL_DATE.fullmatch(cell):
+        days, minutes = divmod(round(float(cell.replace(",", ".")) * DAY / MINUTE), DAY // MINUTE)
+        date = _SERIAL_EPOCH + datetime.timedelta(days)
+        return Stamp(Date(date, date), minutes * MINUTE)
     return stamp(cell, west=True)
 
 

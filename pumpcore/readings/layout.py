@@ -7,6 +7,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 from ..errors import PumpPlanError
 from ..exchange.questions import quoted
@@ -20,6 +21,8 @@ _SAMPLE = 200
 """Rows, spread over the file, that show what each column holds."""
 _PREAMBLE = 60
 """The most rows above the readings."""
+_DISTINCT_TIMES = 0.9
+"""With no more distinct times than this share of its rows, a table has rows of several tags for one time."""
 _TAG = re.compile(r"(?:tag|point|item|signal|sensor|variable|var|series|channel)[ _]?(?:name|id|path)?|name|id")
 _VALUE = re.compile(r"(?:var|v|tag)?(?:value|val|wert|messwert|valor|valeur|valore|reading)y?(?: ?[(\[].*)?")
 _QUALITY = re.compile(r"(?:.*[ _.:])?(?:(?:opc|data)?quality|qualität|qualité|calidad|validity|status ?code)")
@@ -91,7 +94,9 @@ def _mostly(cells: Sequence[str], test: Callable[[str], object], share: float = 
 def _header(head: Sequence[FileRow], width: int) -> tuple[FileRow, FileRow]:
     """The row of names, and a row of units under it."""
     none = FileRow(0, [])
-    units = head[-1] if len(head) > 1 and _mostly([c for c in head[-1].cells[1:] if c], known_unit) else none
+    last = head[-1].cells[1:] if len(head) > 1 else []
+    is_units = _mostly(last, lambda cell: known_unit(cell) or is_missing(cell.strip("()[]")))
+    units = head[-1] if is_units and len(head[-2].cells) >= len(head[-1].cells) else none
     above = [row for row in head if row is not units and len(row.cells) > 1 and 2 * len(row.cells) >= width]
     return above[-1] if above else none, units
 
@@ -102,8 +107,8 @@ def _time_columns(cells: Sequence[Sequence[str]]) -> list[tuple[int, ...]]:
             found = moment(cell)
             return found is not None and (found.date is not None, found.clock is not None) == (date, clock)
 
-        # After the first column, ten digits are more likely a counter than Unix time.
-        return _mostly(cells[column], fits) and not (times and _mostly(cells[column], str.isdigit))
+        # After the first column of times, a bare number is a reading, however much it looks like a time.
+        return _mostly(cells[column], fits) and not (times and _mostly(cells[column], amount))
 
     times: list[tuple[int, ...]] = []
     for k in range(len(cells)):
@@ -127,23 +132,31 @@ def _long(
     numeric = [k for k in rest if _mostly(cells[k], is_value, share=0.2)]
     unit = next((k for k in rest if _UNIT.fullmatch(titles[k]) or _mostly(cells[k], known_unit)), None)
     texts = [k for k in rest if cells[k] and k not in numeric and k != unit]
-    values = [k for k in rest if _VALUE.fullmatch(titles[k])] or (numeric if len(numeric) == 1 else [])
-    named = [k for k in rest if _TAG.fullmatch(titles[k]) and k not in values]
-    names = [k for k in named if k in texts] or named or [k for k in texts if k < max(values, default=0)]
-    if not values or not names:
+    titled = [k for k in rest if _VALUE.fullmatch(titles[k])]
+    named = [k for k in rest if _TAG.fullmatch(titles[k]) and k not in titled]
+    values = titled[:1] or [k for k in numeric if k not in named]
+    texts = [k for k in texts if k < max(values, default=0) or k in named]
+    key = ([k for k in named if k in texts] or texts or named)[:1]
+    # A site's name or a remark beside each row of a wide table names no tag.
+    if not (values and key):
+        return
+    times_repeat = _distinct(body, list(when)) <= _DISTINCT_TIMES * len(body)
+    plainly_long = len(values) == 1 and key[0] in texts and (titled or named or _distinct(body, key) > 1)
+    if not (times_repeat or plainly_long or (titled and named)):
         return
     # A site and a signal may name a tag together. A description beside its name tells no more tags apart.
-    key = names[:1]
     for k in texts:
-        if k < values[0] and _distinct(body, [*key, k]) > _distinct(body, key):
+        if k < values[0] and _distinct(body, [*when, *key, k]) > _distinct(body, [*when, *key]):
             key = sorted([*key, k])
     tags: defaultdict[str, list[FileRow]] = defaultdict(list)
     for row in body:
         tags[" ".join([row.cell(k) for k in key]).strip()].append(row)
     tags.pop("", None)
-    for name, rows in tags.items():
-        stated = rows[-1].cell(unit) if unit is not None else unit_in(name) or unit_in(header.cell(values[0]))
-        yield Column(name, stated or _unit_beside(rows, values[0]), rows, when, values[0], next(iter(qualities), None))
+    for (tag, rows), k in product(tags.items(), values):
+        stated = rows[-1].cell(unit) if unit is not None else unit_in(tag) or unit_in(header.cell(k))
+        name = f"{tag} {header.cell(k)}" if values[1:] else tag
+        quality = next((q for q in qualities if q > k), next(iter(qualities), None))
+        yield Column(name, stated or _unit_beside(rows, k), rows, when, k, quality)
 
 
 def _distinct(body: list[FileRow], columns: list[int]) -> int:
@@ -164,8 +177,9 @@ def _wide(
             # Some historians give each tag a column of times of its own. A start and an end side by side are one.
             own = [when for when in times[1:] if when[0] < k and when[0] - 1 in (*rest, *qualities)]
             name = _VALUE_SUFFIX.sub("", header.cell(k))
-            unit = units.cell(k).strip("()[]") or unit_in(name) or _unit_beside(body, k)
-            quality = k + 1 if k + 1 in qualities else None
+            unit = units.cell(k).strip("()[]-") or unit_in(name) or _unit_beside(body, k)
+            of_row = next((q for q in qualities if len(qualities) == 1 and header.cell(q).isalpha()), None)
+            quality = k + 1 if k + 1 in qualities else of_row
             yield Column(name, unit, body, own[-1] if own else times[0], k, quality)
 
 

@@ -45,7 +45,11 @@ def fill_today(
     local = history.local(now)
     clock = (local.hour * HOUR + local.minute * MINUTE) // scenario.step * scenario.step
     under_way = plan is not None and seconds_into(plan, history, now) is not None
-    before = expected_at(plan, clock, scenario) if plan and under_way else _kept(scenario, clock, local.date())
+    before = (
+        expected_at(plan, clock, scenario, date=local.date())
+        if plan and under_way
+        else _kept(scenario, clock, local.date())
+    )
     readings = latest_readings(history, telemetry.tags, network, now, telemetry.max_age)
     known = measured(history.before(now + CLOCK_SLACK), telemetry.tags, network)
     read = _snapshot(replace(before, clock=clock, date=local.date()), readings, known, network, now)

@@ -10,7 +10,7 @@ from pumpplan.main import main
 
 import pumpcore
 from pumpcore.exchange import Project, save_project
-from pumpcore.readings import Tag, Telemetry
+from pumpcore.readings import Server, Tag, Telemetry, Trust
 from tests.networks import tiny
 
 LOG = (
@@ -71,3 +71,13 @@ def test_generated_readings_end_now_and_say_what_they_are():
     found = inputs("town.inp --readings demo")
     assert "generated" in found.notices[0] and "T1" in found.scenario.levels
     assert not any("not used" in notice or "not now" in notice for notice in found.notices)
+
+
+def test_a_server_is_read_once_it_has_been_trusted(folder, plant, capsys):
+    from tests.opcua_server import OPEN
+
+    plant.start(OPEN)
+    assert main(["evaluate", "town.inp", "--readings", plant.url]) == 2
+    assert "Settle that once in the window" in capsys.readouterr().err and not plant.logins
+    Trust(folder / "home" / "opcua").accept(Server(plant.url), "unsecured")
+    assert inputs(f"town.inp --readings {plant.url}").scenario.levels == {"T1": 3.25}

@@ -37,6 +37,8 @@ LAYOUTS = {
         "A Time;A ValueY;B Time;B ValueY\n"
         "14.03.2025 12:00;1,5;14.03.2025 12:15;0\n14.03.2025 12:15;2,5;14.03.2025 12:00;1\n"
     ),
+    "a site on each row": "Time,Site,A,B\n2025-03-14 12:00,North,1.5,1\n2025-03-14 12:15,North,2.5,0\n",
+    "a spreadsheet's days": "Time;A;B\n-;-;-\n45730,5;1,5;1\n45730,510417;2,5;0\n",
     "long": (
         "TagName,DateTime,Value,Quality\nA,2025-03-14 12:00:00.000,1.5,192\nB,2025-03-14 12:00:00.000,1,192\n"
         "A,2025-03-14 12:15:00.000,2.5,192\nB,2025-03-14 12:15:00.000,0,192\n"
@@ -57,6 +59,17 @@ def test_each_layout_gives_the_same_readings(layout):
     history = parse_history(LAYOUTS[layout], "x.csv", UTC)
     assert rows(history) == {"A": [(0, 1.5), (15, 2.5)], "B": [(0, 1), (15, 0)]}
     assert history.series["A"].unit == ("m" if layout in ("a preamble and units", "long with descriptions") else "")
+
+
+def test_a_row_for_each_asset_with_several_values_gives_a_series_for_each_pair():
+    text = "Time,Pump,Run,Flow\n2025-03-14 12:00,P1,1,40\n2025-03-14 12:00,P2,0,0\n"
+    found = rows(parse_history(text, "x.csv", UTC))
+    assert found == {"P1 Run": [(0, 1)], "P1 Flow": [(0, 40)], "P2 Run": [(0, 0)], "P2 Flow": [(0, 0)]}
+
+
+def test_one_column_of_quality_holds_for_its_whole_row():
+    text = "Time,A,B,Quality\n2025-03-14 12:00,1,2,Good\n2025-03-14 12:15,3,4,Bad\n"
+    assert rows(parse_history(text, "x.csv", UTC)) == {"A": [(0, 1), (15, None)], "B": [(0, 2), (15, None)]}
 
 
 def test_a_workbook_is_read_sheet_by_sheet(tmp_path):
