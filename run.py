@@ -69,7 +69,7 @@ def check() -> int:
 
 
 def build(arguments: list[str]) -> int:
-    install("packaging", "epanet23")
+    install("packaging", "epanet23", "opcua")
     return call(PYTHON, ROOT / "packaging" / "build.py", *arguments)
 
 

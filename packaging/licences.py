@@ -16,11 +16,12 @@ from packaging.requirements import Requirement
 _INTRODUCTION = """\
 PumpPlan is built on the software below, which it carries unchanged.
 
-Qt, PySide6 and shiboken6 are used under the GNU LGPL 3, and moocore under the GNU LGPL 2.1. Their libraries are
-separate files that you may replace, and PumpPlan can be built from its source with other versions of them.
+Qt, PySide6, shiboken6 and asyncua are used under the GNU LGPL 3, and moocore under the GNU LGPL 2.1. Their libraries
+are separate files that you may replace, and PumpPlan can be built from its source with other versions of them.
 Qt's source is at https://download.qt.io, and the notices of the parts that Qt itself carries, such as ICU, are at
 https://doc.qt.io/qt-6/licenses-used-in-qt.html. EPANET's licence is part of wntr's.
 """
+_EXTRAS = ("epanet23", "opcua")
 _LICENCE_FILE = re.compile(r"\.dist-info/.*(licen[cs]e|copying|notice)", re.IGNORECASE)
 
 
@@ -37,7 +38,8 @@ def _carried_packages() -> list[Distribution]:
     while waiting:
         for requirement in map(Requirement, waiting.pop().requires or ()):
             name = requirement.name.lower()
-            if name not in found and (requirement.marker is None or requirement.marker.evaluate({"extra": "epanet23"})):
+            marker = requirement.marker
+            if name not in found and (marker is None or any(marker.evaluate({"extra": extra}) for extra in _EXTRAS)):
                 found[name] = distribution(name)
                 if name != "wntr":  # none of its Python code is carried, so none of what that needs
                     waiting.append(found[name])

@@ -24,7 +24,8 @@ ENGINES = [library_path(), *(OWA.glob("*epanet2.*") if OWA else ())]
 UNUSED_MODULES = [
     *("wntr", "pandas", "scipy", "matplotlib", "networkx", "PIL", "lxml", "epanet"),
     *("setuptools", "pkg_resources", "pytest", "mypy", "tkinter", "sqlite3", "curses", "readline"),
-    *("ssl", "_ssl", "_hashlib"),  # nothing goes online, and hashlib has algorithms of its own
+    *("ssl", "_ssl", "_hashlib"),  # OPC UA has its own security, and hashlib algorithms of its own
+    "asyncua.server.standard_address_space",  # 20 MB that only a server needs
     *("pyqtgraph.examples", "pyqtgraph.opengl", "pyqtgraph.jupyter"),
     *(f"PySide6.Qt{name}" for name in ("DBus", "Network", "Qml", "Quick", "Test", "UiTools")),
 ]
@@ -72,8 +73,10 @@ analysis = Analysis(
         (str(STAGE / "pumpplan" / "docs"), "pumpplan/docs"),
         (str(WNTR / "library" / "networks" / "Net3.inp"), "wntr/library/networks"),
         *copy_metadata("moocore"),  # it reads its own version at import
+        *copy_metadata("asyncua"),  # so does this
     ],
     excludes=UNUSED_MODULES,
+    module_collection_mode={"asyncua": "pyc"},  # as separate files, which the LGPL lets a user replace
 )
 code = PYZ(analysis.pure)
 binaries = list(filter(wanted, analysis.binaries))

@@ -10,6 +10,7 @@ import contextlib
 import json
 import os
 import platform
+import socket
 import subprocess
 import sys
 import tempfile
@@ -82,6 +83,17 @@ def use_commands(app: Installation) -> None:
     expect(pdf.read_bytes().startswith(b"%PDF") and xlsx.read_bytes().startswith(b"PK"), "PDF and workbook are written")
     expect(app.plan("evaluate", "net3")["cost"]["total"] > 0, "Net3 is carried, with prices")
     expect(app.plan("tradeoff", "van-zyl", "--objectives=cost,starts", "--evaluations=100"), "a trade-off is drawn up")
+
+
+def use_opc_ua(app: Installation) -> None:
+    """A socket of this script's own stands for the server. The greeting shows that the client is carried whole."""
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        server.settimeout(PATIENCE)
+        url = f"opc.tcp://127.0.0.1:{server.getsockname()[1]}"
+        with running(app.program, "evaluate", "demo", "--readings", url, cwd=app.folder, env=app.environment):
+            line, _ = server.accept()
+            with line:
+                expect(line.recv(3) == b"HEL", "it greets an OPC UA server")
 
 
 def use_windowed_program(app: Installation, program: Path) -> None:
@@ -178,6 +190,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as home:
         app = Installation(arguments.program.resolve(), Path(home))
         use_commands(app)
+        use_opc_ua(app)
         if arguments.windowed:
             use_windowed_program(app, arguments.windowed.resolve())
         if arguments.window:

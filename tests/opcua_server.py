@@ -49,7 +49,7 @@ class Plant:
         self.logins.clear()
         _, certificate, key = Trust(self._folder / identity).identity()
         self.server.iserver.certificate = self._do(load_certificate(certificate))
-        self.server.iserver.private_key = self._do(load_private_key(key))
+        self.server.iserver.private_key = self._do(load_private_key(key, extension="pem"))
         self.server.iserver.endpoints.clear()
         self.server._policies.clear()
         self.server.set_security_policy(list(policies))

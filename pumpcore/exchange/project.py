@@ -9,7 +9,7 @@ import zipfile
 import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Literal
 
 from ..epanet.network import Network
@@ -190,6 +190,16 @@ def _source(network: Network, project: Path) -> _Source:
 
 def _find(source: _Source, project: Path) -> Path | None:
     """The source .inp: where it lies if it moved with the project, else where it was."""
-    if source.relative_path and os.path.isfile(moved := project.parent / source.relative_path):
+    relative, path = (
+        name if name and not _elsewhere(name, project) else None for name in (source.relative_path, source.path)
+    )
+    if relative and os.path.isfile(moved := project.parent / relative):
         return Path(os.path.abspath(moved))
-    return Path(source.path) if source.path else None
+    return Path(path) if path else None
+
+
+def _elsewhere(name: str, project: Path) -> bool:
+    """Whether a path is on another network share than the project. To look at it, Windows would log in there."""
+    on_network = name.replace("/", "\\").startswith(("\\\\", "\\??\\"))
+    share, own = (PureWindowsPath(path).drive.casefold() for path in (name, project.absolute()))
+    return on_network and not (own and share == own)

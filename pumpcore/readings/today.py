@@ -44,7 +44,7 @@ def fill_today(
     """
     local = history.local(now)
     clock = (local.hour * HOUR + local.minute * MINUTE) // scenario.step * scenario.step
-    under_way = plan is not None and seconds_into(plan, history, now) is not None
+    under_way = plan is not None and seconds_into(plan, history, history.instant(local.date(), clock)) is not None
     before = (
         expected_at(plan, clock, scenario, date=local.date())
         if plan and under_way

@@ -48,7 +48,8 @@ async def session(server: Server, trust: Trust, password: str | None) -> AsyncIt
         _require_consent(server, trust)
     else:
         theirs = _trusted_certificate(endpoint, server, trust)
-        client.application_uri, certificate, key = trust.identity()
+        client.application_uri, certificate, pem = trust.identity()
+        key = uacrypto.CertProperties(pem, extension="pem")
         policy = _POLICIES[endpoint.SecurityPolicyUri]
         await client.set_security(policy, certificate, key, server_certificate=theirs, mode=endpoint.SecurityMode)
     if server.user:

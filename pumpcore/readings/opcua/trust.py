@@ -50,8 +50,8 @@ class Trust:
         trusted = _Trusted({**self._trusted().servers, server.url: fingerprint})
         write_file(self._list, documents.encode(_KIND, _VERSION, trusted))
 
-    def identity(self) -> tuple[str, Path, Path]:
-        """PumpPlan's name towards servers, its certificate and its key. They are made on first use."""
+    def identity(self) -> tuple[str, bytes, bytes]:
+        """PumpPlan's name towards servers, its certificate as DER and its key as PEM. They are made on first use."""
         from asyncua.crypto import cert_gen
         from cryptography import x509
         from cryptography.hazmat.primitives.serialization import Encoding
@@ -65,10 +65,11 @@ class Trust:
             write_file(self._key, cert_gen.dump_private_key_as_pem(key))
             os.chmod(self._key, 0o600)
             write_file(self.certificate, made.public_bytes(Encoding.DER))
+        der, pem = (read_file(path, _MAX_BYTES, worded("certificate")) for path in (self.certificate, self._key))
         try:
-            own = x509.load_der_x509_certificate(read_file(self.certificate, _MAX_BYTES, worded("certificate")))
+            own = x509.load_der_x509_certificate(der)
             stated = own.extensions.get_extension_for_class(x509.SubjectAlternativeName).value
-            return stated.get_values_for_type(x509.UniformResourceIdentifier)[0], self.certificate, self._key
+            return stated.get_values_for_type(x509.UniformResourceIdentifier)[0], der, pem
         except (ValueError, IndexError, x509.ExtensionNotFound):
             raise PumpPlanError(
                 worded("The certificate {path} is damaged. Delete it, and a new one is made.", path=self.certificate)

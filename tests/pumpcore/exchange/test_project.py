@@ -151,6 +151,16 @@ def test_the_source_is_found_when_both_have_moved(saved, tmp_path):
     assert load_project(moved / "town.pumpplan").network.path == moved / "town.inp"
 
 
+@pytest.mark.parametrize("path", [r"\\host\share\town.inp", "//host/share/town.inp", r"\??\UNC\host\share\town.inp"])
+def test_a_source_on_another_computer_is_not_looked_for(saved, path, monkeypatch):
+    rewrite(saved[0], lambda document: document["model"].update(path=path, relative_path=path))
+    looked_at = []
+    with monkeypatch.context() as patch:
+        patch.setattr(os.path, "isfile", looked_at.append)
+        assert source_state(load_project(saved[0]).network) == "none"
+    assert not [name for name in looked_at if "host" in str(name)]
+
+
 def test_a_plans_cost_and_verdict_are_never_taken_from_the_file(saved):
     path, _ = saved
     rewrite(path, lambda document: document["plans"][0].update(cost=1, holds=True, schedule={"runs": {"P1": []}}))
