@@ -103,7 +103,7 @@ class LimitsPanel(Page):
     def reset(self) -> None:
         scenario = self._store.current.scenario
         self.junction.listed, self.pipe.listed = [], []
-        limits = Limits(scenario.limits.preset, scenario.limits.check_step)
+        limits = Limits(scenario.limits.preset, scenario.limits.check_step, shed=scenario.limits.shed)
         cleared = replace(scenario, limits=limits, normal_levels={})
         self._store.edit(tr("Reset limits"), cleared, replaces=[("limits",), ("normal_levels",)])
 

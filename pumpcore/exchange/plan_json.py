@@ -168,6 +168,7 @@ def _shed(plan: Plan) -> dict[str, Any] | None:
     return {
         "start": format_clock(shed.window.start),
         "stop": format_clock(shed.window.stop),
+        "date": shed.window.date and shed.window.date.isoformat(),
         "max_kw": shed.max_power,
         "peak_kw": shed_power(plan, shed),
         "peak_kw_in_margin": plan.margin and plan.margin.shed_power,

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..epanet.network import Network
+from ..errors import Interrupted
 from ..evaluation.plan import Plan
 from ..evaluation.replay import Evaluator
 from ..evaluation.shedding import GUARDS_OVERRIDE, shed_power
@@ -143,11 +144,13 @@ def study_shed(
             workers=workers,
             pool=pool,
         )
+        if plan.margin is None and not cancelled:  # the time ran out first, and plans are compared by it
+            plan = Evaluator(network, plan.scenario, baseline=plan.baseline).with_margin(plan)
         return replace(plan, method=method.name)
 
     with WorkerPool() as pool:
         study = ShedStudy(shed, planned(None, None))
-        if study.usual.holds:
+        if study.usual.holds and not cancelled:
             study = replace(study, deepest=_tightened(study, study.usual, scenario))
         unsafe: list[float] = []
         for turn in range(2 + _HALVINGS):
@@ -155,7 +158,11 @@ def study_shed(
                 on_update(study)
             if cancelled or (power := _next_power(study, unsafe) if turn else shed.max_power) is None:
                 break
-            plan = planned(power, study.deepest)
+            try:
+                plan = planned(power, study.deepest)
+            except Interrupted:
+                if not cancelled:
+                    raise
             if cancelled:  # a search that was cut short says nothing of what can be done
                 break
             unsafe += [] if study.safe(plan) else [power]

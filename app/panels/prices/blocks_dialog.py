@@ -34,6 +34,7 @@ class BlockPage(QWidget):
         self.extra.add_to(form, tr("more than its band (negative for less)"))
         form.addRow(tr("Days"), self.days)
         form.addRow(self.when)
+        self.when.setMinimumHeight(2 * self.days.sizeHint().height() + 2 * form.spacing())  # room for one row of hours
 
     def block(self) -> Block | None:
         """None while the page is blank."""

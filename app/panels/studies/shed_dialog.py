@@ -40,6 +40,7 @@ class ShedDialog(QDialog):
         self._live.running_changed.connect(self._enable)
 
         shed = scenario.limits.shed or _USUAL
+        self._date = shed.window.date
         self.power = control(NumberBox(maximum=_MOST_KW, decimals=1, suffix=" kW"), tr("Power to shed to"))
         self.power.setValue(shed.max_power)
         self.start = ClockEdit(tr("Shed from"), shed.window.start)
@@ -62,7 +63,7 @@ class ShedDialog(QDialog):
         self._lay_out()
         self.remove_button.setVisible(scenario.limits.shed is not None)
         self._show(None)
-        self.resize(880, 270)
+        self.resize(880, 230)
 
     @property
     def running(self) -> bool:
@@ -74,7 +75,7 @@ class ShedDialog(QDialog):
         return self.study.rows[rows[0].row()][1] if self.study and rows else None
 
     def run(self) -> None:
-        shed = Shed(Window(self.start.seconds(), self.stop.seconds()), self.power.value())
+        shed = Shed(Window(self.start.seconds(), self.stop.seconds(), self._date), self.power.value())
         network, effort = self._network, self._effort
         scenario = replace(self._scenario, limits=replace(self._scenario.limits, shed=shed))
         self._live.start(
@@ -126,9 +127,9 @@ class ShedDialog(QDialog):
     def _show(self, study: ShedStudy | None) -> None:
         selected = [index.row() for index in self.table.selectionModel().selectedRows()]
         self.study = study
-        headings = tr("Plan"), tr("Draws"), tr("Sheds"), tr("Cost"), tr("Extra cost"), tr("Result")
+        headings = tr("Plan"), tr("Result"), tr("Draws"), tr("Sheds"), tr("Cost"), tr("Extra cost")
         rows = [self._row(study, name, plan) for name, plan in study.rows] if study else []
-        self.table.show_sheet(Sheet(headings, rows, words=(0, 5)))
+        self.table.show_sheet(Sheet(headings, rows, words=(0, 1)))
         self.table.fit_height()
         self.table.setVisible(study is not None)
         if study and study.asked:
@@ -141,7 +142,7 @@ class ShedDialog(QDialog):
         powers = (formatting.measure(kw, "kW", 1) for kw in (study.power(plan), study.relief(plan)))
         extra = formatting.money(study.extra_cost(plan), currency) if plan.holds else formatting.MISSING
         costs = formatting.money(plan.cost.total, currency), extra
-        cells = (formatting.message(name), *powers, *costs, formatting.message(study.verdict(plan)))
+        cells = (formatting.message(name), formatting.message(study.verdict(plan)), *powers, *costs)
         return TableRow(cells, "plain" if study.safe(plan) else "bad")
 
     def _remarks(self, study: ShedStudy | None) -> list[str]:

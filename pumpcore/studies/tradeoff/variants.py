@@ -12,7 +12,7 @@ from ...arrays import Floats, Ints
 from ...clock import DAY, MINUTE
 from ...costs import COST_TERMS, model_bands
 from ...epanet.network import Network
-from ...scenario.fit import start_clock
+from ...scenario.fit import horizon_of
 from ...scenario.limits import PumpLimits
 from ...scenario.scenario import Scenario
 from ...scenario.tariff import Band, DemandCharge, Meter, Tariff, band_values
@@ -23,9 +23,12 @@ MINUTES: Ints = np.arange(0, DAY, MINUTE)
 
 def price_table(network: Network, scenario: Scenario) -> Floats:
     """A row for each pump of the network."""
-    clock = start_clock(network, scenario)
-    tariffs = {pump: scenario.tariff_of(pump).bands_on(scenario.date, clock) for pump in network.pump_ids}
-    return np.array([band_values(bands or model_bands(network, pump), MINUTES) for pump, bands in tariffs.items()])
+    horizon, rows = horizon_of(network, scenario), []
+    for pump in network.pump_ids:
+        tariff, times = scenario.tariff_of(pump), (MINUTES - horizon.start) % DAY
+        own = tariff.prices_at(horizon, times) if tariff.bands else band_values(model_bands(network, pump), MINUTES)
+        rows.append(own)
+    return np.array(rows)
 
 
 def repriced(network: Network, scenario: Scenario, prices: Floats, money: float) -> Scenario:

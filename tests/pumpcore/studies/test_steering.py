@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from pumpcore import Band, DemandCharge, Run, Scenario, Schedule, Tariff, evaluate
+from pumpcore import Band, Block, DemandCharge, Run, Scenario, Schedule, Tariff, evaluate
 from pumpcore.clock import DAY, HOUR, MINUTE
 from pumpcore.search.timetables.small_changes import SmallChanges
 from pumpcore.studies.tradeoff.variants import price_table, repriced
@@ -27,7 +27,14 @@ def test_changes_stay_on_the_grid_and_within_each_pumps_speeds(step):
     assert len(seen) > 500
 
 
-@pytest.mark.parametrize("tariff", [Tariff(), Tariff((Band(0, 0.1), Band(7 * HOUR, 0.3)), (), (DemandCharge(2),))])
+@pytest.mark.parametrize(
+    "tariff",
+    [
+        Tariff(),
+        Tariff((Band(0, 0.1), Band(7 * HOUR, 0.3)), (), (DemandCharge(2),)),
+        Tariff((Band(0, 0.1),), blocks=(Block(10, 0.05),), kwh_so_far=20),
+    ],
+)
 def test_doubling_every_price_and_charge_doubles_the_bill(tariff):
     network = tiny_network(energy_plus="Demand Charge 1.5")
     scenario = replace(Scenario(), tariff=tariff, start_cost=3)
