@@ -36,7 +36,7 @@ def with_readings(
     network: Network, scenario: Scenario, telemetry: Telemetry | None, args: argparse.Namespace, notices: list[str]
 ) -> Scenario:
     """`telemetry` is the project's. Its tags are used, but only the source that the flag names is read."""
-    telemetry, labels, live = telemetry or Telemetry(), {}, args.readings.startswith("opc.tcp://")
+    telemetry, labels, live = telemetry or Telemetry(), dict[str, str](), args.readings.startswith("opc.tcp://")
     if live:
         history, labels = _from_server(args.readings, telemetry)
     else:

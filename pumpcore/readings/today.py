@@ -8,13 +8,16 @@ import numpy as np
 
 from ..clock import DAY, HOUR, MINUTE
 from ..epanet.network import Network
+from ..evaluation.for_today import with_usual_limits
 from ..evaluation.plan import Plan
-from ..evaluation.replanning import expected_at
+from ..evaluation.replanning import next_day, replan_from
 from ..exchange.questions import listed
 from ..exchange.telemetry import Telemetry
 from ..messages import worded
+from ..scenario.fit import start_clock
+from ..scenario.locks import without_locks
 from ..scenario.scenario import Scenario
-from ..scenario.snapshot import Snapshot, starting_from
+from ..scenario.snapshot import Snapshot, on_date, without_past_dates
 from .history import History, Series
 from .latest import CLOCK_SLACK, Reading, latest_readings
 from .measured import Measured, measured
@@ -45,32 +48,12 @@ def fill_today(
     local = history.local(now)
     clock = (local.hour * HOUR + local.minute * MINUTE) // scenario.step * scenario.step
     under_way = plan is not None and seconds_into(plan, history, history.instant(local.date(), clock)) is not None
-    before = (
-        expected_at(plan, clock, scenario, date=local.date())
-        if plan and under_way
-        else _kept(scenario, clock, local.date())
-    )
+    moved = _moved_on(scenario, network, plan, under_way, clock, local.date())
     readings = latest_readings(history, telemetry.tags, network, now, telemetry.max_age)
     known = measured(history.before(now + CLOCK_SLACK), telemetry.tags, network)
-    read = _snapshot(replace(before, clock=clock, date=local.date()), readings, known, network, now)
-    same = {p: t for p, t in before.time_in_state.items() if read.running.get(p) in (None, before.running.get(p))}
-    whole = replace(
-        read,
-        levels={**before.levels, **read.levels},
-        running={**before.running, **read.running},
-        starts_used={**before.starts_used, **read.starts_used},
-        time_in_state={**same, **read.time_in_state},
-    )
-    moved = starting_from(scenario, whole)
-    unmoved = (scenario.start, scenario.date) == (moved.start, moved.date)
-    guessed = scenario.predicted_levels if unmoved and not under_way else before.levels
-    # Outages and speeds stay, also of the pumps that nothing is known of.
-    idle = {p: replace(s, running=None, starts_used=0, time_in_state=None) for p, s in scenario.pumps.items()}
-    moved = replace(
-        moved,
-        pumps={**idle, **moved.pumps},
-        predicted_levels={tank: level for tank, level in guessed.items() if tank not in read.levels},
-    )
+    when = Snapshot(clock, moved.date, {}, {}, {}, clock if moved.starts_reset is None else moved.starts_reset)
+    read = _snapshot(when, readings, known, network, now)
+    moved = _overlaid(moved, read)
     notices = [reading.warning for reading in readings if reading.warning]
     tagged = {reading.tag.asset for reading in readings if reading.tag.kind == "level"}
     if untagged := [tank for tank in network.tank_ids if tank not in tagged]:
@@ -78,17 +61,44 @@ def fill_today(
     return Filled(moved, readings, read, tuple(notices))
 
 
-def _kept(scenario: Scenario, clock: int, date: datetime.date) -> Snapshot:
-    """With no plan under way. Pump states that were entered for another time say nothing of this one."""
-    pumps = scenario.pumps if (scenario.start, scenario.date) == (clock, date) else {}
-    return Snapshot(
-        clock,
-        date,
-        scenario.levels,
-        {pump: setup.running for pump, setup in pumps.items() if setup.running is not None},
-        {pump: setup.starts_used for pump, setup in pumps.items()},
-        clock if scenario.starts_reset is None else scenario.starts_reset,
-        {pump: setup.time_in_state for pump, setup in pumps.items() if setup.time_in_state is not None},
+def _moved_on(
+    scenario: Scenario, network: Network, plan: Plan | None, under_way: bool, clock: int, date: datetime.date
+) -> Scenario:
+    """The scenario at this time, with nothing measured yet. Pump states of another time say nothing of this one."""
+    if plan and under_way:
+        moved = replan_from(plan, clock, scenario, date=date)
+    elif (scenario.date, scenario.start) == (date, clock):
+        return scenario
+    else:
+        then = (scenario.date, scenario.start)
+        over = plan and then == (plan.scenario.date, plan.scenario.start) and (scenario.date or date) < date
+        last = next_day(plan, scenario) if plan and over else scenario
+        pumps = {p: replace(setup, running=None, starts_used=0, time_in_state=None) for p, setup in last.pumps.items()}
+        moved = replace(on_date(last, date, clock), start=clock, pumps=pumps, predicted_levels=last.levels)
+    began = start_clock(network, scenario)
+    day_begins = began if scenario.starts_reset is None else scenario.starts_reset
+    passed = (date - (scenario.date or date)).days * DAY + clock - began
+    if (began - day_begins) % DAY + passed >= DAY:  # the operator's next day has begun
+        moved = with_usual_limits(without_locks(moved))
+    return without_past_dates(moved)
+
+
+def _overlaid(scenario: Scenario, read: Snapshot) -> Scenario:
+    pumps = dict(scenario.pumps)
+    for pump, running in read.running.items():
+        setup = scenario.setup(pump)
+        pumps[pump] = replace(
+            setup,
+            running=running,
+            starts_used=read.starts_used.get(pump, setup.starts_used),
+            time_in_state=read.time_in_state.get(pump, setup.time_in_state if running == setup.running else None),
+        )
+    return replace(
+        scenario,
+        levels={**scenario.levels, **read.levels},
+        predicted_levels={tank: level for tank, level in scenario.predicted_levels.items() if tank not in read.levels},
+        pumps=pumps,
+        starts_reset=read.starts_reset,
     )
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import pumpcore
-from pumpcore import PumpPlanError, PumpSetup, Scenario, Window
+from pumpcore import LockedRun, PumpPlanError, PumpSetup, Scenario, Window
 from pumpcore.exchange import FileChoices
 from pumpcore.readings import (
     Exports,
@@ -147,6 +147,15 @@ def test_within_a_plan_what_it_expects_stands_in_for_a_stale_level(town, plan):
     scenario = filled(town, LEVEL, log((1, 2)), 7, plan.scenario, plan).scenario
     assert scenario.levels == scenario.predicted_levels == {"T1": pytest.approx(planned(plan, 7))}
     assert (scenario.start, scenario.starts_reset) == (7 * HOUR, 0)
+
+
+@pytest.mark.parametrize("with_plan", [False, True])
+def test_locks_stay_within_the_operators_day_and_go_on_the_next(town, plan, with_plan):
+    locked = replace(plan.scenario, pumps={"P1": PumpSetup(locked=(LockedRun(Window(HOUR, 2 * HOUR)),))})
+    for hour, stays in ((23, True), (31, False), (80, False)):
+        scenario = filled(town, LEVEL, log((hour, 2)), hour, locked, plan if with_plan else None).scenario
+        assert (scenario.date, scenario.start) == (DAY + datetime.timedelta(hour // 24), hour % 24 * HOUR)
+        assert (bool(scenario.setup("P1").locked), scenario.levels) == (stays, {"T1": 2})
 
 
 def test_a_tank_that_leaves_the_band_is_reported_while_its_reading_is_fresh(plan):
