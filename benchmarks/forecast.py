@@ -99,7 +99,7 @@ def ahead(districts: Districts, dates: list[datetime.date]) -> None:
 
 def short(districts: Districts, dates: list[datetime.date]) -> None:
     came = [districts.after(date) for date in dates[::SAMPLED]]
-    for back in (7, 14, 28, 56, 365):
+    for back in (7, 14, 28, 56):
         made = [districts.forecast(date, back, 1) for date in dates[::SAMPLED]]
         print(f"{back} days: {error([each.values for each in made], came):.3f}, in range {coverage(made, came)}")
 

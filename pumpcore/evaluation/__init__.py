@@ -9,6 +9,7 @@ from ..lazy import lazy_exports
 from .acceptance import accept_model_faults
 from .cases import Case
 from .daily_figures import turnovers, valve_summaries
+from .demand_words import demand_basis
 from .fault_words import accepted_faults
 from .for_today import cautions, limits_for_today, todays_limits
 from .guards.guard import Guard
@@ -49,6 +50,7 @@ __all__ = [
     "cautions",
     "changes_since",
     "day_states",
+    "demand_basis",
     "expected_at",
     "high_call_level",
     "is_background",

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..arrays import Floats, Ints
 from ..clock import DAY, HOUR, MINUTE, WEEK
 from ..epanet.inp.demands import scale_demands
 from ..epanet.inp.document import Document
@@ -60,8 +61,14 @@ def write_demand(document: Document, network: Network, scenario: Scenario, step:
         if zone in demand.factors or everywhere
         for k in customers
     }
-    periods = in_model // network.times.pattern_step
-    scale_demands(document, zone_of, periods, lambda zone: demand.at(zone, since_first_hour) * by_date)
+    first_hour = pattern_time_at_start(network, Horizon(demand.start))
+
+    def scaling(zone: str) -> tuple[Ints, Floats]:
+        # Under a weekly pattern, a later start must not slide other days of the model under a forecast's factors.
+        times = first_hour + demand.covered(zone, since_first_hour) if demand.of(zone) else in_model
+        return times // network.times.pattern_step, demand.at(zone, since_first_hour) * by_date
+
+    scale_demands(document, zone_of, scaling)
 
 
 def _factors_by_day(scenario: Scenario, horizon: Horizon) -> dict[int, float]:
@@ -73,8 +80,8 @@ def _factors_by_day(scenario: Scenario, horizon: Horizon) -> dict[int, float]:
 
 
 def _weekday_known(scenario: Scenario) -> bool:
-    """An hourly demand is measured against the model's first day, and has the weekday in it already."""
-    return scenario.date is not None and scenario.model_weekday is not None and not scenario.demand
+    """It says nothing for a zone with an hourly demand, which has the weekday in it already."""
+    return scenario.date is not None and scenario.model_weekday is not None
 
 
 def _days_into_model(network: Network, scenario: Scenario, horizon: Horizon) -> int:

@@ -16,6 +16,7 @@ from ..epanet.readings import Trace
 from ..messages import Measure, Message, Wording, first_few
 from ..scenario.fit import horizon_of, start_level
 from ..scenario.scenario import Scenario
+from .demand_words import demand_share
 
 _NAMED = 5
 _STARVED = 0.01
@@ -84,8 +85,8 @@ def _causes(network: Network, scenario: Scenario, until: int) -> Iterator[Messag
     outages = {pump: scenario.setup(pump).unavailable for pump in network.pump_ids}
     if out := [pump for pump, own in outages.items() if any(a <= until for w in own for a, _ in horizon.spans(w))]:
         yield (_MANY_OUT if out[1:] else _ONE_OUT)(pumps=first_few(out, _NAMED))
-    if scenario.demand_factor > 1:
-        yield _HIGH_DEMAND(share=Measure(round(100 * scenario.demand_factor, 2), "%"))
+    if (share := round(100 * demand_share(network, scenario), 0 if scenario.demand else 2)) > 100:
+        yield _HIGH_DEMAND(share=Measure(share, "%"))
     if low := [tank.id for tank in network.tanks if start_level(tank, scenario) < tank.level - RESERVE * tank.span]:
         yield (_MANY_LOW if low[1:] else _ONE_LOW)(tanks=first_few(low, _NAMED))
 

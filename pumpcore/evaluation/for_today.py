@@ -14,6 +14,7 @@ from ..scenario.limits import ForToday, Limits
 from ..scenario.paths import value_at, with_value
 from ..scenario.scenario import Scenario
 from ..scenario.unconfirmed import old_tariffs, predicted_tanks
+from .demand_words import old_demand
 from .shedding import shed_cautions
 
 _NAMED = 5
@@ -60,12 +61,13 @@ def todays_limits(network: Network, scenario: Scenario) -> list[Message]:
 
 
 def cautions(network: Network, scenario: Scenario) -> list[Message]:
-    """What is unusual about today's inputs: limits for today only, predicted levels, and another day's prices."""
+    """What is unusual about today's inputs: limits for today only, predicted levels, another day's prices or demand."""
     predicted, dates = predicted_tanks(scenario), {tariff.date for tariff in old_tariffs(scenario)}
     return [
         *todays_limits(network, scenario),
         *([_PREDICTED(tanks=first_few(predicted, 2 * _NAMED))] if predicted else []),
         *(_OLD_PRICES(date=Date(date)) for date in sorted(filter(None, dates))),
+        *old_demand(network, scenario),
     ]
 
 

@@ -33,9 +33,10 @@ class Forecasting:
 
 @dataclass(frozen=True)
 class HourlyDemand:
-    """The factors keep their place on the clock when the plan's start is moved.
+    """The factors keep their place on the clock when the plan's start is moved, and so does what they multiply:
+    the model's demand in a plan that begins at `start`.
 
-    An hour that they do not cover takes the factor of the same hour on the nearest day that they do, or else 1.
+    An hour that they do not cover is as the same hour on the nearest day that they do, or else has the factor 1.
     """
 
     factors: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
@@ -63,13 +64,23 @@ class HourlyDemand:
             return (clock - self.start) % DAY
         return (date - self.date).days * DAY + clock - self.start
 
+    @property
+    def hours(self) -> int:
+        """As many as the longest zone has, and at least a day's."""
+        return max([_HOURS_A_DAY, *map(len, self.factors.values())])
+
+    def of(self, zone: str) -> tuple[float, ...]:
+        return self.factors.get(zone) or self.factors.get(ALL_ZONES, ())
+
+    def covered(self, zone: str, times: Ints) -> Ints:
+        """Seconds from the first hour, each moved by whole days to the nearest for which the zone has a factor."""
+        last_day = max(len(self.of(zone)) * HOUR - DAY, 0)
+        times = np.where(times < 0, times % DAY, times)
+        return np.where(times < last_day, times, last_day + (times - last_day) % DAY)
+
     def at(self, zone: str, times: Ints) -> Floats:
         """A zone's factors at some times, in seconds from the first hour."""
-        own = self.factors.get(zone) or self.factors.get(ALL_ZONES, ())
-        table = np.array([*own, *[1.0] * (_HOURS_A_DAY - len(own))])
-        hours, last_day = times // HOUR, len(table) - _HOURS_A_DAY
-        hours = np.where(hours < 0, hours % _HOURS_A_DAY, hours)
-        return table[np.where(hours < len(table), hours, last_day + (hours - last_day) % _HOURS_A_DAY)]
+        return np.array([*self.of(zone), *[1.0] * _HOURS_A_DAY]).take(self.covered(zone, times) // HOUR)
 
     def covers(self, lead: int, length: int) -> bool:
         """Whether every zone has factors of its own for `length` seconds from `lead`."""

@@ -26,12 +26,11 @@ _DEFAULT_PATTERN = "1"
 
 
 def scale_demands(
-    document: Document, zone_of: Mapping[str, str], periods: Ints, factors: Callable[[str], Floats]
+    document: Document, zone_of: Mapping[str, str], scaling: Callable[[str], tuple[Ints, Floats]]
 ) -> None:
     """Multiply the demand of the junctions in `zone_of`, and give all others their own back. Inflows are left alone.
 
-    The new patterns have one value for each entry of `periods`, which says what period of the document's own patterns
-    that value lies in. `factors` gives a zone's factor for each of them.
+    For each value of a zone's new patterns, `scaling` gives a period of the document's own patterns, and a factor.
     """
     patterns, customers = _patterns(document), list(_customers(document))
     earlier = {row.tokens[place + 1] for row, place in customers if _WAS.search(row.text)}
@@ -51,7 +50,8 @@ def scale_demands(
         elif was:
             document.replace(row, row.rewritten(place, place + 2, f"{row.tokens[place]} {own}"))
     for (zone, own), name in names.items():
-        values = np.take(patterns.get(own) or [1.0], periods, mode="wrap") * factors(zone)
+        periods, factors = scaling(zone)
+        values = np.take(patterns.get(own) or [1.0], periods, mode="wrap") * factors
         document.add("PATTERNS", pattern_lines(name, [f"{value:.10g}" for value in values]))
 
 

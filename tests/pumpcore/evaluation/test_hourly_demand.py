@@ -9,6 +9,7 @@ import pytest
 from pumpcore import Scenario, ScenarioError, Schedule, evaluate
 from pumpcore.epanet.reader import read_network
 from pumpcore.epanet.readings import DEMAND
+from pumpcore.evaluation import cautions, demand_basis
 from pumpcore.evaluation.cases import Case, ExportedModel
 from pumpcore.evaluation.prepare import prepare
 from pumpcore.scenario import ALL_ZONES, HourlyDemand, horizon_of, refitted
@@ -56,6 +57,26 @@ def test_factors_stay_on_the_clock_when_the_plan_starts_later(start):
 def test_a_day_that_is_not_covered_takes_the_nearest_that_is(days, first):
     scenario = Scenario(demand=HourlyDemand({"T1": RISING}, 0, MONDAY), date=MONDAY + datetime.timedelta(days))
     assert drawn(tiny_network(), scenario) == pytest.approx(OWN * RISING[first : first + 24])
+
+
+def test_a_forecast_keeps_its_flows_on_the_next_day_under_a_pattern_of_several_days():
+    network = tiny_network(patterns="use 1 1 1 1 1 1 2 2 2 2 2 2\nprice 1")
+    scenario = Scenario(demand=HourlyDemand({"T1": RISING}, 0, MONDAY), date=MONDAY + datetime.timedelta(1))
+    assert drawn(network, scenario) == pytest.approx(40 * np.array(RISING[24:]))
+
+
+def test_the_reader_is_told_which_demand_a_plan_is_for():
+    network, evening = tiny_network(**HILL), (1.0,) * 16 + (2.0,) * 4 + (1.0,) * 4
+    forecast = HourlyDemand({"T1": evening}, 0, MONDAY, datetime.datetime(2024, 3, 3, 23), ("T1",))
+    scenario = Scenario(demand=forecast, date=MONDAY)
+    assert demand_basis(network, Scenario()) == "Demand is the model's pattern."
+    # The model draws 20 and 2 L/s on average. Four hours of 30 L/s more are 5 L/s more.
+    assert demand_basis(network, replace(scenario, demand_factor=1.1)) == (
+        "Demand is forecast from readings up to 23:00 on 2024-03-03: 135 % of the model's. That includes a factor of "
+        "110 %. The model's pattern is scaled in T1. It is the model's in T2."
+    )
+    assert cautions(network, scenario) == []
+    assert [said.kind for said in cautions(network, replace(scenario, start=HOUR))] == ["old_demand"]
 
 
 def test_a_zone_without_factors_keeps_the_models_demand():
