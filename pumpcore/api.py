@@ -18,9 +18,10 @@ from .files import StrPath, read_file, write_file
 from .messages import Measure, Wording, worded
 from .scenario.scenario import Scenario
 from .scenario.schedule import Schedule
+from .search.look_ahead import looking_ahead
 from .search.methods import FOR_A_PLAN, method_named
 from .search.runtime.pool import WorkerPool
-from .search.runtime.stop import Progress, Stop, as_rules
+from .search.runtime.stop import AutoTimeLimit, EvaluationLimit, Progress, Stop, TimeLimit, as_rules
 from .search.runtime.supervisor import run_search
 from .studies.compare.comparison import Comparison
 from .studies.tradeoff.front import Front
@@ -96,20 +97,35 @@ def optimize(
     chosen = method_named(method, FOR_A_PLAN)
     options = chosen.resolve(options)
     rules, workers = chosen.stop_and_workers(stop, workers)
-    plan = run_search(
-        network,
-        scenario or Scenario(),
-        chosen.run,
-        stop=rules,
-        seed=seed,
-        start=start,
-        on_progress=on_progress,
-        workers=workers,
-        options=options,
-        baseline=baseline,
-        pool=pool,
-    )
-    return replace(plan, method=method)
+    asked, latest = scenario or Scenario(), [Progress(0.0, 0)]
+
+    def search(own: Scenario) -> Plan:
+        def report(progress: Progress) -> None:
+            # A longer plan, from looking ahead, is no answer to what was asked.
+            latest[0] = progress if own.hours == asked.hours else replace(progress, best=None, baseline=None)
+            if on_progress:
+                on_progress(latest[0])
+
+        return run_search(
+            network,
+            own,
+            chosen.run,
+            stop=rules,
+            seed=seed,
+            start=start,
+            on_progress=report,
+            workers=workers,
+            options=options,
+            baseline=baseline,
+            pool=pool,
+        )
+
+    def stopped() -> bool:
+        return any(
+            rule(latest[0]) for rule in rules if not isinstance(rule, TimeLimit | AutoTimeLimit | EvaluationLimit)
+        )
+
+    return replace(looking_ahead(network, asked, search, stopped) if asked.look_ahead else search(asked), method=method)
 
 
 def export(result: Plan | Front | Comparison | Backtest, path: StrPath) -> None:

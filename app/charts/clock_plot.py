@@ -8,7 +8,8 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QHelpEvent, QImage, QKeyEvent, QMouseEvent, QPainter, QPen, QResizeEvent
 from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
-from pumpcore.clock import DAY, MINUTE
+from pumpcore.clock import MINUTE
+from pumpcore.scenario import Horizon
 
 from ..widgets import formatting, theme
 from ..widgets.marks import paint_focus
@@ -160,13 +161,13 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
 
 
 class ClockPlot(Plot):
-    """x is seconds after the clock time `origin`. With `cursor`, a click, a drag or an arrow key moves the time."""
+    """x is seconds after the start of `horizon`. With `cursor`, a click, a drag or an arrow key moves the time."""
 
     time_changed = Signal(int)
 
     def __init__(self, cursor: bool = True) -> None:
         super().__init__()
-        self.origin = 0
+        self.horizon = Horizon()
         self.time: int | None = None
         self._has_cursor = cursor
         self._scrubbing = False
@@ -174,22 +175,30 @@ class ClockPlot(Plot):
         # pyqtgraph drops the labels at both ends of an axis, so the axis only keeps room for those of `paint_under`.
         self.plotItem.getAxis("bottom").setStyle(showValues=False)
         self.plotItem.getAxis("bottom").setHeight(self.fontMetrics().height() + 6)
-        self.plotItem.setXRange(0, DAY, padding=0)
+        self.plotItem.setXRange(0, self.horizon.length, padding=0)
 
-    def set_origin(self, clock: int) -> None:
-        self.origin = clock
+    def set_horizon(self, horizon: Horizon) -> None:
+        self.horizon = horizon
+        self.time = self.time and min(self.time, horizon.length)
+        self.plotItem.setXRange(0, horizon.length, padding=0)
         self.viewport().update()
+
+    def x_at(self, time: float) -> float:
+        return x_of(self.plot_area(), time, self.horizon.length)
+
+    def time_at(self, point: QPointF) -> float:
+        return time_of(self.plot_area(), point.x(), self.horizon.length)
 
     def paint_under(self, painter: QPainter, area: QRectF) -> None:
         super().paint_under(painter, area)
-        paint_hours(painter, area, self.origin, theme.colors(), self.time)
+        paint_hours(painter, area, self.horizon, theme.colors(), self.time)
 
     def set_time(self, time: int | None) -> None:
         self.time = time
         self.viewport().update()
 
     def move_cursor(self, time: float) -> None:
-        self.set_time(min(max(round(time / CURSOR_STEP) * CURSOR_STEP, 0), DAY))
+        self.set_time(min(max(round(time / CURSOR_STEP) * CURSOR_STEP, 0), self.horizon.length))
         self.time_changed.emit(self.time)
 
     def picture(self) -> QImage:
@@ -201,10 +210,10 @@ class ClockPlot(Plot):
     def paint_over(self, painter: QPainter, area: QRectF) -> None:
         if self.time is None:
             return
-        look, x = theme.colors(), x_of(area, self.time)
+        look, x = theme.colors(), self.x_at(self.time)
         painter.setPen(QPen(look.text, 1.2))
         painter.drawLine(QPointF(x, area.top()), QPointF(x, area.bottom() + 4))
-        text = formatting.clock(self.origin + self.time)
+        text = formatting.when(self.horizon, self.time)
         flag = QRectF(0, area.bottom() + 3, painter.fontMetrics().horizontalAdvance(text) + 12, 0)
         flag.setHeight(painter.fontMetrics().height() + 2)
         flag.moveLeft(min(x - flag.width() / 2, self.viewport().width() - flag.width()))
@@ -219,13 +228,13 @@ class ClockPlot(Plot):
             super().mousePressEvent(event)
         elif event.button() == Qt.MouseButton.LeftButton and event.position().x() >= self.plot_area().left():
             self._scrubbing = True
-            self.move_cursor(time_of(self.plot_area(), event.position().x()))
+            self.move_cursor(self.time_at(event.position()))
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if not self._has_cursor:
             super().mouseMoveEvent(event)
         elif self._scrubbing:
-            self.move_cursor(time_of(self.plot_area(), event.position().x()))
+            self.move_cursor(self.time_at(event.position()))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self._scrubbing = False
@@ -238,7 +247,7 @@ class ClockPlot(Plot):
             Qt.Key.Key_Left: now - 3 * CURSOR_STEP,
             Qt.Key.Key_Right: now + 3 * CURSOR_STEP,
             Qt.Key.Key_Home: 0,
-            Qt.Key.Key_End: DAY,
+            Qt.Key.Key_End: self.horizon.length,
         }
         if self._has_cursor and event.key() in moves:
             self.move_cursor(moves[event.key()])

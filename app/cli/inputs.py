@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from pumpcore import accept_model_faults, evaluate
-from pumpcore.clock import format_clock
+from pumpcore.clock import DAY, HOUR, WEEK, format_clock
 from pumpcore.epanet import Network
 from pumpcore.errors import PumpPlanError
 from pumpcore.evaluation import Plan
-from pumpcore.exchange import is_project, load_project, read_schedule, source_state
-from pumpcore.scenario import Scenario, Schedule, unknown
+from pumpcore.exchange import is_project, load_project, parse_zone, read_schedule, source_state
+from pumpcore.scenario import Horizon, Scenario, Schedule, on_date, start_clock, unknown, with_clock_change
 
 from ..samples import open_model
 from .price_options import FLAG_OF, price_choices
@@ -52,8 +52,8 @@ def typed_inputs(args: argparse.Namespace, prices: "Prices | None" = None) -> In
             notices.append(f"{network.path} has changed since the project was saved. The project's own copy was used.")
     else:
         network, scenario = open_model(args.model)
-    scenario = replace(scenario, date=args.date or scenario.date)
-    for_prices = [topic for topic in FLAG_OF if topic != "date" and getattr(args, topic) is not None]
+    scenario = on_date(scenario, args.date or scenario.date, start_clock(network, scenario))
+    for_prices = [topic for topic in FLAG_OF if topic not in ("date", "timezone") and getattr(args, topic) is not None]
     if args.readings is not None:
         from .readings import CHOICES, with_readings
 
@@ -67,10 +67,22 @@ def typed_inputs(args: argparse.Namespace, prices: "Prices | None" = None) -> In
         scenario = _with_prices(network, scenario, args, clock, notices)
     elif for_prices:
         raise PumpPlanError(f"{FLAG_OF[for_prices[0]].split()[0]} says how to read a price file. Add --tariff FILE.")
-    scenario = apply_flags(network, scenario, args)
+    elif args.timezone is not None and scenario.date is None:
+        raise PumpPlanError("--timezone is for a price file or a date. Add --tariff FILE or --date.")
+    if getattr(args, "timetable", None):
+        scenario = replace(scenario, hours=_hours_of(read_schedule(args.timetable), scenario))
+    zone = parse_zone(args.timezone) if args.timezone else None
+    scenario = with_clock_change(apply_flags(network, scenario, args), zone)
     if getattr(args, "warm_start", None):
         start = timetable_for(network, args.warm_start)
     return Inputs(network, scenario, start, tuple(notices))
+
+
+def _hours_of(schedule: Schedule, scenario: Scenario) -> int:
+    """The length to ask for, so that a timetable is checked whole. One of 23 or 25 hours may be a day."""
+    days = max(round(schedule.length / DAY), 1) * DAY // HOUR
+    as_days = Horizon.of(schedule.start, days, scenario.date, with_clock_change(scenario).clock_change)
+    return days if as_days.length == schedule.length else min(-(-schedule.length // HOUR), WEEK // HOUR)
 
 
 def timetable_for(network: Network, path: str) -> Schedule:
@@ -89,7 +101,7 @@ def _with_prices(
     date = scenario.date if args.readings else args.date
     prices = read_prices(args.tariff, replace(price_choices(args), date=date, start=clock or 0))
     notices += prices.notices
-    if clock is None and network.times.start_clock and len(prices.days) > 1:
+    if clock is None and not getattr(args, "--hours") and network.times.start_clock and len(prices.days) > 1:
         begins = format_clock(network.times.start_clock)
         notices.append(
             f"The model's day begins at {begins}, and all of its hours have the prices of {prices.date}. "

@@ -1,6 +1,7 @@
 """The flags that change the scenario. Each is one row of `_FLAGS` and one small edit, or comes from the library."""
 
 import argparse
+import datetime
 import math
 import re
 from collections.abc import Callable, Collection, Iterator
@@ -29,6 +30,7 @@ from pumpcore.scenario import (
 )
 
 Edit = Callable[[Network, Scenario, str], Scenario]
+_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _LONGEST_STATE = 366 * DAY // MINUTE
 
 
@@ -67,7 +69,7 @@ def apply_flags(network: Network, scenario: Scenario, args: argparse.Namespace, 
                 raise PumpPlanError(f"{flag.name} {text}: {error}") from None
             except _WrongForm:
                 raise PumpPlanError(f"{flag.name} {text}: write it as {flag.name} {flag.form}.") from None
-    if problems := conflicts(network, scenario):
+    if not group and (problems := conflicts(network, scenario)):
         raise problems[0]
     return scenario
 
@@ -112,6 +114,34 @@ def _window(text: str) -> Window:
     if not dash:
         raise _WrongForm
     return Window(parse_clock(start), parse_clock(stop))
+
+
+def _date(text: str) -> datetime.date:
+    try:
+        return datetime.date.fromisoformat(text)
+    except ValueError:
+        raise ScenarioError(f"'{text}' is not a date. Write it as YYYY-MM-DD.") from None
+
+
+def _dated_window(text: str) -> Window:
+    """Hours on every day, a whole date, or hours on one date."""
+    first, comma, hours = text.partition(",")
+    if not (comma or re.match(r"[0-9]{4}-[0-9]+-", first)):
+        return _window(text)
+    return replace(_window(hours) if comma else Window(), date=_date(first))
+
+
+def _weekday(text: str) -> int:
+    if not (fitting := [k for k, name in enumerate(_WEEKDAYS) if len(text) > 1 and name.startswith(text.lower())]):
+        raise ScenarioError(f"'{text}' is not a day of the week. Write one such as mon or sunday.")
+    return fitting[0]
+
+
+def _demand_factor(network: Network, scenario: Scenario, text: str) -> Scenario:
+    date, equals, factor = text.rpartition("=")
+    if not equals:
+        return replace(scenario, demand_factor=_number(factor))
+    return replace(scenario, demand_by_date={**scenario.demand_by_date, _date(date): _number(factor)})
 
 
 def _named(text: str, kind: str, known: Collection[str]) -> tuple[str | None, str]:
@@ -236,7 +266,7 @@ def _pump_window(field: str, network: Network, scenario: Scenario, text: str) ->
     pump, window = (text, "") if text in network.pump_ids else _named(text, "pump", network.pump_ids)
     if pump is None:
         raise unknown("pump", text, network.pump_ids)
-    windows = (*getattr(scenario.setup(pump), field), Window() if pump == text else _window(window))
+    windows = (*getattr(scenario.setup(pump), field), Window() if pump == text else _dated_window(window))
     return _with_setup(scenario, pump, **{field: windows})
 
 
@@ -345,14 +375,29 @@ _FLAGS = (
     _Flag("prices", "--start-cost", "V", "the cost of one pump start", _plain("start_cost", _number)),
     *_price_flags(),
     _Flag("prices", "--currency", "SIGN", "a label for money; nothing is converted", _plain("currency", str)),
-    _Flag("today", "--start-time", "HH:MM", "when the 24 hours begin", _plain("start", lambda t: parse_clock(t) % DAY)),
+    _Flag("today", "--start-time", "HH:MM", "when the plan begins", _plain("start", lambda t: parse_clock(t) % DAY)),
+    _Flag("today", "--hours", "N", "the plan's length, 1 to 168 (default: 24)", _plain("hours", _whole)),
+    _Flag(
+        "today",
+        "--look-ahead",
+        "on|off",
+        "choose the end levels by planning a day further (default: off)",
+        _plain("look_ahead", _is_on),
+    ),
     _Flag("today", "--level", "TANK=V", "a measured level, as a length or such as 60%%", partial(_level, "levels")),
     _Flag("today", "--state", "PUMP=on|off[:MIN]", "what a pump is doing, and for how many minutes so far", _state),
-    _Flag("today", "--unavailable", f"PUMP[={_WINDOW}]", "out of service", partial(_pump_window, "unavailable")),
-    _Flag("today", "--must-run", f"PUMP[={_WINDOW}]", "has to be on", partial(_pump_window, "must_run")),
+    _Flag("today", "--unavailable", f"PUMP[=[DATE,]{_WINDOW}]", "out of service", partial(_pump_window, "unavailable")),
+    _Flag("today", "--must-run", f"PUMP[=[DATE,]{_WINDOW}]", "has to be on", partial(_pump_window, "must_run")),
     _Flag("today", "--own-controls", "PUMP", "leave a pump to the model's controls", _own_controls),
     _Flag("today", "--speed", "[PUMP=]MIN:MAX", "the relative speeds allowed, such as 0.7:1", _speed),
-    _Flag("today", "--demand-factor", "F", "1.1 is 10%% more demand", _plain("demand_factor", _number)),
+    _Flag("today", "--demand-factor", "[DATE=]F", "1.1 is 10%% more demand", _demand_factor),
+    _Flag(
+        "today",
+        "--model-weekday",
+        "DAY",
+        "on which a week of demand patterns begins, such as mon",
+        _plain("model_weekday", _weekday),
+    ),
     _Flag("today", "--shed", f"{_WINDOW}=KW", "a demand response: shed all pumps to this", _setting("shed", _shed)),
     _Flag("limits", "--limits", "operating|physical", "the defaults of all limits (default: operating)", _preset),
     _Flag(

@@ -8,7 +8,7 @@ from pumpcore.clock import DAY, HOUR, format_clock
 from pumpcore.costs import cost_by_source, itemised
 from pumpcore.evaluation import Plan, accepted_faults, cautions, problems_of
 from pumpcore.exchange import stop_clock
-from pumpcore.scenario import Schedule
+from pumpcore.scenario import Horizon, Run, Schedule
 
 from ..currency import with_currency
 from .console import table
@@ -16,6 +16,8 @@ from .console import table
 _WIDTH = 100
 _CELL = HOUR // 2
 _MOST_PROBLEMS = 15
+_MOST_RUNS = 24
+"""Of one pump, for each day."""
 
 
 def describe(plan: Plan) -> str:
@@ -45,18 +47,27 @@ def bullets(title: str, lines: list[str]) -> str:
 def _heading(plan: Plan) -> str:
     what = "the model's own controls" if plan.keeps_controls else "timetable"
     day = f" on {plan.scenario.date:%A %d %B %Y}" if plan.scenario.date else ""
-    return f"{plan.network.name}: {what} for 24 hours from {format_clock(plan.schedule.start)}{day}"
+    length = "1 hour" if plan.horizon.length == HOUR else f"{plan.horizon.length / HOUR:g} hours"
+    return f"{plan.network.name}: {what} for {length} from {format_clock(plan.schedule.start)}{day}"
 
 
 def _shown(plan: Plan) -> Schedule:
     timed = {} if plan.keeps_controls else plan.schedule.runs
-    return Schedule({**dict.fromkeys(plan.network.pump_ids, ()), **plan.observed.runs, **timed}, plan.schedule.start)
+    return plan.horizon.schedule({**dict.fromkeys(plan.network.pump_ids, ()), **plan.observed.runs, **timed})
 
 
 def _chart(plan: Plan) -> str:
-    """Half an hour to a letter, under the price as a digit."""
-    shown, starts = _shown(plan), range(0, DAY, _CELL)
-    rows = [["", "".join(format_clock(shown.start + time).ljust(8) for time in starts[::8])]]
+    """Half an hour to a letter, under the price as a digit, with a block for each day."""
+    days = [_chart_rows(plan, range(start, stop, _CELL)) for start, stop in plan.horizon.days()]
+    key = "# on, + on in part, . off" + "; price from 1 (lowest) to 9" * (len(days[0]) > len(_shown(plan).runs) + 1)
+    rows = [row for day in days for row in (["", ""], *day)]
+    return table([*rows[1:], ["", key]])
+
+
+def _chart_rows(plan: Plan, starts: range) -> list[list[str]]:
+    shown, horizon = _shown(plan), plan.horizon
+    title = _day(horizon, starts[0]) if horizon.several_days else ""
+    rows = [[title, "".join(format_clock(horizon.clock(time)).ljust(8) for time in starts[::8])]]
     prices = plan.day.price.max(axis=1)
     if len(prices) and np.ptp(prices) > 0:
         at = (np.searchsorted(plan.day.times, np.array(starts) + _CELL // 2, side="right") - 1).clip(0, len(prices) - 1)
@@ -66,8 +77,20 @@ def _chart(plan: Plan) -> str:
     for pump, runs in shown.runs.items():
         on = [sum(max(0, min(run.stop, time + _CELL) - max(run.start, time)) for run in runs) for time in starts]
         rows.append([pump, "".join("#" if seconds == _CELL else "+" if seconds else "." for seconds in on)])
-    key = "# on, + on in part, . off" + "; price from 1 (lowest) to 9" * (len(rows) > len(shown.runs) + 1)
-    return table([*rows, ["", key]])
+    return rows
+
+
+def _day(horizon: Horizon, time: int) -> str:
+    date = horizon.date_at(time)
+    return f"{date:%a} {date.day}" if date else f"Day {horizon.clock(time) // DAY + 1}"
+
+
+def _run_times(horizon: Horizon, run: Run) -> str:
+    start, stop = format_clock(horizon.clock(run.start)), stop_clock(horizon, run)
+    if not horizon.several_days:
+        return f"{start}-{stop}"
+    last_day = f"{_day(horizon, run.stop - 1)} " if run.stop - run.start >= DAY else ""
+    return f"{_day(horizon, run.start)} {start}-{last_day}{stop}"
 
 
 def _pumps(plan: Plan) -> str:
@@ -75,15 +98,15 @@ def _pumps(plan: Plan) -> str:
     rows = [["Pump", "Hours", "Starts", "kWh", "Cost", "Runs"]]
     for pump, summary in plan.pumps.items():
         runs = [
-            f"{format_clock(shown.start + run.start)}-{stop_clock(plan.horizon, run)}"
-            + (f" at {100 * run.speed:.10g}%" if run.speed != 1 else "")
+            _run_times(plan.horizon, run) + (f" at {100 * run.speed:.10g}%" if run.speed != 1 else "")
             for run in shown.runs[pump]
         ]
-        if len(runs) > 24:
-            runs[24:] = [f"and {len(runs) - 24} more"]
+        if len(runs) > (most := _MOST_RUNS * len(plan.horizon.days())):
+            runs[most:] = [f"and {len(runs) - most} more"]
         if not plan.keeps_controls and pump not in plan.schedule.runs:
             runs = [*(runs or ["off"]), "(own controls)"]
-        lines = [", ".join(runs[k : k + 3]) for k in range(0, len(runs), 3)] or ["off"]
+        across = 2 if plan.horizon.several_days else 3
+        lines = [", ".join(runs[k : k + across]) for k in range(0, len(runs), across)] or ["off"]
         figures = [f"{summary.hours:.1f}", str(summary.starts), f"{summary.energy_kwh:,.0f}"]
         rows.append([pump, *figures, f"{summary.energy_cost:,.2f}", lines[0]])
         rows.extend(["", "", "", "", "", line] for line in lines[1:])
@@ -120,13 +143,14 @@ def _costs(plan: Plan) -> str:
         return with_currency(f"{value:,.2f}", plan.scenario.currency)
 
     cost, saving = plan.cost, plan.saving
+    period = "a day" if plan.scenario.hours == DAY // HOUR else f"for {plan.horizon.length / HOUR:g} h"
     split = ", ".join(f"{name.lower()} {money(amount)}" for name, (amount,) in itemised(cost).items())
-    rows = [["Cost", f"{money(cost.total)} a day" + (f" ({split})" if split else "")]]
+    rows = [["Cost", f"{money(cost.total)} {period}" + (f" ({split})" if split else "")]]
     carbon = "" if plan.co2_kg is None else f", {plan.co2_kg:,.0f} kg of CO2"
     rows.append(["Energy", f"{plan.energy_kwh:,.0f} kWh, peak {plan.peak_kw:,.0f} kW{carbon}"])
     if plan.baseline and not plan.keeps_controls:
         broken = "" if plan.baseline.holds else ", and they break the limits"
-        rows.append(["Own controls", f"{money(plan.baseline.cost.total)} a day{broken}"])
+        rows.append(["Own controls", f"{money(plan.baseline.cost.total)} {period}{broken}"])
         if saving:
             share = "" if saving.share is None else f" ({saving.share:.0%})"
             water = (

@@ -176,7 +176,7 @@ class Use:
             return out
         if not value.planned:
             return own
-        return must if any(window.duration == DAY for window in value.must_run) else planned
+        return must if any(window.always for window in value.must_run) else planned
 
     def edit(self, value: PumpSetup) -> str:
         return self.show(value)
@@ -186,8 +186,8 @@ class Use:
         partly = replace(
             setup,
             planned=True,
-            unavailable=tuple(window for window in setup.unavailable if window.duration < DAY),
-            must_run=tuple(window for window in setup.must_run if window.duration < DAY),
+            unavailable=tuple(window for window in setup.unavailable if not window.always),
+            must_run=tuple(window for window in setup.must_run if not window.always),
         )
         setups = (
             partly,
@@ -205,7 +205,10 @@ def _chosen(text: str, choices: tuple[str, ...]) -> int:
 
 
 def windows_text(windows: tuple[Window, ...]) -> str:
-    return ", ".join(
-        tr("all day") if each.duration == DAY else f"{formatting.clock(each.start)}–{formatting.clock(each.stop)}"
-        for each in windows
-    )
+    return ", ".join(map(_window_text, windows))
+
+
+def _window_text(window: Window) -> str:
+    all_day = window.duration == DAY and not (window.date and window.start)
+    hours = tr("all day") if all_day else f"{formatting.clock(window.start)}–{formatting.clock(window.stop)}"
+    return f"{formatting.short_date(window.date)} {hours}" if window.date else hours

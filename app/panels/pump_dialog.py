@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import datetime
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtWidgets import (
@@ -34,14 +36,15 @@ _MOST_MINUTES = 999_999
 
 
 class PumpDialog(QDialog):
-    def __init__(self, pump: Pump, setup: PumpSetup, parent: QWidget) -> None:
+    def __init__(self, pump: Pump, setup: PumpSetup, parent: QWidget, dates: Sequence[datetime.date] = ()) -> None:
+        """`dates` are those of a plan of several days."""
         super().__init__(parent)
         self._pump, self._setup = pump, setup
         self.setWindowTitle(tr("Pump {}").format(pump.id))
         self.planned = QCheckBox(tr("&Plan this pump (otherwise it keeps the model's own controls)"))
         self.planned.setChecked(setup.planned)
-        self.out = TimeRangesEditor(tr("Out of service"), tr("It can be used all day."), setup.unavailable)
-        self.must = TimeRangesEditor(tr("Must run"), tr("It runs only when the plan needs it."), setup.must_run)
+        self.out = TimeRangesEditor(tr("Out of service"), tr("It can be used all day."), setup.unavailable, dates)
+        self.must = TimeRangesEditor(tr("Must run"), tr("It runs only when the plan needs it."), setup.must_run, dates)
         locks = windows_text(tuple(lock.window for lock in setup.locked))
         self.keep_locks = QCheckBox(tr("Keep its &locked runs: {}").format(locks))
         self.keep_locks.setChecked(True)

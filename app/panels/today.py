@@ -18,12 +18,21 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pumpcore.clock import DAY, HOUR
+from pumpcore.clock import HOUR
 from pumpcore.epanet import Pump, Tank
 from pumpcore.errors import PumpPlanError
 from pumpcore.evaluation import Bounds
 from pumpcore.exchange import Levels, parse_levels, read_levels
-from pumpcore.scenario import FieldPath, PumpSetup, predicted_tanks, start_clock, starting_at, with_value
+from pumpcore.scenario import (
+    FieldPath,
+    PumpSetup,
+    horizon_of,
+    on_date,
+    predicted_tanks,
+    start_clock,
+    starting_at,
+    with_value,
+)
 
 from ..state.asset_order import by_name
 from ..widgets import formatting, prompts
@@ -33,6 +42,7 @@ from ..widgets.text import label, tooltip, tr
 from .codecs import Level, Speeds, Use, windows_text
 from .fields import Field, GridRow, level_entries
 from .grid import Grid
+from .length_dialog import LengthDialog
 from .limit_rows import end_level_field
 from .pump_dialog import PumpDialog
 from .store import Store
@@ -68,7 +78,9 @@ class TodayPanel(Page):
                 self.demand.setValue(100 * scenario.demand_factor)
             if not self._typing.isActive() and self.notes.toPlainText() != scenario.notes:
                 self.notes.setPlainText(scenario.notes)
-        ends = datetime.timedelta(seconds=start_clock(network, scenario) + DAY)
+        horizon = horizon_of(network, scenario)
+        self.length.setText(f"{formatting.compact(horizon.length / HOUR)} h{' +' * scenario.look_ahead}…")
+        ends = datetime.timedelta(seconds=horizon.clock(horizon.length))
         past = day is not None and day <= (datetime.datetime.now() - ends).date()
         self.day_problem.say(tr("This day is over. Press Next day, or set the date.") if past else "")
         self.tanks.show_rows([self._tank_row(network.tank(tank), bounds) for tank in by_name(network, "tank")])
@@ -112,10 +124,17 @@ class TodayPanel(Page):
         if not opened.network.pumps:
             return
         pump = opened.network.pump(self.pumps.rows[max(self.pumps.table.currentRow(), 0) if row is None else row].title)
-        dialog = PumpDialog(pump, opened.scenario.setup(pump.id), self)
+        horizon = horizon_of(opened.network, opened.scenario)
+        dialog = PumpDialog(pump, opened.scenario.setup(pump.id), self, horizon.dates if horizon.several_days else ())
         if prompts.run(dialog):
             path = ("pumps", pump.id)
             self._store.edit(tr("Pumps"), with_value(opened.scenario, path, dialog.setup()), replaces=[path])
+
+    def edit_length(self) -> None:
+        opened = self._store.current
+        dialog = LengthDialog(opened.network, opened.scenario, self)
+        if prompts.run(dialog):
+            self._store.edit(tr("Length"), dialog.scenario())
 
     def _add_day(self, replan: QAction, next_day: QAction) -> None:
         self.date = control(QDateEdit(), tr("Date"), tr("It picks weekday or weekend prices."))
@@ -125,12 +144,21 @@ class TodayPanel(Page):
         self.date.setMinimumDate(_NO_DATE)
         self.date.setSpecialValueText(tr("No date"))
         self.start = ClockEdit(tr("Start time"))
-        self.start.setToolTip(tooltip(tr("The plan covers 24 hours from this time.")))
+        self.start.setToolTip(tooltip(tr("The plan begins at this time.")))
         hint = tr("100 % is the demand in the model. Raise it for a hot day, lower it for a holiday.")
         self.demand = control(NumberBox(minimum=1, maximum=1000, decimals=1, suffix=" %"), tr("Demand"), hint)
+        self.length = button("", self.edit_length, tr("Plan for a weekend or a week, or look ahead to tomorrow."))
+        self.length.setAccessibleName(tr("Length"))
+        self.length.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.length.setMinimumWidth(self.fontMetrics().horizontalAdvance("168 h…") + 12)
         grid = QGridLayout()
         grid.setVerticalSpacing(2)
-        titled = ((tr("Date"), self.date), (tr("Starts at"), self.start), (tr("Demand"), self.demand))
+        titled = (
+            (tr("Date"), self.date),
+            (tr("Starts at"), self.start),
+            (tr("Length"), self.length),
+            (tr("Demand"), self.demand),
+        )
         for column, (title, editor) in enumerate(titled):
             grid.addWidget(label(title), 0, column)
             grid.addWidget(editor, 1, column)
@@ -220,7 +248,9 @@ class TodayPanel(Page):
         self._store.edit(tr("Start time"), starting_at(self._store.current.scenario, self.start.seconds()))
 
     def _take_date(self, date: QDate) -> None:
-        self._set(tr("Date"), ("date",), None if date == _NO_DATE else date.toPython())
+        opened = self._store.current
+        day = None if date == _NO_DATE else datetime.date(date.year(), date.month(), date.day())
+        self._store.edit(tr("Date"), on_date(opened.scenario, day, start_clock(opened.network, opened.scenario)))
 
     def _take_notes(self) -> None:
         if self._store.opened:
@@ -286,8 +316,8 @@ def _state(setup: PumpSetup) -> str:
 
 def _times(setup: PumpSetup) -> list[tuple[str, str]]:
     """What is fixed for a pump beyond its use, each in a word for the table and in full."""
-    out = tuple(window for window in setup.unavailable if window.duration < DAY)
-    must = tuple(window for window in setup.must_run if window.duration < DAY)
+    out = tuple(window for window in setup.unavailable if not window.always)
+    must = tuple(window for window in setup.must_run if not window.always)
     locked = tuple(lock.window for lock in setup.locked)
     times = [
         (word, full.format(windows_text(windows)))

@@ -61,11 +61,13 @@ def _power(plan: Plan, gutter: float) -> Section:
     unit = 10 ** math.floor(math.log10(top)) / 2
     top = math.ceil(1.02 * top / unit) * unit
 
-    band = 14 * strip_lines(plan.day)
+    band, length = 14 * strip_lines(plan.day), plan.horizon.length
 
     def steps(area: QRectF, day: Day) -> QPolygonF:
         heights = area.bottom() - area.height() * day.power.sum(axis=1) / top
-        return QPolygonF([QPointF(x_of(area, day.times[k + end]), y) for k, y in enumerate(heights) for end in (0, 1)])
+        return QPolygonF(
+            [QPointF(x_of(area, day.times[k + end], length), y) for k, y in enumerate(heights) for end in (0, 1)]
+        )
 
     def paint(painter: QPainter, box: QRectF, items: range) -> None:
         area = box.adjusted(gutter, _LEGEND + band + 1, -RIGHT_MARGIN, -AXIS_HEIGHT)
@@ -73,9 +75,9 @@ def _power(plan: Plan, gutter: float) -> Section:
         painter.setFont(font(9))
         paint_legend(painter, QRectF(area.left(), box.top(), area.width(), _LEGEND), [key for _, key in curves], PAPER)
         strip = QRectF(area.left(), area.top() - band - 1, area.width(), band)
-        paint_price_strip(painter, strip, spans, plan.scenario.currency, PAPER)
-        paint_price_shade(painter, area, spans, PAPER)
-        paint_hours(painter, area, plan.observed.start, PAPER)
+        paint_price_strip(painter, strip, spans, length, plan.scenario.currency, PAPER)
+        paint_price_shade(painter, area, spans, length, PAPER)
+        paint_hours(painter, area, plan.horizon, PAPER)
         for share in (0, 0.5, 1):
             y = area.bottom() - share * area.height()
             painter.setPen(PAPER.grid)
@@ -97,7 +99,7 @@ def tank_charts(plan: Plan, width: float) -> Section:
         area = box.adjusted(gutter, _LEGEND, -RIGHT_MARGIN, -AXIS_HEIGHT)
         painter.setFont(font(9))
         paint_legend(painter, QRectF(area.left(), box.top(), area.width(), _LEGEND), level_keys(plan, PAPER), PAPER)
-        paint_hours(painter, area, plan.observed.start, PAPER)
+        paint_hours(painter, area, plan.horizon, PAPER)
         for row, tank in enumerate(order[item] for item in items):
             lane = QRectF(area.left(), area.top() + row * height + 3, area.width(), height - 6)
             painter.setFont(font(10, bold=True))
@@ -107,7 +109,12 @@ def tank_charts(plan: Plan, width: float) -> Section:
             paint_levels(painter, lane, plan, tank, PAPER)
 
     return Section(
-        tr("Tanks through the day"), range(len(plan.network.tanks)), height, paint, head=_LEGEND, foot=AXIS_HEIGHT
+        tr("Tanks through the plan") if plan.horizon.several_days else tr("Tanks through the day"),
+        range(len(plan.network.tanks)),
+        height,
+        paint,
+        head=_LEGEND,
+        foot=AXIS_HEIGHT,
     )
 
 
@@ -142,6 +149,11 @@ def _basis(plan: Plan) -> list[str]:
     lines += filter(None, [figures.calm_line(plan), *figures.background_lines(plan)])
     if scenario.demand_factor != 1:
         lines.append(tr("Demand is {} of the model's.").format(formatting.percent(scenario.demand_factor)))
+    for date in plan.horizon.dates:
+        if factor := scenario.demand_by_date.get(date):
+            lines.append(
+                tr("On {}, demand is multiplied by {}.").format(formatting.date(date), formatting.percent(factor))
+            )
     if unmeasured := [tank for tank in by_name(network, "tank") if tank not in scenario.levels]:
         lines.append(tr("These tanks start at the model's level, not a measured one: {}").format(", ".join(unmeasured)))
     own, check = network.times.hydraulic_step, scenario.limits.check_step

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 
 from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QPagedPaintDevice, QPainter, QPen
@@ -34,11 +35,19 @@ class Pages:
         self._top = _BANNER_TITLE + _BANNER_LINE * len(self._worst) + 8 if plan.violations else 0
         height = size.height() - self._top - _FOOTER
         first = height - SIGN_OFF_HEIGHT
-        begun, following = wall_sections(printout, size.width(), first)
-        one, *more = paginate(begun, first, height)
-        wall = [section for section in (*(section for page in more for section in page), *following) if section.items]
+        sheets: list[list[Section]] = []
+        wall: list[Section] = []
+        self._signed: list[int] = []
+        """The pages that begin a day, each with its notes and signatures."""
+        for day in range(len(plan.horizon.days())):
+            sheets += paginate(wall, height, height) if wall else []
+            begun, following = wall_sections(replace(printout, day=day), size.width(), first)
+            one, *more = paginate(begun, first, height)
+            wall = [part for part in (*(section for page in more for section in page), *following) if part.items]
+            self._signed.append(len(sheets))
+            sheets.append(one)
         charts = tank_charts(plan, size.width())
-        on_the_wall = not wall and sum(section.height for section in (*one, charts)) <= first
+        on_the_wall = not (wall or sheets[1:]) and sum(section.height for section in (*one, charts)) <= first
         one += [charts] if on_the_wall and charts.items else []
 
         def later_pages(scale: float) -> list[list[Section]]:
@@ -49,15 +58,16 @@ class Pages:
         # Instructions keep their size. Details alone are made a little smaller, if that saves a page.
         layouts = {scale: later_pages(scale) for scale in (_SCALES[:1] if wall else _SCALES)}
         self._scale = min(layouts, key=lambda scale: len(layouts[scale]))
-        self.pages = [one, *layouts[self._scale]]
+        self.pages = [*sheets, *layouts[self._scale]]
         instructions = {section.paint for section in wall}
-        self.wall_count = 1 + sum(any(section.paint in instructions for section in page) for page in self.pages[1:])
+        later = layouts[self._scale]
+        self.wall_count = len(sheets) + sum(any(section.paint in instructions for section in page) for page in later)
 
     def paint(self, painter: QPainter, index: int) -> None:
         width, top = self._size.width(), float(self._top)
         if self._plan.violations:
             self._paint_banner(painter)
-        scale = self._scale if index else 1.0
+        scale = self._scale if index > self._signed[-1] else 1.0
         painter.save()
         painter.scale(scale, scale)
         for section in self.pages[index]:
@@ -65,7 +75,7 @@ class Pages:
             top += section.height * scale
         painter.restore()
         bottom = self._size.height() - _FOOTER
-        if index == 0:
+        if index in self._signed:
             paint_sign_off(painter, QRectF(0, bottom - SIGN_OFF_HEIGHT, width, SIGN_OFF_HEIGHT), self._plan)
         self._paint_footer(painter, QRectF(0, bottom + 8, width, _FOOTER - 8), index)
 
@@ -95,7 +105,7 @@ class Pages:
         write(painter, line, place, PAPER.text, RIGHT)
         line = line.adjusted(0, 0, -painter.fontMetrics().horizontalAdvance(place) - 12, 0)
         painter.setFont(font(9))
-        write(painter, line, f"{self._plan.network.name} · {day_text(self._plan)} · {self._stamp}", PAPER.muted)
+        write(painter, line, f"{self._plan.network.name} · {day_text(self._plan.horizon)} · {self._stamp}", PAPER.muted)
 
 
 def paint_pages(printout: Printout, device: QPagedPaintDevice, wanted: Callable[[int], bool] | None = None) -> None:

@@ -6,6 +6,7 @@ import datetime
 from dataclasses import dataclass, field
 
 from pumpcore.evaluation import Cover, Plan, WallCopy
+from pumpcore.scenario import Horizon
 
 from ..widgets import formatting
 from ..widgets.text import tr
@@ -18,6 +19,17 @@ class Printout:
     copy: WallCopy | None = None
     """None where no project counts the revisions."""
     made: datetime.datetime = field(default_factory=datetime.datetime.now)
+    day: int = 0
+    """Which of the plan's days a wall sheet is for. Each has a sheet of its own."""
+
+    @property
+    def span(self) -> tuple[int, int]:
+        """That day's start and stop in the plan."""
+        return self.plan.horizon.days()[self.day]
+
+    @property
+    def part(self) -> Horizon:
+        return self.plan.horizon.between(*self.span)
 
     @property
     def stamp(self) -> str:

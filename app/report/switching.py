@@ -7,7 +7,6 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter, QPen
 
 from pumpcore.clock import DAY
-from pumpcore.evaluation import Plan
 
 from ..state.shift import Moment, moments
 from ..widgets import formatting
@@ -25,22 +24,24 @@ _MOST_CHANGES = 24
 
 
 def changes_section(printout: Printout, width: float, size: int) -> Section:
-    changes = printout.copy.changes if printout.copy else ()
+    start, stop = printout.span
+    changes = [change for change in (printout.copy.changes if printout.copy else ()) if start <= change.time < stop]
     words = [formatting.message(change.message(printout.plan.horizon)) for change in changes[:_MOST_CHANGES]]
     if changes[_MOST_CHANGES:]:
         words.append(tr("… and {} more.").format(len(changes) - _MOST_CHANGES))
     return text_section(tr("Changed from the last sheet"), [" · ".join(words)] if words else [], width, size=size)
 
 
-def switching_sections(plan: Plan, width: float, size: int) -> list[Section]:
+def switching_sections(printout: Printout, width: float, size: int) -> list[Section]:
     """The states at the plan's start get the page's width, and the later times as many columns as save room."""
-    if not (found := moments(plan)):
+    plan = printout.plan
+    if not (found := moments(plan, *printout.span)):
         nothing = tr("Nothing to switch: every pump is left to its controls.")
         return [text_section(tr("Switching list"), [nothing], width)]
     title = tr("Expected switching") if plan.keeps_controls else tr("Switching list")
     remarks = [tr("The model's own controls do this") if plan.keeps_controls else tr("Read down each column")]
-    remarks += [tr("⁺ after midnight")] if plan.observed.start + found[-1].time >= DAY else []
-    indent = size + 7 + name_width([_time(plan, moment) for moment in found], size)
+    remarks += [tr("⁺ after midnight")] if _after_midnight(printout, found[-1]) else []
+    indent = size + 7 + name_width([_time(printout, moment) for moment in found], size)
     advance = QFontMetricsF(font(size, bold=True)).horizontalAdvance
     texts = (
         f"{asset} {formatting.message(action)}"
@@ -50,18 +51,21 @@ def switching_sections(plan: Plan, width: float, size: int) -> list[Section]:
     )
     most = int(width // (indent + max(map(advance, texts), default=0.0) + _GAP))
     counts = range(1, max(min(most, _MOST_COLUMNS), 1) + 1)
-    later = [_section(plan, found[1:], "", "", width, size, indent, columns) for columns in counts]
+    later = [_section(printout, found[1:], "", "", width, size, indent, columns) for columns in counts]
     # A time that needs two lines is harder to tick off, which counts as much as a row that is saved.
     best = min(later, key=lambda each: math.ceil(len(each.items) / each.columns) + len(each.items) - len(found))
     return [
-        _section(plan, found[:1], title, " · ".join(remarks), width, size, indent, 1),
+        _section(printout, found[:1], title, " · ".join(remarks), width, size, indent, 1),
         replace(best, sequel=tr("{}, continued").format(title)),
     ]
 
 
-def _time(plan: Plan, moment: Moment) -> str:
-    clock = plan.observed.start + moment.time
-    return formatting.clock(clock) + "⁺" * (clock >= DAY)
+def _after_midnight(printout: Printout, moment: Moment) -> bool:
+    return printout.part.clock(moment.time - printout.span[0]) >= DAY
+
+
+def _time(printout: Printout, moment: Moment) -> str:
+    return formatting.clock_in(printout.plan.horizon, moment.time) + "⁺" * _after_midnight(printout, moment)
 
 
 def _width(pieces: list[_Piece], size: int) -> float:
@@ -84,10 +88,17 @@ def _lines(moment: Moment, room: float, size: int) -> list[list[_Piece]]:
 
 
 def _section(
-    plan: Plan, found: list[Moment], title: str, remark: str, width: float, size: int, indent: float, columns: int
+    printout: Printout,
+    found: list[Moment],
+    title: str,
+    remark: str,
+    width: float,
+    size: int,
+    indent: float,
+    columns: int,
 ) -> Section:
     room, height = width / columns - _GAP, 1.5 * size + 1
-    lines = [(_time(plan, moment), line) for moment in found for line in _lines(moment, room - indent, size)]
+    lines = [(_time(printout, moment), line) for moment in found for line in _lines(moment, room - indent, size)]
 
     def paint(painter: QPainter, box: QRectF, items: range) -> None:
         rows = math.ceil(len(items) / columns)

@@ -5,7 +5,9 @@ from functools import cache
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
+from pumpcore.clock import HOUR
 from pumpcore.evaluation import Plan, accepted_faults, cautions
+from pumpcore.scenario import Horizon, Run
 
 from ..charts.clock_axis import paint_hours
 from ..charts.drawing import runs
@@ -43,10 +45,10 @@ def wall_sections(printout: Printout, width: float, room: float) -> tuple[list[S
     def parts(size: int) -> tuple[list[Section], ...]:
         small = max(min(size, _EASY), size - 2)
         return (
-            [*_timetable(plan, width, size), changes_section(printout, width, small)],
-            switching_sections(plan, width, size),
+            [*_timetable(printout, width, size), changes_section(printout, width, small)],
+            switching_sections(printout, width, size),
             guard_sections(plan, width, small),
-            [cover_section(printout, width, small), levels_section(plan, width, small)],
+            [cover_section(printout, width, small), levels_section(printout, width, small)],
         )
 
     for count in (4, 3):
@@ -58,17 +60,24 @@ def wall_sections(printout: Printout, width: float, room: float) -> tuple[list[S
     return [headline, *guards, *timetable, *switching, *watch], []
 
 
-def day_text(plan: Plan) -> str:
-    start = formatting.clock(plan.observed.start)
-    date = formatting.date(plan.scenario.date) if plan.scenario.date else tr("Date: ______________")
-    return tr("{} · 24 hours from {}").format(date, start)
+def day_text(horizon: Horizon) -> str:
+    date = formatting.date(horizon.date) if horizon.date else tr("Date: ______________")
+    hours = formatting.compact(horizon.length / HOUR)
+    return tr("{} · {} hours from {}").format(date, hours, formatting.clock(horizon.start))
 
 
 def _headline(printout: Printout, width: float) -> Section:
     plan, stamp = printout.plan, name_width([printout.stamp], 11)
     titles = wrap(tr("Pump plan: {}").format(plan.network.name), width - stamp, 22, bold=True)[:2]
     lines = [(title, 22, True, 28) for title in titles]
-    lines.append((day_text(plan), 13, False, 22))
+    days, part = len(plan.horizon.days()), printout.part
+    place = f" · {tr('day {} of {}').format(printout.day + 1, days)}" * (days > 1)
+    lines.append((day_text(part) + place, 13, days > 1, 22))
+    if part.jump:
+        before, after = (formatting.clock(part.start + part.jump_at + shift) for shift in (0, part.jump))
+        lines.append(
+            (tr("The clocks go from {} to {}. All times are true clock times.").format(before, after), 12, True, 17)
+        )
     result = " · ".join(filter(None, [figures.status_line(plan), figures.cost_line(plan), figures.saving_line(plan)]))
     lines += [(line, 14, True, 20) for line in wrap(result, width, 14, bold=True)]
     lines += [(line, 12, False, 17) for line in wrap(figures.margin_line(plan), width, 12)]
@@ -91,19 +100,28 @@ def _headline(printout: Printout, width: float) -> Section:
     return Section("", range(1), sum(height for *_, height in lines), paint)
 
 
-def _timetable(plan: Plan, width: float, size: int) -> list[Section]:
-    names, origin, currency = plan.network.pump_ids, plan.observed.start, plan.scenario.currency
+def _timetable(printout: Printout, width: float, size: int) -> list[Section]:
+    plan, part, (start, stop) = printout.plan, printout.part, printout.span
+    names, currency = plan.network.pump_ids, plan.scenario.currency
+
+    def runs_on_the_day(name: str) -> list[Run]:
+        within = (run for run in runs.runs_of(plan, name) if run.start < stop and run.stop > start)
+        return [Run(max(run.start, start) - start, min(run.stop, stop) - start, run.speed) for run in within]
+
     idle = [
         name
         for name in by_name(plan.network, "pump")
-        if not runs.runs_of(plan, name) and not plan.scenario.setup(name).unavailable
+        if not runs_on_the_day(name) and not plan.scenario.setup(name).unavailable
     ]
     idle = idle if size <= 10 and 2 < len(idle) < len(names) else []
     shown = [names.index(name) for name in by_name(plan.network, "pump") if name not in idle]
     text, height = min(size, 11), 2 * size - 3
     band, (usual, alike) = 14 * strip_lines(plan.day), usual_pump(plan.day)
     gutter = min(max(name_width(names, text), 48 if band == 14 else 80), width / 3)
-    hollow, joined = [runs.on_own_controls(plan, name) for name in names], not plan.scenario.limits.operating
+    hollow, joined = (
+        [runs.on_own_controls(plan, name) for name in names],
+        not (plan.scenario.limits.operating or plan.horizon.several_days),
+    )
     keys = [
         (not all(hollow), Key("bar", PAPER.text, tr("Planned run"))),
         (any(hollow), Key("hollow", PAPER.text, tr("Left to its controls"))),
@@ -117,24 +135,24 @@ def _timetable(plan: Plan, width: float, size: int) -> list[Section]:
         )
         painter.setFont(font(9))
         strip = QRectF(area.left(), box.top() + 2, area.width(), band)
-        paint_price_strip(painter, strip, price_spans(plan.day, usual), currency, PAPER)
+        paint_price_strip(painter, strip, price_spans(plan.day, usual, start, stop), part.length, currency, PAPER)
         title = tr("Price") if alike else tr("Price*")
         write(painter, QRectF(box.left(), strip.top(), gutter, band), title, PAPER.muted)
-        paint_hours(painter, area, origin, PAPER)
+        paint_hours(painter, area, part, PAPER)
         legend = QRectF(area.left(), area.bottom() + AXIS_HEIGHT, area.width(), 12)
         legend.setLeft(paint_legend(painter, legend, [key for wanted, key in keys if wanted], PAPER))
         write(painter, legend, "" if alike else tr("* of pump {}").format(names[usual]), PAPER.muted, RIGHT)
         for row, item in enumerate(items):
             index, lane = shown[item], QRectF(area.left(), area.top() + row * height, area.width(), height)
-            paint_price_shade(painter, lane, price_spans(plan.day, index), PAPER)
-            runs.paint_outages(painter, lane, plan.scenario.setup(names[index]).unavailable, origin, PAPER)
+            paint_price_shade(painter, lane, price_spans(plan.day, index, start, stop), part.length, PAPER)
+            runs.paint_outages(painter, lane, plan.scenario.setup(names[index]).unavailable, part, PAPER)
             rule(painter, lane.adjusted(-gutter, 0, 0, 0))
             painter.setFont(font(text, bold=True))
             write(painter, QRectF(box.left(), lane.top(), gutter - 4, height), names[index], PAPER.text)
             painter.setFont(font(min(size - 1, 10)))
             track = lane.adjusted(0, height / 7, 0, -height / 7)
-            for bar in bars(runs.runs_of(plan, names[index]), (), origin, joined):
-                runs.paint_run(painter, track, bar.run, origin, PAPER, joined=joined, hollow=hollow[index])
+            for bar in bars(runs_on_the_day(names[index]), (), part, joined):
+                runs.paint_run(painter, track, bar.run, part, PAPER, joined=joined, hollow=hollow[index])
 
     chart = Section(tr("Timetable"), range(len(shown)), height, paint, head=band + 3, foot=AXIS_HEIGHT + 12)
     return [chart, text_section("", [tr("Off all day: {}").format(", ".join(idle))] if idle else [], width, size=9)]

@@ -1,10 +1,11 @@
 """What the shift watches: the levels to expect and to call at, and how long supply lasts if a station fails."""
 
+import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from pumpcore.clock import DAY, HOUR
-from pumpcore.evaluation import CALL_MARGIN, Cover, Plan, call_level, high_call_level, level_at
+from pumpcore.clock import HOUR
+from pumpcore.evaluation import CALL_MARGIN, Cover, call_level, high_call_level, level_at
 
 from ..charts.clock_axis import hour_ticks
 from ..state.asset_order import by_name, natural
@@ -16,18 +17,23 @@ from .flow import Section, font, name_width, rule, text_section
 from .printout import Printout
 
 
-def levels_section(plan: Plan, width: float, size: int) -> Section:
-    network, origin, line = plan.network, plan.observed.start, size + 3
+def levels_section(printout: Printout, width: float, size: int) -> Section:
+    plan, part, (start, stop) = printout.plan, printout.part, printout.span
+    network, line = plan.network, size + 3
     unit, tanks = network.units.length, by_name(network, "tank")
     words = tr("call if above"), tr("expected"), tr("call if below")
     abouts = [network.descriptions.get(("tank", tank), "") for tank in tanks]
     name = min(max(name_width(tanks, size), min(name_width(abouts, size - 1), width / 8)), width / 3)
-    gutter, extremes = name_width(words, size - 1), [_extremes(plan, network.tank_ids.index(tank)) for tank in tanks]
+    gutter, extremes = (
+        name_width(words, size - 1),
+        [_extremes(printout, network.tank_ids.index(tank)) for tank in tanks],
+    )
     last = name_width([text for own in extremes for text in own], size - 1)
     widest = name_width([formatting.number(unit.from_si(tank.max_level)) for tank in network.tanks], size)
     for hours in (2, 3, 4, 6):
-        times = [0, *(time for time in hour_ticks(origin, hours) if HOUR // 2 < time < DAY - HOUR // 2), DAY]
-        labels = [formatting.clock(origin + time, short=True) for time in times]
+        ticks = (time for time in hour_ticks(part, hours) if HOUR // 2 < time < part.length - HOUR // 2)
+        times = [start, *(start + time for time in ticks), stop]
+        labels = [formatting.clock(plan.horizon.clock(time), short=True) for time in times]
         cell = (width - name - gutter - last) / len(times)
         if cell >= max(name_width(labels, size - 1), widest) - 2:
             break
@@ -70,12 +76,14 @@ def levels_section(plan: Plan, width: float, size: int) -> Section:
     return Section(title, range(len(tanks)), 3 * line, paint, head=line, remark=remark)
 
 
-def _extremes(plan: Plan, tank: int) -> tuple[str, str, str]:
+def _extremes(printout: Printout, tank: int) -> tuple[str, str, str]:
     """For the right of the tank's three rows."""
-    levels, unit = plan.day.levels[:, tank], plan.network.units.length
+    plan, (start, stop) = printout.plan, printout.span
+    times = plan.day.times.clip(start, stop)
+    levels, unit = np.interp(times, plan.day.times, plan.day.levels[:, tank]), plan.network.units.length
 
     def said(words: str, row: int) -> str:
-        time = formatting.clock(plan.observed.start + plan.day.times[row])
+        time = formatting.clock_in(plan.horizon, times[row])
         return words.format(formatting.number(unit.from_si(levels[row])), time)
 
     return said(tr("highest {} at {}"), int(levels.argmax())), "", said(tr("lowest {} at {}"), int(levels.argmin()))
@@ -85,9 +93,12 @@ def cover_section(printout: Printout, width: float, size: int) -> Section:
     """Shortest first. Stations with the same answer share it."""
     groups: dict[str, list[str]] = {}
     for cover in sorted(
-        printout.cover, key=lambda each: (each.end in ("lasts", "unchecked"), each.end == "unchecked", each.time)
+        () if printout.day else printout.cover,
+        key=lambda each: (each.end in ("lasts", "unchecked"), each.end == "unchecked", each.time),
     ):
-        groups.setdefault(_lasts(cover), []).append(" + ".join(sorted(cover.pumps, key=natural)))
+        groups.setdefault(_lasts(cover, printout.plan.horizon.length), []).append(
+            " + ".join(sorted(cover.pumps, key=natural))
+        )
     text = " · ".join(", ".join(own) + f": {lasts}".replace(" ", "\N{NO-BREAK SPACE}") for lasts, own in groups.items())
     remark = tr("From the plan's start until supply is lost")
     return text_section(
@@ -95,12 +106,12 @@ def cover_section(printout: Printout, width: float, size: int) -> Section:
     )
 
 
-def _lasts(cover: Cover) -> str:
+def _lasts(cover: Cover, length: int) -> str:
     words = {
         "tank_dry": tr("{0} ({1} runs dry)"),
         "no_pressure": tr("{0} (no pressure at {1})"),
         "halted": tr("at least {0}"),
-        "lasts": tr("over 24 h"),
+        "lasts": tr("over {}").format(formatting.duration(length)),
         "unchecked": tr("not checked"),
     }
     return words[cover.end].format(formatting.duration(cover.time), cover.asset)

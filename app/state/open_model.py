@@ -14,7 +14,15 @@ from pumpcore.evaluation import Plan, WallCopy
 from pumpcore.exchange import Project, SavedPlan
 from pumpcore.messages import message_of, placed
 from pumpcore.readings import Telemetry
-from pumpcore.scenario import FieldPath, Scenario, conflicts, with_remarks_of, with_value, without_locks
+from pumpcore.scenario import (
+    FieldPath,
+    Scenario,
+    conflicts,
+    with_clock_change,
+    with_remarks_of,
+    with_value,
+    without_locks,
+)
 
 UNDO_STEPS = 200
 KEPT_PLANS = 30
@@ -164,6 +172,8 @@ class OpenModel:
         self._saved = None
 
     def _take(self, label: str, scenario: Scenario, refusals: dict[FieldPath, Refusal]) -> None:
+        if scenario.date != self.scenario.date:
+            scenario = with_clock_change(scenario)
         for path, refusal in list(refusals.items()):
             if refusal.value is None:
                 continue

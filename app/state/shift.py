@@ -6,7 +6,6 @@ import datetime
 from dataclasses import dataclass
 from itertools import groupby
 
-from pumpcore.clock import DAY
 from pumpcore.evaluation import Plan, switching_list
 
 from .asset_order import by_name
@@ -20,9 +19,10 @@ class Moment:
     """(assets, what to do with them, whether that leaves a pump running), in the order in which to do it."""
 
 
-def moments(plan: Plan) -> list[Moment]:
+def moments(plan: Plan, start: int = 0, stop: int | None = None) -> list[Moment]:
+    """The first has every pump's state at `start`."""
     places, found = {pump: k for k, pump in enumerate(by_name(plan.network, "pump"))}, []
-    for time, steps in groupby(switching_list(plan), lambda step: step.time):
+    for time, steps in groupby(switching_list(plan, start, stop), lambda step: step.time):
         actions = tuple(
             (tuple(sorted((step.asset for step in alike), key=lambda asset: places.get(asset, 0))), action, runs)
             for (action, runs), alike in groupby(steps, lambda step: (step.action, bool(step.speed)))
@@ -42,5 +42,8 @@ def elapsed(plan: Plan, now: datetime.datetime) -> int | None:
     if plan.scenario.date is None:
         return None
     midnight = datetime.datetime.combine(plan.scenario.date, datetime.time())
-    seconds = int((now - midnight).total_seconds()) - plan.observed.start
-    return seconds if 0 <= seconds < DAY else None
+    horizon = plan.horizon
+    seconds = horizon.elapsed(int((now - midnight).total_seconds()))
+    if now.fold and horizon.repeats(seconds - horizon.jump):  # the second time that the clock shows this
+        seconds -= horizon.jump
+    return seconds if 0 <= seconds < horizon.length else None

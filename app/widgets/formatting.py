@@ -11,7 +11,7 @@ from PySide6.QtCore import QDate, QLocale
 from pumpcore.clock import DAY, MINUTE, format_clock
 from pumpcore.epanet import Unit
 from pumpcore.messages import Style, message_of, render
-from pumpcore.scenario import speed_in_percent
+from pumpcore.scenario import Horizon, speed_in_percent
 
 from ..currency import with_currency
 from . import theme
@@ -51,6 +51,26 @@ def clock(seconds: float, short: bool = False) -> str:
     hour, minute = divmod(int(seconds) % DAY // MINUTE, 60)
     minutes = "" if short and not minute else f":{minute:02d}"
     return f"{hour % 12 or 12}{minutes} {'AM' if hour < 12 else 'PM'}"
+
+
+def short_date(day: datetime.date) -> str:
+    return QLocale().toString(QDate(day.year, day.month, day.day), "ddd d")
+
+
+def day_name(horizon: Horizon, time: float) -> str:
+    day = horizon.date_at(int(time))
+    return short_date(day) if day else tr("Day {}").format(horizon.clock(int(time)) // DAY + 1)
+
+
+def clock_in(horizon: Horizon, time: float) -> str:
+    """What the clock shows at one of a plan's times. After the clocks have gone back, it shows some again."""
+    shown = clock(horizon.clock(int(time)))
+    return tr("{} (2nd)").format(shown) if horizon.repeats(int(time)) else shown
+
+
+def when(horizon: Horizon, time: float) -> str:
+    """The same, behind its day if the plan has several."""
+    return f"{day_name(horizon, time)}, " * horizon.several_days + clock_in(horizon, time)
 
 
 def duration(seconds: float) -> str:

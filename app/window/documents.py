@@ -17,7 +17,7 @@ from pumpcore import Network
 from pumpcore.errors import Interrupted, PumpPlanError
 from pumpcore.exchange import SUFFIX, is_project, load_project, save_project, source_state
 from pumpcore.readings import Telemetry
-from pumpcore.scenario import refitted
+from pumpcore.scenario import refitted, with_clock_change
 
 from ..panels.store import Store
 from ..samples import GENERATED, SAMPLES, find_sample, open_model
@@ -200,7 +200,9 @@ def _open(target: str, cancelled: Cancelled) -> OpenModel:
         network, scenario = open_model(target)
         day, currency = scenario.date or datetime.date.today(), scenario.currency or QLocale().currencySymbol()
         telemetry = Telemetry(path=GENERATED if find_sample(target) is SAMPLES["demo"] else None)
-        return OpenModel(Work(network, replace(scenario, date=day, currency=currency), telemetry=telemetry))
+        return OpenModel(
+            Work(network, with_clock_change(replace(scenario, date=day, currency=currency)), telemetry=telemetry)
+        )
     project = load_project(target)
     work = Work(project.network, project.scenario, kept=project.plans, telemetry=project.telemetry)
     with contextlib.suppress(PumpPlanError):  # a plan for an earlier state of the model stays among the earlier plans

@@ -59,7 +59,11 @@ class PlanMenu(QObject):
         opened = self._store.current
         if opened.plan is None:
             return
-        self._store.edit(tr("Next day"), next_day(opened.plan, opened.scenario), replaces=[("levels",)])
+        # On Monday, the next day after a weekend's plan is Monday.
+        horizon = opened.plan.horizon
+        since = (self._workspace.switching.clock().date() - horizon.date).days if horizon.date else 1
+        days = min(max(since, 1), len(horizon.days()))
+        self._store.edit(tr("Next day"), next_day(opened.plan, opened.scenario, days), replaces=[("levels",)])
         self._workspace.show_page(TODAY)
         self._workspace.today.go_to_levels()
         self.said.emit(

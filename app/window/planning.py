@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 import pumpcore
 from pumpcore import Network, Plan, Progress, Scenario, Schedule
 from pumpcore.exchange import SavedPlan
-from pumpcore.scenario import keeping_locks_of, planned_pumps, start_clock, with_remarks_of
+from pumpcore.scenario import horizon_of, keeping_locks_of, planned_pumps, with_remarks_of
 from pumpcore.search import WorkerPool
 
 from ..panels.store import Store
@@ -99,7 +99,8 @@ class Planning(QObject):
     def optimize(self, start: Schedule | None = None) -> None:
         opened, effort = self._store.current, self.effort
         network, scenario = opened.network, opened.scenario
-        start = start or (opened.plan.schedule if opened.plan else None)
+        if start is None and opened.plan:
+            start = horizon_of(network, scenario).fitted(opened.plan.schedule, opened.plan.scenario.date)
         start = start and _fitted(start, opened.plan, opened)
         search = self._search = _Search(start)
         self._live = self.candidate = None
@@ -158,7 +159,9 @@ class Planning(QObject):
 
     def reuse(self, plan: Plan | SavedPlan, label: str, scenario: Scenario | None = None) -> None:
         """Try what another plan advises, under the inputs on screen."""
-        self.simulate(None if plan.keeps_controls else plan.schedule, label, scenario)
+        opened = self._store.current
+        schedule = horizon_of(opened.network, opened.scenario).fitted(plan.schedule, plan.scenario.date)
+        self.simulate(None if plan.keeps_controls else schedule, label, scenario)
 
     def recheck(self) -> None:
         if plan := self._store.current.plan:
@@ -182,7 +185,10 @@ class Planning(QObject):
     def take(self, plan: Plan, label: str) -> None:
         self._checking.cancel()
         with self._store.changing() as opened:
-            opened.adopt(label, plan, keep_as=_now())
+            # The end targets that looking ahead chose stay in force when the timetable is edited.
+            chosen = plan.scenario.ahead_levels
+            inputs = None if chosen == opened.scenario.ahead_levels else replace(opened.scenario, ahead_levels=chosen)
+            opened.adopt(label, plan, _now(), inputs)
 
     def shutdown(self) -> None:
         self._settle.stop()
@@ -297,7 +303,7 @@ def _now() -> str:
 
 
 def _fitted(schedule: Schedule, source: Plan | None, opened: OpenModel) -> Schedule:
-    """The timetable for the start time and the planned pumps on screen. A pump that it lacks does as in `source`."""
-    clock = start_clock(opened.network, opened.scenario)
-    runs = {**(source.observed.starting_at(clock).runs if source else {}), **schedule.starting_at(clock).runs}
-    return Schedule({pump: runs.get(pump, ()) for pump in planned_pumps(opened.network, opened.scenario)}, clock)
+    """The timetable for the hours and the planned pumps on screen. A pump that it lacks does as in `source`."""
+    horizon = horizon_of(opened.network, opened.scenario)
+    runs = {**(horizon.fitted(source.observed).runs if source else {}), **horizon.fitted(schedule).runs}
+    return horizon.schedule({pump: runs.get(pump, ()) for pump in planned_pumps(opened.network, opened.scenario)})

@@ -59,6 +59,8 @@ class TankEnd(TankLevelLimit):
         normal = np.where(
             standing, [normal_level(t, scenario) for t in tanks], [start_level(t, scenario) for t in tanks]
         )
+        if scenario.look_ahead:
+            normal = typed_or([scenario.ahead_levels.get(tank.id) for tank in tanks], normal)
         floor, ceiling = TankFloor.standing(basis), TankCeiling.standing(basis)
         default = np.minimum(normal, ceiling - (HIGH_LEVEL - NEARLY_FULL) * shapes.span * basis.operating)
         end = typed_or([-math.inf if level == "free" else level for level in typed], default)

@@ -46,18 +46,26 @@ class SwitchingStep:
     """The pump's relative speed from then on; 0 is off. None for a link that is switched along with a pump."""
 
 
-def switching_list(plan: Plan) -> list[SwitchingStep]:
+def switching_list(plan: Plan, start: int = 0, stop: int | None = None) -> list[SwitchingStep]:
     """Each timetabled pump's state at the start, then every change. At one time, stops come before starts.
 
     A pump that is known to be in the other state when the plan begins gets a start or a stop in place of its state.
+    `start` and `stop` give the list for a part of the plan, such as one of its days.
     """
     groups: list[list[SwitchingStep]] = []
     actuators, unit = actuators_by_id(plan.network, plan.scenario), plan.network.units.flow
     for name in plan.schedule.runs:
         pump, before = actuators[name], None
         variable = any(run.speed != 1 for run in plan.schedule.runs[name])
-        changes = plan.schedule.switches(name)
-        if (running := plan.scenario.setup(name).running) is not None and running != bool(changes[0][1]):
+        earlier, first = plan.schedule.speeds_at(name, np.array([start - 1, start])).tolist()
+        changes = [
+            (start, first),
+            *(each for each in plan.schedule.switches(name) if start < each[0] < (stop or math.inf)),
+        ]
+        running = plan.scenario.setup(name).running
+        if start and earlier != first:
+            before = earlier
+        elif not start and running is not None and running != bool(first):
             before = float(running)
         for time, speed in changes:
             action = (

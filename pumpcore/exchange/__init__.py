@@ -9,6 +9,7 @@ from .project import SUFFIX, Project, SavedPlan, is_project, load_project, save_
 from .questions import FileChoices, Question, Topic
 from .results import result_bytes
 from .saved_tariff import SavedTariff, parse_tariff, save_tariff
+from .tables.time_zones import parse_zone
 
 __all__ = [
     "SUFFIX",
@@ -24,6 +25,7 @@ __all__ = [
     "load_project",
     "parse_levels",
     "parse_tariff",
+    "parse_zone",
     "read_levels",
     "read_schedule",
     "result_bytes",

@@ -25,7 +25,7 @@ from .refit import refitted
 from .scenario import LockedRun, PumpSetup, Scenario, SetPoint, ValveSetup
 from .schedule import MAX_SPEED, Run, Schedule, Window, paint, speed_in_percent, wrapped
 from .shed import Shed
-from .snapshot import Snapshot, on_date, starting_at
+from .snapshot import Snapshot, on_date, starting_at, with_clock_change
 from .tariff import Band, DemandCharge, Meter, Tariff, sorted_bands
 from .unconfirmed import old_tariffs, predicted_tanks, with_remarks_of
 from .validate import require
@@ -85,6 +85,7 @@ __all__ = [
     "unknown",
     "unpriced_pumps",
     "value_at",
+    "with_clock_change",
     "with_locks",
     "with_remarks_of",
     "with_value",

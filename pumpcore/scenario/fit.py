@@ -82,7 +82,9 @@ def normal_level(tank: Tank, scenario: Scenario) -> float:
 def as_shipped(scenario: Scenario) -> Scenario:
     """The scenario without today's levels, start time and pump states, which must not move the default limits."""
     hours = max(scenario.hours, DAY // HOUR)  # a few hours say little of what the network can do
-    return replace(scenario, levels={}, pumps={}, start=None, starts_reset=None, hours=hours, clock_change=None)
+    return replace(
+        scenario, levels={}, pumps={}, start=None, starts_reset=None, hours=hours, clock_change=None, ahead_levels={}
+    )
 
 
 def at_own_demand(scenario: Scenario) -> Scenario:

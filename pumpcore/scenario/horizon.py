@@ -59,6 +59,11 @@ class Horizon:
         """Whether each clock time comes at most once, and in step with the plan's own time."""
         return self.length <= DAY and not self.jump
 
+    @property
+    def repeats_daily(self) -> bool:
+        """Whether it is an ordinary 24 hours, which could be run day after day."""
+        return self.daily and self.length == DAY
+
     def clock(self, time: _Times) -> _Times:
         """What the clock shows, in seconds after the first midnight: beyond 24 hours on later dates."""
         return self.start + time + self.jump * (time >= self.jump_at)
@@ -74,6 +79,16 @@ class Horizon:
 
     def date_at(self, time: int) -> datetime.date | None:
         return self.date and self.date + datetime.timedelta(days=self.clock(time) // DAY)
+
+    @property
+    def dates(self) -> list[datetime.date]:
+        """All that it touches. Empty if it has no date."""
+        return [date for time in (0, *self.times_of(0)) if (date := self.date_at(time))]
+
+    def between(self, start: int, stop: int) -> Horizon:
+        """A part of it, as a horizon of its own."""
+        jump = (self.jump_at - start, self.jump) if start < self.jump_at <= stop else (0, 0)
+        return Horizon(self.clock(start) % DAY, stop - start, self.date_at(start), *jump)
 
     def moment(self, time: int) -> Clock | Message:
         """A time for a message. It names its day if the plan has several."""
@@ -134,12 +149,17 @@ class Horizon:
     def schedule(self, runs: Mapping[str, tuple[Run, ...]]) -> Schedule:
         return Schedule(runs, self.start, self.length)
 
-    def fitted(self, schedule: Schedule) -> Schedule:
-        """A timetable of any start and length as one for this plan. It keeps to the clock, and repeats as needed."""
-        if (schedule.start, schedule.length) == (self.start, self.length):
-            return schedule
+    def fitted(self, schedule: Schedule, date: datetime.date | None = None) -> Schedule:
+        """A timetable of any start and length as one for this plan. It keeps to the clock, and repeats as needed.
+
+        If it begins on `date`, each of its days keeps its place too.
+        """
         period = DAY * -(-max(schedule.length - HOUR, 1) // DAY)  # a day of 25 hours is still one day
-        began = self.start - (self.start - schedule.start) % DAY
+        later = self.start - schedule.start
+        later = (later + (self.date - date).days * DAY) % period if date and self.date else later % DAY
+        if not later and schedule.length == self.length:
+            return schedule
+        began = self.start - later
         rounds = range(began, self.clock(self.length), period)
 
         def moved(run: Run, by: int) -> tuple[int, int]:

@@ -154,6 +154,10 @@ class Scenario:
     """A further factor on the demand of each of some dates, from midnight to midnight."""
     model_weekday: int | None = None
     """For demand patterns of a week: the day on which they begin, with Monday as 0. None begins every plan there."""
+    look_ahead: bool = False
+    """Whether `optimize` plans a day further, if that day's prices are known, to choose the default end targets."""
+    ahead_levels: Mapping[str, float] = asset_table("tank")
+    """The end targets that it chose. They count only with `look_ahead`."""
     demand: HourlyDemand | None = None
     """Today's demand by zone and hour, such as a forecast. `demand_factor` multiplies it too. None is the model's."""
 
@@ -175,6 +179,8 @@ class Scenario:
             number(level, _TANK_LEVEL(tank=tank), "levels")
         for tank, level in self.normal_levels.items():
             number(level, worded("The normal level of tank {tank}", tank=tank), "normal_levels")
+        for tank, level in self.ahead_levels.items():
+            number(level, _TANK_LEVEL(tank=tank), "ahead_levels", 0)
         for source, price in self.source_costs.items():
             number(price, worded("The price of water from {source}", source=source), "source_costs", 0)
         metered = [pump for meter in self.meters for pump in meter.pumps]

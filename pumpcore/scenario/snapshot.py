@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from ..clock import DAY
+from .clock_change import DAYS_AHEAD, next_clock_change
 from .scenario import Scenario
 from .schedule import Window
 
@@ -40,6 +41,7 @@ def starting_from(scenario: Scenario, snapshot: Snapshot) -> Scenario:
         on_date(scenario, snapshot.date, snapshot.clock),
         start=snapshot.clock,
         levels=dict(snapshot.levels),
+        ahead_levels={},
         pumps=pumps,
         starts_reset=snapshot.starts_reset,
     )
@@ -51,6 +53,17 @@ def on_date(scenario: Scenario, date: datetime.date | None, clock: int) -> Scena
         return scenario
     meters = tuple(replace(meter, tariff=meter.tariff.moved_to(date, clock)) for meter in scenario.meters)
     return replace(scenario, date=date, tariff=scenario.tariff.moved_to(date, clock), meters=meters)
+
+
+def with_clock_change(scenario: Scenario, zone: datetime.tzinfo | None = None) -> Scenario:
+    """With the change of clocks that its plan could meet in this zone, by default this computer's.
+
+    One that it knows of already, as from a price file, stays until it is past.
+    """
+    date, known = scenario.date, scenario.clock_change
+    if date is None or (known and 0 <= (known.date - date).days < DAYS_AHEAD):
+        return scenario
+    return replace(scenario, clock_change=next_clock_change(date, zone))
 
 
 def without_past_dates(scenario: Scenario) -> Scenario:

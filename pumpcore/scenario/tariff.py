@@ -153,7 +153,11 @@ class Tariff:
         if not (horizon.several_days and horizon.date and self.bands and (self.date or self.days)):
             return []
         known = self.published.keys() or {self.date}
-        return [date for start, _ in horizon.days(0) if (date := horizon.date_at(start)) and date not in known]
+        return [date for date in horizon.dates if date not in known]
+
+    def known_through(self, horizon: Horizon) -> bool:
+        """Whether a plan of several days has true prices throughout."""
+        return not (self.unpriced_dates(horizon) if horizon.date else self.date or self.days or self.weekend)
 
     def moved_to(self, date: datetime.date | None, start: int) -> Tariff:
         """The tariff for a plan that begins then, if its prices have been published."""

@@ -7,7 +7,6 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPolygonF
 
 from pumpcore.arrays import Floats, Ints
-from pumpcore.clock import DAY
 from pumpcore.evaluation import Day, Plan, level_at, problems_of
 
 from ...widgets import formatting
@@ -66,7 +65,7 @@ def paint_levels(
         return float(heights(np.array(level)))
 
     def trace(day: Day) -> list[QPointF]:
-        across = box.left() + box.width() * day.times / DAY
+        across = box.left() + box.width() * day.times / plan.schedule.length
         return list(map(QPointF, across.tolist(), heights(day.levels[:, index]).tolist()))
 
     line = trace(plan.day)
@@ -74,7 +73,7 @@ def paint_levels(
     painter.setBrush(faded(look.water, 0.12 if _band(plan) else 0.25))
     painter.drawPolygon(QPolygonF([box.bottomLeft(), *line, QPointF(line[-1].x(), box.bottom())]))
     if plan.margin and (band := _band(plan)):
-        across = (box.left() + box.width() * plan.margin.times / DAY).tolist()
+        across = (box.left() + box.width() * plan.margin.times / plan.schedule.length).tolist()
         low, high = (list(map(QPointF, across, heights(levels[:, index]).tolist())) for levels in band)
         painter.setBrush(faded(look.accent, _BAND_SHADE))
         painter.drawPolygon(QPolygonF([*low, *reversed(high)]))
@@ -101,7 +100,10 @@ def paint_levels(
         fault = problem.violations[0]
         if (fault.asset_kind, fault.asset) == ("tank", tank.id):
             y = y_of(level_at(plan.day, index, min(fault.time, plan.day.times[-1])))
-            at = QPointF(min(x_of(box, fault.time), box.right() - 8), min(max(y, box.top() + 8), box.bottom() - 7))
+            at = QPointF(
+                min(x_of(box, fault.time, plan.schedule.length), box.right() - 8),
+                min(max(y, box.top() + 8), box.bottom() - 7),
+            )
             paint_problem(painter, at, look, problem.grade)
     height = painter.fontMetrics().height()
     for level, top in ((tank.max_level, box.top() - 2), (tank.min_level, box.bottom() - height + 2)):

@@ -1,7 +1,9 @@
 """The price bands behind a chart: the higher the price, the darker."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
@@ -29,14 +31,19 @@ class PriceSpan:
     """0 at the day's lowest price and 1 at its highest."""
 
 
-def price_spans(day: Day, pump: int) -> list[PriceSpan]:
+def price_spans(day: Day, pump: int, start: int = 0, stop: float = math.inf) -> list[PriceSpan]:
+    """Those between two times, counted from the first. They are as dark as in the whole plan."""
     prices = day.price[:, pump]
     if not len(prices):
         return []
     firsts = np.flatnonzero(np.diff(prices, prepend=np.nan) != 0)
     edges, values = day.times[[*firsts, len(prices)]].tolist(), prices[firsts].tolist()
     low, spread = min(values), max(values) - min(values) or 1.0
-    return [PriceSpan(edges[k], edges[k + 1], price, (price - low) / spread) for k, price in enumerate(values)]
+    return [
+        PriceSpan(max(a, start) - start, int(min(b, stop)) - start, price, (price - low) / spread)
+        for (a, b), price in zip(pairwise(edges), values, strict=True)
+        if a < stop and b > start
+    ]
 
 
 def usual_pump(day: Day) -> tuple[int, bool]:
@@ -46,12 +53,12 @@ def usual_pump(day: Day) -> tuple[int, bool]:
     return columns.index(prices), count == len(columns)
 
 
-def paint_price_shade(painter: QPainter, box: QRectF, spans: list[PriceSpan], look: Colors) -> None:
+def paint_price_shade(painter: QPainter, box: QRectF, spans: list[PriceSpan], length: int, look: Colors) -> None:
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)  # or seams show between the bands
     for span in spans:
         if span.darkness:
-            painter.fillRect(span_rect(box, span.start, span.stop), faded(look.price, _DARKEST * span.darkness))
+            painter.fillRect(span_rect(box, span.start, span.stop, length), faded(look.price, _DARKEST * span.darkness))
     painter.restore()
 
 
@@ -60,7 +67,9 @@ def strip_lines(day: Day) -> float:
     return 2.4 if (np.diff(day.price, axis=0) != 0).sum(axis=0).max(initial=0) >= _MOST_LABELLED else 1.0
 
 
-def _paint_price_curve(painter: QPainter, box: QRectF, spans: list[PriceSpan], currency: str, look: Colors) -> None:
+def _paint_price_curve(
+    painter: QPainter, box: QRectF, spans: list[PriceSpan], length: int, currency: str, look: Colors
+) -> None:
     """The highest and the lowest price are written to the left of the box."""
     line = painter.fontMetrics().height()
     inner, prices = box.adjusted(0, line / 2 - 2, 0, 2 - line / 2), [span.price for span in spans]
@@ -71,24 +80,27 @@ def _paint_price_curve(painter: QPainter, box: QRectF, spans: list[PriceSpan], c
         texts = formatting.money(price, currency, decimals), formatting.number(price, decimals)
         room = QRectF(box.left() - _SCALE_WIDTH - 4, y - line / 2, _SCALE_WIDTH, line)
         write(painter, room, first_that_fits(painter, _SCALE_WIDTH, *texts), look.muted, RIGHT)
-    steps = [(time, span.darkness) for span in spans for time in (span.start, span.stop)]
+    low, spread = min(prices), max(prices) - min(prices) or 1.0
+    steps = [(time, (span.price - low) / spread) for span in spans for time in (span.start, span.stop)]
     painter.setPen(QPen(look.warning, 1.3))
     painter.drawPolyline(
-        QPolygonF([QPointF(x_of(box, time), inner.bottom() - up * inner.height()) for time, up in steps])
+        QPolygonF([QPointF(x_of(box, time, length), inner.bottom() - up * inner.height()) for time, up in steps])
     )
 
 
-def paint_price_strip(painter: QPainter, box: QRectF, spans: list[PriceSpan], currency: str, look: Colors) -> None:
+def paint_price_strip(
+    painter: QPainter, box: QRectF, spans: list[PriceSpan], length: int, currency: str, look: Colors
+) -> None:
     """The bands with their prices, as far as there is room for them."""
     if len(spans) > _MOST_LABELLED:
-        paint_price_shade(painter, box, spans, look)
-        _paint_price_curve(painter, box, spans, currency, look)
+        paint_price_shade(painter, box, spans, length, look)
+        _paint_price_curve(painter, box, spans, length, currency, look)
         return
     painter.fillRect(box, look.window)
     for _ in range(2):
-        paint_price_shade(painter, box, spans, look)
+        paint_price_shade(painter, box, spans, length, look)
     for span in spans:
-        cell, text = span_rect(box, span.start, span.stop), formatting.price(span.price, currency)
+        cell, text = span_rect(box, span.start, span.stop, length), formatting.price(span.price, currency)
         texts = text, text.removesuffix("/kWh"), formatting.number(span.price, formatting.significant(span.price, 2))
         write(painter, cell, first_that_fits(painter, cell.width() - 4, *texts), look.text, CENTER)
         if span.start:

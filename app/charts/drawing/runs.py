@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter, QPen
 
 from pumpcore.clock import DAY
 from pumpcore.evaluation import Plan
-from pumpcore.scenario import Run, Window
+from pumpcore.scenario import Horizon, Run, Window, wrapped
 
 from ...widgets import formatting
 from ...widgets.marks import CENTER, first_that_fits, paint_hatch, paint_padlock, write
@@ -25,18 +25,20 @@ def on_own_controls(plan: Plan, pump: str) -> bool:
     return plan.keeps_controls or pump not in plan.schedule.runs
 
 
-def run_times(run: Run, origin: int, joined: bool) -> str:
+def run_times(run: Run, horizon: Horizon, joined: bool) -> str:
     """In a day with two ends, the last run has no stop: the next plan says when that is."""
-    if run.stop - run.start == DAY:
-        return tr("all day")
-    if run.stop == DAY and not joined:
-        return tr("from {}").format(formatting.clock(origin + run.start))
-    return f"{formatting.clock(origin + run.start)}–{formatting.clock(origin + run.stop)}"
+    if run.stop - run.start == horizon.length:
+        return tr("all day") if horizon.length + horizon.jump == DAY else tr("throughout")
+    start = formatting.clock_in(horizon, run.start)
+    if run.stop == horizon.length and not joined:
+        return tr("from {}").format(start)
+    stop = run.stop % horizon.length or horizon.length
+    return f"{start}–{(formatting.when if run.stop - run.start >= DAY else formatting.clock_in)(horizon, stop)}"
 
 
-def run_boxes(lane: QRectF, run: Run) -> list[QRectF]:
+def run_boxes(lane: QRectF, run: Run, length: int) -> list[QRectF]:
     """One box, or two for a run that passes the end of the day. None is too thin to see."""
-    boxes = [span_rect(lane, start, stop) for start, stop in Window(run.start % DAY, run.stop % DAY).spans(0)]
+    boxes = [span_rect(lane, start, stop, length) for start, stop in wrapped(run.start, run.stop, length)]
     return [box.adjusted(0, 0, max(1.5 - box.width(), 0), 0) for box in boxes]
 
 
@@ -44,14 +46,14 @@ def paint_run(
     painter: QPainter,
     lane: QRectF,
     run: Run,
-    origin: int,
+    horizon: Horizon,
     look: Colors,
     *,
     joined: bool,
     hollow: bool = False,
     locked: bool = False,
 ) -> None:
-    boxes = run_boxes(lane, run)
+    boxes = run_boxes(lane, run, horizon.length)
     painter.setPen(QPen(look.accent, 1.2) if hollow else QPen(look.surface, 0.6))
     painter.setBrush(look.surface if hollow else look.accent)
     for box in boxes:
@@ -62,21 +64,21 @@ def paint_run(
         at = QPointF(room.left() + 7 if wide else room.right() + 6, room.center().y())
         paint_padlock(painter, at, ink if wide else look.text)
         room = room.adjusted(12, 0, 0, 0)
-    times, speed = run_times(run, origin, joined), formatting.speed(run.speed)
+    times, speed = run_times(run, horizon, joined), formatting.speed(run.speed)
     texts = (times,) if run.speed == 1 else (f"{times} · {speed}", speed)
     if room.height() >= painter.fontMetrics().ascent():
         write(painter, room, first_that_fits(painter, room.width() - 4, *texts), ink, CENTER)
 
 
-def paint_outages(painter: QPainter, lane: QRectF, windows: Iterable[Window], origin: int, look: Colors) -> None:
+def paint_outages(painter: QPainter, lane: QRectF, windows: Iterable[Window], horizon: Horizon, look: Colors) -> None:
     for window in windows:
-        for start, stop in window.spans(origin):
-            paint_hatch(painter, span_rect(lane, start, stop), faded(look.muted, 0.7))
+        for start, stop in horizon.spans(window):
+            paint_hatch(painter, span_rect(lane, start, stop, horizon.length), faded(look.muted, 0.7))
 
 
-def paint_must_run(painter: QPainter, lane: QRectF, windows: Iterable[Window], origin: int, look: Colors) -> None:
+def paint_must_run(painter: QPainter, lane: QRectF, windows: Iterable[Window], horizon: Horizon, look: Colors) -> None:
     painter.setPen(QPen(look.text, 1.3, Qt.PenStyle.DotLine))
     painter.setBrush(Qt.BrushStyle.NoBrush)
     for window in windows:
-        for start, stop in window.spans(origin):
-            painter.drawRect(span_rect(lane, start, stop))
+        for start, stop in horizon.spans(window):
+            painter.drawRect(span_rect(lane, start, stop, horizon.length))

@@ -177,7 +177,7 @@ class MapPanel(QWidget):
 
     def _ask(self) -> None:
         self._simulation.ask(self._plan, self.canvas.shape, self.colour_box.currentData(), self._live)
-        self.time_bar.set_origin(self._plan.observed.start if self._plan else None)
+        self.time_bar.set_horizon(self._plan.horizon if self._plan else None)
         self._refresh()
 
     def _refresh(self) -> None:

@@ -5,6 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from pumpcore.errors import PumpPlanError
 from pumpcore.evaluation import Age, Plan, States, ages_by_day, day_states
 
 from ...widgets import formatting
@@ -26,6 +27,8 @@ def _states(plan: Plan, geometry: Geometry, cancelled: Cancelled) -> _Result:
 
 def _ages(plan: Plan, geometry: Geometry, cancelled: Cancelled) -> Iterator[_Result]:
     """Day by day, since a large network takes seconds for each."""
+    if not plan.horizon.repeats_daily:
+        raise PumpPlanError(tr("Water age needs a plan of 24 hours, which can be repeated."))
     for age in ages_by_day(plan.inp, days=_AGE_DAYS, cancelled=cancelled):
         yield age, [age_colouring(geometry, age)]
 

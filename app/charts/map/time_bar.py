@@ -4,7 +4,8 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QHBoxLayout, QSlider, QWidget
 
-from pumpcore.clock import DAY, HOUR
+from pumpcore.clock import HOUR
+from pumpcore.scenario import Horizon
 
 from ...widgets import formatting, theme
 from ...widgets.text import label, tr
@@ -19,14 +20,14 @@ class TimeBar(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._origin = self._time = 0
+        self._horizon, self._time = Horizon(), 0
         self._timer = QTimer(self, interval=_FRAME_MS)
         self._timer.timeout.connect(self._advance)
         self.play = GlyphButton("play", tr("Play the day"))
         self.play.setCheckable(True)
         self.play.toggled.connect(self._set_playing)
         self.slider = QSlider(Qt.Orientation.Horizontal)
-        self.slider.setMaximum(DAY // CURSOR_STEP)
+        self.slider.setMaximum(self._horizon.length // CURSOR_STEP)
         self.slider.setPageStep(HOUR // CURSOR_STEP)
         self.slider.setAccessibleName(tr("Time of day"))
         self.slider.valueChanged.connect(self._slid)
@@ -41,11 +42,14 @@ class TimeBar(QWidget):
         theme.on_change(self._show_clock)
         self._show_clock()
 
-    def set_origin(self, clock: int | None) -> None:
+    def set_horizon(self, horizon: Horizon | None) -> None:
         """None: there is no day to play."""
-        self._origin = clock or 0
-        self.setEnabled(clock is not None)
-        if clock is None:
+        self._horizon = own = horizon or Horizon()
+        self.slider.setMaximum(own.length // CURSOR_STEP)
+        widest = formatting.when(own, 0) if own.several_days else ""
+        self.clock.setMinimumWidth(self.fontMetrics().horizontalAdvance(f"{widest}00" if widest else "00:00 PM"))
+        self.setEnabled(horizon is not None)
+        if horizon is None:
             self.play.setChecked(False)
         self._show_clock()
 
@@ -60,7 +64,7 @@ class TimeBar(QWidget):
         self.play.setChecked(False)
 
     def _show_clock(self) -> None:
-        self.clock.setText(formatting.clock(self._origin + self._time))
+        self.clock.setText(formatting.when(self._horizon, self._time))
 
     def _slid(self, value: int) -> None:
         self.set_time(value * CURSOR_STEP)

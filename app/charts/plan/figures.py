@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from pumpcore.clock import DAY, HOUR
 from pumpcore.costs import cost_by_source, itemised
 from pumpcore.epanet import CUT_OFF_PRESSURE, Unit
 from pumpcore.evaluation import Plan, PumpSummary, meter_bills, month_so_far, problems_of
@@ -26,6 +27,9 @@ def cost_line(plan: Plan) -> str:
     if halted(plan):
         return tr("No cost: the day halts")
     amount = money(plan.cost.total, plan.scenario.currency)
+    if plan.scenario.hours != DAY // HOUR:
+        words = tr("{} for {}") if plan.scenario.currency else tr("Cost {} for {}")
+        return words.format(amount, formatting.duration(plan.horizon.length))
     return (tr("{} a day") if plan.scenario.currency else tr("Cost {} a day")).format(amount)
 
 
@@ -119,7 +123,7 @@ def only_slight(plan: Plan) -> bool:
 def status_line(plan: Plan) -> str:
     count = len(problems_of(plan))
     if plan.emergency and plan.violations:
-        return tr("Supply fails at {}").format(formatting.clock(plan.observed.start + plan.emergency.time))
+        return tr("Supply fails at {}").format(formatting.when(plan.horizon, plan.emergency.time))
     if plan.model_faults and plan.sound:
         return tr("Within limits, but for model faults") if plan.holds else tr("The model has faults")
     if only_slight(plan):
@@ -158,7 +162,7 @@ def totals(plan: Plan) -> Sheet:
     rows.append(TableRow((tr("Limits broken"), *broken, *([""] if base else []))))
     own = tr("Own controls")
     columns = (tr("Plan"), own, tr("Change")) if base else (own if plan.keeps_controls else tr("Plan"),)
-    return Sheet((tr("Whole day"), *columns), rows)
+    return Sheet((tr("Whole day") if plan.scenario.hours == DAY // HOUR else tr("Whole plan"), *columns), rows)
 
 
 def pump_figures(plan: Plan, order: AssetOrder | None = None) -> Sheet:
@@ -246,7 +250,7 @@ def lowest_pressures(plan: Plan, count: int) -> Sheet:
         # A fault may show only at the finer step of the second check, and is then the lower figure.
         fault = faults.get(names[k])
         lowest, time = (fault.value, fault.time) if fault else (day.node_lowest[k], int(day.node_lowest_time[k]))
-        when, limit = formatting.clock(plan.observed.start + time), formatting.quantity(bounds.min_pressure[k], unit, 1)
+        when, limit = formatting.when(plan.horizon, time), formatting.quantity(bounds.min_pressure[k], unit, 1)
         cells = ("! " * bool(fault) + names[k], pressure_text(lowest, unit), when, limit)
         rows.append(TableRow(cells, "bad" if fault else "plain", ("node", names[k]), time))
     return Sheet((tr("Junction"), tr("Lowest"), tr("At"), tr("Limit")), rows)

@@ -15,7 +15,7 @@ from ...state.asset_order import AssetOrder, described
 from ...widgets import formatting, theme
 from ...widgets.marks import CENTER, RIGHT, Key, first_that_fits, paint_legend, scaled, write
 from ...widgets.text import tr
-from ..clock_axis import paint_hours, time_of, x_of
+from ..clock_axis import paint_hours
 from ..clock_plot import ClockPlot, picture_of
 from ..drawing.prices import paint_price_strip, price_spans, strip_lines, usual_pump
 
@@ -56,7 +56,7 @@ class PlanChart(ClockPlot):
         self.set_placeholder(self.why_empty(plan) if plan else tr("No plan yet."))
         if plan:
             self._make_room(strip_lines(plan.day))
-            self.set_origin(plan.observed.start)
+            self.set_horizon(plan.horizon)
             network = plan.network
             kinds = ("pump", network.pump_ids), ("tank", network.tank_ids)
             names = [described(network, kind, name) for kind, ids in kinds for name in ids]
@@ -100,11 +100,8 @@ class PlanChart(ClockPlot):
         """For the top right corner, longest first: the first that fits is shown."""
         return ()
 
-    def time_at(self, point: QPointF) -> float:
-        return time_of(self.plot_area(), point.x())
-
     def clock(self, time: float) -> str:
-        return formatting.clock(self.origin + time)
+        return formatting.when(self.horizon, time)
 
     def priced_pump(self, plan: Plan) -> int:
         """Whose prices the strip shows: the selected pump's, else the most common."""
@@ -131,11 +128,13 @@ class PlanChart(ClockPlot):
         if self._prices and plan.network.pumps:
             pump = self.priced_pump(plan)
             strip = QRectF(area.left(), area.top() - self._strip - 1, area.width(), self._strip)
-            paint_price_strip(painter, strip, price_spans(plan.day, pump), plan.scenario.currency, look)
+            paint_price_strip(
+                painter, strip, price_spans(plan.day, pump), self.horizon.length, plan.scenario.currency, look
+            )
             title = tr("Price") if usual_pump(plan.day)[1] else tr("Price, {}").format(plan.network.pump_ids[pump])
             write(painter, QRectF(8, strip.top(), area.left() - 12, strip.height()), title, look.muted)
         if self.now is not None:
-            self._paint_now(painter, area, x_of(area, self.now))
+            self._paint_now(painter, area, self.x_at(self.now))
         painter.setFont(self.font())
         super().paint_over(painter, area)
 
@@ -243,7 +242,7 @@ class LaneChart(PlanChart):
 
     def paint_under(self, painter: QPainter, area: QRectF) -> None:
         look = theme.colors()
-        paint_hours(painter, area, self.origin, look, self.time)
+        paint_hours(painter, area, self.horizon, look, self.time)
         if self.names and not self.rows:
             write(painter, area, tr("Nothing matches the filter."), look.muted, CENTER)
         painter.setClipRect(QRectF(0, area.top(), self.width(), area.height()))

@@ -6,7 +6,6 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from pumpcore.clock import DAY
 from pumpcore.evaluation import Plan
 from pumpcore.scenario import Window
 
@@ -42,7 +41,7 @@ class PowerChart(PlanChart):
             curves.append((base.day.times, base.day.power.sum(axis=1), key, 0.0))
         for station in plan.scenario.limits.stations:
             if station.max_power is not None and set(station.pumps) in (set(), set(plan.network.pump_ids)):
-                spans = [span for window in station.windows or [Window(0, DAY)] for span in window.spans(self.origin)]
+                spans = [span for window in station.windows or [Window()] for span in self.horizon.spans(window)]
                 key = Key("dots", look.bad, tr("Power cap"))
                 curves += [(np.array(span), np.array([station.max_power]), key, 0.0) for span in spans]
         if (shed := plan.scenario.limits.shed) and (during := shed.span(plan.horizon)):
@@ -63,7 +62,8 @@ class PowerChart(PlanChart):
 
     def paint_under(self, painter: QPainter, area: QRectF) -> None:
         if self.plan and self.plan.network.pumps:
-            paint_price_shade(painter, area, price_spans(self.plan.day, self.priced_pump(self.plan)), theme.colors())
+            spans = price_spans(self.plan.day, self.priced_pump(self.plan))
+            paint_price_shade(painter, area, spans, self.horizon.length, theme.colors())
         super().paint_under(painter, area)
 
     def describe(self, point: QPointF) -> Sequence[str]:

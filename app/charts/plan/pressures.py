@@ -13,7 +13,6 @@ from pumpcore.evaluation import Plan
 from ...widgets import theme
 from ...widgets.marks import Key, paint_warning
 from ...widgets.text import tr
-from ..clock_axis import x_of
 from ..drawing.levels import compared
 from .figures import pressure_text
 from .plan_chart import PlanChart, step_at
@@ -75,5 +74,5 @@ class PressureChart(PlanChart):
     def paint_over(self, painter: QPainter, area: QRectF) -> None:
         times = {v.time for v in self.plan.violations if v.kind == "min_pressure"} if self.plan else set()
         for time in sorted(times)[:_MOST_MARKS]:
-            paint_warning(painter, QPointF(x_of(area, time), area.top() + 9), theme.colors())
+            paint_warning(painter, QPointF(self.x_at(time), area.top() + 9), theme.colors())
         super().paint_over(painter, area)

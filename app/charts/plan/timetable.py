@@ -8,14 +8,13 @@ from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QAction, QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import QApplication, QMenu
 
-from pumpcore.clock import DAY, HOUR
+from pumpcore.clock import HOUR
 from pumpcore.errors import ScenarioError
 from pumpcore.evaluation import Plan
 from pumpcore.scenario import Run, Schedule, with_locks
 
 from ...state.run_edits import Bar, Grip, dragged, longest_rest, replaced, snap, whole_per_cents, with_lock_toggled
 from ...widgets.text import tr
-from ..clock_axis import x_of
 from .run_dialog import RunDialog
 from .timetable_chart import TimetableChart
 
@@ -125,7 +124,7 @@ class TimetableEditor(TimetableChart):
         return Run(start, stop, min(max(1.0, low), high))
 
     def _show(self, schedule: Schedule, run: Run | None) -> None:
-        self.schedule, self.anchor = schedule, (run.start + run.stop) / 2 % DAY if run else None
+        self.schedule, self.anchor = schedule, (run.start + run.stop) / 2 % self.horizon.length if run else None
         self._say("")
 
     def _commit(self, index: int, old: Run | None, new: Run | None) -> None:
@@ -144,7 +143,7 @@ class TimetableEditor(TimetableChart):
 
     def _nudge(self, grip: Grip, steps: int) -> None:
         step = self.scenario.step
-        self._change_chosen(lambda index, run: dragged(run, grip, steps * step, step, self.joined))
+        self._change_chosen(lambda index, run: dragged(run, grip, steps * step, step, self.joined, self.horizon.length))
 
     def _change_speed(self, change: float) -> None:
         def faster(index: int, run: Run) -> Run:
@@ -158,19 +157,22 @@ class TimetableEditor(TimetableChart):
         index, step = self.current, self.scenario.step
         if index is None or self._refuse(index, None):
             return
-        start = snap((self.time or 0) if self.anchor is None else self.anchor, step) % DAY
+        start = snap((self.time or 0) if self.anchor is None else self.anchor, step) % self.horizon.length
         if self.bar_at(index, start):
-            length, begin = longest_rest([bar.run for bar in self.bars_of(index)], self.joined)
-            start = snap(begin + max(length - HOUR, 0) / 2, step) % DAY
+            length, begin = longest_rest([bar.run for bar in self.bars_of(index)], self.joined, self.horizon.length)
+            start = snap(begin + max(length - HOUR, 0) / 2, step) % self.horizon.length
         run = self._new_run(index, start, start + max(snap(HOUR, step), step))
-        self._commit(index, None, dragged(run, "body", 0, step, self.joined))
+        self._commit(index, None, dragged(run, "body", 0, step, self.joined, self.horizon.length))
 
     def _toggle_lock(self) -> None:
         index, bar = self.current, self.chosen
         if index is None or bar is None or self._refuse(index, None):
             return
+        if self.horizon.several_days and self.horizon.date is None:
+            self._say(tr("In a plan of several days, a run can only be locked if the plan has a date."))
+            return
         try:
-            self.scenario = with_lock_toggled(self.scenario, self.names[index], bar, self.origin)
+            self.scenario = with_lock_toggled(self.scenario, self.names[index], bar, self.horizon)
         except ScenarioError:
             self._say(tr("It cannot be locked: the pump is out of service then."))
         else:
@@ -187,24 +189,31 @@ class TimetableEditor(TimetableChart):
         index, bar, schedule = self.current, self.chosen, self.schedule
         if index is None or bar is None or self._refuse(index, bar):
             return
-        dialog = RunDialog(self, self.names[index], bar.run, self.origin, self._speed_range(index), self.joined)
+        dialog = RunDialog(self, self.names[index], bar.run, self.horizon, self._speed_range(index), self.joined)
 
         def accept() -> None:
             if self.schedule == schedule:
-                self._commit(index, bar.run, dragged(dialog.run(), "body", 0, self.scenario.step, self.joined))
+                self._commit(
+                    index,
+                    bar.run,
+                    dragged(dialog.run(), "body", 0, self.scenario.step, self.joined, self.horizon.length),
+                )
 
         dialog.accepted.connect(accept)
         dialog.open()
 
     def _grip_at(self, index: int, point: QPointF) -> tuple[Bar | None, Grip]:
-        area, body = self.plot_area(), self.bar_at(index, min(self.time_at(point), DAY - 1))
+        area, body = self.plot_area(), self.bar_at(index, min(self.time_at(point), self.horizon.length - 1))
         for bar in [body] if body else self.bars_of(index):
             # Inside a short run the ends give way, so that there is always a middle to take hold of.
-            width = area.width() * (bar.run.stop - bar.run.start) / DAY
+            width = area.width() * (bar.run.stop - bar.run.start) / self.horizon.length
             reach = min(_GRIP_PIXELS, width / 4) if body else _GRIP_PIXELS
-            ends: dict[Grip, int] = {"start": bar.run.start, "stop": bar.run.stop % DAY or DAY}
+            ends: dict[Grip, int] = {
+                "start": bar.run.start,
+                "stop": bar.run.stop % self.horizon.length or self.horizon.length,
+            }
             for grip, time in ends.items():
-                if abs(point.x() - x_of(area, time)) <= reach:
+                if abs(point.x() - self.x_at(time)) <= reach:
                     return bar, grip
         return body, "body"
 
@@ -214,7 +223,11 @@ class TimetableEditor(TimetableChart):
     def _point_at(self, index: int, point: QPointF) -> tuple[Bar | None, Grip]:
         bar, grip = self._grip_at(index, point)
         self.choose(index)
-        self.anchor = (bar.run.start + bar.run.stop) / 2 % DAY if bar else min(max(self.time_at(point), 0), DAY - 1)
+        self.anchor = (
+            (bar.run.start + bar.run.stop) / 2 % self.horizon.length
+            if bar
+            else min(max(self.time_at(point), 0), self.horizon.length - 1)
+        )
         self._say("")
         return bar, grip
 
@@ -237,12 +250,14 @@ class TimetableEditor(TimetableChart):
         drag.begun = drag.begun or abs(point.x() - drag.pressed.x()) >= min(QApplication.startDragDistance(), 4)
         if not drag.begun or self._refuse(drag.index, drag.bar):
             return
-        pressed, now = (min(max(self.time_at(at), 0), DAY) for at in (drag.pressed, point))
+        pressed, now = (min(max(self.time_at(at), 0), self.horizon.length) for at in (drag.pressed, point))
         if drag.bar:
-            run = dragged(drag.bar.run, drag.grip, now - pressed, step, self.joined)
+            run = dragged(drag.bar.run, drag.grip, now - pressed, step, self.joined, self.horizon.length)
         else:
-            start = min(snap(min(pressed, now), step), DAY - step)
-            run = self._new_run(drag.index, start, min(max(snap(max(pressed, now), step), start + step), DAY))
+            start = min(snap(min(pressed, now), step), self.horizon.length - step)
+            run = self._new_run(
+                drag.index, start, min(max(snap(max(pressed, now), step), start + step), self.horizon.length)
+            )
         old = drag.bar.run if drag.bar else None
         shown = self.schedule
         self._show(replaced(drag.before, self.names[drag.index], old, run, drag.kept), run)

@@ -13,7 +13,7 @@ from ...state.run_edits import Bar, bars
 from ...widgets import formatting, theme
 from ...widgets.marks import RIGHT, Key, paint_warning, scaled, write
 from ...widgets.text import tr
-from ..clock_axis import span_rect, x_of
+from ..clock_axis import span_rect
 from ..drawing import runs
 from ..drawing.levels import compared
 from ..drawing.prices import paint_price_shade, price_spans
@@ -58,12 +58,12 @@ class TimetableChart(LaneChart):
     def bars_of(self, index: int) -> list[Bar]:
         pump = self.names[index]
         own = runs.runs_of(self.plan, pump) if self.plan else ()
-        return bars(self.schedule.runs.get(pump, own), self.scenario.setup(pump).locked, self.origin, self.joined)
+        return bars(self.schedule.runs.get(pump, own), self.scenario.setup(pump).locked, self.horizon, self.joined)
 
     def bar_at(self, index: int | None, time: float | None) -> Bar | None:
         if index is None or time is None:
             return None
-        return next((bar for bar in self.bars_of(index) if bar.covers(time)), None)
+        return next((bar for bar in self.bars_of(index) if bar.covers(time, self.horizon.length)), None)
 
     @property
     def chosen(self) -> Bar | None:
@@ -83,7 +83,7 @@ class TimetableChart(LaneChart):
 
     def paint_lane(self, painter: QPainter, lane: QRectF, plan: Plan, index: int) -> None:
         look, pump = theme.colors(), self.names[index]
-        paint_price_shade(painter, lane, price_spans(plan.day, index), look)
+        paint_price_shade(painter, lane, price_spans(plan.day, index), self.horizon.length, look)
         painter.fillRect(
             QRectF(0, lane.bottom() - 1, lane.right(), 1), look.muted if self._ends_station(plan, index) else look.grid
         )
@@ -98,20 +98,20 @@ class TimetableChart(LaneChart):
         if (base := compared(plan)) and pump in self.schedule.runs:
             under = QRectF(lane.left(), track.bottom() + 1.5, lane.width(), 2)
             for run in base.observed.runs.get(pump, ()):
-                painter.fillRect(span_rect(under, run.start, run.stop), look.baseline)
+                painter.fillRect(span_rect(under, run.start, run.stop, self.horizon.length), look.baseline)
         hollow = runs.on_own_controls(plan, pump) and self.schedule.runs.get(pump) == plan.schedule.runs.get(pump)
         for bar in shown:
             runs.paint_run(
-                painter, track, bar.run, self.origin, look, hollow=hollow, locked=bar.locked, joined=self.joined
+                painter, track, bar.run, self.horizon, look, hollow=hollow, locked=bar.locked, joined=self.joined
             )
         if index == self.current and (chosen := self.chosen):
             painter.setPen(QPen(look.text, 2))
             painter.setBrush(Qt.BrushStyle.NoBrush)
-            for box in runs.run_boxes(track, chosen.run):
+            for box in runs.run_boxes(track, chosen.run, self.horizon.length):
                 painter.drawRoundedRect(box.adjusted(-1, -1, 1, 1), 3, 3)
         for fault in plan.violations:
             if (fault.asset_kind, fault.asset) == ("pump", pump):
-                x = min(max(x_of(lane, fault.time), lane.left() + 8), lane.right() - 8)
+                x = min(max(self.x_at(fault.time), lane.left() + 8), lane.right() - 8)
                 paint_warning(painter, QPointF(x, track.center().y()), look)
 
     def _ends_station(self, plan: Plan, index: int) -> bool:
@@ -120,13 +120,14 @@ class TimetableChart(LaneChart):
         return any(self.names[other] not in station for other in below)
 
     def _paint_windows(self, painter: QPainter, lane: QRectF, track: QRectF, setup: PumpSetup) -> None:
-        runs.paint_outages(painter, lane, setup.unavailable, self.origin, theme.colors())
+        runs.paint_outages(painter, lane, setup.unavailable, self.horizon, theme.colors())
         windows = [*setup.must_run, *(lock.window for lock in setup.locked)]
-        runs.paint_must_run(painter, track.adjusted(0, -1.5, 0, 1.5), windows, self.origin, theme.colors())
+        runs.paint_must_run(painter, track.adjusted(0, -1.5, 0, 1.5), windows, self.horizon, theme.colors())
 
     def bar_text(self, bar: Bar) -> str:
         run = bar.run
-        parts = [runs.run_times(run, self.origin, self.joined), formatting.duration(run.stop - run.start)]
+        parts = [runs.run_times(run, self.horizon, self.joined), formatting.duration(run.stop - run.start)]
+        parts[:0] = [formatting.day_name(self.horizon, run.start)] * self.horizon.several_days
         parts += [tr("speed {}").format(formatting.speed(run.speed))] if run.speed != 1 else []
         return " · ".join([*parts, tr("locked")] if bar.locked else parts)
 

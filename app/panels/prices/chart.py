@@ -13,7 +13,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPen, QPolygonF
 from pumpcore.clock import DAY
 from pumpcore.scenario import Band
 
-from ...charts.clock_axis import span_rect, time_of, x_of
+from ...charts.clock_axis import span_rect
 from ...charts.clock_plot import ClockPlot
 from ...widgets import formatting, theme
 from ...widgets.text import tr
@@ -61,13 +61,13 @@ class BandChart(ClockPlot):
 
     def point_of(self, clock: float, price: float) -> QPointF:
         area, (low, high) = self.plot_area(), self._range
-        return QPointF(x_of(area, clock), area.bottom() - area.height() * (price * self._scale - low) / (high - low))
+        return QPointF(self.x_at(clock), area.bottom() - area.height() * (price * self._scale - low) / (high - low))
 
     def describe(self, point: QPointF) -> Sequence[str]:
         if not self.bands or not self.plot_area().contains(point):
             return ()
         hint = [tr("Drag a step or its edge. Double-click to split it.")] if self._editable else []
-        return [self._words(index_at(self.bands, time_of(self.plot_area(), point.x()))), *hint]
+        return [self._words(index_at(self.bands, self.time_at(point))), *hint]
 
     def _words(self, index: int) -> str:
         band = self.bands[index]
@@ -86,7 +86,7 @@ class BandChart(ClockPlot):
             index = (piece - 1) % len(self.bands)
             outline += [self.point_of(clock, self.bands[index].price) for clock in (start, stop)]
             if index == self._selected:
-                painter.fillRect(span_rect(area, start, stop), theme.faded(look.accent, 0.13))
+                painter.fillRect(span_rect(area, start, stop, DAY), theme.faded(look.accent, 0.13))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(theme.faded(look.price, 0.35))
@@ -101,12 +101,12 @@ class BandChart(ClockPlot):
         area = self.plot_area()
         if not (self._editable and self.bands and area.contains(point)):
             return None
-        inside = index_at(self.bands, time_of(area, point.x()))
-        nearest = min(range(len(self.bands)), key=lambda k: abs(x_of(area, self.bands[k].start) - point.x()))
+        inside = index_at(self.bands, self.time_at(point))
+        nearest = min(range(len(self.bands)), key=lambda k: abs(self.x_at(self.bands[k].start) - point.x()))
         # A narrow band keeps its middle for its price.
         reach = min(_REACH, area.width() * length_of(self.bands, inside) / DAY / 4)
         start = self.bands[nearest].start
-        return ("start", nearest) if start and abs(x_of(area, start) - point.x()) <= reach else ("price", inside)
+        return ("start", nearest) if start and abs(self.x_at(start) - point.x()) <= reach else ("price", inside)
 
     def _dragged(self, grip: Grip, moved: QPointF, bands: Bands) -> Bands:
         (what, index), area = grip, self.plot_area()
@@ -147,7 +147,7 @@ class BandChart(ClockPlot):
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         if self._grip(event.position()):
-            clock = round(time_of(self.plot_area(), event.position().x()) / (3 * GRID)) * 3 * GRID
+            clock = round(self.time_at(event.position()) / (3 * GRID)) * 3 * GRID
             self.edited.emit(split_at(self.bands, clock % DAY))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -249,7 +249,7 @@ class TariffEditor(QWidget):
         bands = self.sheet.bands(self._scenario)
         tariff = self.sheet.tariff(self._scenario)
         return (
-            SavedTariff(replace(tariff, bands=bands, date=None, kwh_so_far=0.0), self._scenario.currency)
+            SavedTariff(replace(tariff, bands=bands, date=None, days=(), kwh_so_far=0.0), self._scenario.currency)
             if bands
             else None
         )
@@ -267,7 +267,8 @@ class TariffEditor(QWidget):
         if sheet.kind != "carbon":
             if (dated := self._dated(prices.date)) is None:
                 return
-            scenario = replace(dated, currency=prices.currency or scenario.currency)
+            change = prices.clock_change or scenario.clock_change
+            scenario = replace(dated, currency=prices.currency or scenario.currency, clock_change=change)
             if name and (prices.days or len(tariff.bands) > _MOST_FIXED_BANDS):
                 tariff = replace(tariff, date=prices.date or scenario.date)
         self._edit(sheet.with_tariff(scenario, replace(tariff, name=tariff.name or name)))

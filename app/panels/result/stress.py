@@ -2,8 +2,10 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
+from pumpcore.clock import HOUR
 from pumpcore.evaluation import Breach, Case, Plan, StressResult, run_case, stress_cases
 from pumpcore.messages import first_few
+from pumpcore.scenario import Horizon
 
 from ...widgets import formatting, theme
 from ...widgets.background import Background
@@ -25,21 +27,19 @@ def _case_name(case: Case) -> str:
     return tr("Demand {}").format(change)
 
 
-def _row(outcome: StressResult, origin: int, held: float) -> TableRow:
+def _row(outcome: StressResult, horizon: Horizon, held: float) -> TableRow:
     """Within the margin that is `held`, supply is kept: a tank under its floor is then using its reserve."""
     covered = 0 < abs(outcome.case.demand_change) <= held
 
     def when(breach: Breach | None) -> str:
         return (
-            tr("{} at {}").format(breach.asset, formatting.clock(origin + breach.time))
-            if breach
-            else formatting.MISSING
+            tr("{} at {}").format(breach.asset, formatting.when(horizon, breach.time)) if breach else formatting.MISSING
         )
 
     floor, pressure = outcome.floor, outcome.pressure
-    lasts = formatting.duration(floor.time) if floor else tr("over 24 h")
+    lasts = formatting.duration(floor.time) if floor else tr("over {}").format(formatting.duration(horizon.length))
     if not floor and outcome.halted is not None:
-        lasts = tr("unknown: halts at {}").format(formatting.clock(origin + outcome.halted))
+        lasts = tr("unknown: halts at {}").format(formatting.when(horizon, outcome.halted))
     cells = _case_name(outcome.case), lasts, when(floor), when(pressure), when(outcome.top)
     for kind, breach in (("tank", floor), ("node", pressure), ("tank", outcome.top)):
         if breach:
@@ -124,9 +124,9 @@ class StressView(QWidget):
         )
         self.button.setEnabled(self.running or (left > 0 and self._available))
         self.status.setText(self._error or self._verdict(left))
-        origin = self._plan.observed.start if self._plan else 0
+        horizon = self._plan.horizon if self._plan else Horizon()
         held = self._plan.margin.held if self._plan and self._plan.margin else 0.0
-        rows = [_row(outcome, origin, held) for outcome in self.outcomes]
+        rows = [_row(outcome, horizon, held) for outcome in self.outcomes]
         rows += [
             TableRow((_case_name(case), tr("not checked"), "", "", ""), "muted") for case in self._cases[len(rows) :]
         ]
@@ -145,7 +145,8 @@ class StressView(QWidget):
         if not self.outcomes:
             return tr("How long does the plan last, with its guards, if demand changes or a pump fails at its start?")
         falls = [(outcome.floor, outcome.case) for outcome in self.outcomes if outcome.floor]
-        text = tr("No tank reaches its floor within 24 hours.")
+        hours = formatting.compact((self._plan.horizon if self._plan else Horizon()).length / HOUR)
+        text = tr("No tank reaches its floor within {} hours.").format(hours)
         if falls:
             floor, case = min(falls, key=lambda fall: fall[0].time)
             text = tr("Soonest: tank {} reaches its floor after {} ({}).").format(

@@ -81,7 +81,7 @@ class SwitchingTab(QWidget):
         if due is None:
             return ""
         wait = formatting.duration(MINUTE * math.ceil((due.time - now) / MINUTE))
-        return tr("Next, in {}: {} {}").format(wait, formatting.clock(plan.observed.start + due.time), words(due))
+        return tr("Next, in {}: {} {}").format(wait, formatting.when(plan.horizon, due.time), words(due))
 
     def follow_clock(self) -> None:
         """The next line is bold, and one that is past and not ticked says so."""
@@ -92,7 +92,7 @@ class SwitchingTab(QWidget):
         for row, moment in enumerate(self._moments if plan else ()):
             item, done = self.list.item(row), self._done(moment)
             missed = now is not None and moment.time < now and not done
-            time = formatting.clock(moment.time + (plan.observed.start if plan else 0))
+            time = formatting.when(plan.horizon, moment.time) if plan else ""
             item.setText(f"{time}    {words(moment)}" + f"    {tr('(past, not ticked)')}" * missed)
             item.setFont(scaled(self.font(), 1.05, bold=moment is due))
             item.setForeground(look.muted if done or missed else look.text)

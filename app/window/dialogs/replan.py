@@ -6,7 +6,7 @@ import datetime
 from dataclasses import replace
 
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QHBoxLayout, QVBoxLayout, QWidget
 
 from pumpcore import Plan, PumpSetup, Scenario
 from pumpcore.epanet import Tank
@@ -23,7 +23,7 @@ from ...panels.store import Store
 from ...state.asset_order import by_name
 from ...state.open_model import OpenModel, Work
 from ...widgets import formatting
-from ...widgets.controls import ClockEdit, ProblemLabel, answer_buttons, button, heading, note
+from ...widgets.controls import ClockEdit, ProblemLabel, answer_buttons, button, control, heading, note
 from ...widgets.text import label, tr
 
 _TALLEST = 560
@@ -41,6 +41,11 @@ class ReplanDialog(QDialog):
         now = datetime.datetime.now()
         self.clock = ClockEdit(tr("Time now"), (now.hour * 60 + now.minute) // 5 * 300)
         self.clock.setKeyboardTracking(True)
+        self._dates = plan.horizon.dates if plan.horizon.several_days else []
+        self.day = control(QComboBox(self), tr("Day"))
+        self.day.addItems([formatting.short_date(date) for date in self._dates])
+        self.day.setCurrentIndex(min(sum(date < now.date() for date in self._dates), len(self._dates) - 1))
+        self.day.setVisible(bool(self._dates))
         self.tanks = Grid(
             self._typed, tr("Tank levels"), ((tr("Tank"), 1), (tr("Level"), 1), (tr("Full"), 1), (tr("End target"), 1))
         )
@@ -51,7 +56,8 @@ class ReplanDialog(QDialog):
         buttons, self.ok = answer_buttons(self, tr("&Re-plan"))
 
         top = QHBoxLayout()
-        top.addWidget(label(tr("Plan the next 24 hours from")))
+        top.addWidget(label(tr("Plan the next {} hours from").format(scenario.hours)))
+        top.addWidget(self.day)
         top.addWidget(self.clock)
         top.addStretch()
         paste = button(tr("Paste"), self._paste)
@@ -78,6 +84,7 @@ class ReplanDialog(QDialog):
         column.addWidget(self.problem)
         column.addWidget(buttons)
         self.clock.timeChanged.connect(self._refresh)
+        self.day.currentIndexChanged.connect(self._refresh)
         self._typed.changed.connect(self._refresh)
         self._refresh()
         longest = max(self.tanks.table.maximumHeight(), self.pumps.table.maximumHeight())
@@ -116,10 +123,18 @@ class ReplanDialog(QDialog):
             running=running,
             starts_used=used,
             time_in_state=since,
+            date=self._date,
         )
 
+    @property
+    def _date(self) -> datetime.date | None:
+        return self._dates[self.day.currentIndex()] if self._dates else None
+
     def _refresh(self) -> None:
-        network, expected = self._plan.network, expected_at(self._plan, self.clock.seconds(), self._scenario)
+        network, horizon, clock = self._plan.network, self._plan.horizon, self.clock.seconds()
+        # A time before the plan is refused below. Until it is put right, the tables show the plan's start.
+        early = self._dates and self._date == horizon.date and clock < horizon.start
+        expected = expected_at(self._plan, horizon.start if early else clock, self._scenario, self._date)
         self.tanks.show_rows([self._tank_row(network.tank(tank), expected) for tank in by_name(network, "tank")])
         self.pumps.show_rows([self._pump_row(pump, expected) for pump in by_name(network, "pump")])
         try:
@@ -137,7 +152,7 @@ class ReplanDialog(QDialog):
             for full in (False, True)
         )
         target = end_level_field(OpenModel(Work(network, self._scenario)), tank.id, self._plan.bounds)
-        hint = tr("The least level 24 hours from now. It is for this plan only: Next day takes it back.")
+        hint = tr("The least level when the new plan ends. It is for this plan only: Next day takes it back.")
         return GridRow(tank.id, (*levels, replace(target, hint=hint)), ("tank", tank.id))
 
     def _pump_row(self, pump: str, expected: Snapshot) -> GridRow:

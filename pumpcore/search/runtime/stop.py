@@ -10,6 +10,7 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
+from ...clock import DAY, HOUR
 from ...evaluation.plan import Plan
 from ...scenario.validate import number, whole
 
@@ -21,6 +22,8 @@ _USUAL_SECONDS = (5, 60)
 """A shorter search would hardly be felt as quicker, and an operator does not gladly wait longer."""
 _FEWEST_DAYS = 10
 """Checking the own controls and then one plan takes about so many, so a huge model gets them all the same."""
+_A_FURTHER_DAY = 0.75
+"""Share of the first day's time for each further one, so that a long plan takes less than its days one by one."""
 _MOST_SECONDS = 600
 """Whoever will wait longer than this can say so."""
 _ROUND_SECONDS = 5
@@ -74,7 +77,8 @@ class AutoTimeLimit:
         usual = min(max(_DAYS_A_PUMP * len(baseline.schedule.runs) * day, least), most)
         steps = math.ceil(max(usual, _FEWEST_DAYS * day) / _ROUND_SECONDS)
         stretched = min(_ROUND_SECONDS * math.floor(steps * slowness), most)
-        return min(max(_ROUND_SECONDS * steps, stretched), _MOST_SECONDS)
+        longer = 1 + _A_FURTHER_DAY * max(baseline.scenario.hours * HOUR / DAY - 1, 0)
+        return min(int(max(_ROUND_SECONDS * steps, stretched) * longer), _MOST_SECONDS)
 
 
 @dataclass(frozen=True)

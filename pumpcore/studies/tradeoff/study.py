@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ...clock import DAY, HOUR
+from ...clock import HOUR
 from ...epanet.network import Network
 from ...errors import Interrupted
 from ...evaluation.plan import Plan
@@ -77,8 +77,7 @@ def tradeoff(
     scenario, service = scenario or Scenario(), service or Service()
     chosen = checked_objectives(objectives, network, scenario)
     finder = method_named(method, FOR_A_FRONT)
-    horizon = horizon_of(network, scenario)
-    require(horizon.daily and horizon.length == DAY, _ONE_DAY_ONLY(), "hours")
+    require(horizon_of(network, scenario).repeats_daily, _ONE_DAY_ONLY(), "hours")
     idle = bool(network.pumps) and not planned_pumps(network, scenario)
     require(not idle, "Every pump is left to its own controls, so there is nothing to trade off.", "pumps")
     options = finder.resolve(options)

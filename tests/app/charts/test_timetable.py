@@ -10,6 +10,7 @@ from PySide6.QtGui import QContextMenuEvent
 import pumpcore
 from pumpcore import LockedRun, PumpSetup, Run, Schedule, Window
 from pumpcore.clock import DAY, HOUR
+from pumpcore.scenario import Horizon
 from tests.networks import tiny_network
 
 Key, Mod, LEFT = Qt.Key, Qt.KeyboardModifier, Qt.MouseButton.LeftButton
@@ -23,7 +24,7 @@ class Operator:
 
     def at(self, lane, hour):
         box = self.table.lane(lane)
-        return QPoint(round(x_of(box, hour * HOUR)), round(box.center().y()))
+        return QPoint(round(x_of(box, hour * HOUR, self.table.horizon.length)), round(box.center().y()))
 
     def click(self, lane, hour):
         self.qtbot.mouseClick(self.table.viewport(), LEFT, pos=self.at(lane, hour))
@@ -217,7 +218,7 @@ def test_the_last_of_61_pumps_scrolls_into_reach_and_into_the_picture(operator):
 
 def test_the_run_dialog_shows_a_speed_in_full(qtbot):
     run = Run(0, 3600, 0.7555)
-    dialog = RunDialog(None, "P1", run, 0, (0.6, 1.0), joined=False)
+    dialog = RunDialog(None, "P1", run, Horizon(), (0.6, 1.0), joined=False)
     qtbot.addWidget(dialog)
     assert (dialog.speed.value(), dialog.run()) == (75.55, run)
     dialog.speed.setValue(76)

@@ -311,3 +311,36 @@ def test_a_flawed_model_gets_its_plan_once_the_faults_are_accepted(run, folder):
     assert [(fault["kind"], fault["asset"]) for fault in after["model_faults"]] == [("min_pressure", "High")]
     for_a_study = load_inputs(build_parser().parse_args(["compare", "hill.inp", "--accept-model-faults"]))
     assert [fault.asset for fault in for_a_study.scenario.limits.accepted_faults] == ["High"]
+
+
+@pytest.mark.parametrize(
+    ("flags", "hours"),
+    [
+        ("", 24),
+        ("--hours 5", 5),
+        ("--hours 72 --date 2022-07-08 --demand-factor 2022-07-09=0.9 --must-run P1=2022-07-09,01:00-02:00", 72),
+        ("--date 2022-10-30 --timezone Europe/Vienna", 25),
+    ],
+)
+def test_the_length_is_in_the_json_and_a_timetable_is_checked_whole(run, folder, flags, hours):
+    _, text, _ = run(f"evaluate town.inp {flags} --json plan.json")
+    plan = json.loads((folder / "plan.json").read_text())
+    assert plan["hours"] == hours == len(plan["tanks"]["T1"]["hourly"]) - 1 and f"for {hours} hours" in text
+    assert (
+        f"for {hours} hours"
+        in run(f"evaluate town.inp {flags.replace(f'--hours {hours}', '')} --timetable plan.json")[1]
+    )
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [
+        ("--hours 169", "at most 168"),
+        ("--unavailable P1=2022-07-09", "needs a date"),
+        ("--demand-factor 2022-13-01=1", "not a date"),
+        ("--model-weekday someday", "not a day of the week"),
+    ],
+)
+def test_a_bad_length_or_date_is_refused(run, flags, words):
+    status, _, complaint = run(f"evaluate town.inp {flags}")
+    assert status == 2 and words in complaint

@@ -206,7 +206,7 @@ def test_the_charts_share_one_cursor_and_one_axis(qtbot, show, plan):
         qtbot.waitUntil(lambda chart=chart: chart.plot_area().right() == axis.right())
         assert chart.plot_area().left() == axis.left()
     with qtbot.waitSignal(tabs.time_changed):
-        qtbot.mouseClick(tabs.power.viewport(), LEFT, pos=QPoint(round(x_of(axis, 9 * HOUR)), 120))
+        qtbot.mouseClick(tabs.power.viewport(), LEFT, pos=QPoint(round(x_of(axis, 9 * HOUR, 24 * HOUR)), 120))
     assert {tabs.timetable.time, tabs.tanks.time, tabs.pressures.time} == {9 * HOUR}
 
 

@@ -20,6 +20,7 @@ from pumpcore import PumpPlanError, PumpSetup, Run, Scenario, Schedule
 from pumpcore.clock import HOUR
 from pumpcore.epanet.reader import read_network
 from pumpcore.evaluation import limits_for_today, station_cover
+from pumpcore.scenario import ClockChange
 from tests.networks import HILLTOP, tiny, tiny_network
 
 RUNS = (Run(1 * HOUR, 7 * HOUR), Run(14 * HOUR, 19 * HOUR))
@@ -236,3 +237,14 @@ def test_accepted_model_faults_are_on_page_one(pages):
     first = pages(pumpcore.accept_model_faults(plan))[0]
     assert "BREAKS LIMITS" not in first
     assert "Accepted model fault: Junction High has a negative pressure, down to" in first
+
+
+def test_each_day_has_a_wall_sheet_with_true_clock_times(pages):
+    back = ClockChange(datetime.date(2022, 10, 30), 3 * HOUR, -HOUR)
+    scenario = Scenario(date=datetime.date(2022, 10, 29), hours=48, clock_change=back)
+    runs = (Run(0, 7 * HOUR), Run(20 * HOUR, 27 * HOUR), Run(40 * HOUR, 46 * HOUR))
+    first, second, *_ = pages(pumpcore.evaluate(tiny_network(), scenario, Schedule({"P1": runs}, 0, 49 * HOUR)))
+    assert "24 hours from" in first and "day 1 of 2" in first and first.count("P1 Stop") == 1
+    assert "25 hours from" in second and "day 2 of 2" in second and "The clocks go from" in second
+    assert re.search(r"P1 On .*2:00( AM)? \(2nd\) P1 Stop .*(15:00|3:00 PM) P1 Start", second)
+    assert "Approved by" in first and "Approved by" in second

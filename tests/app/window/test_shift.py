@@ -98,7 +98,8 @@ def test_a_replan_takes_an_end_target_for_the_one_plan_and_is_compared_with_the_
 def test_the_levels_follow_a_run_while_it_is_dragged_with_the_margin_as_a_band(with_plan):
     timetable, levels, before = with_plan.space.results.timetable, with_plan.space.drag_levels, with_plan.opened.plan
     start, stop = (
-        QPoint(round(x_of(timetable.lane(0), h * HOUR)), round(timetable.lane(0).center().y())) for h in (18, 20)
+        QPoint(round(x_of(timetable.lane(0), h * HOUR, 24 * HOUR)), round(timetable.lane(0).center().y()))
+        for h in (18, 20)
     )
     with_plan.qtbot.mousePress(timetable.viewport(), LEFT, pos=start)
     with_plan.qtbot.mouseMove(timetable.viewport(), stop)

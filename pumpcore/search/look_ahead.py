@@ -1,0 +1,64 @@
+"""Choosing a plan's end levels by planning a day further: fuller before an expensive day, and lower before a cheap one.
+
+The longer plan ends at the usual targets, so whatever is borrowed from the tanks is known to be paid back within
+limits. Its first part is the answer.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from ..clock import DAY, HOUR, WEEK
+from ..epanet.network import Network
+from ..evaluation.plan import Plan
+from ..evaluation.replay import Evaluator
+from ..evaluation.switching import level_at
+from ..messages import Wording
+from ..scenario.fit import horizon_of
+from ..scenario.scenario import Scenario
+
+_SLACK = 0.005
+"""Share of a tank's range by which a target lies under the level reached, which differs a little at the check step."""
+
+_CHOSEN = Wording("looked_ahead", "The end targets were chosen by planning a day further.")
+_NO_PRICES = Wording("no_look_ahead", "The next day's prices are not known, so the end targets are the usual ones.")
+_TOO_LONG = Wording("no_look_ahead", "No plan looks further than a week, so the end targets are the usual ones.")
+_NO_PLAN = Wording(
+    "no_look_ahead", "Planning a day further gave nothing to go by, so the end targets are the usual ones."
+)
+
+
+def looking_ahead(
+    network: Network, scenario: Scenario, search: Callable[[Scenario], Plan], stopped: Callable[[], bool]
+) -> Plan:
+    """`search` plans any scenario. It is called a second time if the longer plan's first part will not do."""
+    usual, hours = replace(scenario, ahead_levels={}), scenario.hours + DAY // HOUR
+    if hours * HOUR > WEEK:
+        return _saying(search(usual), _TOO_LONG())
+    further = replace(usual, hours=hours)
+    if not all(tariff.known_through(horizon_of(network, further)) for tariff in scenario.tariffs):
+        return _saying(search(usual), _NO_PRICES())
+    longer = search(further)
+    if not longer.sound or longer.missed_targets or longer.keeps_controls:
+        return _saying(_first_part(longer, usual) if stopped() else search(usual), _NO_PLAN())
+    end = horizon_of(network, scenario).length
+    levels = {
+        tank.id: max(level_at(longer.day, k, end) - _SLACK * tank.span, tank.min_level)
+        for k, tank in enumerate(network.tanks)
+    }
+    chosen = replace(usual, ahead_levels=levels)
+    plan = _first_part(longer, chosen)
+    # A limit that is typed for the plan's end, or its starts counted as one day's, may rule the first part out.
+    return _saying(plan if plan.sound or stopped() else search(chosen), _CHOSEN())
+
+
+def _first_part(longer: Plan, scenario: Scenario) -> Plan:
+    evaluator = Evaluator(longer.network, scenario)
+    own = evaluator.baseline
+    plan = replace(own, baseline=own) if longer.keeps_controls else evaluator.replay(longer.schedule)
+    return replace(plan, seed=longer.seed, evaluations=longer.evaluations, seconds=longer.seconds)
+
+
+def _saying(plan: Plan, notice: str) -> Plan:
+    return replace(plan, notices=(notice, *plan.notices))

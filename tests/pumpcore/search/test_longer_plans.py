@@ -1,0 +1,55 @@
+import datetime
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+import pytest
+
+import pumpcore
+from pumpcore import Band, EvaluationLimit, Limits, PumpLimits, PumpSetup, Scenario, Schedule, Tariff, Window
+from pumpcore.clock import DAY, HOUR
+from pumpcore.search.runtime.context import Search
+from tests.networks import tiny_network
+
+FRIDAY, SATURDAY, SUNDAY = (datetime.date(2022, 7, day) for day in (8, 9, 10))
+CHEAP_WEEKEND = Tariff((Band(0, 0.2), Band(8 * HOUR, 0.3)), weekend=(Band(0, 0.05), Band(12 * HOUR, 0.08)))
+ONE_START = Limits("physical", check_step=0, all_pumps=PumpLimits(max_starts=1))
+
+
+def planned(scenario, evaluations=80, **more):
+    return pumpcore.optimize(tiny_network(), scenario, stop=EvaluationLimit(evaluations), workers=1, **more)
+
+
+def test_two_days_cost_no_more_than_the_best_of_all_coarse_timetables():
+    scenario, edges = Scenario(CHEAP_WEEKEND, limits=ONE_START, date=FRIDAY, hours=48), np.arange(0, 49, 6) * HOUR
+    with Search(tiny_network(), scenario) as search:
+        tables = (
+            Schedule.from_steps(["P1"], edges, np.array([on]), 0, 2 * DAY) for on in product((0.0, 1.0), repeat=8)
+        )
+        best = min(score.cost.total for score in map(search.score, tables) if score.holds)
+    plan = planned(scenario, 150)
+    assert plan.holds and plan.cost.total <= best
+
+
+@pytest.mark.parametrize("method", ["auto", "bda"])
+def test_starts_and_outages_are_kept_day_by_day(method):
+    outage = PumpSetup(unavailable=(Window(0, 6 * HOUR, SATURDAY),))
+    scenario = Scenario(CHEAP_WEEKEND, limits=ONE_START, date=FRIDAY, hours=72, pumps={"P1": outage})
+    runs = planned(scenario, method=method).schedule.runs["P1"]
+    days = [run.start // DAY for run in runs if run.start]
+    assert len(days) == len(set(days)) > 1
+    assert not any(run.start < 30 * HOUR and run.stop > DAY for run in runs)
+
+
+@pytest.mark.parametrize(("date", "sign"), [(FRIDAY, -1), (SUNDAY, 1)])
+def test_looking_ahead_ends_low_before_a_cheap_day_and_full_before_a_dear_one(date, sign):
+    plan = planned(Scenario(CHEAP_WEEKEND, date=date, look_ahead=True))
+    assert plan.holds and plan.schedule.length == DAY and plan.margin.held == 0.1 and not plan.missed_targets
+    assert sign * (plan.day.levels[-1, 0] - 3) > 1
+    assert not pumpcore.next_day(plan).ahead_levels
+
+
+def test_looking_ahead_needs_tomorrows_prices():
+    today_only = replace(CHEAP_WEEKEND, weekend=(), date=FRIDAY)
+    plan = planned(Scenario(today_only, date=FRIDAY, look_ahead=True, ahead_levels={"T1": 1.5}), 30)
+    assert plan.bounds.end_level[0] == 3 and "prices are not known" in plan.notices[0]
