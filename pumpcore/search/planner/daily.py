@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats
+from ...arrays import Floats, Ints
 from ...constraints.on_instants import PER_SHARE
 from ...constraints.on_levels import LEVEL_TOLERANCE
 from ...constraints.source_changes import DEAD_BAND, RAMP_TIME, MaxSourceChanges, MaxSourceRamp
-from ...constraints.tank_turnover import TankTurnover
+from ...constraints.tank_turnover import Swing, TankTurnover
 from ...epanet.readings import Readings, Trace
 from ..runtime.context import Search
 from ..timetables.change_rules import TOGETHER
@@ -48,6 +48,33 @@ class Daily:
     def ramp_price(self) -> float:
         return DAILY.ramp_price * self._weights.scale
 
+    def swings(self, trace: Trace) -> Iterator[Swing]:
+        """As the check's, but the start level is no extreme where the floor or the ceiling is too near it to serve.
+
+        No move changes that level, so a descent would press the other extreme against its limit, and stop there.
+        """
+        tanks, bounds = self._search.network.tank_shapes, self._search.bounds
+        for swing in self.turnover.swings(trace.times, trace.levels):
+            k, levels = swing.tank, trace.levels[:, swing.tank]
+            needed = self.turnover.limit[k] + DAILY.swing_room * tanks.span[k]
+            if not swing.start:
+                levels = levels[: trace.times.clip(max=trace.length).searchsorted(self.turnover.days[0][1], "right")]
+                highest, lowest = swing.highest, swing.lowest
+                if not highest and levels[0] - max(bounds.floor[k], tanks.bottom[k]) < needed:
+                    highest = _later_peak(levels)
+                if not lowest and min(bounds.ceiling[k], tanks.top[k]) - levels[0] < needed:
+                    lowest = _later_peak(-levels)
+                swing = Swing(k, 0, lowest, highest, float(levels[highest] - levels[lowest]))
+            yield swing
+
+    def swings_to_widen(self, times: Ints, levels: Floats) -> list[Swing]:
+        """For the relaxed program. A swing that is too small leaves out the start level, as that cannot be moved."""
+        later = levels.copy()
+        later[0] = levels[1:3].mean(axis=0)  # between the next two, it is no extreme
+        pairs = zip(self.turnover.swings(times, levels), self.turnover.swings(times, later), strict=True)
+        chosen = (own if own.size >= self.turnover.limit[own.tank] - LEVEL_TOLERANCE else other for own, other in pairs)
+        return [swing for swing in chosen if swing.lowest != swing.highest]
+
     def add_rules(self, rules: Rules, solve: Callable[[Sequence[Instant]], Readings]) -> None:
         """Limit the switches of the pumps and valves that change a source's output, with all others on or all off."""
         if not len(self.changes.limit):
@@ -78,7 +105,7 @@ class Daily:
         for total in (total for total in self.totals if not total.billed):
             beyond = max(-total.room(trace.times, metered) - DAILY.trickle, 0.0)
             yield Breach(total.price * beyond, beyond / max(total.limit, beyond, DAILY.trickle))
-        for swing in self.turnover.swings(trace.times, trace.levels):
+        for swing in self.swings(trace):
             lacking = max(self.turnover.limit[swing.tank] - LEVEL_TOLERANCE / 2 - swing.size, 0.0)
             yield Breach(self.turnover_prices[swing.tank] * lacking, lacking / self.turnover.limit[swing.tank])
         for k in range(len(self.ramp.limit)):
@@ -91,6 +118,12 @@ class Daily:
             times = times[np.diff(times, prepend=-TOGETHER - 1) > (0 if final else TOGETHER)]
             counts = [int(((times >= start) & (times < stop)).sum()) for start, stop in self._search.horizon.days()]
             yield Breach(MERIT.timetable_fault * self._weights.scale * sum(max(n - most, 0) for n in counts), 0.0)
+
+
+def _later_peak(levels: Floats) -> int:
+    """The highest row once the first fall has ended."""
+    bottom = int(np.append(np.diff(levels) > 0, True).argmax())
+    return bottom + int(levels[bottom:].argmax())
 
 
 def ramp_harm(beyond: Floats) -> Floats:

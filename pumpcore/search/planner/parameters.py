@@ -86,6 +86,8 @@ class DailyParameters:
     """Of the price of water that a tank lacks, for a source's volume: more than an end target, less than a floor."""
     ramp_price: float = 0.1
     """Days, for a change that is about a tenth too large: more than moving one switch by an hour costs."""
+    swing_room: float = 0.02
+    """Share of a tank's range that a swing from the start level must leave, for the rounding to the time grid."""
     trickle: float = 0.005
     """m³ that a shut source seems to give in a day: half the check's tolerance."""
 

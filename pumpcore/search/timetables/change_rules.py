@@ -36,6 +36,10 @@ class ChangeRule:
         """Negative if there are too many changes."""
         return self.most - len(self.changes(schedule))
 
+    def switch_together(self, schedule: Schedule, one: str, other: str) -> bool:
+        times, others = (np.ravel(schedule.periods(name, joined=False)) for name in (one, other))
+        return len(times) == len(others) > 0 and bool(np.abs(times - others).max() <= TOGETHER)
+
     def kept_by(self, schedule: Schedule) -> Schedule:
         """The two changes that are nearest to each other meet half way, until there are few enough."""
         for _ in range(sum(len(schedule.switches(name)) for name in self.members)):

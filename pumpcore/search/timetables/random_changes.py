@@ -21,8 +21,17 @@ def changed_at_random(schedule: Schedule, rules: Rules, rng: np.random.Generator
         pump = rules.pumps[rng.integers(len(rules.pumps))]
         change = changes[rng.integers(len(changes))]
         if (changed := change(schedule, pump, rules, rng)) != schedule:
-            return changed
+            return _with_companions(schedule, changed, pump, rules)
     return schedule
+
+
+def _with_companions(before: Schedule, changed: Schedule, pump: PumpRules, rules: Rules) -> Schedule:
+    """Where a source has no change to spare, the pumps that switched together with this one go on doing so."""
+    for rule in (rule for rule in rules.change_rules if pump.id in rule.members and rule.spare(changed) < 0):
+        for other in (other for other in rules.pumps if other is not pump and other.id in rule.members):
+            if rule.switch_together(before, pump.id, other.id):
+                changed = copied(changed, other, (0, changed.length), changed.runs[pump.id])
+    return changed
 
 
 def _short_spell(schedule: Schedule, pump: PumpRules, rng: np.random.Generator) -> tuple[int, int, bool] | None:

@@ -61,7 +61,7 @@ class DailyRows:
 
     def _turnover(self, day: Derivatives) -> Iterator[_Row]:
         """The two extremes are drawn apart. If others take their place, the swing is only the larger."""
-        for tank, _, lowest, highest, size in self._daily.turnover.swings(day.trace.times, day.trace.levels):
+        for tank, _, lowest, highest, size in self._daily.swings(day.trace):
             limit, weight = self._daily.turnover.limit[tank], self._strictness * self._daily.turnover_prices[tank]
             slopes = day.levels[highest, tank] - day.levels[lowest, tank]
             yield slopes, size - limit, self._inside * limit + self._levels[tank], weight

@@ -12,6 +12,7 @@ import numpy as np
 
 from ....arrays import Floats, Ints
 from ....clock import HOUR, MINUTE
+from ....constraints.tank_turnover import Swing
 from ....epanet.readings import Trace
 from ....scenario.schedule import Schedule
 from ...timetables.parameters import TIMETABLE
@@ -56,6 +57,8 @@ class RelaxedProgram:
             if sound and mode.caps in ((), trial.mode.caps):
                 self._take_in(slot, trial.traces[0])
         self._edges = np.array([0, *(slot.stop for slot in self._slots)])
+        self._swings: list[Swing] = []
+        """Between which of the slots' edges each tank is to turn over, going by the last round."""
         self._rebated = 0.0
         """What the slots' prices take off the bill although it lies before a total's limit."""
         for total in tools.daily.totals:
@@ -171,8 +174,14 @@ class RelaxedProgram:
             slope, margin = limit.slope(tanks, start)[0], limit.margin(tanks, start[None])[0]
             program.rows(np.append(before, slacks[-1]), np.append(slope, 1.0)[None], slope @ start - margin)
         totals = self._add_totals(program, metered, slacks)
+        levels = np.array([blocks[0][1], *(block[2] for block in blocks)])
+        for tank, _, lowest, highest, _ in self._swings:
+            slacks.append(program.columns(tools.daily.turnover_prices[tank] / scale))
+            columns = np.append(levels[[highest, lowest], tank], slacks[-1])
+            program.rows(columns, np.array([[1.0, -1.0, 1.0]]), tools.daily.turnover.limit[tank])
         if (solution := program.solve()) is None:
             return
+        self._swings = tools.daily.swings_to_widen(self._edges, solution[levels])
         duals, harmed = program.duals() * scale, 0.0
         for slot, (shares, before, after, balance, price, bad, parts) in zip(self._slots, blocks, strict=True):
             slot.shares = {}
