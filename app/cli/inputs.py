@@ -88,7 +88,7 @@ def _hours_of(schedule: Schedule, scenario: Scenario) -> int:
 def timetable_for(network: Network, path: str) -> Schedule:
     schedule = read_schedule(path)
     for pump in schedule.runs:
-        if pump not in network.pump_ids:
+        if pump not in network.link_index:
             raise PumpPlanError(f"{path} is a plan for another model. {unknown('pump', pump, network.pump_ids)}")
     return schedule
 

@@ -5,9 +5,10 @@ import textwrap
 import numpy as np
 
 from pumpcore.clock import DAY, HOUR, format_clock
+from pumpcore.constraints import shows_sources
 from pumpcore.costs import cost_by_source, itemised
-from pumpcore.evaluation import Plan, accepted_faults, cautions, problems_of
-from pumpcore.exchange import stop_clock
+from pumpcore.evaluation import Plan, accepted_faults, cautions, problems_of, turnovers, valve_summaries
+from pumpcore.exchange import stop_clock, time_text
 from pumpcore.scenario import Horizon, Run, Schedule
 
 from ..currency import with_currency
@@ -25,6 +26,7 @@ def describe(plan: Plan) -> str:
         _heading(plan),
         _chart(plan),
         _pumps(plan),
+        _valves(plan),
         _tanks(plan),
         _sources(plan),
         _guards(plan),
@@ -113,13 +115,42 @@ def _pumps(plan: Plan) -> str:
     return table(rows)
 
 
+def _valves(plan: Plan) -> str:
+    shown, actuators, unit = _shown(plan), plan.actuators, plan.network.units.flow
+    rows = [["Valve", "Hours", "Operations", "Open"]]
+    for valve, summary in valve_summaries(plan).items():
+        own = plan.keeps_controls or valve not in plan.schedule.runs
+        flows = [None if own else actuators[valve].flow(run.speed, unit) for run in shown.runs[valve]]
+        runs = [
+            f"{time_text(plan.horizon, run.start)}-{stop_clock(plan.horizon, run)}"
+            + (f" at {flow.value:g} {flow.unit}" if flow else "")
+            for run, flow in zip(shown.runs[valve], flows, strict=True)
+        ]
+        lines = [", ".join(runs[k : k + 3]) for k in range(0, len(runs), 3)] or ["shut"]
+        rows.append([valve, f"{summary.hours:.1f}", str(summary.operations), lines[0]])
+        rows.extend(["", "", "", line] for line in lines[1:])
+    return table(rows) if plan.scenario.valves else ""
+
+
 def _tanks(plan: Plan) -> str:
-    length = plan.network.units.length
-    rows = [[f"Tank ({length.name})", "Start", "Lowest", "Floor", "Highest", "End", "End target"]]
+    length, turned = plan.network.units.length, turnovers(plan)
+    rows = [
+        [
+            f"Tank ({length.name})",
+            "Start",
+            "Lowest",
+            "Floor",
+            "Highest",
+            "End",
+            "End target",
+            *["Turnover"] * bool(turned),
+        ]
+    ]
     for k, tank in enumerate(plan.network.tank_ids):
         levels = plan.day.levels[:, k]
         figures = (levels[0], levels.min(), plan.bounds.floor[k], levels.max(), levels[-1], plan.bounds.end_level[k])
-        rows.append([tank, *(f"{length.from_si(level):.2f}" if np.isfinite(level) else "-" for level in figures)])
+        shown = [*figures, turned[tank][0] if tank in turned else np.nan] if turned else figures
+        rows.append([tank, *(f"{length.from_si(level):.2f}" if np.isfinite(level) else "-" for level in shown)])
     return table(rows) if plan.network.tanks else ""
 
 
@@ -128,7 +159,7 @@ def _sources(plan: Plan) -> str:
     rows = [["Source", f"Drawn ({volume.name})", "Cost"]]
     for source, cost in cost_by_source(plan.scenario, plan.day.sources).items():
         rows.append([source, f"{volume.from_si(plan.day.sources[source]):,.0f}", f"{cost:,.2f}"])
-    return table(rows) if plan.scenario.source_costs else ""
+    return table(rows) if shows_sources(plan.scenario) else ""
 
 
 def _guards(plan: Plan) -> str:

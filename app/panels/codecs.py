@@ -94,6 +94,23 @@ class Level:
         return (value - self.tank.min_level) / self.tank.span if self.tank.span else 1.0
 
 
+@dataclass(frozen=True)
+class Swing:
+    """How far a tank's level moves. Text that ends in % is per cent of its range."""
+
+    tank: Tank
+    unit: Unit
+
+    def show(self, value: float) -> str:
+        return Quantity(self.unit).show(value)
+
+    def edit(self, value: float) -> str:
+        return Quantity(self.unit).edit(value)
+
+    def parse(self, text: str) -> object:
+        return Quantity(Unit("%", self.tank.span / 100) if text.endswith("%") else self.unit).parse(text)
+
+
 class Count:
     def show(self, value: float) -> str:
         return str(int(value)) if math.isfinite(value) else tr("any")
@@ -157,7 +174,7 @@ class Running:
         return self.show(value)
 
     def parse(self, text: str) -> object:
-        return bool(_chosen(text, self.choices()))
+        return bool(chosen(text, self.choices()))
 
 
 @dataclass(frozen=True)
@@ -195,10 +212,10 @@ class Use:
             replace(setup, planned=True, unavailable=(Window(),), must_run=(), locked=()),
             replace(setup, planned=True, unavailable=(), must_run=(Window(),)),
         )
-        return setups[_chosen(text, self.choices())]
+        return setups[chosen(text, self.choices())]
 
 
-def _chosen(text: str, choices: tuple[str, ...]) -> int:
+def chosen(text: str, choices: tuple[str, ...]) -> int:
     if text not in choices:
         raise Unreadable(tr("Choose one of: {}.").format(", ".join(choices)))
     return choices.index(text)

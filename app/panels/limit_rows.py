@@ -18,7 +18,7 @@ from ..state.asset_order import by_name
 from ..state.open_model import OpenModel
 from ..widgets import formatting
 from ..widgets.text import tr
-from .codecs import PERCENT, Codec, Count, Level, Minutes, Quantity, windows_text
+from .codecs import PERCENT, Codec, Count, Level, Minutes, Quantity, Swing, windows_text
 from .fields import Field, GridRow
 
 
@@ -33,6 +33,8 @@ def asset_rows(opened: OpenModel, bounds: Bounds | None, table: str, assets: Seq
         "pumps": (tr("All pumps"), tr("For every pump without a value of its own.")),
         "nodes": (tr("All customers"), tr("For every junction with a demand that has no value of its own.")),
         "pipes": (tr("All pipes"), tr("For every pipe without a value of its own.")),
+        "valves": (tr("All valves"), tr("For every planned valve without a value of its own.")),
+        "sources": (tr("All sources"), tr("For each source without a value of its own.")),
     }[table]
     fields = fields_of(table).items()
     columns = [_column(opened, bounds, kind, field, assets) for kind, field in fields]
@@ -124,15 +126,21 @@ def _codec(network: Network, kind: type[Constraint], field: LimitField, asset: s
             return Count()
         case "duration":
             return Minutes()
-        case "level" if asset is None:
+        case "level" | "swing" if asset is None:
             return Quantity(PERCENT, 0, field.may_be_free)
         case "level" if asset is not None:
             return Level(network.tank(asset), unit, may_be_free=field.may_be_free)
+        case "swing" if asset is not None:
+            return Swing(network.tank(asset), unit)
     return Quantity(unit, field.decimals, field.may_be_free)
 
 
 def _hint(field: LimitField, general: bool) -> str:
     share, length = tr("Type per cent of the way from empty to full."), tr("Type a length, or per cent with a % sign.")
-    how = {"level": share if general else length, "duration": tr("Type minutes, or hours as “2 h”.")}.get(field.form)
+    how = {
+        "level": share if general else length,
+        "swing": tr("Type per cent of the tank's range.") if general else length,
+        "duration": tr("Type minutes, or hours as “2 h”."),
+    }.get(field.form)
     free = tr("Type “free” for no target.") if field.may_be_free else None
     return " ".join(filter(None, (formatting.message(field.meaning()), how, free)))

@@ -13,7 +13,7 @@ from ..charts.clock_axis import paint_hours
 from ..charts.drawing import runs
 from ..charts.drawing.prices import paint_price_shade, paint_price_strip, price_spans, strip_lines, usual_pump
 from ..charts.plan import figures
-from ..state.asset_order import by_name
+from ..state.asset_order import AssetOrder, by_name
 from ..state.run_edits import bars
 from ..widgets import formatting
 from ..widgets.marks import RIGHT, Key, paint_legend, write
@@ -102,7 +102,7 @@ def _headline(printout: Printout, width: float) -> Section:
 
 def _timetable(printout: Printout, width: float, size: int) -> list[Section]:
     plan, part, (start, stop) = printout.plan, printout.part, printout.span
-    names, currency = plan.network.pump_ids, plan.scenario.currency
+    names, currency = list(plan.actuators), plan.scenario.currency
 
     def runs_on_the_day(name: str) -> list[Run]:
         within = (run for run in runs.runs_of(plan, name) if run.start < stop and run.stop > start)
@@ -114,7 +114,7 @@ def _timetable(printout: Printout, width: float, size: int) -> list[Section]:
         if not runs_on_the_day(name) and not plan.scenario.setup(name).unavailable
     ]
     idle = idle if size <= 10 and 2 < len(idle) < len(names) else []
-    shown = [names.index(name) for name in by_name(plan.network, "pump") if name not in idle]
+    shown = [names.index(name) for name in AssetOrder().timetabled(plan) if name not in idle]
     text, height = min(size, 11), 2 * size - 3
     band, (usual, alike) = 14 * strip_lines(plan.day), usual_pump(plan.day)
     gutter = min(max(name_width(names, text), 48 if band == 14 else 80), width / 3)
@@ -144,7 +144,8 @@ def _timetable(printout: Printout, width: float, size: int) -> list[Section]:
         write(painter, legend, "" if alike else tr("* of pump {}").format(names[usual]), PAPER.muted, RIGHT)
         for row, item in enumerate(items):
             index, lane = shown[item], QRectF(area.left(), area.top() + row * height, area.width(), height)
-            paint_price_shade(painter, lane, price_spans(plan.day, index, start, stop), part.length, PAPER)
+            prices = price_spans(plan.day, runs.price_column(plan, names[index]), start, stop)
+            paint_price_shade(painter, lane, prices, part.length, PAPER)
             runs.paint_outages(painter, lane, plan.scenario.setup(names[index]).unavailable, part, PAPER)
             rule(painter, lane.adjusted(-gutter, 0, 0, 0))
             painter.setFont(font(text, bold=True))
@@ -152,7 +153,10 @@ def _timetable(printout: Printout, width: float, size: int) -> list[Section]:
             painter.setFont(font(min(size - 1, 10)))
             track = lane.adjusted(0, height / 7, 0, -height / 7)
             for bar in bars(runs_on_the_day(names[index]), (), part, joined):
-                runs.paint_run(painter, track, bar.run, part, PAPER, joined=joined, hollow=hollow[index])
+                setting = runs.setting_of(plan, names[index], bar.run.speed)
+                runs.paint_run(
+                    painter, track, bar.run, part, PAPER, joined=joined, setting=setting, hollow=hollow[index]
+                )
 
     chart = Section(tr("Timetable"), range(len(shown)), height, paint, head=band + 3, foot=AXIS_HEIGHT + 12)
     return [chart, text_section("", [tr("Off all day: {}").format(", ".join(idle))] if idle else [], width, size=9)]

@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 import pumpcore
 from pumpcore import Network, Plan, Progress, Scenario, Schedule
 from pumpcore.exchange import SavedPlan
-from pumpcore.scenario import horizon_of, keeping_locks_of, planned_pumps, with_remarks_of
+from pumpcore.scenario import horizon_of, keeping_locks_of, planned_links, with_remarks_of
 from pumpcore.search import WorkerPool
 
 from ..panels.store import Store
@@ -306,4 +306,6 @@ def _fitted(schedule: Schedule, source: Plan | None, opened: OpenModel) -> Sched
     """The timetable for the hours and the planned pumps on screen. A pump that it lacks does as in `source`."""
     horizon = horizon_of(opened.network, opened.scenario)
     runs = {**(horizon.fitted(source.observed).runs if source else {}), **horizon.fitted(schedule).runs}
-    return horizon.schedule({pump: runs.get(pump, ()) for pump in planned_pumps(opened.network, opened.scenario)})
+    # A valve that has only now been picked keeps its own controls, until there is a timetable for it.
+    links = [p for p in planned_links(opened.network, opened.scenario) if p in runs or p not in opened.scenario.valves]
+    return horizon.schedule({pump: runs.get(pump, ()) for pump in links})

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..epanet.units import Unit
 from ..messages import Message, Wording
-from ..scenario.actuators import Actuator, actuators_by_id
+from ..scenario.actuators import Actuator
 from ..scenario.fit import unknown
 from ..scenario.schedule import speed_in_percent
 from .plan import Plan
@@ -53,7 +53,7 @@ def switching_list(plan: Plan, start: int = 0, stop: int | None = None) -> list[
     `start` and `stop` give the list for a part of the plan, such as one of its days.
     """
     groups: list[list[SwitchingStep]] = []
-    actuators, unit = actuators_by_id(plan.network, plan.scenario), plan.network.units.flow
+    actuators, unit = plan.actuators, plan.network.units.flow
     for name in plan.schedule.runs:
         pump, before = actuators[name], None
         variable = any(run.speed != 1 for run in plan.schedule.runs[name])

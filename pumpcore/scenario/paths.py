@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from .asset_tables import asset_tables
-from .scenario import Scenario
+from .scenario import Scenario, ValveSetup
 
 FieldPath = tuple[str, ...]
 
@@ -42,6 +42,8 @@ def with_value(scenario: Scenario, path: FieldPath, value: Any) -> Scenario:
     match path:
         case ("pumps", pump, "set_points", action, asset):
             path, value = ("pumps", pump), scenario.setup(pump).with_set_point(action, asset, value)
+        case ("valves", valve, "flows"):
+            path, value = ("valves", valve), ValveSetup(value)
         case ("valves", valve) if value is None:  # what was said of a planned valve goes with it
             for table in (("pumps",), ("limits", "valves")):
                 scenario = _rebuilt(scenario, (*table, valve), 0, _BLANK_ROWS[table])

@@ -101,7 +101,7 @@ def _front_json(front: Front) -> dict[str, Any]:
 
 
 def _front_sheets(front: Front) -> dict[str, Rows]:
-    pumps = front.network.pump_ids
+    pumps = list(front.plans[0].actuators if front.plans else front.network.pump_ids)
     rows: list[list[Cell]] = [["plan", *_values(front, [0.0] * len(front.objectives)), "compromise", *pumps]]
     best = {rule: front.compromise(rule) for rule in RULES} if front.plans else {}
     for index, (plan, values) in enumerate(zip(front.plans, front.values, strict=True)):

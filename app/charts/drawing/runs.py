@@ -14,6 +14,7 @@ from ...widgets.marks import CENTER, first_that_fits, paint_hatch, paint_padlock
 from ...widgets.text import tr
 from ...widgets.theme import Colors, faded
 from ..clock_axis import span_rect
+from .prices import usual_pump
 
 
 def runs_of(plan: Plan, pump: str) -> tuple[Run, ...]:
@@ -23,6 +24,19 @@ def runs_of(plan: Plan, pump: str) -> tuple[Run, ...]:
 
 def on_own_controls(plan: Plan, pump: str) -> bool:
     return plan.keeps_controls or pump not in plan.schedule.runs
+
+
+def setting_of(plan: Plan, pump: str, speed: float) -> str:
+    """A pump's speed, or the flow that a valve is set to. Nothing for one that is simply on, or open."""
+    if pump not in plan.scenario.valves:
+        return formatting.speed(speed) if speed != 1 else ""
+    flow = None if on_own_controls(plan, pump) else plan.actuators[pump].flow(speed, plan.network.units.flow)
+    return formatting.measure(flow.value, flow.unit, flow.decimals or 0) if flow else ""
+
+
+def price_column(plan: Plan, pump: str) -> int:
+    """Whose prices lie behind a lane. A valve pays none, and shows the usual ones."""
+    return usual_pump(plan.day)[0] if pump in plan.scenario.valves else plan.network.pump_ids.index(pump)
 
 
 def run_times(run: Run, horizon: Horizon, joined: bool) -> str:
@@ -50,6 +64,7 @@ def paint_run(
     look: Colors,
     *,
     joined: bool,
+    setting: str,
     hollow: bool = False,
     locked: bool = False,
 ) -> None:
@@ -64,8 +79,8 @@ def paint_run(
         at = QPointF(room.left() + 7 if wide else room.right() + 6, room.center().y())
         paint_padlock(painter, at, ink if wide else look.text)
         room = room.adjusted(12, 0, 0, 0)
-    times, speed = run_times(run, horizon, joined), formatting.speed(run.speed)
-    texts = (times,) if run.speed == 1 else (f"{times} · {speed}", speed)
+    times = run_times(run, horizon, joined)
+    texts = (f"{times} · {setting}", setting) if setting else (times,)
     if room.height() >= painter.fontMetrics().ascent():
         write(painter, room, first_that_fits(painter, room.width() - 4, *texts), ink, CENTER)
 

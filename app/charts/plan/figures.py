@@ -3,6 +3,7 @@
 import numpy as np
 
 from pumpcore.clock import DAY, HOUR
+from pumpcore.constraints import shows_sources
 from pumpcore.costs import cost_by_source, itemised
 from pumpcore.epanet import CUT_OFF_PRESSURE, Unit
 from pumpcore.evaluation import Plan, PumpSummary, meter_bills, month_so_far, problems_of
@@ -221,9 +222,9 @@ def tariff_lines(plan: Plan) -> list[str]:
 
 
 def source_figures(plan: Plan) -> Sheet:
-    """The water from each source and its cost, if any has a price. Under it are the model's own controls."""
+    """The water from each source and its cost, if any has a price or a limit. Under it are the model's own controls."""
     scenario, volume, base = plan.scenario, plan.network.units.volume, compared(plan)
-    if not scenario.source_costs or halted(plan):
+    if not shows_sources(scenario) or halted(plan):
         return Sheet()
 
     def cells(each: Plan, source: str) -> tuple[str, str]:

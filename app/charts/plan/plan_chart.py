@@ -58,7 +58,7 @@ class PlanChart(ClockPlot):
             self._make_room(strip_lines(plan.day))
             self.set_horizon(plan.horizon)
             network = plan.network
-            kinds = ("pump", network.pump_ids), ("tank", network.tank_ids)
+            kinds = ("pump", network.pump_ids), ("link", plan.scenario.valves), ("tank", network.tank_ids)
             names = [described(network, kind, name) for kind, ids in kinds for name in ids]
             widest = max(map(self.fontMetrics().horizontalAdvance, names), default=0)
             self.plotItem.getAxis("left").setWidth(min(max(widest, 52), 130) + _SCALE_WIDTH + 12)
@@ -167,14 +167,21 @@ class LaneChart(PlanChart):
     def names(self) -> tuple[str, ...]:
         if self.plan is None:
             return ()
-        return self.plan.network.pump_ids if self._kind == "pump" else self.plan.network.tank_ids
+        network = self.plan.network
+        return (*network.pump_ids, *self.plan.scenario.valves) if self._kind == "pump" else network.tank_ids
+
+    def asset(self, index: int) -> tuple[str, str]:
+        """A lane's asset, as the map and the selection know it."""
+        name = self.names[index]
+        valve = self._kind == "pump" and self.plan is not None and name in self.plan.scenario.valves
+        return "link" if valve else self._kind, name
 
     def set_order(self, order: AssetOrder) -> None:
         self._order = order
         self.redraw()
 
     def listed(self, plan: Plan) -> list[str]:
-        return self._order.of(plan, self._kind)
+        return self._order.timetabled(plan) if self._kind == "pump" else self._order.of(plan, self._kind)
 
     def paint_title(self, painter: QPainter, box: QRectF, index: int) -> None:
         """A description loses its end before the ID loses anything."""
@@ -187,9 +194,9 @@ class LaneChart(PlanChart):
 
     @property
     def current(self) -> int | None:
-        kind, name = self.selection
-        index = self.names.index(name) if kind == self._kind and name in self.names else None
-        return index if index in self.rows else None
+        name = self.selection[1]
+        index = self.names.index(name) if name in self.names else None
+        return index if index in self.rows and self.asset(index) == self.selection else None
 
     def lane(self, index: int) -> QRectF:
         return self._row(self.rows.index(index))
@@ -207,7 +214,7 @@ class LaneChart(PlanChart):
 
     def choose(self, index: int) -> None:
         if index != self.current:
-            self.select(self._kind, self.names[index])
+            self.select(*self.asset(index))
             self.selected.emit(*self.selection)
 
     def select(self, kind: str, name: str) -> None:

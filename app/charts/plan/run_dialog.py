@@ -31,7 +31,7 @@ class RunDialog(QDialog):
         self.speed.setValue(100 * run.speed)
         self.problem = ProblemLabel()
         buttons, self.ok = answer_buttons(self)
-        form = QFormLayout(self)
+        self._form = form = QFormLayout(self)
         for title, day, edit in ((tr("&Start"), self.start_day, self.start), (tr("S&top"), self.stop_day, self.stop)):
             row, name = QHBoxLayout(), QLabel(title)
             name.setBuddy(edit)
@@ -45,6 +45,12 @@ class RunDialog(QDialog):
         form.addRow(buttons)
         for edit in (self.start, self.stop):
             edit.timeChanged.connect(self._check)
+
+    def name_for_valve(self, valve: str) -> None:
+        self.setWindowTitle(tr("Opening of valve {}").format(valve))
+        self._form.setRowVisible(self.speed, self.speed.isEnabled())
+        if isinstance(label := self._form.labelForField(self.speed), QLabel):
+            label.setText(tr("Share of the highest &flow"))
 
     def _check(self) -> None:
         horizon, run = self._horizon, self.run()

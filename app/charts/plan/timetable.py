@@ -93,8 +93,9 @@ class TimetableEditor(TimetableChart):
             return ()
         if self._refusal:
             return (self._refusal,)
-        if bar := self.chosen:
-            return tr("{} · right-click for more").format(self.bar_text(bar)), self.bar_text(bar)
+        if (bar := self.chosen) and self.current is not None:
+            text = self.bar_text(self.current, bar)
+            return tr("{} · right-click for more").format(text), text
         return tr("Drag to move, stretch or add a run; right-click to lock or delete"), tr("Drag to edit")
 
     def _may_edit(self, index: int | None) -> bool:
@@ -107,7 +108,9 @@ class TimetableEditor(TimetableChart):
     def _refuse(self, index: int, bar: Bar | None) -> bool:
         """Say why, if this may not be edited."""
         if not self._may_edit(index):
-            self._say(tr("Pump {} is left to its own controls.").format(self.names[index]))
+            valve = self.asset(index)[0] == "link"
+            words = tr("Valve {} is left to its own controls.") if valve else tr("Pump {} is left to its own controls.")
+            self._say(words.format(self.names[index]))
         elif bar and bar.locked:
             self._say(tr("This run is locked. Press L to unlock it."))
         else:
@@ -116,8 +119,8 @@ class TimetableEditor(TimetableChart):
 
     def _speed_range(self, index: int) -> tuple[float, float]:
         assert self.plan
-        own = float(self.plan.bounds.min_speed[index]), float(self.plan.bounds.max_speed[index])
-        return whole_per_cents(*self.scenario.setup(self.names[index]).speeds or own)
+        own = self.plan.actuators[self.names[index]]
+        return whole_per_cents(*self.scenario.setup(own.id).speeds or (own.low, own.high))
 
     def _new_run(self, index: int, start: int, stop: int) -> Run:
         low, high = self._speed_range(index)
@@ -190,6 +193,8 @@ class TimetableEditor(TimetableChart):
         if index is None or bar is None or self._refuse(index, bar):
             return
         dialog = RunDialog(self, self.names[index], bar.run, self.horizon, self._speed_range(index), self.joined)
+        if self.asset(index)[0] == "link":
+            dialog.name_for_valve(self.names[index])
 
         def accept() -> None:
             if self.schedule == schedule:
@@ -332,5 +337,5 @@ class TimetableEditor(TimetableChart):
         if bars:
             bar = bars[(bars.index(chosen) + direction) % len(bars) if chosen else min(direction, 0)]
             self._show(self.schedule, bar.run)
-            self.setAccessibleDescription(f"{self.names[index]}: {self.bar_text(bar)}")
+            self.setAccessibleDescription(f"{self.names[index]}: {self.bar_text(index, bar)}")
             self.move_cursor(bar.run.start)

@@ -17,6 +17,7 @@ from ..clock_axis import span_rect
 from ..drawing import runs
 from ..drawing.levels import compared
 from ..drawing.prices import paint_price_shade, price_spans
+from ..map.geometry import asset_of
 from .plan_chart import LaneChart, step_at
 
 
@@ -83,7 +84,9 @@ class TimetableChart(LaneChart):
 
     def paint_lane(self, painter: QPainter, lane: QRectF, plan: Plan, index: int) -> None:
         look, pump = theme.colors(), self.names[index]
-        paint_price_shade(painter, lane, price_spans(plan.day, index), self.horizon.length, look)
+        paint_price_shade(
+            painter, lane, price_spans(plan.day, runs.price_column(plan, pump)), self.horizon.length, look
+        )
         painter.fillRect(
             QRectF(0, lane.bottom() - 1, lane.right(), 1), look.muted if self._ends_station(plan, index) else look.grid
         )
@@ -101,8 +104,17 @@ class TimetableChart(LaneChart):
                 painter.fillRect(span_rect(under, run.start, run.stop, self.horizon.length), look.baseline)
         hollow = runs.on_own_controls(plan, pump) and self.schedule.runs.get(pump) == plan.schedule.runs.get(pump)
         for bar in shown:
+            setting = runs.setting_of(plan, pump, bar.run.speed)
             runs.paint_run(
-                painter, track, bar.run, self.horizon, look, hollow=hollow, locked=bar.locked, joined=self.joined
+                painter,
+                track,
+                bar.run,
+                self.horizon,
+                look,
+                hollow=hollow,
+                locked=bar.locked,
+                joined=self.joined,
+                setting=setting,
             )
         if index == self.current and (chosen := self.chosen):
             painter.setPen(QPen(look.text, 2))
@@ -110,13 +122,13 @@ class TimetableChart(LaneChart):
             for box in runs.run_boxes(track, chosen.run, self.horizon.length):
                 painter.drawRoundedRect(box.adjusted(-1, -1, 1, 1), 3, 3)
         for fault in plan.violations:
-            if (fault.asset_kind, fault.asset) == ("pump", pump):
+            if asset_of(fault) == self.asset(index):
                 x = min(max(self.x_at(fault.time), lane.left() + 8), lane.right() - 8)
                 paint_warning(painter, QPointF(x, track.center().y()), look)
 
     def _ends_station(self, plan: Plan, index: int) -> bool:
         below = self.rows[self.rows.index(index) + 1 :][:1]
-        station = next(pumps for pumps in pump_stations(plan.network) if self.names[index] in pumps)
+        station = next((pumps for pumps in pump_stations(plan.network) if self.names[index] in pumps), ())
         return any(self.names[other] not in station for other in below)
 
     def _paint_windows(self, painter: QPainter, lane: QRectF, track: QRectF, setup: PumpSetup) -> None:
@@ -124,22 +136,26 @@ class TimetableChart(LaneChart):
         windows = [*setup.must_run, *(lock.window for lock in setup.locked)]
         runs.paint_must_run(painter, track.adjusted(0, -1.5, 0, 1.5), windows, self.horizon, theme.colors())
 
-    def bar_text(self, bar: Bar) -> str:
-        run = bar.run
+    def bar_text(self, index: int, bar: Bar) -> str:
+        run, pump = bar.run, self.names[index]
         parts = [runs.run_times(run, self.horizon, self.joined), formatting.duration(run.stop - run.start)]
         parts[:0] = [formatting.day_name(self.horizon, run.start)] * self.horizon.several_days
-        parts += [tr("speed {}").format(formatting.speed(run.speed))] if run.speed != 1 else []
+        if self.plan and (setting := runs.setting_of(self.plan, pump, run.speed)):
+            parts.append(setting if pump in self.plan.scenario.valves else tr("speed {}").format(setting))
         return " · ".join([*parts, tr("locked")] if bar.locked else parts)
 
     def describe(self, point: QPointF) -> Sequence[str]:
         index, plan, time = self.lane_at(point), self.plan, self.time_at(point)
         if index is None or plan is None:
             return ()
-        pump = self.names[index]
-        lines = [tr("Pump {}").format(self.title(index))]
+        valve = self.names[index] in plan.scenario.valves
+        lines = [(tr("Valve {}") if valve else tr("Pump {}")).format(self.title(index))]
         if time >= 0 and (step := step_at(plan.day, time)) is not None:
-            lines += [self.bar_text(bar)] if (bar := self.bar_at(index, time)) else []
-            price = formatting.price(plan.day.price[step, index], plan.scenario.currency)
-            lines.append(f"{self.clock(time)}: {formatting.measure(plan.day.power[step, index], 'kW', 1)} · {price}")
-        faults = [v.message for v in plan.violations if (v.asset_kind, v.asset) == ("pump", pump)]
+            lines += [self.bar_text(index, bar)] if (bar := self.bar_at(index, time)) else []
+            if not valve:
+                price = formatting.price(plan.day.price[step, index], plan.scenario.currency)
+                lines.append(
+                    f"{self.clock(time)}: {formatting.measure(plan.day.power[step, index], 'kW', 1)} · {price}"
+                )
+        faults = [v.message for v in plan.violations if asset_of(v) == self.asset(index)]
         return [*lines, *map(formatting.message, faults)]

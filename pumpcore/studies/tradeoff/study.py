@@ -14,7 +14,7 @@ from ...epanet.network import Network
 from ...errors import Interrupted
 from ...evaluation.plan import Plan
 from ...messages import Measure, Wording, worded
-from ...scenario.fit import horizon_of, planned_pumps
+from ...scenario.fit import horizon_of, planned_links
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
 from ...scenario.validate import require
@@ -78,7 +78,7 @@ def tradeoff(
     chosen = checked_objectives(objectives, network, scenario)
     finder = method_named(method, FOR_A_FRONT)
     require(horizon_of(network, scenario).repeats_daily, _ONE_DAY_ONLY(), "hours")
-    idle = bool(network.pumps) and not planned_pumps(network, scenario)
+    idle = bool(network.pumps) and not planned_links(network, scenario)
     require(not idle, "Every pump is left to its own controls, so there is nothing to trade off.", "pumps")
     options = finder.resolve(options)
     rules, workers = finder.stop_and_workers(stop, workers)

@@ -70,7 +70,7 @@ def test_the_first_and_the_last_run_of_the_day_are_two_runs(operator):
     operator.drag(0, 1, 0)
     operator.drag(0, 19, 24)
     assert operator.hours() == [(0, 7), (14, 24)]
-    assert operator.table.bar_text(operator.table.chosen) == "from 14:00 · 10 h"
+    assert operator.table.bar_text(0, operator.table.chosen) == "from 14:00 · 10 h"
     operator.click(0, 4)
     operator.press(Key.Key_Delete)
     assert operator.hours() == [(14, 24)]
