@@ -11,6 +11,7 @@ from .errors import Interrupted, ModelError, PumpPlanError, ScenarioError
 from .evaluation.plan import Plan
 from .lazy import lazy_exports
 from .scenario.blocks import Block
+from .scenario.clock_change import ClockChange
 from .scenario.limits import (
     Limits,
     NodeLimits,
@@ -30,6 +31,7 @@ from .search.runtime.stop import EvaluationLimit, Progress, TimeLimit
 __all__ = [
     "Band",
     "Block",
+    "ClockChange",
     "Comparison",
     "DemandCharge",
     "EvaluationLimit",

@@ -83,7 +83,7 @@ def _power(plan: Plan, gutter: float) -> Section:
             painter.setPen(PAPER.grid)
             painter.drawLine(QPointF(area.left(), y), QPointF(area.right(), y))
             text = f"{formatting.compact(share * top)} kW"
-            write(painter, QRectF(box.left(), y - 8, gutter - 4, 12), text, PAPER.muted, RIGHT)
+            write(painter, QRectF(box.left(), max(y - 8, area.top()), gutter - 4, 12), text, PAPER.muted, RIGHT)
         for day, key in reversed(curves):
             painter.setPen(key.pen())
             painter.drawPolyline(steps(area, day))

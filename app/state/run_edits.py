@@ -90,7 +90,8 @@ def with_lock_toggled(scenario: Scenario, pump: str, bar: Bar, horizon: Horizon)
         if horizon.several_days
         else [(bar.run.start, bar.run.stop)]
     )
-    windows = [window for span in spans for window in horizon.windows(*span)]
+    dated = any(window.date for window in scenario.setup(pump).unavailable)  # an outage on another day is no clash
+    windows = [window for span in spans for window in horizon.windows(*span, dated)]
     locks = [lock for lock in scenario.setup(pump).locked if not any(map(lock.window.overlaps, windows))]
     added = [] if bar.locked else [LockedRun(window, bar.run.speed) for window in windows]
     return with_locks(scenario, pump, [*locks, *added])

@@ -53,7 +53,7 @@ def with_time_owed(network: Network, scenario: Scenario, min_run: Floats, min_re
     pumps, horizon = dict(scenario.pumps), horizon_of(network, scenario)
     for pump, run, rest in zip(network.pump_ids, min_run, min_rest, strict=True) if scenario.limits.operating else ():
         if owed := time_owed(setup := scenario.setup(pump), run, rest, horizon):
-            windows = horizon.windows(0, min(owed, horizon.length))
+            windows = horizon.windows(0, min(owed, horizon.length), dated=True)
             on, off = (*setup.must_run, *windows), (*setup.unavailable, *windows)
             pumps[pump] = replace(setup, must_run=on) if setup.running else replace(setup, unavailable=off)
     return replace(scenario, pumps=pumps)

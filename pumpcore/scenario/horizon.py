@@ -136,10 +136,13 @@ class Horizon:
                 inside |= (times >= start) & (times < stop)
         return inside
 
-    def windows(self, start: int, stop: int) -> list[Window]:
-        """Windows that cover a stretch of the plan, and no other. A plan of several days needs a date for that."""
+    def windows(self, start: int, stop: int, dated: bool = False) -> list[Window]:
+        """Windows that cover a stretch of the plan, and no other. A plan of several days needs a date for that.
+
+        In a single day they go by the clock alone, unless `dated`.
+        """
         first, last = self.clock(start), self.clock(stop)
-        if not (self.several_days and self.date):
+        if not ((dated or self.several_days) and self.date):
             return [Window(first % DAY, last % DAY)]
         return [
             Window(a % DAY, b % DAY, self.date + datetime.timedelta(days=a // DAY))

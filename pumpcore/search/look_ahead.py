@@ -18,7 +18,7 @@ from ..messages import Wording
 from ..scenario.fit import horizon_of
 from ..scenario.scenario import Scenario
 
-_SLACK = 0.005
+_SLACK = 0.02
 """Share of a tank's range by which a target lies under the level reached, which differs a little at the check step."""
 
 _CHOSEN = Wording("looked_ahead", "The end targets were chosen by planning a day further.")
@@ -55,8 +55,12 @@ def looking_ahead(
 
 def _first_part(longer: Plan, scenario: Scenario) -> Plan:
     evaluator = Evaluator(longer.network, scenario)
-    own = evaluator.baseline
-    plan = replace(own, baseline=own) if longer.keeps_controls else evaluator.replay(longer.schedule)
+    own, horizon = evaluator.baseline, evaluator.horizon
+    runs = {
+        link: tuple(replace(run, stop=min(run.stop, horizon.length)) for run in runs if run.start < horizon.length)
+        for link, runs in longer.schedule.runs.items()
+    }
+    plan = replace(own, baseline=own) if longer.keeps_controls else evaluator.replay(horizon.schedule(runs))
     return replace(plan, seed=longer.seed, evaluations=longer.evaluations, seconds=longer.seconds)
 
 

@@ -16,7 +16,7 @@ CHEAP_WEEKEND = Tariff((Band(0, 0.2), Band(8 * HOUR, 0.3)), weekend=(Band(0, 0.0
 ONE_START = Limits("physical", check_step=0, all_pumps=PumpLimits(max_starts=1))
 
 
-def planned(scenario, evaluations=80, **more):
+def planned(scenario, evaluations=60, **more):
     return pumpcore.optimize(tiny_network(), scenario, stop=EvaluationLimit(evaluations), workers=1, **more)
 
 
@@ -27,7 +27,7 @@ def test_two_days_cost_no_more_than_the_best_of_all_coarse_timetables():
             Schedule.from_steps(["P1"], edges, np.array([on]), 0, 2 * DAY) for on in product((0.0, 1.0), repeat=8)
         )
         best = min(score.cost.total for score in map(search.score, tables) if score.holds)
-    plan = planned(scenario, 150)
+    plan = planned(scenario)
     assert plan.holds and plan.cost.total <= best
 
 
@@ -41,12 +41,20 @@ def test_starts_and_outages_are_kept_day_by_day(method):
     assert not any(run.start < 30 * HOUR and run.stop > DAY for run in runs)
 
 
-@pytest.mark.parametrize(("date", "sign"), [(FRIDAY, -1), (SUNDAY, 1)])
-def test_looking_ahead_ends_low_before_a_cheap_day_and_full_before_a_dear_one(date, sign):
-    plan = planned(Scenario(CHEAP_WEEKEND, date=date, look_ahead=True))
-    assert plan.holds and plan.schedule.length == DAY and plan.margin.held == 0.1 and not plan.missed_targets
+@pytest.mark.parametrize(("date", "hours", "sign"), [(FRIDAY, 24, -1), (SUNDAY, 25, 1)])
+def test_looking_ahead_ends_low_before_a_cheap_day_and_full_before_an_expensive_one(date, hours, sign):
+    back = pumpcore.ClockChange(SUNDAY, 3 * HOUR, -HOUR)
+    plan = planned(Scenario(CHEAP_WEEKEND, date=date, look_ahead=True, clock_change=back))
+    assert plan.day.levels[-1, 0] == pytest.approx(plan.bounds.end_level[0], abs=0.15)
+    assert plan.holds and plan.schedule.length == hours * HOUR and plan.margin.held == 0.1 and not plan.missed_targets
     assert sign * (plan.day.levels[-1, 0] - 3) > 1
     assert not pumpcore.next_day(plan).ahead_levels
+
+
+def test_time_owed_today_is_no_clash_with_an_outage_on_another_date():
+    setup = PumpSetup(running=True, time_in_state=60, unavailable=(Window(date=SUNDAY),))
+    with Search(tiny_network(), Scenario(date=FRIDAY, pumps={"P1": setup})) as search:
+        assert search.obey(Schedule({"P1": ()})).runs["P1"][0].start == 0
 
 
 def test_looking_ahead_needs_tomorrows_prices():
