@@ -47,7 +47,7 @@ class Feed(QObject):
     @property
     def awaited(self) -> bool:
         """Whether the user is waiting for a read."""
-        return self._then is not None
+        return self._then is not None and self._lane.busy
 
     def from_files(self, telemetry: Telemetry, network: Network) -> None:
         read = files_reader(telemetry, network)

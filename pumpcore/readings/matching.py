@@ -74,7 +74,10 @@ def _meanings(
     """Each thing that the name may stand for, with the number of its words that this leaves unexplained."""
     for start in range(len(words)):
         for stop in range(start + 1, len(words) + 1):
-            own, rest = words[start:stop], (*words[:start], *words[stop:])
+            own = words[start:stop]
+            if not any(own in by_words for by_words in assets.values()):
+                continue
+            rest = (*words[:start], *words[stop:])
             if _OTHER_THINGS.intersection(rest) or any(word.isdigit() for word in words[stop : stop + 1]):
                 continue  # "Tower 2" is not the tank Tower
             for kind, by_words in assets.items():
