@@ -12,6 +12,7 @@ from importlib.metadata import Distribution, distribution
 from pathlib import Path
 
 from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 _INTRODUCTION = """\
 PumpPlan is built on the software below, which it carries unchanged.
@@ -33,11 +34,11 @@ def notices(system_libraries: Iterable[str] = ()) -> str:
 
 
 def _carried_packages() -> list[Distribution]:
-    found = {"pyinstaller": distribution("pyinstaller")}  # its loader starts the application
+    found: dict[str, Distribution] = {"pyinstaller": distribution("pyinstaller")}  # its loader starts the application
     waiting = [distribution("pumpplan")]
     while waiting:
         for requirement in map(Requirement, waiting.pop().requires or ()):
-            name = requirement.name.lower()
+            name = canonicalize_name(requirement.name)
             marker = requirement.marker
             if name not in found and (marker is None or any(marker.evaluate({"extra": extra}) for extra in _EXTRAS)):
                 found[name] = distribution(name)

@@ -11,9 +11,8 @@ from typing import final
 from pumpcore.epanet import Network
 from pumpcore.errors import ScenarioError
 from pumpcore.evaluation import Plan, WallCopy
-from pumpcore.exchange import Project, SavedPlan
+from pumpcore.exchange import Project, SavedPlan, Telemetry
 from pumpcore.messages import message_of, placed
-from pumpcore.readings import Telemetry
 from pumpcore.scenario import (
     FieldPath,
     Scenario,

@@ -15,8 +15,7 @@ from PySide6.QtWidgets import QWidget
 import pumpcore
 from pumpcore import Network
 from pumpcore.errors import Interrupted, PumpPlanError
-from pumpcore.exchange import SUFFIX, is_project, load_project, save_project, source_state
-from pumpcore.readings import Telemetry
+from pumpcore.exchange import SUFFIX, Telemetry, is_project, load_project, save_project, source_state
 from pumpcore.scenario import refitted, with_clock_change
 
 from ..panels.store import Store

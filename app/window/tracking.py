@@ -69,11 +69,11 @@ class Tracking(QObject):
             self._workspace.results.tanks.set_tracks(self._tracks)
         away = {tank: each.departure for tank, each in self._tracks.items() if each.departure}
         self._ignored &= away.keys()
-        texts = [formatting.message(departure) for tank, departure in away.items() if tank not in self._ignored]
-        if texts[1:]:
-            texts[1:] = [
-                tr("Also off the plan: {}.").format(", ".join([t for t in away if t not in self._ignored][1:]))
-            ]
+        # A tank that is low matters more than one that is high.
+        tanks = sorted((tank for tank in away if tank not in self._ignored), key=lambda t: away[t].kind != "below_plan")
+        texts = [formatting.message(away[tank]) for tank in tanks[:1]]
+        if tanks[1:]:
+            texts.append(tr("Also off the plan: {}.").format(", ".join(tanks[1:])))
         current = opened is not None and not opened.out_of_date and not self._planning.searching and not feed.fault
         self._workspace.banners.say("off plan", " ".join(texts) if current else "")
         self._workspace.banners.say("readings lost", self._loss())

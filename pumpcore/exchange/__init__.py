@@ -10,6 +10,7 @@ from .questions import FileChoices, Question, Topic
 from .results import result_bytes
 from .saved_tariff import SavedTariff, parse_tariff, save_tariff
 from .tables.time_zones import parse_zone
+from .telemetry import Telemetry
 
 __all__ = [
     "SUFFIX",
@@ -19,6 +20,7 @@ __all__ = [
     "Question",
     "SavedPlan",
     "SavedTariff",
+    "Telemetry",
     "Topic",
     "is_project",
     "json_bytes",

@@ -22,7 +22,7 @@ from ...widgets.text import label, tr
 from ..feed import files_reader
 from .tag_table import AGE, ASSET, KIND, NAME, UNIT, VALUE, ChoiceEditor, TagTable
 
-_WIDTHS = {KIND: 140, ASSET: 110, UNIT: 85, VALUE: 75, AGE: 175}
+_WIDTHS = {KIND: 140, ASSET: 110, UNIT: 85, VALUE: 75, AGE: 215}
 _NOTICES_SHOWN = 3
 
 
