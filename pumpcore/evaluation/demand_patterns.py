@@ -12,7 +12,7 @@ from ..clock import DAY, HOUR, MINUTE, WEEK
 from ..epanet.inp.demands import scale_demands
 from ..epanet.inp.document import Document
 from ..epanet.network import Network
-from ..epanet.zones import demand_zones
+from ..epanet.zones import demand_zones, pressure_zones
 from ..scenario.demand import ALL_ZONES, HourlyDemand
 from ..scenario.fit import horizon_of
 from ..scenario.horizon import Horizon
@@ -55,11 +55,13 @@ def write_demand(document: Document, network: Network, scenario: Scenario, step:
     for day, factor in _factors_by_day(scenario, horizon).items():
         by_date[clocks // DAY == day] = factor
     everywhere = ALL_ZONES in demand.factors or changes_demand(replace(scenario, demand=None), horizon)
+    labels = pressure_zones(network)
+    named = {labels[customers[0]]: zone for zone, customers in demand_zones(network).items() if zone in demand.factors}
+    # Not the customers alone: a reduced network has moved demand to junctions that had none.
     zone_of = {
-        network.nodes[k].id: zone if zone in demand.factors else ALL_ZONES
-        for zone, customers in demand_zones(network).items()
-        if zone in demand.factors or everywhere
-        for k in customers
+        node.id: named.get(label, ALL_ZONES)
+        for node, label in zip(network.nodes, labels, strict=True)
+        if label in named or everywhere
     }
     first_hour = pattern_time_at_start(network, Horizon(demand.start))
 

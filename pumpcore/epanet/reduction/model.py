@@ -69,10 +69,7 @@ def reduce(
     mesh = Mesh(*(samples.read(gauge, np.arange(len(network.nodes))).T for gauge in (HEAD, DEMAND)))
     for k in sorted(plain):
         mesh.join(links[k].start, links[k].end, resistance[k])
-    for k, node in enumerate(network.nodes):
-        for category in range(1, 1 + (node.kind == "junction" and engine.integer("numdemands", k + 1))):
-            if base := engine.get("basedemand", k + 1, category):
-                mesh.demands[k][engine.integer("demandpattern", k + 1, category)] += base
+    patterns = _add_demands(mesh, network)
     gone = mesh.eliminate(_removable(network, plain, named, needs), most_pipes, most_dip)
 
     kept_nodes = [k for k in range(len(network.nodes)) if k not in gone]
@@ -86,10 +83,20 @@ def reduce(
     lines += ["[PIPES]", *(_pipe_line(network, link, r, "OPEN") for link, r in new.items()), "[DEMANDS]"]
     for k, demands in mesh.demands.items():
         for pattern, base in demands.items():
-            name = quote(engine.name("pattern", pattern)) if pattern else ""
-            lines.append(f"{quote(network.nodes[k].id)} {base!r} {name}")
+            lines.append(f"{quote(network.nodes[k].id)} {base!r} {patterns[pattern]}")
     data = document.decoded.encode("\n".join([*lines, "[OPTIONS]", "Headloss H-W", "[END]", ""]))
     return Reduction(_facts(network, data, kept_nodes, kept_links, new), np.array(kept_nodes), np.array(kept_links))
+
+
+def _add_demands(mesh: Mesh, network: Network) -> dict[int, str]:
+    """The model's own, as a scenario is written into the reduced text afresh. Returns the names of their patterns."""
+    with Engine.open(network.data) as engine:
+        for k, node in enumerate(network.nodes):
+            for category in range(1, 1 + (node.kind == "junction" and engine.integer("numdemands", k + 1))):
+                if base := engine.get("basedemand", k + 1, category):
+                    mesh.demands[k][engine.integer("demandpattern", k + 1, category)] += base
+        used = {pattern for demands in mesh.demands.values() for pattern in demands}
+        return {pattern: quote(engine.name("pattern", pattern)) if pattern else "" for pattern in used}
 
 
 def _state(engine: Engine, pipe: int) -> str:

@@ -13,6 +13,7 @@ from ...arrays import Floats, Ints, resampled
 from ...epanet import codes
 from ...epanet.readings import CUT_OFF_PRESSURE, PRESSURE, Need, Readings, Trace
 from ...epanet.reduction.model import Reduction, needs_of_samples, reduce
+from ...epanet.zones import demand_zones
 from ...errors import ModelError
 from ...scenario.schedule import Schedule
 from ..runtime.context import Search
@@ -70,8 +71,11 @@ class StandIn:
             return None
         full.watch(needs_of_samples(network))
         samples, span = full.instants(_typical(search, day), _NONE_FILL), network.tank_shapes.span
+        # A zone's hourly demand finds its zone by the first customer, who must therefore stay.
+        firsts = [customers[0] for customers in demand_zones(network).values() if search.scenario.demand]
+        kept = [*needs, (PRESSURE, np.array(firsts, dtype=int))]
         for most_pipes, most_dip in REDUCTION.tried:
-            reduction = reduce(network, full.simulator.project, samples, needs, most_pipes, most_dip)
+            reduction = reduce(network, full.simulator.project, samples, kept, most_pipes, most_dip)
             if len(reduction.nodes) > REDUCTION.most_left * len(network.nodes):
                 break
             try:

@@ -8,6 +8,7 @@ import pytest
 import pumpcore as pc
 from pumpcore.arrays import resampled
 from pumpcore.epanet.readings import PRESSURE
+from pumpcore.scenario import HourlyDemand
 from pumpcore.search.planner.descent.grid_search import GridSearch
 from pumpcore.search.planner.merit import judge
 from pumpcore.search.planner.mode import Mode
@@ -52,6 +53,15 @@ def test_the_stand_in_follows_the_full_network_on_another_timetable(law, roughne
     assert reduced.spans @ reduced.power == pytest.approx(full.spans @ full.power, rel=0.002)
     hill = np.array([search.network.node_index[f"N0_{SIDE - 1}"]])
     assert reduced.read(PRESSURE, hill).min() == pytest.approx(full.read(PRESSURE, hill).min(), abs=0.05)
+
+
+def test_the_stand_in_has_a_zones_hourly_demand():
+    scenario = pc.Scenario(demand=HourlyDemand({"T1": (1.3,) * 12 + (0.8,) * 12}))
+    schedule = timetable(P1=[(0, 5), (11, 14), (21, 24)])
+    with Search(grid_town(), scenario) as search, closing(Tools(search)) as tools:
+        assert tools.engines.approximate
+        reduced, full = (tools.engines.day(schedule, frozenset(), 0, exact) for exact in (False, True))
+    assert resampled(full.times, reduced.times, reduced.levels) == pytest.approx(full.levels, abs=0.05)
 
 
 def test_a_demand_that_depends_on_pressure_is_not_moved():
