@@ -1,12 +1,14 @@
 """The back-test's figures in docs/backtest.md and the README.
 
-    python benchmarks/backtest.py DATA year [--last 2022-12-31] [--keep FOLDER]
+    python benchmarks/backtest.py DATA market [--last 2022-01-31] [--keep FOLDER]
+    python benchmarks/backtest.py DATA year [--last 2022-01-31] [--keep FOLDER]
     python benchmarks/backtest.py DATA agreement [--days 14]
 
 DATA holds tariffs/, demand/, and in tools/ the independent judge real_month.py.
 
-`year` runs the demo town through 2022 with default settings, on Austria's day-ahead prices and the measured demand of
-Italian districts. Run it on idle cores.
+`market` and `year` run the demo town through 2022 with default settings, on the measured demand of Italian districts.
+`market` has Austria's day-ahead prices, whose file is blank after 25 July. `year` has the town's own tariff, and so all
+365 days. Run them on idle cores.
 
 `agreement` runs the back-test and real_month.py on equal terms: one tariff, the judge's own demand factors, no
 forecast, and mornings that know only the levels. It fails if their bills or their troubled days differ. The second
@@ -33,11 +35,11 @@ TOLERANCE = {"own controls": 0.001, "plans": 0.01}
 """Shares of the bill. The judge hands on levels rounded to 0.1 mm, from which a search may find another plan."""
 
 
-def year(data: Path, last: str, keep: Path | None) -> None:
+def year(data: Path, name: str, last: str, keep: Path | None) -> None:
     with tempfile.TemporaryDirectory() as scratch:
-        out = (keep or Path(scratch)) / "year"
+        out = (keep or Path(scratch)) / name
         command = [PROGRAM, "backtest", "demo", "--from", "2022-01-01", "--to", last]
-        command += ["--tariff", data / "tariffs" / "day_ahead_AT_2022.csv"]
+        command += ["--tariff", data / "tariffs" / "day_ahead_AT_2022.csv"] if name == "market" else []
         command += ["--demand", data / "demand" / "district_inflows.csv"]
         command += [word for kind in ("json", "xlsx", "pdf") for word in (f"--{kind}", f"{out}.{kind}")]
         began = time.monotonic()
@@ -113,13 +115,13 @@ def judged(data: Path, factor: float, days: int) -> dict:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("data", type=Path)
-    parser.add_argument("table", choices=("year", "agreement"))
-    parser.add_argument("--last", default="2022-12-31", help="the last day of `year`")
-    parser.add_argument("--keep", type=Path, help="a folder for the year's JSON, workbook and PDF")
+    parser.add_argument("table", choices=("market", "year", "agreement"))
+    parser.add_argument("--last", default="2022-12-31", help="the last day of `market` or `year`")
+    parser.add_argument("--keep", type=Path, help="a folder for the JSON, workbook and PDF")
     parser.add_argument("--days", type=int, choices=range(1, 23), default=14, metavar="N", help="within July, up to 22")
     args = parser.parse_args()
-    if args.table == "year":
-        year(args.data, args.last, args.keep)
+    if args.table != "agreement":
+        year(args.data, args.table, args.last, args.keep)
         return 0
     return 0 if agreement(args.data, args.days) else 1
 

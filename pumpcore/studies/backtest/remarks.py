@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from ...clock import DAY, HOUR
 from ...messages import Date, Measure, Wording, joined, worded
@@ -12,7 +13,7 @@ from ...scenario.tariff import Tariff
 from ...search.runtime.stop import EvaluationLimit, TimeLimit
 from .result import Backtest
 
-_DATES_NAMED = 3
+_STRETCHES_NAMED = 3
 
 _NO_DEMAND = worded(
     "There is no demand file, so every day has the model's own demand, which the plans know exactly. On real demand "
@@ -31,6 +32,8 @@ _DEMAND = {
     ),
 }
 _ZONE_AS = Wording("zone_as", "{zone} as {series}")
+_ONE_DAY = Wording("one_day", "{date}")
+_STRETCH = Wording("stretch_of_days", "{first} to {last} ({count} days)")
 _MORE_DATES = Wording("more_dates", "{dates} and {count} more")
 _TANK_AT = Wording("tank_at", "{tank} at {level}")
 _WITHOUT_PLAN = {
@@ -70,7 +73,7 @@ def _left_out(result: Backtest) -> Iterator[str]:
         by_reason[getattr(reason, "wording", reason)].append(date)
     for dates in by_reason.values():
         yield worded(
-            "Days left out, for the plans and the own controls alike: {dates}. {reason}",
+            "Days left out, for the plans and the own controls alike: {dates}. On the first: {reason}",
             dates=_some(dates),
             reason=result.left_out[dates[0]],
         )
@@ -168,5 +171,13 @@ def _search(result: Backtest) -> Iterator[str]:
 
 
 def _some(dates: Sequence[datetime.date]) -> str:
-    named = joined([worded("{date}", date=Date(date)) for date in dates[:_DATES_NAMED]], "; ")
-    return _MORE_DATES(dates=named, count=len(dates) - _DATES_NAMED) if dates[_DATES_NAMED:] else named
+    """The first few stretches of days that follow one another, and a count of the other days."""
+    stretches = [[date for _, date in run] for _, run in groupby(enumerate(dates), lambda d: d[1].toordinal() - d[0])]
+    named = joined([_stretch(days) for days in stretches[:_STRETCHES_NAMED]], "; ")
+    others = sum(map(len, stretches[_STRETCHES_NAMED:]))
+    return _MORE_DATES(dates=named, count=others) if others else named
+
+
+def _stretch(days: Sequence[datetime.date]) -> str:
+    first, last = Date(days[0]), Date(days[-1])
+    return _STRETCH(first=first, last=last, count=len(days)) if days[1:] else _ONE_DAY(date=first)

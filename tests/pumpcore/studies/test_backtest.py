@@ -108,8 +108,8 @@ def test_days_without_prices_are_left_out_and_named():
     found = study(prices=price_file({JAN_30: [0.1] * 9 + [None] * 4 + [0.1] * 11, JAN_31: 0.2}), last=FEB_1)
     assert ([day.date for day in found.days], list(found.left_out), found.complete) == ([JAN_31], [JAN_30, FEB_1], True)
     gap, lacking, demand = warnings_of(found)
-    assert "2022-01-30. prices.csv lacks some" in gap
-    assert "2022-02-01. prices.csv has no prices" in lacking
+    assert "2022-01-30. On the first: prices.csv lacks some" in gap
+    assert "2022-02-01. On the first: prices.csv has no prices" in lacking
     assert "There is no demand file" in demand
 
 
