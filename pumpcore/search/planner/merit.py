@@ -50,6 +50,11 @@ class Trial:
         return self.cost + self.penalty
 
     @property
+    def rank(self) -> tuple[bool, bool, float]:
+        """Lower is better: within limits first, then on its targets, then by merit."""
+        return not self.within_limits, self.penalty > 0, self.merit
+
+    @property
     def complete(self) -> bool:
         return self.traces[-1].complete
 

@@ -58,9 +58,9 @@ class GridSearch:
             for schedule in islice(fresh, GRID.verified):
                 seen.append(schedule)
                 tried.append(new := judge(tools, schedule, mode))
-                if tools.engines.approximate and not new.penalty and _rank(new) < _rank(best):
+                if tools.engines.approximate and not new.penalty and new.rank < best.rank:
                     tried[-1] = new = judge(tools, schedule, mode, exact=True)
-                if _rank(new) < _rank(best):
+                if new.rank < best.rank:
                     best, in_vain = new, -1
                 if new.merit < current.merit:
                     break
@@ -68,7 +68,7 @@ class GridSearch:
                 break
             current = min(tried, key=lambda own: own.merit)
             in_vain, lowest = 0 if current.merit < lowest else in_vain + 1, min(lowest, current.merit)
-        return min(trial, judge(tools, best.schedule, trial.mode), key=_rank)
+        return min(trial, judge(tools, best.schedule, trial.mode), key=lambda own: own.rank)
 
     def _allowed(self, schedule: Schedule, current: Trial) -> bool:
         faults = self._tools.rules.faults
@@ -175,7 +175,3 @@ class GridSearch:
 
     def _levels(self, trace: Trace) -> Floats:
         return resampled(self._times, trace.times, trace.levels)
-
-
-def _rank(trial: Trial) -> tuple[bool, bool, float]:
-    return not trial.within_limits, trial.penalty > 0, trial.merit

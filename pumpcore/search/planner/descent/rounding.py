@@ -69,7 +69,7 @@ def on_the_grid(descent: Descent, trial: Trial, to_beat: float, hasty: bool = Fa
     done = hasty and any(own.within_limits for own in tried)
     if not done and trial.merit < min([to_beat, *(own.merit for own in tried)]) - ROUNDING.least_gain * scale:
         tried.append(_plainly_rounded(tools, trial, mode))
-    return min(tried, key=lambda own: (not own.within_limits, own.penalty > 0, own.merit), default=None)
+    return min(tried, key=lambda own: own.rank, default=None)
 
 
 def _plainly_rounded(tools: Tools, trial: Trial, mode: Mode) -> Trial:
