@@ -5,7 +5,7 @@ import sys
 from importlib.metadata import distributions
 from pathlib import Path
 
-from PyInstaller.utils.hooks import copy_metadata
+from PyInstaller.utils.hooks import collect_submodules, copy_metadata
 
 from pumpcore.epanet.library import library_path, package_folder
 
@@ -66,14 +66,16 @@ def windows_version():
 analysis = Analysis(
     [str(HERE / "entry.py")],
     pathex=[str(STAGE)],
-    hiddenimports=[*modules("pumpcore"), *modules("pumpplan"), "_cffi_backend"],
+    # holidays imports each country by name. Its translations are left out, as only the dates are used.
+    hiddenimports=[*modules("pumpcore"), *modules("pumpplan"), *collect_submodules("holidays"), "_cffi_backend"],
     binaries=[(str(path), str(path.parent.relative_to(WNTR.parent))) for path in ENGINES],
     datas=[
         (str(STAGE / "pumpplan" / "data"), "pumpplan/data"),
         (str(STAGE / "pumpplan" / "docs"), "pumpplan/docs"),
         (str(WNTR / "library" / "networks" / "Net3.inp"), "wntr/library/networks"),
         *copy_metadata("moocore"),  # it reads its own version at import
-        *copy_metadata("asyncua"),  # so does this
+        *copy_metadata("asyncua"),  # so do these
+        *copy_metadata("holidays"),
     ],
     excludes=UNUSED_MODULES,
     module_collection_mode={"asyncua": "pyc"},  # as separate files, which the LGPL lets a user replace

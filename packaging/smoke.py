@@ -83,6 +83,8 @@ def use_commands(app: Installation) -> None:
     expect(pdf.read_bytes().startswith(b"%PDF") and xlsx.read_bytes().startswith(b"PK"), "PDF and workbook are written")
     expect(app.plan("evaluate", "net3")["cost"]["total"] > 0, "Net3 is carried, with prices")
     expect(app.plan("tradeoff", "van-zyl", "--objectives=cost,starts", "--evaluations=100"), "a trade-off is drawn up")
+    forecast = app.plan("evaluate", "demo", "--readings=demo", "--holidays=DE-BY")["demand"]
+    expect(forecast["measured_until"], "demand is forecast, with a region's holidays")
 
 
 def use_opc_ua(app: Installation) -> None:

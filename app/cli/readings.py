@@ -25,7 +25,7 @@ from pumpcore.scenario import Scenario, start_clock
 
 from ..log import default_home
 from ..samples import open_readings
-from .scenario_flags import start_time
+from .scenario_flags import apply_flags, start_time
 
 CHOICES = ("timezone", "date_order", "decimal")
 """The flags that say how to read a price file, and that hold for readings too."""
@@ -56,7 +56,7 @@ def with_readings(
         matches = [f"'{tag.label or tag.name}' as {tag.asset} {tag.kind} {tag.unit}".rstrip() for tag in telemetry.tags]
         notices.append(f"Tags were matched by their names: {first_few(matches, _NAMES_SHOWN)}.")
     now = _beginning(history, int(time.time()) if live else history.last, network, scenario, args)
-    filled = fill_today(scenario, network, history, telemetry, now)
+    filled = fill_today(apply_flags(network, scenario, args, "forecast"), network, history, telemetry, now)
     if args.date is None and (age := int(time.time()) - now) > telemetry.max_age:
         notices.append(f"The readings end {age_in_words(age)} ago, and the plan begins then, not now.")
     elif args.date is None and now > time.time() + CLOCK_SLACK and start_time(args) is None:
@@ -65,6 +65,7 @@ def with_readings(
         begins = f"{filled.scenario.date} {format_clock(start_clock(network, filled.scenario))}"
         notices.append(f"The plan begins at {begins}, from readings up to {age_in_words(max(ages))} old.")
     notices += filled.notices
+    notices += filled.forecast.remarks if filled.scenario.forecasting.used else ()
     return filled.scenario
 
 

@@ -27,6 +27,7 @@ from pumpcore.scenario import (
     unknown,
     unpriced_pumps,
     with_value,
+    without_forecast,
 )
 
 Edit = Callable[[Network, Scenario, str], Scenario]
@@ -36,7 +37,7 @@ _LONGEST_STATE = 366 * DAY // MINUTE
 
 @dataclass(frozen=True)
 class _Flag:
-    group: Literal["prices", "today", "limits"]
+    group: Literal["prices", "today", "forecast", "limits"]
     name: str
     form: str
     help: str
@@ -46,6 +47,7 @@ class _Flag:
 def add_scenario_flags(parser: argparse.ArgumentParser, prices: argparse._ActionsContainer) -> None:
     note = "Values are in the model's own units. A flag that names an asset may repeat."
     groups = {"prices": prices, "today": parser.add_argument_group("today", note)}
+    groups["forecast"] = groups["today"]  # these are needed before the readings are taken
     groups["limits"] = parser.add_argument_group("limits", "Without a name, a limit is for every asset of its kind.")
     for flag in _FLAGS:
         groups[flag.group].add_argument(flag.name, dest=flag.name, action="append", metavar=flag.form, help=flag.help)
@@ -222,6 +224,21 @@ def _setting(field: str, parse: Callable[[str], object]) -> Edit:
     return lambda network, scenario, text: _with_limits(scenario, **{field: parse(text)})
 
 
+def _forecasting(field: str, parse: Callable[[str], object]) -> Edit:
+    def edit(network: Network, scenario: Scenario, text: str) -> Scenario:
+        changed = with_value(scenario, ("forecasting", field), parse(text))
+        return changed if changed.forecasting.used else without_forecast(changed)
+
+    return edit
+
+
+def _place(text: str) -> str:
+    from pumpcore.readings import public_holidays
+
+    public_holidays(text)  # which refuses an unknown one
+    return text.upper()
+
+
 def _limit_flags() -> Iterator[_Flag]:
     """One for each limit that is typed. A station has pumps and hours too, which such a flag cannot give."""
     for kind in CONSTRAINTS:
@@ -391,6 +408,27 @@ _FLAGS = (
     _Flag("today", "--own-controls", "PUMP", "leave a pump to the model's controls", _own_controls),
     _Flag("today", "--speed", "[PUMP=]MIN:MAX", "the relative speeds allowed, such as 0.7:1", _speed),
     _Flag("today", "--demand-factor", "[DATE=]F", "1.1 is 10%% more demand", _demand_factor),
+    _Flag(
+        "forecast",
+        "--forecast",
+        "on|off",
+        "plan for the readings' forecast (default: on)",
+        _forecasting("used", _is_on),
+    ),
+    _Flag(
+        "forecast",
+        "--forecast-margin",
+        "on|off",
+        "its range sets the demand margin (default: off)",
+        _forecasting("sets_margin", _is_on),
+    ),
+    _Flag(
+        "forecast",
+        "--holidays",
+        "CODE",
+        "whose public holidays it counts: IT, or DE-BY",
+        _forecasting("holidays", _place),
+    ),
     _Flag(
         "today",
         "--model-weekday",

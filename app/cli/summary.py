@@ -7,7 +7,7 @@ import numpy as np
 from pumpcore.clock import DAY, HOUR, format_clock
 from pumpcore.constraints import shows_sources
 from pumpcore.costs import cost_by_source, itemised
-from pumpcore.evaluation import Plan, accepted_faults, cautions, problems_of, turnovers, valve_summaries
+from pumpcore.evaluation import Plan, accepted_faults, cautions, demand_basis, problems_of, turnovers, valve_summaries
 from pumpcore.exchange import stop_clock, time_text
 from pumpcore.scenario import Horizon, Run, Schedule
 
@@ -50,7 +50,9 @@ def _heading(plan: Plan) -> str:
     what = "the model's own controls" if plan.keeps_controls else "timetable"
     day = f" on {plan.scenario.date:%A %d %B %Y}" if plan.scenario.date else ""
     length = "1 hour" if plan.horizon.length == HOUR else f"{plan.horizon.length / HOUR:g} hours"
-    return f"{plan.network.name}: {what} for {length} from {format_clock(plan.schedule.start)}{day}"
+    title = f"{plan.network.name}: {what} for {length} from {format_clock(plan.schedule.start)}{day}"
+    demand = demand_basis(plan.network, plan.scenario) if plan.scenario.demand else ""
+    return "\n".join([title, *textwrap.wrap(demand, _WIDTH)])
 
 
 def _shown(plan: Plan) -> Schedule:

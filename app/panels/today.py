@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 from pumpcore.clock import HOUR
 from pumpcore.epanet import Pump, Tank
 from pumpcore.errors import PumpPlanError
-from pumpcore.evaluation import Bounds
+from pumpcore.evaluation import Bounds, demand_basis, old_demand
 from pumpcore.exchange import Levels, parse_levels, read_levels
 from pumpcore.scenario import (
     FieldPath,
@@ -82,7 +82,10 @@ class TodayPanel(Page):
         self.length.setText(f"{formatting.compact(horizon.length / HOUR)} h{' +' * scenario.look_ahead}…")
         ends = datetime.timedelta(seconds=horizon.clock(horizon.length))
         past = day is not None and day <= (datetime.datetime.now() - ends).date()
-        self.day_problem.say(tr("This day is over. Press Next day, or set the date.") if past else "")
+        over = tr("This day is over. Press Next day, or set the date.") if past else ""
+        self.day_problem.say(over, *old_demand(network, scenario))
+        self.demand_note.setText(formatting.message(demand_basis(network, scenario)) if scenario.demand else "")
+        self.demand_note.setVisible(bool(scenario.demand))
         self.tanks.show_rows([self._tank_row(network.tank(tank), bounds) for tank in by_name(network, "tank")])
         self.pumps.show_rows([self._pump_row(network.pump(pump)) for pump in by_name(network, "pump")])
         self.pumps.table.show_column(_TIMES_COLUMN, any(row.cells[-1] for row in self.pumps.rows))
@@ -145,7 +148,7 @@ class TodayPanel(Page):
         self.date.setSpecialValueText(tr("No date"))
         self.start = ClockEdit(tr("Start time"))
         self.start.setToolTip(tooltip(tr("The plan begins at this time.")))
-        hint = tr("100 % is the demand in the model. Raise it for a hot day, lower it for a holiday.")
+        hint = tr("100 % is the forecast, or else the model's demand. Raise it for a hot day, lower it for a holiday.")
         self.demand = control(NumberBox(minimum=1, maximum=1000, decimals=1, suffix=" %"), tr("Demand"), hint)
         self.length = button("", self.edit_length, tr("Plan for a weekend or a week, or look ahead to tomorrow."))
         self.length.setAccessibleName(tr("Length"))
@@ -162,11 +165,12 @@ class TodayPanel(Page):
         for column, (title, editor) in enumerate(titled):
             grid.addWidget(label(title), 0, column)
             grid.addWidget(editor, 1, column)
-        self.day_problem = ProblemLabel()
+        self.day_problem, self.demand_note = ProblemLabel(), note()
         buttons = QHBoxLayout()
         buttons.addWidget(_button_for(next_day, self))
         buttons.addWidget(_button_for(replan, self))
         self.column.addLayout(grid)
+        self.column.addWidget(self.demand_note)
         self.column.addWidget(self.day_problem)
         self.column.addLayout(buttons)
         self.date.dateChanged.connect(self._take_date)

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QPolygonF
 
 from pumpcore.constraints import fields_of, typed_rows
-from pumpcore.evaluation import Day, Plan, problems_of
+from pumpcore.evaluation import Day, Plan, demand_basis, problems_of
 
 from ..charts.clock_axis import paint_hours, x_of
 from ..charts.drawing.levels import compared, level_keys, paint_levels
@@ -147,13 +147,7 @@ def _basis(plan: Plan) -> list[str]:
     title = " ".join(network.title.split())[:200]
     lines = [tr("Model: {}").format(f"{network.name} ({title})" if title else network.name)]
     lines += filter(None, [figures.calm_line(plan), *figures.background_lines(plan)])
-    if scenario.demand_factor != 1:
-        lines.append(tr("Demand is {} of the model's.").format(formatting.percent(scenario.demand_factor)))
-    for date in plan.horizon.dates:
-        if factor := scenario.demand_by_date.get(date):
-            lines.append(
-                tr("On {}, demand is multiplied by {}.").format(formatting.date(date), formatting.percent(factor))
-            )
+    lines.append(formatting.message(demand_basis(network, scenario)))
     if unmeasured := [tank for tank in by_name(network, "tank") if tank not in scenario.levels]:
         lines.append(tr("These tanks start at the model's level, not a measured one: {}").format(", ".join(unmeasured)))
     own, check = network.times.hydraulic_step, scenario.limits.check_step

@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from pumpcore.clock import HOUR
-from pumpcore.evaluation import Plan, accepted_faults, cautions
+from pumpcore.evaluation import Plan, accepted_faults, cautions, demand_basis
 from pumpcore.scenario import Horizon, Run
 
 from ..charts.clock_axis import paint_hours
@@ -86,7 +86,8 @@ def _headline(printout: Printout, width: float) -> Section:
     for fault in accepted_faults(plan):
         lines += [(line, 10, True, 14) for line in wrap(formatting.message(fault), width, 10, bold=True)]
     basis = " · ".join(filter(None, [figures.saving_basis(plan), *figures.tariff_lines(plan)]))
-    lines += [(line, 9, False, 13) for line in wrap(basis, width, 9)]
+    for text in (basis, formatting.message(demand_basis(plan.network, plan.scenario))):
+        lines += [(line, 9, False, 13) for line in wrap(text, width, 9)]
 
     def paint(painter: QPainter, box: QRectF, items: range) -> None:
         top = box.top()

@@ -59,6 +59,9 @@ class Commands(QObject):
             tr("&Take the latest"), "F4", tr("Begin the plan now, from the latest levels and pump states in telemetry.")
         )
         self.track = add(tr("&Plan against actual"), "Shift+F4")
+        self.demand = add(
+            tr("&Demand…"), "", tr("See each zone's measured demand and its forecast, beside the model's.")
+        )
         self.readings_file, self.readings_folder = add(tr("From a &file…")), add(tr("From a f&older…"))
         self.readings_server = add(tr("From an OPC UA &server…"))
         self.tags = add(tr("Ta&gs…"))
@@ -151,7 +154,7 @@ class Commands(QObject):
         )
         self._add_menu(
             tr("&Readings"),
-            [self.take_readings, self.track],
+            [self.take_readings, self.track, self.demand],
             [self.readings_file, self.readings_folder, self.readings_server],
             [self.tags, self.stop_reading],
         )

@@ -222,6 +222,7 @@ class MainWindow(QMainWindow):
         commands, bind = self.commands, self._bind
         bind(commands.take_readings, lambda: self.readings.take())
         bind(commands.track, lambda: self.readings.read(self.readings.tracking.show))
+        bind(commands.demand, lambda: self.readings.read(self.readings.show_demand))
         bind(commands.readings_file, lambda: self.readings.choose_file())
         bind(commands.readings_folder, lambda: self.readings.choose_folder())
         bind(commands.readings_server, lambda: self.readings.choose_server())
@@ -338,7 +339,7 @@ class MainWindow(QMainWindow):
         for actions, enabled in (
             ((c.save, c.save_as, c.close, c.import_prices, *views), opened),
             ((c.import_levels, c.paste_levels), opened and opened.network.tanks),
-            ((c.take_readings, c.readings_file, c.readings_folder, c.readings_server), idle),
+            ((c.take_readings, c.demand, c.readings_file, c.readings_folder, c.readings_server), idle),
             ((c.track,), planned),
             ((c.tags,), opened and (opened.telemetry.path or opened.telemetry.server)),
             ((c.stop_reading,), self._readings and (self._readings.feed.started or self._readings.busy)),

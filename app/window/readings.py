@@ -41,6 +41,7 @@ from ..widgets.prompts import Role
 from ..widgets.tasks import Lane
 from ..widgets.text import tr
 from .commands import Commands
+from .dialogs.demand import DemandDialog
 from .dialogs.server import ServerDialog
 from .dialogs.tags import TagsDialog
 from .feed import Feed, attempt, files_reader
@@ -143,6 +144,13 @@ class Readings(QObject):
         telemetry = self._store.current.telemetry
         if self._may_read(telemetry):
             self._set_up(telemetry, lambda: None, shown=True)
+
+    def show_demand(self) -> None:
+        opened, history = self._store.current, self.feed.history
+        if history is not None:
+            dialog = DemandDialog(opened.network, opened.scenario, history, opened.telemetry, self._window)
+            if prompts.run(dialog):
+                self._store.edit(tr("Demand"), dialog.scenario())
 
     def stop(self) -> None:
         self._setting_up.cancel()

@@ -9,7 +9,7 @@ from ..lazy import lazy_exports
 from .acceptance import accept_model_faults
 from .cases import Case
 from .daily_figures import turnovers, valve_summaries
-from .demand_words import demand_basis
+from .demand_words import demand_basis, old_demand
 from .fault_words import accepted_faults
 from .for_today import cautions, limits_for_today, todays_limits
 from .guards.guard import Guard
@@ -61,6 +61,7 @@ __all__ = [
     "month_so_far",
     "next_copy",
     "next_day",
+    "old_demand",
     "problems_of",
     "replan_from",
     "run_case",

@@ -19,6 +19,7 @@ _FACTOR = Wording("demand_basis", "Demand is {share} of the model's.")
 _BY_HOUR = Wording("demand_basis", "Demand is given by the hour, in all {share} of the model's.")
 _FORECAST = Wording("demand_basis", "Demand is forecast from readings up to {time} on {date}: {share} of the model's.")
 _ON_TOP = Wording("demand_on_top", "That includes a factor of {share}.")
+_ON_DATE = Wording("demand_on_date", "On {date} it is multiplied by {share}.")
 _SCALED = Wording("demand_scaled_in", "The model's pattern is scaled in {zones}.")
 _UNCHANGED = Wording("demand_unchanged_in", "It is the model's in {zones}.")
 _OTHER_HOURS = Wording(
@@ -42,9 +43,18 @@ def demand_share(network: Network, scenario: Scenario) -> float:
 
 
 def demand_basis(network: Network, scenario: Scenario) -> str:
+    dated = [
+        _ON_DATE(date=Date(date), share=_per_cent(factor))
+        for date in horizon_of(network, scenario).dates
+        if (factor := scenario.demand_by_date.get(date))
+    ]
+    return joined([*_on_every_date(network, scenario), *dated])
+
+
+def _on_every_date(network: Network, scenario: Scenario) -> list[Message]:
     demand, share = scenario.demand, _per_cent(demand_share(network, scenario))
     if not demand:
-        return _MODEL() if scenario.demand_factor == 1 else _FACTOR(share=share)
+        return [_MODEL() if scenario.demand_factor == 1 else _FACTOR(share=share)]
     if until := demand.measured_until:
         parts = [_FORECAST(time=Clock(until.hour * HOUR), date=Date(until.date()), share=share)]
     else:
@@ -56,7 +66,7 @@ def demand_basis(network: Network, scenario: Scenario) -> str:
     left = [zone for zone in demand_zones(network) if zone not in demand.factors]
     if left and ALL_ZONES not in demand.factors:
         parts.append(_UNCHANGED(zones=first_few(left, _NAMED)))
-    return joined(parts)
+    return parts
 
 
 def old_demand(network: Network, scenario: Scenario) -> list[Message]:

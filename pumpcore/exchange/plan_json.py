@@ -12,6 +12,7 @@ from ..clock import DAY, HOUR, format_clock
 from ..constraints import Violation, constraint_of
 from ..errors import PumpPlanError, ScenarioError
 from ..evaluation.daily_figures import turnovers, valve_summaries
+from ..evaluation.demand_words import demand_basis, demand_share
 from ..evaluation.fault_words import cause_of
 from ..evaluation.guards.guard import Guard
 from ..evaluation.plan import Plan
@@ -86,6 +87,7 @@ def plan_json(plan: Plan) -> dict[str, Any]:
         "sources": {source: {"volume": units.volume.from_si(volume)} for source, volume in plan.day.sources.items()},
         "guards": [_guard(plan, guard) for guard in plan.guards],
         "margin": _margin(plan),
+        "demand": _demand(plan),
         "shed": _shed(plan),
         "calm": plan.calm and {"cost": plan.calm.cost, "cheapest_starts": plan.calm.cheapest_starts},
         "violations": [_violation(plan, violation) for violation in plan.violations],
@@ -185,6 +187,15 @@ def _guard(plan: Plan, guard: Guard) -> dict[str, Any]:
         "unit": unit.name,
         "when": "above" if guard.above else "below",
         "message": guard.message(plan.network),
+    }
+
+
+def _demand(plan: Plan) -> dict[str, Any]:
+    until = plan.scenario.demand and plan.scenario.demand.measured_until
+    return {
+        "share": demand_share(plan.network, plan.scenario),
+        "measured_until": until.isoformat(timespec="minutes") if until else None,
+        "message": demand_basis(plan.network, plan.scenario),
     }
 
 

@@ -8,6 +8,7 @@ from ..constraints import fields_of, shows_sources, typed_rows
 from ..costs import COST_TERMS, cost_by_source
 from ..errors import PumpPlanError
 from ..evaluation.daily_figures import turnovers, valve_summaries
+from ..evaluation.demand_words import demand_basis
 from ..evaluation.fault_words import accepted_faults
 from ..evaluation.plan import Plan
 from ..evaluation.shedding import shed_cautions
@@ -114,6 +115,7 @@ def _summary(plan: Plan) -> Rows:
     rows += [["Model", fault] for fault in accepted_faults(plan)]
     rows += [["Demand response", said] for said in shed_cautions(plan.network, plan.scenario)]
     rows += [["Emergency", plan.emergency.message]] if plan.emergency else []
+    rows.append(["Demand", demand_basis(plan.network, plan.scenario)])
     rows.append(["Demand margin", plan.margin.message if plan.margin else None])
     rows.append([f"Cost of the calm timetable{money}", round(plan.calm.cost, 2) if plan.calm else None])
     rows.append(["Notes", plan.scenario.notes or None])

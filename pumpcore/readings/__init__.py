@@ -15,6 +15,7 @@ from .measured import Measured, assets_for, measured
 from .opcua.connection import Connection, LoginRefused
 from .opcua.trust import Trust, Untrusted, store_password
 from .today import Filled, fill_today
+from .todays_demand import forecast_for, with_forecast
 from .tracking import Track, track
 from .units import known_unit, own_unit, units_for
 from .zone_demand import DemandRecord, demand_record
@@ -48,6 +49,7 @@ __all__ = [
     "fill_today",
     "forecast_day",
     "forecast_demand",
+    "forecast_for",
     "generated_history",
     "holiday_countries",
     "holiday_regions",
@@ -62,4 +64,5 @@ __all__ = [
     "suggest_tags",
     "track",
     "units_for",
+    "with_forecast",
 ]

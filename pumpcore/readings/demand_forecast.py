@@ -164,7 +164,7 @@ def _notices(network: Network, found: AreaForecast, first: datetime.datetime) ->
     if math.isnan(found.measured):
         yield _TOO_FEW(zone=zone)
         return
-    measured, model = (network.units.flow.measure(flow) for flow in (found.measured, found.modelled))
+    measured, model = (network.units.flow.measure(flow, 1) for flow in (found.measured, found.modelled))
     if found.values is None:
         yield _NOT_BELIEVED(zone=zone, measured=measured, model=model)
         return

@@ -72,7 +72,7 @@ def pump_flow_notices(network: Network, measured: Measured) -> Iterator[Message]
         agrees = (1 - _TOLERANCE) * model.lowest <= flow <= (1 + _TOLERANCE) * model.highest
         if not agrees and flow > _IDLE * model.usual:
             show = network.units.flow.measure
-            yield _DISAGREES(pump=pump, measured=show(flow), model=show(model.usual))
+            yield _DISAGREES(pump=pump, measured=show(flow, 1), model=show(model.usual, 1))
 
 
 def _while_running(series: Series) -> Floats:

@@ -18,9 +18,11 @@ from ..scenario.fit import start_clock
 from ..scenario.locks import without_locks
 from ..scenario.scenario import Scenario
 from ..scenario.snapshot import Snapshot, on_date, without_past_dates
+from .demand_forecast import DemandForecast
 from .history import History, Series
 from .latest import CLOCK_SLACK, Reading, latest_readings
 from .measured import Measured, measured
+from .todays_demand import forecast_for, with_forecast
 from .tracking import seconds_into
 
 _IDLE_FLOW = 0.03
@@ -34,13 +36,15 @@ class Filled:
     snapshot: Snapshot
     """Only what the readings tell."""
     notices: tuple[str, ...]
-    """What was not used, and why."""
+    """What was not used, and why, and where the model and the readings disagree."""
+    forecast: DemandForecast
 
 
 def fill_today(
     scenario: Scenario, network: Network, history: History, telemetry: Telemetry, now: int, plan: Plan | None = None
 ) -> Filled:
-    """The scenario from the instant `now`, with the levels and pump states that the readings show by then.
+    """The scenario from the instant `now`, with the levels and pump states that the readings show by then,
+    and with the demand that they forecast.
 
     Where a reading cannot be used, what a `plan` under way expects is taken, or else the level that the scenario had.
     Either is marked as predicted.
@@ -50,7 +54,8 @@ def fill_today(
     under_way = plan is not None and seconds_into(plan, history, history.instant(local.date(), clock)) is not None
     moved = _moved_on(scenario, network, plan, under_way, clock, local.date())
     readings = latest_readings(history, telemetry.tags, network, now, telemetry.max_age)
-    known = measured(history.before(now + CLOCK_SLACK), telemetry.tags, network)
+    so_far = history.before(now + CLOCK_SLACK)
+    known = measured(so_far, telemetry.tags, network)
     when = Snapshot(clock, moved.date, {}, {}, {}, clock if moved.starts_reset is None else moved.starts_reset)
     read = _snapshot(when, readings, known, network, now)
     moved = _overlaid(moved, read)
@@ -58,7 +63,8 @@ def fill_today(
     tagged = {reading.tag.asset for reading in readings if reading.tag.kind == "level"}
     if untagged := [tank for tank in network.tank_ids if tank not in tagged]:
         notices.append(worded("No tag gives the level of {tanks}.", tanks=listed(untagged, 8)))
-    return Filled(moved, readings, read, tuple(notices))
+    forecast = forecast_for(moved, network, so_far, telemetry.tags)
+    return Filled(with_forecast(moved, network, forecast), readings, read, (*notices, *forecast.warnings), forecast)
 
 
 def _moved_on(

@@ -90,7 +90,7 @@ def demand_record(
             continue
         drawn = history.by_day(balance.drawn(network, measured, edges), first, days)
         flows = (drawn + model_inflow(network, balance.nodes, 0, HOURS)).ravel()
-        areas.append(Area(zones, "balance", flows - _sum(metered, balance.zones)))
+        areas.append(Area(zones, "balance", _without_backflow(flows - _sum(metered, balance.zones))))
         if balance.assumed:
             notices.append(_ASSUMED(zones=named, pumps=first_few(balance.assumed, _NAMED)))
     order = list(demand_zones(network))
@@ -120,6 +120,12 @@ def factors_for(flows: Floats, modelled: Floats) -> tuple[float, ...]:
 def _without_dropouts(days: Floats) -> Floats:
     """A meter that shows nothing at an hour when it usually shows water has failed. A plan must not count on it."""
     return np.where((days == 0) & (median_of_known(days, 0) > 0), np.nan, days).ravel()
+
+
+def _without_backflow(flows: Floats) -> Floats:
+    """One hour below 0 is noise, which the next makes up for. If it goes on, a tank fills through a failed meter."""
+    below = flows < 0
+    return np.where(below & np.append(False, below[:-1]), np.nan, flows)
 
 
 def _sum(flows: Mapping[str, Floats], zones: tuple[str, ...]) -> Floats:

@@ -3,7 +3,7 @@
 from .actuators import Actuator, actuators_by_id
 from .blocks import LAST_BILLING_DAY, Block
 from .clock_change import ClockChange, next_clock_change
-from .demand import ALL_ZONES, HourlyDemand
+from .demand import ALL_ZONES, Forecasting, HourlyDemand
 from .fit import (
     conflicts,
     horizon_of,
@@ -27,7 +27,7 @@ from .schedule import MAX_SPEED, Run, Schedule, Window, paint, speed_in_percent,
 from .shed import Shed
 from .snapshot import Snapshot, on_date, starting_at, with_clock_change
 from .tariff import Band, DemandCharge, Meter, Tariff, sorted_bands
-from .unconfirmed import old_tariffs, predicted_tanks, with_remarks_of
+from .unconfirmed import old_tariffs, predicted_tanks, with_remarks_of, without_forecast
 from .validate import require
 
 __all__ = [
@@ -40,6 +40,7 @@ __all__ = [
     "ClockChange",
     "DemandCharge",
     "FieldPath",
+    "Forecasting",
     "Horizon",
     "HourlyDemand",
     "Limits",
@@ -89,6 +90,7 @@ __all__ = [
     "with_locks",
     "with_remarks_of",
     "with_value",
+    "without_forecast",
     "without_locks",
     "wrapped",
 ]

@@ -12,7 +12,7 @@ from ..errors import ScenarioError
 from ..messages import Date, Measure, Wording, worded
 from .asset_tables import asset_table
 from .clock_change import ClockChange
-from .demand import HourlyDemand
+from .demand import Forecasting, HourlyDemand
 from .limits import ForToday, Limits
 from .schedule import MAX_SPEED, Window, window_message
 from .tariff import Band, Meter, Tariff, sorted_bands
@@ -160,6 +160,7 @@ class Scenario:
     """The end targets that it chose. They count only with `look_ahead`."""
     demand: HourlyDemand | None = None
     """Today's demand by zone and hour, such as a forecast. `demand_factor` multiplies it too. None is the model's."""
+    forecasting: Forecasting = field(default_factory=Forecasting)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "carbon", sorted_bands(self.carbon, "carbon"))

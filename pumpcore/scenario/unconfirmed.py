@@ -29,3 +29,11 @@ def with_remarks_of(scenario: Scenario, other: Scenario) -> Scenario:
         prices_confirmed=other.prices_confirmed,
         for_today=other.for_today,
     )
+
+
+def without_forecast(scenario: Scenario) -> Scenario:
+    """A margin that was the forecast's goes with it. An hourly demand that is no forecast stays."""
+    if not (scenario.demand and scenario.demand.measured_until):
+        return scenario
+    limits = replace(scenario.limits, demand_margin=None) if scenario.forecasting.sets_margin else scenario.limits
+    return replace(scenario, demand=None, limits=limits)

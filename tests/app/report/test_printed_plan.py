@@ -53,6 +53,7 @@ def test_page_one_stands_alone(pages, paper):
         *("Pump plan: tiny", "2 March 2026", f"£{plan.cost.total:.2f} a day", "Within limits", "Timetable"),
         "00:00 P1 Off 01:00 P1 Start 07:00 P1 Stop 14:00 P1 Start 19:00 P1 Stop",
         *("expected 3.00", "Supply is kept from 90 to 110 % of demand.", "Flush the main at noon.", "Approved by"),
+        "Demand is the model's pattern.",
     ):
         assert words in first
     assert "kWh/m³" in details[0]

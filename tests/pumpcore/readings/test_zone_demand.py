@@ -95,6 +95,11 @@ def test_a_pump_without_a_meter_delivers_the_models_flow_and_that_is_said(town):
     assert kinds(record.notices) == ["flow_assumed"]
 
 
+def test_a_tank_that_goes_on_filling_from_nowhere_gives_a_gap(town):
+    (area,) = demand_record(town, readings({"T1": [3, 3.1, 3.2, 3.3, 3.2]}, flows={"P1": [0] * 5})).areas
+    assert np.isnan(area.flows[:4]).tolist() == [False, True, True, False]
+
+
 def test_what_a_balance_lacks_is_named(hilly):
     record = demand_record(hilly, readings({"T2": [3, 3, 3]}, flows={"P2": [4, 2, 0]}))
     assert list(litres(record)) == ["T2"]
