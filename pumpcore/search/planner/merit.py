@@ -81,20 +81,23 @@ def judge(tools: Tools, schedule: Schedule, mode: Mode, exact: bool = False) -> 
     penalty = float(weights.tank @ short) + weights.margin * float(worst.sum())
     penalty += weights.harm * sum(float(harm(m) @ t.spans) for m, t in zip(margins, traces, strict=True))
     penalty += weights.volume * sum(float(beyond(limit).sum()) for limit in targets.totals)
+    for_days, worst_daily = tools.daily.judge(traces, mode.final)
+    penalty += for_days
     penalty += MERIT.timetable_fault * weights.scale * tools.rules.faults(schedule, mode.final)
     if not traces[-1].complete:
         penalty += MERIT.halt * weights.scale * (1 - traces[-1].times[-1] / schedule.length / 2)
     cost, overflow = _cost(tools, schedule, traces[0], mode), beyond(targets.ceiling)
     penalty *= mode.strictness
     for_targets = mode.strictness * float(weights.of(targets.end) @ (beyond(targets.end) * targets.end.advisory))
-    return Trial(schedule, mode, targets, traces, margins, cost, penalty, overflow, short, worst.max(), for_targets)
+    worst_margin = max(worst.max(), worst_daily)
+    return Trial(schedule, mode, targets, traces, margins, cost, penalty, overflow, short, worst_margin, for_targets)
 
 
 def _cost(tools: Tools, schedule: Schedule, trace: Trace, mode: Mode) -> float:
     billing, search, starts = tools.billing, tools.search, 0
     if billing.per_start:
         observed = search.evaluator.observed(schedule, trace)
-        starts = sum(len(start_times(observed, pump, search.scenario.setup(pump))) for pump in observed.runs)
+        starts = sum(len(start_times(observed, pump, search.scenario.setup(pump))) for pump in search.network.pump_ids)
     if billing.peaks and not mode.final:  # two pumps that overlap by a nudge set no peak
         trace = replace(trace, power=trace.power * (trace.spans > NUDGE)[:, None])
     return billing.cost(trace, starts).total
