@@ -26,7 +26,7 @@ def with_kwh_added(scenario: Scenario, network: Network, day: Powered, elapsed: 
         since, before = (reset, 0.0) if reset and reset <= elapsed else (0, tariff.kwh_so_far)
         used = round(before + kwh_between(day, pumps, since, elapsed), 3)
         tariffs.append(replace(tariff, kwh_so_far=used) if tariff.blocks else tariff)
-    return _with_tariffs(scenario, tariffs)
+    return with_tariffs(scenario, tariffs)
 
 
 def carried(scenario: Scenario, planned: Scenario, later: Scenario) -> Scenario:
@@ -38,7 +38,7 @@ def carried(scenario: Scenario, planned: Scenario, later: Scenario) -> Scenario:
         else tariff
         for name, tariff in _by_meter(scenario).items()
     ]
-    return _with_tariffs(scenario, tariffs)
+    return with_tariffs(scenario, tariffs)
 
 
 def month_so_far(tariff: Tariff) -> Message | None:
@@ -54,6 +54,6 @@ def _by_meter(scenario: Scenario) -> dict[tuple[str, ...] | None, Tariff]:
     return {None: scenario.tariff, **{(meter.name, *meter.pumps): meter.tariff for meter in scenario.meters}}
 
 
-def _with_tariffs(scenario: Scenario, tariffs: list[Tariff]) -> Scenario:
+def with_tariffs(scenario: Scenario, tariffs: list[Tariff]) -> Scenario:
     meters = (replace(meter, tariff=tariff) for meter, tariff in zip(scenario.meters, tariffs[1:], strict=True))
     return replace(scenario, tariff=tariffs[0], meters=tuple(meters))

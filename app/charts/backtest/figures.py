@@ -33,8 +33,8 @@ def headline(result: Backtest) -> str:
 
 
 def trouble_line(result: Backtest) -> str:
-    text = tr("Days with trouble, of {}: {} with the plans, {} with the own controls.")
-    return text.format(len(result.days), result.planned.days_with_trouble, result.own.days_with_trouble)
+    text = tr("Days with trouble: {} with the plans and {} with the own controls, out of {}.")
+    return text.format(result.planned.days_with_trouble, result.own.days_with_trouble, len(result.days))
 
 
 def totals_sheet(result: Backtest) -> Sheet:

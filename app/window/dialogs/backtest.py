@@ -86,8 +86,10 @@ class BacktestDialog(QDialog):
             self.tabs.addTab(page, title)
         self._buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         self._buttons.button(QDialogButtonBox.StandardButton.Close).setIcon(QIcon())
+        self._buttons.button(QDialogButtonBox.StandardButton.Close).setAutoDefault(False)
         self._buttons.rejected.connect(self.reject)
         self.export_button = self._buttons.addButton(tr("&Export"), QDialogButtonBox.ButtonRole.ActionRole)
+        self.export_button.setAutoDefault(False)
         self.export_button.setMenu(self._export_menu())
         self._lay_out()
         self._show(None)
@@ -157,8 +159,8 @@ class BacktestDialog(QDialog):
         whole.addLayout(top)
         for line in (self.headline, self.trouble, self.warnings):
             whole.addWidget(line)
-        whole.addWidget(self.chart, 1)
-        whole.addWidget(self.tabs, 1)
+        whole.addWidget(self.chart, 3)
+        whole.addWidget(self.tabs, 2)
         whole.addLayout(bottom)
 
     def _export_menu(self) -> QMenu:
@@ -186,6 +188,8 @@ class BacktestDialog(QDialog):
             self.status.setText(tr("Reading…"))
         elif self.status.text() == tr("Reading…"):
             self.status.clear()
+            self.run_button.setDefault(True)
+            self.run_button.setFocus()
 
     def _take(self, found: Backtest | OtherInputs | None) -> None:
         if not isinstance(found, OtherInputs):

@@ -13,7 +13,7 @@ from typing import Literal
 import numpy as np
 
 from ...arrays import Floats
-from ...clock import DAY, HOUR
+from ...clock import DAY, HOUR, WEEK
 from ...epanet.demand import model_demand
 from ...epanet.network import Network
 from ...errors import PumpPlanError
@@ -136,7 +136,7 @@ class RealDemand:
         dates: Sequence[datetime.date],
         forecast: bool,
     ) -> None:
-        self._clock, self._hours = start_clock(network, scenario), scenario.hours
+        self._clock, self._hours = start_clock(network, scenario), hours_seen(scenario)
         self._holidays: Container[datetime.date] = ()
         self._hourly: _OwnDemand | LentDemand | None = None
         self.source, self.notices, self.inputs = DemandSource(), tuple[str, ...](), tuple[object, ...]()
@@ -168,6 +168,11 @@ class RealDemand:
         if self._hourly is None or not self.source.forecast:
             return None
         return self._hourly.expected(date, self._clock, self._hours, self._holidays)
+
+
+def hours_seen(scenario: Scenario) -> int:
+    """How far a morning's search looks."""
+    return min(scenario.hours + _HOURS_A_DAY * scenario.look_ahead, WEEK // HOUR)
 
 
 def _believable(network: Network, zones: Sequence[str], flows: Floats) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime
 import os
 import threading
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 from multiprocessing.util import Finalize
@@ -20,6 +20,7 @@ from ...messages import message_of
 from ...scenario.demand import HourlyDemand
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
+from ...search.look_ahead import looking_ahead
 from ...search.methods import ALL_METHODS
 from ...search.runtime.pool import WorkerPool
 from ...search.runtime.stop import StopRule
@@ -84,9 +85,10 @@ def month_of(date: datetime.date, scenario: Scenario) -> datetime.date:
     return (date - datetime.timedelta(day - 1)).replace(day=day)
 
 
-def run_morning(morning: Morning, pool: WorkerPool | None, stopped: threading.Event | None) -> PastDay:
+def run_morning(morning: Morning, pool: WorkerPool | None, stop: threading.Event | None) -> PastDay:
     """In another process there is neither the caller's `pool` nor its Stop."""
-    network, scenario, check = morning.network, morning.scenario, stop_when(stopped.is_set if stopped else None)
+    stopped = (stop or threading.Event()).is_set
+    network, scenario, check = morning.network, morning.scenario, stop_when(stopped)
     plan: Plan | None = None
     verdict: Verdict
     try:
@@ -108,20 +110,24 @@ def run_morning(morning: Morning, pool: WorkerPool | None, stopped: threading.Ev
     )
 
 
-def _plan(morning: Morning, pool: WorkerPool, stopped: threading.Event | None) -> Plan:
+def _plan(morning: Morning, pool: WorkerPool, stopped: Callable[[], bool]) -> Plan:
     network, planner, state = morning.network, morning.planner, morning.planned
-    scenario = with_peaks(network, state.applied_to(morning.scenario), state.peaks)
-    return run_search(
-        network,
-        replace(scenario, demand=morning.forecast),
-        ALL_METHODS[planner.method].run,
-        stop=(*planner.budget, lambda _: stopped is not None and stopped.is_set()),
-        seed=planner.seed,
-        start=morning.start,
-        workers=1,
-        options=planner.options,
-        pool=pool,
-    )
+    asked = replace(with_peaks(network, state.applied_to(morning.scenario), state.peaks), demand=morning.forecast)
+
+    def search(scenario: Scenario) -> Plan:
+        return run_search(
+            network,
+            scenario,
+            ALL_METHODS[planner.method].run,
+            stop=(*planner.budget, lambda _: stopped()),
+            seed=planner.seed,
+            start=morning.start,
+            workers=1,
+            options=planner.options,
+            pool=pool,
+        )
+
+    return looking_ahead(network, asked, search, stopped) if asked.look_ahead else search(asked)
 
 
 @cache

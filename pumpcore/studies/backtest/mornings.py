@@ -40,6 +40,7 @@ def on_any_day(network: Network, scenario: Scenario) -> Scenario:
         date=None,
         demand=None,
         notes="",
+        ahead_levels={},
         predicted_levels={},
         prices_confirmed=None,
     )

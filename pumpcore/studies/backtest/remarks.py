@@ -9,8 +9,8 @@ from itertools import groupby
 
 from ...clock import DAY, HOUR
 from ...messages import Date, Measure, Wording, joined, worded
-from ...scenario.tariff import Tariff
 from ...search.runtime.stop import EvaluationLimit, TimeLimit
+from .demand import hours_seen
 from .result import Backtest
 
 _STRETCHES_NAMED = 3
@@ -116,8 +116,7 @@ def _prices(result: Backtest) -> Iterator[str]:
         yield worded("Every day has the prices of {date}.", date=Date(scenario.tariff.date))
     else:
         yield worded("There is no price file, so every day has the same tariff.")
-    tariffs: list[Tariff] = [scenario.tariff, *(meter.tariff for meter in scenario.meters)]
-    charged = any(charge.rate for tariff in tariffs for charge in tariff.demand_charges or ())
+    charged = any(charge.rate for tariff in scenario.tariffs for charge in tariff.demand_charges or ())
     if charged or result.planned.cost.demand or result.own.cost.demand:
         yield worded("A monthly demand charge is billed once a month, and in full for a part of a month.")
     if scenario.tariff.billing_day != 1:
@@ -154,10 +153,10 @@ def _months(result: Backtest) -> Iterator[str]:
 
 
 def _search(result: Backtest) -> Iterator[str]:
-    if result.scenario.hours > DAY // HOUR:
+    if (hours := hours_seen(result.scenario)) > DAY // HOUR:
         yield worded(
             "Each plan looked {hours} ahead and knew the prices of all that time. Only its first day was run.",
-            hours=Measure(result.scenario.hours, "h"),
+            hours=Measure(hours, "h"),
         )
     for rule in result.planner.budget:
         if isinstance(rule, EvaluationLimit):

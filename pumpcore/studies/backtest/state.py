@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from ...evaluation.month_use import with_tariffs
 from ...scenario.scenario import Scenario
 from ...scenario.tariff import Tariff
 from .peaks import MonthPeak
@@ -26,8 +27,8 @@ class State:
     def applied_to(self, scenario: Scenario) -> Scenario:
         """The scenario with these levels, pump states and kWh."""
         if self.kwh:
-            counted = zip(_tariffs(scenario), self.kwh, strict=True)
-            scenario = _with_tariffs(scenario, [replace(tariff, kwh_so_far=kwh) for tariff, kwh in counted])
+            counted = zip(scenario.tariffs, self.kwh, strict=True)
+            scenario = with_tariffs(scenario, [replace(tariff, kwh_so_far=kwh) for tariff, kwh in counted])
         pumps = {
             pump: replace(scenario.setup(pump), running=speed > 0, time_in_state=self.time_in_state.get(pump))
             for pump, speed in self.speeds.items()
@@ -45,13 +46,4 @@ def in_a_new_month(scenario: Scenario) -> Scenario:
         charges = tariff.demand_charges and tuple(replace(each, peak_so_far=0.0) for each in tariff.demand_charges)
         return replace(tariff, demand_charges=charges, kwh_so_far=0.0)
 
-    return _with_tariffs(scenario, [anew(tariff) for tariff in _tariffs(scenario)])
-
-
-def _tariffs(scenario: Scenario) -> list[Tariff]:
-    return [scenario.tariff, *(meter.tariff for meter in scenario.meters)]
-
-
-def _with_tariffs(scenario: Scenario, tariffs: list[Tariff]) -> Scenario:
-    meters = (replace(meter, tariff=tariff) for meter, tariff in zip(scenario.meters, tariffs[1:], strict=True))
-    return replace(scenario, tariff=tariffs[0], meters=tuple(meters))
+    return with_tariffs(scenario, [anew(tariff) for tariff in scenario.tariffs])

@@ -20,8 +20,9 @@ from pumpcore import (
     TimeLimit,
 )
 from pumpcore.exchange.prices import PriceFile
-from pumpcore.scenario import HourlyDemand
+from pumpcore.scenario import Block, HourlyDemand, Run, Schedule
 from pumpcore.studies import OtherInputs, remarks_on, warnings_of
+from pumpcore.studies.backtest.morning import month_of
 from pumpcore.studies.backtest.peaks import with_peaks
 from pumpcore.studies.backtest.real_day import run_day
 from pumpcore.studies.backtest.state import State
@@ -89,6 +90,36 @@ def test_the_models_own_demand_charge_is_monthly_too():
     second = run_day(network, Scenario(), first.left, None)
     assert (first.cost.demand, second.cost.demand) == (pytest.approx(3 * LIFT_KW, rel=1e-3), pytest.approx(0, abs=1e-3))
     assert (first.starts, second.starts, second.left.time_in_state) == (0, 0, {"P1": 2 * 86400})
+
+
+def test_block_rates_go_by_the_kwh_of_the_days_before():
+    scenario = Scenario(tariff=Tariff((Band(0, 0.1),), blocks=(Block(1000, 0.5),)))
+    first = run_day(lift_network(), scenario, State(), None)
+    second = run_day(lift_network(), scenario, first.left, None)
+    kwh = first.energy_kwh + second.energy_kwh
+    assert first.energy_kwh < 1000 < kwh
+    assert first.cost.total + second.cost.total == pytest.approx(0.1 * kwh + 0.5 * (kwh - 1000))
+
+
+def test_a_billing_month_begins_on_its_own_day():
+    scenario = Scenario(tariff=Tariff(billing_day=15))
+    months = [month_of(datetime.date(2022, 1, day), scenario) for day in (14, 15)]
+    assert months == [datetime.date(2021, 12, 15), datetime.date(2022, 1, 15)]
+
+
+def test_the_day_on_which_the_clocks_go_forward_has_23_hours():
+    date = datetime.date(2022, 3, 27)
+    prices = price_file({date: [0.1, 0.1, None, *[0.1] * 21]}).prices()
+    day = run_day(lift_network(), prices.applied_to(Scenario()), State(), None)
+    assert day.energy_kwh == pytest.approx(23 * LIFT_KW, rel=1e-3)
+
+
+def test_of_a_longer_plan_only_the_first_day_is_run():
+    network, scenario = lift_network(), Scenario(hours=48)
+    plan = pumpcore.evaluate(
+        network, scenario, Schedule({"P1": (Run(0, 2 * 3600), Run(30 * 3600, 40 * 3600))}, 0, 48 * 3600)
+    )
+    assert run_day(network, scenario, State(), plan).energy_kwh == pytest.approx(2 * LIFT_KW, rel=1e-3)
 
 
 def test_a_pump_goes_on_at_the_speed_at_which_its_controls_left_it():
