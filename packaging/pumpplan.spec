@@ -78,7 +78,10 @@ analysis = Analysis(
         *copy_metadata("holidays"),
     ],
     excludes=UNUSED_MODULES,
-    module_collection_mode={"asyncua": "pyc"},  # as separate files, which the LGPL lets a user replace
+    module_collection_mode={
+        "asyncua": "pyc",  # as separate files, which the LGPL lets a user replace
+        "anyio": "py",  # without its source it imports all of itself, and with that ssl
+    },
 )
 code = PYZ(analysis.pure)
 binaries = list(filter(wanted, analysis.binaries))

@@ -75,7 +75,9 @@ class Connection:
         logging.getLogger("asyncua").setLevel(logging.CRITICAL)
         try:
             from .session import session
-        except ImportError:
+        except ModuleNotFoundError as missing:
+            if missing.name != "asyncua":
+                raise
             raise PumpPlanError(worded("OPC UA needs an extra package: pip install 'pumpplan[opcua]'.")) from None
         password = self._password or (stored_password(self._server) if self._server.user else None)
         if self._server.user and not password:

@@ -1,6 +1,7 @@
 """Reading from a real OPC UA server on the loopback address."""
 
 import logging
+import sys
 import time
 
 import pytest
@@ -94,6 +95,13 @@ def test_readings_follow_the_servers_past_and_carry_their_age_and_quality(plant,
     plant.write(LEVEL, 3.0)
     assert faults() == [None, None]
     assert connection.read([LEVEL]).series[LEVEL].good().values.tolist() == [2.5, 2.75, 3.0]
+
+
+def test_without_the_extra_the_user_is_told_how_to_get_it(plant, trust, monkeypatch):
+    monkeypatch.setitem(sys.modules, "asyncua", None)
+    monkeypatch.delitem(sys.modules, "pumpcore.readings.opcua.session", raising=False)
+    with pytest.raises(PumpPlanError, match=r"pip install 'pumpplan\[opcua\]'"):
+        Connection(Server(plant.url), trust).browse()
 
 
 @pytest.mark.parametrize("url", ["", "127.0.0.1", "http://127.0.0.1", "opc.tcp://127.0.0.1:70000", "opc.tcp://a:b@c"])
