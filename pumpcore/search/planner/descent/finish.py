@@ -14,9 +14,8 @@ from ..merit import Trial, judge
 from ..mode import Mode
 from ..slopes import Slopes
 from ..tools import Tools
-from .grid_search import GridSearch
-from .parameters import FINISH, GRID, ROUNDING
-from .rounding import on_the_grid
+from .gridding import Gridding
+from .parameters import FINISH, ROUNDING
 from .trust_region import Descent
 
 _log = logging.getLogger(__name__)
@@ -26,7 +25,7 @@ class Finisher:
     def __init__(self, tools: Tools, slopes: Slopes) -> None:
         self._tools, self._search, pumps = tools, tools.search, len(tools.rules.pumps)
         self._descent = Descent(tools, slopes, self.hurried)
-        self._grid = GridSearch(tools, self.hurried)
+        self._gridding = Gridding(self._descent, slopes, self.offer)
         self._first_radius = FINISH.first_radius / max(1.0, pumps / FINISH.radius_pumps) ** 0.5
         self._caution = min(FINISH.most_caution, pumps * FINISH.caution_a_pump) if pumps > FINISH.many_pumps else 0.0
         self._longest_spell = max(max(pump.min_run, pump.min_rest) for pump in tools.rules.pumps)
@@ -156,13 +155,9 @@ class Finisher:
             return False
         alike.append(trial.merit)
         began = search.spent()
-        if (final := on_the_grid(self._descent, trial, record, self.hasty)) is None:
+        if (final := self._gridding.best_near(trial, record, self.hasty)) is None:
             return False
         self._logged("grid", final)
-        if self._worth_walking(trial, final, record):
-            if not final.penalty and final.cost < record:
-                self.offer(final.schedule)
-            final = self._logged("walk", self._grid.improve(final))
         if not final.penalty:
             loss = min(max(final.cost - trial.merit, 0.0), FINISH.most_loss * scale)
             self.rounding_loss += FINISH.loss_memory * (loss - self.rounding_loss)
@@ -171,13 +166,6 @@ class Finisher:
         if began is not None:
             self._reserve = min(FINISH.most_reserve, FINISH.reserve_factor * ((search.spent() or 0.0) - began))
         return learnt
-
-    def _worth_walking(self, loose: Trial, final: Trial, record: float) -> bool:
-        """Whether rounding lost so much, of so good a timetable, that a search on the grid itself should pay."""
-        tools, scale = self._tools, self._tools.weights.scale
-        if len(tools.rules.pumps) > FINISH.many_pumps or final.merit - loose.merit < GRID.worth_walking * scale:
-            return False
-        return tools.rules.step >= GRID.coarse and (bool(final.penalty) or final.cost < record + GRID.near * scale)
 
     def hurried(self) -> bool:
         """In the first half of the reserve, a descent is cut short so that its timetable can still become a plan."""

@@ -170,6 +170,8 @@ class GridParameters:
     """Days that rounding must have lost. Trying every change once costs as much as several descents."""
     near: float = 0.005
     """Days above the best plan. From a rounding within limits, the search seldom gains more."""
+    worth_repeating: float = 0.06
+    """The same for planning its stations again, which can gain much more."""
     most_changes: int = 5
     """In one step. The error of adding up their effects grows with their number."""
     width: int = 60
