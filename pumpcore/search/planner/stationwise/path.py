@@ -55,7 +55,6 @@ def best_path(model: SlotModel, worth: Worth, spells: Spells) -> Ints | None:
 
 def _cells(model: SlotModel) -> Floats:
     """For each tank, the difference in level within which states count as the same."""
-    span, moved = model.choices.tools.tanks.span, np.ptp(model.flows.by_choice[:, model.choices.of[0]], axis=1).max(0)
-    return np.clip(
-        STATIONS.cell_of_slot * moved, STATIONS.least_cell, np.maximum(STATIONS.cell * span, STATIONS.least_cell)
-    )
+    moved = np.ptp(model.flows.by_choice[:, model.choices.of[0]], axis=1).max(axis=0)
+    cells = np.minimum(STATIONS.cell_of_slot * moved, STATIONS.cell * model.choices.tools.tanks.span)
+    return np.asarray(np.maximum(cells, STATIONS.least_cell))
