@@ -19,12 +19,12 @@ from ..scenario.limits import Limits
 from .forecast import HOURS, MEMORY, forecast
 from .zone_demand import Area, DemandRecord, between, factors_for
 
-WEEK = 7 * HOURS
-_OWN_SHAPE = 0.9 * WEEK
+WEEK_HOURS = 7 * HOURS
+_OWN_SHAPE = 0.9 * WEEK_HOURS
 """Hours of readings. With fewer, some day of the week has not been seen, and the model's pattern is scaled."""
 _FEWEST_HOURS = 12
 """Fewer say more about the time of day than about the zone."""
-_OLD, _TOO_OLD = 2 * HOURS, 4 * WEEK
+_OLD, _TOO_OLD = 2 * HOURS, 4 * WEEK_HOURS
 """Hours since the last reading, after which the forecast is flagged, and after which there is none."""
 _DISAGREES = 0.2
 """Twice the usual demand margin: a plan on the model's demand would not have been safe."""
@@ -121,7 +121,7 @@ def forecast_demand(
 def _compared(network: Network, area: Area, past: Floats, start: int) -> AreaForecast:
     """Without a forecast as yet. The means are NaN if there are too few readings, or only old ones."""
     known = np.flatnonzero(~np.isnan(past))
-    recent = known[known >= len(past) - _TOO_OLD][-WEEK:]
+    recent = known[known >= len(past) - _TOO_OLD][-WEEK_HOURS:]
     if len(recent) < _FEWEST_HOURS:
         return AreaForecast(area, past, math.nan, math.nan)
     modelled = area.modelled(network, start, HOURS)[(recent - len(past)) % HOURS]

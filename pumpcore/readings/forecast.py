@@ -18,7 +18,7 @@ import numpy as np
 
 from ..arrays import Floats
 from .earlier_days import mean_of_known, otherwise, quantile_of_known, ratio
-from .habits import WEEK, Habits
+from .habits import WEEK_DAYS, Habits
 from .regression import fitted
 
 HOURS = 24
@@ -107,7 +107,7 @@ class _Forecaster:
         day = len(values) - self._ahead + lag - 1
         recent = slice(max(len(values) - self._ahead - ERROR_DAYS, 0), None)
         # The first week has days of a kind that had not been seen, and their errors say nothing of later ones.
-        judged = np.where((~np.isnan(read)).any(axis=1, keepdims=True).cumsum(axis=0) > WEEK, read, np.nan)
+        judged = np.where((~np.isnan(read)).any(axis=1, keepdims=True).cumsum(axis=0) > WEEK_DAYS, read, np.nan)
         below, above, spread = _range(judged[recent], values[recent], error[recent])
         found = otherwise(values[day], mean_of_known(read.reshape(-1, read.shape[2]), 0))
         return Forecast(found, found + below * error[day], found + above * error[day], spread)

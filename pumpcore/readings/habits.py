@@ -11,7 +11,7 @@ from ..arrays import Floats
 from .days_off import SATURDAY, kinds_of_day
 from .earlier_days import EarlierDays, Lagged, mean_of_known, otherwise, quantile_of_known
 
-WEEK = 7
+WEEK_DAYS = 7
 LEVEL_HALF_LIFE = 3.0
 """Days, for the recent level of an hour."""
 SLOW_HALF_LIFE = 14.0
@@ -64,7 +64,7 @@ class Habits:
         self.departure = values - self.usual(1)
         self.usual_error = self._error_of(self.departure)
         self._of_class = alike.mean(values, LEVEL_HALF_LIFE)
-        self._other_levels = [every.median(plain, WEEK), every.mean(plain, SLOW_HALF_LIFE)]
+        self._other_levels = [every.median(plain, WEEK_DAYS), every.mean(plain, SLOW_HALF_LIFE)]
         self._other_days = [
             every.median(values, 1),
             every.mean(values, LEVEL_HALF_LIFE),
@@ -103,7 +103,7 @@ class Habits:
 
 def _week_up_to(days: Floats) -> Floats:
     """The mean of each day and the six before it. The days of a series' first week all have that week's mean."""
-    padded = np.concatenate([np.full((WEEK - 1, *days.shape[1:]), np.nan), days])
-    means = mean_of_known(np.lib.stride_tricks.sliding_window_view(padded, WEEK, axis=0), -1)[..., 0]
-    first_week_ends = np.minimum(np.isnan(days).argmin(axis=0) + WEEK - 1, len(days) - 1)
+    padded = np.concatenate([np.full((WEEK_DAYS - 1, *days.shape[1:]), np.nan), days])
+    means = mean_of_known(np.lib.stride_tricks.sliding_window_view(padded, WEEK_DAYS, axis=0), -1)[..., 0]
+    first_week_ends = np.minimum(np.isnan(days).argmin(axis=0) + WEEK_DAYS - 1, len(days) - 1)
     return np.take_along_axis(means, np.maximum(np.arange(len(days))[:, None, None], first_week_ends), axis=0)

@@ -12,7 +12,7 @@ from ..scenario.fit import start_clock
 from ..scenario.scenario import Scenario
 from ..scenario.unconfirmed import without_forecast
 from .calendars import public_holidays
-from .demand_forecast import WEEK, DemandForecast, forecast_demand
+from .demand_forecast import WEEK_HOURS, DemandForecast, forecast_demand
 from .history import History
 from .measured import measured
 from .pump_flows import pump_flow_notices
@@ -27,7 +27,7 @@ def forecast_for(scenario: Scenario, network: Network, history: History, tags: I
     known = measured(history, tags, network)
     date = scenario.date or history.local(history.last).date()
     holidays, clock = public_holidays(scenario.forecasting.holidays), start_clock(network, scenario)
-    made = forecast_demand(network, demand_record(network, known), date, clock, WEEK, holidays)
+    made = forecast_demand(network, demand_record(network, known), date, clock, WEEK_HOURS, holidays)
     return replace(made, warnings=(*made.warnings, *pump_flow_notices(network, known)))
 
 

@@ -102,7 +102,15 @@ class DemandDialog(QDialog):
     def _show(self, made: DemandForecast | None, instead: str) -> None:
         """`instead` stands in the chart's place if there is no zone to show."""
         self.made, areas, chosen = made, made.areas if made else (), max(self.table.currentIndex().row(), 0)
-        headings = (tr("Zone"), tr("From"), tr("Last week"), tr("Model"), tr("Difference"), tr("Forecast"), tr("Range"))
+        headings = (
+            tr("Zone"),
+            tr("Taken from"),
+            tr("Last week"),
+            tr("Model"),
+            tr("Difference"),
+            tr("Forecast"),
+            tr("Range"),
+        )
         self.table.show_sheet(Sheet(headings, [self._row(each) for each in areas], words=(0, 1)))
         self.table.setVisible(bool(areas))
         hidden = max(len(areas) - _TABLE_ROWS, 0) * self.table.verticalHeader().defaultSectionSize()

@@ -7,7 +7,7 @@ multiplies the model's own pattern again, and not the first export's.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import count
 
 import numpy as np
@@ -33,7 +33,7 @@ def scale_demands(
     For each value of a zone's new patterns, `scaling` gives a period of the document's own patterns, and a factor.
     """
     patterns, customers = _patterns(document), list(_customers(document))
-    earlier = {row.tokens[place + 1] for row, place in customers if _WAS.search(row.text)}
+    earlier = _comments(customers)
     for row in document.rows("PATTERNS"):
         if row.own and row.tokens[0] in earlier:
             document.replace(row)
@@ -53,6 +53,16 @@ def scale_demands(
         periods, factors = scaling(zone)
         values = np.take(patterns.get(own) or [1.0], periods, mode="wrap") * factors
         document.add("PATTERNS", pattern_lines(name, [f"{value:.10g}" for value in values]))
+
+
+def export_comments(document: Document) -> dict[str, str]:
+    """For each pattern that an export gave to customers, the comment that any line with that pattern must keep."""
+    return _comments(_customers(document))
+
+
+def _comments(customers: Iterable[tuple[Row, int]]) -> dict[str, str]:
+    said = ((row.tokens[place + 1 :], _WAS.search(row.text)) for row, place in customers)
+    return {rest[0]: f" ;{was[0].strip()}" for rest, was in said if was and rest}
 
 
 def _customers(document: Document) -> Iterator[tuple[Row, int]]:

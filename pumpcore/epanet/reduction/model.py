@@ -10,6 +10,7 @@ import numpy as np
 
 from ...arrays import Floats, Ints
 from .. import codes
+from ..inp.demands import export_comments
 from ..inp.document import Document, quote
 from ..network import Link, Network
 from ..project import Engine
@@ -69,7 +70,7 @@ def reduce(
     mesh = Mesh(*(samples.read(gauge, np.arange(len(network.nodes))).T for gauge in (HEAD, DEMAND)))
     for k in sorted(plain):
         mesh.join(links[k].start, links[k].end, resistance[k])
-    patterns = _add_demands(mesh, network)
+    patterns, comments = _add_demands(mesh, network), export_comments(document)
     gone = mesh.eliminate(_removable(network, plain, named, needs), most_pipes, most_dip)
 
     kept_nodes = [k for k in range(len(network.nodes)) if k not in gone]
@@ -83,7 +84,8 @@ def reduce(
     lines += ["[PIPES]", *(_pipe_line(network, link, r, "OPEN") for link, r in new.items()), "[DEMANDS]"]
     for k, demands in mesh.demands.items():
         for pattern, base in demands.items():
-            lines.append(f"{quote(network.nodes[k].id)} {base!r} {patterns[pattern]}")
+            name = patterns[pattern]
+            lines.append(f"{quote(network.nodes[k].id)} {base!r} {name}{comments.get(name, '')}")
     data = document.decoded.encode("\n".join([*lines, "[OPTIONS]", "Headloss H-W", "[END]", ""]))
     return Reduction(_facts(network, data, kept_nodes, kept_links, new), np.array(kept_nodes), np.array(kept_links))
 

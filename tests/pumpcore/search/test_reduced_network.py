@@ -7,7 +7,9 @@ import pytest
 
 import pumpcore as pc
 from pumpcore.arrays import resampled
+from pumpcore.epanet.reader import read_network
 from pumpcore.epanet.readings import PRESSURE
+from pumpcore.evaluation.prepare import prepare
 from pumpcore.scenario import HourlyDemand
 from pumpcore.search.planner.descent.grid_search import GridSearch
 from pumpcore.search.planner.merit import judge
@@ -55,10 +57,12 @@ def test_the_stand_in_follows_the_full_network_on_another_timetable(law, roughne
     assert reduced.read(PRESSURE, hill).min() == pytest.approx(full.read(PRESSURE, hill).min(), abs=0.05)
 
 
-def test_the_stand_in_has_a_zones_hourly_demand():
+@pytest.mark.parametrize("exported", [False, True])
+def test_the_stand_in_has_a_zones_hourly_demand_and_only_once(exported):
     scenario = pc.Scenario(demand=HourlyDemand({"T1": (1.3,) * 12 + (0.8,) * 12}))
     schedule = timetable(P1=[(0, 5), (11, 14), (21, 24)])
-    with Search(grid_town(), scenario) as search, closing(Tools(search)) as tools:
+    network = read_network(prepare(grid_town(), scenario, pc.Schedule({})).data, "export") if exported else grid_town()
+    with Search(network, scenario) as search, closing(Tools(search)) as tools:
         assert tools.engines.approximate
         reduced, full = (tools.engines.day(schedule, frozenset(), 0, exact) for exact in (False, True))
     assert resampled(full.times, reduced.times, reduced.levels) == pytest.approx(full.levels, abs=0.05)
