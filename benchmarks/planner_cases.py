@@ -4,7 +4,18 @@ import math
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from pumpcore import Band, Limits, NodeLimits, PumpLimits, PumpSetup, Scenario, TankLimits, Tariff
+from pumpcore import (
+    Band,
+    Limits,
+    NodeLimits,
+    PumpLimits,
+    PumpSetup,
+    Scenario,
+    TankLimits,
+    Tariff,
+    ValveLimits,
+    ValveSetup,
+)
 from pumpcore.epanet.library import package_folder
 
 HOUR = 3600
@@ -66,6 +77,7 @@ def _speeds(top: float) -> Scenario:
 
 _RICHMOND = Scenario(limits=replace(_physical(), tanks={"E": TankLimits(end_level="free")}))
 _C_TOWN = Scenario(tariff=THREE_BANDS, limits=_physical())
+_C_TOWN_VALVE = replace(_C_TOWN, valves={"V2": ValveSetup()}, limits=replace(_physical(), all_valves=ValveLimits(6)))
 
 CASES = (
     Case("van-zyl-hourly", "van_zyl.inp", _hourly(_physical()), 10, 323.6),
@@ -84,6 +96,7 @@ CASES = (
     Case("richmond", "Richmond_standard.inp", _RICHMOND, 60, 89.0),
     Case("c-town-4s", "c-town.inp", _C_TOWN, 4, 460),
     Case("c-town", "c-town.inp", _C_TOWN, 60, 445),
+    Case("c-town-valve", "c-town.inp", _C_TOWN_VALVE, 60, 1.0, times_row="c-town"),
     Case("c-town-step-5", "c-town.inp", _operating(5), 30, math.nan),
     Case("c-town-step-30", "c-town.inp", _operating(30), 30, 1.015, times_row="c-town-step-5"),
     Case("c-town-step-60", "c-town.inp", _operating(60), 30, 1.03, times_row="c-town-step-5"),

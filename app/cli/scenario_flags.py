@@ -20,6 +20,7 @@ from pumpcore.scenario import (
     Scenario,
     Shed,
     StationLimits,
+    ValveSetup,
     Window,
     asset_kind_at,
     conflicts,
@@ -32,6 +33,7 @@ from pumpcore.scenario import (
 
 Edit = Callable[[Network, Scenario, str], Scenario]
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_VALVE = asset_kind_at(("valves",))
 _LONGEST_STATE = 366 * DAY // MINUTE
 
 
@@ -191,7 +193,7 @@ def _is_on(text: str) -> bool:
 
 
 def _state(network: Network, scenario: Scenario, text: str) -> Scenario:
-    pump, value = _named(text, "pump", network.pump_ids)
+    pump, value = _named(text, "pump", (*network.pump_ids, *scenario.valves))
     state, colon, minutes = value.partition(":")
     if pump is None:
         raise _WrongForm
@@ -205,7 +207,7 @@ def _set_point(network: Network, scenario: Scenario, text: str) -> Scenario:
     if not (named and equals):
         raise _WrongForm
     pump, action, asset = named.groups()
-    if pump not in network.pump_ids:
+    if pump not in (*network.pump_ids, *scenario.valves):
         raise unknown("pump", pump, network.pump_ids)
     if asset in network.tank_ids:
         metres = _metres(network, asset, value)
@@ -242,11 +244,13 @@ def _place(text: str) -> str:
 def _limit_flags() -> Iterator[_Flag]:
     """One for each limit that is typed. A station has pumps and hours too, which such a flag cannot give."""
     for kind in CONSTRAINTS:
-        if (field := kind.typed_in) and field.table not in ("stations", "sources", "valves") and field.form != "swing":
+        if (field := kind.typed_in) and field.table != "stations":
             asset = f"[{kind.asset_kind.upper()}=]" if field.table else ""
             value = {"count": "N", "duration": "MIN"}.get(field.form, "V") + "|free" * field.may_be_free
-            meaning = _as_help(field.meaning()) + "; a length, or a share such as 30%%" * (field.form == "level")
-            name = "--" + field.name.replace("_", "-")
+            meaning = _as_help(field.meaning()) + "; a length, or a share such as 30%%" * (
+                field.form in ("level", "swing")
+            )
+            name = "--" + (field.flag or field.name.replace("_", "-"))
             yield _Flag("limits", name, asset + value, meaning, partial(_limit, kind, field))
 
 
@@ -264,6 +268,8 @@ def _limit(kind: type[Constraint], field: LimitField, network: Network, scenario
         value = "free"
     elif field.form == "level":
         value = _share(text) if asset is None else _metres(network, asset, text)
+    elif field.form == "swing" and (asset is None or text.endswith("%")):
+        value = _share(text) * (network.tank(asset).span if asset else 1)
     elif field.form == "duration":
         value = _minutes(text)
     elif field.form == "count":
@@ -291,6 +297,21 @@ def _own_controls(network: Network, scenario: Scenario, text: str) -> Scenario:
     if text not in network.pump_ids:
         raise unknown("pump", text, network.pump_ids)
     return _with_setup(scenario, text, planned=False)
+
+
+def _plan_valve(network: Network, scenario: Scenario, text: str) -> Scenario:
+    if text not in (known := network.ids_of(_VALVE)):
+        raise unknown(_VALVE, text, known)
+    return with_value(scenario, ("valves", text), scenario.valves.get(text, ValveSetup()))
+
+
+def _valve_flow(network: Network, scenario: Scenario, text: str) -> Scenario:
+    valve, value = _named(text, _VALVE, network.ids_of(_VALVE))
+    low, colon, high = value.partition(":")
+    if valve is None or not colon:
+        raise _WrongForm
+    to_si = network.units.flow.to_si
+    return with_value(scenario, ("valves", valve), ValveSetup((to_si(_number(low)), to_si(_number(high)))))
 
 
 def _speed(network: Network, scenario: Scenario, text: str) -> Scenario:
@@ -402,6 +423,10 @@ _FLAGS = (
         _plain("look_ahead", _is_on),
     ),
     _Flag("today", "--level", "TANK=V", "a measured level, as a length or such as 60%%", partial(_level, "levels")),
+    _Flag("today", "--plan-valve", "ID", "a valve or pipe that the plan opens and shuts", _plan_valve),
+    _Flag(
+        "today", "--valve-flow", "VALVE=MIN:MAX", "a flow control valve that the plan sets in this range", _valve_flow
+    ),
     _Flag("today", "--state", "PUMP=on|off[:MIN]", "what a pump is doing, and for how many minutes so far", _state),
     _Flag("today", "--unavailable", f"PUMP[=[DATE,]{_WINDOW}]", "out of service", partial(_pump_window, "unavailable")),
     _Flag("today", "--must-run", f"PUMP[=[DATE,]{_WINDOW}]", "has to be on", partial(_pump_window, "must_run")),

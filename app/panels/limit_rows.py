@@ -21,6 +21,10 @@ from ..widgets.text import tr
 from .codecs import PERCENT, Codec, Count, Level, Minutes, Quantity, Swing, windows_text
 from .fields import Field, GridRow
 
+LEVELS, TURNOVER = slice(3), slice(3, None)
+AMOUNTS, CHANGES = slice(3), slice(3, None)
+"""A tank and a source each have too many limits for the panel's width. These are the columns of their two tables."""
+
 
 def headings(table: str) -> list[str]:
     return [formatting.message(field.label()) for field in fields_of(table).values()]
@@ -55,7 +59,11 @@ def tank_rows(opened: OpenModel, bounds: Bounds | None) -> list[GridRow]:
     ]
     rows = asset_rows(opened, bounds, "tanks", tanks)
     cells: list[Field | str] = ["", *normal]
-    return [replace(row, cells=(*row.cells, cell)) for row, cell in zip(rows, cells, strict=True)]
+    return [replace(row, cells=(*row.cells[LEVELS], cell)) for row, cell in zip(rows, cells, strict=True)]
+
+
+def only(rows: Sequence[GridRow], columns: slice) -> list[GridRow]:
+    return [replace(row, cells=row.cells[columns]) for row in rows]
 
 
 def allowance_rows(limits: Limits, planned_pumps: int) -> list[GridRow]:

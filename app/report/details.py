@@ -11,7 +11,7 @@ from pumpcore.evaluation import Day, Plan, demand_basis, problems_of
 from ..charts.clock_axis import paint_hours, x_of
 from ..charts.drawing.levels import compared, level_keys, paint_levels
 from ..charts.drawing.prices import paint_price_shade, paint_price_strip, price_spans, strip_lines, usual_pump
-from ..charts.plan import figures
+from ..charts.plan import daily_figures, figures
 from ..state.asset_order import by_name
 from ..widgets import formatting
 from ..widgets.marks import RIGHT, Key, paint_legend, write
@@ -41,11 +41,14 @@ def detail_sections(plan: Plan, width: float, with_tank_charts: bool) -> list[Se
         table_section(tr("Cost and energy"), figures.totals(plan), width),
         table_section(tr("Meters"), figures.meter_figures(plan), width),
         table_section(tr("Pumps"), figures.pump_figures(plan), width, 2 if compared(plan) else 1),
+        table_section(tr("Valves"), daily_figures.valve_figures(plan), width),
         table_section(tr("Sources"), figures.source_figures(plan), width, 2 if compared(plan) else 1),
         _power(plan, _gutter(plan, width)),
         *([tank_charts(plan, width)] if with_tank_charts else []),
         table_section(tr("Tank limits"), _tank_limits(plan), width),
-        table_section(tr("Pipe limits"), _pipe_limits(plan), width),
+        table_section(tr("Turnover"), daily_figures.turnover_figures(plan), width),
+        table_section(tr("Source limits"), _typed_limits(plan, "sources", tr("Source"), tr("All sources")), width),
+        table_section(tr("Pipe limits"), _typed_limits(plan, "pipes", tr("Pipe"), tr("All pipes")), width),
         table_section(tr("Lowest pressures"), figures.lowest_pressures(plan, _JUNCTIONS), width),
         text_section(
             tr("Assumptions and notices"), [*_basis(plan), *map(formatting.message, plan.notices)], width, "•", 10
@@ -129,17 +132,17 @@ def _tank_limits(plan: Plan) -> Sheet:
     return Sheet((tr("Tank"), *headings), rows)
 
 
-def _pipe_limits(plan: Plan) -> Sheet:
-    fields, rows = fields_of("pipes"), []
-    for pipe, values in typed_rows(plan.scenario.limits, "pipes").items():
+def _typed_limits(plan: Plan, table: str, heading: str, for_all: str) -> Sheet:
+    fields, rows = fields_of(table), []
+    for asset, values in typed_rows(plan.scenario.limits, table).items():
         cells = (
             formatting.MISSING
             if value is None
             else formatting.quantity(value, kind.unit(plan.network.units), field.decimals)
             for value, (kind, field) in zip(values, fields.items(), strict=True)
         )
-        rows.append(TableRow((pipe or tr("All pipes"), *cells)))
-    return Sheet((tr("Pipe"), *(formatting.message(field.label()) for field in fields.values())), rows)
+        rows.append(TableRow((asset or for_all, *cells)))
+    return Sheet((heading, *(formatting.message(field.label()) for field in fields.values())), rows)
 
 
 def _basis(plan: Plan) -> list[str]:

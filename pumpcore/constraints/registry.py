@@ -67,11 +67,7 @@ CONSTRAINTS: tuple[type[Constraint], ...] = (
 
 def fields_of(table: str) -> dict[type[Constraint], LimitField]:
     """The columns of one table of the limits, such as "tanks"."""
-    return {
-        kind: kind.typed_in
-        for kind in CONSTRAINTS
-        if kind.typed_in and kind.typed_in.table == table and kind is not TankTurnover
-    }
+    return {kind: kind.typed_in for kind in CONSTRAINTS if kind.typed_in and kind.typed_in.table == table}
 
 
 def typed_rows(limits: Limits, table: str) -> dict[str | None, list[float | None]]:

@@ -77,7 +77,7 @@ class MaxSourceChanges(_OnChanges):
     typed_in = LimitField(
         "sources",
         "max_changes",
-        Wording("source_changes_label", "Max. changes"),
+        Wording("source_changes_label", "Changes a day"),
         Wording("source_changes_meaning", "The source's output jumps by more than 5 % at most this often in a day."),
         Wording("source_changes_of", "the changes of source {asset}"),
         decimals=0,
@@ -104,7 +104,7 @@ class MaxSourceRamp(_OnChanges):
     typed_in = LimitField(
         "sources",
         "max_ramp",
-        Wording("source_ramp_label", "Max. change"),
+        Wording("source_ramp_label", "Change in an hour"),
         Wording("source_ramp_meaning", "The source's output changes by at most this flow within an hour."),
         Wording("source_ramp_of", "the largest change of source {asset}"),
         has_default=False,

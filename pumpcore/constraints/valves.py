@@ -81,7 +81,7 @@ class MaxOperations(Constraint):
 
 @dataclass(frozen=True, eq=False)
 class ValveFlow(Constraint):
-    """`limit` is the highest flow of each valve that is set within a range. Its own controls do not answer to it."""
+    """`limit` is the highest flow of each valve that is set within a range."""
 
     kind = "valve_flow"
     asset_kind = "valve"
@@ -101,7 +101,7 @@ class ValveFlow(Constraint):
         show = day.network.units.flow.measure
         for valve, most in zip(self.valves, self.limit.tolist(), strict=True):
             low = valve.low * valve.stays_open
-            for time, speed in day.observed.switches(valve.id) if valve.id in day.timetabled else ():
+            for time, speed in day.observed.switches(valve.id):
                 if abs(speed - (nearest := min(max(speed, low), valve.high))) > _TOLERANCE:
                     fields = {"reached": show(speed * most), "low": show(low * most), "high": show(most)}
                     size = abs(speed - nearest)

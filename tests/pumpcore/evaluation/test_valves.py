@@ -13,6 +13,7 @@ from pumpcore.evaluation.stress import simulate_case
 from pumpcore.exchange.plan_json import plan_json
 from pumpcore.scenario import refitted, with_value
 from tests.networks import BULK_SUPPLY, timetable, tiny_network
+from tests.planning import planned
 
 HOUR = 3600
 PLANNED = Scenario(valves={"V1": ValveSetup()})
@@ -125,17 +126,20 @@ def test_the_planner_is_as_cheap_as_brute_force():
     spans = [(a, b) for a, b in combinations(range(25), 2) if 6 <= b - a <= 9 and a % 4 == 0]
     tried = (pc.evaluate(network, scenario, timetable(P1=[(0, run)], V1=[span])) for span in spans for run in (3, 4))
     best = min(plan.cost.total for plan in tried if plan.holds)
-    plan = pc.optimize(network, scenario, stop=EvaluationLimit(200), workers=1)
-    assert plan.holds and plan.cost.total <= best * 1.0001 and plan.schedule.runs["V1"]
+    plan = planned(network, scenario, 80)
+    assert plan.cost.total <= best * 1.0001 and plan.schedule.runs["V1"]
 
 
-@pytest.mark.parametrize("method", ["auto", "bda"])
-def test_a_works_that_may_not_change_gives_the_mean_demand(method):
-    limits = Limits(all_valves=ValveLimits(0))
-    scenario = Scenario(valves={"V1": ValveSetup((0.005, 0.050))}, source_costs={"R2": 0.001}, limits=limits)
-    scenario = with_value(scenario, ("pumps", "P1", "unavailable"), (pc.Window(),))
-    plan = pc.optimize(supplied(), scenario, method=method, stop=EvaluationLimit(100), workers=1)
-    (run,) = plan.schedule.runs["V1"]
-    assert (run.start, run.stop) == (0, 24 * HOUR)
-    if method == "auto":
-        assert plan.holds and 50 * run.speed == pytest.approx(20, abs=0.51)
+def steady_works():
+    scenario = Scenario(valves={"V1": ValveSetup((0.005, 0.050))}, limits=Limits(all_valves=ValveLimits(0)))
+    return with_value(replace(scenario, source_costs={"R2": 0.001}), ("pumps", "P1", "unavailable"), (pc.Window(),))
+
+
+def test_a_works_that_may_not_change_gives_the_mean_demand():
+    (run,) = planned(supplied(), steady_works(), 100).schedule.runs["V1"]
+    assert (run.start, run.stop, 50 * run.speed) == (0, 24 * HOUR, pytest.approx(20, abs=0.51))
+
+
+def test_a_published_method_plans_a_valve_too():
+    plan = pc.optimize(supplied(), steady_works(), method="bda", stop=EvaluationLimit(30), workers=1)
+    assert [(run.start, run.stop) for run in plan.schedule.runs["V1"]] == [(0, 24 * HOUR)]

@@ -131,9 +131,8 @@ class GridSearch:
         tools, mode, base, found = self._tools, replace(trial.mode, fine=False), None, []
         trace = trial.traces[0]
         for change in changes:
-            beside = (tools.search.speeds(trace) > 0)[
-                trace.times.searchsorted((change.start + change.stop) // 2, side="right") - 1
-            ]
+            step = trace.times.searchsorted((change.start + change.stop) // 2, side="right") - 1
+            beside = tools.search.speeds(trace)[step] > 0
             beside = beside & tools.coupling.coupled[change.pump.column]
             key = change.pump.id, change.start, change.stop, change.on, beside.tobytes()
             if key not in self._effects:
