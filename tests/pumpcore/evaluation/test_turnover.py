@@ -24,12 +24,12 @@ def turning(turnover, **more):
 
 
 def test_the_turnover_is_the_highest_level_less_the_lowest():
-    """The tank falls for four hours, and its short runs never bring it back to where it began."""
-    network, on = steady_town(), timetable(P1=[(4, 5.5), (7.5, 9), (11, 12.5), (14.5, 16), (18, 19.5), (21.5, 23)])
-    assert pc.evaluate(network, turning(0.9, end_level="free"), on).holds
-    plan = pc.evaluate(network, turning(1.0, end_level="free"), on)
+    """The tank is highest when the pump stops for the last time, and then falls for ten hours."""
+    network, on = steady_town(), timetable(P1=[(4, 6), (8, 10), (12, 14)])
+    assert pc.evaluate(network, turning(2.2, end_level="free"), on).holds
+    plan = pc.evaluate(network, turning(2.5, end_level="free"), on)
     (fault,) = plan.violations
-    assert (fault.kind, fault.asset, fault.value) == ("tank_turnover", "T1", pytest.approx(4 * FALL_AN_HOUR, abs=1e-3))
+    assert (fault.kind, fault.asset, fault.value) == ("tank_turnover", "T1", pytest.approx(10 * FALL_AN_HOUR, abs=1e-3))
     assert pc.evaluate(network, relaxation(plan).scenario, on).holds
 
 
