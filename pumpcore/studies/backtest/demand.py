@@ -21,6 +21,7 @@ from ...exchange.questions import FileChoices
 from ...exchange.telemetry import Tag
 from ...files import StrPath
 from ...messages import Date, Wording, worded
+from ...readings.calendars import public_holidays
 from ...readings.demand_forecast import believable, forecast_demand
 from ...readings.exports import read_history
 from ...readings.history import History
@@ -30,6 +31,7 @@ from ...readings.zone_demand import demand_record
 from ...scenario.demand import HourlyDemand
 from ...scenario.fit import start_clock
 from ...scenario.scenario import Scenario
+from .expected import Expected
 from .lending import LentDemand
 
 _HOURS_A_DAY = DAY // HOUR
@@ -119,10 +121,9 @@ class _OwnDemand:
     def came(self, date: datetime.date, clock: int, hours: int) -> HourlyDemand | None:
         return self._record.as_demand(self._network, date, clock, hours)
 
-    def expected(
-        self, date: datetime.date, clock: int, hours: int, holidays: Container[datetime.date]
-    ) -> HourlyDemand | None:
-        return forecast_demand(self._network, self._record, date, clock, hours, holidays).demand
+    def expected(self, date: datetime.date, clock: int, hours: int, holidays: Container[datetime.date]) -> Expected:
+        made = forecast_demand(self._network, self._record, date, clock, hours, holidays)
+        return Expected(made.demand, made.margin)
 
 
 class RealDemand:
@@ -137,11 +138,12 @@ class RealDemand:
         forecast: bool,
     ) -> None:
         self._clock, self._hours = start_clock(network, scenario), hours_seen(scenario)
-        self._holidays: Container[datetime.date] = ()
+        self._holidays = public_holidays(scenario.forecasting.holidays)
         self._hourly: _OwnDemand | LentDemand | None = None
         self.source, self.notices, self.inputs = DemandSource(), tuple[str, ...](), tuple[object, ...]()
         if past is None:
             return
+        forecast = forecast and scenario.forecasting.used
         first = max(min(past.dates[0], dates[0]), dates[0] - datetime.timedelta(_DAYS_BEFORE))
         days = (dates[-1] - first).days + math.ceil((self._clock + self._hours * HOUR) / DAY)
         hourly: _OwnDemand | LentDemand
@@ -164,9 +166,9 @@ class RealDemand:
     def came(self, date: datetime.date) -> HourlyDemand | None:
         return self._hourly.came(date, self._clock, _HOURS_A_DAY) if self._hourly else None
 
-    def expected(self, date: datetime.date) -> HourlyDemand | None:
+    def expected(self, date: datetime.date) -> Expected:
         if self._hourly is None or not self.source.forecast:
-            return None
+            return Expected()
         return self._hourly.expected(date, self._clock, self._hours, self._holidays)
 
 

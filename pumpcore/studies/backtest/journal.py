@@ -20,7 +20,7 @@ from ...messages import joined, worded
 from .morning import PastDay
 
 VERSION = 1
-_KIND = worded("unfinished back-test")
+_KIND = worded("back-test")
 _MAX_BYTES = 500_000_000
 _SAVE_SECONDS = 5.0
 """So much work is lost if the program is killed. The file is written whole, which would be slow after every day."""

@@ -24,6 +24,7 @@ from ...readings.forecast import forecast
 from ...readings.history import History
 from ...readings.units import in_si, known_unit, units_for
 from ...scenario.demand import MAX_FACTOR, HourlyDemand
+from .expected import Expected
 
 _USUAL_WEEKS = 4
 """A series' usual value is its mean at the same hour of the week, in so many weeks before."""
@@ -50,11 +51,11 @@ class LentDemand:
         rows = self._rows(date, clock, hours)
         return self._as_demand(self.values[rows] / self._usual[rows], date, clock)
 
-    def expected(self, date: datetime.date, clock: int, hours: int, holidays: Container[datetime.date]) -> HourlyDemand:
+    def expected(self, date: datetime.date, clock: int, hours: int, holidays: Container[datetime.date]) -> Expected:
         """From the hours before the plan's first. So are the usual values, as no plan is longer than a week."""
         rows, midnight = self._rows(date, clock, hours), datetime.datetime.combine(self._first, datetime.time())
         ahead = forecast(self.values[: rows.start], midnight, rows.stop - rows.start, holidays)
-        return self._as_demand(ahead.values / self._usual[rows], date, clock)
+        return Expected(self._as_demand(ahead.values / self._usual[rows], date, clock))
 
     def _rows(self, date: datetime.date, clock: int, hours: int) -> slice:
         begins = (date - self._first).days * DAY + clock

@@ -6,7 +6,7 @@ import datetime
 import os
 import threading
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from multiprocessing.util import Finalize
 from typing import Any, Literal
@@ -17,7 +17,6 @@ from ...evaluation.plan import Plan
 from ...evaluation.problems import problems_of
 from ...evaluation.states import stop_when
 from ...messages import message_of
-from ...scenario.demand import HourlyDemand
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
 from ...search.look_ahead import looking_ahead
@@ -25,6 +24,7 @@ from ...search.methods import ALL_METHODS
 from ...search.runtime.pool import WorkerPool
 from ...search.runtime.stop import StopRule
 from ...search.runtime.supervisor import run_search
+from .expected import Expected
 from .peaks import with_peaks
 from .real_day import Outcome, run_day
 from .state import State
@@ -50,7 +50,7 @@ class Morning:
     date: datetime.date
     scenario: Scenario
     """With the day's prices, and the demand that came."""
-    forecast: HourlyDemand | None
+    expected: Expected
     planner: Planner
     start: Schedule | None
     planned: State
@@ -112,7 +112,7 @@ def run_morning(morning: Morning, pool: WorkerPool | None, stop: threading.Event
 
 def _plan(morning: Morning, pool: WorkerPool, stopped: Callable[[], bool]) -> Plan:
     network, planner, state = morning.network, morning.planner, morning.planned
-    asked = replace(with_peaks(network, state.applied_to(morning.scenario), state.peaks), demand=morning.forecast)
+    asked = morning.expected.applied_to(with_peaks(network, state.applied_to(morning.scenario), state.peaks))
 
     def search(scenario: Scenario) -> Plan:
         return run_search(

@@ -65,7 +65,7 @@ def test_the_forecast_follows_the_past_and_never_sees_its_own_day(name):
     usual, burst = (real(tiny_network(), **{name: on_the_day(rising, factor)}) for factor in (1, 2))
     assert usual.expected(DAY) == burst.expected(DAY)
     assert usual.came(DAY) != burst.came(DAY)
-    assert usual.expected(DAY).factors["T1"][:24] == pytest.approx(usual.came(DAY).factors["T1"], rel=0.08)
+    assert usual.expected(DAY).demand.factors["T1"][:24] == pytest.approx(usual.came(DAY).factors["T1"], rel=0.08)
 
 
 def test_a_file_without_the_days_is_refused():
