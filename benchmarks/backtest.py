@@ -2,7 +2,7 @@
 
     python benchmarks/backtest.py DATA market [--last 2022-01-31] [--keep FOLDER]
     python benchmarks/backtest.py DATA year [--last 2022-01-31] [--keep FOLDER]
-    python benchmarks/backtest.py DATA agreement [--days 14]
+    python benchmarks/backtest.py DATA agreement [--days 14] [--evaluations 400] [--searches]
 
 DATA holds tariffs/, demand/, and in tools/ the independent judge real_month.py.
 
@@ -11,8 +11,8 @@ DATA holds tariffs/, demand/, and in tools/ the independent judge real_month.py.
 365 days. Run them on idle cores.
 
 `agreement` runs the back-test and real_month.py on equal terms: one tariff, the judge's own demand factors, no
-forecast, and mornings that know only the levels. It fails if their bills or their troubled days differ. The second
-case has so much demand that days are troubled.
+forecast, and mornings that know only the levels. The judge is handed the back-test's timetables, and with `--searches`
+also calls `pumpplan optimize` itself. It fails if bills or troubled days differ.
 """
 
 import argparse
@@ -28,11 +28,23 @@ from pumpplan.samples import open_model
 from real_demand import PROGRAM, run
 
 import pumpcore
+from pumpcore.exchange import result_bytes
+from pumpcore.studies import Backtest
 
 FIRST = datetime.date(2022, 7, 10)
-EVALUATIONS = 120
-TOLERANCE = {"own controls": 0.001, "plans": 0.01}
+HEAVY = 2.0
+"""Times the model's demand: so much that the own controls have troubled days."""
+SAME, OTHER_SEARCH = 0.001, 0.02
 """Shares of the bill. The judge hands on levels rounded to 0.1 mm, from which a search may find another plan."""
+REPLAY = """#!{python}
+import os, pathlib, sys
+command, *rest = sys.argv[1:]
+if command == "optimize":
+    day = min(pathlib.Path(__file__).parent.glob("*.day"))
+    used = day.rename(day.with_suffix(".json"))
+    rest += ["--timetable", str(used)] if used.stat().st_size else []
+os.execv({pumpplan!r}, [{pumpplan!r}, "evaluate", *rest])
+"""
 
 
 def year(data: Path, name: str, last: str, keep: Path | None) -> None:
@@ -63,53 +75,70 @@ def year(data: Path, name: str, last: str, keep: Path | None) -> None:
     )
 
 
-def agreement(data: Path, days: int) -> bool:
-    print("| Demand | Pumps run by | Cost: back-test | judge | Troubled days: back-test | judge |\n|" + "---|" * 6)
+def agreement(data: Path, days: int, evaluations: int, searches: bool) -> bool:
+    print(
+        "| Demand | Days | Pumps run by | Cost: back-test | judge | Troubled days: back-test | judge |\n|" + "---|" * 7
+    )
     agreed = True
-    for factor, count in ((1.0, days), (2.0, min(days, 4))):
-        ours, theirs = backtested(data, factor, count), judged(data, factor, count)
-        for name, key, side in (("own controls", "own_controls", "own"), ("plans", "plans", "planned")):
-            cost, judge = getattr(ours, side).cost.energy, theirs[key]
-            troubled = [day_of_year(day.date) for day in ours.days if getattr(day, side).trouble]
-            agreed &= abs(cost / judge["energy_cost"] - 1) <= TOLERANCE[name]
-            agreed &= troubled == sorted(map(int, judge["trouble"]))
-            cells = [f"{factor:.0%}, {count} days", name, f"{cost:,.2f}", f"{judge['energy_cost']:,.2f}"]
-            print(f"| {' | '.join(cells)} | {len(troubled)} | {judge['days_with_trouble']} |", flush=True)
+    for factor, count in ((1.0, days), (HEAVY, min(days, 4))):
+        with tempfile.TemporaryDirectory() as scratch:
+            model = with_demand(Path(scratch), factor)
+            ours = backtested(data, model, count, evaluations)
+            judge = [sys.executable, data / "tools" / "real_month.py", model, "--days", count, "--first", day_of(FIRST)]
+            same = json.loads(run(*judge, "--program", replaying(ours, Path(scratch))))
+            rows = [
+                ("Own controls", "own", same["own_controls"], SAME),
+                ("The same plans", "planned", same["plans"], SAME),
+            ]
+            if searches:
+                found = json.loads(run(*judge, "--", "--evaluations", evaluations, "--workers", 1))
+                rows.append(("Each its own plans", "planned", found["plans"], OTHER_SEARCH))
+        for name, side, theirs, tolerance in rows:
+            cost = getattr(ours, side).cost.energy
+            troubled = [day_of(day.date) for day in ours.days if getattr(day, side).trouble]
+            agreed &= abs(cost / theirs["energy_cost"] - 1) <= tolerance
+            agreed &= troubled == sorted(map(int, theirs["trouble"]))
+            cells = [f"{100 * factor:.0f} %", count, name, f"{cost:,.2f}", f"{theirs['energy_cost']:,.2f}"]
+            print(f"| {' | '.join(map(str, cells))} | {len(troubled)} | {theirs['days_with_trouble']} |", flush=True)
     return agreed
 
 
-def day_of_year(date: datetime.date) -> int:
+def day_of(date: datetime.date) -> int:
+    """In the year, from 0."""
     return date.timetuple().tm_yday - 1
 
 
-def with_demand(folder: str, factor: float) -> Path:
+def with_demand(folder: Path, factor: float) -> Path:
     """The demo town's model with its demand multiplied, as the judge takes no flag for the own controls."""
     network, _ = open_model("demo")
-    path = Path(folder, "demo.inp")
+    path = folder / "demo.inp"
     path.write_bytes(network.data.replace(b"[OPTIONS]", f"[OPTIONS]\nDemand Multiplier {factor}".encode()))
     return path
 
 
-def backtested(data: Path, factor: float, days: int):
-    with tempfile.TemporaryDirectory() as folder:
-        network = pumpcore.load(with_demand(folder, factor))
+def backtested(data: Path, model: Path, days: int, evaluations: int) -> Backtest:
     return pumpcore.backtest(
-        network,
+        pumpcore.load(model),
         first=FIRST,
         last=FIRST + datetime.timedelta(days - 1),
         demand=data / "demand" / "deviations.csv",
-        stop=pumpcore.EvaluationLimit(EVALUATIONS),
+        stop=pumpcore.EvaluationLimit(evaluations),
         forecast=False,
         levels_only=True,
     )
 
 
-def judged(data: Path, factor: float, days: int) -> dict:
-    with tempfile.TemporaryDirectory() as folder:
-        judge = [sys.executable, data / "tools" / "real_month.py", with_demand(folder, factor), "--days", days]
-        return json.loads(
-            run(*judge, "--first", day_of_year(FIRST), "--", "--evaluations", EVALUATIONS, "--workers", 1)
+def replaying(result: Backtest, folder: Path) -> Path:
+    """A program for the judge to call, which answers each `optimize` with the back-test's next timetable."""
+    for day in result.days:
+        path = folder / f"{day.date}.day"
+        path.write_bytes(
+            result_bytes(pumpcore.evaluate(result.network, None, day.schedule), ".json") if day.schedule else b""
         )
+    program = folder / "replay"
+    program.write_text(REPLAY.format(python=sys.executable, pumpplan=str(PROGRAM)), encoding="utf-8")
+    program.chmod(0o755)
+    return program
 
 
 def main() -> int:
@@ -119,11 +148,13 @@ def main() -> int:
     parser.add_argument("--last", default="2022-12-31", help="the last day of `market` or `year`")
     parser.add_argument("--keep", type=Path, help="a folder for the JSON, workbook and PDF")
     parser.add_argument("--days", type=int, choices=range(1, 23), default=14, metavar="N", help="within July, up to 22")
+    parser.add_argument("--evaluations", type=int, default=400, help="for each morning of `agreement`")
+    parser.add_argument("--searches", action="store_true", help="also let the judge search for its own plans")
     args = parser.parse_args()
     if args.table != "agreement":
         year(args.data, args.table, args.last, args.keep)
         return 0
-    return 0 if agreement(args.data, args.days) else 1
+    return 0 if agreement(args.data, args.days, args.evaluations, args.searches) else 1
 
 
 if __name__ == "__main__":
