@@ -2,7 +2,8 @@
 
 The planner minimises money. It is led to other points by a weighted sum of the objectives written as prices for a
 kWh, and by caps on the starts. CO2 is a price as it stands. For pressure and age risk, which the planner does not see,
-the price is what a kWh of each pump adds to them at each time of day, measured by simulation.
+the price is what a kWh of each pump adds to them at each time of day, measured by simulation. The freshest plans,
+which such prices miss, have a search of their own.
 """
 
 from __future__ import annotations
@@ -19,6 +20,7 @@ from ...scenario.tariff import band_values
 from ...search.pareto import scaled, volume_gained
 from ...search.timetables.rules import pump_rules
 from ...search.timetables.small_changes import SmallChanges
+from .fresh_end import FreshEnd
 from .marginal_rates import MarginalRates
 from .objectives import SERVICE_OBJECTIVES
 from .parameters import STEERING
@@ -64,6 +66,8 @@ class _Builder:
         search = self._search
         self._front.admit(replace(search.baseline, baseline=search.baseline))
         plan_variant(self._front, search.scenario, search.start, STEERING.first_run)
+        if "age" in self._front.objectives and self._front.points and self._pumps:
+            FreshEnd(self._front, self._pumps).climb(self._timetable(self._best_under({"age": 1.0}).plan))
 
     def plan_a_variant(self) -> None:
         search, front = self._search, self._front

@@ -81,6 +81,23 @@ class RateParameters:
     """Of the budget, for one round of measuring, which on a large model could otherwise take all of it."""
 
 
+@dataclass(frozen=True)
+class FreshParameters:
+    run: Allowance = Allowance(0.15, 1000)
+    """For the climb to the freshest water: that of two variants, neither of which would get there."""
+    shortfall_price: float = 0.2
+    """The age risk that a unit of shortfall counts as. It is low, as pumps that run all day seldom keep every limit."""
+    price_rise: float = 1.03
+    """For each step that the climb stays outside the limits, so that it is back within some dozens."""
+    shortest: int = HOUR
+    """Of a change. The small changes along the front make the shorter ones."""
+    off: float = 0.35
+    """The chance that a change switches a pump off. Most that help switch one on."""
+    attempts: int = 10
+    """At drawing a change that changes something."""
+
+
+FRESH = FreshParameters()
 FRONT = FrontParameters()
 STEERING = SteeringParameters()
 VARIANT = VariantParameters()
