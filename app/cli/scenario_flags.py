@@ -53,7 +53,7 @@ def add_scenario_flags(parser: argparse.ArgumentParser, prices: argparse._Action
     groups["limits"] = parser.add_argument_group("limits", "Without a name, a limit is for every asset of its kind.")
     for flag in _FLAGS:
         groups[flag.group].add_argument(flag.name, dest=flag.name, action="append", metavar=flag.form, help=flag.help)
-    hint = "a telemetry export, or a folder of them: begin at its latest levels and pump states"
+    hint = "a telemetry export, a folder of them or opc.tcp://HOST: begin at its latest levels and pump states"
     groups["today"].add_argument("--readings", metavar="FILE", help=hint)
     groups["limits"].add_argument(
         "--accept-model-faults", action="store_true", help="plan round faults that the model has whatever its pumps do"

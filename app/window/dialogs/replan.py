@@ -103,6 +103,8 @@ class ReplanDialog(QDialog):
         if measured.levels or measured.running:
             self.hint.setText(tr("Filled in from the latest readings. Grey italics are what the current plan expects."))
             self.clock.set_seconds(measured.clock)
+            if measured.date and measured.date in self._dates:
+                self.day.setCurrentIndex(self._dates.index(measured.date))
             self._typed.edit("", typed)
 
     def scenario(self) -> Scenario:

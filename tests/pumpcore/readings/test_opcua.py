@@ -1,5 +1,6 @@
 """Reading from a real OPC UA server on the loopback address."""
 
+import asyncio
 import logging
 import sys
 import time
@@ -38,12 +39,20 @@ def accepted(server, trust):
 
 
 def test_tags_are_browsed_over_the_most_secure_connection_once_its_certificate_is_trusted(plant, trust):
+    from pumpcore.readings.opcua.session import session
+
     plant.start(OPEN, ENCRYPTED, SIGNED)
     server = Server(plant.url)
     assert "not trusted yet" in accepted(server, trust) and not plant.logins
+
+    async def mode():
+        async with session(server, trust, None) as client:
+            return client.security_policy.Mode
+
+    assert asyncio.run(mode()) == ua.MessageSecurityMode.SignAndEncrypt
     history, paths = Connection(server, trust).browse()
     assert suggest_tags(history, tiny_network(), paths) == TAGS and len(paths) == 2
-    assert (history.series[LEVEL].values.tolist(), plant.logins) == ([3.25], [(None, True)])
+    assert (history.series[LEVEL].values.tolist(), plant.logins) == ([3.25], [(None, True)] * 2)
     assert list(Connection(Server(plant.url, folder="Works/P1"), trust).browse()[1]) == [STATE]
     with pytest.raises(PumpPlanError, match="has no folder 'Wurks'"):
         Connection(Server(plant.url, folder="Wurks"), trust).browse()
@@ -53,6 +62,19 @@ def test_tags_are_browsed_over_the_most_secure_connection_once_its_certificate_i
     plant.start(OPEN)
     assert "had a certificate before" in accepted(server, trust) and not plant.logins
     assert Connection(server, trust).read([STATE]).series[STATE].values[-1] == 1
+
+
+def test_a_server_that_does_not_trust_us_is_told_which_certificate_to_accept(plant, trust, monkeypatch):
+    from asyncua.common.utils import ServiceError
+
+    async def refuse(*_):
+        raise ServiceError(ua.StatusCodes.BadCertificateUntrusted)
+
+    plant.start(ENCRYPTED)
+    monkeypatch.setattr(plant.server.iserver, "certificate_validator", refuse)
+    accepted(server := Server(plant.url), trust)
+    with pytest.raises(PumpPlanError, match=r"does not trust PumpPlan yet.*pumpplan\.der"):
+        Connection(server, trust).browse()
 
 
 def test_a_password_comes_from_the_keyring_and_is_never_sent_in_clear_or_logged(plant, trust, tmp_path, caplog):
