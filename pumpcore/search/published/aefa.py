@@ -3,7 +3,7 @@
 Its objective, energy with switching and demand charges (Eq. 1), is the scenario's bill.
 
 As printed, every particle pulls nearly as hard as the best, and all are at rest after a quarter of the run. In the
-adapted form only the best few pull, the pull never dies away, and a position is the chance that a bit is on.
+adapted form only the best pull, the pull never dies away, and a position is the chance that a bit is on.
 """
 
 from __future__ import annotations
@@ -21,12 +21,13 @@ if TYPE_CHECKING:
     from .task import Task
 
 _EPSILON = 1e-9
-LEADERS = 5
-"""The particles that pull, in the adapted form. With 3 they meet too soon."""
+LEADING_SHARES = (0.25, 0.05)
+"""Of the particles, those that pull in the adapted form, at the run's start and at its end. With few from the start,
+all meet too soon."""
 LEAST_CONSTANT = 10.0
 """Of the adapted form: enough to take a particle about halfway to the leaders in one iteration."""
-STRAY_BITS = 2
-"""The bits, on average, in which an adapted particle's timetable differs from the corner at which it rests."""
+BLUR = 0.1
+"""The weight of the slots on either side in a bit's chance. It lets a switch move, which a repair does not undo."""
 
 
 def coulomb_constant(first: float, alpha: float, progress: float) -> float:
@@ -39,10 +40,17 @@ def charges(values: Floats) -> Floats:
     return q / float(q.sum())  # Eq. 21
 
 
-def leading(charge: Floats, values: Floats) -> Floats:
-    """The charges with the whole sum shared among the leaders."""
-    kept = np.where(values.argsort().argsort() < LEADERS, charge, 0.0)
+def leading(charge: Floats, values: Floats, progress: float) -> Floats:
+    """The charges with the whole sum shared among the best."""
+    kept = np.where(values.argsort().argsort() < len(values) * np.interp(progress, (0, 1), LEADING_SHARES), charge, 0.0)
     return kept / float(kept.sum())
+
+
+def chances(x: Floats) -> Floats:
+    """That each bit is on, in the adapted form. Even at a corner, one bit in a particle is likely to differ."""
+    stray = 1 / max(x.shape[1], 2)
+    beside = (np.roll(x, 1, axis=1) + np.roll(x, -1, axis=1)) / 2
+    return np.asarray(np.clip(x + BLUR * (beside - x), stray, 1 - stray))
 
 
 def accelerations(x: Floats, best: Floats, charge: Floats, constant: float, draws: Floats) -> Floats:
@@ -68,18 +76,17 @@ def minimize(
 ) -> NoReturn:
     """Search `size` bits. The particles move in the unit cube. As printed, each stands for the nearest corner."""
     rng, adapted = problem.rng, form == "adapted"
-    stray = min(STRAY_BITS / size, 1 / 4)  # a half would make every bit random
     x = rng.random((population, size))
     velocity = np.zeros(x.shape)
     best, lowest = x.copy(), problem.each(x > 0.5)
     while True:
         constant, charge = coulomb_constant(coulomb, alpha, problem.progress), charges(lowest)
         if adapted:
-            constant, charge = max(constant, LEAST_CONSTANT), leading(charge, lowest)
+            constant, charge = max(constant, LEAST_CONSTANT), leading(charge, lowest, problem.progress)
         pull = accelerations(x, best, charge, constant, rng.random((population, population)))
         velocity = rng.random(x.shape) * velocity + pull  # Eq. 19
         x = np.clip(x + velocity, 0, 1)  # Eq. 20
-        tried = (rng.random(x.shape) < np.clip(x, stray, 1 - stray)).astype(float) if adapted else x
+        tried = (rng.random(x.shape) < chances(x)).astype(float) if adapted else x
         values = problem.each(tried > 0.5)
         better = values <= lowest  # Eq. 12
         best[better], lowest[better] = tried[better], values[better]

@@ -240,3 +240,10 @@ def test_an_adapted_jump_takes_a_whole_pump_or_moves_one_switch():
     assert taken.tolist() == [1, 2, 3, 7, 7, 7]
     nudged = jpso.adapted_jump(space, position, None, 0.55, Draws(integers=[0, 5, 2, 1], random=[0, 0, 0, 0.9]))
     assert nudged.tolist() == [3, 0, 2, 4, 5, 6]  # the first pump's last length takes nothing from the second's first
+
+
+def test_only_the_best_pull_in_the_adapted_field_and_a_bit_at_a_switch_strays_most():
+    values = np.arange(8.0)[::-1]
+    assert aefa.leading(np.full(8, 1 / 8), values, 0).tolist() == [0] * 6 + [0.5, 0.5]
+    assert aefa.leading(np.full(8, 1 / 8), values, 1).tolist() == [0] * 7 + [1]
+    assert aefa.chances(np.repeat([[0.0, 1.0]], 50, axis=1))[0, 48:52] == pytest.approx([0.01, 0.05, 0.95, 0.99])
