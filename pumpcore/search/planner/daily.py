@@ -42,7 +42,7 @@ class Daily:
     @property
     def turnover_prices(self) -> Floats:
         """For each metre that a tank's swing lacks."""
-        return MERIT.end_share * self._weights.tank
+        return MERIT.end_share * self._weights.first_tank
 
     @property
     def ramp_price(self) -> float:

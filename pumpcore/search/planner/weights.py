@@ -45,12 +45,12 @@ class Weights:
         """For each second of a unit of harm."""
         self.opening = MERIT.opening_share * search.scenario.limits.calm_in_force * self.scale
         """What a new run or rest must gain to be worth trying, where calm timetables are wanted."""
-        self._first_tank, self._first_margin = self.tank, self.margin
+        self.first_tank, self._first_margin = self.tank, self.margin
 
     @property
     def rise(self) -> float:
-        """The factor by which the price of a margin has risen."""
-        return self.margin / self._first_margin
+        """The most by which a price has risen. A limit over a whole day keeps pace, or an end target would beat it."""
+        return float(np.max(self.tank / self.first_tank, initial=self.margin / self._first_margin))
 
     @property
     def volume(self) -> float:
@@ -64,14 +64,14 @@ class Weights:
         """Raise the price of the limits that a descent has chosen to leave broken."""
         broken = short > MERIT.left_short * self._tanks.span
         self.tank = np.minimum(
-            self.tank * np.where(broken, MERIT.tank_price_rise, 1.0), MERIT.most_rise * self._first_tank
+            self.tank * np.where(broken, MERIT.tank_price_rise, 1.0), MERIT.most_rise * self.first_tank
         )
         if worst_margin > MERIT.left_broken:
             self.margin = min(self.margin * MERIT.margin_price_rise, MERIT.most_rise * self._first_margin)
 
     def relent(self) -> None:
         """Take back the rises in the tanks' prices, which were for aims that have been given up."""
-        self.tank = self._first_tank
+        self.tank = self.first_tank
 
 
 def share_of(limit: TankLevelLimit) -> float:

@@ -90,6 +90,11 @@ def test_a_licence_sends_the_rest_to_the_dearer_source():
     assert plan.day.supplied == pytest.approx(20 * 86.4, abs=2 * one_step)
 
 
+def test_a_licence_comes_before_a_default_end_target():
+    plan = planned(tiny_network(), limited("operating", tariff=Tariff(), max_volume=1500), 40)
+    assert plan.day.supplied > 1470 and [miss.kind for miss in plan.missed_targets] == ["tank_end"]
+
+
 def cheapest_by_brute_force(hours, allowed):
     """Two like pumps, each with one run of whole hours or none, and so many hours together."""
     prices = [1] * 2 + [0.1] * 3 + [1] * 7 + [0.2] * 4 + [1] * 8
