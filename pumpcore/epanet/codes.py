@@ -52,6 +52,7 @@ PRICE_PATTERN: Final = 22
 CHECK_VALVE: Final = 0
 PUMP: Final = 2
 FLOW_CONTROL_VALVE: Final = 6
+THROTTLE_VALVE: Final = 7
 
 # Pump states
 LACKS_HEAD: Final = 0

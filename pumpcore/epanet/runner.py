@@ -28,6 +28,8 @@ class Runner:
     ) -> None:
         self.project, self._check, self.length = project, check, length
         self.stepper = Stepper(project)
+        self.most_unbalanced = MAX_STEPS
+        """A day that is of no use once so many steps could not be balanced is given up there."""
         self.own_step = self.stepper.own_step
         self.pattern_step, self.pattern_start = project.time(codes.PATTERN_STEP), project.time(codes.PATTERN_START)
         first = self.pattern_start // self.pattern_step
@@ -60,7 +62,9 @@ class Runner:
         limit = min(max_steps, max(_FEWEST_STEPS, _MAX_READINGS // max(1, probe.width)))
         limit *= -(-self.length // DAY)
         self.project.call("initH", codes.FRESH_FLOWS)
-        times, warnings = self.stepper.run(on_solved, stop=self.length, step=step, events=events, max_steps=limit)
+        times, warnings = self.stepper.run(
+            on_solved, stop=self.length, step=step, events=events, max_steps=limit, most_unbalanced=self.most_unbalanced
+        )
         rows.append(read().tobytes())
         at = np.array(times)
         return probe.trace(rows, at, np.array(warnings), self.prices_at(at[:-1]), self.length)

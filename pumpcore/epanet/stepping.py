@@ -40,6 +40,7 @@ class Stepper:
         step: int = 0,
         events: Sequence[Event] = (),
         max_steps: int = MAX_STEPS,
+        most_unbalanced: int = _NEVER,
         quality: bool = False,
     ) -> tuple[list[int], list[int]]:
         """Solve and advance from the project's present time, `start`, until a step reaches or passes `stop`.
@@ -49,7 +50,8 @@ class Stepper:
         `events`, in order of time, act like timed controls. With `quality`, the water in pipes and tanks moves too.
 
         The result is the times, with one for the end of the last step, and each solve's warning code. The last time is
-        before `stop` if EPANET halted, or after `max_steps`.
+        before `stop` if EPANET halted, after `max_steps`, or after more than `most_unbalanced` steps that could not be
+        balanced. Each of those takes all the solver's trials, and so as long as dozens of others.
         """
         handle, slow, quick = self._project.handle, self._project.library.slow, self._project.library.quick
         solve, advance, clock, span, span_ref = (
@@ -80,6 +82,7 @@ class Stepper:
                 if quality:
                     slow.EN_nextQ(handle, clock)
             times.append(now := now + span.value)
-            if now >= stop or not span.value:
+            most_unbalanced -= warning == codes.UNBALANCED
+            if now >= stop or not span.value or most_unbalanced < 0:
                 break
         return times, warnings

@@ -98,6 +98,9 @@ class ExportedModel:
         self.project.call("setoption", codes.EXTRA_TRIALS, max(float(EXTRA_TRIALS), own))
         return bool(own < EXTRA_TRIALS)
 
+    def halt_when_unbalanced(self) -> None:
+        self._runner.most_unbalanced = 0
+
     def run(self, case: Case, max_steps: int = MAX_STEPS) -> Trace:
         self.project.call("setoption", codes.DEMAND_MULTIPLIER, self._multiplier * (1 + case.demand_change))
         factors = dict.fromkeys(case.opposite, (1 - case.demand_change) / (1 + case.demand_change))

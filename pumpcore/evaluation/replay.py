@@ -231,6 +231,8 @@ class Evaluator:
         needs = [*self.needs, *needs_of_summary(network)]
         with ExportedModel(network, prepared.data, needs, self._check, length=schedule.length) as model:
             began = time.thread_time()
+            if solver.steadier and net is None:  # such a run is thrown away, and its many trials take long
+                model.halt_when_unbalanced()
             for case in checked_cases(self.scenario.limits, model.own_step):
                 trace = traces[case] = model.run(case, max_steps)
                 if not trace.complete or (solver.steadier and unsettled(network, trace)):

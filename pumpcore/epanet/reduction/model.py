@@ -1,4 +1,4 @@
-"""Writing the reduced model. Tanks, sources, pumps, valves and all that a control names stay as they are."""
+"""Writing the reduced model. Tanks, sources, pumps, valves that regulate and all that a control names stay."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from ..network import Link, Network
 from ..project import Engine
 from ..readings import DEMAND, FLOW, HEAD, PRESSURE, Gauge, Need, Readings
 from .elimination import Mesh
-from .pipes import diameter_for, resistances
+from .pipes import diameter_for, resistances, throttle_resistance
 
 _NAMING = ("CONTROLS", "RULES", "STATUS", "OPTIONS", "EMITTERS", "LEAKAGE")
 """An asset that one of these sections names is kept."""
@@ -66,6 +66,12 @@ def reduce(
     states = {k: _state(engine, k) for k in resistance}
     read = {k for gauge, at in needs if gauge.of == "link" for k in at.tolist()}
     plain = {k for k in resistance if states[k] == "OPEN" and links[k].id not in named and k not in read}
+    for k in (k for k, link in enumerate(links) if link.kind == "valve" and link.id not in named and k not in read):
+        setting = engine.get("linkvalue", k + 1, codes.INITIAL_SETTING)
+        if engine.integer("linktype", k + 1) == codes.THROTTLE_VALVE and setting > 0:
+            flow = float(np.sqrt((samples.read(FLOW, np.array([k])) ** 2).mean()))
+            resistance[k] = throttle_resistance(setting, links[k].diameter, flow)
+            plain.add(k)
 
     mesh = Mesh(*(samples.read(gauge, np.arange(len(network.nodes))).T for gauge in (HEAD, DEMAND)))
     for k in sorted(plain):
@@ -80,7 +86,7 @@ def reduce(
     rewritten = {
         links[k].id: _pipe_line(network, links[k], resistance[k], states[k]) for k in kept_links if k in states
     }
-    lines = _kept_lines(document, {network.nodes[k].id for k in kept_nodes}, rewritten)
+    lines = _kept_lines(document, {network.nodes[k].id for k in kept_nodes}, rewritten, {links[k].id for k in plain})
     lines += ["[PIPES]", *(_pipe_line(network, link, r, "OPEN") for link, r in new.items()), "[DEMANDS]"]
     for k, demands in mesh.demands.items():
         for pattern, base in demands.items():
@@ -126,7 +132,9 @@ def _pipe_line(network: Network, link: Link, resistance: float, state: str) -> s
     return f"{quote(link.id)} {ends} {length.from_si(_LENGTH)!r} {diameter!r} {_ROUGHNESS} 0 {state}"
 
 
-def _kept_lines(document: Document, nodes: Collection[str], pipes: dict[str, str]) -> list[str]:
+def _kept_lines(
+    document: Document, nodes: Collection[str], pipes: dict[str, str], folded: Collection[str]
+) -> list[str]:
     """The text without what has gone, and without demands. What is left keeps its order."""
     lines = document.lines[: document.end]
     for number in (number for section in _UNUSED for span in document.spans(section) for number in span):
@@ -135,6 +143,8 @@ def _kept_lines(document: Document, nodes: Collection[str], pipes: dict[str, str
         lines[row.number] = " ".join([quote(row.tokens[0]), *row.tokens[1:2]]) if row.tokens[0] in nodes else ""
     for row in document.rows("PIPES"):
         lines[row.number] = pipes.get(row.tokens[0], "")
+    for row in document.rows("VALVES"):
+        lines[row.number] = "" if row.tokens[0] in folded else row.text
     for row in document.rows("DEMANDS"):
         lines[row.number] = row.text if row.says(0, "MULT") else ""
     return [line for line in lines if line]

@@ -17,6 +17,8 @@ _VISCOSITY = 1.02e-6
 """m²/s, of water at 20 °C."""
 _LEAST_VELOCITY = 0.05
 """m/s. Another law is matched at no less, where the flow is still turbulent."""
+_LEAST_FLOW = 1e-3
+"""m³/s. The same for a valve, whose diameter is often only nominal."""
 
 
 def resistances(network: Network, engine: Engine, pipes: Ints, flows: Floats) -> Floats:
@@ -39,6 +41,13 @@ def resistances(network: Network, engine: Engine, pipes: Ints, flows: Floats) ->
     else:
         loss = _MANNING * length * (roughness * flows) ** 2 / diameter ** (16 / 3)
     return np.asarray((loss + minor * velocity_head) / flows**EXPONENT)
+
+
+def throttle_resistance(loss_coefficient: float, diameter: float, flow: float) -> float:
+    """A throttle valve keeps its head loss at the given flow."""
+    flow = max(flow, _LEAST_FLOW)
+    velocity_head = (flow / (np.pi * diameter**2 / 4)) ** 2 / (2 * _GRAVITY)
+    return float(loss_coefficient * velocity_head / flow**EXPONENT)
 
 
 def diameter_for(resistance: float, length: float, roughness: float) -> float:

@@ -73,6 +73,8 @@ class MeritParameters:
     """Factors for each such descent. The second is smaller, as all margins share one price. Found by trial."""
     most_rise: float = 50.0
     """Times the first price. Beyond it the limit cannot be kept, and the linear programs would lose their accuracy."""
+    most_unbalanced: int = 20
+    """A day is given up after so many steps that EPANET cannot balance. A descent can put a few right, but not more."""
     fewest_steps: int = 1500
     own_steps: int = 3
     """A day is given up after the larger of that many hydraulic steps and this many times the own controls'."""

@@ -25,6 +25,7 @@ class Solver:
 
     def __init__(self, search: Search, network: Network) -> None:
         self.simulator = Simulator(network, search.scenario, search.pulse)
+        self.simulator.runner.most_unbalanced = MERIT.most_unbalanced * len(search.horizon.days())
         self._instants = Instants(network, search.scenario, search.pulse)
         self.triggers = self.simulator.level_controls()
         """(tank, level) at which one of the model's remaining controls acts."""

@@ -68,6 +68,17 @@ def test_the_stand_in_has_a_zones_hourly_demand_and_only_once(exported):
     assert resampled(full.times, reduced.times, reduced.levels) == pytest.approx(full.levels, abs=0.05)
 
 
+@pytest.mark.parametrize("planned", [False, True])
+def test_a_throttle_valve_is_folded_like_a_pipe_unless_it_is_planned(planned):
+    network = grid_town(valves="V1 N0_0 N12_12 100 TCV 40")
+    scenario = pc.Scenario(valves={"V1": pc.ValveSetup()} if planned else {})
+    schedule = timetable(P1=[(0, 5), (11, 14), (21, 24)], **{"V1": [(0, 12)]} if planned else {})
+    with Search(network, scenario) as search, closing(Tools(search)) as tools:
+        assert ("V1" in tools.engines._stand_in._reduction.network.link_index) == planned
+        reduced, full = (tools.engines.day(schedule, frozenset(), 0, exact) for exact in (False, True))
+    assert resampled(full.times, reduced.times, reduced.levels) == pytest.approx(full.levels, abs=0.05)
+
+
 def test_a_demand_that_depends_on_pressure_is_not_moved():
     with Search(grid_town(options_plus="Demand Model PDA"), pc.Scenario()) as search, closing(Tools(search)) as tools:
         assert not tools.engines.approximate

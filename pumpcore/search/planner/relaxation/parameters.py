@@ -16,6 +16,8 @@ class RelaxationParameters:
     """Changes of price that get a slot's edge: enough for half-hourly prices. Finer ones are averaged."""
     under_top: float = 0.002
     """Metres. Instants are solved at least this far from full, where a tank still takes water."""
+    stays_full: float = 0.01
+    """Share of its range. A full tank that never falls further is only opening and shutting its inlet."""
     level_nudge: float = 0.05
     """Metres, for the slopes by level. They must hold over a slot, so it is wider than the descent's."""
     speed_strides: tuple[int, ...] = (4, 8, 16)

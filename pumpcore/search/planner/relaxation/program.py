@@ -56,6 +56,7 @@ class RelaxedProgram:
             self._slots.append(slot)
             if sound and mode.caps in ((), trial.mode.caps):
                 self._take_in(slot, trial.traces[0])
+        self._shut_gravity_tanks(trace)
         self._edges = np.array([0, *(slot.stop for slot in self._slots)])
         self._swings: list[Swing] = []
         """Between which of the slots' edges each tank is to turn over, going by the last round."""
@@ -66,6 +67,18 @@ class RelaxedProgram:
                 self._rebated -= rebate * total.limit
                 for slot, weights in zip(self._slots, total.weights(self._edges), strict=True):
                     slot.price = slot.price + rebate * weights
+
+    def _shut_gravity_tanks(self, trace: Trace) -> None:
+        """A tank that fills with every pump off, and then stays full, must not seem to go on drawing water."""
+        tanks, off = self._tools.tanks, (0.0,) * len(self._tools.search.actuators)
+        full = trace.levels > tanks.top - RELAXATION.stays_full * tanks.span
+        for tank in (tank for tank in sorted(self._mode.filling) if trace.complete and full[-1, tank]):
+            since = trace.times[np.flatnonzero(~full[:, tank]).max(initial=-1) + 1]
+            if since < trace.length / 2:
+                slots = [slot for slot in self._slots if slot.start >= since]
+                found = self._slopes.outputs([slot.instant(off) for slot in slots], self._mode)
+                for slot in slots if (found[:, self._slopes.inflow][:, tank] > 0).all() else ():
+                    slot.shut.append(tank)
 
     def _take_in(self, slot: Slot, trace: Trace) -> None:
         """Offer what a timetable did in a slot as one more choice: no combination has a tank fill and shut."""

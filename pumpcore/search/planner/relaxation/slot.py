@@ -9,6 +9,7 @@ import numpy as np
 from ....arrays import Floats
 from ....clock import HOUR
 from ..instants import Instant
+from .parameters import RELAXATION
 
 Combination = tuple[float, ...]
 """A speed for each of the network's pumps."""
@@ -35,6 +36,9 @@ class Slot:
     mixed: tuple[Floats, Floats, list[tuple[Combination, float]]] | None = None
     """Levels, mean outputs and shares of what a real timetable did."""
 
+    shut: list[int] = field(default_factory=list)
+    """The tanks that stay full and take no water, whatever the pumps do."""
+
     @property
     def hours(self) -> float:
         return (self.stop - self.start) / HOUR
@@ -45,6 +49,7 @@ class Slot:
 
     def instant(self, combination: Combination, lower: Floats | float = 0.0) -> Instant:
         levels = np.minimum(self.levels, self.brim) - lower
+        levels[self.shut] = self.brim[self.shut] + RELAXATION.under_top
         return (self.start + self.stop) // 2, levels.tolist(), list(combination), self.link_states
 
     def outputs(self, combination: Combination) -> Floats:
