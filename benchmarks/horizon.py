@@ -1,7 +1,7 @@
 """Plans longer than a day: the tables of docs/longer-plans.md.
 
     python benchmarks/horizon.py weekend [--seeds 3]
-    python benchmarks/horizon.py month DATA [--model van-zyl] [--first 2022-06-01] [--days 30] [--evaluations 300]
+    python benchmarks/horizon.py month DATA [--model van-zyl] [--first 2022-06-01] [--days 30] [--evaluations 200]
 
 `weekend` plans the demo town for 72 hours, and for three single days that each begin where the last ended, with the
 time limits that a user gets. `month` plans morning after morning on real day-ahead prices, with and without looking
@@ -80,7 +80,7 @@ def main() -> None:
     add("--model", choices=("van-zyl", "demo"), default="van-zyl")
     add("--first", type=datetime.date.fromisoformat, default=datetime.date(2022, 6, 1))
     add("--days", type=int, default=30)
-    add("--evaluations", type=int, default=300)
+    add("--evaluations", type=int, default=200)
     args = parser.parse_args()
     if args.command == "weekend":
         weekend(args.seeds)
