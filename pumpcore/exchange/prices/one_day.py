@@ -40,7 +40,7 @@ _GAP = Wording("gap", "from {start} to {stop}")
 _HOW_TO_FILL = Wording("how_to_fill", "{lack} {where}. How should the gap be filled?")
 _ONE_MORE_GAP = Wording("one_more_gap", "{first} and in 1 more gap")
 _MORE_GAPS = Wording("more_gaps", "{first} and in {count} more gaps")
-_SKIPPED_HOUR = Wording("skipped_hour", "{lack} {where}, as the clocks go forward. The price before was used.")
+_SKIPPED_HOUR = Wording("skipped_hour", "{lack} {where}, as the clocks go forward. A plan skips that hour.")
 _FILLED_HIGHEST = Wording("filled_highest", "{lack} {where}. The day's highest price was used.")
 _FILLED_PREVIOUS = Wording("filled_previous", "{lack} {where}. The price before was used.")
 
