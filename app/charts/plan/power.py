@@ -45,7 +45,7 @@ class PowerChart(PlanChart):
                 key = Key("dots", look.bad, tr("Power cap"))
                 curves += [(np.array(span), np.array([station.max_power]), key, 0.0) for span in spans]
         if (shed := plan.scenario.limits.shed) and (during := shed.span(plan.horizon)):
-            curves.append((np.array(during), np.array([shed.max_power]), Key("dashes", look.bad, tr("Shed")), 0.0))
+            curves.append((np.array(during), np.array([shed.max_power]), Key("dots", look.bad, tr("Shed")), 0.0))
         for curve in curves:
             self.add_steps(*curve)
         self._keys = list({key.text: key for _, _, key, _ in curves}.values())

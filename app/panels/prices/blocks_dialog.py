@@ -4,21 +4,22 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QVBoxLayout, QWidget
 
 from pumpcore.errors import ScenarioError
 from pumpcore.scenario import LAST_BILLING_DAY, Block, Scenario
 
 from ...widgets import formatting
-from ...widgets.controls import ProblemLabel, answer_buttons, button, control, heading, note
+from ...widgets.controls import ProblemLabel, answer_buttons, control, note
 from ...widgets.number_boxes import WholeBox
 from ...widgets.text import tr
 from ...widgets.time_ranges import TimeRangesEditor
 from .charges_dialog import Figure
+from .page_tabs import FormPage, PageTabs
 from .sheets import BandSheet
 
 
-class BlockPage(QWidget):
+class BlockPage(FormPage):
     def __init__(self, block: Block | None) -> None:
         super().__init__()
         self.above = Figure(tr("From"), block.above if block else 0.0)
@@ -34,6 +35,13 @@ class BlockPage(QWidget):
         self.extra.add_to(form, tr("more than its band (negative for less)"))
         form.addRow(tr("Days"), self.days)
         form.addRow(self.when)
+        for edited in (
+            self.above.textChanged,
+            self.extra.textChanged,
+            self.days.currentIndexChanged,
+            self.when.changed,
+        ):
+            edited.connect(self.changed)
         self.when.setMinimumHeight(2 * self.days.sizeHint().height() + 2 * form.spacing())  # room for one row of hours
 
     def block(self) -> Block | None:
@@ -53,68 +61,38 @@ class BlocksDialog(QDialog):
         self.billing_day = WholeBox(minimum=1, maximum=LAST_BILLING_DAY)
         self.billing_day.setValue(tariff.billing_day)
         self.billing_day.setMaximumWidth(130)
-        self.pages: list[BlockPage] = []
-        self._tabs = QTabWidget()
-        self._tabs.setTabBarAutoHide(True)
+        self.tabs = PageTabs(tr("Block {}"), [BlockPage(block) for block in tariff.blocks], lambda: BlockPage(None))
         self.problem = ProblemLabel()
         buttons, self.ok = answer_buttons(self)
-        self.add_button = button(tr("&Add another"), lambda: self._add(None))
-        self.remove_button = button(tr("&Remove"), self._remove)
 
         form = QFormLayout()
         self.so_far.add_to(form, "kWh")
         form.addRow(tr("The billing &month begins on day"), self.billing_day)
         counting = tr("Next day adds each plan's kWh. Put it right from the meter now and then.")
         undated = tr("To begin a new month by itself, the plan needs a date. Set it under Today.")
-        bar = QHBoxLayout()
-        bar.addWidget(heading(tr("Blocks")), 1)
-        bar.addWidget(self.add_button)
-        bar.addWidget(self.remove_button)
         column = QVBoxLayout(self)
         column.addStrut(520)
         column.addLayout(form)
         column.addWidget(note(counting if scenario.date else f"{counting} {undated}"))
         column.addSpacing(8)
-        column.addLayout(bar)
+        column.addLayout(self.tabs.bar(tr("Blocks")))
         column.addWidget(note(tr("{}. The highest block that the month has reached counts.").format(sheet.title)))
-        column.addWidget(self._tabs, 1)
+        column.addWidget(self.tabs, 1)
         column.addWidget(self.problem)
         column.addWidget(buttons)
-        for block in tariff.blocks or (None,):
-            self._add(block)
-        self._tabs.setCurrentIndex(0)
+        self.tabs.changed.connect(self._check)
         self.so_far.textChanged.connect(self._check)
+        self._check()
 
     def scenario(self) -> Scenario:
         """Blocks add to bands, so the model's own prices become the tariff's."""
-        tariff, blocks = self._sheet.tariff(self._scenario), tuple(filter(None, (page.block() for page in self.pages)))
+        tariff = self._sheet.tariff(self._scenario)
+        blocks = tuple(block for page in self.tabs.pages if (block := page.block()))
         bands = self._sheet.bands(self._scenario) if blocks else tariff.bands
         tariff = replace(tariff, kwh_so_far=self.so_far.value(), billing_day=self.billing_day.value())
         return self._sheet.with_tariff(self._scenario, replace(tariff, bands=bands, blocks=blocks))
 
-    def _add(self, block: Block | None) -> None:
-        self.pages.append(page := BlockPage(block))
-        self._tabs.setCurrentIndex(self._tabs.addTab(page, ""))
-        for changed in (
-            page.above.textChanged,
-            page.extra.textChanged,
-            page.days.currentIndexChanged,
-            page.when.changed,
-        ):
-            changed.connect(self._check)
-        self._check()
-
-    def _remove(self) -> None:
-        position = self._tabs.currentIndex()
-        self._tabs.removeTab(position)
-        self.pages.pop(position).deleteLater()
-        if not self.pages:
-            self._add(None)
-        self._check()
-
     def _check(self) -> None:
-        for position in range(len(self.pages)):
-            self._tabs.setTabText(position, tr("Block {}").format(position + 1))
         try:
             self.scenario()
         except ScenarioError as error:

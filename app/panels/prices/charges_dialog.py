@@ -14,7 +14,6 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLineEdit,
     QScrollArea,
-    QTabWidget,
     QVBoxLayout,
     QWidget,
 )
@@ -25,9 +24,10 @@ from pumpcore.errors import ScenarioError
 from pumpcore.scenario import DemandCharge, Scenario, Tariff, asset_kind_at, value_at, with_value
 
 from ...widgets import formatting
-from ...widgets.controls import ProblemLabel, answer_buttons, button, heading, note
+from ...widgets.controls import ProblemLabel, answer_buttons, heading, note
 from ...widgets.text import label, tr
 from ...widgets.time_ranges import TimeRangesEditor
+from .page_tabs import FormPage, PageTabs
 from .sheets import BandSheet
 
 _CURRENCIES = ("", "£", "€", "$", "AUD", "CAD", "CHF", "kr", "zł", "R$", "₹", "¥")
@@ -66,7 +66,7 @@ class Figure(QLineEdit):
         form.addRow(label(self.accessibleName()), row)
 
 
-class ChargePage(QWidget):
+class ChargePage(FormPage):
     def __init__(self, charge: DemandCharge) -> None:
         super().__init__()
         self.rate = Figure(tr("Charge"), charge.rate)
@@ -83,6 +83,8 @@ class ChargePage(QWidget):
         form.addRow(self.daily)
         form.addRow(self.per_pump)
         form.addRow(self.when)
+        for edited in (self.rate.textChanged, self.peak.textChanged, self.daily.toggled):
+            edited.connect(self.changed)
 
     def charge(self) -> DemandCharge:
         daily = self.daily.isChecked()
@@ -128,21 +130,14 @@ class ChargesDialog(QDialog):
         self.currency.setCurrentText(scenario.currency)
         self.start_cost = Figure(tr("Cost of a start"), scenario.start_cost)
         self.asset_prices = [AssetPrices(field, network, scenario) for field in PRICE_FIELDS]
-        self.pages: list[ChargePage] = []
-        self._tabs = QTabWidget()
-        self._tabs.setTabBarAutoHide(True)
+        pages = [ChargePage(charge) for charge in self._before]
+        self.tabs = PageTabs(tr("Charge {}"), pages, lambda: ChargePage(DemandCharge(0.0)))
         self.problem = ProblemLabel()
         buttons, self.ok = answer_buttons(self)
-        self.add_button = button(tr("&Add another"), lambda: self._add(DemandCharge(0.0)))
-        self.remove_button = button(tr("&Remove"), self._remove)
 
         form = QFormLayout()
         form.addRow(tr("&Currency"), self.currency)
         self.start_cost.add_to(form, tr("each time that any pump starts"))
-        bar = QHBoxLayout()
-        bar.addWidget(heading(tr("Demand charge")), 1)
-        bar.addWidget(self.add_button)
-        bar.addWidget(self.remove_button)
         column = QVBoxLayout(self)
         column.addStrut(470)
         column.addLayout(form)
@@ -154,45 +149,26 @@ class ChargesDialog(QDialog):
             column.addSpacing(8)
             for figure in prices.figures.values():
                 figure.textChanged.connect(self._check)
-        column.addLayout(bar)
+        column.addLayout(self.tabs.bar(tr("Demand charge")))
         column.addWidget(note(tr("{}. Only power above the month's peak so far adds to the bill.").format(sheet.title)))
-        column.addWidget(self._tabs, 1)
+        column.addWidget(self.tabs, 1)
         column.addWidget(self.problem)
         column.addWidget(buttons)
-        for charge in self._before or (DemandCharge(0.0),):
-            self._add(charge)
-        self._tabs.setCurrentIndex(0)
+        self.tabs.changed.connect(self._check)
         self.start_cost.textChanged.connect(self._check)
+        self._check()
 
     def scenario(self) -> Scenario:
         currency = self.currency.currentText().strip()[:12]
         scenario = replace(self._scenario, currency=currency, start_cost=self.start_cost.value())
         for prices in self.asset_prices:
             scenario = prices.applied_to(scenario)
-        charges = tuple(charge for page in self.pages if (charge := page.charge()).rate or charge.peak_so_far)
+        charges = tuple(charge for page in self.tabs.pages if (charge := page.charge()).rate or charge.peak_so_far)
         if charges == self._before:
             return scenario
         return self._sheet.with_tariff(scenario, replace(self._sheet.tariff(scenario), demand_charges=charges))
 
-    def _add(self, charge: DemandCharge) -> None:
-        self.pages.append(page := ChargePage(charge))
-        self._tabs.setCurrentIndex(self._tabs.addTab(page, ""))
-        page.rate.textChanged.connect(self._check)
-        page.peak.textChanged.connect(self._check)
-        page.daily.toggled.connect(self._check)
-        self._check()
-
-    def _remove(self) -> None:
-        position = self._tabs.currentIndex()
-        self._tabs.removeTab(position)
-        self.pages.pop(position).deleteLater()
-        if not self.pages:
-            self._add(DemandCharge(0.0))
-        self._check()
-
     def _check(self) -> None:
-        for position in range(len(self.pages)):
-            self._tabs.setTabText(position, tr("Charge {}").format(position + 1))
         try:
             self.scenario()
         except ScenarioError as error:

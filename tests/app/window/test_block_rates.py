@@ -7,11 +7,14 @@ from pumpcore import Block
 
 def test_a_block_is_billed_and_next_day_carries_the_months_kwh(with_plan):
     def fill_in(dialog):
-        page = dialog.pages[0]
+        page = dialog.tabs.pages[0]
         operator.qtbot.keyClicks(page.extra, "0.5")
         assert "must begin above 0 kWh" in dialog.problem.text() and not dialog.ok.isEnabled()
         operator.qtbot.keyClicks(page.above, "1000")
         operator.qtbot.keyClicks(dialog.so_far, "950")
+        operator.click(dialog.tabs.add_button)
+        assert dialog.tabs.tabText(1) == "Block 2"
+        operator.click(dialog.tabs.remove_button)
         operator.click(dialog.ok)
 
     operator, before = with_plan, with_plan.opened.plan

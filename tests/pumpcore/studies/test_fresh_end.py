@@ -1,7 +1,6 @@
 """The search for the freshest water."""
 
 from pumpcore import Limits, PumpSetup, Scenario, Service
-from pumpcore.clock import HOUR
 from pumpcore.search.runtime.context import Search
 from pumpcore.search.timetables.rules import pump_rules
 from pumpcore.studies.tradeoff.fresh_end import FreshEnd, steady

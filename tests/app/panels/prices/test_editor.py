@@ -245,7 +245,7 @@ def test_charges_begin_with_the_models_and_take_the_peak_so_far(opened):
         dialog.start_cost.setText("-1")
         assert not dialog.ok.isEnabled()
         dialog.start_cost.setText("2.5")
-        dialog.pages[0].peak.setText("30")
+        dialog.tabs.pages[0].peak.setText("30")
         dialog.currency.setCurrentText("€")
 
     user.in_dialog(user.editor.charges_button.click, fill)
@@ -256,9 +256,9 @@ def test_a_daily_charge_takes_no_peak_so_far(opened):
     user = opened(energy_plus="Demand Charge 4")
 
     def fill(dialog):
-        dialog.pages[0].peak.setText("30")
-        dialog.pages[0].daily.click()
-        assert not dialog.pages[0].peak.isEnabled()
+        dialog.tabs.pages[0].peak.setText("30")
+        dialog.tabs.pages[0].daily.click()
+        assert not dialog.tabs.pages[0].peak.isEnabled()
 
     user.in_dialog(user.editor.charges_button.click, fill)
     assert user.edits == [Scenario(Tariff(demand_charges=(DemandCharge(4, daily=True),)))]
