@@ -8,7 +8,7 @@ from pumpcore.clock import DAY, HOUR, format_clock
 from pumpcore.constraints import shows_sources
 from pumpcore.costs import cost_by_source, itemised
 from pumpcore.evaluation import Plan, accepted_faults, cautions, demand_basis, problems_of, turnovers, valve_summaries
-from pumpcore.exchange import stop_clock, time_text
+from pumpcore.exchange import stop_clock
 from pumpcore.scenario import Horizon, Run, Schedule
 
 from ..currency import with_currency
@@ -97,6 +97,15 @@ def _run_times(horizon: Horizon, run: Run) -> str:
     return f"{_day(horizon, run.start)} {start}-{last_day}{stop}"
 
 
+def _run_lines(plan: Plan, link: str, runs: list[str]) -> list[str]:
+    if len(runs) > (most := _MOST_RUNS * len(plan.horizon.days())):
+        runs = [*runs[:most], f"and {len(runs) - most} more"]
+    if not plan.keeps_controls and link not in plan.schedule.runs:
+        runs = [*runs, "(own controls)"]
+    across = 2 if plan.horizon.several_days else 3
+    return [", ".join(runs[k : k + across]) for k in range(0, len(runs), across)]
+
+
 def _pumps(plan: Plan) -> str:
     shown = _shown(plan)
     rows = [["Pump", "Hours", "Starts", "kWh", "Cost", "Runs"]]
@@ -105,12 +114,7 @@ def _pumps(plan: Plan) -> str:
             _run_times(plan.horizon, run) + (f" at {100 * run.speed:.10g}%" if run.speed != 1 else "")
             for run in shown.runs[pump]
         ]
-        if len(runs) > (most := _MOST_RUNS * len(plan.horizon.days())):
-            runs[most:] = [f"and {len(runs) - most} more"]
-        if not plan.keeps_controls and pump not in plan.schedule.runs:
-            runs = [*(runs or ["off"]), "(own controls)"]
-        across = 2 if plan.horizon.several_days else 3
-        lines = [", ".join(runs[k : k + across]) for k in range(0, len(runs), across)] or ["off"]
+        lines = _run_lines(plan, pump, runs or ["off"])
         figures = [f"{summary.hours:.1f}", str(summary.starts), f"{summary.energy_kwh:,.0f}"]
         rows.append([pump, *figures, f"{summary.energy_cost:,.2f}", lines[0]])
         rows.extend(["", "", "", "", "", line] for line in lines[1:])
@@ -124,11 +128,10 @@ def _valves(plan: Plan) -> str:
         own = plan.keeps_controls or valve not in plan.schedule.runs
         flows = [None if own else actuators[valve].flow(run.speed, unit) for run in shown.runs[valve]]
         runs = [
-            f"{time_text(plan.horizon, run.start)}-{stop_clock(plan.horizon, run)}"
-            + (f" at {flow.value:g} {flow.unit}" if flow else "")
+            _run_times(plan.horizon, run) + (f" at {flow.value:g} {flow.unit}" if flow else "")
             for run, flow in zip(shown.runs[valve], flows, strict=True)
         ]
-        lines = [", ".join(runs[k : k + 3]) for k in range(0, len(runs), 3)] or ["shut"]
+        lines = _run_lines(plan, valve, runs or ["shut"])
         rows.append([valve, f"{summary.hours:.1f}", str(summary.operations), lines[0]])
         rows.extend(["", "", "", line] for line in lines[1:])
     return table(rows) if plan.scenario.valves else ""

@@ -60,7 +60,7 @@ def _with_valves(network: Network, valves: _Valves) -> tuple[PumpRole, ...]:
 
 
 def _valve_roles(network: Network, valves: _Valves) -> Iterator[PumpRole]:
-    """A valve that a customer may depend on fills and draws on no tank, so that no guard will ever shut it."""
+    """A valve that a customer may depend on fills no tank, so that no guard will ever shut it."""
     customers = _customers(network)
     with closing(_simulator(network, _HALF_FULL, customers, valves)) as simulator:
         opened = [_instant(simulator, pumps) for pumps in (network.pump_ids, ())]
@@ -73,11 +73,10 @@ def _valve_roles(network: Network, valves: _Valves) -> Iterator[PumpRole]:
             good_part = max(_GOOD_PART * np.abs(gain).max(initial=0.0), _TRICKLE)
             feeds = np.flatnonzero(gain > good_part).tolist()
             lowest = None if feeds else _lowest_supplied(opened[0], shut[0], customers)
-            may_shut = bool(feeds) and not depend.any()
             yield PumpRole(
                 feeds=tuple(feeds),
-                fills=int(gain.argmax()) if may_shut else None,
-                draws_on=tuple(np.flatnonzero(gain < -good_part).tolist()) if may_shut else (),
+                fills=int(gain.argmax()) if feeds and not depend.any() else None,
+                draws_on=tuple(np.flatnonzero(gain < -good_part).tolist()),
                 lowest_node=int(customers[depend][before[0, depend].argmin()]) if depend.any() else lowest,
                 raises=tuple(customers[(before - after > _HELP).any(axis=0)].tolist()),
                 flow=float(gain.max(initial=0.0)),

@@ -63,10 +63,8 @@ class TrialDays:
         network, scenario = self.network, self.scenario
         with self._simulator() as simulator:
             simulator.stretch(range(len(network.tanks)))
-            speeds, names = (
-                {pump.id: pump.high for pump in simulator.planned},
-                [each.id for each in simulator.actuators],
-            )
+            speeds = {pump.id: pump.high for pump in simulator.planned}
+            names = [each.id for each in simulator.actuators]
             schedule = simulator.horizon.schedule({pump: self.own.runs[pump] for pump in speeds})
             feeders = [k for k, role in enumerate(self.roles) if tank in role.feeds and names[k] in speeds]
             allowed = [k for k in feeders if up and not scenario.setup(names[k]).out_of_service]
@@ -127,12 +125,8 @@ class TrialDays:
         """All pumps on and valves open, and then, for each tank still among `tanks`, all but those that draw on it."""
         network, scenario, zone = self.network, self.scenario, pressure_zones(self.network)
         speeds = {pump.id: pump.high for pump in simulator.planned}
-        drawn_on = {
-            each.id: {
-                k for k, tank in enumerate(network.tanks) if zone[tank.index] == zone[network.links[each.index].start]
-            }
-            for each in simulator.planned
-        }
+        suction = {each.id: zone[network.links[each.index].start] for each in simulator.planned}
+        drawn_on = {p: {k for k, t in enumerate(network.tanks) if zone[t.index] == own} for p, own in suction.items()}
         if scenario.valves:  # a valve lies within a zone, so the zones do not tell
             roles = zip(simulator.actuators, self.roles, strict=True)
             drawn_on |= {each.id: set(role.draws_on) for each, role in roles if each.is_valve}

@@ -19,7 +19,6 @@ from .fit import (
 from .horizon import Horizon
 from .limits import Limits, NodeLimits, PumpLimits, StationLimits, TankLimits
 from .locks import keeping_locks_of, with_locks, without_locks
-from .operations import operation_times
 from .paths import FieldPath, asset_kind_at, set_point_path, value_at, with_value
 from .refit import refitted
 from .scenario import LockedRun, PumpSetup, Scenario, SetPoint, ValveSetup
@@ -69,7 +68,6 @@ __all__ = [
     "normal_level",
     "old_tariffs",
     "on_date",
-    "operation_times",
     "paint",
     "planned_links",
     "planned_pumps",

@@ -89,7 +89,8 @@ class SetPoints:
         starts = {k: list(self._starts(k)) if self._may_start(k) else [] for k in self._stages}
         guards = []
         for k in sorted(self._stages):
-            suction = list(self._suction_stops(k, starts))
+            may_stop = not self._actuators[k].is_valve or self._roles[k].fills is not None
+            suction = list(self._suction_stops(k, starts)) if may_stop else []
             guards += [self._with_conditions(k, start, suction) for start in starts[k]]
             guards += [
                 replace(stop, permissives=self._clear_of(starts[k], stop)) for stop in self._full_stop(k, starts[k])

@@ -56,10 +56,9 @@ class Coupling:
             for margins in (limit.margin(readings) for limit in tight):
                 moved = np.abs(margins[1:] - margins[0]) > COUPLING.felt_margin
                 felt[np.ix_(columns, columns)] |= moved @ moved.T
-            if search.scenario.valves:  # they have no flow here, but two that act on one tank are coupled
-                moved = np.abs(
-                    readings.inflow[1:] - readings.inflow[0]
-                ) > COUPLING.least_flow + COUPLING.felt_flow * np.abs(readings.inflow).max(axis=0)
+            if search.scenario.valves:  # their flows are not read, so a valve is coupled to whatever acts on its tanks
+                noticeable = COUPLING.felt_flow * np.abs(readings.inflow).max(axis=0) + COUPLING.least_flow
+                moved = np.abs(readings.inflow[1:] - readings.inflow[0]) > noticeable
                 valves = np.array(columns) >= len(network.pumps)
                 felt[np.ix_(columns, columns)] |= (moved @ moved.T) & valves
         self.coupled: Flags = felt | felt.T
