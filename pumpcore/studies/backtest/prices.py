@@ -12,6 +12,8 @@ from ...exchange.questions import FileChoices, Question
 from ...messages import Date, Wording, message_of, worded
 from ...scenario.scenario import Scenario
 
+_EVERY_DAY_ALIKE = "after_midnight"
+"""The kind of notice that names one date for what is so on all of them."""
 _NOT_COVERED = Wording("no_prices_that_day", "{name} has no prices for this day.")
 _GAP = Wording("gap_in_prices", "{name} lacks some of this day's prices, and no way to fill gaps was chosen.")
 
@@ -36,7 +38,7 @@ class DailyPrices:
         for prices in self.days.values():
             for notice in prices.notices:
                 kinds.setdefault(getattr(notice, "wording", notice), notice)
-        return list(kinds.values())
+        return [notice for notice in kinds.values() if getattr(notice, "kind", "") != _EVERY_DAY_ALIKE]
 
 
 def daily_prices(
