@@ -1806,10 +1806,6 @@
         <translation>Demanda {}</translation>
     </message>
     <message>
-        <source>over 24 h</source>
-        <translation>más de 24 h</translation>
-    </message>
-    <message>
         <source>unknown: halts at {}</source>
         <translation>se desconoce: se detiene a las {}</translation>
     </message>
@@ -1860,10 +1856,6 @@
     <message>
         <source>How long does the plan last, with its guards, if demand changes or a pump fails at its start?</source>
         <translation>¿Cuánto aguanta el plan, con sus protecciones, si cambia la demanda o falla una bomba a su inicio?</translation>
-    </message>
-    <message>
-        <source>No tank reaches its floor within 24 hours.</source>
-        <translation>Ningún depósito llega a su suelo en 24 horas.</translation>
     </message>
     <message>
         <source>Soonest: tank {} reaches its floor after {} ({}).</source>
@@ -2262,14 +2254,6 @@
         <translation>Hora de inicio</translation>
     </message>
     <message>
-        <source>The plan covers 24 hours from this time.</source>
-        <translation>El plan abarca 24 horas desde esta hora.</translation>
-    </message>
-    <message>
-        <source>100 % is the demand in the model. Raise it for a hot day, lower it for a holiday.</source>
-        <translation>100 % es la demanda del modelo. Súbala en un día de calor, bájela en un festivo.</translation>
-    </message>
-    <message>
         <source>Demand</source>
         <translation>Demanda</translation>
     </message>
@@ -2434,10 +2418,6 @@
         <translation>Modelo: {}</translation>
     </message>
     <message>
-        <source>Demand is {} of the model&apos;s.</source>
-        <translation>La demanda es el {} de la del modelo.</translation>
-    </message>
-    <message>
         <source>These tanks start at the model&apos;s level, not a measured one: {}</source>
         <translation>Estos depósitos empiezan con el nivel del modelo, no con uno medido: {}</translation>
     </message>
@@ -2552,10 +2532,6 @@
     <message>
         <source>Date: ______________</source>
         <translation>Fecha: ______________</translation>
-    </message>
-    <message>
-        <source>{} · 24 hours from {}</source>
-        <translation>{} · 24 horas desde las {}</translation>
     </message>
     <message>
         <source>Darker is more expensive</source>
@@ -3050,10 +3026,6 @@
         <translation>&amp;Replanificar</translation>
     </message>
     <message>
-        <source>Plan the next 24 hours from</source>
-        <translation>Planificar las próximas 24 horas desde las</translation>
-    </message>
-    <message>
         <source>Tank levels now</source>
         <translation>Niveles ahora</translation>
     </message>
@@ -3064,10 +3036,6 @@
     <message>
         <source>Grey italics are what the current plan expects by then. Type what you measure.</source>
         <translation>En cursiva gris, lo que el plan actual prevé para esa hora. Escriba lo que mida.</translation>
-    </message>
-    <message>
-        <source>The least level 24 hours from now. It is for this plan only: Next day takes it back.</source>
-        <translation>El nivel mínimo dentro de 24 horas. Vale solo para este plan: Día siguiente lo anula.</translation>
     </message>
     <message>
         <source>Starts since {}. They count against the limit.</source>
@@ -3718,10 +3686,6 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
         <translation>Arranques</translation>
     </message>
     <message>
-        <source>The pump starts at most this often in 24 hours.</source>
-        <translation>La bomba arranca como máximo estas veces en 24 horas.</translation>
-    </message>
-    <message>
         <source>the starts of pump {asset}</source>
         <translation>el límite de arranques de la bomba {asset}</translation>
     </message>
@@ -3874,16 +3838,8 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
         <translation>Los depósitos terminan el día a las {time} con {reached}, por encima del límite de {bound}{step}.</translation>
     </message>
     <message>
-        <source>The tanks together must hold at least this after 24 hours.</source>
-        <translation>Los depósitos deben contener en conjunto al menos esto tras 24 horas.</translation>
-    </message>
-    <message>
         <source>the minimum stored volume</source>
         <translation>el volumen almacenado mínimo</translation>
-    </message>
-    <message>
-        <source>The tanks together must hold at most this after 24 hours.</source>
-        <translation>Los depósitos deben contener en conjunto como máximo esto tras 24 horas.</translation>
     </message>
     <message>
         <source>the maximum stored volume</source>
@@ -3928,10 +3884,6 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
     <message>
         <source>Tank {asset} ends the day at {time} with {reached}, below its {bound} target{step}.</source>
         <translation>El depósito {asset} termina el día a las {time} con {reached}, por debajo de su meta de {bound}{step}.</translation>
-    </message>
-    <message>
-        <source>The tank must be at least this full after 24 hours.</source>
-        <translation>El depósito debe estar al menos así de lleno tras 24 horas.</translation>
     </message>
     <message>
         <source>the end level of tank {asset}</source>
@@ -4762,10 +4714,6 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
         <translation>{place} tiene dos precios para las {time}{on_day}, en las líneas {first_line} y {second_line}.</translation>
     </message>
     <message>
-        <source>The clocks go back{on_day}. The hour that comes twice has the mean of its two prices.</source>
-        <translation>Los relojes se atrasan{on_day}. La hora que se repite tiene la media de sus dos precios.</translation>
-    </message>
-    <message>
         <source>{place} has no prices{on_day} in this column.</source>
         <translation>{place} no tiene precios{on_day} en esta columna.</translation>
     </message>
@@ -4792,10 +4740,6 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
     <message>
         <source>{first} and in {count} more gaps</source>
         <translation>{first} y en {count} huecos más</translation>
-    </message>
-    <message>
-        <source>{lack} {where}, as the clocks go forward. The price before was used.</source>
-        <translation>{lack} {where}, porque los relojes se adelantan. Se usó el precio anterior.</translation>
     </message>
     <message>
         <source>{lack} {where}. The day&apos;s highest price was used.</source>
@@ -4828,10 +4772,6 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
     <message>
         <source>Some demand charges are daily. For the others, enter the month&apos;s peak so far, or this day bears all of them.</source>
         <translation>Algunos cargos por potencia son diarios. Para los demás, introduzca la punta del mes hasta hoy, o este día los soportará todos.</translation>
-    </message>
-    <message>
-        <source>The rate has tiers that depend on the month&apos;s use. The first tier was taken.</source>
-        <translation>La tarifa tiene tramos que dependen del consumo del mes. Se tomó el primer tramo.</translation>
     </message>
     <message>
         <source>The charge on demand at the grid&apos;s own peak was left out, as its hour is not known ahead.</source>
@@ -5294,6 +5234,1760 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
         <translation>El volumen mínimo es mayor que el máximo.</translation>
     </message>
     <message>
+        <source>Charts of the cost and the saving</source>
+        <translation>Gráficos del coste y del ahorro</translation>
+    </message>
+    <message>
+        <source>Saving so far</source>
+        <translation>Ahorro acumulado</translation>
+    </message>
+    <message>
+        <source>Cost of each day</source>
+        <translation>Coste de cada día</translation>
+    </message>
+    <message>
+        <source>Cost of each month</source>
+        <translation>Coste de cada mes</translation>
+    </message>
+    <message>
+        <source>With the plans</source>
+        <translation>Con los planes</translation>
+    </message>
+    <message>
+        <source>Trouble</source>
+        <translation>Incidencia</translation>
+    </message>
+    <message>
+        <source>Days with trouble: {} with the plans and {} with the own controls, out of {}.</source>
+        <translation>Días con incidencias: {} con los planes y {} con los controles propios, de {}.</translation>
+    </message>
+    <message>
+        <source>Of two figures, the first is with the plans and the second with the own controls.</source>
+        <translation>De dos cifras, la primera es con los planes y la segunda con los controles propios.</translation>
+    </message>
+    <message>
+        <source>Month</source>
+        <translation>Mes</translation>
+    </message>
+    <message>
+        <source>Days</source>
+        <translation>Días</translation>
+    </message>
+    <message>
+        <source>Saving</source>
+        <translation>Ahorro</translation>
+    </message>
+    <message>
+        <source>Troubled days</source>
+        <translation>Días con incid.</translation>
+    </message>
+    <message>
+        <source>{} to {}</source>
+        <translation>de {} a {}</translation>
+    </message>
+    <message>
+        <source>The plans would have cost {} more</source>
+        <translation>Los planes habrían costado {} más</translation>
+    </message>
+    <message>
+        <source>Electricity used</source>
+        <translation>Electricidad consumida</translation>
+    </message>
+    <message>
+        <source>Highest power</source>
+        <translation>Potencia máxima</translation>
+    </message>
+    <message>
+        <source>Days with trouble</source>
+        <translation>Días con incidencias</translation>
+    </message>
+    <message>
+        <source>Difference</source>
+        <translation>Diferencia</translation>
+    </message>
+    <message>
+        <source>{}, with the plan: {}</source>
+        <translation>{}, con el plan: {}</translation>
+    </message>
+    <message>
+        <source>{}, own controls: {}</source>
+        <translation>{}, controles propios: {}</translation>
+    </message>
+    <message>
+        <source>The plans would have saved {}</source>
+        <translation>Los planes habrían ahorrado {}</translation>
+    </message>
+    <message>
+        <source>CO₂ (no intensity was given)</source>
+        <translation>CO₂ (no se indicó la intensidad)</translation>
+    </message>
+    <message>
+        <source>Total</source>
+        <translation>Total</translation>
+    </message>
+    <message>
+        <source>Demand chart</source>
+        <translation>Gráfico de la demanda</translation>
+    </message>
+    <message>
+        <source>Measured</source>
+        <translation>Medido</translation>
+    </message>
+    <message>
+        <source>Model&apos;s pattern</source>
+        <translation>Patrón del modelo</translation>
+    </message>
+    <message>
+        <source>Forecast</source>
+        <translation>Previsión</translation>
+    </message>
+    <message>
+        <source>Nine hours in ten</source>
+        <translation>Nueve horas de cada diez</translation>
+    </message>
+    <message>
+        <source>Demand ({})</source>
+        <translation>Demanda ({})</translation>
+    </message>
+    <message>
+        <source>throughout</source>
+        <translation>todo el tiempo</translation>
+    </message>
+    <message>
+        <source>Water age needs a plan of 24 hours, which can be repeated.</source>
+        <translation>La edad del agua requiere un plan de 24 horas, que pueda repetirse.</translation>
+    </message>
+    <message>
+        <source>Hours open</source>
+        <translation>Horas abierta</translation>
+    </message>
+    <message>
+        <source>Operations a day</source>
+        <translation>Maniobras al día</translation>
+    </message>
+    <message>
+        <source>Turnover</source>
+        <translation>Renovación</translation>
+    </message>
+    <message>
+        <source>{} for {}</source>
+        <translation>{} en {}</translation>
+    </message>
+    <message>
+        <source>Cost {} for {}</source>
+        <translation>Coste {} en {}</translation>
+    </message>
+    <message>
+        <source>Whole plan</source>
+        <translation>Plan completo</translation>
+    </message>
+    <message>
+        <source>Shut valve</source>
+        <translation>Cerrar válvula</translation>
+    </message>
+    <message>
+        <source>Open valve</source>
+        <translation>Abrir válvula</translation>
+    </message>
+    <message>
+        <source>Shed</source>
+        <translation>Reducción</translation>
+    </message>
+    <message>
+        <source>Share of the highest &amp;flow</source>
+        <translation>Parte del &amp;caudal máximo</translation>
+    </message>
+    <message>
+        <source>Day</source>
+        <translation>Día</translation>
+    </message>
+    <message>
+        <source>Opening of valve {}</source>
+        <translation>Apertura de la válvula {}</translation>
+    </message>
+    <message>
+        <source>Valve {} is left to its own controls.</source>
+        <translation>La válvula {} sigue sus controles propios.</translation>
+    </message>
+    <message>
+        <source>In a plan of several days, a run can only be locked if the plan has a date.</source>
+        <translation>En un plan de varios días, solo se puede bloquear una marcha si el plan tiene fecha.</translation>
+    </message>
+    <message>
+        <source>If that day&apos;s prices are known, the tanks end fuller before an expensive day, lower before a cheap one.</source>
+        <translation>Si se conocen los precios de ese día, los depósitos terminan más llenos antes de un día caro y más bajos antes de uno barato.</translation>
+    </message>
+    <message>
+        <source>For a model with a week of demand patterns. Each plan then gets the demand of its own weekdays.</source>
+        <translation>Para un modelo con una semana de patrones de demanda. Cada plan recibe entonces la demanda de sus días de la semana.</translation>
+    </message>
+    <message>
+        <source>Length of the plan</source>
+        <translation>Duración del plan</translation>
+    </message>
+    <message>
+        <source>Length</source>
+        <translation>Duración</translation>
+    </message>
+    <message>
+        <source>1 day</source>
+        <translation>1 día</translation>
+    </message>
+    <message>
+        <source>2 days</source>
+        <translation>2 días</translation>
+    </message>
+    <message>
+        <source>3 days</source>
+        <translation>3 días</translation>
+    </message>
+    <message>
+        <source>A week</source>
+        <translation>Una semana</translation>
+    </message>
+    <message>
+        <source>&amp;Look a day further ahead to choose the end levels</source>
+        <translation>&amp;Mirar un día más allá para elegir los niveles finales</translation>
+    </message>
+    <message>
+        <source>It multiplies the demand under Today, from midnight to midnight.</source>
+        <translation>Multiplica la demanda de Hoy, de medianoche a medianoche.</translation>
+    </message>
+    <message>
+        <source>The model&apos;s week begins on</source>
+        <translation>La semana del modelo empieza el</translation>
+    </message>
+    <message>
+        <source>The plan&apos;s first day</source>
+        <translation>Primer día del plan</translation>
+    </message>
+    <message>
+        <source>Set a date under Today for weekend prices, and for outages and demands on single days.</source>
+        <translation>Ponga una fecha en Hoy para los precios de fin de semana, y para los fuera de servicio y las demandas de días concretos.</translation>
+    </message>
+    <message>
+        <source>Demand by date</source>
+        <translation>Demanda por fecha</translation>
+    </message>
+    <message>
+        <source>The &amp;clocks change on {}</source>
+        <translation>La &amp;hora cambia el {}</translation>
+    </message>
+    <message>
+        <source>It ends at {} on {}.</source>
+        <translation>Termina a las {} del {}.</translation>
+    </message>
+    <message>
+        <source>All valves</source>
+        <translation>Todas</translation>
+    </message>
+    <message>
+        <source>For every planned valve without a value of its own.</source>
+        <translation>Para cada válvula planificada sin valor propio.</translation>
+    </message>
+    <message>
+        <source>All sources</source>
+        <translation>Todas</translation>
+    </message>
+    <message>
+        <source>For each source without a value of its own.</source>
+        <translation>Para cada fuente sin valor propio.</translation>
+    </message>
+    <message>
+        <source>Type per cent of the tank&apos;s range.</source>
+        <translation>Escriba un porcentaje del rango del depósito.</translation>
+    </message>
+    <message>
+        <source>To give one source its own limits, type its ID or click it on the map.</source>
+        <translation>Para dar límites propios a una fuente, escriba su ID o haga clic en ella en el mapa.</translation>
+    </message>
+    <message>
+        <source>To have the plan open and shut a valve or a pipe, type its ID or click it on the map.</source>
+        <translation>Para que el plan abra y cierre una válvula o una tubería, escriba su ID o haga clic en ella en el mapa.</translation>
+    </message>
+    <message>
+        <source>Fresh water</source>
+        <translation>Frescura del agua</translation>
+    </message>
+    <message>
+        <source>Reservoir ID</source>
+        <translation>ID de embalse</translation>
+    </message>
+    <message>
+        <source>The model has no reservoir “{}”.</source>
+        <translation>El modelo no tiene el embalse «{}».</translation>
+    </message>
+    <message>
+        <source>Valve or pipe ID</source>
+        <translation>Válvula o tubería</translation>
+    </message>
+    <message>
+        <source>The model has no valve or pipe “{}”.</source>
+        <translation>El modelo no tiene la válvula o tubería «{}».</translation>
+    </message>
+    <message>
+        <source>Planned valves</source>
+        <translation>Válvulas planificadas</translation>
+    </message>
+    <message>
+        <source>Every valve is left to the model&apos;s own controls.</source>
+        <translation>Todas las válvulas siguen los controles propios del modelo.</translation>
+    </message>
+    <message>
+        <source>Source limits</source>
+        <translation>Límites de las fuentes</translation>
+    </message>
+    <message>
+        <source>Changes of output</source>
+        <translation>Cambios de producción</translation>
+    </message>
+    <message>
+        <source>Next day adds each plan&apos;s kWh. Put it right from the meter now and then.</source>
+        <translation>Día siguiente suma los kWh de cada plan. Corríjalo de vez en cuando con el contador.</translation>
+    </message>
+    <message>
+        <source>To begin a new month by itself, the plan needs a date. Set it under Today.</source>
+        <translation>Para empezar un mes nuevo por sí solo, el plan necesita una fecha. Indíquela en Hoy.</translation>
+    </message>
+    <message>
+        <source>A kWh costs</source>
+        <translation>Un kWh cuesta</translation>
+    </message>
+    <message>
+        <source>When it applies</source>
+        <translation>Cuándo rige</translation>
+    </message>
+    <message>
+        <source>kWh in the month</source>
+        <translation>kWh en el mes</translation>
+    </message>
+    <message>
+        <source>more than its band (negative for less)</source>
+        <translation>más que su periodo (negativo para menos)</translation>
+    </message>
+    <message>
+        <source>Block rates</source>
+        <translation>Precios por bloques</translation>
+    </message>
+    <message>
+        <source>Used so far this month</source>
+        <translation>Consumido este mes</translation>
+    </message>
+    <message>
+        <source>Block {}</source>
+        <translation>Bloque {}</translation>
+    </message>
+    <message>
+        <source>The billing &amp;month begins on day</source>
+        <translation>El &amp;mes de facturación empieza el día</translation>
+    </message>
+    <message>
+        <source>Every day</source>
+        <translation>Todos los días</translation>
+    </message>
+    <message>
+        <source>Blocks</source>
+        <translation>Bloques</translation>
+    </message>
+    <message>
+        <source>{}. The highest block that the month has reached counts.</source>
+        <translation>{}. Cuenta el bloque más alto que haya alcanzado el mes.</translation>
+    </message>
+    <message>
+        <source>Block rates…</source>
+        <translation>Bloques…</translation>
+    </message>
+    <message>
+        <source>Prices that change with the month&apos;s kWh</source>
+        <translation>Precios que cambian con los kWh del mes</translation>
+    </message>
+    <message>
+        <source>Block rates change these prices; the month has used {}.</source>
+        <translation>Los bloques modifican estos precios; el mes lleva consumidos {}.</translation>
+    </message>
+    <message>
+        <source>over {}</source>
+        <translation>más de {}</translation>
+    </message>
+    <message>
+        <source>No tank reaches its floor within {} hours.</source>
+        <translation>Ningún depósito llega a su suelo en {} horas.</translation>
+    </message>
+    <message>
+        <source>Figures for each valve</source>
+        <translation>Cifras de cada válvula</translation>
+    </message>
+    <message>
+        <source>Turnover of each tank</source>
+        <translation>Renovación de cada depósito</translation>
+    </message>
+    <message>
+        <source>Prices</source>
+        <translation>Precios</translation>
+    </message>
+    <message>
+        <source>The tariff in hand, on every day</source>
+        <translation>La tarifa actual, todos los días</translation>
+    </message>
+    <message>
+        <source>The model&apos;s, on every day</source>
+        <translation>La del modelo, todos los días</translation>
+    </message>
+    <message>
+        <source>Back-test</source>
+        <translation>Prueba retrospectiva</translation>
+    </message>
+    <message>
+        <source>&amp;Prices</source>
+        <translation>&amp;Precios</translation>
+    </message>
+    <message>
+        <source>&amp;Demand</source>
+        <translation>De&amp;manda</translation>
+    </message>
+    <message>
+        <source>&amp;From</source>
+        <translation>&amp;Desde</translation>
+    </message>
+    <message>
+        <source>&amp;To</source>
+        <translation>&amp;Hasta</translation>
+    </message>
+    <message>
+        <source>From a file…</source>
+        <translation>De un archivo…</translation>
+    </message>
+    <message>
+        <source>First day</source>
+        <translation>Primer día</translation>
+    </message>
+    <message>
+        <source>Last day</source>
+        <translation>Último día</translation>
+    </message>
+    <message>
+        <source>Demand response</source>
+        <translation>Respuesta de la demanda</translation>
+    </message>
+    <message>
+        <source>Power to shed to</source>
+        <translation>Potencia a la que reducir</translation>
+    </message>
+    <message>
+        <source>Shed from</source>
+        <translation>Reducir desde</translation>
+    </message>
+    <message>
+        <source>Shed until</source>
+        <translation>Reducir hasta</translation>
+    </message>
+    <message>
+        <source>Plans with and without the shed</source>
+        <translation>Planes con y sin la reducción</translation>
+    </message>
+    <message>
+        <source>&amp;Use the selected plan</source>
+        <translation>&amp;Usar el plan seleccionado</translation>
+    </message>
+    <message>
+        <source>&amp;Remove the shed</source>
+        <translation>&amp;Quitar la reducción</translation>
+    </message>
+    <message>
+        <source>Draws</source>
+        <translation>Consume</translation>
+    </message>
+    <message>
+        <source>Sheds</source>
+        <translation>Reduce</translation>
+    </message>
+    <message>
+        <source>Extra cost</source>
+        <translation>Sobrecoste</translation>
+    </message>
+    <message>
+        <source>&amp;Shed all pumps to</source>
+        <translation>&amp;Reducir todas las bombas a</translation>
+    </message>
+    <message>
+        <source>&amp;from</source>
+        <translation>&amp;desde</translation>
+    </message>
+    <message>
+        <source>un&amp;til</source>
+        <translation>&amp;hasta</translation>
+    </message>
+    <message>
+        <source>Work out the cost</source>
+        <translation>Calcular el coste</translation>
+    </message>
+    <message>
+        <source>The day is planned without the shed, with it, and with as little power as is safe.</source>
+        <translation>El día se planifica sin la reducción, con ella y con la menor potencia que sea segura.</translation>
+    </message>
+    <message>
+        <source>Stopped early: it may be safe to shed more.</source>
+        <translation>Parada anticipada: quizá sea seguro reducir más.</translation>
+    </message>
+    <message>
+        <source>Looking for the most that can be shed…</source>
+        <translation>Buscando la mayor reducción posible…</translation>
+    </message>
+    <message>
+        <source>Planning the day…</source>
+        <translation>Planificando el día…</translation>
+    </message>
+    <message>
+        <source>100 % is the forecast, or else the model&apos;s demand. Raise it for a hot day, lower it for a holiday.</source>
+        <translation>100 % es la previsión o, si no la hay, la demanda del modelo. Súbala en un día de calor, bájela en un festivo.</translation>
+    </message>
+    <message>
+        <source>Plan for a weekend or a week, or look ahead to tomorrow.</source>
+        <translation>Planifique un fin de semana o una semana, o tenga en cuenta el día de mañana.</translation>
+    </message>
+    <message>
+        <source>Readings</source>
+        <translation>Lecturas</translation>
+    </message>
+    <message>
+        <source>The plan begins at this time.</source>
+        <translation>El plan empieza a esta hora.</translation>
+    </message>
+    <message>
+        <source>“Own controls” leaves it to the model again, and takes it off this list.</source>
+        <translation>«Controles propios» la devuelve al modelo y la quita de esta lista.</translation>
+    </message>
+    <message>
+        <source>Type a range of flows, such as 0–50, for the plan to set it within. It is shut only if that begins at 0.</source>
+        <translation>Escriba un rango de caudales, como 0–50, para que el plan la regule dentro de él. Solo se cierra si empieza en 0.</translation>
+    </message>
+    <message>
+        <source>open or shut</source>
+        <translation>abierta o cerrada</translation>
+    </message>
+    <message>
+        <source>Type the lowest and the highest flow, such as 0–50.</source>
+        <translation>Escriba el caudal mínimo y el máximo, como 0–50.</translation>
+    </message>
+    <message>
+        <source>Back-test: {}</source>
+        <translation>Prueba retrospectiva: {}</translation>
+    </message>
+    <message>
+        <source>Bear in mind</source>
+        <translation>A tener en cuenta</translation>
+    </message>
+    <message>
+        <source>In all</source>
+        <translation>En total</translation>
+    </message>
+    <message>
+        <source>By month</source>
+        <translation>Por mes</translation>
+    </message>
+    <message>
+        <source>How it was tested</source>
+        <translation>Cómo se probó</translation>
+    </message>
+    <message>
+        <source>Valves</source>
+        <translation>Válvulas</translation>
+    </message>
+    <message>
+        <source>Tanks through the plan</source>
+        <translation>Los depósitos a lo largo del plan</translation>
+    </message>
+    <message>
+        <source>Pump, valve</source>
+        <translation>Bomba, válvula</translation>
+    </message>
+    <message>
+        <source>Start or open when</source>
+        <translation>Arrancar o abrir cuando</translation>
+    </message>
+    <message>
+        <source>Stop or shut when</source>
+        <translation>Parar o cerrar cuando</translation>
+    </message>
+    <message>
+        <source>{} · {} hours from {}</source>
+        <translation>{} · {} horas desde las {}</translation>
+    </message>
+    <message>
+        <source>day {} of {}</source>
+        <translation>día {} de {}</translation>
+    </message>
+    <message>
+        <source>The clocks go from {} to {}. All times are true clock times.</source>
+        <translation>Los relojes pasan de las {} a las {}. Todas las horas son las del reloj.</translation>
+    </message>
+    <message>
+        <source>Day {}</source>
+        <translation>Día {}</translation>
+    </message>
+    <message>
+        <source>{} (2nd)</source>
+        <translation>{} (2.ª)</translation>
+    </message>
+    <message>
+        <source>{}: day</source>
+        <translation>{}: día</translation>
+    </message>
+    <message>
+        <source>Generated readings</source>
+        <translation>Lecturas generadas</translation>
+    </message>
+    <message>
+        <source>&amp;Demand response…</source>
+        <translation>Respuesta de la &amp;demanda…</translation>
+    </message>
+    <message>
+        <source>&amp;Back-test…</source>
+        <translation>Prueba retrospecti&amp;va…</translation>
+    </message>
+    <message>
+        <source>&amp;Take the latest</source>
+        <translation>&amp;Tomar las últimas</translation>
+    </message>
+    <message>
+        <source>Begin the plan now, from the latest levels and pump states in telemetry.</source>
+        <translation>Empezar el plan ahora, con los últimos niveles y estados de las bombas de la telemetría.</translation>
+    </message>
+    <message>
+        <source>&amp;Plan against actual</source>
+        <translation>&amp;Plan frente a realidad</translation>
+    </message>
+    <message>
+        <source>&amp;Demand…</source>
+        <translation>De&amp;manda…</translation>
+    </message>
+    <message>
+        <source>See each zone&apos;s measured demand and its forecast, beside the model&apos;s.</source>
+        <translation>Ver la demanda medida de cada zona y su previsión, junto a la del modelo.</translation>
+    </message>
+    <message>
+        <source>From an OPC UA &amp;server…</source>
+        <translation>De un &amp;servidor OPC UA…</translation>
+    </message>
+    <message>
+        <source>Ta&amp;gs…</source>
+        <translation>S&amp;eñales…</translation>
+    </message>
+    <message>
+        <source>Stop &amp;reading</source>
+        <translation>&amp;Dejar de leer</translation>
+    </message>
+    <message>
+        <source>&amp;Readings</source>
+        <translation>&amp;Lecturas</translation>
+    </message>
+    <message>
+        <source>See what it costs to shed power for a while, and plan for it.</source>
+        <translation>Ver cuánto cuesta reducir la potencia durante unas horas, y planificarlo.</translation>
+    </message>
+    <message>
+        <source>See what planning would have saved on past days.</source>
+        <translation>Vea cuánto habría ahorrado planificar en días pasados.</translation>
+    </message>
+    <message>
+        <source>From a &amp;file…</source>
+        <translation>De un &amp;archivo…</translation>
+    </message>
+    <message>
+        <source>From a f&amp;older…</source>
+        <translation>De una &amp;carpeta…</translation>
+    </message>
+    <message>
+        <source>A stopped back-test with other inputs is kept ({}). Discard it, and begin this one?</source>
+        <translation>Hay guardada una prueba retrospectiva parada con otros datos ({}). ¿Descartarla y empezar esta?</translation>
+    </message>
+    <message>
+        <source>What would planning have saved? Press Run to plan each of these mornings, run the day on the demand that came, and run the model&apos;s own controls beside it.</source>
+        <translation>¿Cuánto habría ahorrado planificar? Pulse Ejecutar para planificar cada una de estas mañanas, simular el día con la demanda que hubo y, al lado, los controles propios del modelo.</translation>
+    </message>
+    <message>
+        <source>The first morning is being planned…</source>
+        <translation>Se está planificando la primera mañana…</translation>
+    </message>
+    <message>
+        <source>{} of {} days after {} s.</source>
+        <translation>{} de {} días tras {} s.</translation>
+    </message>
+    <message>
+        <source>Report</source>
+        <translation>Informe</translation>
+    </message>
+    <message>
+        <source>Workbook</source>
+        <translation>Libro</translation>
+    </message>
+    <message>
+        <source>&amp;Run</source>
+        <translation>E&amp;jecutar</translation>
+    </message>
+    <message>
+        <source>Press Run to go on.</source>
+        <translation>Pulse Ejecutar para continuar.</translation>
+    </message>
+    <message>
+        <source>The back-test could not be exported.</source>
+        <translation>No se pudo exportar la prueba retrospectiva.</translation>
+    </message>
+    <message>
+        <source>&amp;Discard and run</source>
+        <translation>&amp;Descartar y ejecutar</translation>
+    </message>
+    <message>
+        <source>No day had trouble.</source>
+        <translation>Ningún día tuvo incidencias.</translation>
+    </message>
+    <message>
+        <source>See the Notes for more.</source>
+        <translation>Hay más en las Notas.</translation>
+    </message>
+    <message>
+        <source>Each time that you take the latest readings, the plan&apos;s demand becomes their forecast.</source>
+        <translation>Cada vez que tome las últimas lecturas, la demanda del plan pasa a ser su previsión.</translation>
+    </message>
+    <message>
+        <source>The margin under Limits then follows how far a day&apos;s total strays from its forecast.</source>
+        <translation>El margen de Límites sigue entonces cuánto se aparta de su previsión el total de un día.</translation>
+    </message>
+    <message>
+        <source>Plan for the forecast</source>
+        <translation>Planificar con la previsión</translation>
+    </message>
+    <message>
+        <source>Set the demand margin from its range</source>
+        <translation>Fijar el margen de demanda con su intervalo</translation>
+    </message>
+    <message>
+        <source>Forecasting…</source>
+        <translation>Calculando la previsión…</translation>
+    </message>
+    <message>
+        <source>Zone</source>
+        <translation>Zona</translation>
+    </message>
+    <message>
+        <source>Taken from</source>
+        <translation>Origen</translation>
+    </message>
+    <message>
+        <source>Last week</source>
+        <translation>Última semana</translation>
+    </message>
+    <message>
+        <source>Model</source>
+        <translation>Modelo</translation>
+    </message>
+    <message>
+        <source>Range</source>
+        <translation>Intervalo</translation>
+    </message>
+    <message>
+        <source>Zones</source>
+        <translation>Zonas</translation>
+    </message>
+    <message>
+        <source>&amp;Plan for the forecast</source>
+        <translation>&amp;Planificar con la previsión</translation>
+    </message>
+    <message>
+        <source>Public holidays</source>
+        <translation>Festivos</translation>
+    </message>
+    <message>
+        <source>Set the demand &amp;margin from its range</source>
+        <translation>Fijar el &amp;margen de demanda con su intervalo</translation>
+    </message>
+    <message>
+        <source>Balance</source>
+        <translation>Balance</translation>
+    </message>
+    <message>
+        <source>The readings give the demand of no zone.</source>
+        <translation>Las lecturas no dan la demanda de ninguna zona.</translation>
+    </message>
+    <message>
+        <source>On a public holiday, water is used as on a Sunday.</source>
+        <translation>En un festivo se consume agua como en un domingo.</translation>
+    </message>
+    <message>
+        <source>None</source>
+        <translation>Ninguno</translation>
+    </message>
+    <message>
+        <source>Country</source>
+        <translation>País</translation>
+    </message>
+    <message>
+        <source>Region</source>
+        <translation>Región</translation>
+    </message>
+    <message>
+        <source>Whole country</source>
+        <translation>Todo el país</translation>
+    </message>
+    <message>
+        <source>The least level when the new plan ends. It is for this plan only: Next day takes it back.</source>
+        <translation>El nivel mínimo al terminar el nuevo plan. Vale solo para este plan: Día siguiente lo anula.</translation>
+    </message>
+    <message>
+        <source>Filled in from the latest readings. Grey italics are what the current plan expects.</source>
+        <translation>Rellenado con las últimas lecturas. La cursiva gris es lo que prevé el plan actual.</translation>
+    </message>
+    <message>
+        <source>Plan the next {} hours from</source>
+        <translation>Planificar las próximas {} horas desde</translation>
+    </message>
+    <message>
+        <source>Readings from an OPC UA server</source>
+        <translation>Lecturas de un servidor OPC UA</translation>
+    </message>
+    <message>
+        <source>&amp;Address</source>
+        <translation>&amp;Dirección</translation>
+    </message>
+    <message>
+        <source>&amp;User</source>
+        <translation>&amp;Usuario</translation>
+    </message>
+    <message>
+        <source>&amp;Password</source>
+        <translation>C&amp;ontraseña</translation>
+    </message>
+    <message>
+        <source>&amp;Folder</source>
+        <translation>Car&amp;peta</translation>
+    </message>
+    <message>
+        <source>As last time</source>
+        <translation>Como la última vez</translation>
+    </message>
+    <message>
+        <source>All, or such as Plant/Tanks</source>
+        <translation>Todas, o por ejemplo Planta/Depósitos</translation>
+    </message>
+    <message>
+        <source>PumpPlan only reads. The password goes into this computer&apos;s keyring, never into the project.</source>
+        <translation>PumpPlan solo lee. La contraseña se guarda en el almacén de contraseñas de este equipo, nunca en el proyecto.</translation>
+    </message>
+    <message>
+        <source>&amp;Connect</source>
+        <translation>Co&amp;nectar</translation>
+    </message>
+    <message>
+        <source>Not used</source>
+        <translation>Sin usar</translation>
+    </message>
+    <message>
+        <source>Tank level</source>
+        <translation>Nivel de depósito</translation>
+    </message>
+    <message>
+        <source>Pump state</source>
+        <translation>Estado de bomba</translation>
+    </message>
+    <message>
+        <source>Zone demand</source>
+        <translation>Demanda de zona</translation>
+    </message>
+    <message>
+        <source>Tag</source>
+        <translation>Señal</translation>
+    </message>
+    <message>
+        <source>Measures</source>
+        <translation>Mide</translation>
+    </message>
+    <message>
+        <source>Of</source>
+        <translation>De</translation>
+    </message>
+    <message>
+        <source>Unit</source>
+        <translation>Unidad</translation>
+    </message>
+    <message>
+        <source>Latest</source>
+        <translation>Última</translation>
+    </message>
+    <message>
+        <source>Age</source>
+        <translation>Antigüedad</translation>
+    </message>
+    <message>
+        <source>{} later than now</source>
+        <translation>{} posterior a ahora</translation>
+    </message>
+    <message>
+        <source>Choose a unit</source>
+        <translation>Elija una unidad</translation>
+    </message>
+    <message>
+        <source>The time zone of times that do not say theirs. Many historians write UTC.</source>
+        <translation>La zona horaria de las horas que no indican la suya. Muchos históricos escriben en UTC.</translation>
+    </message>
+    <message>
+        <source>Find a tag</source>
+        <translation>Buscar una señal</translation>
+    </message>
+    <message>
+        <source>Stale after</source>
+        <translation>Antigua tras</translation>
+    </message>
+    <message>
+        <source>&amp;Use these tags</source>
+        <translation>&amp;Usar estas señales</translation>
+    </message>
+    <message>
+        <source>Tags</source>
+        <translation>Señales</translation>
+    </message>
+    <message>
+        <source>The file&apos;s clock</source>
+        <translation>Reloj del archivo</translation>
+    </message>
+    <message>
+        <source>Check what each tag measures. Click a cell with ▾ to change it.</source>
+        <translation>Compruebe qué mide cada señal. Pulse una celda con ▾ para cambiarla.</translation>
+    </message>
+    <message>
+        <source>Suggest</source>
+        <translation>Sugerir</translation>
+    </message>
+    <message>
+        <source>Match the unused tags by their names.</source>
+        <translation>Asignar por su nombre las señales sin usar.</translation>
+    </message>
+    <message>
+        <source>Tags: {}</source>
+        <translation>Señales: {}</translation>
+    </message>
+    <message>
+        <source>{} of {} tags are used.</source>
+        <translation>Se usan {} de {} señales.</translation>
+    </message>
+    <message>
+        <source>Choose what is measured by {}.</source>
+        <translation>Elija qué se mide con {}.</translation>
+    </message>
+    <message>
+        <source>These measure the same thing: {}.</source>
+        <translation>Estas miden lo mismo: {}.</translation>
+    </message>
+    <message>
+        <source>No tag gives the level of {}.</source>
+        <translation>Ninguna señal da el nivel de {}.</translation>
+    </message>
+    <message>
+        <source>This project takes its readings from
+
+{}
+
+It has not been read on this computer before.</source>
+        <translation>Este proyecto toma sus lecturas de
+
+{}
+
+Nunca se ha leído en este equipo.</translation>
+    </message>
+    <message>
+        <source>Where do the readings come from?
+
+A historian&apos;s export, a folder of exports, or an OPC UA server.</source>
+        <translation>¿De dónde vienen las lecturas?
+
+De una exportación del histórico, de una carpeta de exportaciones o de un servidor OPC UA.</translation>
+    </message>
+    <message>
+        <source>&amp;File…</source>
+        <translation>&amp;Archivo…</translation>
+    </message>
+    <message>
+        <source>F&amp;older…</source>
+        <translation>Car&amp;peta…</translation>
+    </message>
+    <message>
+        <source>&amp;Server…</source>
+        <translation>&amp;Servidor…</translation>
+    </message>
+    <message>
+        <source>Take readings</source>
+        <translation>Tomar lecturas</translation>
+    </message>
+    <message>
+        <source>Today now begins at the latest readings. Check the prices, then press Optimize.</source>
+        <translation>Hoy empieza ahora en las últimas lecturas. Compruebe los precios y pulse Optimizar.</translation>
+    </message>
+    <message>
+        <source>Readings from a file</source>
+        <translation>Lecturas de un archivo</translation>
+    </message>
+    <message>
+        <source>Readings from a folder</source>
+        <translation>Lecturas de una carpeta</translation>
+    </message>
+    <message>
+        <source>This computer has no keyring, so the password is kept only until PumpPlan closes.</source>
+        <translation>Este equipo no tiene almacén de contraseñas, así que la contraseña solo se conserva hasta que se cierre PumpPlan.</translation>
+    </message>
+    <message>
+        <source>The readings cannot be used.</source>
+        <translation>Las lecturas no se pueden usar.</translation>
+    </message>
+    <message>
+        <source>Some readings are dated later than now. Check the file&apos;s clock under Tags.</source>
+        <translation>Algunas lecturas tienen una hora posterior a la actual. Compruebe el reloj del archivo en Señales.</translation>
+    </message>
+    <message>
+        <source>No reading can be used, so Today is unchanged.</source>
+        <translation>No se puede usar ninguna lectura, así que Hoy no ha cambiado.</translation>
+    </message>
+    <message>
+        <source>From readings that were up to {} old.</source>
+        <translation>De lecturas con una antigüedad de hasta {}.</translation>
+    </message>
+    <message>
+        <source>&amp;Read it</source>
+        <translation>&amp;Leerlo</translation>
+    </message>
+    <message>
+        <source>&amp;Trust this server</source>
+        <translation>Con&amp;fiar en este servidor</translation>
+    </message>
+    <message>
+        <source>&amp;Connect without security</source>
+        <translation>Conectar &amp;sin seguridad</translation>
+    </message>
+    <message>
+        <source>There are no new readings.</source>
+        <translation>No hay lecturas nuevas.</translation>
+    </message>
+    <message>
+        <source>Re-plan…</source>
+        <translation>Replanificar…</translation>
+    </message>
+    <message>
+        <source>Try again</source>
+        <translation>Reintentar</translation>
+    </message>
+    <message>
+        <source>Stop reading</source>
+        <translation>Dejar de leer</translation>
+    </message>
+    <message>
+        <source>There is no measured level within the plan&apos;s hours yet.</source>
+        <translation>Aún no hay ningún nivel medido dentro de las horas del plan.</translation>
+    </message>
+    <message>
+        <source>Also off the plan: {}.</source>
+        <translation>También fuera del plan: {}.</translation>
+    </message>
+    <message>
+        <source>The readings are stale. The last are of {}.</source>
+        <translation>Las lecturas son antiguas. Las últimas son del {}.</translation>
+    </message>
+    <message>
+        <source>Valve {asset} is open at {time} but must be shut {window}{step}.</source>
+        <translation>La válvula {asset} está abierta a las {time}, pero debe estar cerrada {window}{step}.</translation>
+    </message>
+    <message>
+        <source>Valve {asset} is shut at {time} but must be open {window}{step}.</source>
+        <translation>La válvula {asset} está cerrada a las {time}, pero debe estar abierta {window}{step}.</translation>
+    </message>
+    <message>
+        <source>The pump starts at most this often in a day.</source>
+        <translation>La bomba arranca como máximo estas veces al día.</translation>
+    </message>
+    <message>
+        <source>The pumps draw {reached} at {time}; they are to shed to {bound}{step}.</source>
+        <translation>Las bombas consumen {reached} a las {time}; deben reducir a {bound}{step}.</translation>
+    </message>
+    <message>
+        <source>The output of source {asset} changes once, at {time}; its limit is {bound}{step}.</source>
+        <translation>La producción de la fuente {asset} cambia una vez, a las {time}; su límite es {bound}{step}.</translation>
+    </message>
+    <message>
+        <source>The output of source {asset} changes {count} times, the last at {time}; its limit is {bound}{step}.</source>
+        <translation>La producción de la fuente {asset} cambia {count} veces, la última a las {time}; su límite es {bound}{step}.</translation>
+    </message>
+    <message>
+        <source>The output of source {asset} changes by {reached} within an hour at {time}; its limit is {bound}{step}.</source>
+        <translation>La producción de la fuente {asset} cambia {reached} en una hora a las {time}; su límite es {bound}{step}.</translation>
+    </message>
+    <message>
+        <source>Changes a day</source>
+        <translation>Cambios al día</translation>
+    </message>
+    <message>
+        <source>The source&apos;s output jumps by more than 5 % at most this often in a day.</source>
+        <translation>La producción de la fuente salta más de un 5 % como máximo estas veces al día.</translation>
+    </message>
+    <message>
+        <source>the changes of source {asset}</source>
+        <translation>el límite de cambios de la fuente {asset}</translation>
+    </message>
+    <message>
+        <source>Change in an hour</source>
+        <translation>Cambio en una hora</translation>
+    </message>
+    <message>
+        <source>The source&apos;s output changes by at most this flow within an hour.</source>
+        <translation>La producción de la fuente cambia como máximo este caudal en una hora.</translation>
+    </message>
+    <message>
+        <source>the largest change of source {asset}</source>
+        <translation>el cambio máximo de la fuente {asset}</translation>
+    </message>
+    <message>
+        <source>Source {asset} gives {reached} at {time}, above its {bound} limit{step}.</source>
+        <translation>La fuente {asset} da {reached} a las {time}, por encima de su límite de {bound}{step}.</translation>
+    </message>
+    <message>
+        <source>Max. flow</source>
+        <translation>Caudal máx.</translation>
+    </message>
+    <message>
+        <source>The flow from the source must never be more than this.</source>
+        <translation>El caudal de la fuente nunca debe superar este valor.</translation>
+    </message>
+    <message>
+        <source>the maximum flow of source {asset}</source>
+        <translation>el caudal máximo de la fuente {asset}</translation>
+    </message>
+    <message>
+        <source>Source {asset} gives {reached} in the {hours} from {time}, below its {bound} minimum{step}.</source>
+        <translation>La fuente {asset} da {reached} en las {hours} desde las {time}, por debajo de su mínimo de {bound}{step}.</translation>
+    </message>
+    <message>
+        <source>Source {asset} gives {reached} in the {hours} from {time}, above its {bound} limit{step}.</source>
+        <translation>La fuente {asset} da {reached} en las {hours} desde las {time}, por encima de su límite de {bound}{step}.</translation>
+    </message>
+    <message>
+        <source>Min. a day</source>
+        <translation>Mín. al día</translation>
+    </message>
+    <message>
+        <source>At least this volume is drawn from the source in a day.</source>
+        <translation>De la fuente se extrae al menos este volumen al día.</translation>
+    </message>
+    <message>
+        <source>the minimum daily volume of source {asset}</source>
+        <translation>el volumen diario mínimo de la fuente {asset}</translation>
+    </message>
+    <message>
+        <source>Max. a day</source>
+        <translation>Máx. al día</translation>
+    </message>
+    <message>
+        <source>At most this volume is drawn from the source in a day.</source>
+        <translation>De la fuente se extrae como máximo este volumen al día.</translation>
+    </message>
+    <message>
+        <source>the maximum daily volume of source {asset}</source>
+        <translation>el volumen diario máximo de la fuente {asset}</translation>
+    </message>
+    <message>
+        <source>The tanks together must hold at least this when the plan ends.</source>
+        <translation>Los depósitos deben contener en conjunto al menos esto al terminar el plan.</translation>
+    </message>
+    <message>
+        <source>The tanks together must hold at most this when the plan ends.</source>
+        <translation>Los depósitos deben contener en conjunto como máximo esto al terminar el plan.</translation>
+    </message>
+    <message>
+        <source>The tank must be at least this full when the plan ends.</source>
+        <translation>El depósito debe estar al menos así de lleno al terminar el plan.</translation>
+    </message>
+    <message>
+        <source>Tank {asset} turns over {reached} in the day from {time}, below its {bound} minimum{step}.</source>
+        <translation>El depósito {asset} renueva {reached} en el día desde las {time}, por debajo de su mínimo de {bound}{step}.</translation>
+    </message>
+    <message>
+        <source>Each day&apos;s highest level must be at least this far above its lowest.</source>
+        <translation>El nivel más alto de cada día debe superar al más bajo al menos en esto.</translation>
+    </message>
+    <message>
+        <source>the turnover of tank {asset}</source>
+        <translation>la renovación del depósito {asset}</translation>
+    </message>
+    <message>
+        <source>Valve {asset} is operated once, at {time}; its limit is {bound}{step}.</source>
+        <translation>La válvula {asset} se maniobra una vez, a las {time}; su límite es {bound}{step}.</translation>
+    </message>
+    <message>
+        <source>Valve {asset} is operated {count} times, the last at {time}; its limit is {bound}{step}.</source>
+        <translation>La válvula {asset} se maniobra {count} veces, la última a las {time}; su límite es {bound}{step}.</translation>
+    </message>
+    <message>
+        <source>Valve {asset} is set to {reached} at {time}, outside its range of {low} to {high}{step}.</source>
+        <translation>La válvula {asset} se ajusta a {reached} a las {time}, fuera de su rango de {low} a {high}{step}.</translation>
+    </message>
+    <message>
+        <source>Max. operations</source>
+        <translation>Maniobras</translation>
+    </message>
+    <message>
+        <source>A planned valve is opened, shut or set at most this often in a day.</source>
+        <translation>Una válvula planificada se abre, se cierra o se ajusta como máximo estas veces al día.</translation>
+    </message>
+    <message>
+        <source>the operations of valve {asset}</source>
+        <translation>el límite de maniobras de la válvula {asset}</translation>
+    </message>
+    <message>
+        <source>Change of block rate</source>
+        <translation>Cambio de bloque</translation>
+    </message>
+    <message>
+        <source>Demand is the model&apos;s pattern.</source>
+        <translation>La demanda es el patrón del modelo.</translation>
+    </message>
+    <message>
+        <source>Demand is {share} of the model&apos;s.</source>
+        <translation>La demanda es el {share} de la del modelo.</translation>
+    </message>
+    <message>
+        <source>Demand is given by the hour, in all {share} of the model&apos;s.</source>
+        <translation>La demanda viene dada por horas; en total, el {share} de la del modelo.</translation>
+    </message>
+    <message>
+        <source>Demand is forecast from readings up to {time} on {date}: {share} of the model&apos;s.</source>
+        <translation>La demanda se prevé con lecturas hasta las {time} del {date}: el {share} de la del modelo.</translation>
+    </message>
+    <message>
+        <source>That includes a factor of {share}.</source>
+        <translation>Incluye un factor del {share}.</translation>
+    </message>
+    <message>
+        <source>On {date} it is multiplied by {share}.</source>
+        <translation>El {date} se multiplica por el {share}.</translation>
+    </message>
+    <message>
+        <source>The model&apos;s pattern is scaled in {zones}.</source>
+        <translation>En {zones} se escala el patrón del modelo.</translation>
+    </message>
+    <message>
+        <source>It is the model&apos;s in {zones}.</source>
+        <translation>En {zones} es la del modelo.</translation>
+    </message>
+    <message>
+        <source>The hourly demand was made for {date}, and does not cover this plan. Its nearest day is repeated.</source>
+        <translation>La demanda horaria se hizo para el {date} y no cubre este plan. Se repite su día más cercano.</translation>
+    </message>
+    <message>
+        <source>to a flow of {flow}</source>
+        <translation>a un caudal de {flow}</translation>
+    </message>
+    <message>
+        <source>Open {pump} when tank {asset} falls to {value}</source>
+        <translation>Abrir {pump} cuando el depósito {asset} baje a {value}</translation>
+    </message>
+    <message>
+        <source>Open {pump} when the pressure at {asset} falls to {value}</source>
+        <translation>Abrir {pump} cuando la presión en {asset} baje a {value}</translation>
+    </message>
+    <message>
+        <source>Shut {pump} when tank {asset} rises to {value}</source>
+        <translation>Cerrar {pump} cuando el depósito {asset} suba a {value}</translation>
+    </message>
+    <message>
+        <source>Shut {pump} when tank {asset} falls to {value}</source>
+        <translation>Cerrar {pump} cuando el depósito {asset} baje a {value}</translation>
+    </message>
+    <message>
+        <source>The block rate changes during the plan. That is in the plan&apos;s cost, but an .inp cannot hold it.</source>
+        <translation>El bloque de precios cambia durante el plan. Está en el coste del plan, pero un .inp no lo admite.</translation>
+    </message>
+    <message>
+        <source>block rates, with {kwh} used so far this month</source>
+        <translation>precios por bloques, con {kwh} consumidos este mes</translation>
+    </message>
+    <message>
+        <source>On {date} the clocks go from {before} to {after}. The plan lasts {length}, and shows true clock times.</source>
+        <translation>El {date} los relojes pasan de las {before} a las {after}. El plan dura {length} y muestra las horas del reloj.</translation>
+    </message>
+    <message>
+        <source>There are no prices for {dates}. The first day&apos;s are used again.</source>
+        <translation>No hay precios para {dates}. Se repiten los del primer día.</translation>
+    </message>
+    <message>
+        <source>{date}</source>
+        <translation>{date}</translation>
+    </message>
+    <message>
+        <source>The plan has no date, so each of its days has the same prices.</source>
+        <translation>El plan no tiene fecha, así que todos sus días tienen los mismos precios.</translation>
+    </message>
+    <message>
+        <source>The pattern step is shortened to {step}, so that it can hold today&apos;s demand.</source>
+        <translation>El paso de los patrones se acorta a {step}, para que quepa la demanda de hoy.</translation>
+    </message>
+    <message>
+        <source>The number of days</source>
+        <translation>El número de días</translation>
+    </message>
+    <message>
+        <source>That time is before the plan begins.</source>
+        <translation>Esa hora es anterior al inicio del plan.</translation>
+    </message>
+    <message>
+        <source>The timetable switches {valve}, which is not a planned valve.</source>
+        <translation>El horario maniobra {valve}, que no es una válvula planificada.</translation>
+    </message>
+    <message>
+        <source>Demand response: all pumps together draw at most {power}, {window}.</source>
+        <translation>Respuesta de la demanda: todas las bombas juntas consumen como máximo {power}, {window}.</translation>
+    </message>
+    <message>
+        <source>The demand response of {window} is outside this plan.</source>
+        <translation>La respuesta de la demanda de {window} queda fuera de este plan.</translation>
+    </message>
+    <message>
+        <source>Supply comes first: a guard may start a pump during the shed, or leave one running.</source>
+        <translation>El suministro es lo primero: una protección puede arrancar una bomba durante la reducción, o dejarla en marcha.</translation>
+    </message>
+    <message>
+        <source>The shed was kept on the trial days with demand {size} higher and lower.</source>
+        <translation>La reducción se cumplió en los días de prueba con una demanda un {size} mayor y menor.</translation>
+    </message>
+    <message>
+        <source>With demand {size} higher or lower, the pumps may draw {power} during the shed.</source>
+        <translation>Con una demanda un {size} mayor o menor, las bombas pueden consumir {power} durante la reducción.</translation>
+    </message>
+    <message>
+        <source>Valve open</source>
+        <translation>Válvula abierta</translation>
+    </message>
+    <message>
+        <source>Valve shut</source>
+        <translation>Válvula cerrada</translation>
+    </message>
+    <message>
+        <source>open at {speed} of its highest flow</source>
+        <translation>abierta al {speed} de su caudal máximo</translation>
+    </message>
+    <message>
+        <source>shut</source>
+        <translation>cerrada</translation>
+    </message>
+    <message>
+        <source>open</source>
+        <translation>abierta</translation>
+    </message>
+    <message>
+        <source>The clocks go back{on_day}. The hour that comes twice is shown with the mean of its two prices.</source>
+        <translation>Los relojes se atrasan{on_day}. La hora que se repite se muestra con la media de sus dos precios.</translation>
+    </message>
+    <message>
+        <source>{lack} {where}, as the clocks go forward. A plan skips that hour.</source>
+        <translation>{lack} {where}, porque los relojes se adelantan. El plan se salta esa hora.</translation>
+    </message>
+    <message>
+        <source>The price changes with the month&apos;s use. Enter the month&apos;s kWh so far.</source>
+        <translation>El precio cambia con el consumo del mes. Introduzca los kWh consumidos hasta ahora.</translation>
+    </message>
+    <message>
+        <source>The rate has tiers that do not go by the month&apos;s kWh. Their first was taken.</source>
+        <translation>La tarifa tiene tramos que no dependen de los kWh del mes. Se tomó el primero.</translation>
+    </message>
+    <message>
+        <source>The address must not hold a user name or a password.</source>
+        <translation>La dirección no debe contener usuario ni contraseña.</translation>
+    </message>
+    <message>
+        <source>Write the server&apos;s address as opc.tcp://host:4840.</source>
+        <translation>Escriba la dirección del servidor como opc.tcp://host:4840.</translation>
+    </message>
+    <message>
+        <source>The age at which a reading is stale, in seconds,</source>
+        <translation>La antigüedad a partir de la cual no se usa una lectura, en segundos,</translation>
+    </message>
+    <message>
+        <source>{code} is no country&apos;s code. Write two letters, such as IT or GB.</source>
+        <translation>{code} no es el código de ningún país. Escriba dos letras, como ES o MX.</translation>
+    </message>
+    <message>
+        <source>{country} has no region {code}. It has {known}.</source>
+        <translation>{country} no tiene la región {code}. Tiene {known}.</translation>
+    </message>
+    <message>
+        <source>The readings begin on {first}, so there are none before {date}.</source>
+        <translation>Las lecturas empiezan el {first}, así que no hay ninguna antes del {date}.</translation>
+    </message>
+    <message>
+        <source>The readings end on {last}, too long before {date}.</source>
+        <translation>Las lecturas terminan el {last}, demasiado antes del {date}.</translation>
+    </message>
+    <message>
+        <source>{zone} has lately drawn {measured}, which is {share} of the model&apos;s {model}.</source>
+        <translation>{zone} ha consumido últimamente {measured}, el {share} de los {model} del modelo.</translation>
+    </message>
+    <message>
+        <source>The readings give {zone} {measured}, but the model {model}. The model&apos;s demand is used: check the tags and their units.</source>
+        <translation>Las lecturas dan a {zone} {measured}, pero el modelo {model}. Se usa la demanda del modelo: revise las señales y sus unidades.</translation>
+    </message>
+    <message>
+        <source>{zone} has too few readings in the four weeks before the plan. The model&apos;s demand is used.</source>
+        <translation>{zone} tiene muy pocas lecturas en las cuatro semanas anteriores al plan. Se usa la demanda del modelo.</translation>
+    </message>
+    <message>
+        <source>{zone} has under a week of readings, so the model&apos;s pattern is scaled to {share}.</source>
+        <translation>{zone} tiene menos de una semana de lecturas, así que el patrón del modelo se escala al {share}.</translation>
+    </message>
+    <message>
+        <source>The readings of the demand in {zone} end on {date}. Its forecast is less sure.</source>
+        <translation>Las lecturas de la demanda de {zone} terminan el {date}. Su previsión es menos segura.</translation>
+    </message>
+    <message>
+        <source>The folder {path} has no CSV, text or .xlsx file.</source>
+        <translation>La carpeta {path} no tiene ningún archivo CSV, de texto o .xlsx.</translation>
+    </message>
+    <message>
+        <source>file of readings</source>
+        <translation>archivo de lecturas</translation>
+    </message>
+    <message>
+        <source>The folder {path} cannot be read: {cause}.</source>
+        <translation>No se puede leer la carpeta {path}: {cause}.</translation>
+    </message>
+    <message>
+        <source>These readings are generated by simulation, not measured.</source>
+        <translation>Estas lecturas se han generado por simulación; no son medidas.</translation>
+    </message>
+    <message>
+        <source>{name} has no readings. It needs a column of dates and times, and either a column for each tag, or a column of tag names and one of values.</source>
+        <translation>{name} no tiene lecturas. Necesita una columna de fechas y horas, y una columna por cada señal, o bien una columna de nombres de señal y otra de valores.</translation>
+    </message>
+    <message>
+        <source>{place}: rows without a date and time were left out ({count}, the first on line {line}).</source>
+        <translation>{place}: se omitieron las filas sin fecha y hora ({count}, la primera en la línea {line}).</translation>
+    </message>
+    <message>
+        <source>The file&apos;s clock does not change in summer. Its times were taken as winter time.</source>
+        <translation>El reloj del archivo no cambia en verano. Sus horas se tomaron como horario de invierno.</translation>
+    </message>
+    <message>
+        <source>The file&apos;s clock changes are those of {zone}, so its times were taken as that zone&apos;s.</source>
+        <translation>Los cambios de hora del archivo son los de {zone}, así que sus horas se tomaron como las de esa zona.</translation>
+    </message>
+    <message>
+        <source>{place}, line {line}: this date has its day and month in another order than the rest.</source>
+        <translation>{place}, línea {line}: esta fecha tiene el día y el mes en otro orden que las demás.</translation>
+    </message>
+    <message>
+        <source>no reading</source>
+        <translation>sin lectura</translation>
+    </message>
+    <message>
+        <source>marked as bad</source>
+        <translation>marcada como mala</translation>
+    </message>
+    <message>
+        <source>stale, {age} old</source>
+        <translation>antigua, de hace {age}</translation>
+    </message>
+    <message>
+        <source>{value} is impossible</source>
+        <translation>{value} es imposible</translation>
+    </message>
+    <message>
+        <source>frozen for {age}</source>
+        <translation>congelada desde hace {age}</translation>
+    </message>
+    <message>
+        <source>{subject} was not used: {fault} (tag {tag}).</source>
+        <translation>No se usó {subject}: {fault} (señal {tag}).</translation>
+    </message>
+    <message>
+        <source>{asset} level</source>
+        <translation>el nivel de {asset}</translation>
+    </message>
+    <message>
+        <source>{asset} state</source>
+        <translation>el estado de {asset}</translation>
+    </message>
+    <message>
+        <source>{asset} flow</source>
+        <translation>el caudal de {asset}</translation>
+    </message>
+    <message>
+        <source>{asset} demand</source>
+        <translation>la demanda de {asset}</translation>
+    </message>
+    <message>
+        <source>{count} days</source>
+        <translation>{count} días</translation>
+    </message>
+    <message>
+        <source>{count} min</source>
+        <translation>{count} min</translation>
+    </message>
+    <message>
+        <source>{count} h</source>
+        <translation>{count} h</translation>
+    </message>
+    <message>
+        <source>{place}, line {line}: the columns have no headings. Give each its tag&apos;s name.</source>
+        <translation>{place}, línea {line}: las columnas no tienen encabezado. Ponga a cada una el nombre de su señal.</translation>
+    </message>
+    <message>
+        <source>{place}, line {line}: two columns are headed {name}.</source>
+        <translation>{place}, línea {line}: dos columnas tienen el encabezado {name}.</translation>
+    </message>
+    <message>
+        <source>Only the server&apos;s first {count} nodes are listed. Name a folder on it.</source>
+        <translation>Solo se muestran los primeros {count} nodos del servidor. Indique una de sus carpetas.</translation>
+    </message>
+    <message>
+        <source>{url} could not be read: {cause}.</source>
+        <translation>No se pudo leer {url}: {cause}.</translation>
+    </message>
+    <message>
+        <source>Enter the password of {user}.</source>
+        <translation>Escriba la contraseña de {user}.</translation>
+    </message>
+    <message>
+        <source>{url} refused the user name or the password.</source>
+        <translation>{url} rechazó el usuario o la contraseña.</translation>
+    </message>
+    <message>
+        <source>{url} does not trust PumpPlan yet. Ask its administrator to accept the certificate {path}.</source>
+        <translation>{url} aún no confía en PumpPlan. Pida a su administrador que acepte el certificado {path}.</translation>
+    </message>
+    <message>
+        <source>{url} does not answer. Check the address and the network.</source>
+        <translation>{url} no responde. Compruebe la dirección y la red.</translation>
+    </message>
+    <message>
+        <source>OPC UA needs an extra package: pip install &apos;pumpplan[opcua]&apos;.</source>
+        <translation>OPC UA necesita un paquete adicional: pip install &apos;pumpplan[opcua]&apos;.</translation>
+    </message>
+    <message>
+        <source>{url} needs a user name and a password.</source>
+        <translation>{url} necesita un usuario y una contraseña.</translation>
+    </message>
+    <message>
+        <source>The server has no folder {folder}.</source>
+        <translation>El servidor no tiene la carpeta {folder}.</translation>
+    </message>
+    <message>
+        <source>Issued to: {name}
+Valid until: {date}
+SHA-256 fingerprint:
+{fingerprint}</source>
+        <translation>Emitido para: {name}
+Válido hasta: {date}
+Huella SHA-256:
+{fingerprint}</translation>
+    </message>
+    <message>
+        <source>Compare the fingerprint with the one that the server&apos;s administrator gives you.</source>
+        <translation>Compare la huella con la que le dé el administrador del servidor.</translation>
+    </message>
+    <message>
+        <source>{url} offers no signed or encrypted connection. Others on the network could read or change its readings.</source>
+        <translation>{url} no ofrece conexión firmada ni cifrada. Otros en la red podrían leer o alterar sus lecturas.</translation>
+    </message>
+    <message>
+        <source>{url} shows another certificate than the one you trusted.</source>
+        <translation>{url} presenta un certificado distinto del que usted aceptó.</translation>
+    </message>
+    <message>
+        <source>{url} shows a certificate that you have not trusted yet.</source>
+        <translation>{url} presenta un certificado en el que usted aún no ha confiado.</translation>
+    </message>
+    <message>
+        <source>{url} offers no encryption for a password, so none is sent. Leave the user empty.</source>
+        <translation>{url} no ofrece cifrado para la contraseña, así que no se envía. Deje el usuario vacío.</translation>
+    </message>
+    <message>
+        <source>{url} offers no kind of connection that PumpPlan knows.</source>
+        <translation>{url} no ofrece ningún tipo de conexión que PumpPlan conozca.</translation>
+    </message>
+    <message>
+        <source>{url} offers security, but shows no certificate.</source>
+        <translation>{url} ofrece seguridad, pero no presenta ningún certificado.</translation>
+    </message>
+    <message>
+        <source>It had a certificate before.</source>
+        <translation>Antes tenía un certificado.</translation>
+    </message>
+    <message>
+        <source>certificate</source>
+        <translation>certificado</translation>
+    </message>
+    <message>
+        <source>The certificate {path} is damaged. Delete it, and a new one is made.</source>
+        <translation>El certificado {path} está dañado. Bórrelo y se creará uno nuevo.</translation>
+    </message>
+    <message>
+        <source>Pump {pump} delivers {measured} by its meter, but {model} in the model. Plans will misjudge how long it must run: check its curve and the meter&apos;s unit.</source>
+        <translation>La bomba {pump} da {measured} según su caudalímetro, pero {model} en el modelo. Los planes calcularán mal cuánto debe funcionar: revise su curva y la unidad del caudalímetro.</translation>
+    </message>
+    <message>
+        <source>No tag gives the level of {tanks}.</source>
+        <translation>Ninguna señal da el nivel de {tanks}.</translation>
+    </message>
+    <message>
+        <source>Tank {tank} is at {level}, below the {planned} planned, and has been since {time}.</source>
+        <translation>El depósito {tank} está a {level}, por debajo de los {planned} previstos, desde las {time}.</translation>
+    </message>
+    <message>
+        <source>Tank {tank} is at {level}, above the {planned} planned, and has been since {time}.</source>
+        <translation>El depósito {tank} está a {level}, por encima de los {planned} previstos, desde las {time}.</translation>
+    </message>
+    <message>
+        <source>The unit {unit} of tag {tag} is none of {units}.</source>
+        <translation>La unidad {unit} de la señal {tag} no es ninguna de estas: {units}.</translation>
+    </message>
+    <message>
+        <source>The model&apos;s demand is used for {zones}. Reading it takes a meter, or a balance, which lacks the level or the flow of {assets}.</source>
+        <translation>En {zones} se usa la demanda del modelo. Para medirla hace falta un caudalímetro, o un balance, al que le falta el nivel o el caudal de {assets}.</translation>
+    </message>
+    <message>
+        <source>In the balance of {zones}, these pumps deliver what the model says: {pumps}.</source>
+        <translation>En el balance de {zones}, estas bombas dan lo que dice el modelo: {pumps}.</translation>
+    </message>
+    <message>
+        <source>Two blocks begin at {above} and apply at the same time.</source>
+        <translation>Dos bloques empiezan en {above} y rigen a la vez.</translation>
+    </message>
+    <message>
+        <source>From {above} in the month, {extra} more a kWh</source>
+        <translation>Desde {above} en el mes, {extra} más por kWh</translation>
+    </message>
+    <message>
+        <source>From {above} in the month, {extra} less a kWh</source>
+        <translation>Desde {above} en el mes, {extra} menos por kWh</translation>
+    </message>
+    <message>
+        <source>on weekdays</source>
+        <translation>los días laborables</translation>
+    </message>
+    <message>
+        <source>at weekends</source>
+        <translation>los fines de semana</translation>
+    </message>
+    <message>
+        <source>The kWh at which a block begins</source>
+        <translation>El consumo en kWh en que empieza un bloque</translation>
+    </message>
+    <message>
+        <source>A block must begin above 0 kWh. The bands are the prices up to there.</source>
+        <translation>Un bloque debe empezar por encima de 0 kWh. Hasta ahí rigen los precios de los periodos.</translation>
+    </message>
+    <message>
+        <source>A block&apos;s change of price</source>
+        <translation>El cambio de precio de un bloque</translation>
+    </message>
+    <message>
+        <source>A block is for &apos;all&apos;, &apos;weekdays&apos; or &apos;weekend&apos;.</source>
+        <translation>Un bloque es para &apos;all&apos;, &apos;weekdays&apos; o &apos;weekend&apos;.</translation>
+    </message>
+    <message>
+        <source>A block&apos;s hours are whole minutes, and have no date.</source>
+        <translation>Las horas de un bloque son minutos enteros y no llevan fecha.</translation>
+    </message>
+    <message>
+        <source>The time at which the clocks change, in seconds,</source>
+        <translation>La hora a la que cambian los relojes, en segundos,</translation>
+    </message>
+    <message>
+        <source>The change of the clocks, in seconds,</source>
+        <translation>El cambio de hora, en segundos,</translation>
+    </message>
+    <message>
+        <source>The time at which the hourly demand begins, in seconds,</source>
+        <translation>La hora a la que empieza la demanda horaria, en segundos,</translation>
+    </message>
+    <message>
+        <source>A zone&apos;s hourly demand needs at least one factor.</source>
+        <translation>La demanda horaria de una zona necesita al menos un factor.</translation>
+    </message>
+    <message>
+        <source>An hour&apos;s demand factor</source>
+        <translation>El factor de demanda de una hora</translation>
+    </message>
+    <message>
+        <source>Pump {pump} has times on a certain date, so the plan needs a date too.</source>
+        <translation>La bomba {pump} tiene horas en una fecha concreta, así que el plan también necesita fecha.</translation>
+    </message>
+    <message>
+        <source>Source {source}: {problem}</source>
+        <translation>Fuente {source}: {problem}</translation>
+    </message>
+    <message>
+        <source>Tank {tank}: a turnover of {swing} is more than the {room} that its limits leave.</source>
+        <translation>Depósito {tank}: una renovación de {swing} supera los {room} que dejan sus límites.</translation>
+    </message>
+    <message>
+        <source>Pipe {valve} has a check valve, which EPANET cannot open or shut.</source>
+        <translation>La tubería {valve} tiene una válvula de retención, que EPANET no puede abrir ni cerrar.</translation>
+    </message>
+    <message>
+        <source>{valve} is not a flow control valve (FCV), so it can only be opened and shut.</source>
+        <translation>{valve} no es una válvula limitadora de caudal (FCV), así que solo se puede abrir y cerrar.</translation>
+    </message>
+    <message>
+        <source>Valve {valve} has a limit on operations, but it is not planned.</source>
+        <translation>La válvula {valve} tiene un límite de maniobras, pero no está planificada.</translation>
+    </message>
+    <message>
+        <source>valve or pipe</source>
+        <translation>la válvula o tubería</translation>
+    </message>
+    <message>
+        <source>The demand is given by date, so the plan needs a date too.</source>
+        <translation>La demanda se da por fecha, así que el plan también necesita fecha.</translation>
+    </message>
+    <message>
+        <source>zone</source>
+        <translation>zona</translation>
+    </message>
+    <message>
+        <source>{time} on {date}</source>
+        <translation>{time} del {date}</translation>
+    </message>
+    <message>
+        <source>{time} on day {day}</source>
+        <translation>{time} del día {day}</translation>
+    </message>
+    <message>
+        <source>{time} (second time)</source>
+        <translation>{time} (segunda vez)</translation>
+    </message>
+    <message>
+        <source>A tank&apos;s turnover</source>
+        <translation>La renovación de un depósito</translation>
+    </message>
+    <message>
+        <source>The number of operations</source>
+        <translation>El número de maniobras</translation>
+    </message>
+    <message>
+        <source>The minimum volume</source>
+        <translation>El volumen mínimo</translation>
+    </message>
+    <message>
+        <source>The maximum volume</source>
+        <translation>El volumen máximo</translation>
+    </message>
+    <message>
+        <source>The maximum flow</source>
+        <translation>El caudal máximo</translation>
+    </message>
+    <message>
+        <source>The number of changes</source>
+        <translation>El número de cambios</translation>
+    </message>
+    <message>
+        <source>The largest change</source>
+        <translation>El cambio máximo</translation>
+    </message>
+    <message>
         <source>Guards are on or off.</source>
         <translation>Las protecciones están activadas o desactivadas.</translation>
     </message>
@@ -5366,8 +7060,20 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
         <translation>La hora en que los arranques vuelven a cero, en segundos,</translation>
     </message>
     <message>
+        <source>The plan needs a length in hours.</source>
+        <translation>El plan necesita una duración en horas.</translation>
+    </message>
+    <message>
+        <source>The plan&apos;s length, in hours,</source>
+        <translation>La duración del plan, en horas,</translation>
+    </message>
+    <message>
         <source>The time step, in seconds,</source>
         <translation>El paso de tiempo, en segundos,</translation>
+    </message>
+    <message>
+        <source>The model&apos;s first weekday</source>
+        <translation>El primer día de la semana del modelo</translation>
     </message>
     <message>
         <source>The set point at {asset}</source>
@@ -5378,8 +7084,24 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
         <translation>La velocidad de una bomba</translation>
     </message>
     <message>
+        <source>A valve&apos;s flow</source>
+        <translation>El caudal de una válvula</translation>
+    </message>
+    <message>
+        <source>A valve&apos;s highest flow must be above 0.</source>
+        <translation>El caudal máximo de una válvula debe ser mayor que 0.</translation>
+    </message>
+    <message>
         <source>The lowest speed is above the highest.</source>
         <translation>La velocidad mínima es mayor que la máxima.</translation>
+    </message>
+    <message>
+        <source>The lowest flow is above the highest.</source>
+        <translation>El caudal mínimo es mayor que el máximo.</translation>
+    </message>
+    <message>
+        <source>The demand factor for {date}</source>
+        <translation>El factor de demanda del {date}</translation>
     </message>
     <message>
         <source>The normal level of tank {tank}</source>
@@ -5422,8 +7144,16 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
         <translation>El inicio del horario, en segundos,</translation>
     </message>
     <message>
+        <source>The timetable&apos;s length, in seconds,</source>
+        <translation>La duración del horario, en segundos,</translation>
+    </message>
+    <message>
         <source>The speeds do not match the pumps and the times.</source>
         <translation>Las velocidades no corresponden a las bombas y las horas.</translation>
+    </message>
+    <message>
+        <source>The power to shed to</source>
+        <translation>La potencia a la que reducir</translation>
     </message>
     <message>
         <source>The price from {time}</source>
@@ -5454,8 +7184,24 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
         <translation>Un cargo por potencia diario no tiene punta acumulada.</translation>
     </message>
     <message>
+        <source>A date&apos;s prices need at least one band.</source>
+        <translation>Los precios de una fecha necesitan al menos un periodo.</translation>
+    </message>
+    <message>
         <source>Weekend prices need weekday prices too.</source>
         <translation>Los precios de fin de semana necesitan también precios de laborables.</translation>
+    </message>
+    <message>
+        <source>Block rates need prices to add to.</source>
+        <translation>Los bloques necesitan precios a los que sumarse.</translation>
+    </message>
+    <message>
+        <source>The month&apos;s kWh so far</source>
+        <translation>El consumo del mes hasta ahora, en kWh,</translation>
+    </message>
+    <message>
+        <source>The first day of the billing month</source>
+        <translation>El primer día del mes de facturación</translation>
     </message>
     <message>
         <source>{what} must be a number, not {value}.</source>
@@ -5472,6 +7218,22 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
     <message>
         <source>{what} must be a whole number, not {value}.</source>
         <translation>{what} debe ser un número entero, no {value}.</translation>
+    </message>
+    <message>
+        <source>The end targets were chosen by planning a day further.</source>
+        <translation>Las metas finales se eligieron planificando un día más.</translation>
+    </message>
+    <message>
+        <source>The next day&apos;s prices are not known, so the end targets are the usual ones.</source>
+        <translation>No se conocen los precios del día siguiente, así que las metas finales son las habituales.</translation>
+    </message>
+    <message>
+        <source>No plan looks further than a week, so the end targets are the usual ones.</source>
+        <translation>Ningún plan mira más allá de una semana, así que las metas finales son las habituales.</translation>
+    </message>
+    <message>
+        <source>Planning a day further gave nothing to go by, so the end targets are the usual ones.</source>
+        <translation>Planificar un día más no dio un resultado útil, así que las metas finales son las habituales.</translation>
     </message>
     <message>
         <source>The setting &apos;{name}&apos; must be one of {choices}, not {given}.</source>
@@ -5514,6 +7276,10 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
         <translation>Penalización por incumplir límites</translation>
     </message>
     <message>
+        <source>Form of the method</source>
+        <translation>Forma del método</translation>
+    </message>
+    <message>
         <source>Binary dragonfly</source>
         <translation>Libélula binaria</translation>
     </message>
@@ -5552,6 +7318,10 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
     <message>
         <source>In daily bills. Higher is more wary.</source>
         <translation>En facturas diarias. Cuanto más alta, más prudente.</translation>
+    </message>
+    <message>
+        <source>Adapted to pump timetables, or as its paper prints it.</source>
+        <translation>Adaptado a los horarios de bombeo, o tal como figura en su artículo.</translation>
     </message>
     <message>
         <source>Digging ability β</source>
@@ -5702,6 +7472,222 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
         <translation>se bloqueó</translation>
     </message>
     <message>
+        <source>{name} has readings of this network, but no zone&apos;s demand follows from them. That takes a zone&apos;s meters, or the levels of its tanks and the flows of its pumps.</source>
+        <translation>{name} tiene lecturas de esta red, pero de ellas no se deduce la demanda de ninguna zona. Hacen falta los contadores de una zona, o los niveles de sus depósitos y los caudales de sus bombas.</translation>
+    </message>
+    <message>
+        <source>By {name}, the demand in {zone} is far from the model&apos;s. Check the tags and their units.</source>
+        <translation>Según {name}, la demanda de {zone} dista mucho de la del modelo. Revise las señales y sus unidades.</translation>
+    </message>
+    <message>
+        <source>{name} gives no demand from {first} to {last}. It covers {begins} to {ends}.</source>
+        <translation>{name} no da ninguna demanda de {first} a {last}. Abarca de {begins} a {ends}.</translation>
+    </message>
+    <message>
+        <source>back-test</source>
+        <translation>archivo de prueba retrospectiva</translation>
+    </message>
+    <message>
+        <source>the model</source>
+        <translation>el modelo</translation>
+    </message>
+    <message>
+        <source>the dates</source>
+        <translation>las fechas</translation>
+    </message>
+    <message>
+        <source>the prices</source>
+        <translation>los precios</translation>
+    </message>
+    <message>
+        <source>the demand</source>
+        <translation>la demanda</translation>
+    </message>
+    <message>
+        <source>the limits, levels or charges</source>
+        <translation>los límites, niveles o cargos</translation>
+    </message>
+    <message>
+        <source>the search&apos;s settings</source>
+        <translation>los ajustes de la búsqueda</translation>
+    </message>
+    <message>
+        <source>{name} holds a stopped back-test with other inputs: {changed}.</source>
+        <translation>{name} contiene una prueba retrospectiva parada con otros datos: {changed}.</translation>
+    </message>
+    <message>
+        <source>{name} has no demand that a file could vary.</source>
+        <translation>{name} no tiene ninguna demanda que un archivo pueda variar.</translation>
+    </message>
+    <message>
+        <source>{name} has no series of flows, so it gives no demand.</source>
+        <translation>{name} no tiene ninguna serie de caudales, así que no da ninguna demanda.</translation>
+    </message>
+    <message>
+        <source>A back-test has one billing month, but that of meter {name} begins on another day.</source>
+        <translation>Una prueba retrospectiva tiene un solo mes de facturación, pero el del contador {name} empieza otro día.</translation>
+    </message>
+    <message>
+        <source>{name} has no prices for this day.</source>
+        <translation>{name} no tiene precios para ese día.</translation>
+    </message>
+    <message>
+        <source>{name} lacks some of this day&apos;s prices, and no way to fill gaps was chosen.</source>
+        <translation>A {name} le faltan algunos precios de ese día, y no se eligió cómo rellenar los huecos.</translation>
+    </message>
+    <message>
+        <source>{name} has no prices from {first} to {last}. It covers {begins} to {ends}.</source>
+        <translation>{name} no tiene precios de {first} a {last}. Abarca de {begins} a {ends}.</translation>
+    </message>
+    <message>
+        <source>There is no demand file, so every day has the model&apos;s own demand, which the plans know exactly. On real demand the saving may be smaller, and trouble more frequent.</source>
+        <translation>No hay archivo de demanda, así que cada día tiene la demanda del propio modelo, que los planes conocen con exactitud. Con demanda real, el ahorro puede ser menor y las incidencias más frecuentes.</translation>
+    </message>
+    <message>
+        <source>{zone} as {series}</source>
+        <translation>{zone} como {series}</translation>
+    </message>
+    <message>
+        <source>{first} to {last} ({count} days)</source>
+        <translation>de {first} a {last} ({count} días)</translation>
+    </message>
+    <message>
+        <source>{dates} and {count} more</source>
+        <translation>{dates} y {count} más</translation>
+    </message>
+    <message>
+        <source>{tank} at {level}</source>
+        <translation>{tank} a {level}</translation>
+    </message>
+    <message>
+        <source>The demand is this network&apos;s own, from {name}, in these zones: {zones}.</source>
+        <translation>La demanda es la de esta misma red, tomada de {name}, en estas zonas: {zones}.</translation>
+    </message>
+    <message>
+        <source>{name} is not of this network. So each zone keeps the model&apos;s size and pattern, and strays from it hour by hour as one series strayed from its mean of the four weeks before: {zones}.</source>
+        <translation>{name} no es de esta red. Por eso cada zona conserva el tamaño y el patrón del modelo, y se aparta de él hora a hora como una serie se apartó de su media de las cuatro semanas anteriores: {zones}.</translation>
+    </message>
+    <message>
+        <source>The values in {name} lie round 1, so they were taken as factors on the model&apos;s demand: {zones}.</source>
+        <translation>Los valores de {name} rondan 1, así que se tomaron como factores de la demanda del modelo: {zones}.</translation>
+    </message>
+    <message>
+        <source>Mornings without a plan within limits, on which the closest plan was run: {dates}. On the first: {problem}</source>
+        <translation>Mañanas sin un plan dentro de límites, en las que se ejecutó el plan más cercano: {dates}. En la primera: {problem}</translation>
+    </message>
+    <message>
+        <source>Mornings on which planning failed, so that the own controls were run: {dates}. On the first: {problem}</source>
+        <translation>Mañanas en las que falló la planificación y actuaron los controles propios: {dates}. En la primera: {problem}</translation>
+    </message>
+    <message>
+        <source>Every day was simulated with nobody stepping in. It is troubled if a tank runs dry, a customer&apos;s pressure is negative, EPANET cannot finish it, or a pump is outside its curve for over ten minutes.</source>
+        <translation>Cada día se simuló sin que nadie interviniera. Tiene incidencias si un depósito se vacía, la presión de un abonado es negativa, EPANET no puede terminarlo o una bomba trabaja fuera de su curva más de diez minutos.</translation>
+    </message>
+    <message>
+        <source>The back-test is not finished. These figures are for {done} of {asked} days.</source>
+        <translation>La prueba retrospectiva no ha terminado. Estas cifras son de {done} de {asked} días.</translation>
+    </message>
+    <message>
+        <source>Days left out, for the plans and the own controls alike: {dates}. On the first: {reason}</source>
+        <translation>Días omitidos, tanto para los planes como para los controles propios: {dates}. En el primero: {reason}</translation>
+    </message>
+    <message>
+        <source>Where a zone&apos;s demand is not known, the model&apos;s was used. Hours with such a gap: {hours}, on {dates}.</source>
+        <translation>Donde no se conoce la demanda de una zona, se usó la del modelo. Horas con un hueco así: {hours}, en estas fechas: {dates}.</translation>
+    </message>
+    <message>
+        <source>Each plan was made from a forecast that saw only the hours before it.</source>
+        <translation>Cada plan se hizo con una previsión que solo vio las horas anteriores.</translation>
+    </message>
+    <message>
+        <source>Each plan was made for the model&apos;s demand, without a forecast.</source>
+        <translation>Cada plan se hizo para la demanda del modelo, sin previsión.</translation>
+    </message>
+    <message>
+        <source>Each day has its prices from {name}.</source>
+        <translation>Cada día tiene sus precios de {name}.</translation>
+    </message>
+    <message>
+        <source>A monthly demand charge is billed once a month, and in full for a part of a month.</source>
+        <translation>Un cargo por potencia mensual se factura una vez al mes, y entero aunque el mes esté incompleto.</translation>
+    </message>
+    <message>
+        <source>The months are billing months, which begin on day {day}.</source>
+        <translation>Los meses son meses de facturación, que empiezan el día {day}.</translation>
+    </message>
+    <message>
+        <source>These meters keep their own tariffs: {names}.</source>
+        <translation>Estos contadores conservan sus propias tarifas: {names}.</translation>
+    </message>
+    <message>
+        <source>Each month starts from the same levels, under the plans and under the own controls: {levels}.</source>
+        <translation>Cada mes empieza con los mismos niveles, con los planes y con los controles propios: {levels}.</translation>
+    </message>
+    <message>
+        <source>The outages of these pumps are kept on every day: {pumps}.</source>
+        <translation>Las paradas de estas bombas se mantienen todos los días: {pumps}.</translation>
+    </message>
+    <message>
+        <source>Each plan looked {hours} ahead and knew the prices of all that time. Only its first day was run.</source>
+        <translation>Cada plan abarcó {hours} y conocía los precios de todo ese tiempo. Solo se ejecutó su primer día.</translation>
+    </message>
+    <message>
+        <source>Every day has the prices of {date}.</source>
+        <translation>Todos los días tienen los precios del {date}.</translation>
+    </message>
+    <message>
+        <source>There is no price file, so every day has the same tariff.</source>
+        <translation>No hay archivo de precios, así que todos los días tienen la misma tarifa.</translation>
+    </message>
+    <message>
+        <source>At the months&apos; ends the plans leave {volume} more in the tanks. Pumping it costs about {worth}, which is not added to the saving.</source>
+        <translation>Al final de los meses, los planes dejan {volume} más en los depósitos. Bombearlos cuesta unos {worth}, que no se suman al ahorro.</translation>
+    </message>
+    <message>
+        <source>At the months&apos; ends the plans leave {volume} less in the tanks. Pumping it costs about {worth}, which is not taken off the saving.</source>
+        <translation>Al final de los meses, los planes dejan {volume} menos en los depósitos. Bombearlos cuesta unos {worth}, que no se restan del ahorro.</translation>
+    </message>
+    <message>
+        <source>Each morning&apos;s search had {count} trial days.</source>
+        <translation>La búsqueda de cada mañana tuvo {count} días de prueba.</translation>
+    </message>
+    <message>
+        <source>Each morning&apos;s search had {seconds}.</source>
+        <translation>La búsqueda de cada mañana tuvo {seconds}.</translation>
+    </message>
+    <message>
+        <source>The back-test was stopped before any day had finished.</source>
+        <translation>La prueba retrospectiva se paró antes de terminar ningún día.</translation>
+    </message>
+    <message>
+        <source>The plans of a back-test must be at least 24 hours long.</source>
+        <translation>Los planes de una prueba retrospectiva deben durar al menos 24 horas.</translation>
+    </message>
+    <message>
+        <source>The last day, {last}, is before the first, {first}.</source>
+        <translation>El último día, {last}, es anterior al primero, {first}.</translation>
+    </message>
+    <message>
+        <source>From {first} to {last} is more than ten years.</source>
+        <translation>De {first} a {last} hay más de diez años.</translation>
+    </message>
+    <message>
+        <source>Tank {asset} runs dry at {time}.</source>
+        <translation>El depósito {asset} se vacía a las {time}.</translation>
+    </message>
+    <message>
+        <source>Junction {asset} loses its pressure at {time}.</source>
+        <translation>El nudo {asset} pierde su presión a las {time}.</translation>
+    </message>
+    <message>
+        <source>Pump {asset} is outside its curve or passes no water from {time}.</source>
+        <translation>La bomba {asset} trabaja fuera de su curva o no mueve agua desde las {time}.</translation>
+    </message>
+    <message>
+        <source>EPANET cannot go on after {time}, so the rest of the day is not billed.</source>
+        <translation>EPANET no puede seguir después de las {time}, así que el resto del día no se factura.</translation>
+    </message>
+    <message>
         <source>{method}, seed {seed}: {reason}</source>
         <translation>{method}, semilla {seed}: {reason}</translation>
     </message>
@@ -5748,6 +7734,34 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
     <message>
         <source>Pump starts</source>
         <translation>Arranques de bombas</translation>
+    </message>
+    <message>
+        <source>No shed</source>
+        <translation>Sin reducción</translation>
+    </message>
+    <message>
+        <source>As asked: to {power}</source>
+        <translation>Lo pedido: a {power}</translation>
+    </message>
+    <message>
+        <source>The most that is safe: to {power}</source>
+        <translation>La mayor reducción segura: a {power}</translation>
+    </message>
+    <message>
+        <source>Less demand margin: ±{held}</source>
+        <translation>Menos margen de demanda: ±{held}</translation>
+    </message>
+    <message>
+        <source>Within limits; up to {power} if demand strays</source>
+        <translation>Dentro de límites; hasta {power} si la demanda se desvía</translation>
+    </message>
+    <message>
+        <source>There is no demand response to study. Give its hours and its power.</source>
+        <translation>No hay ninguna respuesta de la demanda que estudiar. Indique sus horas y su potencia.</translation>
+    </message>
+    <message>
+        <source>The demand response is outside the plan.</source>
+        <translation>La respuesta de la demanda queda fuera del plan.</translation>
     </message>
     <message>
         <source>Excess pressure</source>
@@ -5800,6 +7814,10 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
     <message>
         <source>The number of days for water age</source>
         <translation>El número de días para la edad del agua</translation>
+    </message>
+    <message>
+        <source>Trade-offs are for a day that repeats. Set the length to 24 hours, on a date on which the clocks do not change.</source>
+        <translation>Los compromisos son para un día que se repite. Ponga la duración en 24 horas, en una fecha sin cambio de hora.</translation>
     </message>
     <message>
         <source>Water age had not settled after {days} days, so the risk is understated. Allow more days.</source>
