@@ -26,7 +26,7 @@ TARIFF = "time,price\n00:00,0.08\n07:00,0.16\n17:00,0.28\n21:00,0.16\n23:00,0.08
 """For the models that have no prices."""
 COST_TOLERANCE = 0.001
 PATIENCE = 600
-RELAXED = re.compile(r"(?:No pumping brings tank|Tank) (.+?) (?:back to|fills under|starts full,) .*need only end at")
+RELAXED = re.compile(r"(?:No pumping brings tank|Tank) (.+?) (?:back to its|fills under|is normally full)")
 
 
 @dataclass

@@ -34,12 +34,12 @@ class Engines:
             self._stand_in.close()
 
     def watch(self, needs: list[Need]) -> None:
-        """Read these, and what the bill needs, from now on."""
-        first, self.needs = not self.needs, [*needs, *self._search.evaluator.billing.needs]
+        """Read these, and what the bill needs, from now on. A stand-in that lacks some of them is built anew."""
+        build, self.needs = not self.needs, [*needs, *self._search.evaluator.billing.needs]
         if self._stand_in and not self._stand_in.watch(self.needs):
             self._stand_in.close()
-            first = True
-        if first:
+            build = True
+        if build:
             self._stand_in = StandIn.find(self._search, self._full, self.needs)
         self._full.watch(self.needs)
 
