@@ -45,7 +45,8 @@ class Weights:
         """For each second of a unit of harm."""
         self.opening = MERIT.opening_share * search.scenario.limits.calm_in_force * self.scale
         """What a new run or rest must gain to be worth trying, where calm timetables are wanted."""
-        self.first_tank, self._first_margin = self.tank, self.margin
+        self.first_tank: Floats = self.tank
+        self._first_margin = self.margin
 
     @property
     def rise(self) -> float:
