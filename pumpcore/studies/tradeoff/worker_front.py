@@ -96,7 +96,9 @@ class WorkerFront:
         return self._values(figures, plan.schedule, plan) if plan.holds and fair else None
 
     def delivery_of(self, schedule: Schedule, plan: Plan | None = None) -> Delivery | None:
-        key, search = "own controls" if plan and plan.keeps_controls else _key(schedule), self.search
+        """A plan with guards is run anew: none acts on its first day, but one may on the days of water age after it."""
+        guards, search = plan.guards if plan else (), self.search
+        key = "own controls" if plan and plan.keeps_controls else (_key(schedule), guards)
         if key not in self._deliveries:
             if len(self._deliveries) >= FRONT.remembered:
                 self._deliveries.clear()
