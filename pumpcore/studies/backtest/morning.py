@@ -38,6 +38,8 @@ class Planner:
 
     method: str
     budget: tuple[StopRule, ...]
+    budget_afresh: tuple[StopRule, ...]
+    """For a morning with no timetable to begin from."""
     seed: int
     options: Mapping[str, Any]
 
@@ -119,7 +121,7 @@ def _plan(morning: Morning, pool: WorkerPool, stopped: Callable[[], bool]) -> Pl
             network,
             scenario,
             ALL_METHODS[planner.method].run,
-            stop=(*planner.budget, lambda _: stopped()),
+            stop=(*(planner.budget if morning.start else planner.budget_afresh), lambda _: stopped()),
             seed=planner.seed,
             start=morning.start,
             workers=1,

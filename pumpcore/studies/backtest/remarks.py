@@ -163,6 +163,8 @@ def _search(result: Backtest) -> Iterator[str]:
             yield worded("Each morning's search had {count} trial days.", count=Measure(rule.evaluations, decimals=0))
         elif isinstance(rule, TimeLimit):
             yield worded("Each morning's search had {seconds}.", seconds=Measure(rule.seconds, "s"))
+    if result.planner.budget_afresh != result.planner.budget:
+        yield worded("A morning with no timetable to begin from, such as a month's first, had a longer search.")
     yield worded(
         "Every day was simulated with nobody stepping in. It is troubled if a tank runs dry, a customer's pressure is "
         "negative, EPANET cannot finish it, or a pump is outside its curve for over ten minutes."

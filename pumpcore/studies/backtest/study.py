@@ -34,10 +34,12 @@ from .mornings import Mornings, on_any_day
 from .prices import DailyPrices, daily_prices
 from .result import Backtest
 
-EVALUATIONS_A_PUMP = 24
-"""A morning's budget. With fewer, the demo town's first descent is often cut short. More gain little there."""
-FEWEST_EVALUATIONS = 120
+EVALUATIONS_A_PUMP = 16
+"""A morning's budget. From yesterday's timetable, half as many again gain little on the demo town."""
+FEWEST_EVALUATIONS = 80
 """A descent takes about so many, however few the pumps."""
+AFRESH = 2
+"""Times the budget, for a morning with no timetable to begin from. Its first descent would often be cut short."""
 MOST_DAYS = 3660
 """A longer range is a slip of the keyboard."""
 _POLL_SECONDS = 0.1
@@ -133,7 +135,10 @@ def _planner(
     whole(seed, "The seed", "seed", 0, 2**63)
     usual = max(FEWEST_EVALUATIONS, EVALUATIONS_A_PUMP * len(planned_pumps(network, scenario)))
     budget = tuple(rule for rule in as_rules(stop) if isinstance(rule, TimeLimit | EvaluationLimit))
-    return Planner(method, budget or (EvaluationLimit(chosen.evaluations or usual),), seed, chosen.resolve(options))
+    if budget or chosen.evaluations:
+        budget = budget or (EvaluationLimit(chosen.evaluations or usual),)
+        return Planner(method, budget, budget, seed, chosen.resolve(options))
+    return Planner(method, (EvaluationLimit(usual),), (EvaluationLimit(AFRESH * usual),), seed, chosen.resolve(options))
 
 
 class _Study:
