@@ -5,6 +5,7 @@ python run.py                 open the window on the demo town
 python run.py ARGUMENTS       run `pumpplan ARGUMENTS`, such as: optimize demo
 python run.py test [...]      run the tests; further arguments go to pytest
 python run.py check           check style, types and import directions
+python run.py install         install all that those two and the next need, and do nothing else
 python run.py build [...]     build the installers for this system into dist/
 """
 
@@ -81,6 +82,9 @@ def main(arguments: list[str]) -> int:
         return test(rest)
     if command == "check":
         return check()
+    if command == "install":
+        install(*DEVELOPMENT, "packaging")
+        return 0
     if command == "build":
         return build(rest)
     install()

@@ -286,6 +286,8 @@ class TodayPanel(Page):
         lines = [f"{pump}: {'; '.join(full for _, full in each)}" for pump, each in times.items() if each]
         if lines[_NOTE_LINES:]:
             lines[_NOTE_LINES - 1 :] = [tr("… and {} more pumps.").format(len(lines) - _NOTE_LINES + 1)]
+        used = [f"{pump} ({count})" for pump in times if (count := opened.scenario.setup(pump).starts_used)]
+        lines += [tr("Starts already used: {}").format(", ".join(used))] if used else []
         self.times_note.setText("\n".join(lines))
         self.times_note.setVisible(bool(lines))
 
@@ -323,7 +325,7 @@ def _times(setup: PumpSetup) -> list[tuple[str, str]]:
     out = tuple(window for window in setup.unavailable if not window.always)
     must = tuple(window for window in setup.must_run if not window.always)
     locked = tuple(lock.window for lock in setup.locked)
-    times = [
+    return [
         (word, full.format(windows_text(windows)))
         for word, full, windows in (
             (tr("off"), tr("out of service {}"), out),
@@ -332,8 +334,6 @@ def _times(setup: PumpSetup) -> list[tuple[str, str]]:
         )
         if windows
     ]
-    used = [(tr("{} used").format(setup.starts_used), tr("starts used: {}").format(setup.starts_used))]
-    return times + (used if setup.starts_used else [])
 
 
 def _button_for(action: QAction, parent: QWidget) -> QPushButton:

@@ -2366,14 +2366,6 @@
         <translation>bloqueada {}</translation>
     </message>
     <message>
-        <source>{} used</source>
-        <translation>{} usados</translation>
-    </message>
-    <message>
-        <source>starts used: {}</source>
-        <translation>arranques usados: {}</translation>
-    </message>
-    <message>
         <source>Limits that are broken</source>
         <translation>Límites que se incumplen</translation>
     </message>
@@ -5754,6 +5746,10 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
         <translation>El plan empieza a esta hora.</translation>
     </message>
     <message>
+        <source>Starts already used: {}</source>
+        <translation>Arranques ya usados: {}</translation>
+    </message>
+    <message>
         <source>“Own controls” leaves it to the model again, and takes it off this list.</source>
         <translation>«Controles propios» la devuelve al modelo y la quita de esta lista.</translation>
     </message>
@@ -5839,7 +5835,7 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
     </message>
     <message>
         <source>&amp;Demand response…</source>
-        <translation>Respuesta de la &amp;demanda…</translation>
+        <translation>Respuesta de &amp;la demanda…</translation>
     </message>
     <message>
         <source>&amp;Back-test…</source>
@@ -7630,6 +7626,10 @@ Huella SHA-256:
     <message>
         <source>Each plan looked {hours} ahead and knew the prices of all that time. Only its first day was run.</source>
         <translation>Cada plan abarcó {hours} y conocía los precios de todo ese tiempo. Solo se ejecutó su primer día.</translation>
+    </message>
+    <message>
+        <source>A morning with no timetable to begin from, such as a month&apos;s first, had a longer search.</source>
+        <translation>Una mañana sin horario del que partir, como la primera del mes, tuvo una búsqueda más larga.</translation>
     </message>
     <message>
         <source>Every day has the prices of {date}.</source>
