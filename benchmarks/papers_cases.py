@@ -60,6 +60,9 @@ class Experiment:
 
 SPEEDS = (0.5, 1.2)
 TWO_BANDS = Tariff((Band(7 * HOUR, 0.1194), Band(22 * HOUR, 0.0244)))
+AS_PRINTED = [
+    name + ",form=printed" * ("form" in method.resolve()) for name, method in {**METHODS, **FRONT_METHODS}.items()
+]
 EXPERIMENTS = {
     "bda": Experiment("van_zyl.inp", hourly, 80_000, {"bda": 3, "ga": 1, "auto": 3}),
     "jpso": Experiment(
@@ -69,39 +72,49 @@ EXPERIMENTS = {
         {
             "gjpso": 10,
             "gjpso,checks=levels": 10,
-            "jpso": 10,
-            "jpso,checks=levels": 10,
+            "jpso": 1,
+            "jpso,form=printed": 10,
+            "jpso,form=printed,checks=levels": 10,
             "gjpso,count=exactly,population=500": 5,
-            "jpso,count=exactly": 5,
+            "jpso,form=printed,count=exactly": 5,
             "random": 5,
             "ga": 5,
             "auto": 3,
         },
     ),
-    "richmond": Experiment("Richmond_standard.inp", richmond, 8000, {"gjpso": 1, "jpso": 1, "ga": 1, "auto": 1}),
+    "richmond": Experiment(
+        "Richmond_standard.inp", richmond, 8000, {"gjpso": 1, "jpso": 1, "jpso,form=printed": 1, "ga": 1, "auto": 1}
+    ),
     "richmond-unhindered": Experiment("Richmond_standard.inp", lambda n: unhindered(richmond(n)), 2000, {"auto": 1}),
     "richmond-drained": Experiment("Richmond_standard.inp", lambda n: drained(richmond(n)), 2000, {"auto": 1}),
     "nchba": Experiment(
         "van_zyl.inp",
         partial(hourly, speeds=SPEEDS),
         50_000,
-        {"nchba": 3, "nchba,weight=constant": 3, "hba": 3, "pso": 1, "auto": 3},
+        {"nchba": 3, "nchba,form=printed": 3, "nchba,form=printed,weight=constant": 3, "hba": 3, "pso": 1, "auto": 3},
     ),
-    "nchba-as-printed": Experiment("van_zyl.inp", lambda n: drained(hourly(n, speeds=SPEEDS)), 50_000, {"nchba": 3}),
+    "nchba-as-printed": Experiment(
+        "van_zyl.inp", lambda n: drained(hourly(n, speeds=SPEEDS)), 50_000, {"nchba,form=printed": 3}
+    ),
     "hsmo": Experiment("van_zyl.inp", partial(hourly, starts=4), 20_000, {"hsmo": 10, "nsga2": 3, "auto": 3}),
     "aefa-net3": Experiment(
         SAMPLES["net3"].path,
         partial(volume_band, starts=2, start_cost=2.0, tariff=TWO_BANDS),
         10_000,
-        {"aefa,coulomb=200": 3, "ga": 3, "pso": 3, "auto": 1},
+        {"aefa,form=printed,coulomb=200": 3, "ga": 3, "pso": 3, "auto": 1},
     ),
     "aefa-richmond": Experiment(
         "Richmond_skeleton.inp",
         partial(volume_band, starts=3, start_cost=30.0, tariff=Tariff()),  # its prices are in pence
         10_000,
-        {"aefa,alpha=28": 3, "aefa,alpha=8": 3, "ga": 3, "pso": 3, "auto": 1},
+        {
+            "aefa,alpha=28": 1,
+            "aefa,form=printed,alpha=28": 3,
+            "aefa,form=printed,alpha=8": 3,
+            "ga": 3,
+            "pso": 3,
+            "auto": 1,
+        },
     ),
-    "operating": Experiment(
-        "van_zyl.inp", lambda _: Scenario(), 6000, dict.fromkeys([*METHODS, *FRONT_METHODS, "auto"], 1)
-    ),
+    "operating": Experiment("van_zyl.inp", lambda _: Scenario(), 6000, dict.fromkeys([*AS_PRINTED, "auto"], 1)),
 }

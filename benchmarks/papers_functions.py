@@ -44,11 +44,11 @@ def fletcher_powell(args: argparse.Namespace) -> Iterator[list[object]]:
         yield [name, budget, *(f"{figure(found):.1f}" for figure in (min, statistics.mean, max))]
 
 
-def monchba_on(function: Any, seed: int, budget: int) -> Floats:
+def monchba_on(function: Any, seed: int, budget: int, form: str) -> Floats:
     def outcome(x: Floats) -> Fitness:
         return Fitness(tuple(function.evaluate(x)))
 
-    settings = FRONT_METHODS["monchba"].resolve()
+    settings = FRONT_METHODS["monchba"].resolve({"form": form})
     del settings["slot"]
     problem = FrontProblem(outcome, np.random.default_rng(seed), budget, ParetoArchive(settings.pop("archive")))
     return problem.solve(monchba.minimize, Box(function.xl, function.xu), **settings).archive.values
@@ -60,9 +60,12 @@ def zdt(args: argparse.Namespace) -> Iterator[list[object]]:
     for name in args.only or ("zdt1", "zdt2", "zdt3", "zdt4", "zdt6"):
         function = get_problem(name)
         true = function.pareto_front(1000)
-        ours = [monchba_on(function, seed, budget) for seed in seeds]
+        ours = {
+            f"monchba,form={form}": [monchba_on(function, seed, budget, form) for seed in seeds]
+            for form in ("adapted", "printed")
+        }
         peers = [minimize(function, NSGA2(100), ("n_eval", budget), seed=seed).F for seed in seeds]
-        for method, fronts in (("monchba", ours), ("nsga2", peers)):
+        for method, fronts in {**ours, "nsga2": peers}.items():
             igd = [moocore.igd(front, true) for front in fronts]
             figures = (f"{figure(igd):.4f}" for figure in (statistics.median, statistics.mean, max))
             yield [name, method, budget, f"{sum(value <= REACHED for value in igd)} of {len(igd)}", *figures]

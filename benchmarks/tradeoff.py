@@ -39,6 +39,10 @@ def cpu_seconds() -> float:
     return sum(os.times()[:4])
 
 
+def settings(method: str, args: argparse.Namespace) -> dict[str, str]:
+    return {"form": args.form} if method == "monchba" else {}
+
+
 def nsga2(
     network: pumpcore.Network, scenario: Scenario, objectives: tuple[str, ...], evaluations: int, seed: int
 ) -> Floats:
@@ -83,6 +87,7 @@ def van_zyl(args: argparse.Namespace) -> None:
                     stop=stop,
                     seed=seed,
                     service=VAN_ZYL_AGES,
+                    options=settings(method, args),
                     workers=1,
                 ).values
             fronts[method].append(values)
@@ -139,8 +144,9 @@ def town(args: argparse.Namespace) -> None:
                 scenario,
                 objectives=("cost", "pressure", "age"),
                 method=method,
-                stop=EvaluationLimit(args.evaluations or (4000 if method == "auto" else 10_000)),
+                stop=EvaluationLimit(args.evaluations),
                 service=Service(age_days=1),
+                options=settings(method, args),
                 workers=1,
             )
             figures = [
@@ -160,6 +166,7 @@ def town(args: argparse.Namespace) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("data", type=Path)
+    parser.add_argument("--form", choices=("adapted", "printed"), default="adapted", help="of monchba")
     experiments = parser.add_subparsers(required=True)
     first = experiments.add_parser("van-zyl")
     first.add_argument("--objectives", default="cost,starts")
@@ -171,7 +178,7 @@ def main() -> None:
     second.add_argument("--model", default="c-town.inp")
     second.add_argument("--methods", default="auto,monchba")
     second.add_argument("--speeds", default="fixed,variable")
-    second.add_argument("--evaluations", type=int, help="in place of each method's own budget")
+    second.add_argument("--evaluations", type=int, default=2000)
     second.set_defaults(run=town)
     args = parser.parse_args()
     args.run(args)
