@@ -48,7 +48,9 @@ def install(*extras: str) -> None:
         sys.exit("The virtual environment could not be made. On Debian or Ubuntu: sudo apt install python3-venv")
     wanted = sorted({*installed[1:], *extras})
     target = f".[{','.join(wanted)}]" if wanted else "."
-    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", target]
+    # Compiling the many modules that are never imported would take most of the time.
+    options = ("--quiet", "--disable-pip-version-check", "--no-compile")
+    pip = [str(PYTHON), "-m", "pip", "install", *options, "--editable", target]
     if subprocess.call(pip, cwd=ROOT, stdout=sys.stderr):
         sys.exit("The installation failed; pip says why above. Run the same command again to retry.")
     stamp.write_text(" ".join([project, *wanted]))
