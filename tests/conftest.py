@@ -4,9 +4,46 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from pumpcore.search.runtime import pool
+from pumpcore.search.runtime.child import Child
+
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def _spare_workers():
+    spare = []
+    yield spare
+    for worker in spare:
+        Child.end(worker)
+
+
+@pytest.fixture(autouse=True)
+def _workers_are_used_again(request, monkeypatch, _spare_workers):
+    """Starting a worker takes longer than most tests, so one that has laid down its job serves the next test too."""
+    if request.node.get_closest_marker("fresh_workers") or "children" in request.fixturenames:
+        return
+    process = os.getpid()
+
+    class Kept(Child):
+        def end(self):
+            if self.idle.wait(pool.PATIENCE) and self.usable:
+                _spare_workers.append(self)
+            else:
+                super().end()
+
+    def start():
+        if os.getpid() != process:  # forked by an executor
+            return Child()
+        while _spare_workers:
+            if (worker := _spare_workers.pop()).usable:
+                return worker
+            Child.end(worker)
+        return Kept()
+
+    monkeypatch.setattr(pool, "Child", start)
 
 
 @pytest.fixture(scope="session")

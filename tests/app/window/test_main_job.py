@@ -98,6 +98,7 @@ def test_the_application_plans_and_exports_where_the_system_writes_a_decimal_com
     assert pumpcore.evaluate(pumpcore.load(tmp_path / "plan.inp")).cost.total == pytest.approx(float(cost))
 
 
+@pytest.mark.fresh_workers
 def test_closing_the_window_in_the_middle_of_a_search_leaves_no_process(at_village):
     before = children()
     search_without_end(at_village)
@@ -106,6 +107,7 @@ def test_closing_the_window_in_the_middle_of_a_search_leaves_no_process(at_villa
     assert not children() - before
 
 
+@pytest.mark.fresh_workers
 def test_the_next_search_uses_the_same_process_which_ends_with_the_window(at_village, monkeypatch):
     monkeypatch.setattr("pumpcore.search.runtime.pool.PATIENCE", 60.0)
     at_village.space.advanced.evaluations.setValue(5)

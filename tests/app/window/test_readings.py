@@ -99,7 +99,6 @@ def test_a_watched_tank_that_leaves_the_band_offers_the_filled_in_re_plan(with_p
         scenario = dialog.scenario()
         assert (scenario.start, scenario.levels, scenario.predicted_levels) == (3 * HOUR, {"T": 1.2}, {})
         assert (scenario.setup("P").running, scenario.setup("P").starts_used) == (True, 1)
-        assert operator.today.times_note.text() == "Starts already used: P (1)"
         dialog.reject()
 
     operator.will(check)

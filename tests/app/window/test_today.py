@@ -172,6 +172,7 @@ def test_replanning_starts_from_the_measured_level_and_counts_the_starts_used(wi
     plan = with_plan.opened.plan
     assert (plan.schedule.start, plan.day.levels[0, 0]) == (15 * HOUR, pytest.approx(2.2))
     assert (plan.scenario.setup("P").running, plan.scenario.setup("P").starts_used) == (False, 2)
+    assert "Starts already used: P (2)" in with_plan.today.times_note.text()
     assert with_plan.row(with_plan.today.pumps, 0)[3] == "Off 20 min"
     assert all(run.start >= 40 * 60 for run in plan.schedule.runs["P"])
     assert not with_plan.opened.out_of_date

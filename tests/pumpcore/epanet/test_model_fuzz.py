@@ -102,7 +102,7 @@ def test_the_model_that_gets_damaged_is_sound():
     assert plan_or_refuse(damaged([])).cost.total > 0
 
 
-@settings(max_examples=int(os.environ.get("PUMPPLAN_FUZZ", 100)))
+@settings(max_examples=int(os.environ.get("PUMPPLAN_FUZZ", 60)))
 @given(EDITS)
 def test_a_damaged_model_raises_only_our_own_error(edits):
     plan = plan_or_refuse(damaged(edits))

@@ -13,6 +13,8 @@ from pumpcore.search.runtime import pool as pool_module
 from tests import search_methods as methods
 from tests.pumpcore.search.test_supervisor import is_alive, posix_only, search
 
+pytestmark = pytest.mark.fresh_workers
+
 
 @pytest.fixture(scope="module")
 def town():

@@ -19,6 +19,8 @@ PARENT = """
 from pumpcore import Scenario
 from pumpcore.search.runtime.supervisor import run_search
 from tests import search_methods
+
+pytestmark = pytest.mark.fresh_workers
 say = lambda message: print(*message, flush=True)
 plan = run_search(search_methods.town(), Scenario(), search_methods.waits, workers=1, on_message=say)
 print(plan.schedule == search_methods.CHEAP, plan.notices)

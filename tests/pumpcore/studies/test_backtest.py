@@ -168,6 +168,7 @@ def test_a_morning_without_a_plan_within_limits_is_counted():
     assert found.days[0].problem in warnings_of(found)[0]
 
 
+@pytest.mark.fresh_workers
 def test_the_own_controls_run_when_planning_fails():
     (day,) = study(stop=TimeLimit(0.001), last=JAN_30).days
     assert (day.verdict, day.planned) == ("no_plan", day.own)

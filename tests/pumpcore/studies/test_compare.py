@@ -72,6 +72,7 @@ def test_a_stop_before_any_result_ends_the_runs_under_way(children):
     assert [child.poll() is None for child in children] == [False]
 
 
+@pytest.mark.fresh_workers
 def test_a_run_with_no_time_for_a_plan_is_reported_and_ends_no_other():
     result = pumpcore.compare(tiny_network(), methods=["bda"], runs=2, stop=TimeLimit(0.001))
     assert [trial.status for trial in result.trials] == ["failed", "failed"]

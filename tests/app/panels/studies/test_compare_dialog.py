@@ -7,6 +7,8 @@ from pumpplan.panels.studies.compare_dialog import CompareDialog
 from pumpcore import Scenario
 from tests.networks import tiny_network
 
+pytestmark = pytest.mark.fresh_workers
+
 PATIENCE = 120_000
 
 

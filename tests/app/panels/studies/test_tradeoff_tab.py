@@ -12,6 +12,8 @@ from pumpcore.clock import HOUR
 from pumpcore.epanet.units import Units
 from tests.networks import tiny_network
 
+pytestmark = pytest.mark.fresh_workers
+
 NETWORK = tiny_network()
 SCENARIO = Scenario(carbon=(Band(0, 0.8), Band(8 * HOUR, 0.1)))
 PATIENCE = 120_000
