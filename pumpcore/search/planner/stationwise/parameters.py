@@ -6,7 +6,7 @@ from dataclasses import dataclass
 @dataclass(frozen=True)
 class StationParameters:
     fewest: int = 3
-    """With fewer stations, the beam search and the walk on the grid do better."""
+    """Fewer stations are left to the beam search and the walk on the grid, which simulate each change exactly."""
     most_pumps: int = 4
     """Every combination of a station's pumps is solved in every slot, so a larger one is taken in parts."""
     least_gain: float = 3e-4
@@ -35,7 +35,7 @@ class StationParameters:
     least_cell: float = 1e-4
     """In a wide tank, a cell is at most this share of what a slot's pumping adds, but no smaller than these metres."""
     width: int = 400
-    """States that are kept after each slot. Four times as many found nothing better."""
+    """States that are kept after each slot. The time of a pass grows in step with them."""
     toll: float = 2e-4
     """Days, for each hour that differs from the simulated timetable, as the model knows less the further it goes."""
     astray: float = 1.0
