@@ -49,8 +49,10 @@ def test_the_change_in_cost_is_that_of_the_figures_on_show(plan):
 )
 def test_tanks_are_called_emptier_only_if_they_hold_less(plan, monkeypatch, volume, value, words):
     saving = SimpleNamespace(total=25 + value, stored_volume=volume)
-    monkeypatch.setattr(type(plan), "saving", saving)
-    assert figures.saving_basis(priced(plan, 75, 100)) == f"Own controls £100.00 − this plan £75.00 {words} £1.00"
+    with monkeypatch.context() as patch:  # an earlier test's panel may still be refreshed when this one ends
+        patch.setattr(type(plan), "saving", saving)
+        basis = figures.saving_basis(priced(plan, 75, 100))
+    assert basis == f"Own controls £100.00 − this plan £75.00 {words} £1.00"
 
 
 def test_a_timetable_that_no_search_made_has_no_empty_plot(show, plan):

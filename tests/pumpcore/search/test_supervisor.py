@@ -14,13 +14,13 @@ from pumpcore.search.runtime.supervisor import run_search
 from tests import search_methods as methods
 from tests.networks import timetable
 
+pytestmark = pytest.mark.fresh_workers
+
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
 PARENT = """
 from pumpcore import Scenario
 from pumpcore.search.runtime.supervisor import run_search
 from tests import search_methods
-
-pytestmark = pytest.mark.fresh_workers
 say = lambda message: print(*message, flush=True)
 plan = run_search(search_methods.town(), Scenario(), search_methods.waits, workers=1, on_message=say)
 print(plan.schedule == search_methods.CHEAP, plan.notices)
