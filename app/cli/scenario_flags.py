@@ -1,10 +1,8 @@
 """The flags that change the scenario. Each is one row of `_FLAGS` and one small edit, or comes from the library."""
 
 import argparse
-import datetime
-import math
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Literal
@@ -18,7 +16,6 @@ from pumpcore.scenario import (
     Block,
     DemandCharge,
     Scenario,
-    Shed,
     StationLimits,
     ValveSetup,
     Window,
@@ -31,8 +28,25 @@ from pumpcore.scenario import (
     without_forecast,
 )
 
+from .flag_values import (
+    WrongForm,
+    read_date,
+    read_dated_window,
+    read_minutes,
+    read_named,
+    read_number,
+    read_on_off,
+    read_per_cent,
+    read_place,
+    read_share,
+    read_shed,
+    read_weekday,
+    read_whole,
+    read_window,
+    read_windowed,
+)
+
 Edit = Callable[[Network, Scenario, str], Scenario]
-_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _VALVE = asset_kind_at(("valves",))
 _LONGEST_STATE = 366 * DAY // MINUTE
 
@@ -71,7 +85,7 @@ def apply_flags(network: Network, scenario: Scenario, args: argparse.Namespace, 
                 scenario = flag.edit(network, scenario, text)
             except ScenarioError as error:
                 raise PumpPlanError(f"{flag.name} {text}: {error}") from None
-            except _WrongForm:
+            except WrongForm:
                 raise PumpPlanError(f"{flag.name} {text}: write it as {flag.name} {flag.form}.") from None
     if not group and (problems := conflicts(network, scenario)):
         raise problems[0]
@@ -87,78 +101,11 @@ def start_time(args: argparse.Namespace) -> int | None:
         raise PumpPlanError(f"--start-time {given[-1]}: {error}") from None
 
 
-class _WrongForm(Exception):
-    pass
-
-
-def _number(text: str) -> float:
-    try:
-        value = float(text)
-    except ValueError:
-        value = math.nan
-    if not abs(value) < 1e12:
-        raise ScenarioError(f"'{text}' is not a number." + " Use a point for the decimals." * ("," in text))
-    return value
-
-
-def _whole(text: str) -> int:
-    if not _number(text).is_integer():
-        raise ScenarioError(f"'{text}' is not a whole number.")
-    return int(_number(text))
-
-
-def _minutes(text: str, least: int = 0, most: int = DAY // MINUTE) -> int:
-    if not least <= _whole(text) <= most:
-        raise ScenarioError(f"It must be {least} to {most} minutes.")
-    return _whole(text) * MINUTE
-
-
-def _window(text: str) -> Window:
-    start, dash, stop = text.replace("–", "-").partition("-")
-    if not dash:
-        raise _WrongForm
-    return Window(parse_clock(start), parse_clock(stop))
-
-
-def _date(text: str) -> datetime.date:
-    try:
-        return datetime.date.fromisoformat(text)
-    except ValueError:
-        raise ScenarioError(f"'{text}' is not a date. Write it as YYYY-MM-DD.") from None
-
-
-def _dated_window(text: str) -> Window:
-    """Hours on every day, a whole date, or hours on one date."""
-    first, comma, hours = text.partition(",")
-    if not (comma or re.match(r"[0-9]{4}-[0-9]+-", first)):
-        return _window(text)
-    return replace(_window(hours) if comma else Window(), date=_date(first))
-
-
-def _weekday(text: str) -> int:
-    if not (fitting := [k for k, name in enumerate(_WEEKDAYS) if len(text) > 1 and name.startswith(text.lower())]):
-        raise ScenarioError(f"'{text}' is not a day of the week. Write one such as mon or sunday.")
-    return fitting[0]
-
-
 def _demand_factor(network: Network, scenario: Scenario, text: str) -> Scenario:
     date, equals, factor = text.rpartition("=")
     if not equals:
-        return replace(scenario, demand_factor=_number(factor))
-    return replace(scenario, demand_by_date={**scenario.demand_by_date, _date(date): _number(factor)})
-
-
-def _named(text: str, kind: str, known: Collection[str]) -> tuple[str | None, str]:
-    """The asset, if one is named, and the value. An ID may itself have an equals sign in it."""
-    name, equals, value = text.rpartition("=")
-    if equals and name not in known:
-        raise unknown(kind, name, known)
-    return (name if equals else None), value
-
-
-def _windowed(text: str) -> tuple[tuple[Window, ...], float]:
-    window, equals, value = text.rpartition("=")
-    return ((_window(window),) if equals else ()), _number(value)
+        return replace(scenario, demand_factor=read_number(factor))
+    return replace(scenario, demand_by_date={**scenario.demand_by_date, read_date(date): read_number(factor)})
 
 
 def _with_limits(scenario: Scenario, **changes: Any) -> Scenario:
@@ -175,51 +122,41 @@ def _plain(field: str, parse: Callable[[str], object]) -> Edit:
 
 def _metres(network: Network, tank: str, text: str) -> float:
     if text.endswith("%"):
-        return network.tank(tank).level_at(_number(text[:-1]) / 100)
-    return network.units.length.to_si(_number(text))
+        return network.tank(tank).level_at(read_number(text[:-1]) / 100)
+    return network.units.length.to_si(read_number(text))
 
 
 def _level(field: str, network: Network, scenario: Scenario, text: str) -> Scenario:
-    tank, value = _named(text, "tank", network.tank_ids)
+    tank, value = read_named(text, "tank", network.tank_ids)
     if tank is None:
-        raise _WrongForm
+        raise WrongForm
     return with_value(scenario, (field, tank), _metres(network, tank, value))
 
 
-def _is_on(text: str) -> bool:
-    if text.lower() not in ("on", "off"):
-        raise _WrongForm
-    return text.lower() == "on"
-
-
 def _state(network: Network, scenario: Scenario, text: str) -> Scenario:
-    pump, value = _named(text, "pump", (*network.pump_ids, *scenario.valves))
+    pump, value = read_named(text, "pump", (*network.pump_ids, *scenario.valves))
     state, colon, minutes = value.partition(":")
     if pump is None:
-        raise _WrongForm
-    since = _minutes(minutes, 0, _LONGEST_STATE) if colon else None
-    return _with_setup(scenario, pump, running=_is_on(state), time_in_state=since)
+        raise WrongForm
+    since = read_minutes(minutes, 0, _LONGEST_STATE) if colon else None
+    return _with_setup(scenario, pump, running=read_on_off(state), time_in_state=since)
 
 
 def _set_point(network: Network, scenario: Scenario, text: str) -> Scenario:
     guard, equals, value = text.rpartition("=")
     named = re.fullmatch(r"(.+?):(start|stop):(.+)", guard)
     if not (named and equals):
-        raise _WrongForm
+        raise WrongForm
     pump, action, asset = named.groups()
     if pump not in (*network.pump_ids, *scenario.valves):
         raise unknown("pump", pump, network.pump_ids)
     if asset in network.tank_ids:
         metres = _metres(network, asset, value)
     elif asset in network.ids_of("junction"):
-        metres = network.units.pressure.to_si(_number(value))
+        metres = network.units.pressure.to_si(read_number(value))
     else:
         raise unknown("tank or junction", asset, (*network.tank_ids, *network.ids_of("junction")))
     return with_value(scenario, set_point_path(pump, action, asset), metres)
-
-
-def _per_cent(text: str) -> float:
-    return _number(text.removesuffix("%")) / 100
 
 
 def _setting(field: str, parse: Callable[[str], object]) -> Edit:
@@ -232,13 +169,6 @@ def _forecasting(field: str, parse: Callable[[str], object]) -> Edit:
         return changed if changed.forecasting.used else without_forecast(changed)
 
     return edit
-
-
-def _place(text: str) -> str:
-    from pumpcore.readings import public_holidays
-
-    public_holidays(text)  # which refuses an unknown one
-    return text.upper()
 
 
 def _limit_flags() -> Iterator[_Flag]:
@@ -262,34 +192,28 @@ def _limit(kind: type[Constraint], field: LimitField, network: Network, scenario
     asset: str | None = None
     if field.table:
         asset_kind = asset_kind_at(("limits", field.table))
-        asset, text = _named(text, asset_kind, network.ids_of(asset_kind))
+        asset, text = read_named(text, asset_kind, network.ids_of(asset_kind))
     value: float | str
     if field.may_be_free and text.lower() == "free":
         value = "free"
     elif field.form == "level":
-        value = _share(text) if asset is None else _metres(network, asset, text)
+        value = read_share(text) if asset is None else _metres(network, asset, text)
     elif field.form == "swing" and (asset is None or text.endswith("%")):
-        value = _share(text) * (network.tank(asset).span if asset else 1)
+        value = read_share(text) * (network.tank(asset).span if asset else 1)
     elif field.form == "duration":
-        value = _minutes(text)
+        value = read_minutes(text)
     elif field.form == "count":
-        value = _whole(text)
+        value = read_whole(text)
     else:
-        value = kind.unit(network.units).to_si(_number(text))
+        value = kind.unit(network.units).to_si(read_number(text))
     return with_value(scenario, field.path(asset), value)
 
 
-def _share(text: str) -> float:
-    if not text.endswith("%"):
-        raise ScenarioError("Name the tank, as in TANK=2.5, or give all tanks a share of their range, as in 30%.")
-    return _number(text[:-1]) / 100
-
-
 def _pump_window(field: str, network: Network, scenario: Scenario, text: str) -> Scenario:
-    pump, window = (text, "") if text in network.pump_ids else _named(text, "pump", network.pump_ids)
+    pump, window = (text, "") if text in network.pump_ids else read_named(text, "pump", network.pump_ids)
     if pump is None:
         raise unknown("pump", text, network.pump_ids)
-    windows = (*getattr(scenario.setup(pump), field), Window() if pump == text else _dated_window(window))
+    windows = (*getattr(scenario.setup(pump), field), Window() if pump == text else read_dated_window(window))
     return _with_setup(scenario, pump, **{field: windows})
 
 
@@ -306,21 +230,21 @@ def _plan_valve(network: Network, scenario: Scenario, text: str) -> Scenario:
 
 
 def _valve_flow(network: Network, scenario: Scenario, text: str) -> Scenario:
-    valve, value = _named(text, _VALVE, network.ids_of(_VALVE))
+    valve, value = read_named(text, _VALVE, network.ids_of(_VALVE))
     low, colon, high = value.partition(":")
     if valve is None or not colon:
-        raise _WrongForm
+        raise WrongForm
     to_si = network.units.flow.to_si
-    return with_value(scenario, ("valves", valve), ValveSetup((to_si(_number(low)), to_si(_number(high)))))
+    return with_value(scenario, ("valves", valve), ValveSetup((to_si(read_number(low)), to_si(read_number(high)))))
 
 
 def _speed(network: Network, scenario: Scenario, text: str) -> Scenario:
-    named, value = _named(text, "pump", network.pump_ids)
+    named, value = read_named(text, "pump", network.pump_ids)
     low, colon, high = value.partition(":")
     if not colon:
-        raise _WrongForm
+        raise WrongForm
     for pump in network.pump_ids if named is None else (named,):
-        scenario = _with_setup(scenario, pump, speeds=(_number(low), _number(high)))
+        scenario = _with_setup(scenario, pump, speeds=(read_number(low), read_number(high)))
     return scenario
 
 
@@ -331,14 +255,14 @@ def _price_flags() -> Iterator[_Flag]:
 
 def _price(field: PriceField, network: Network, scenario: Scenario, text: str) -> Scenario:
     kind = asset_kind_at((field.name,))
-    asset, value = _named(text, kind, network.ids_of(kind))
+    asset, value = read_named(text, kind, network.ids_of(kind))
     if asset is None:
-        raise _WrongForm
-    return with_value(scenario, (field.name, asset), field.per(network.units).inverse.to_si(_number(value)))
+        raise WrongForm
+    return with_value(scenario, (field.name, asset), field.per(network.units).inverse.to_si(read_number(value)))
 
 
 def _demand_charge(network: Network, scenario: Scenario, text: str) -> Scenario:
-    windows, rate = _windowed(text)
+    windows, rate = read_windowed(text)
     others = [charge for charge in scenario.tariff.demand_charges or () if charge.windows != windows]
     charges = (*others, DemandCharge(rate, windows=windows))
     return replace(scenario, tariff=replace(scenario.tariff, demand_charges=charges))
@@ -348,7 +272,7 @@ def _peak_so_far(network: Network, scenario: Scenario, text: str) -> Scenario:
     charges = scenario.tariff.demand_charges
     if charges is None and network.demand_charge:
         charges = (DemandCharge(network.demand_charge),)
-    windows, peak = _windowed(text)
+    windows, peak = read_windowed(text)
     meant = [charge for charge in charges or () if not charge.daily and (not windows or charge.windows == windows)]
     if not charges or not meant:
         raise ScenarioError("There is no monthly demand charge that it could count for. Add --demand-charge.")
@@ -359,9 +283,9 @@ def _peak_so_far(network: Network, scenario: Scenario, text: str) -> Scenario:
 def _block(network: Network, scenario: Scenario, text: str) -> Scenario:
     where, equals, extra = text.rpartition("=")
     if not equals:
-        raise _WrongForm
+        raise WrongForm
     above, at, window = where.partition("@")
-    block, tariff = Block(_number(above), _number(extra), (_window(window),) if at else ()), scenario.tariff
+    block, tariff = Block(read_number(above), read_number(extra), (read_window(window),) if at else ()), scenario.tariff
     others = [other for other in tariff.blocks if (other.above, other.windows) != (block.above, block.windows)]
     bands = {tariff.bands or model_bands(network, pump.id) for pump in network.pumps if tariff.bands or pump.has_price}
     if len(bands) != 1 or unpriced_pumps(network, scenario):
@@ -378,15 +302,8 @@ def _of_the_month(field: str, parse: Callable[[str], Any]) -> Edit:
     return edit
 
 
-def _shed(text: str) -> Shed:
-    windows, power = _windowed(text)
-    if not windows:
-        raise _WrongForm
-    return Shed(windows[0], power)
-
-
 def _max_power(network: Network, scenario: Scenario, text: str) -> Scenario:
-    windows, power = _windowed(text)
+    windows, power = read_windowed(text)
     cap = StationLimits(" ".join(["All pumps", *map(str, windows)]), max_power=power, windows=windows)
     return _with_limits(scenario, stations=(*(s for s in scenario.limits.stations if s.name != cap.name), cap))
 
@@ -396,7 +313,7 @@ def _preset(network: Network, scenario: Scenario, text: str) -> Scenario:
 
 
 def _check_step(network: Network, scenario: Scenario, text: str) -> Scenario:
-    return _with_limits(scenario, check_step=_minutes(text, 0, 60))
+    return _with_limits(scenario, check_step=read_minutes(text, 0, 60))
 
 
 _WINDOW = "HH:MM-HH:MM"
@@ -405,22 +322,30 @@ _FLAGS = (
     _Flag("prices", "--peak-so-far", f"[{_WINDOW}=]KW", "the month's peak, which is already paid for", _peak_so_far),
     _Flag("prices", "--block", f"KWH[@{_WINDOW}]=EXTRA", "what a kWh costs more once the month has used KWH", _block),
     _Flag(
-        "prices", "--kwh-so-far", "KWH", "what the month has used, for --block", _of_the_month("kwh_so_far", _number)
+        "prices",
+        "--kwh-so-far",
+        "KWH",
+        "what the month has used, for --block",
+        _of_the_month("kwh_so_far", read_number),
     ),
     _Flag(
-        "prices", "--billing-day", "DAY", "when that goes back to 0 (default: 1)", _of_the_month("billing_day", _whole)
+        "prices",
+        "--billing-day",
+        "DAY",
+        "when that goes back to 0 (default: 1)",
+        _of_the_month("billing_day", read_whole),
     ),
-    _Flag("prices", "--start-cost", "V", "the cost of one pump start", _plain("start_cost", _number)),
+    _Flag("prices", "--start-cost", "V", "the cost of one pump start", _plain("start_cost", read_number)),
     *_price_flags(),
     _Flag("prices", "--currency", "SIGN", "a label for money; nothing is converted", _plain("currency", str)),
     _Flag("today", "--start-time", "HH:MM", "when the plan begins", _plain("start", lambda t: parse_clock(t) % DAY)),
-    _Flag("today", "--hours", "N", "the plan's length, 1 to 168 (default: 24)", _plain("hours", _whole)),
+    _Flag("today", "--hours", "N", "the plan's length, 1 to 168 (default: 24)", _plain("hours", read_whole)),
     _Flag(
         "today",
         "--look-ahead",
         "on|off",
         "choose the end levels by planning a day further (default: off)",
-        _plain("look_ahead", _is_on),
+        _plain("look_ahead", read_on_off),
     ),
     _Flag("today", "--level", "TANK=V", "a measured level, as a length or such as 60%%", partial(_level, "levels")),
     _Flag("today", "--plan-valve", "ID", "a valve or pipe that the plan opens and shuts", _plan_valve),
@@ -438,35 +363,37 @@ _FLAGS = (
         "--forecast",
         "on|off",
         "plan for the readings' forecast (default: on)",
-        _forecasting("used", _is_on),
+        _forecasting("used", read_on_off),
     ),
     _Flag(
         "forecast",
         "--forecast-margin",
         "on|off",
         "its range sets the demand margin (default: off)",
-        _forecasting("sets_margin", _is_on),
+        _forecasting("sets_margin", read_on_off),
     ),
     _Flag(
         "forecast",
         "--holidays",
         "CODE",
         "whose public holidays it counts: IT, or DE-BY",
-        _forecasting("holidays", _place),
+        _forecasting("holidays", read_place),
     ),
     _Flag(
         "today",
         "--model-weekday",
         "DAY",
         "on which a week of demand patterns begins, such as mon",
-        _plain("model_weekday", _weekday),
+        _plain("model_weekday", read_weekday),
     ),
-    _Flag("today", "--shed", f"{_WINDOW}=KW", "a demand response: shed all pumps to this", _setting("shed", _shed)),
+    _Flag("today", "--shed", f"{_WINDOW}=KW", "a demand response: shed all pumps to this", _setting("shed", read_shed)),
     _Flag("limits", "--limits", "operating|physical", "the defaults of all limits (default: operating)", _preset),
     _Flag(
         "limits", "--check-step", "MIN", "the second hydraulic step to check at; 0 for none (default: 5)", _check_step
     ),
-    _Flag("limits", "--step", "MIN", "the time grid (default: 5)", _plain("step", lambda text: _minutes(text, 1, 60))),
+    _Flag(
+        "limits", "--step", "MIN", "the time grid (default: 5)", _plain("step", lambda text: read_minutes(text, 1, 60))
+    ),
     _Flag(
         "limits",
         "--normal-level",
@@ -479,7 +406,7 @@ _FLAGS = (
         "--guards",
         "on|off",
         "overrides by level and pressure in the export (operating: on)",
-        _setting("guards", _is_on),
+        _setting("guards", read_on_off),
     ),
     _Flag("limits", "--set-point", "PUMP:start|stop:ASSET=V", "your own level or pressure for a guard", _set_point),
     _Flag(
@@ -487,14 +414,14 @@ _FLAGS = (
         "--demand-margin",
         "PCT",
         "how far demand may stray (operating: 10)",
-        _setting("demand_margin", _per_cent),
+        _setting("demand_margin", read_per_cent),
     ),
     _Flag(
         "limits",
         "--calm",
         "PCT",
         "what fewer switchings may add to the cost (operating: 1, or up to 2 with many pumps)",
-        _setting("calm", _per_cent),
+        _setting("calm", read_per_cent),
     ),
     *_limit_flags(),
     _Flag("limits", "--max-power", f"[{_WINDOW}=]KW", "a cap on all pumps together", _max_power),
