@@ -54,6 +54,9 @@ PUMP: Final = 2
 FLOW_CONTROL_VALVE: Final = 6
 THROTTLE_VALVE: Final = 7
 
+# Kinds of control
+LOW_LEVEL: Final = 0
+
 # Pump states
 LACKS_HEAD: Final = 0
 CLOSED: Final = 2

@@ -10,6 +10,8 @@ from pathlib import Path
 
 from ..errors import ModelError, PumpPlanError
 from ..messages import worded
+from .inp.compat import reads_alike
+from .inp.document import Document
 
 
 @dataclass(frozen=True)
@@ -52,9 +54,7 @@ def library(needs: tuple[str, ...] = ()) -> Library:
     """EPANET 2.2, or 2.3 for a model that `needs` some of its features."""
     if not needs:
         return _load(library_path())
-    folder = package_folder("epanet")
-    path = next(folder.glob("*epanet2.*"), None) if folder else None
-    if path is None:
+    if (path := _path_of_2_3()) is None:
         raise ModelError(
             worded(
                 "The model uses {needs}, which only EPANET 2.3 can simulate. Install the owa-epanet package beside "
@@ -63,6 +63,20 @@ def library(needs: tuple[str, ...] = ()) -> Library:
             )
         )
     return _load(path)
+
+
+def library_for_trials(model: bytes) -> Library | None:
+    """EPANET 2.3, where it is the faster: wntr's library for Linux is compiled without optimisation."""
+    path = _path_of_2_3() if sys.platform == "linux" else None
+    try:
+        return _load(path) if path and reads_alike(Document.read(model)) else None
+    except PumpPlanError:
+        return None
+
+
+def _path_of_2_3() -> Path | None:
+    folder = package_folder("epanet")
+    return next(folder.glob("*epanet2.*"), None) if folder else None
 
 
 @cache

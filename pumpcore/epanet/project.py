@@ -39,10 +39,10 @@ class Engine:
         self._release.atexit = False
 
     @classmethod
-    def open(cls, data: bytes) -> Engine:
-        """Open a model that `read_network` has accepted, or an export of one."""
+    def open(cls, data: bytes, loaded: Library | None = None) -> Engine:
+        """Open a model that `read_network` has accepted, or an export of one. By default in the library it needs."""
         text = engine_text(Document.read(data))
-        project = cls(library(text.needs), text.encoding)
+        project = cls(loaded or library(text.needs), text.encoding)
         with scratch_folder() as folder:
             (model := folder / "model.inp").write_bytes(text.data)
             with _PARSER:
@@ -126,13 +126,16 @@ class Engine:
         pattern = int(self.get("linkvalue", pump, codes.PRICE_PATTERN) or self.get("option", codes.GLOBAL_PATTERN))
         return [price * factor for factor in self.pattern(pattern)] if pattern else [price]
 
-    def control_levels(self) -> list[tuple[int, float]]:
-        """(0-based node position, level or pressure) for each simple control. A timed one has the position -1."""
+    def control_levels(self) -> list[tuple[int, float, bool]]:
+        """(0-based node position, level or pressure, whether it acts below that) for each simple control.
+
+        A timed one has the position -1.
+        """
         kind, link, node, setting, level = c_int(), c_int(), c_int(), c_double(), c_double()
         found = []
         for index in range(self.integer("count", codes.CONTROL_COUNT)):
             self.call("getcontrol", index + 1, byref(kind), byref(link), byref(setting), byref(node), byref(level))
-            found.append((node.value - 1, level.value))
+            found.append((node.value - 1, level.value, kind.value == codes.LOW_LEVEL))
         return found
 
     def reader(self, kind: Kind, code: int, positions: Iterable[int]) -> Callable[[], Floats]:

@@ -55,6 +55,12 @@ def pressure_units(document: Document) -> tuple[str, str]:
     return "KPA" if metric and written == "KPA" else usual, written
 
 
+def reads_alike(document: Document) -> bool:
+    """Whether EPANET 2.2 and 2.3 take the model's pressures and emitters in the same way."""
+    in_2_2, in_2_3 = pressure_units(document)
+    return in_2_2 == in_2_3 != "KPA" and _is(_option(document, "SPEC", 2) or "1", 1)
+
+
 def allows_backflow(document: Document) -> bool:
     """Whether an emitter may flow inwards. Only EPANET 2.3 can forbid it."""
     return not _option(document, "BACKFLOW", 2).startswith("NO")

@@ -7,23 +7,26 @@ from collections.abc import Callable, Collection, Sequence
 import numpy as np
 
 from ...epanet import codes
+from ...epanet.library import Library
 from ...epanet.network import Network
 from ...epanet.readings import Readings
-from ...evaluation.simulator import HEADROOM, Simulator
+from ...evaluation.simulator import Simulator
 from ...scenario.scenario import Scenario
 from .parameters import LIMITS, SLOPES
 
 Instant = tuple[int, Sequence[float], Sequence[float], Sequence[float]]
 """A time, the tanks' levels, the speed in every column, and a row of `Readings.link_states`."""
 
-_INSIDE_TOP = 1e-8
-"""Metres. The engine refuses a level that rounding puts beyond a tank's range."""
+_INSIDE = 1e-8
+"""Metres. The engine refuses a level that rounding puts beyond a tank's range, unless that was set in the same way."""
+_FULL = 1.5e-4
+"""Metres under its top from which EPANET 2.2 takes a tank as full. 2.3 needs the top itself."""
 
 
 class Instants:
-    def __init__(self, network: Network, scenario: Scenario, pulse: Callable[[], None]) -> None:
+    def __init__(self, network: Network, scenario: Scenario, pulse: Callable[[], None], library: Library | None = None) -> None:
         self._network, self._pulse = network, pulse
-        self.simulator = simulator = Simulator(network, scenario)
+        self.simulator = simulator = Simulator(network, scenario, library=library)
         project = simulator.project
         for what, code in (("control", codes.CONTROL_COUNT), ("rule", codes.RULE_COUNT)):
             for index in range(project.integer("count", code), 0, -1):
@@ -32,12 +35,10 @@ class Instants:
             project.set_link(pump.index, codes.SPEED_PATTERN, 0.0)
         project.call("setoption", codes.ACCURACY, min(SLOPES.accuracy, project.get("option", codes.ACCURACY)))
         simulator.steady()
-        self._raised: Collection[int] = ()
         self._forget()
 
     def stretch(self, raised: Collection[int]) -> None:
         self.simulator.stretch(raised)
-        self._raised = set(raised).intersection(self.simulator.stretchable)
         self._forget()
 
     def _forget(self) -> None:
@@ -78,10 +79,10 @@ class Instants:
             for k, (tank, level, old) in enumerate(zip(network.tanks, levels, self._levels, strict=True)):
                 if level != old:
                     depth = simulator.depth[k]
-                    top = tank.max_level + (HEADROOM * tank.span if k in self._raised else 0.0)
-                    bottom = tank.min_level - depth + (_INSIDE_TOP if k in simulator.real_bottoms else LIMITS.full_gap)
-                    inside = min(max(level, bottom), top - _INSIDE_TOP)
-                    project.set_node(tank.index, codes.TANK_LEVEL, (inside + depth) / network.units.length.si)
+                    top = simulator.tops[k] - (0.0 if k in simulator.stretchable else _INSIDE)
+                    bottom = tank.min_level + (_INSIDE if k in simulator.real_bottoms else LIMITS.full_gap)
+                    inside = top if level + depth > top - _FULL else max(level + depth, bottom)
+                    project.set_node(tank.index, codes.TANK_LEVEL, network.units.length.from_si(inside))
             self._levels = list(levels)
         if link_states != self._link_states:
             for k, link in enumerate(simulator.switched):

@@ -133,6 +133,8 @@ class ReductionParameters:
     """Instants at which the usual head differences are read: one for every two hours."""
     tried: tuple[tuple[int, float], ...] = ((10, float("inf")), (10, 0.01), (2, 0.01))
     """From bold to nearly exact: the most pipes at a junction that goes, and the most metres of dip from its demand."""
+    bold_from: int = 1000
+    """Nodes. With fewer, the nearly exact one is solved about as fast as it is read, and a bolder one gains little."""
     most_error: float = 0.03
     """Share of a tank's range, before correction. About a tenth of it is left near the corrected timetable."""
     most_pressure: float = 5.0

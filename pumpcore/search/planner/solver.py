@@ -10,6 +10,7 @@ from collections.abc import Sequence
 
 from ...constraints.tank_floor import TankFloor
 from ...epanet import codes
+from ...epanet.library import Library, library_for_trials
 from ...epanet.network import Network
 from ...epanet.readings import Need, Readings, Trace
 from ...evaluation.settling import make_fine, overshoots, unconverged
@@ -23,10 +24,15 @@ from .parameters import MERIT
 class Solver:
     """`filling` are the tanks that keep their real tops."""
 
-    def __init__(self, search: Search, network: Network) -> None:
-        self.simulator = Simulator(network, search.scenario, search.pulse)
+    def __init__(self, search: Search, network: Network, library: Library | None = None) -> None:
+        """Its days are solved by `library`, or else by the EPANET that makes the plans."""
+        self.simulator = Simulator(network, search.scenario, search.pulse, library)
+        # EPANET 2.3 can miss that a tank is full or empty, unless that tank is stretched both ways.
+        stretched = len(self.simulator.stretchable) == len(network.tanks) and not search.bounds[TankFloor].emptying
+        self.faster = library or (library_for_trials(network.data) if stretched else None)
+        """A library that solves this model sooner, and nearly alike."""
         self.simulator.runner.most_unbalanced = MERIT.most_unbalanced * len(search.horizon.days())
-        self._instants = Instants(network, search.scenario, search.pulse)
+        self._instants = Instants(network, search.scenario, search.pulse, self.faster)
         self.triggers = self.simulator.level_controls()
         """(tank, level) at which one of the model's remaining controls acts."""
         for simulator in (self.simulator, self._instants.simulator):

@@ -11,6 +11,7 @@ import numpy as np
 
 from ...arrays import Floats, Ints, resampled
 from ...epanet import codes
+from ...epanet.library import Library
 from ...epanet.readings import CUT_OFF_PRESSURE, PRESSURE, Need, Readings, Trace
 from ...epanet.reduction.model import Reduction, needs_of_samples, reduce
 from ...epanet.zones import demand_zones
@@ -54,8 +55,8 @@ class _Correction:
 
 
 class StandIn:
-    def __init__(self, search: Search, reduction: Reduction) -> None:
-        self._reduction, self._solver = reduction, Solver(search, reduction.network)
+    def __init__(self, search: Search, reduction: Reduction, library: Library | None) -> None:
+        self._reduction, self._solver = reduction, Solver(search, reduction.network, library)
         self._tops = search.network.tank_shapes.top
         self._corrections: dict[int, _Correction] = {}
         """By hydraulic step."""
@@ -74,12 +75,12 @@ class StandIn:
         # A zone's hourly demand finds its zone by the first customer, who must therefore stay.
         firsts = [customers[0] for customers in demand_zones(network).values() if search.scenario.demand]
         kept = [*needs, (PRESSURE, np.array(firsts, dtype=int))]
-        for most_pipes, most_dip in REDUCTION.tried:
+        for most_pipes, most_dip in REDUCTION.tried[0 if len(network.nodes) > REDUCTION.bold_from else -1 :]:
             reduction = reduce(network, full.simulator.project, samples, kept, most_pipes, most_dip)
             if len(reduction.nodes) > REDUCTION.most_left * len(network.nodes):
                 break
             try:
-                stand_in = cls(search, reduction)
+                stand_in = cls(search, reduction, full.faster)
             except ModelError:
                 _log.exception("EPANET refused a reduced model.")
                 break
