@@ -56,14 +56,13 @@ class Program:
         fixed = _filled(values, len(index))
         self._highs.changeColsBounds(len(index), index, fixed, fixed)
 
-    def require_whole(self, columns: Ints, nodes: int, goal: float) -> None:
+    def require_whole(self, columns: Ints, nodes: int) -> None:
         """The search ends after `nodes` branches, not after a time, so that its result is repeatable."""
         self._whole = True
         self._highs.changeColsIntegrality(len(columns), columns.astype(np.int32), np.ones(len(columns), np.uint8))
         for name, value in (
             ("mip_max_nodes", nodes),
             ("mip_abs_gap", _CLOSE_ENOUGH),
-            ("objective_bound", goal),
             ("presolve", "on"),
             ("mip_allow_restart", False),
             ("mip_detect_symmetry", False),
@@ -81,11 +80,6 @@ class Program:
             return None
         self.value = self._highs.getObjectiveValue()
         return np.array(self._highs.getSolution().col_value)
-
-    def value_with(self, column: int, value: float) -> float:
-        """Fix a column, and give the program's value then."""
-        self.fix([column], value)
-        return float(self._highs.getObjectiveValue()) if self._run() else INFINITY
 
     def _run(self) -> bool:
         self._highs.run()

@@ -13,6 +13,7 @@ from ...scenario.limits import StationLimits
 from ...scenario.schedule import Run, Schedule
 from ..shortlist import beats_own_controls
 from ..timetables.random_changes import changed_at_random
+from ..timetables.repair import rounded
 from .beam.search import suits_beam, widening_beams
 from .calming import Calming
 from .descent.finish import Finisher
@@ -85,10 +86,8 @@ class Restarts:
         warm = search.start and search.horizon.schedule(
             {p: search.start.runs.get(p, self._own.runs[p]) for p in search.pumps}
         )
-        # A replay can take many seconds: with many pumps, or on a day that EPANET cannot balance. Such a day of the
-        # own controls never keeps the limits until it is mended.
-        hopeless = finisher.hasty or any(fault.kind == "unbalanced" for fault in search.baseline.violations)
-        if search.worker == search.workers - 1 and (warm or not hopeless):
+        # A replay can take many seconds, so it is not spent on own controls that need mending first.
+        if search.worker == search.workers - 1 and (warm or self._own_will_do()):
             finisher.offer(finisher.tidy(warm or self._own))
         if warm and search.worker == 0:
             yield from self._change_and_descend(self._settle(warm, self._free))
@@ -100,6 +99,10 @@ class Restarts:
             yield from islice(attempts, 2)  # a second descent often finishes what the first left
             self._find_easing(seed, 1 + generation // search.workers)
             yield from attempts
+
+    def _own_will_do(self) -> bool:
+        own = self._search.obey(rounded(self._finisher.tidy(self._own), self._tools.rules))
+        return judge(self._tools, own, replace(self._free, final=True)).within_limits
 
     def _seed(self, generation: int) -> Trial | None:
         """Three of four come from the relaxed program, each with other tanks allowed to fill."""

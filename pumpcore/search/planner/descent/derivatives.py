@@ -46,6 +46,8 @@ class Derivatives:
     """For a step, (variable, outputs)."""
     fills: list[tuple[int, int, float]]
     """(knot, tank, metres an hour) where a tank fills."""
+    trips: list[tuple[int, int, float]]
+    """The same where it makes one of the model's remaining controls act."""
 
     def outputs(self, steps: Ints, which: Ints) -> Floats:
         """The derivative of one output in each of some steps."""
@@ -135,6 +137,7 @@ def _of_trace(tools: Tools, slopes: Slopes, trial: Trial, which: int, moves: Mov
         if trace.levels[k, tank] > tools.tanks.top[tank] - LIMITS.full_gap
     ]
     filled = {knot for knot, _, _ in fills}
+    trips = [(k, tank, rates[k - 1, tank]) for k, tank in sorted(events.items()) if k not in filled]
     for knot, tank in events.items():
         # This knot is where a tank reaches a level, so it comes sooner when that tank is higher.
         jump = (rates[knot] - carry[knot] @ rates[knot - 1]) / rates[knot - 1, tank]
@@ -146,7 +149,7 @@ def _of_trace(tools: Tools, slopes: Slopes, trial: Trial, which: int, moves: Mov
     for k in range(steps):
         state[k + 1] += carry[k] @ state[k]
     cost, summed = state[-1, tanks], state[-1, tanks + 1 :]
-    return Derivatives(trace, state[:, :tanks], cost, summed, local.by_opening[:, -1], by_level, by_speed, fills)
+    return Derivatives(trace, state[:, :tanks], cost, summed, local.by_opening[:, -1], by_level, by_speed, fills, trips)
 
 
 def _level_events(tools: Tools, trial: Trial, trace: Trace, rates: Floats, switched: set[int]) -> dict[int, int]:

@@ -35,6 +35,8 @@ class Finisher:
         """By their effort, the merits of the timetables that have been rounded, so that none is rounded twice."""
         self._reserve = FINISH.most_reserve
         """The share of the search that rounding and replaying is expected to take."""
+        self._began = 0.0
+        """The share that was spent when the present attempt began."""
 
     @property
     def record(self) -> float:
@@ -70,6 +72,7 @@ class Finisher:
 
         It is rounded and offered if it promises a better plan.
         """
+        self._began = self._search.spent() or 0.0
         steps = min(steps, 2 * FINISH.hasty_steps) if self.hasty else steps
         if (trial := self._coarse(schedule, mode, to_beat, steps)) is None:
             return None
@@ -83,6 +86,7 @@ class Finisher:
 
     def with_same_runs(self, schedule: Schedule, mode: Mode, to_beat: float, steps: int) -> Trial:
         """A quick descent at the model's own step, which neither adds a run or a rest nor makes one too short."""
+        self._began = self._search.spent() or 0.0
         shaped = without_slivers(self.tidy(schedule), self._tools.rules)
         trial = self._unblocked(self._descent.start(shaped, replace(mode, spaced=True, calm=True)))
         return self._logged("same", self._descent.improve(trial, self._first_radius, steps, to_beat))
@@ -161,6 +165,7 @@ class Finisher:
         if not final.penalty:
             loss = min(max(final.cost - trial.merit, 0.0), FINISH.most_loss * scale)
             self.rounding_loss += FINISH.loss_memory * (loss - self.rounding_loss)
+            self._descent.negligible = FINISH.negligible * self.rounding_loss
         worthwhile = np.isinf(record) or (final.cost < record and final.penalty < FINISH.nearly_within * scale)
         learnt = worthwhile and self.offer(final.schedule)
         if began is not None:
@@ -168,9 +173,9 @@ class Finisher:
         return learnt
 
     def hurried(self) -> bool:
-        """In the first half of the reserve, a descent is cut short so that its timetable can still become a plan."""
+        """Whether to cut a descent short, so that its timetable can still become a plan. A late one gets half the rest."""
         spent = self._search.spent()
-        return spent is not None and 1 - self._reserve < spent < 1 - self._reserve / 2
+        return spent is not None and 1 - spent < min(self._reserve, (1 - self._began) / 2)
 
     def _logged(self, stage: str, trial: Trial) -> Trial:
         figures = (self._search.elapsed, self._search.evaluations, stage, trial.cost, trial.penalty, self.record)

@@ -21,7 +21,7 @@ from ..targets import level_share
 from ..tools import Tools
 from .derivatives import Derivatives
 from .moves import Moves
-from .parameters import STEP
+from .parameters import STEP, TRIGGERS
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +32,8 @@ class Clearance:
     """Metres, for each tank."""
     margin: float
     """For the limits on instants."""
+    triggers: float = TRIGGERS.clearance
+    """From the levels at which controls act, on top, as a share of each tank's range."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +75,7 @@ class LimitRows:
             at_switch = np.isin(day.trace.times, switch_times)[:, None]
             for k, limit in enumerate(limits):
                 margins = limit.margin(tanks, day.trace.levels, day.trace.times)
-                chosen = (_dips(margins) | at_switch) & np.isfinite(margins)
+                chosen = (dips(margins) | at_switch) & np.isfinite(margins)
                 chosen[: -1 if limit.at_end else 1] = False
                 chosen[-1] |= limit.at_end & np.isfinite(margins[-1])
                 knot, tank = np.nonzero(chosen)
@@ -94,7 +96,7 @@ class LimitRows:
         for day in self._days:
             trace, ended = day.trace, set()
             pace = np.abs(trace.inflow).max(axis=0) * HOUR / tools.tanks.area
-            below = _dips(-trace.levels) & (trace.levels < top - LIMITS.full_gap) & may_fill
+            below = dips(-trace.levels) & (trace.levels < top - LIMITS.full_gap) & may_fill
             for at, full, _ in day.fills:
                 below[np.abs(trace.times - trace.times[at]) <= HOUR, full] = False
             knot, tank = np.nonzero(below)
@@ -134,7 +136,7 @@ class LimitRows:
         for day, margins in zip(self._days, self._trial.margins, strict=True):
             share = level_share(margins, day.trace.spans)
             counted = share > STEP.counted_share
-            step, which = np.nonzero(_dips(np.where(counted, margins, np.inf)) & counted & (margins < LIMITS.tight))
+            step, which = np.nonzero(dips(np.where(counted, margins, np.inf)) & counted & (margins < LIMITS.tight))
             share = share[step, which]
             rows.append(share[:, None] * day.outputs(step, which + self._slopes.margins.start))
             room.append(share * margins[step, which])
@@ -182,7 +184,7 @@ class LimitRows:
                 yield SoftRows(np.asarray(rows), room, np.zeros(len(steps), dtype=int), np.array([peak.charge.rate]))
 
 
-def _dips(values: Floats) -> Flags:
+def dips(values: Floats) -> Flags:
     """Where each column is at a local minimum."""
     dips = np.ones(values.shape, dtype=bool)
     dips[1:] &= values[1:] < values[:-1]

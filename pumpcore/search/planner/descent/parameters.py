@@ -97,13 +97,10 @@ class StepParameters:
     """Among more, chasing a clearance where the limit is kept disturbs more than it puts right. Found by trial."""
     order_price: float = 100.0
     """Days for an hour, for switches out of order on the grid: paid only where the grid leaves no other way."""
-    most_exact: int = 40
     branches: int = 100
-    """Up to so many switches are rounded by so many branches, which takes about as long as a few days."""
+    """For choosing which short runs and rests go. They take about as long as a few days."""
     surely_stays: float = 1.5
     """Times its minimum. A run or rest that is this long is not offered to go when the short ones are put right."""
-    dive_batches: int = 25
-    """More switches are fixed in about this many batches, with a solve after each."""
     past_the_brim: float = 0.03
     """Share of the radius by which a step may pass the point at which a tank fills, to see the slope beyond it."""
     counted_share: float = 0.01
@@ -117,6 +114,37 @@ class StepParameters:
     """The most by which a control's acting sooner may multiply a change of level. More is noise."""
     rate_change: float = 0.05
     """Share by which a tank's inflow must change for a control to have acted."""
+
+
+@dataclass(frozen=True)
+class TriggerParameters:
+    """Keeping clear of the levels at which the model's remaining controls act. Levels are shares of a tank's range."""
+
+    clearance: float = 0.005
+    """About the error of a linear step and of a reduced network."""
+    near: float = 0.15
+    """One step seldom moves a level further."""
+    followed: int = 3 * HOUR
+    """For how long a tank is followed past such a level. One that has not turned back by then is safely there."""
+
+
+@dataclass(frozen=True)
+class SlotParameters:
+    """Choosing the grid times of one station's switches together. The sizes were found by trial."""
+
+    width: int = 500
+    """Sets of choices that are kept after each switch. It takes about as long as one solve of the program."""
+    slight_loss: float = 0.002
+    widths_again: tuple[int, ...] = (500, 2000)
+    """Unless rounding has lost less than so many days, each station is chosen again with the others fixed."""
+    most_jointly: int = 60
+    """And so are all switches together, if they are this few."""
+    made_up_for: float = 0.3
+    """Another station can put a row right if it moves it by this share of what this one does."""
+    unfelt: float = 0.01
+    """Share of the largest effect on a row. It is judged as soon as no larger one is left to choose."""
+    straying: float = 0.005
+    """Share of a move's effect on the cost. It tells apart choices that the duals think alike."""
 
 
 @dataclass(frozen=True)
@@ -155,6 +183,8 @@ class RoundingParameters:
     """Moves that are tried against a fault that rounding leaves twice. The cure is nearly always near it."""
     farthest: int = 30 * MINUTE
     """Of such a move. A longer one shifts more water than the remaining rounds can make up for."""
+    more_from_triggers: float = 3.0
+    """A factor on the clearance from a control's level, after a first rounding that went astray."""
     astray_factor: float = 4.0
     astray: float = 0.2
     """A rounding with so many times the best one's penalty, and so many days more, is not gone on from."""
@@ -219,6 +249,8 @@ class FinishParameters:
     """The weight of the latest in the running mean of what rounding loses, and the most days that one counts for."""
     least_loss: float = 1 / 3
     """Share of that mean. A timetable that could not beat the record after losing this is not rounded."""
+    negligible: float = 0.1
+    """Share of that mean. A step that promises less is flat, as its gain would be lost in rounding."""
     most_reserve: float = 0.25
     reserve_factor: float = 1.5
     """The share of the search that is kept for a last rounding: so many times what the latest took, at most."""
@@ -227,6 +259,8 @@ class FinishParameters:
 TRUST = TrustParameters()
 CLEARANCE = ClearanceParameters()
 STEP = StepParameters()
+TRIGGERS = TriggerParameters()
+SLOTS = SlotParameters()
 ROUNDING = RoundingParameters()
 GRID = GridParameters()
 FINISH = FinishParameters()

@@ -46,6 +46,9 @@ def on_the_grid(descent: Descent, trial: Trial, to_beat: float, hasty: bool = Fa
         if tools.engines.approximate and good and new.cost < to_beat + ROUNDING.hopeless * scale:
             new = judge(tools, new.schedule, mode, exact=True)
         tried.append(new)
+        if not k and tools.engines.triggers and new.merit > proposal.merit + ROUNDING.astray * scale:
+            clearance = replace(clearance, triggers=ROUNDING.more_from_triggers * clearance.triggers)
+            continue
         stuck = new.schedule == schedule
         repairing = bool(new.penalty) and (hasty or k > 0 or len(moves.switches) > ROUNDING.many_switches)
         if (not new.penalty and (first or stuck)) or (new.within_limits and (hasty or descent.hurried())):
@@ -60,6 +63,7 @@ def on_the_grid(descent: Descent, trial: Trial, to_beat: float, hasty: bool = Fa
         clearance = Clearance(
             clearance.levels + share * np.minimum(new.short, ROUNDING.most_of_range * tools.tanks.span),
             clearance.margin + share * min(new.worst_margin, ROUNDING.most_margin),
+            clearance.triggers,
         )
         closest = min(tried, key=lambda own: own.merit)
         astray = new.penalty >= ROUNDING.astray_factor * closest.penalty + ROUNDING.astray * scale

@@ -8,31 +8,31 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
-from ....arrays import Floats, Ints
+from ....arrays import Floats
 from ....clock import HOUR
 from ....scenario.schedule import Schedule
 from ...timetables.change_rules import TOGETHER
 from ...timetables.parameters import NUDGE, TIMETABLE
-from ..highs import INFINITY, Program
+from ..highs import Program
 from ..merit import Trial
 from ..slopes import Slopes
+from ..stationwise.stations import stations_of
 from ..targets import harm
 from ..tools import Tools
 from .daily_rows import DailyRows
 from .derivatives import Derivatives
 from .limit_rows import Clearance, LimitRows, SoftRows
 from .moves import Moves, applied
-from .parameters import STEP
+from .parameters import SLOTS, STEP
+from .trigger_rows import TriggerRows
+from .whole_slots import Choice, PricedRows, on_whole_slots
 
 _NOISE = 1e-6
 """Hours that the solver leaves in a variable that is really zero."""
-_WHOLE = 1e-5
-"""A number of grid steps this near to a whole one is whole."""
 
 
 @dataclass(frozen=True)
@@ -82,16 +82,16 @@ class StepProgram:
         self._cost = cost = days[0].cost.copy()
         cost[self._opened] += trial.mode.strictness * tools.weights.harm * HOUR * days[0].opening_harm
         cost[self._opened] += (tools.billing.per_start + tools.weights.opening) * HOUR / radius
-        self._water_moved = np.abs(days[0].levels[-1, :, :count]).T @ tools.weights.tank
         self._repairing = region.repairing
         self._program = program = Program()
         self._variables = program.columns(cost / tools.weights.scale, self._low, self._high)
         share = STEP.repair_toll if region.repairing else STEP.toll
-        toll = np.tile(share * np.abs(days[0].cost[:count]) / tools.weights.scale + STEP.least_toll, 2)
-        parts = np.column_stack([self._variables[:count], program.columns(toll).reshape(2, count).T])
+        self._toll = share * np.abs(days[0].cost[:count]) / tools.weights.scale + STEP.least_toll
+        parts = np.column_stack([self._variables[:count], program.columns(np.tile(self._toll, 2)).reshape(2, count).T])
         program.rows(parts, np.tile([1.0, -1.0, 1.0], (count, 1)), 0, 0)
         self._limits: list[SoftRows] = []
-        for kind in (LimitRows, DailyRows):
+        self._priced: list[PricedRows] = []
+        for kind in (LimitRows, TriggerRows, DailyRows):
             for soft in kind(tools, slopes, trial, moves, days, region.clearance).all(radius):
                 self._add(soft)
         self._unmoved = self._price(np.zeros(len(cost)))
@@ -113,7 +113,9 @@ class StepProgram:
         kept = SoftRows(rows[live], soft.room[live], member, soft.weights[names])
         slack = self._program.columns(kept.weights / self._tools.weights.scale)
         columns = np.column_stack([np.broadcast_to(self._variables, kept.rows.shape), slack[member]])
-        self._program.rows(columns, np.column_stack([kept.rows, np.ones(len(member))]), (soft.aim - soft.room)[live])
+        lacking = (soft.aim - soft.room)[live]
+        places = self._program.rows(columns, np.column_stack([kept.rows, np.ones(len(member))]), lacking)
+        self._priced.append(PricedRows(kept.rows, -lacking, kept.weights[member] / self._tools.weights.scale, places))
         self._limits.append(kept)
 
     def _price(self, values: Floats) -> float:
@@ -158,7 +160,10 @@ class StepProgram:
         if final:  # the grid may leave no way to keep them all
             columns = np.column_stack([columns, self._program.columns(np.full(len(near), STEP.order_price))])
             values = np.column_stack([values, np.ones(len(near))])
-        self._program.rows(columns, values, -gaps / HOUR)
+        places = self._program.rows(columns, values, -gaps / HOUR)
+        if final:
+            rows = np.eye(len(self._low))[second] - np.eye(len(self._low))[first]
+            self._priced.append(PricedRows(rows, gaps / HOUR, np.full(len(near), STEP.order_price), places))
 
     def _together(self) -> Iterator[tuple[int, int, int]]:
         """Switches that make one change stay together, unless there are changes to spare for parting them all."""
@@ -190,7 +195,7 @@ class StepProgram:
                 program.rows(np.append(columns, stays), np.append(signs, -least)[None], low=-length)
                 program.rows(np.append(columns, stays), np.append(signs, -longest)[None], high=NUDGE / HOUR - length)
         if choices:
-            program.require_whole(np.array(choices), STEP.branches, INFINITY)
+            program.require_whole(np.array(choices), STEP.branches)
 
     def propose(self, goal: float) -> Proposal | None:
         """On the grid, None also means that nothing has a merit under `goal`."""
@@ -231,34 +236,20 @@ class StepProgram:
 
     def _on_grid(self, values: Floats, goal: float) -> Floats | None:
         """`goal` is the program's value that is worth having."""
-        program, count, grid = self._program, self._count, self._tools.rules.step
-        goal = INFINITY if self._repairing else goal
-        if program.value > goal:
+        if self._program.value > goal and not self._repairing:
             return None
-        slots = program.columns(np.zeros(count), -INFINITY)
-        weights = np.tile([HOUR / grid, -1.0], (count, 1))
-        program.rows(np.column_stack([np.arange(count), slots]), weights, -self._times / grid, -self._times / grid)
-        if 0 < count <= STEP.most_exact and np.isfinite(goal):
-            program.require_whole(slots, STEP.branches, goal)
-            return program.solve()
-        # The switches that move the most money go first, so that the smaller ones can make up for them.
-        return self._dive(slots[np.argsort(-self._water_moved, kind="stable")])
-
-    def _dive(self, free: Ints) -> Floats | None:
-        program = self._program
-        while (found := program.solve()) is not None:
-            loose = np.flatnonzero(np.abs(found[free] - np.rint(found[free])) > _WHOLE)
-            if not len(loose):
-                break
-            chosen = loose[: 1 + len(loose) // STEP.dive_batches]
-            for slot in free[chosen]:
-                sides = (np.floor(found[slot]), np.ceil(found[slot]))
-                program.fix(
-                    [slot],
-                    np.rint(found[slot]) if len(chosen) > 1 else min(sides, key=partial(program.value_with, slot)),
-                )
-            free = np.delete(free, chosen)
-        return found
+        grid, choices = self._tools.rules.step, []
+        for k in np.argsort(self._times, kind="stable").tolist():
+            time, cost = self._times[k], self._cost[k] / self._tools.weights.scale
+            first, last = (round((time + HOUR * bound[k]) / grid) for bound in (self._low, self._high))
+            moves = (np.arange(first, last + 1) * grid - time) / HOUR
+            choices.append(Choice(k, moves, cost * moves + self._toll[k] * np.abs(moves), SLOTS.straying * abs(cost)))
+        stations = [
+            [choice for choice in choices if self._moves.switches[choice.variable].pump.column in station.columns]
+            for station in stations_of(self._tools)
+        ]
+        limits = PricedRows.joined(self._priced, len(self._low))
+        return on_whole_slots(self._program, values, choices, stations, limits, self._high - self._low)
 
 
 def _fault_lasts(trial: Trial, time: int) -> int:

@@ -29,6 +29,8 @@ class Descent:
         self.tools, self._slopes, self.hurried = tools, slopes, hurried
         self.caution = 1.0
         """From 0 to 1. Keeping well inside the limits costs a little, but gives a plan within them much sooner."""
+        self.negligible = 0.0
+        """A gain that is not worth a step."""
 
     def start(self, schedule: Schedule, mode: Mode) -> Trial:
         """A trial that can be improved."""
@@ -41,7 +43,7 @@ class Descent:
         mode, opening = trial.mode, opening and not trial.mode.calm
         hopeful = TRUST.calm_hopeful_steps if mode.calm else TRUST.hopeful_steps
         least = max(TRUST.least_gain, TRUST.calm_gain * self.tools.search.scenario.limits.calm_in_force)
-        enough = (least + TRUST.cautious_gain * self.caution) * scale
+        enough = max((least + TRUST.cautious_gain * self.caution) * scale, self.negligible)
         clearance, swings, flat = self.clearance(trial), _Swings(), 0
         for k in range(steps):
             if not current.complete or self.hurried() or radius < TRUST.least_radius:
