@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 
 from ..clock import DAY
@@ -16,7 +15,6 @@ from ..constraints.shortfall import ShortfallLimit
 from ..constraints.siphon import Siphon
 from ..constraints.violation import SimulatedDay, Violation
 from ..costs.billing import Billing
-from ..epanet import codes
 from ..epanet.network import Network
 from ..epanet.readings import Trace
 from ..epanet.stepping import MAX_STEPS
@@ -26,20 +24,19 @@ from ..scenario.actuators import actuators
 from ..scenario.fit import as_shipped, at_own_demand, conflicts, horizon_of, unknown, unpriced_pumps
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
-from .cases import Case, ExportedModel, checked_cases
+from .cases import Case
 from .emergency import emergency_on, has_outage
+from .export_days import ExportDays, Replayed
 from .fault_finding import model_faults
 from .guards.acting import overridden
-from .guards.guard import SafetyNet
 from .guards.set_points import SetPoints
 from .margin import demand_margin
 from .month_use import block_notice
 from .notices import missed_target_notices, own_controls_notice, scenario_notices, unguarded_notice
 from .observed import observe
 from .plan import Plan
-from .prepare import Prepared, prepare
+from .prepare import prepare
 from .roles import roles_of
-from .settling import EXTRA_TRIALS, SolverOptions, overshoots, unsettled
 from .shedding import shed_margin_notice
 from .stored_value import StoredValue
 from .summary import needs_of_summary, pump_summaries, whole_day
@@ -72,22 +69,6 @@ def require_switchable(network: Network, scenario: Scenario, schedule: Schedule)
         raise ScenarioError(message, ("schedule", link))
 
 
-@dataclass(frozen=True)
-class _Replayed:
-    prepared: Prepared
-    solver: SolverOptions
-    traces: dict[Case, Trace]
-    """The model's own day comes first."""
-    gravity: float
-    strict: bool
-    """The solver may give up with too few extra trials."""
-    seconds: float
-
-    @property
-    def days(self) -> list[Trace]:
-        return list(self.traces.values())
-
-
 class Evaluator:
     """Replays timetables under one scenario. `check` is called at every hydraulic step, and may raise."""
 
@@ -104,6 +85,7 @@ class Evaluator:
         self.actuators = actuators(network, scenario)
         self.needs = [*needs_of_limits(network, scenario), *self.billing.needs]
         """What must be read to check and to price a day."""
+        self._days = ExportDays(network, scenario.limits, [*self.needs, *needs_of_summary(network)], check)
         self._notices = scenario_notices(network, scenario)
         if baseline is not None and baseline.network.data == network.data and baseline.scenario == scenario:
             self.bounds, self.baseline = baseline.bounds, baseline
@@ -111,7 +93,7 @@ class Evaluator:
             self._notices += [*baseline.bounds.notices, *own_controls_notice(baseline)]
             return
         out = out_of_service(network, scenario)
-        replayed = self._simulate(scenario, out, _MAX_OWN_STEPS)
+        replayed = self._days.bare(scenario, out, _MAX_OWN_STEPS)
         self.bounds = Bounds.in_force(self._basis(replayed))
         self._notices += self.bounds.notices
         # A model that is shipped with every pump off always loses its supply, and that is no emergency.
@@ -136,7 +118,7 @@ class Evaluator:
         given = self.horizon.fitted(schedule)
         runs = {**out_of_service(self.network, self.scenario).runs, **given.runs}
         schedule = self.horizon.schedule({each.id: runs[each.id] for each in self.actuators if each.id in runs})
-        bare = self._simulate(self.scenario, schedule, MAX_STEPS)
+        bare = self._days.bare(self.scenario, schedule, MAX_STEPS)
         plan = replace(self._plan(schedule, bare), baseline=self.baseline)
         if self.scenario.limits.guards_in_force and (worthwhile is None or worthwhile(plan)):
             plan = self._with_guards(plan, bare)
@@ -169,13 +151,13 @@ class Evaluator:
         day = SimulatedDay(self.network, self.scenario, trace, self.observed(schedule, trace), schedule.runs)
         return self.bounds.violations(day)
 
-    def _basis(self, today: _Replayed) -> Basis:
+    def _basis(self, today: Replayed) -> Basis:
         network, scenario, shipped, usual = self.network, self.scenario, as_shipped(self.scenario), today
         untouched = horizon_of(network, shipped).schedule({})
         as_usual = (kind for kind in CONSTRAINTS if issubclass(kind, ShortfallLimit | Siphon))
         needed = scenario.limits.operating or any(kind.needs(network, shipped) for kind in as_usual)
         if needed and scenario != shipped:
-            usual = self._simulate(shipped, untouched, _MAX_OWN_STEPS)
+            usual = self._days.bare(shipped, untouched, _MAX_OWN_STEPS)
         timetables = [observe(self.actuators, trace, untouched.start) for trace in usual.days]
         trials = TrialDays(network, scenario, self._check, observe(self.actuators, today.days[0], self.horizon.start))
         basis = Basis(network, scenario, today.days, usual.days, timetables, trials)
@@ -184,18 +166,18 @@ class Evaluator:
         def shipped_days() -> list[Trace]:
             if at_own_demand(scenario) == scenario and (needed or scenario == shipped):
                 return usual.days
-            return self._simulate(at_own_demand(shipped), untouched, _MAX_OWN_STEPS).days
+            return self._days.bare(at_own_demand(shipped), untouched, _MAX_OWN_STEPS).days
 
         basis = replace(basis, faults=model_faults(basis, shipped_days, self._check))
         return replace(basis, trials=replace(trials, emptying=tuple(basis.emptying)))
 
-    def _with_guards(self, plan: Plan, bare: _Replayed) -> Plan:
+    def _with_guards(self, plan: Plan, bare: Replayed) -> Plan:
         """The guarded text is replayed, as the engine has the last word on whether a guard acts."""
         network, schedule = self.network, plan.schedule
         chosen = SetPoints(network, self.scenario, self.bounds, roles_of(network, self.scenario), schedule, bare.days)
         net = wanted = chosen.net()
         while net.guards:
-            replayed = self._run(self.scenario, schedule, MAX_STEPS, bare.solver, net)
+            replayed = self._days.guarded(self.scenario, schedule, MAX_STEPS, bare.solver, net)
             if not (acted := overridden(self.actuators, schedule, net, replayed.days, bare.days)):
                 plan = replace(self._plan(schedule, replayed), baseline=self.baseline, net=net)
                 break
@@ -203,45 +185,7 @@ class Evaluator:
         left_out = {guard.pump for guard in wanted.guards} - {guard.pump for guard in net.guards}
         return replace(plan, notices=(*plan.notices, *chosen.notices, *unguarded_notice(left_out)))
 
-    def _simulate(self, scenario: Scenario, schedule: Schedule, max_steps: int) -> _Replayed:
-        """With the model's own solver options, unless the run needs others to settle."""
-        replayed = self._run(scenario, schedule, max_steps, SolverOptions())
-        if replayed.strict and any((trace.warnings == codes.UNBALANCED).any() for trace in replayed.days):
-            replayed = self._run(scenario, schedule, max_steps, SolverOptions(extra_trials=True))
-        if any(unsettled(self.network, trace) for trace in replayed.days):
-            steadier = self._run(scenario, schedule, max_steps, replace(replayed.solver, steadier=True))
-            if not any(unsettled(self.network, trace) for trace in steadier.days):
-                replayed = steadier
-        if schedule.runs and any(map(overshoots, replayed.days)):
-            finer = self._run(scenario, schedule, max_steps, replace(replayed.solver, steadier=True, finer=True))
-            if not any(overshoots(trace) or unsettled(self.network, trace) for trace in finer.days):
-                return finer
-        return replayed
-
-    def _run(
-        self,
-        scenario: Scenario,
-        schedule: Schedule,
-        max_steps: int,
-        solver: SolverOptions,
-        net: SafetyNet | None = None,
-    ) -> _Replayed:
-        network, traces = self.network, {}
-        prepared = prepare(network, scenario, schedule, solver=solver, net=net)
-        needs = [*self.needs, *needs_of_summary(network)]
-        with ExportedModel(network, prepared.data, needs, self._check, length=schedule.length) as model:
-            began = time.thread_time()
-            if solver.steadier and net is None:  # such a run is thrown away, and its many trials take long
-                model.halt_when_unbalanced()
-            for case in checked_cases(self.scenario.limits, model.own_step):
-                trace = traces[case] = model.run(case, max_steps)
-                if not trace.complete or (solver.steadier and unsettled(network, trace)):
-                    break  # the plan has failed, or the run is thrown away
-            strict = model.project.get("option", codes.EXTRA_TRIALS) < EXTRA_TRIALS
-            gravity = model.project.get("option", codes.SPECIFIC_GRAVITY)
-        return _Replayed(prepared, solver, traces, gravity, strict, time.thread_time() - began)
-
-    def _plan(self, schedule: Schedule, replayed: _Replayed) -> Plan:
+    def _plan(self, schedule: Schedule, replayed: Replayed) -> Plan:
         network, scenario, trace = self.network, self.scenario, replayed.traces[Case()]
         day, observed = whole_day(network, trace, self.bounds.nodes), self.observed(schedule, trace)
         pumps = pump_summaries(network, scenario, day, observed, replayed.gravity)

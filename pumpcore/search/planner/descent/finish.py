@@ -45,11 +45,16 @@ class Finisher:
         return best.cost.total if best and self._tools.aims.met_by(best) else np.inf
 
     @property
+    def _bold(self) -> bool:
+        """While another worker looks for any plan, the first one goes straight for a cheap one, but only once."""
+        return self._search.worker == 0 and self._search.workers > 1 and not self._rounded
+
+    @property
     def hasty(self) -> bool:
         """Whether any plan within limits is wanted soon, because a thorough search for it would take minutes."""
         best = self._search.shortlist.cheapest
         early = sum(map(len, self._rounded.values())) <= FINISH.hasty_attempts
-        return len(self._tools.rules.pumps) > FINISH.many_pumps and early and not (best and best.sound)
+        return len(self._tools.rules.pumps) > FINISH.many_pumps and early and not self._bold and not (best and best.sound)
 
     def tidy(self, schedule: Schedule) -> Schedule:
         search = self._search
@@ -107,7 +112,7 @@ class Finisher:
     def _coarse(self, schedule: Schedule, mode: Mode, to_beat: float, steps: int) -> Trial | None:
         """The optimum at the model's own step. None if it is no better than `to_beat`."""
         descent, mode = self._descent, replace(mode, spaced=False, fine=False, strictness=1.0)
-        descent.caution = 1.0 if np.isinf(self.record) else self._caution
+        descent.caution = 1.0 if np.isinf(self.record) and not self._bold else self._caution
         trial = self._logged("start", descent.start(self.tidy(schedule), mode))
         first_steps = steps // 2 if self.hasty else steps
         trial = descent.improve(self._unblocked(trial), self._first_radius, first_steps, to_beat, not self.hasty)
@@ -155,7 +160,8 @@ class Finisher:
             record = search.shortlist.to_beat(without_nudges(trial.schedule))
         alike = self._rounded[search.shortlist.effort(without_nudges(trial.schedule)) if trial.mode.calm else -1]
         tried = any(abs(trial.merit - merit) < ROUNDING.least_gain * scale for merit in alike)
-        if tried or trial.merit + FINISH.least_loss * self.rounding_loss >= record:
+        unfinished = min(trial.penalty, FINISH.mendable * scale) if self.hurried() else 0.0
+        if tried or trial.merit - unfinished + FINISH.least_loss * self.rounding_loss >= record:
             return False
         alike.append(trial.merit)
         began = search.spent()

@@ -158,6 +158,8 @@ class RoundingParameters:
     most_rounds: int = 10
     most_first_rounds: int = 15
     """More while there is no plan within limits at all."""
+    full_checks: int = 3
+    """Of a rounding on a reduced network. The correction after the first is nearly always enough."""
     reach: int = 10 * MINUTE
     """How far a switch may move, if the grid is finer. The second round allows one step of the grid only."""
     radius: int = 5 * MINUTE
@@ -251,6 +253,8 @@ class FinishParameters:
     """Share of that mean. A timetable that could not beat the record after losing this is not rounded."""
     negligible: float = 0.1
     """Share of that mean. A step that promises less is flat, as its gain would be lost in rounding."""
+    mendable: float = 0.05
+    """Days of penalty that are left to the rounding, when there is no time for a descent to put them right."""
     most_reserve: float = 0.25
     reserve_factor: float = 1.5
     """The share of the search that is kept for a last rounding: so many times what the latest took, at most."""
