@@ -32,7 +32,6 @@ class Aims:
             self._clear_set_points()
         self._first = self.floor.copy(), self.ceiling.copy()
         self._first_held: float | None = None
-        self._postponed: Floats | None = None
 
     def met_by(self, plan: Plan) -> bool:
         tanks, aims = plan.network.tank_ids, {TankEnd.kind: self.end, TankFloor.kind: self.floor}
@@ -41,9 +40,6 @@ class Aims:
 
     def learn_from(self, plan: Plan) -> bool:
         """True if the plan lacks the margin, and the aims are now tighter."""
-        if plan.sound and self._postponed is not None:
-            self.end, self._postponed = self._postponed, None
-            self.revision += 1
         if plan.margin is None or plan.margin.loss is None or plan.margin.held >= self.margin:
             return False
         best, own = self._search.shortlist.cheapest, self._search.own_margin
@@ -59,14 +55,6 @@ class Aims:
             self.floor, self.ceiling = np.minimum(self.floor, self._first[0]), self._first[1].copy()
             self.revision += 1
         return False
-
-    def postpone_ends(self, levels: Floats) -> None:
-        """Until there is a plan within limits, the default end targets lie a little under these levels."""
-        self._postponed = self.end if self._postponed is None else self._postponed
-        bounds, slack = self._search.bounds, AIMS.postponed_slack * self._tanks.span
-        lowered = np.minimum(np.maximum(np.minimum(levels[-1], self.end) - slack, bounds.floor), self.end)
-        self.end = np.where(bounds[TankEnd].advisory, lowered, self.end)
-        self.revision += 1
 
     def concede(self, levels: Floats, ends: bool) -> bool:
         """Lower the aims that the best day so far, with these levels, misses. True if there were any.

@@ -87,8 +87,9 @@ def judge(tools: Tools, schedule: Schedule, mode: Mode, exact: bool = False) -> 
     if not traces[-1].complete:
         penalty += MERIT.halt * weights.scale * (1 - traces[-1].times[-1] / schedule.length / 2)
     cost, overflow = _cost(tools, schedule, traces[0], mode), beyond(targets.ceiling)
-    penalty *= mode.strictness
-    for_targets = mode.strictness * float(weights.of(targets.end) @ (beyond(targets.end) * targets.end.advisory))
+    missed = beyond(targets.end) * targets.end.advisory
+    for_targets = float(weights.in_mode(targets.end, mode) @ missed)
+    penalty = mode.strictness * max(penalty - float(weights.of(targets.end) @ missed), 0.0) + for_targets
     worst_margin = max(worst.max(), worst_daily)
     return Trial(schedule, mode, targets, traces, margins, cost, penalty, overflow, short, worst_margin, for_targets)
 

@@ -12,6 +12,8 @@ class Mode:
     """Tanks that may fill and shut their inlet. The others have their tops raised, and pay for going over."""
     strictness: float = 1.0
     """A factor on the price of every broken limit."""
+    hasty: bool = False
+    """Any plan within limits is wanted soon. So the factor leaves out the default end targets, which a plan may miss."""
     spaced: bool = False
     """No move may take a run or a rest under its minimum."""
     fine: bool = False

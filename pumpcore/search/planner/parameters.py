@@ -133,8 +133,8 @@ class ReductionParameters:
     """Instants at which the usual head differences are read: one for every two hours."""
     tried: tuple[tuple[int, float], ...] = ((10, float("inf")), (10, 0.01), (2, 0.01))
     """From bold to nearly exact: the most pipes at a junction that goes, and the most metres of dip from its demand."""
-    bold_from: int = 1000
-    """Nodes. With fewer, the nearly exact one is solved about as fast as it is read, and a bolder one gains little."""
+    large: int = 1000
+    """Nodes. With fewer, a bolder one than the nearly exact gains little, and so does a faster library for full days."""
     most_error: float = 0.03
     """Share of a tank's range, before correction. About a tenth of it is left near the corrected timetable."""
     most_pressure: float = 5.0
@@ -225,8 +225,6 @@ class AimParameters:
     """Attempts in which the best timetable misses its aims, before they give way. Two seeds get two descents each."""
     hurry_from: float = 0.3
     """Share of the search from which one such attempt is enough."""
-    postponed_slack: float = 0.015
-    """Room for rounding under an end target, while any plan is wanted soon. Such a miss counts as slight."""
     first_concession: float = 0.01
     concession_growth: float = 2.0
     """The first leaves room for rounding. It grows, so that a few reach any level."""

@@ -18,19 +18,22 @@ from ...evaluation.simulator import Simulator
 from ...scenario.schedule import Schedule
 from ..runtime.context import Search
 from .instants import Instant, Instants
-from .parameters import MERIT
+from .parameters import MERIT, REDUCTION
 
 
 class Solver:
     """`filling` are the tanks that keep their real tops."""
 
     def __init__(self, search: Search, network: Network, library: Library | None = None) -> None:
-        """Its days are solved by `library`, or else by the EPANET that makes the plans."""
+        """Its days are solved by `library`, or else by the EPANET that makes the plans, unless that is too slow."""
         self.simulator = Simulator(network, search.scenario, search.pulse, library)
         # EPANET 2.3 can miss that a tank is full or empty, unless that tank is stretched both ways.
         stretched = len(self.simulator.stretchable) == len(network.tanks) and not search.bounds[TankFloor].emptying
         self.faster = library or (library_for_trials(network.data) if stretched else None)
         """A library that solves this model sooner, and nearly alike."""
+        if self.faster and not library and len(network.nodes) > REDUCTION.large:
+            self.simulator.close()
+            self.simulator = Simulator(network, search.scenario, search.pulse, self.faster)
         self.simulator.runner.most_unbalanced = MERIT.most_unbalanced * len(search.horizon.days())
         self._instants = Instants(network, search.scenario, search.pulse, self.faster)
         self.triggers = self.simulator.level_controls()

@@ -75,7 +75,7 @@ class StandIn:
         # A zone's hourly demand finds its zone by the first customer, who must therefore stay.
         firsts = [customers[0] for customers in demand_zones(network).values() if search.scenario.demand]
         kept = [*needs, (PRESSURE, np.array(firsts, dtype=int))]
-        for most_pipes, most_dip in REDUCTION.tried[0 if len(network.nodes) > REDUCTION.bold_from else -1 :]:
+        for most_pipes, most_dip in REDUCTION.tried[0 if len(network.nodes) > REDUCTION.large else -1 :]:
             reduction = reduce(network, full.simulator.project, samples, kept, most_pipes, most_dip)
             if len(reduction.nodes) > REDUCTION.most_left * len(network.nodes):
                 break

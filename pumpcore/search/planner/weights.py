@@ -7,8 +7,10 @@ import numpy as np
 from ...arrays import Floats
 from ...clock import HOUR
 from ...constraints.on_levels import TankLevelLimit
+from ...constraints.tank_end import TankEnd
 from ...epanet.readings import Readings
 from ..runtime.context import Search
+from .mode import Mode
 from .parameters import MERIT
 
 _LEAST_SCALE = 1e-6
@@ -60,6 +62,10 @@ class Weights:
 
     def of(self, limit: TankLevelLimit) -> Floats:
         return self.tank * share_of(limit)
+
+    def in_mode(self, limit: TankLevelLimit, mode: Mode) -> Floats:
+        spared = mode.hasty and isinstance(limit, TankEnd) and limit.advisory
+        return self.of(limit) * np.where(spared, 1.0, mode.strictness)
 
     def insist(self, short: Floats, worst_margin: float) -> None:
         """Raise the price of the limits that a descent has chosen to leave broken."""

@@ -47,14 +47,14 @@ class Finisher:
     @property
     def _bold(self) -> bool:
         """While another worker looks for any plan, the first one goes straight for a cheap one, but only once."""
-        return self._search.worker == 0 and self._search.workers > 1 and not self._rounded
+        return self._search.worker == 0 and self._search.workers > 1 and not self._rounded and not self.hasty
 
     @property
     def hasty(self) -> bool:
         """Whether any plan within limits is wanted soon, because a thorough search for it would take minutes."""
         best = self._search.shortlist.cheapest
         early = sum(map(len, self._rounded.values())) <= FINISH.hasty_attempts
-        return len(self._tools.rules.pumps) > FINISH.many_pumps and early and not self._bold and not (best and best.sound)
+        return len(self._tools.rules.pumps) > FINISH.many_pumps and early and not (best and best.sound)
 
     def tidy(self, schedule: Schedule) -> Schedule:
         search = self._search
@@ -82,9 +82,6 @@ class Finisher:
         if (trial := self._coarse(schedule, mode, to_beat, steps)) is None:
             return None
         trial = self.refined(trial, to_beat, steps // 2)
-        if self.hasty:
-            self._tools.aims.postpone_ends(trial.traces[-1].levels)
-            trial = judge(self._tools, trial.schedule, trial.mode)
         if self.round_and_offer(trial):
             return self.settle(trial.schedule, trial.mode, np.inf, steps // 2 + 1)
         return trial if trial.merit < to_beat else None
@@ -103,7 +100,9 @@ class Finisher:
         if tools.engines.approximate and trial.complete:
             tools.engines.day(shaped, trial.mode.filling, 0, exact=True)
         if len(tools.engines.steps) > 1 or shaped != trial.schedule or tools.engines.approximate:
-            trial = self._unblocked(descent.start(shaped, replace(trial.mode, spaced=True, fine=True)))
+            mode = replace(trial.mode, spaced=True, fine=True)
+            mode = replace(mode, strictness=FINISH.hasty_strictness) if mode.hasty else mode
+            trial = self._unblocked(descent.start(shaped, mode))
             trial = descent.improve(trial, FINISH.fine_radius, steps, to_beat, opening=False)
         if self._still_broken(trial, to_beat) and not self.hasty:
             trial = self._stricter(trial, steps, to_beat, opening=not self._long_spells)
@@ -111,7 +110,7 @@ class Finisher:
 
     def _coarse(self, schedule: Schedule, mode: Mode, to_beat: float, steps: int) -> Trial | None:
         """The optimum at the model's own step. None if it is no better than `to_beat`."""
-        descent, mode = self._descent, replace(mode, spaced=False, fine=False, strictness=1.0)
+        descent, mode = self._descent, replace(mode, spaced=False, fine=False, strictness=1.0, hasty=self.hasty)
         descent.caution = 1.0 if np.isinf(self.record) and not self._bold else self._caution
         trial = self._logged("start", descent.start(self.tidy(schedule), mode))
         first_steps = steps // 2 if self.hasty else steps
@@ -165,7 +164,7 @@ class Finisher:
             return False
         alike.append(trial.merit)
         began = search.spent()
-        if (final := self._gridding.best_near(trial, record, self.hasty)) is None:
+        if (final := self._gridding.best_near(trial, record)) is None:
             return False
         self._logged("grid", final)
         if not final.penalty:

@@ -23,27 +23,27 @@ class Gridding:
         self._walk = GridSearch(self._tools, descent.hurried)
         self._stations = Stationwise(self._tools, slopes, descent.hurried)
 
-    def best_near(self, loose: Trial, record: float, hasty: bool) -> Trial | None:
+    def best_near(self, loose: Trial, record: float) -> Trial | None:
         """A trial on the grid near one that is off it. None if none promises to beat `record`."""
         coarse = self._tools.rules.step >= GRID.coarse
         if coarse and self._stations.suits:
-            return self._by_station(loose, record, hasty)
-        final = on_the_grid(self._descent, loose, record, hasty)
+            return self._by_station(loose, record)
+        final = on_the_grid(self._descent, loose, record)
         if final and coarse and self._worth_walking(loose, final, record):
             self._secure(final, record)
             return self._walk.improve(final)
         return final
 
-    def _by_station(self, loose: Trial, record: float, hasty: bool) -> Trial | None:
+    def _by_station(self, loose: Trial, record: float) -> Trial | None:
         """The linear program's rounding can also change speeds, and sees limits that the slot model does not."""
         final = self._stations.on_the_grid(loose)
         speeds = any(pump.variable for pump in self._tools.rules.pumps)
         if final is None or speeds or (final.penalty and np.isinf(record)):
-            tried = filter(None, (final, on_the_grid(self._descent, loose, record, hasty)))
+            tried = filter(None, (final, on_the_grid(self._descent, loose, record)))
             final = min(tried, key=lambda own: own.rank, default=None)
         if final and final.penalty and np.isinf(record) and self._worth_walking(loose, final, record):
             final = self._walk.improve(final)
-        if final and not hasty and final.merit < record + GRID.worth_repeating * self._tools.weights.scale:
+        if final and not loose.mode.hasty and final.merit < record + GRID.worth_repeating * self._tools.weights.scale:
             self._secure(final, record)
             return self._stations.improved(final)
         return final

@@ -82,7 +82,7 @@ class LimitRows:
                 rows.append(limit.sign * day.levels[knot, tank])
                 room.append(margins[knot, tank])
                 groups.append(k * len(tanks) + tank)
-        weights = self._strictness * np.concatenate([self._tools.weights.of(limit) for limit in limits])
+        weights = np.concatenate([self._tools.weights.in_mode(limit, self._trial.mode) for limit in limits])
         group = np.concatenate(groups)
         aim = self._clearance.levels[group % max(1, len(tanks))]
         yield SoftRows(np.concatenate(rows), np.concatenate(room), group, weights, aim)

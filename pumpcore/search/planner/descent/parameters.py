@@ -124,6 +124,8 @@ class TriggerParameters:
     """About the error of a linear step and of a reduced network."""
     near: float = 0.15
     """One step seldom moves a level further."""
+    most_trips: int = 4
+    """A tank that makes controls act more often goes to and fro between near levels, and one time less is no cliff."""
     followed: int = 3 * HOUR
     """For how long a tank is followed past such a level. One that has not turned back by then is safely there."""
 
@@ -235,6 +237,8 @@ class FinishParameters:
     """With more pumps, rounding errors add up, so some caution is kept after the first plan. Found by trial."""
     hasty_steps: int = 6
     """With more pumps a step takes a second, so until there is a plan no descent has more, and none opens new runs."""
+    hasty_strictness: float = 4.0
+    """A factor on the price of broken limits in its last descent, as rounding can put only the least ones right."""
     hasty_attempts: int = 2
     """If so many hasty timetables have given no plan, one needs the thorough search."""
     repair_noise: float = 0.5

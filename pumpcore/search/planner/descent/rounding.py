@@ -18,16 +18,16 @@ from .step import Proposal, TrustRegion
 from .trust_region import Descent
 
 
-def on_the_grid(descent: Descent, trial: Trial, to_beat: float, hasty: bool = False) -> Trial | None:
+def on_the_grid(descent: Descent, trial: Trial, to_beat: float) -> Trial | None:
     """The best trial on the time grid near one that is off it. None if none promises to beat `to_beat`.
 
-    If `hasty`, the first trial within limits will do, even if it misses a default end target.
+    In a hasty mode, the first trial within limits will do, even if it misses a default end target.
     """
     tools, rules = descent.tools, descent.tools.rules
     if rules.whole_speeds and any(pump.variable for pump in rules.pumps):
         trial = _at_whole_speeds(descent, trial)
-    rounding = _Rounding(descent, trial, hasty)
-    best = rounding.best_near(trial, to_beat, hasty)
+    rounding = _Rounding(descent, trial)
+    best = rounding.best_near(trial, to_beat, trial.mode.hasty)
     # The full network has the last word. Where it disagrees, it has also corrected the reduced one for another try.
     for left in reversed(range(ROUNDING.full_checks if tools.engines.approximate else 0)):
         if best is None or not rounding.will_do(best) or best.cost > to_beat + ROUNDING.hopeless * tools.weights.scale:
@@ -41,8 +41,8 @@ def on_the_grid(descent: Descent, trial: Trial, to_beat: float, hasty: bool = Fa
 
 
 class _Rounding:
-    def __init__(self, descent: Descent, trial: Trial, hasty: bool) -> None:
-        self._descent, self._tools, self._hasty = descent, descent.tools, hasty
+    def __init__(self, descent: Descent, trial: Trial) -> None:
+        self._descent, self._tools, self._hasty = descent, descent.tools, trial.mode.hasty
         self._mode = replace(trial.mode, spaced=True, fine=True, final=True, strictness=ROUNDING.strictness)
         self._clearance = descent.clearance(trial)
 

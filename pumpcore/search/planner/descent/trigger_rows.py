@@ -6,6 +6,7 @@ that cliff, and the cheapest timetable often lies at its edge.
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
@@ -62,7 +63,8 @@ class TriggerRows:
         speeds, planned = tools.search.speeds(trace), [pump.column for pump in tools.rules.pumps]
         changes = np.diff(speeds[:, planned], axis=0).any(axis=1) | (np.diff(tools.engines.runner.period(trace.solved_at)) > 0)
         changes = np.flatnonzero(changes) + 1
-        for knot, tank, rate in day.trips:
+        trips = Counter(tank for _, tank, _ in day.trips)
+        for knot, tank, rate in (trip for trip in day.trips if trips[trip[1]] <= TRIGGERS.most_trips):
             until = min(trace.times[knot] + TRIGGERS.followed, trace.length)
             later = changes[(changes > knot) & (trace.times[changes] < until)]
             hours = np.diff([trace.times[knot], *trace.times[later], until]) / HOUR
