@@ -43,7 +43,9 @@ class ExportDays:
     needs: Sequence[Need]
     check: Callable[[], None] | None
 
-    def guarded(self, scenario: Scenario, schedule: Schedule, max_steps: int, solver: SolverOptions, net: SafetyNet) -> Replayed:
+    def guarded(
+        self, scenario: Scenario, schedule: Schedule, max_steps: int, solver: SolverOptions, net: SafetyNet
+    ) -> Replayed:
         prepared = prepare(self.network, scenario, schedule, solver=solver, net=net)
         with self._open(prepared, schedule) as model:
             return _Attempt(model, prepared, solver, self.limits, max_steps).finished()

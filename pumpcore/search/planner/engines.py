@@ -20,7 +20,7 @@ class Engines:
         self.runner = self.simulator.runner
         self.steps = [case.step for case in checked_cases(search.scenario.limits, self.runner.own_step)]
         """The hydraulic steps at which a plan is checked. The first is 0, for the model's own."""
-        self.triggers = self._full.triggers
+        self.triggers, self.blur = self._full.triggers, self._full.blur
         self.needs: list[Need] = []
         self._stand_in: StandIn | None = None
 

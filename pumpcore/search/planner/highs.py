@@ -52,9 +52,11 @@ class Program:
         return np.arange(self.height - count, self.height)
 
     def fix(self, columns: ArrayLike, values: ArrayLike = 0.0) -> None:
+        self.bound(columns, values, values)
+
+    def bound(self, columns: ArrayLike, low: ArrayLike, high: ArrayLike) -> None:
         index = np.asarray(columns, dtype=np.int32)
-        fixed = _filled(values, len(index))
-        self._highs.changeColsBounds(len(index), index, fixed, fixed)
+        self._highs.changeColsBounds(len(index), index, _filled(low, len(index)), _filled(high, len(index)))
 
     def require_whole(self, columns: Ints, nodes: int) -> None:
         """The search ends after `nodes` branches, not after a time, so that its result is repeatable."""

@@ -24,7 +24,9 @@ _FULL = 1.5e-4
 
 
 class Instants:
-    def __init__(self, network: Network, scenario: Scenario, pulse: Callable[[], None], library: Library | None = None) -> None:
+    def __init__(
+        self, network: Network, scenario: Scenario, pulse: Callable[[], None], library: Library | None = None
+    ) -> None:
         self._network, self._pulse = network, pulse
         self.simulator = simulator = Simulator(network, scenario, library=library)
         project = simulator.project

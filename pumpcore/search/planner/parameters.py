@@ -50,6 +50,8 @@ class MeritParameters:
     """Days, for a tank's whole range. It keeps a small tank's limits from being free."""
     end_share: float = 0.5
     """Of a tank's price, for missing its end target. Running low during the day is worse."""
+    hasty_ends: float = 2.0
+    """The highest factor on that for a default target, while the limits come first. It is enough to pay for a move."""
     margin_share: float = 0.5
     """Of the mean tank's price for a metre, for a margin of -1: a metre of level gives about a metre of pressure."""
     least_margin_price: float = 0.02
@@ -135,6 +137,8 @@ class ReductionParameters:
     """From bold to nearly exact: the most pipes at a junction that goes, and the most metres of dip from its demand."""
     large: int = 1000
     """Nodes. With fewer, a bolder one than the nearly exact gains little, and so does a faster library for full days."""
+    other_library: float = 0.003
+    """Metres. The two libraries end their trials at other points, which moved Net6's levels by about a millimetre."""
     most_error: float = 0.03
     """Share of a tank's range, before correction. About a tenth of it is left near the corrected timetable."""
     most_pressure: float = 5.0

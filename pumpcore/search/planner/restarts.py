@@ -72,7 +72,11 @@ class Restarts:
     def _concede(self) -> None:
         """Give up the aims that the best timetable keeps missing."""
         tools, best, no_plan = self._tools, self._best, bool(np.isinf(self._finisher.record))
-        missing = best is not None and (no_plan or best.penalty > FINISH.nearly_within * tools.weights.scale)
+        missing = (
+            best is not None
+            and not best.mode.hasty
+            and (no_plan or best.penalty > FINISH.nearly_within * tools.weights.scale)
+        )
         self._in_vain = self._in_vain + 1 if missing else 0
         if best and self._in_vain >= (1 if (self._search.spent() or 0.0) > AIMS.hurry_from else AIMS.attempts_in_vain):
             worst = min(best.traces, key=lambda trace: trace.levels[-1].sum())

@@ -31,7 +31,9 @@ class Solver:
         stretched = len(self.simulator.stretchable) == len(network.tanks) and not search.bounds[TankFloor].emptying
         self.faster = library or (library_for_trials(network.data) if stretched else None)
         """A library that solves this model sooner, and nearly alike."""
-        if self.faster and not library and len(network.nodes) > REDUCTION.large:
+        self.blur = REDUCTION.other_library * bool(self.faster and not library and len(network.nodes) > REDUCTION.large)
+        """Metres by which a level may differ from a plan's, if the full network is solved by that library too."""
+        if self.blur:
             self.simulator.close()
             self.simulator = Simulator(network, search.scenario, search.pulse, self.faster)
         self.simulator.runner.most_unbalanced = MERIT.most_unbalanced * len(search.horizon.days())

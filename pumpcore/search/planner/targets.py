@@ -32,16 +32,21 @@ class Targets:
     instants: tuple[InstantConstraint, ...]
 
     @classmethod
-    def of(cls, search: Search, watch: Watch, aims: Aims, mode: Mode) -> Targets:
+    def of(cls, search: Search, watch: Watch, aims: Aims, mode: Mode, blur: float) -> Targets:
+        """`blur` is how far the planner's levels may be from a plan's."""
         bounds, tanks = search.bounds, search.network.tank_shapes
         tops = np.where([k in mode.filling for k in range(len(tanks))], np.inf, tanks.top - LIMITS.clearance)
         on_levels = [each for each in bounds.constraints if isinstance(each, LevelConstraint)]
         instants = [each for each in bounds.constraints if isinstance(each, InstantConstraint)]
         instants = [watch.narrowed(each) if isinstance(each, GaugeLimit) else each for each in instants]
         instants.insert(-1, MaxPower.of(search.network, mode.caps, search.horizon))
+        start = search.start_levels
+        floor = np.where(start > aims.floor + blur, aims.floor + blur, aims.floor)
+        ceiling = np.where(start < aims.ceiling - blur, aims.ceiling - blur, aims.ceiling)
+        ceiling = np.where(aims.ceiling < tanks.top, ceiling, aims.ceiling)
         return cls(
-            replace(bounds[TankFloor], limit=np.maximum(aims.floor, tanks.bottom + LIMITS.clearance)),
-            replace(bounds[TankCeiling], limit=np.minimum(aims.ceiling, np.maximum(tops, search.start_levels))),
+            replace(bounds[TankFloor], limit=np.maximum(floor, tanks.bottom + LIMITS.clearance)),
+            replace(bounds[TankCeiling], limit=np.minimum(ceiling, np.maximum(tops, start))),
             replace(bounds[TankEnd], limit=aims.end - LIMITS.end_allowance),
             tuple(each for each in on_levels if not isinstance(each, TankLevelLimit) and np.isfinite(each.limit).any()),
             tuple(each for each in instants if len(each.limit)),

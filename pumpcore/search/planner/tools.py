@@ -42,7 +42,7 @@ class Tools:
     def targets(self, mode: Mode) -> Targets:
         key = (mode.filling, mode.caps, self.aims.revision)
         if self._targets is None or self._targets[0] != key:
-            self._targets = key, Targets.of(self.search, self._watch, self.aims, mode)
+            self._targets = key, Targets.of(self.search, self._watch, self.aims, mode, self.engines.blur)
         return self._targets[1]
 
     def learn_from(self, plan: Plan) -> bool:

@@ -65,7 +65,7 @@ class Weights:
 
     def in_mode(self, limit: TankLevelLimit, mode: Mode) -> Floats:
         spared = mode.hasty and isinstance(limit, TankEnd) and limit.advisory
-        return self.of(limit) * np.where(spared, 1.0, mode.strictness)
+        return self.of(limit) * np.where(spared, min(mode.strictness, MERIT.hasty_ends), mode.strictness)
 
     def insist(self, short: Floats, worst_margin: float) -> None:
         """Raise the price of the limits that a descent has chosen to leave broken."""

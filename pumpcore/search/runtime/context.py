@@ -162,12 +162,15 @@ class Search:
     def obey(self, schedule: Schedule) -> Schedule:
         return obeying(schedule, self.fixed, self.fixed_horizon, self._top_speed)
 
-    def offer(self, schedule: Schedule, whole: bool = False) -> Plan:
-        """Replay a timetable, and shortlist it if it is good enough. Else it gets guards and margin if `whole`."""
+    def offer(self, schedule: Schedule, whole: bool = False, margin: bool = True) -> Plan:
+        """Replay a timetable, and shortlist it if it is good enough. Else it gets guards and margin if `whole`.
+
+        Without its `margin`, a plan ranks behind any that has one.
+        """
         plan = self.evaluator.guarded(schedule, None if whole else self.shortlist.might_take)
         if whole or self.shortlist.might_take(plan):
             self._shortlist(plan)  # for the case that the search ends while the margin is checked
-            plan = self.evaluator.with_margin(plan)
+            plan = self.evaluator.with_margin(plan) if margin else plan
             self._shortlist(plan)
         return plan
 

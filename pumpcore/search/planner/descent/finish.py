@@ -15,7 +15,7 @@ from ..mode import Mode
 from ..slopes import Slopes
 from ..tools import Tools
 from .gridding import Gridding
-from .parameters import FINISH, ROUNDING
+from .parameters import FINISH, ROUNDING, STEP
 from .trust_region import Descent
 
 _log = logging.getLogger(__name__)
@@ -29,11 +29,11 @@ class Finisher:
         self._first_radius = FINISH.first_radius / max(1.0, pumps / FINISH.radius_pumps) ** 0.5
         self._caution = min(FINISH.most_caution, pumps * FINISH.caution_a_pump) if pumps > FINISH.many_pumps else 0.0
         self._longest_spell = max(max(pump.min_run, pump.min_rest) for pump in tools.rules.pumps)
-        self._long_spells = self._longest_spell > FINISH.brief_spell
+        self._long_spells = self._longest_spell > STEP.brief_spell
         self.rounding_loss = 0.0
         self._rounded: defaultdict[int, list[float]] = defaultdict(list)
         """By their effort, the merits of the timetables that have been rounded, so that none is rounded twice."""
-        self._reserve = FINISH.most_reserve
+        self._reserve = FINISH.first_reserve
         """The share of the search that rounding and replaying is expected to take."""
         self._began = 0.0
         """The share that was spent when the present attempt began."""
@@ -50,6 +50,12 @@ class Finisher:
         return self._search.worker == 0 and self._search.workers > 1 and not self._rounded and not self.hasty
 
     @property
+    def _stopgap(self) -> bool:
+        """A hasty plan of the other workers only fills the wait for the first one's, and for their own next."""
+        early = (self._search.spent() or 1.0) < FINISH.stopgap_until
+        return self.hasty and self._search.worker > 0 and early and not self._search.rivals
+
+    @property
     def hasty(self) -> bool:
         """Whether any plan within limits is wanted soon, because a thorough search for it would take minutes."""
         best = self._search.shortlist.cheapest
@@ -62,7 +68,7 @@ class Finisher:
 
     def offer(self, schedule: Schedule) -> bool:
         """Round a timetable and replay it. True if the planner has learnt from that: see `Tools.learn_from`."""
-        plan = self._search.offer(self._search.obey(rounded(schedule, self._tools.rules)))
+        plan = self._search.offer(self._search.obey(rounded(schedule, self._tools.rules)), margin=not self._stopgap)
         _log.debug(
             "offered %s %s",
             plan.rank,
@@ -105,7 +111,7 @@ class Finisher:
             trial = self._unblocked(descent.start(shaped, mode))
             trial = descent.improve(trial, FINISH.fine_radius, steps, to_beat, opening=False)
         if self._still_broken(trial, to_beat) and not self.hasty:
-            trial = self._stricter(trial, steps, to_beat, opening=not self._long_spells)
+            trial = self._stricter(trial, steps, to_beat)
         return self._logged("fine", trial)
 
     def _coarse(self, schedule: Schedule, mode: Mode, to_beat: float, steps: int) -> Trial | None:
@@ -117,25 +123,26 @@ class Finisher:
         trial = descent.improve(self._unblocked(trial), self._first_radius, first_steps, to_beat, not self.hasty)
         self._logged("coarse", trial)
         if self._long_spells and trial.merit < to_beat:
-            trial = self._spaced(trial, steps // 2, to_beat)
+            trial = self._spaced(trial, steps if self.hasty and not self._stopgap else steps // 2, to_beat)
             if self._still_broken(trial, to_beat) and not self.hasty:
+                trial = self._stricter(trial, steps // 2, to_beat)
+            if self._still_broken(trial, to_beat) and not (self.hasty or self.hurried()):
                 looser = replace(trial, mode=replace(trial.mode, spaced=False))
-                trial = self._spaced(self._stricter(looser, steps // 2, to_beat), steps // 2, to_beat)
+                again = self._spaced(self._stricter(looser, steps // 2, to_beat), steps // 2, to_beat)
+                trial = min(again, judge(self._tools, trial.schedule, again.mode), key=lambda own: own.merit)
         return trial if trial.merit < to_beat else None
 
     def _still_broken(self, trial: Trial, to_beat: float) -> bool:
         return trial.penalty > FINISH.still_broken * self._tools.weights.scale and trial.merit < to_beat
 
-    def _stricter(self, trial: Trial, steps: int, to_beat: float, opening: bool = True) -> Trial:
+    def _stricter(self, trial: Trial, steps: int, to_beat: float) -> Trial:
         """Descend again, with higher prices for what was left broken."""
         tools = self._tools
         tools.weights.insist(trial.short, trial.worst_margin)
         overflowing = np.flatnonzero(trial.overflow > FINISH.overflowing * tools.tanks.span).tolist()
         filling = trial.mode.filling.union(overflowing) & tools.filling.all
         mode = replace(trial.mode, filling=filling, strictness=FINISH.second_strictness)
-        return self._descent.improve(
-            judge(tools, trial.schedule, mode), self._first_radius / 2, steps, to_beat, opening
-        )
+        return self._descent.improve(judge(tools, trial.schedule, mode), self._first_radius / 2, steps, to_beat)
 
     def _spaced(self, trial: Trial, steps: int, to_beat: float) -> Trial:
         """Long minimum runs and rests move so much water that a descent of its own must make up for them."""
@@ -143,9 +150,8 @@ class Finisher:
             return trial
         shaped = self._descent.shaped(trial, self._longest_spell)
         trial = self._descent.start(shaped, replace(trial.mode, spaced=True))
-        return self._logged(
-            "spaced", self._descent.improve(trial, self._longest_spell / 2, steps, to_beat, opening=False)
-        )
+        trial = self._descent.improve(trial, self._longest_spell / 2, steps, to_beat, opening=not self._stopgap)
+        return self._logged("spaced", trial)
 
     def _unblocked(self, trial: Trial) -> Trial:
         if not (blocking := self._tools.filling.blocking(trial.traces) & trial.mode.filling):
@@ -163,7 +169,7 @@ class Finisher:
         if tried or trial.merit - unfinished + FINISH.least_loss * self.rounding_loss >= record:
             return False
         alike.append(trial.merit)
-        began = search.spent()
+        began, stopgap = search.spent(), self._stopgap
         if (final := self._gridding.best_near(trial, record)) is None:
             return False
         self._logged("grid", final)
@@ -174,13 +180,14 @@ class Finisher:
         worthwhile = np.isinf(record) or (final.cost < record and final.penalty < FINISH.nearly_within * scale)
         learnt = worthwhile and self.offer(final.schedule)
         if began is not None:
-            self._reserve = min(FINISH.most_reserve, FINISH.reserve_factor * ((search.spent() or 0.0) - began))
+            took = ((search.spent() or 0.0) - began) * (FINISH.with_margin if stopgap else 1.0)
+            self._reserve = min(FINISH.most_reserve, FINISH.reserve_factor * took)
         return learnt
 
     def hurried(self) -> bool:
-        """Whether to cut a descent short, so that its timetable can still become a plan. A late one gets half the rest."""
+        """Whether to cut a descent short, so that its timetable can still become a plan."""
         spent = self._search.spent()
-        return spent is not None and 1 - spent < min(self._reserve, (1 - self._began) / 2)
+        return spent is not None and 1 - spent < min(self._reserve, FINISH.late_reserve * (1 - self._began))
 
     def _logged(self, stage: str, trial: Trial) -> Trial:
         figures = (self._search.elapsed, self._search.evaluations, stage, trial.cost, trial.penalty, self.record)

@@ -62,6 +62,8 @@ class Opening:
     time: int
     speed: float
     longest: int
+    shortest: int = 0
+    """It lasts at least this long, or does not appear at all."""
 
 
 @dataclass
@@ -101,7 +103,8 @@ def moves_of(
                 if not pinned or speed_before(pinned, pump.id, Run(stretch.start, stretch.stop)) != stretch.speed:
                     moves.stretches.append(stretch)
         if opening_at and max(spare) > 0:
-            openings = _openings(schedule, pump, opening_at, rules.edges)
+            whole = mode.spaced and max(pump.min_run, pump.min_rest) > STEP.brief_spell
+            openings = (_whole_openings if whole else _openings)(schedule, pump, opening_at, rules.edges)
             moves.openings += [opening for opening in openings if spare[rules.count.day_at(opening.time)] > 0]
     return moves
 
@@ -191,6 +194,22 @@ def _openings(schedule: Schedule, pump: PumpRules, times: Sequence[int], edges: 
         ):
             if time > starts[k] + NUDGE * (k > 0) and room > NUDGE and pump.allows(speed, time, time + room):
                 found.append(Opening(pump, time, speed, room))
+    return found
+
+
+def _whole_openings(schedule: Schedule, pump: PumpRules, times: Sequence[int], edges: list[int]) -> list[Opening]:
+    """Those that can last their minimum, and leave as much on both sides. Some end where the price changes."""
+    changes, found = schedule.switches(pump.id), []
+    for (start, speed), (stop, _) in pairwise([*changes, (schedule.length, 0.0)]):
+        least, beside = (pump.min_rest, pump.min_run) if speed else (pump.min_run, pump.min_rest)
+        least, other = max(least, NUDGE), 0.0 if speed else pump.high
+        first = start + beside * bool(start or speed or pump.setup.running)
+        last = stop - beside * bool(stop < schedule.length)
+        for time in sorted({*times, *(edge - least - NUDGE for edge in edges[1:])}):
+            room = min(last, edges[bisect_right(edges, time)] + NUDGE) - time if time >= first else 0
+            longest = min(room, STEP.longest_whole * least)
+            if room >= least - NUDGE and pump.allows(other, time, time + longest):
+                found.append(Opening(pump, time, other, longest, min(least, longest)))
     return found
 
 

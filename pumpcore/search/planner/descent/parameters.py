@@ -89,6 +89,13 @@ class StepParameters:
     """Share of its range. A new run is tried at this speed too, near which most pumps are most efficient."""
     openings_a_pump: int = 2
     """In one step. More would each be sized as if the others were not there."""
+    brief_spell: int = 15 * MINUTE
+    """A minimum run or rest of up to this is made up for by small moves. A longer one is planned for as a whole."""
+    longest_whole: int = 3
+    """Times its minimum, for a new run or rest of that kind. Its flows are known only at its start."""
+    worth_opening: float = 0.1
+    most_whole: int = 10
+    """It is tried if the program wants this share of its minimum, and at most so many in a step, with a solve each."""
     repairs: float = 1e-3
     """An opening that lowers the harm by this much is one that puts a fault right."""
     unfelt: float = 0.1
@@ -229,8 +236,6 @@ class FinishParameters:
     """Beyond so many pumps the first radius shrinks by the root of their number, as their errors add up."""
     fine_radius: int = 10 * MINUTE
     """For the descent at both hydraulic steps, which only corrects the first."""
-    brief_spell: int = 15 * MINUTE
-    """That descent can also make up for minimum runs and rests of up to this."""
     many_pumps: int = 20
     caution_a_pump: float = 1 / 200
     most_caution: float = 0.3
@@ -259,9 +264,16 @@ class FinishParameters:
     """Share of that mean. A step that promises less is flat, as its gain would be lost in rounding."""
     mendable: float = 0.05
     """Days of penalty that are left to the rounding, when there is no time for a descent to put them right."""
-    most_reserve: float = 0.25
+    first_reserve: float = 0.25
+    most_reserve: float = 0.4
     reserve_factor: float = 1.5
-    """The share of the search that is kept for a last rounding: so many times what the latest took, at most."""
+    """The share of the search that is kept for making a last plan: so many times what the latest took, at most."""
+    late_reserve: float = 0.6
+    """But no more than this share of what was left when the attempt began."""
+    stopgap_until: float = 0.45
+    """Share of the search. A later plan may be the last, so its margin is checked."""
+    with_margin: float = 2.5
+    """How many times longer a plan takes with that check: it has up to ten days, against the replay's six."""
 
 
 TRUST = TrustParameters()

@@ -13,7 +13,7 @@ from ...timetables.repair import rounded, without_slivers
 from ..merit import Trial, judge
 from .fault_repair import without_first_fault
 from .moves import moves_of
-from .parameters import ROUNDING
+from .parameters import FINISH, ROUNDING
 from .step import Proposal, TrustRegion
 from .trust_region import Descent
 
@@ -27,7 +27,7 @@ def on_the_grid(descent: Descent, trial: Trial, to_beat: float) -> Trial | None:
     if rules.whole_speeds and any(pump.variable for pump in rules.pumps):
         trial = _at_whole_speeds(descent, trial)
     rounding = _Rounding(descent, trial)
-    best = rounding.best_near(trial, to_beat, trial.mode.hasty)
+    best = rounding.best_near(trial, to_beat, repairing=False)
     # The full network has the last word. Where it disagrees, it has also corrected the reduced one for another try.
     for left in reversed(range(ROUNDING.full_checks if tools.engines.approximate else 0)):
         if best is None or not rounding.will_do(best) or best.cost > to_beat + ROUNDING.hopeless * tools.weights.scale:
@@ -42,8 +42,12 @@ def on_the_grid(descent: Descent, trial: Trial, to_beat: float) -> Trial | None:
 
 class _Rounding:
     def __init__(self, descent: Descent, trial: Trial) -> None:
-        self._descent, self._tools, self._hasty = descent, descent.tools, trial.mode.hasty
-        self._mode = replace(trial.mode, spaced=True, fine=True, final=True, strictness=ROUNDING.strictness)
+        self._descent, self._tools = descent, descent.tools
+        # Among many tanks, putting one end target right by millimetres only moves the miss to another.
+        self._hasty = trial.mode.hasty or len(descent.tools.rules.pumps) > FINISH.many_pumps
+        self._mode = replace(
+            trial.mode, hasty=self._hasty, spaced=True, fine=True, final=True, strictness=ROUNDING.strictness
+        )
         self._clearance = descent.clearance(trial)
 
     def will_do(self, trial: Trial) -> bool:

@@ -72,16 +72,22 @@ class StepProgram:
         turn = STEP.speed_per_hour * radius / HOUR
         faster = [min(turn, max(0.0, s.pump.high - s.speed)) for s in moves.stretches]
         slower = [max(-turn, min(0.0, s.pump.low - s.speed)) for s in moves.stretches]
-        longest = [min(radius, opening.longest) / HOUR for opening in moves.openings]
+        longest = [min(radius + opening.shortest, opening.longest) / HOUR for opening in moves.openings]
         for k in np.flatnonzero(days[0].opening_harm < -STEP.repairs).tolist():
-            longest[k] = min(longest[k], _fault_lasts(trial, moves.openings[k].time) / HOUR)
+            longest[k] = min(
+                longest[k], max(_fault_lasts(trial, moves.openings[k].time), moves.openings[k].shortest) / HOUR
+            )
         self._high = np.concatenate([(latest - times) / HOUR, faster, longest])
         self._low = np.concatenate([(earliest - times) / HOUR, slower, np.zeros(len(longest))])
         self._sped = count + np.arange(len(faster))
         self._opened = count + len(faster) + np.arange(len(longest))
         self._cost = cost = days[0].cost.copy()
         cost[self._opened] += trial.mode.strictness * tools.weights.harm * HOUR * days[0].opening_harm
-        cost[self._opened] += (tools.billing.per_start + tools.weights.opening) * HOUR / radius
+        cost[self._opened] += (
+            (tools.billing.per_start + tools.weights.opening)
+            * HOUR
+            / np.array([max(radius, opening.shortest) for opening in moves.openings])
+        )
         self._repairing = region.repairing
         self._program = program = Program()
         self._variables = program.columns(cost / tools.weights.scale, self._low, self._high)
@@ -203,6 +209,8 @@ class StepProgram:
         while values is not None and (barred := self._surplus(values)):
             self._program.fix(barred)
             values = self._program.solve()
+        if values is not None and any(opening.shortest for opening in self._moves.openings):
+            values = self._whole_or_none(values)
         if values is not None and self._trial.mode.final:
             values = self._on_grid(values, (goal - self._trial.merit + self._unmoved) / self._tools.weights.scale)
         if values is None:
@@ -233,6 +241,25 @@ class StepProgram:
                 if len(ranked) > spare and values[ranked[spare]] > _NOISE:
                     barred += ranked[spare:]
         return barred
+
+    def _whole_or_none(self, values: Floats) -> Floats | None:
+        """Each pump's longest opening is tried at its minimum or more. It stays if that is better than none."""
+        program, wanted = self._program, dict[str, tuple[float, int, float]]()
+        whole = [(k, own) for k, own in zip(self._opened.tolist(), self._moves.openings, strict=True) if own.shortest]
+        for k, opening in whole:
+            if (share := values[k] * HOUR / opening.shortest) > STEP.worth_opening:
+                wanted[opening.pump.id] = max(
+                    wanted.get(opening.pump.id, (0.0, 0, 0.0)), (share, k, opening.shortest / HOUR)
+                )
+        program.fix([k for k, _ in whole])
+        found, value = program.solve(), program.value
+        for _, k, shortest in sorted(wanted.values(), reverse=True)[: STEP.most_whole]:
+            program.bound([k], shortest, self._high[k])
+            if (opened := program.solve()) is not None and program.value < value:
+                found, value = opened, program.value
+            else:
+                program.fix([k])
+        return found
 
     def _on_grid(self, values: Floats, goal: float) -> Floats | None:
         """`goal` is the program's value that is worth having."""

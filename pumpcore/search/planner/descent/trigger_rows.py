@@ -61,7 +61,9 @@ class TriggerRows:
         if not day.trips:
             return
         speeds, planned = tools.search.speeds(trace), [pump.column for pump in tools.rules.pumps]
-        changes = np.diff(speeds[:, planned], axis=0).any(axis=1) | (np.diff(tools.engines.runner.period(trace.solved_at)) > 0)
+        changes = np.diff(speeds[:, planned], axis=0).any(axis=1) | (
+            np.diff(tools.engines.runner.period(trace.solved_at)) > 0
+        )
         changes = np.flatnonzero(changes) + 1
         trips = Counter(tank for _, tank, _ in day.trips)
         for knot, tank, rate in (trip for trip in day.trips if trips[trip[1]] <= TRIGGERS.most_trips):
@@ -74,13 +76,18 @@ class TriggerRows:
             running = np.tile(speeds[knot - 1], (len(later), 1))
             running[:, planned] = speeds[later][:, planned]
             levels, links = trace.levels[knot].tolist(), trace.link_states[knot - 1].tolist()
-            instants = [(time, levels, own, links) for time, own in zip(trace.times[later].tolist(), running.tolist(), strict=True)]
+            instants = [
+                (time, levels, own, links)
+                for time, own in zip(trace.times[later].tolist(), running.tolist(), strict=True)
+            ]
             inflow = self._slopes.outputs(instants, self._trial.mode)[:, self._slopes.inflow][:, tank]
             rates = np.sign(rate) * np.append(rate, inflow * HOUR / tools.tanks.area[tank])
             beyond = np.cumsum(rates * hours)
             if beyond[turn := int(beyond.argmax())] < enough and turn < len(later):
                 row = np.sign(rate) * day.levels[knot, tank]
-                for time, change in zip(trace.times[later].tolist(), -np.diff(rates[: turn + 1], append=0.0), strict=False):
+                for time, change in zip(
+                    trace.times[later].tolist(), -np.diff(rates[: turn + 1], append=0.0), strict=False
+                ):
                     if time in self._variable:
                         row[self._variable[time]] += change
                 yield tank, row, beyond[turn]

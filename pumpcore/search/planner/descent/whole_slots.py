@@ -78,7 +78,9 @@ def on_whole_slots(
     return values
 
 
-def _best_moves(choices: Sequence[Choice], limits: PricedRows, values: Floats, duals: Floats, others: Floats, width: int) -> Floats:
+def _best_moves(
+    choices: Sequence[Choice], limits: PricedRows, values: Floats, duals: Floats, others: Floats, width: int
+) -> Floats:
     """A move for each of `choices`, which are in order of time. `values` and `duals` solve the linear program.
 
     `others` is how far each other variable can still move. A row that those can put right need not be kept here.
@@ -100,7 +102,7 @@ def _best_moves(choices: Sequence[Choice], limits: PricedRows, values: Floats, d
         left = rooms[:, None, done] + change[:, None] * own[done, k]
         scores = totals[:, None] + choice.costs + choice.straying * np.abs(change) - worth[k] * change
         scores += left @ duals[done] + np.maximum(-left, 0.0) @ prices[done]
-        parent, chosen = np.divmod(np.argsort(scores, axis=None, kind="stable")[: width], len(change))
+        parent, chosen = np.divmod(np.argsort(scores, axis=None, kind="stable")[:width], len(change))
         own, duals, prices, last = own[~done], duals[~done], prices[~done], last[~done]
         rooms = rooms[:, ~done][parent] + change[chosen, None] * own[:, k]
         totals, trail = scores[parent, chosen], np.column_stack([trail[parent], choice.moves[chosen]])
