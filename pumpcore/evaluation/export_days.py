@@ -68,7 +68,7 @@ class ExportDays:
         return ExportedModel(self.network, prepared.data, self.needs, self.check, length=schedule.length)
 
     def _mildest(self, attempt: Callable[[SolverOptions], _Attempt], refine: bool) -> _Attempt:
-        """A day can take seconds, so an attempt is left at its first flaw, and finished only if no other does better."""
+        """A day can take seconds, so an attempt is left at its first flaw, and finished only if need be."""
 
         def settles(days: _Attempt) -> bool:
             return not any(unsettled(self.network, day) for day in days)

@@ -23,6 +23,8 @@ _NAMING = ("CONTROLS", "RULES", "STATUS", "OPTIONS", "EMITTERS", "LEAKAGE")
 _UNUSED = ("COORDINATES", "VERTICES", "LABELS", "TAGS", "QUALITY", "SOURCES", "REACTIONS", "MIXING", "REPORT")
 _LENGTH, _ROUGHNESS = 100.0, 100.0
 """Of every pipe that is written, in metres and as Hazen-Williams' C. Its diameter gives it its resistance."""
+_SPARE_PRESSURE = 2.0
+"""Metres by which another timetable may take a pressure under the samples'. A little more changes demand little."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +79,7 @@ def reduce(
     for k in sorted(plain):
         mesh.join(links[k].start, links[k].end, resistance[k])
     patterns, comments = _add_demands(mesh, network), export_comments(document)
-    gone = mesh.eliminate(_removable(network, plain, named, needs), most_pipes, most_dip)
+    gone = mesh.eliminate(_removable(network, plain, named, needs, _short_of_pressure(network, samples)), most_pipes, most_dip)
 
     kept_nodes = [k for k in range(len(network.nodes)) if k not in gone]
     kept_links = [k for k in range(len(links)) if k not in plain]
@@ -113,12 +115,21 @@ def _state(engine: Engine, pipe: int) -> str:
     return "OPEN" if engine.get("linkvalue", pipe + 1, codes.INITIAL_STATUS) else "CLOSED"
 
 
-def _removable(network: Network, plain: Collection[int], named: Collection[str], needs: Sequence[Need]) -> set[int]:
-    """Demand moves to a junction's neighbours. So it stays beside a tank, a source, or a node whose flow is read."""
+def _short_of_pressure(network: Network, samples: Readings) -> set[int]:
+    """The nodes at which a pressure-driven demand may not be met in full."""
+    if network.required_pressure is None:
+        return set()
+    pressures = samples.read(HEAD, np.arange(len(network.nodes))) - [node.elevation for node in network.nodes]
+    return set(np.flatnonzero(pressures.min(axis=0) < network.required_pressure + _SPARE_PRESSURE).tolist())
+
+
+def _removable(network: Network, plain: Collection[int], named: Collection[str], needs: Sequence[Need], short: set[int]) -> set[int]:
+    """Demand moves to a junction's neighbours. So it stays beside a tank, a source, and a node whose flow is read or
+    that is `short` of pressure."""
     nodes = network.nodes
     kept = {k for gauge, at in needs if gauge.of == "node" for k in at.tolist()}
     apart = {k for gauge, at in needs if gauge.of == "node" and gauge not in (PRESSURE, HEAD) for k in at.tolist()}
-    apart |= {k for k, node in enumerate(nodes) if node.kind != "junction"}
+    apart |= {k for k, node in enumerate(nodes) if node.kind != "junction"} | short
     for k, link in enumerate(network.links):
         if k not in plain or link.start in apart or link.end in apart:
             kept |= {link.start, link.end}

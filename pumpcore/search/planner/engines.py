@@ -33,14 +33,17 @@ class Engines:
         if self._stand_in:
             self._stand_in.close()
 
-    def watch(self, needs: list[Need]) -> None:
-        """Read these, and what the bill needs, from now on. A stand-in that lacks some of them is built anew."""
+    def watch(self, needs: list[Need], filling: frozenset[int]) -> None:
+        """Read these, and what the bill needs, from now on. A stand-in that lacks some of them is built anew.
+
+        `filling` are the tanks that always keep their real tops.
+        """
         build, self.needs = not self.needs, [*needs, *self._search.evaluator.billing.needs]
         if self._stand_in and not self._stand_in.watch(self.needs):
             self._stand_in.close()
             build = True
         if build:
-            self._stand_in = StandIn.find(self._search, self._full, self.needs)
+            self._stand_in = StandIn.find(self._search, self._full, self.needs, filling)
         self._full.watch(self.needs)
 
     def day(self, schedule: Schedule, filling: frozenset[int], step: int, exact: bool = False) -> Trace:

@@ -13,7 +13,7 @@ class Mode:
     strictness: float = 1.0
     """A factor on the price of every broken limit."""
     hasty: bool = False
-    """Any plan within limits is wanted soon. So the factor leaves out the default end targets, which a plan may miss."""
+    """Any plan within limits is wanted soon. So that factor spares the default end targets."""
     spaced: bool = False
     """No move may take a run or a rest under its minimum."""
     fine: bool = False

@@ -136,7 +136,7 @@ class ReductionParameters:
     tried: tuple[tuple[int, float], ...] = ((10, float("inf")), (10, 0.01), (2, 0.01))
     """From bold to nearly exact: the most pipes at a junction that goes, and the most metres of dip from its demand."""
     large: int = 1000
-    """Nodes. With fewer, a bolder one than the nearly exact gains little, and so does a faster library for full days."""
+    """Nodes. With fewer, little is gained by a bold reduction, or by a faster library for the full network."""
     other_library: float = 0.003
     """Metres. The two libraries end their trials at other points, which moved Net6's levels by about a millimetre."""
     most_error: float = 0.03

@@ -23,7 +23,6 @@ from .parameters import REDUCTION
 from .solver import Solver
 
 _Read = TypeVar("_Read", bound=Readings)
-_NONE_FILL = frozenset[int]()
 _log = logging.getLogger(__name__)
 
 
@@ -62,30 +61,31 @@ class StandIn:
         """By hydraulic step."""
 
     @classmethod
-    def find(cls, search: Search, full: Solver, needs: Sequence[Need]) -> StandIn | None:
-        """The smallest that follows the own controls' day closely enough. None if there is none, or no need."""
+    def find(cls, search: Search, full: Solver, needs: Sequence[Need], filling: frozenset[int]) -> StandIn | None:
+        """One that follows the own controls' day closely enough: the smallest of a large network, and else the most
+        exact. None if there is none, or no need."""
         network, own = search.network, search.baseline.observed
-        if len(network.nodes) < REDUCTION.fewest_nodes or network.required_pressure is not None:
-            return None  # a demand that depends on its pressure cannot be moved
+        if len(network.nodes) < REDUCTION.fewest_nodes:
+            return None
         full.watch(needs)
-        if not (day := full.day(own, _NONE_FILL, 0)).complete:
+        if not (day := full.day(own, filling, 0)).complete:
             return None
         full.watch(needs_of_samples(network))
-        samples, span = full.instants(_typical(search, day), _NONE_FILL), network.tank_shapes.span
+        samples, span = full.instants(_typical(search, day), filling), network.tank_shapes.span
         # A zone's hourly demand finds its zone by the first customer, who must therefore stay.
         firsts = [customers[0] for customers in demand_zones(network).values() if search.scenario.demand]
         kept = [*needs, (PRESSURE, np.array(firsts, dtype=int))]
-        for most_pipes, most_dip in REDUCTION.tried[0 if len(network.nodes) > REDUCTION.large else -1 :]:
+        for most_pipes, most_dip in REDUCTION.tried[:: 1 if len(network.nodes) > REDUCTION.large else -1]:
             reduction = reduce(network, full.simulator.project, samples, kept, most_pipes, most_dip)
             if len(reduction.nodes) > REDUCTION.most_left * len(network.nodes):
-                break
+                continue
             try:
                 stand_in = cls(search, reduction, full.faster)
             except ModelError:
                 _log.exception("EPANET refused a reduced model.")
                 break
             stand_in.watch(needs)
-            correction = stand_in.correct(own, _NONE_FILL, 0, day)
+            correction = stand_in.correct(own, filling, 0, day)
             error = (np.abs(correction.levels) / span).max(initial=0.0) if correction else np.inf
             _log.debug("reduced to %d nodes, with an error of %.4f", len(reduction.nodes), error)
             if error <= REDUCTION.most_error:

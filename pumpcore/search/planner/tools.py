@@ -28,7 +28,7 @@ class Tools:
         self._watch = Watch(search.baseline, self.rules.zones)
         self.aims = Aims(search)
         self._targets: tuple[object, Targets] | None = None
-        engines.watch(self._watch.needs)
+        engines.watch(self._watch.needs, self.filling.always)
         solve = partial(engines.instants, filling=self.filling.always)
         self.coupling = Coupling(search, self.rules, self.targets(Mode(self.filling.always)), solve)
         flat_out = solve([(0, search.start_levels.tolist(), [each.high for each in search.actuators], ())])
@@ -49,5 +49,5 @@ class Tools:
         """Watch what a full replay found at fault, and aim for the margin it lacks. True outdates every `Trial`."""
         if learnt := self._watch.learn_from(plan):
             self._targets = None
-            self.engines.watch(self._watch.needs)
+            self.engines.watch(self._watch.needs, self.filling.always)
         return self.aims.learn_from(plan) or learnt

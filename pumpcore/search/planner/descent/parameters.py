@@ -167,6 +167,8 @@ class RoundingParameters:
     most_rounds: int = 10
     most_first_rounds: int = 15
     """More while there is no plan within limits at all."""
+    rounds_in_vain: int = 2
+    """So many end the rounding of a timetable that broke limits already. Another seed is the better hope."""
     full_checks: int = 3
     """Of a rounding on a reduced network. The correction after the first is nearly always enough."""
     reach: int = 10 * MINUTE

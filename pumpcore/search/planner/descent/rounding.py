@@ -73,6 +73,7 @@ class _Rounding:
         """While a limit is broken, switches move only to put it right, so that the limits that are kept stay so."""
         tools, scale, hasty, first = self._tools, self._tools.weights.scale, self._hasty, np.isinf(to_beat)
         schedule, tried = without_slivers(trial.schedule, tools.rules), list[Trial]()
+        broken = trial.penalty - trial.for_targets > FINISH.mendable * scale
         for k in range(ROUNDING.most_first_rounds if first else ROUNDING.most_rounds):
             if (proposal := self._propose(schedule, ROUNDING.reach * (k != 1), repairing, to_beat)) is None:
                 break
@@ -85,11 +86,12 @@ class _Rounding:
             repairing = bool(new.penalty) and (hasty or k > 0 or len(proposal.shifts) > ROUNDING.many_switches)
             if (not new.penalty and (first or stuck)) or (new.within_limits and (hasty or self._descent.hurried())):
                 break
-            hopeless = new.cost > to_beat + ROUNDING.hopeless * scale
+            in_vain = len(tried) - 1 - int(np.argmin([own.merit for own in tried])) >= ROUNDING.rounds_in_vain
+            hopeless = new.cost > to_beat + ROUNDING.hopeless * scale or (broken and in_vain)
             if hopeless or (k + 1 >= ROUNDING.usual_rounds and (not repairing or new.cost > to_beat)):
                 break
             if not new.penalty and new.cost < to_beat - ROUNDING.worth_securing * scale:
-                break
+                tools.search.offer(new.schedule)
             to_beat = to_beat if new.penalty else min(to_beat, new.cost)
             self.keep_clear_of(new, ROUNDING.more_if_stuck if stuck else ROUNDING.more_clearance)
             closest = min(tried, key=lambda own: own.merit)

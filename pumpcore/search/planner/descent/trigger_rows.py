@@ -13,6 +13,7 @@ import numpy as np
 
 from ....arrays import Floats
 from ....clock import HOUR
+from ....epanet.readings import Trace
 from ..merit import Trial
 from ..parameters import LIMITS
 from ..slopes import Slopes
@@ -56,38 +57,42 @@ class TriggerRows:
                         yield tank, side * day.levels[knot, tank], room[knot]
 
     def _reached(self, day: Derivatives) -> Iterator[_Row]:
-        """How far each tank would have gone on past the level, had the control not acted."""
-        trace, tools = day.trace, self._tools
-        if not day.trips:
-            return
-        speeds, planned = tools.search.speeds(trace), [pump.column for pump in tools.rules.pumps]
-        changes = np.diff(speeds[:, planned], axis=0).any(axis=1) | (
-            np.diff(tools.engines.runner.period(trace.solved_at)) > 0
-        )
-        changes = np.flatnonzero(changes) + 1
+        """Where a tank would have turned back just beyond a level, had the control not acted."""
         trips = Counter(tank for _, tank, _ in day.trips)
-        for knot, tank, rate in (trip for trip in day.trips if trips[trip[1]] <= TRIGGERS.most_trips):
-            until = min(trace.times[knot] + TRIGGERS.followed, trace.length)
-            later = changes[(changes > knot) & (trace.times[changes] < until)]
-            hours = np.diff([trace.times[knot], *trace.times[later], until]) / HOUR
-            enough = TRIGGERS.near * tools.tanks.span[tank]
-            if not len(later) or abs(rate) * hours[0] > enough:
-                continue
-            running = np.tile(speeds[knot - 1], (len(later), 1))
-            running[:, planned] = speeds[later][:, planned]
-            levels, links = trace.levels[knot].tolist(), trace.link_states[knot - 1].tolist()
-            instants = [
-                (time, levels, own, links)
-                for time, own in zip(trace.times[later].tolist(), running.tolist(), strict=True)
-            ]
-            inflow = self._slopes.outputs(instants, self._trial.mode)[:, self._slopes.inflow][:, tank]
-            rates = np.sign(rate) * np.append(rate, inflow * HOUR / tools.tanks.area[tank])
-            beyond = np.cumsum(rates * hours)
-            if beyond[turn := int(beyond.argmax())] < enough and turn < len(later):
-                row = np.sign(rate) * day.levels[knot, tank]
-                for time, change in zip(
-                    trace.times[later].tolist(), -np.diff(rates[: turn + 1], append=0.0), strict=False
-                ):
-                    if time in self._variable:
-                        row[self._variable[time]] += change
-                yield tank, row, beyond[turn]
+        for knot, tank, rate in day.trips:
+            if trips[tank] <= TRIGGERS.most_trips and (found := self._overshoot(day, knot, tank, rate)):
+                yield found
+
+    def _overshoot(self, day: Derivatives, knot: int, tank: int, rate: float) -> _Row | None:
+        trace, near = day.trace, TRIGGERS.near * self._tools.tanks.span[tank]
+        until = min(trace.times[knot] + TRIGGERS.followed, trace.length)
+        later = [k for k in self._changes(trace) if trace.times[knot] < trace.times[k] < until]
+        times = trace.times[later].tolist()
+        hours = np.diff([trace.times[knot], *times, until]) / HOUR
+        if not later or abs(rate) * hours[0] > near:
+            return None
+        rates = np.sign(rate) * np.append(rate, self._rates_without(trace, knot, later)[:, tank])
+        beyond = np.cumsum(rates * hours)
+        if beyond[turn := int(beyond.argmax())] > near or turn == len(later):
+            return None
+        row = np.sign(rate) * day.levels[knot, tank]
+        for time, drop in zip(times, -np.diff(rates[: turn + 1], append=0.0), strict=False):
+            if time in self._variable:
+                row[self._variable[time]] += drop
+        return tank, row, beyond[turn]
+
+    def _changes(self, trace: Trace) -> list[int]:
+        """The steps that begin with a switch, or with other demands."""
+        periods = [self._tools.engines.runner.period(time) for time in trace.solved_at.tolist()]
+        switched = np.isin(trace.solved_at[1:], list(self._variable))
+        return list(np.flatnonzero(switched | (np.diff(periods) > 0)) + 1)
+
+    def _rates_without(self, trace: Trace, knot: int, steps: list[int]) -> Floats:
+        """[step, tank] in metres an hour, with all that is not planned as it was before `knot`."""
+        tools = self._tools
+        speeds, planned = tools.search.speeds(trace), [pump.column for pump in tools.rules.pumps]
+        running = np.tile(speeds[knot - 1], (len(steps), 1))
+        running[:, planned] = speeds[steps][:, planned]
+        levels, links = trace.levels[knot].tolist(), trace.link_states[knot - 1].tolist()
+        instants = [(int(trace.times[k]), levels, own, links) for k, own in zip(steps, running.tolist(), strict=True)]
+        return self._slopes.outputs(instants, self._trial.mode)[:, self._slopes.inflow] * HOUR / tools.tanks.area
