@@ -55,10 +55,10 @@ def model_faults(
         return []
     shipped = _suspects(network, scenario, shipped_days())
     plain = Scenario(hours=as_shipped(scenario).hours)
-    trials = FaultTrials(network, plain, check)
+    trials = FaultTrials(network, plain, check, scenario.limits.check_step)
     proved = trials.unavoidable(sorted(today & shipped))
     if proved and (kinder := _at_its_kindest(network, scenario)) != plain:
-        proved = FaultTrials(network, kinder, check).unavoidable(sorted(proved))
+        proved = FaultTrials(network, kinder, check, scenario.limits.check_step).unavoidable(sorted(proved))
     # EPANET makes up water as a tank empties, and loses some if the tank then swings to its top.
     proved |= {Suspect("tank_balance", k) for kind, k in proved if kind == "tank_dry"} & shipped
     return list(_Extents(basis, shipped_days(), trials, proved).faults()) if proved else []

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterator
 from contextlib import closing
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import chain
 from typing import NamedTuple
 
@@ -22,9 +23,12 @@ from ..epanet.network import Network
 from ..epanet.readings import PRESSURE, Trace
 from ..epanet.zones import pressure_zones
 from ..scenario.scenario import Scenario
-from ..scenario.schedule import Run
+from ..scenario.schedule import Run, Schedule
 from .roles import pump_roles
 from .simulator import Simulator
+
+_THIN_PRESSURE = 0.5
+"""Metres: about what a tank can fall in one step of an hour."""
 
 
 class Suspect(NamedTuple):
@@ -40,6 +44,7 @@ class FaultTrials:
     scenario: Scenario
     """One in which every pump is planned and may always run."""
     check: Callable[[], None] | None
+    check_step: int = 0
     days: dict[Suspect, list[Trace]] = field(default_factory=dict)
     """For each fault that is beyond any timetable, the days that showed it."""
 
@@ -56,6 +61,7 @@ class FaultTrials:
     def _shown_on_every_day(self, suspects: list[Suspect], emptying: set[int]) -> dict[Suspect, list[Trace]]:
         network, shown = self.network, {suspect: list[Trace]() for suspect in suspects}
         with closing(Simulator(network, self.scenario, self.check)) as simulator:
+            schedules: list[Schedule] = []
             simulator.steady()
             simulator.real_bottoms = emptying
             simulator.stretch(())
@@ -66,20 +72,37 @@ class FaultTrials:
                     pump: (Run(0, simulator.horizon.length, speed),) if pump in running else ()
                     for pump, speed in speeds.items()
                 }
-                day = simulator.run(simulator.horizon.schedule(runs))
+                day = simulator.run(schedule := simulator.horizon.schedule(runs))
+                schedules.append(schedule)
                 for suspect in list(shown):
                     shown[suspect].append(day)
                     if not self._shows(shown[suspect], suspect):
                         del shown[suspect]
+            return self._settled(shown, cache(lambda k: simulator.run(schedules[k], self.check_step)), simulator)
+
+    def _settled(
+        self, shown: dict[Suspect, list[Trace]], finer: Callable[[int], Trace], simulator: Simulator
+    ) -> dict[Suspect, list[Trace]]:
+        """A pressure is read at a step's start. One that is only just kept may be lost before the step ends.
+
+        So the days that keep it are run again at the check step, the last and likeliest first.
+        """
+        checked = 0 < self.check_step < simulator.runner.own_step
+        for suspect, days in [each for each in shown.items() if each[0].kind == "min_pressure"]:
+            for k in reversed(range(len(days) * checked)):
+                if _best_pressure(days, suspect.position) >= 0:
+                    days[k] = finer(k)
+                    if _best_pressure([days[k]], suspect.position) >= 0:
+                        break
+            if _best_pressure(days, suspect.position) >= 0:
+                del shown[suspect]
         return shown
 
     def _shows(self, days: list[Trace], suspect: Suspect) -> bool:
-        """Whether the last of the days has the fault too."""
+        """Whether the last of the days has the fault too or, for a pressure, may have it."""
         (kind, k), day = suspect, days[-1]
         if kind == "min_pressure":
-            # A timetable could follow one day in the morning and another at night, so all must fail at the same time.
-            best = np.max([by_slot(each, each.read(PRESSURE, np.array([k]))[:, 0]) for each in days], axis=0)
-            return bool((best[: min(each.times[-1] for each in days) // SLOT + 1] < 0).any())
+            return _best_pressure(days, k) < _THIN_PRESSURE
         tanks = self.network.tank_shapes
         if kind == "tank_dry":
             return bool(day.levels[1:, k].min() <= tanks.bottom[k] + LEVEL_TOLERANCE)
@@ -124,3 +147,9 @@ class FaultTrials:
             return k in (role.raises if kind == "min_pressure" else role.feeds)
 
         return frozenset(filter(helps, joins))
+
+
+def _best_pressure(days: list[Trace], node: int) -> float:
+    """At the worst time. A timetable could follow one day in the morning and another at night, so the best counts."""
+    best = np.max([by_slot(day, day.read(PRESSURE, np.array([node]))[:, 0]) for day in days], axis=0)
+    return float(best[: min(day.times[-1] for day in days) // SLOT + 1].min())

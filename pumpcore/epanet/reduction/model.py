@@ -79,7 +79,9 @@ def reduce(
     for k in sorted(plain):
         mesh.join(links[k].start, links[k].end, resistance[k])
     patterns, comments = _add_demands(mesh, network), export_comments(document)
-    gone = mesh.eliminate(_removable(network, plain, named, needs, _short_of_pressure(network, samples)), most_pipes, most_dip)
+    gone = mesh.eliminate(
+        _removable(network, plain, named, needs, _short_of_pressure(network, samples)), most_pipes, most_dip
+    )
 
     kept_nodes = [k for k in range(len(network.nodes)) if k not in gone]
     kept_links = [k for k in range(len(links)) if k not in plain]
@@ -123,7 +125,9 @@ def _short_of_pressure(network: Network, samples: Readings) -> set[int]:
     return set(np.flatnonzero(pressures.min(axis=0) < network.required_pressure + _SPARE_PRESSURE).tolist())
 
 
-def _removable(network: Network, plain: Collection[int], named: Collection[str], needs: Sequence[Need], short: set[int]) -> set[int]:
+def _removable(
+    network: Network, plain: Collection[int], named: Collection[str], needs: Sequence[Need], short: set[int]
+) -> set[int]:
     """Demand moves to a junction's neighbours. So it stays beside a tank, a source, and a node whose flow is read or
     that is `short` of pressure."""
     nodes = network.nodes

@@ -167,6 +167,18 @@ class CouplingParameters:
 
 
 @dataclass(frozen=True)
+class MendingParameters:
+    """A first plan from own controls that let a tank run low."""
+
+    low: float = 0.02
+    """Share of its range under its floor. Less is put right more cheaply by the descent, and as soon."""
+    nearly_full: float = 0.01
+    """Share of its range under its top. More pumping would only shut the inlet, and could block a pump."""
+    starts: int = 6
+    """Times at which the extra pumping is tried, up to the first low level. Each costs a day."""
+
+
+@dataclass(frozen=True)
 class RestartParameters:
     """Where to search next. The shares and counts were found by trial."""
 
@@ -178,6 +190,8 @@ class RestartParameters:
     """Seconds. It waits as long again as its last notable gain took, within these."""
     fewest_attempts: int = 3
     """And for this many attempts, each of which may take longer than that on a large network."""
+    adjusting_steps: int = 6
+    """Of the first descent from the plan before. A changed level or price seldom needs more."""
     take_rival: float = 0.5
     """The chance of going on from another worker's best plan, in place of a new seed."""
     costly_nodes: int = 500
@@ -270,4 +284,5 @@ MERIT = MeritParameters()
 DAILY = DailyParameters()
 SLOPES = SlopeParameters()
 COUPLING = CouplingParameters()
+MENDING = MendingParameters()
 RESTARTS = RestartParameters()

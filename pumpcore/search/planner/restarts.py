@@ -13,11 +13,11 @@ from ...scenario.limits import StationLimits
 from ...scenario.schedule import Run, Schedule
 from ..shortlist import beats_own_controls
 from ..timetables.random_changes import changed_at_random
-from ..timetables.repair import rounded
 from .beam.search import suits_beam, widening_beams
 from .calming import Calming
 from .descent.finish import Finisher
 from .descent.parameters import FINISH
+from .mending import mended
 from .merit import Trial, judge
 from .mode import Mode
 from .parameters import AIMS, CALM, RESTARTS
@@ -86,13 +86,15 @@ class Restarts:
                 self._settle(best.schedule, best.mode)
 
     def _attempts(self) -> Attempts:
-        search, finisher = self._search, self._finisher
+        search = self._search
         warm = search.start and search.horizon.schedule(
             {p: search.start.runs.get(p, self._own.runs[p]) for p in search.pumps}
         )
-        # A replay can take many seconds, so it is not spent on own controls that need mending first.
-        if search.worker == search.workers - 1 and (warm or self._own_will_do()):
-            finisher.offer(finisher.tidy(warm or self._own))
+        if search.worker == search.workers - 1:
+            if warm:
+                self._offer_adjusted(warm)
+            else:
+                self._offer_mended()
         if warm and search.worker == 0:
             yield from self._change_and_descend(self._settle(warm, self._free))
         if suits_beam(self._tools):
@@ -104,9 +106,26 @@ class Restarts:
             self._find_easing(seed, 1 + generation // search.workers)
             yield from attempts
 
-    def _own_will_do(self) -> bool:
-        own = self._search.obey(rounded(self._finisher.tidy(self._own), self._tools.rules))
-        return judge(self._tools, own, replace(self._free, final=True)).within_limits
+    def _offer_adjusted(self, warm: Schedule) -> None:
+        """After a small edit, the runs of the plan before only need other times, which are soon found."""
+        finisher, warm = self._finisher, self._finisher.tidy(warm)
+        if judge(self._tools, warm, replace(self._free, final=True)).penalty:
+            trial = finisher.with_same_runs(warm, self._free, np.inf, RESTARTS.adjusting_steps)
+            if trial.penalty < FINISH.mendable * self._tools.weights.scale:
+                finisher.round_and_offer(replace(trial, mode=replace(trial.mode, calm=False)))
+        if np.isinf(finisher.record):
+            finisher.offer(warm)
+
+    def _offer_mended(self) -> None:
+        """A replay may find a fault at a place that was not watched, which a second try then avoids."""
+        for _ in range(2):
+            schedule = mended(self._tools, self._finisher.tidy(self._own))
+            if (
+                schedule is None
+                or not self._finisher.offer(schedule)
+                or (self._search.best and self._search.best.sound)
+            ):
+                return
 
     def _seed(self, generation: int) -> Trial | None:
         """Three of four come from the relaxed program, each with other tanks allowed to fill."""
