@@ -8,19 +8,25 @@ from ...epanet.readings import Need, Readings, Trace
 from ...evaluation.cases import checked_cases
 from ...scenario.schedule import Schedule
 from ..runtime.context import Search
+from .faster_library import faster_library
 from .instants import Instant
+from .parameters import LIBRARY, REDUCTION
 from .solver import Solver
 from .stand_in import StandIn
 
 
 class Engines:
     def __init__(self, search: Search) -> None:
-        self._search, self._full = search, Solver(search, search.network)
+        self._search, self._faster = search, faster_library(search)
+        for_days = self._faster if len(search.network.nodes) > REDUCTION.large else None
+        self._full = Solver(search, search.network, for_days, self._faster)
+        self.blur = LIBRARY.blur if for_days else 0.0
+        """Metres by which a level in the full network may differ from a plan's."""
         self.simulator = self._full.simulator
         self.runner = self.simulator.runner
         self.steps = [case.step for case in checked_cases(search.scenario.limits, self.runner.own_step)]
         """The hydraulic steps at which a plan is checked. The first is 0, for the model's own."""
-        self.triggers, self.blur = self._full.triggers, self._full.blur
+        self.triggers = self._full.triggers
         self.needs: list[Need] = []
         self._stand_in: StandIn | None = None
 
@@ -43,7 +49,7 @@ class Engines:
             self._stand_in.close()
             build = True
         if build:
-            self._stand_in = StandIn.find(self._search, self._full, self.needs, filling)
+            self._stand_in = StandIn.find(self._search, self._full, self.needs, filling, self._faster)
         self._full.watch(self.needs)
 
     def day(self, schedule: Schedule, filling: frozenset[int], step: int, exact: bool = False) -> Trace:

@@ -137,13 +137,21 @@ class ReductionParameters:
     """From bold to nearly exact: the most pipes at a junction that goes, and the most metres of dip from its demand."""
     large: int = 1000
     """Nodes. With fewer, little is gained by a bold reduction, or by a faster library for the full network."""
-    other_library: float = 0.003
-    """Metres. The two libraries end their trials at other points, which moved Net6's levels by about a millimetre."""
     most_error: float = 0.03
     """Share of a tank's range, before correction. About a tenth of it is left near the corrected timetable."""
     most_pressure: float = 5.0
     most_power: float = 0.05
     """Metres, and a share. A larger difference comes from a valve in another state, and would not carry over."""
+
+
+@dataclass(frozen=True)
+class LibraryParameters:
+    """Solving trials with another EPANET than the one that makes the plans."""
+
+    disagreement: float = 0.02
+    """Share of the largest flow or power of a pump: twice the coarsest accuracy that models ask of the solver."""
+    blur: float = 0.003
+    """Metres. The two end their trials at other points, which moved a large network's levels by about a millimetre."""
 
 
 @dataclass(frozen=True)
@@ -277,6 +285,7 @@ class CalmParameters:
 
 
 REDUCTION = ReductionParameters()
+LIBRARY = LibraryParameters()
 AIMS = AimParameters()
 CALM = CalmParameters()
 LIMITS = LimitParameters()

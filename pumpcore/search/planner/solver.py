@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 from ...constraints.tank_floor import TankFloor
 from ...epanet import codes
-from ...epanet.library import Library, library_for_trials
+from ...epanet.library import Library
 from ...epanet.network import Network
 from ...epanet.readings import Need, Readings, Trace
 from ...evaluation.settling import make_fine, overshoots, unconverged
@@ -18,26 +18,17 @@ from ...evaluation.simulator import Simulator
 from ...scenario.schedule import Schedule
 from ..runtime.context import Search
 from .instants import Instant, Instants
-from .parameters import MERIT, REDUCTION
+from .parameters import MERIT
 
 
 class Solver:
     """`filling` are the tanks that keep their real tops."""
 
-    def __init__(self, search: Search, network: Network, library: Library | None = None) -> None:
-        """Its days are solved by `library`, or else by the EPANET that makes the plans, unless that is too slow."""
-        self.simulator = Simulator(network, search.scenario, search.pulse, library)
-        # EPANET 2.3 can miss that a tank is full or empty, unless that tank is stretched both ways.
-        stretched = len(self.simulator.stretchable) == len(network.tanks) and not search.bounds[TankFloor].emptying
-        self.faster = library or (library_for_trials(network.data) if stretched else None)
-        """A library that solves this model sooner, and nearly alike."""
-        self.blur = REDUCTION.other_library * bool(self.faster and not library and len(network.nodes) > REDUCTION.large)
-        """Metres by which a level may differ from a plan's, if the full network is solved by that library too."""
-        if self.blur:
-            self.simulator.close()
-            self.simulator = Simulator(network, search.scenario, search.pulse, self.faster)
+    def __init__(self, search: Search, network: Network, for_days: Library | None, for_instants: Library | None) -> None:
+        """A library of None is the one that makes the plans."""
+        self.simulator = Simulator(network, search.scenario, search.pulse, for_days)
         self.simulator.runner.most_unbalanced = MERIT.most_unbalanced * len(search.horizon.days())
-        self._instants = Instants(network, search.scenario, search.pulse, self.faster)
+        self._instants = Instants(network, search.scenario, search.pulse, for_instants)
         self.triggers = self.simulator.level_controls()
         """(tank, level) at which one of the model's remaining controls acts."""
         for simulator in (self.simulator, self._instants.simulator):

@@ -55,13 +55,13 @@ class _Correction:
 
 class StandIn:
     def __init__(self, search: Search, reduction: Reduction, library: Library | None) -> None:
-        self._reduction, self._solver = reduction, Solver(search, reduction.network, library)
+        self._reduction, self._solver = reduction, Solver(search, reduction.network, library, library)
         self._tops = search.network.tank_shapes.top
         self._corrections: dict[int, _Correction] = {}
         """By hydraulic step."""
 
     @classmethod
-    def find(cls, search: Search, full: Solver, needs: Sequence[Need], filling: frozenset[int]) -> StandIn | None:
+    def find(cls, search: Search, full: Solver, needs: Sequence[Need], filling: frozenset[int], library: Library | None) -> StandIn | None:
         """One that follows the own controls' day closely enough: the smallest of a large network, and else the most
         exact. None if there is none, or no need."""
         network, own = search.network, search.baseline.observed
@@ -80,7 +80,7 @@ class StandIn:
             if len(reduction.nodes) > REDUCTION.most_left * len(network.nodes):
                 continue
             try:
-                stand_in = cls(search, reduction, full.faster)
+                stand_in = cls(search, reduction, library)
             except ModelError:
                 _log.exception("EPANET refused a reduced model.")
                 break

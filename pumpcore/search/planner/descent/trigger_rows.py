@@ -95,4 +95,5 @@ class TriggerRows:
         running[:, planned] = speeds[steps][:, planned]
         levels, links = trace.levels[knot].tolist(), trace.link_states[knot - 1].tolist()
         instants = [(int(trace.times[k]), levels, own, links) for k, own in zip(steps, running.tolist(), strict=True)]
-        return self._slopes.outputs(instants, self._trial.mode)[:, self._slopes.inflow] * HOUR / tools.tanks.area
+        inflow = self._slopes.outputs(instants, self._trial.mode)[:, self._slopes.inflow]
+        return np.asarray(inflow * HOUR / tools.tanks.area)
