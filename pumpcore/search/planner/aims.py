@@ -6,6 +6,9 @@ any of that, and a default end target, if it proves out of reach: none of them m
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import numpy as np
 
 from ...arrays import Floats
@@ -55,6 +58,22 @@ class Aims:
             self.floor, self.ceiling = np.minimum(self.floor, self._first[0]), self._first[1].copy()
             self.revision += 1
         return False
+
+    @contextmanager
+    def postponed(self, levels: Floats) -> Iterator[bool]:
+        """For a while, all that is only aimed at lies a little under these levels. It yields whether there is any."""
+        bounds, before, slack = self._search.bounds, (self.floor, self.end), AIMS.postponed_slack * self._tanks.span
+        self.floor = np.clip(
+            levels[1:].min(axis=0) - slack, np.minimum(bounds[TankFloor].least, self.floor), self.floor
+        )
+        self.end = np.where(bounds[TankEnd].advisory, np.minimum(levels[-1] - slack, self.end), self.end)
+        missed = (before[0] - self.floor > 2 * slack) | (self.end + 2 * slack < before[1])
+        self.revision += 1
+        try:
+            yield bool(missed.any())
+        finally:
+            self.floor, self.end = before
+            self.revision += 1
 
     def concede(self, levels: Floats, ends: bool) -> bool:
         """Lower the aims that the best day so far, with these levels, misses. True if there were any.

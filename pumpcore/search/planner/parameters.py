@@ -251,6 +251,8 @@ class AimParameters:
     """Attempts in which the best timetable misses its aims, before they give way. Two seeds get two descents each."""
     hurry_from: float = 0.3
     """Share of the search from which one such attempt is enough."""
+    postponed_slack: float = 0.015
+    """Room for rounding under a level that was reached. A miss of less than this needs no plan before it is put right."""
     first_concession: float = 0.01
     concession_growth: float = 2.0
     """The first leaves room for rounding. It grows, so that a few reach any level."""

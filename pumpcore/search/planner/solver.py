@@ -24,7 +24,9 @@ from .parameters import MERIT
 class Solver:
     """`filling` are the tanks that keep their real tops."""
 
-    def __init__(self, search: Search, network: Network, for_days: Library | None, for_instants: Library | None) -> None:
+    def __init__(
+        self, search: Search, network: Network, for_days: Library | None, for_instants: Library | None
+    ) -> None:
         """A library of None is the one that makes the plans."""
         self.simulator = Simulator(network, search.scenario, search.pulse, for_days)
         self.simulator.runner.most_unbalanced = MERIT.most_unbalanced * len(search.horizon.days())

@@ -61,7 +61,9 @@ class StandIn:
         """By hydraulic step."""
 
     @classmethod
-    def find(cls, search: Search, full: Solver, needs: Sequence[Need], filling: frozenset[int], library: Library | None) -> StandIn | None:
+    def find(
+        cls, search: Search, full: Solver, needs: Sequence[Need], filling: frozenset[int], library: Library | None
+    ) -> StandIn | None:
         """One that follows the own controls' day closely enough: the smallest of a large network, and else the most
         exact. None if there is none, or no need."""
         network, own = search.network, search.baseline.observed

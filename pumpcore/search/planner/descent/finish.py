@@ -124,13 +124,30 @@ class Finisher:
         self._logged("coarse", trial)
         if self._long_spells and trial.merit < to_beat:
             trial = self._spaced(trial, steps if self.hasty and not self._stopgap else steps // 2, to_beat)
-            if self._still_broken(trial, to_beat) and not self.hasty:
-                trial = self._stricter(trial, steps // 2, to_beat)
-            if self._still_broken(trial, to_beat) and not (self.hasty or self.hurried()):
-                looser = replace(trial, mode=replace(trial.mode, spaced=False))
-                again = self._spaced(self._stricter(looser, steps // 2, to_beat), steps // 2, to_beat)
-                trial = min(again, judge(self._tools, trial.schedule, again.mode), key=lambda own: own.merit)
+        if self._still_broken(trial, to_beat) and not self.hasty:
+            self._secure_any_plan(trial, steps // 2)
+            trial = self._stricter_spaced(trial, steps // 2, to_beat) if self._long_spells else trial
         return trial if trial.merit < to_beat else None
+
+    def _secure_any_plan(self, trial: Trial, steps: int) -> None:
+        """Insisting on an aim takes long, and can cost a limit. So a first plan is made without the aims it misses."""
+        tools, best = self._tools, self._search.shortlist.cheapest
+        if (best and best.sound) or self._search.rivals or not trial.complete:
+            return
+        with tools.aims.postponed(trial.traces[0].levels) as missed:
+            if missed and not self._still_broken(eased := judge(tools, trial.schedule, trial.mode), np.inf):
+                final = self._gridding.best_near(self.refined(eased, np.inf, steps), np.inf)
+                if final and final.within_limits:
+                    self._search.offer(final.schedule)
+
+    def _stricter_spaced(self, trial: Trial, steps: int, to_beat: float) -> Trial:
+        """First with whole runs and rests. If that is not enough, with any, which are then made whole again."""
+        trial = self._stricter(trial, steps, to_beat)
+        if not self._still_broken(trial, to_beat) or self.hurried():
+            return trial
+        looser = replace(trial, mode=replace(trial.mode, spaced=False))
+        again = self._spaced(self._stricter(looser, steps, to_beat), steps, to_beat)
+        return min(again, judge(self._tools, trial.schedule, again.mode), key=lambda own: own.merit)
 
     def _still_broken(self, trial: Trial, to_beat: float) -> bool:
         return trial.penalty > FINISH.still_broken * self._tools.weights.scale and trial.merit < to_beat
