@@ -13,6 +13,7 @@ from ...scenario.limits import StationLimits
 from ...scenario.schedule import Run, Schedule
 from ..shortlist import beats_own_controls
 from ..timetables.random_changes import changed_at_random
+from ..timetables.stagger import staggered
 from .beam.search import suits_beam, widening_beams
 from .calming import Calming
 from .descent.finish import Finisher
@@ -168,7 +169,12 @@ class Restarts:
     def _neighbour(self, trial: Trial, idle: int) -> tuple[Schedule, Mode]:
         tools, rng, schedule, mode = self._tools, self._rng, trial.schedule, trial.mode
         draw = rng.random()
-        if idle == 0:
+        # The same timetable gets a second descent. If its first went all the way, taking turns is tried before that.
+        finished = not self._finisher.cautious and trial.penalty < FINISH.nearly_within * tools.weights.scale
+        turns = list(staggered(schedule, tools.rules)) if idle < 2 and finished else []
+        if turns and idle == 0:
+            return turns[rng.integers(len(turns))], mode
+        if idle == bool(turns):
             return schedule, mode
         if draw > 1 - RESTARTS.toggle_filling and len(tools.tanks):
             tank = int(rng.integers(len(tools.tanks)))

@@ -58,6 +58,8 @@ class LargeChangeParameters:
     """The shortest and the longest new run or rest. By trial."""
     speed_spread: float = 0.25
     """The standard deviation of a change of speed, as a share of the pump's range, so that most stay within it."""
+    shortest_staggered: int = HOUR
+    """Of a rest that parallel pumps take together. Taking turns through a shorter one gains too little to try."""
     whole_run: float = 0.6
     """The chance that another pump takes a whole run, and not half of it. By trial."""
 

@@ -45,6 +45,11 @@ class Finisher:
         return best.cost.total if best and self._tools.aims.met_by(best) else np.inf
 
     @property
+    def cautious(self) -> bool:
+        """Whether the last descent kept well inside the limits, and ended early."""
+        return self._descent.caution == 1
+
+    @property
     def _bold(self) -> bool:
         """While another worker looks for any plan, the first one goes straight for a cheap one, but only once."""
         return self._search.worker == 0 and self._search.workers > 1 and not self._rounded and not self.hasty
@@ -109,7 +114,9 @@ class Finisher:
             mode = replace(trial.mode, spaced=True, fine=True)
             mode = replace(mode, strictness=FINISH.hasty_strictness) if mode.hasty else mode
             trial = self._unblocked(descent.start(shaped, mode))
-            trial = descent.improve(trial, FINISH.fine_radius, steps, to_beat, opening=False)
+            trial = descent.improve(trial, FINISH.fine_radius, min(steps, FINISH.fine_steps), to_beat, opening=False)
+            if steps > FINISH.fine_steps and trial.penalty > FINISH.nearly_within * tools.weights.scale:
+                trial = descent.improve(trial, FINISH.fine_radius, steps - FINISH.fine_steps, to_beat, opening=False)
         if self._still_broken(trial, to_beat) and not self.hasty:
             trial = self._stricter(trial, steps, to_beat)
         return self._logged("fine", trial)

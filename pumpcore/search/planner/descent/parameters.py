@@ -117,7 +117,7 @@ class StepParameters:
     chatter: int = 600
     rebound: float = 0.7
     """A full tank that stays shut for more than so many seconds falls back by this share. Found by trial."""
-    most_jump: float = 3.0
+    most_jump: float = 8.0
     """The most by which a control's acting sooner may multiply a change of level. More is noise."""
     rate_change: float = 0.05
     """Share by which a tank's inflow must change for a control to have acted."""
@@ -144,7 +144,7 @@ class SlotParameters:
     width: int = 500
     """Sets of choices that are kept after each switch. It takes about as long as one solve of the program."""
     slight_loss: float = 0.002
-    widths_again: tuple[int, ...] = (500, 2000)
+    width_again: int = 1000
     """Unless rounding has lost less than so many days, each station is chosen again with the others fixed."""
     most_jointly: int = 60
     """And so are all switches together, if they are this few."""
@@ -172,7 +172,7 @@ class RoundingParameters:
     full_checks: int = 3
     """Of a rounding on a reduced network. The correction after the first is nearly always enough."""
     reach: int = 10 * MINUTE
-    """How far a switch may move, if the grid is finer. The second round allows one step of the grid only."""
+    """How far a switch may move, if the grid is finer. The first two rounds allow one step of the grid only."""
     radius: int = 5 * MINUTE
     """The radius for speeds."""
     speed_radius: int = 20 * MINUTE
@@ -184,7 +184,7 @@ class RoundingParameters:
     """Days above the cost to beat, from which later rounds do not recover."""
     worth_securing: float = 0.02
     """Days. A rounding that gains this is replayed at once, as the search may end before the next."""
-    many_switches: int = 30
+    many_switches: int = 100
     """With more, the first rounding that breaks a limit is put right, as a new one would break another."""
     more_clearance: float = 0.5
     more_if_stuck: float = 2.0
@@ -238,6 +238,8 @@ class FinishParameters:
     """Beyond so many pumps the first radius shrinks by the root of their number, as their errors add up."""
     fine_radius: int = 10 * MINUTE
     """For the descent at both hydraulic steps, which only corrects the first."""
+    fine_steps: int = 4
+    """It takes more only while a limit is plainly broken. Rounding does what little else is left to do."""
     many_pumps: int = 20
     caution_a_pump: float = 1 / 200
     most_caution: float = 0.3

@@ -75,7 +75,7 @@ class _Rounding:
         schedule, tried = without_slivers(trial.schedule, tools.rules), list[Trial]()
         broken = trial.penalty - trial.for_targets > FINISH.mendable * scale
         for k in range(ROUNDING.most_first_rounds if first else ROUNDING.most_rounds):
-            if (proposal := self._propose(schedule, ROUNDING.reach * (k != 1), repairing, to_beat)) is None:
+            if (proposal := self._propose(schedule, ROUNDING.reach * (k > 1), repairing, to_beat)) is None:
                 break
             tried.append(new := judge(tools, tools.search.obey(rounded(proposal.schedule, tools.rules)), self._mode))
             if not k and tools.engines.triggers and new.merit > proposal.merit + ROUNDING.astray * scale:

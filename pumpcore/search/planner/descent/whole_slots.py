@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import product
 
 import numpy as np
 
@@ -69,10 +68,10 @@ def on_whole_slots(
             return None
         values = found
     value = program.value
-    for width, own in product(SLOTS.widths_again, [*groups, choices] if len(choices) <= SLOTS.most_jointly else groups):
+    for own in [*groups, choices] if 0 < len(choices) <= SLOTS.most_jointly else groups:
         if value - least < SLOTS.slight_loss:
             break
-        if (found := fixed(own, duals, width)) is not None and program.value < value:
+        if (found := fixed(own, duals, SLOTS.width_again)) is not None and program.value < value:
             values, value = found, program.value
         program.fix(variables := [choice.variable for choice in own], values[variables])
     return values
