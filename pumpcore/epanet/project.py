@@ -7,27 +7,20 @@ import locale
 import os
 import threading
 import weakref
-from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Iterable
 from ctypes import byref, c_double, c_int, c_long
-from itertools import accumulate, starmap
 from typing import Any, Literal
-
-import numpy as np
 
 from ..arrays import Floats
 from ..errors import ModelError
 from . import codes
+from .gathering import Cell, Kind, gatherer
 from .inp.compat import engine_text
 from .inp.document import Document
 from .library import Library, library
 from .scratch import scratch_folder
 
-Kind = Literal["node", "link"]
-
 _PARSER = threading.Lock()  # EPANET's parser uses strtok
-_CALL_COST = 30
-"""EPANET 2.3 can give a value of all nodes or links at once. It does so many in the time of one call from Python."""
 
 
 class Engine:
@@ -144,31 +137,10 @@ class Engine:
         """A quick way to read one value of many assets, by 0-based position. Each call refills the same array."""
         return self.gather([(kind, code, position) for position in positions])
 
-    def gather(self, wanted: list[tuple[Kind, int, int]]) -> Callable[[], Floats]:
-        """As `reader`, for any mix of (kind, code, position)."""
-        quick, counts = self.library.quick, {"node": codes.NODE_COUNT, "link": codes.LINK_COUNT}
-        sizes = {kind: self.integer("count", code) for kind, code in counts.items()}
-        asked = Counter((kind, code) for kind, code, _ in wanted) if hasattr(quick, "EN_getlinkvalues") else Counter()
-        whole = [(kind, code) for (kind, code), count in asked.items() if count * _CALL_COST > sizes[kind]]
-        starts = list(accumulate((sizes[kind] for kind, _ in whole), initial=len(wanted)))
-        cells, first = (c_double * max(1, starts[-1]))(), dict(zip(whole, starts, strict=False))
-        calls: defaultdict[str, list[tuple[Any, ...]]] = defaultdict(list)
-        for k, (kind, code, position) in enumerate(wanted):
-            if (kind, code) not in first:
-                calls[f"EN_get{kind}value"].append((self.handle, int(position) + 1, code, byref(cells, 8 * k)))
-        for (kind, code), start in first.items():
-            calls[f"EN_get{kind}values"].append((self.handle, code, byref(cells, 8 * start)))
-        places = np.array([first[w[:2]] + w[2] if w[:2] in first else k for k, w in enumerate(wanted)], dtype=int)
-        bound, every = [(getattr(quick, name), own) for name, own in calls.items()], np.ctypeslib.as_array(cells)
-        values: Floats = np.zeros(len(wanted)) if whole else every[: len(wanted)]
-        drain = deque[int](maxlen=0).extend
-
-        def read() -> Floats:
-            for function, arguments in bound:
-                drain(starmap(function, arguments))
-            return every.take(places, out=values, mode="clip") if whole else values
-
-        return read
+    def gather(self, wanted: list[Cell]) -> Callable[[], Floats]:
+        """As `reader`, for any mix of values."""
+        nodes, links = self.integer("count", codes.NODE_COUNT), self.integer("count", codes.LINK_COUNT)
+        return gatherer(self.library.quick, self.handle, {"node": nodes, "link": links}, wanted)
 
 
 def _delete(engine: Library, handle: ctypes.c_void_p) -> None:

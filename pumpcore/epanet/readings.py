@@ -13,8 +13,9 @@ import numpy as np
 from ..arrays import Flags, Floats, Ints
 from ..clock import DAY
 from . import codes
+from .gathering import Kind
 from .network import Network
-from .project import Engine, Kind
+from .project import Engine
 
 CUT_OFF_PRESSURE = -1000.0
 """Metres. A pressure below this is no pressure: the engine has found no path to the node."""

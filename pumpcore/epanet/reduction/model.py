@@ -79,9 +79,8 @@ def reduce(
     for k in sorted(plain):
         mesh.join(links[k].start, links[k].end, resistance[k])
     patterns, comments = _add_demands(mesh, network), export_comments(document)
-    gone = mesh.eliminate(
-        _removable(network, plain, named, needs, _short_of_pressure(network, samples)), most_pipes, most_dip
-    )
+    removable = _removable(network, plain, named, needs, _short_of_pressure(network, samples))
+    gone = mesh.eliminate(removable, most_pipes, most_dip)
 
     kept_nodes = [k for k in range(len(network.nodes)) if k not in gone]
     kept_links = [k for k in range(len(links)) if k not in plain]

@@ -61,11 +61,10 @@ class Aims:
 
     @contextmanager
     def postponed(self, levels: Floats) -> Iterator[bool]:
-        """For a while, all that is only aimed at lies a little under these levels. It yields whether there is any."""
+        """For a while, all that is only aimed at lies a little under these levels. Yields whether they miss any."""
         bounds, before, slack = self._search.bounds, (self.floor, self.end), AIMS.postponed_slack * self._tanks.span
-        self.floor = np.clip(
-            levels[1:].min(axis=0) - slack, np.minimum(bounds[TankFloor].least, self.floor), self.floor
-        )
+        least = np.minimum(bounds[TankFloor].least, self.floor)
+        self.floor = np.clip(levels[1:].min(axis=0) - slack, least, self.floor)
         self.end = np.where(bounds[TankEnd].advisory, np.minimum(levels[-1] - slack, self.end), self.end)
         missed = (before[0] - self.floor > 2 * slack) | (self.end + 2 * slack < before[1])
         self.revision += 1

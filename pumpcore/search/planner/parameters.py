@@ -2,7 +2,7 @@
 
 A "day" is `Weights.scale`, about what a day costs. Sizes that are said to be found by trial were tried on the cases of
 benchmarks/planner.py. Rules go by counts of tanks, pumps or nodes, and not by measured time, because the same seed and
-budget must give the same plan on any computer.
+budget must give the same plan however fast the computer is.
 """
 
 from dataclasses import dataclass
@@ -252,7 +252,7 @@ class AimParameters:
     hurry_from: float = 0.3
     """Share of the search from which one such attempt is enough."""
     postponed_slack: float = 0.015
-    """Room for rounding under a level that was reached. A miss of less than this needs no plan before it is put right."""
+    """Room for rounding under a level that was reached. A smaller miss is put right without a plan first."""
     first_concession: float = 0.01
     concession_growth: float = 2.0
     """The first leaves room for rounding. It grows, so that a few reach any level."""

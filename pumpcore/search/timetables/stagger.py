@@ -19,18 +19,11 @@ from .rules import Rules
 
 def staggered(schedule: Schedule, rules: Rules) -> Iterator[Schedule]:
     """One pump runs through a rest that lies within one price, and the other rests as much longer."""
-    for pump, other in permutations(rules.pumps, 2):
-        if pump.zones != other.zones:
-            continue
+    for pump, other in ((a, b) for a, b in permutations(rules.pumps, 2) if a.zones == b.zones):
         for (_, start), (stop, _) in pairwise(schedule.periods(pump.id, joined=False)):
-            length = stop - start
-            if length < LARGE.shortest_staggered or any(
-                start + rules.step < edge < stop - rules.step for edge in rules.edges
-            ):
-                continue
-            within, after = (
-                schedule.speeds_at(other.id, np.array([start + length // 2, stop + length // 2]) % schedule.length) > 0
-            )
-            if after and not within:
+            length, half = stop - start, (stop - start) // 2
+            one_price = not any(start + rules.step < edge < stop - rules.step for edge in rules.edges)
+            within, after = schedule.speeds_at(other.id, np.array([start + half, stop + half]) % schedule.length)
+            if length >= LARGE.shortest_staggered and one_price and after and not within:
                 through = switched(schedule, pump, (start, stop), None)
-                yield switched(through, other, (stop - length // 2, min(stop + length, schedule.length)), 0.0)
+                yield switched(through, other, (stop - half, min(stop + length, schedule.length)), 0.0)

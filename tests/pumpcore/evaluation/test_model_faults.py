@@ -204,3 +204,12 @@ def test_a_plan_may_not_live_on_water_that_faulty_tanks_make_up():
     assert pumpcore.evaluate(network, scenario, timetable(P1=[(0, 24)])).holds
     resting = pumpcore.evaluate(network, scenario, timetable(P1=[(0, 4)]))
     assert "tank_balance" in {kind for kind, _ in broken(resting)}
+
+
+@pytest.mark.parametrize(("elevation", "is_fault"), [(49.5, False), (49.9, True)])
+def test_a_pressure_that_the_pumps_keep_only_at_the_start_of_a_step_is_the_models_fault(elevation, is_fault):
+    """In the day's last hours the town draws more than the pump gives, and the tank falls to its lowest at midnight."""
+    network = hilltop(elevation, tanks="T1 46 5.9 0.5 6 20 0", patterns="use 1 1 1 1 1 5.5\nprice 1")
+    flat_out = pumpcore.evaluate(network, Scenario(), timetable(P1=[(0, 24)]))
+    assert 46 + flat_out.day.levels[:-1].min() > elevation
+    assert (("min_pressure", "High") in faults(flat_out)) == is_fault

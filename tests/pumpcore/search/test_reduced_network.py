@@ -79,9 +79,14 @@ def test_a_throttle_valve_is_folded_like_a_pipe_unless_it_is_planned(planned):
     assert resampled(full.times, reduced.times, reduced.levels) == pytest.approx(full.levels, abs=0.05)
 
 
-def test_a_demand_that_depends_on_pressure_is_not_moved():
-    with Search(grid_town(options_plus="Demand Model PDA"), pc.Scenario()) as search, closing(Tools(search)) as tools:
-        assert not tools.engines.approximate
+def test_a_demand_that_depends_on_pressure_stays_where_it_is_short_of_it():
+    network = grid_town(options_plus="Demand Model PDA\nRequired Pressure 30")
+    with Search(network, pc.Scenario()) as search, closing(Tools(search)) as tools:
+        left = tools.engines._stand_in._reduction.network.node_index
+        schedule = timetable(P1=[(0, 5), (11, 14), (21, 24)])
+        reduced, full = (tools.engines.day(schedule, frozenset(), 0, exact) for exact in (False, True))
+    assert {"N0_12", "N1_12", "N0_11"} <= left.keys() and len(left) < len(network.nodes) / 2
+    assert resampled(full.times, reduced.times, reduced.levels) == pytest.approx(full.levels, abs=0.05)
 
 
 def test_a_plan_from_the_reduced_network_keeps_a_limit_in_the_full_one():

@@ -74,20 +74,16 @@ class StepProgram:
         slower = [max(-turn, min(0.0, s.pump.low - s.speed)) for s in moves.stretches]
         longest = [min(radius + opening.shortest, opening.longest) / HOUR for opening in moves.openings]
         for k in np.flatnonzero(days[0].opening_harm < -STEP.repairs).tolist():
-            longest[k] = min(
-                longest[k], max(_fault_lasts(trial, moves.openings[k].time), moves.openings[k].shortest) / HOUR
-            )
+            opening = moves.openings[k]
+            longest[k] = min(longest[k], max(_fault_lasts(trial, opening.time), opening.shortest) / HOUR)
         self._high = np.concatenate([(latest - times) / HOUR, faster, longest])
         self._low = np.concatenate([(earliest - times) / HOUR, slower, np.zeros(len(longest))])
         self._sped = count + np.arange(len(faster))
         self._opened = count + len(faster) + np.arange(len(longest))
         self._cost = cost = days[0].cost.copy()
         cost[self._opened] += trial.mode.strictness * tools.weights.harm * HOUR * days[0].opening_harm
-        cost[self._opened] += (
-            (tools.billing.per_start + tools.weights.opening)
-            * HOUR
-            / np.array([max(radius, opening.shortest) for opening in moves.openings])
-        )
+        spread_over = np.maximum(radius, [opening.shortest for opening in moves.openings]) / HOUR
+        cost[self._opened] += (tools.billing.per_start + tools.weights.opening) / spread_over
         self._repairing = region.repairing
         self._program = program = Program()
         self._variables = program.columns(cost / tools.weights.scale, self._low, self._high)
@@ -244,17 +240,15 @@ class StepProgram:
 
     def _whole_or_none(self, values: Floats) -> Floats | None:
         """Each pump's longest opening is tried at its minimum or more. It stays if that is better than none."""
-        program, wanted = self._program, dict[str, tuple[float, int, float]]()
-        whole = [(k, own) for k, own in zip(self._opened.tolist(), self._moves.openings, strict=True) if own.shortest]
-        for k, opening in whole:
-            if (share := values[k] * HOUR / opening.shortest) > STEP.worth_opening:
-                wanted[opening.pump.id] = max(
-                    wanted.get(opening.pump.id, (0.0, 0, 0.0)), (share, k, opening.shortest / HOUR)
-                )
-        program.fix([k for k, _ in whole])
+        program = self._program
+        whole = {k: own for k, own in zip(self._opened.tolist(), self._moves.openings, strict=True) if own.shortest}
+        shares = {k: values[k] * HOUR / opening.shortest for k, opening in whole.items()}
+        wanted = sorted((k for k in whole if shares[k] > STEP.worth_opening), key=shares.__getitem__)
+        longest = {whole[k].pump.id: k for k in wanted}
+        program.fix(list(whole))
         found, value = program.solve(), program.value
-        for _, k, shortest in sorted(wanted.values(), reverse=True)[: STEP.most_whole]:
-            program.bound([k], shortest, self._high[k])
+        for k in sorted(longest.values(), key=shares.__getitem__, reverse=True)[: STEP.most_whole]:
+            program.bound([k], whole[k].shortest / HOUR, self._high[k])
             if (opened := program.solve()) is not None and program.value < value:
                 found, value = opened, program.value
             else:

@@ -1,4 +1,4 @@
-"""Choosing the grid times of a few switches together, on a step's linear model: section 6 of docs/planner-maths.md.
+"""Choosing the grid times of a few switches together, on a step's linear model: section 3 of docs/planner-maths.md.
 
 A small tank that goes from its floor to its ceiling and back leaves few grid times that fit, so rounding one switch at
 a time runs into a dead end. This tries all choices in order of time, and keeps the most promising. The duals of the
