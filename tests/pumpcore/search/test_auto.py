@@ -59,7 +59,7 @@ def test_all_pumping_goes_into_the_cheap_hours_and_no_water_is_left_over(town):
     plan = plan_of(town, Scenario(tariff=CHEAP_NIGHT))
     assert plan.holds
     assert minutes_on(plan, 12, 24) == 0
-    one_step = 0.06 * 300 / town.tanks[0].area
+    one_step = plan.day.flow.max() * 300 / town.tanks[0].area
     assert 3 - 2e-4 <= plan.day.levels[-1, 0] < 3 + one_step
     assert plan.estimate == pytest.approx(plan.cost.total, rel=0.03)
 
