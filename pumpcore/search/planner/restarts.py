@@ -108,9 +108,13 @@ class Restarts:
             yield from attempts
 
     def _offer_adjusted(self, warm: Schedule) -> None:
-        """After a small edit, the runs of the plan before only need other times, which are soon found."""
+        """After a small edit, the runs of the plan before only need other times, which are soon found.
+
+        That shortens a wait. A lone worker with a budget of days spends them better on the full descent.
+        """
+        in_a_hurry = self._search.workers > 1 or self._search.budget is None
         finisher, warm = self._finisher, self._finisher.tidy(warm)
-        if judge(self._tools, warm, replace(self._free, final=True)).penalty:
+        if in_a_hurry and judge(self._tools, warm, replace(self._free, final=True)).penalty:
             trial = finisher.with_same_runs(warm, self._free, np.inf, RESTARTS.adjusting_steps)
             if trial.penalty < FINISH.mendable * self._tools.weights.scale:
                 finisher.round_and_offer(replace(trial, mode=replace(trial.mode, calm=False)))

@@ -111,7 +111,7 @@ def test_after_a_lower_level_the_runs_of_the_plan_before_get_other_times_at_once
     before = plans_within(network, pc.Scenario(), 80)[1][-1]
     lower = pc.Scenario(levels={"T1": 2.6})
     assert pc.evaluate(network, lower, before.schedule).missed_targets
-    first = plans_within(network, lower, 20, start=before.schedule)[1][0]
+    first = plans_within(network, lower, 20, start=before.schedule, worker=1, workers=2)[1][0]
     assert not first.missed_targets and first.pumps["P1"].starts == before.pumps["P1"].starts
 
 
