@@ -59,8 +59,10 @@ def test_all_pumping_goes_into_the_cheap_hours_and_no_water_is_left_over(town):
     plan = plan_of(town, Scenario(tariff=CHEAP_NIGHT))
     assert plan.holds
     assert minutes_on(plan, 12, 24) == 0
-    one_step = plan.day.flow.max() * 300 / town.tanks[0].area
-    assert 3 - 2e-4 <= plan.day.levels[-1, 0] < 3 + one_step
+    assert plan.day.levels[-1, 0] >= 3 - 2e-4 and not plan.missed_targets
+    start = plan.schedule.runs["P1"][0].start
+    one_step_less = plan.schedule.painted("P1", start, start + 300, 0.0)
+    assert pumpcore.evaluate(town, plan.scenario, one_step_less).missed_targets
     assert plan.estimate == pytest.approx(plan.cost.total, rel=0.03)
 
 
