@@ -125,11 +125,8 @@ class Restarts:
         """A replay may find a fault at a place that was not watched, which a second try then avoids."""
         for _ in range(2):
             schedule = mended(self._tools, self._finisher.tidy(self._own))
-            if (
-                schedule is None
-                or not self._finisher.offer(schedule)
-                or (self._search.best and self._search.best.sound)
-            ):
+            learnt = schedule is not None and self._finisher.offer(schedule)
+            if not learnt or (self._search.best and self._search.best.sound):
                 return
 
     def _seed(self, generation: int) -> Trial | None:
@@ -178,7 +175,7 @@ class Restarts:
         turns = list(staggered(schedule, tools.rules)) if idle < 2 and finished else []
         if turns and idle == 0:
             return turns[rng.integers(len(turns))], mode
-        if idle == bool(turns):
+        if idle == (1 if turns else 0):
             return schedule, mode
         if draw > 1 - RESTARTS.toggle_filling and len(tools.tanks):
             tank = int(rng.integers(len(tools.tanks)))

@@ -44,14 +44,14 @@ class _Rounding:
     def __init__(self, descent: Descent, trial: Trial) -> None:
         self._descent, self._tools = descent, descent.tools
         # Among many tanks, putting one end target right by millimetres only moves the miss to another.
-        self._hasty = trial.mode.hasty or len(descent.tools.rules.pumps) > FINISH.many_pumps
+        hasty = trial.mode.hasty or len(self._tools.rules.pumps) > FINISH.many_pumps
         self._mode = replace(
-            trial.mode, hasty=self._hasty, spaced=True, fine=True, final=True, strictness=ROUNDING.strictness
+            trial.mode, hasty=hasty, spaced=True, fine=True, final=True, strictness=ROUNDING.strictness
         )
         self._clearance = descent.clearance(trial)
 
     def will_do(self, trial: Trial) -> bool:
-        return trial.within_limits if self._hasty else not trial.penalty
+        return trial.within_limits if self._mode.hasty else not trial.penalty
 
     def keep_clear_of(self, trial: Trial, share: float) -> None:
         """Aim further inside the limits that this trial breaks, by a share of each fault."""
@@ -63,7 +63,7 @@ class _Rounding:
     def best_near(self, trial: Trial, to_beat: float, repairing: bool) -> Trial | None:
         tools, tried = self._tools, self._rounds(trial, to_beat, repairing)
         least = min([to_beat, *(own.merit for own in tried)]) - ROUNDING.least_gain * tools.weights.scale
-        if trial.merit < least and not trial.mode.final and not (self._hasty and any(map(self.will_do, tried))):
+        if trial.merit < least and not trial.mode.final and not (self._mode.hasty and any(map(self.will_do, tried))):
             # The linear program can lose the timetable with each switch at its nearest time, or have nothing to move.
             nearest = rounded(without_slivers(trial.schedule, tools.rules), tools.rules)
             tried.append(judge(tools, tools.search.obey(nearest), self._mode))
@@ -71,7 +71,7 @@ class _Rounding:
 
     def _rounds(self, trial: Trial, to_beat: float, repairing: bool) -> list[Trial]:
         """While a limit is broken, switches move only to put it right, so that the limits that are kept stay so."""
-        tools, scale, hasty, first = self._tools, self._tools.weights.scale, self._hasty, np.isinf(to_beat)
+        tools, scale, hasty, first = self._tools, self._tools.weights.scale, self._mode.hasty, np.isinf(to_beat)
         schedule, tried = without_slivers(trial.schedule, tools.rules), list[Trial]()
         broken = trial.penalty - trial.for_targets > FINISH.mendable * scale
         for k in range(ROUNDING.most_first_rounds if first else ROUNDING.most_rounds):
