@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import time
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -107,3 +107,10 @@ def open_readings(
         return Exports(name_or_path, telemetry.choices, telemetry.file_zone, watched).read
     generate = lru_cache(1)(generated_history)
     return lambda: generate(network, int(time.time()) // GENERATED_STEP * GENERATED_STEP)
+
+
+def files_reader(telemetry: Telemetry, network: Network) -> Callable[[], History]:
+    """The window goes by this computer's clock, whichever the file's times are written in."""
+    read = open_readings(telemetry.path or "", network, telemetry, watched=True)
+    on_our_clock = lru_cache(1)(lambda history: replace(history, zone=None))
+    return lambda: on_our_clock(read())

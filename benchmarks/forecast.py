@@ -21,7 +21,7 @@ from pathlib import Path
 import numpy as np
 
 from pumpcore.readings import History, forecast_day, public_holidays, read_history
-from pumpcore.readings.forecast import forecast
+from pumpcore.readings.forecast.series import forecast
 
 PROGRAM = Path(sys.executable).with_name("pumpplan")
 CONTEST_DAYS = (datetime.date(2022, 7, 25), datetime.date(2022, 10, 31))

@@ -11,8 +11,8 @@ from typing import Any
 from pymoo.optimize import minimize
 
 import pumpcore
-from pumpcore.evaluation.prepare import prepare
-from pumpcore.evaluation.settling import SolverOptions
+from pumpcore.epanet.settling import SolverOptions
+from pumpcore.exporting.prepare import prepare
 
 MOST_STARTS = 12
 """For a pump without a limit."""

@@ -16,8 +16,8 @@ from planner_cases import CASES
 import pumpcore
 from pumpcore.epanet import codes
 from pumpcore.epanet.project import Engine
-from pumpcore.evaluation.prepare import prepare
-from pumpcore.evaluation.settling import SolverOptions
+from pumpcore.epanet.settling import SolverOptions
+from pumpcore.exporting.prepare import prepare
 from pumpcore.search.planner.tools import Tools
 from pumpcore.search.runtime.context import Search
 

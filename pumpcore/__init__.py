@@ -90,9 +90,10 @@ __all__ = [
 
 if TYPE_CHECKING:
     from .api import evaluate, export, load, optimize
-    from .evaluation import accept_model_faults, call_level, next_day, replan_from, stress_check, switching_list
+    from .evaluation import accept_model_faults, stress_check
     from .exchange import FileChoices, Project, Question, SavedPlan, load_project, save_project
     from .exchange.prices import read_prices
+    from .operations import call_level, next_day, replan_from, switching_list
     from .studies.backtest.study import backtest
     from .studies.compare.comparison import Comparison
     from .studies.compare.study import compare
@@ -106,6 +107,7 @@ else:
         __all__,
         ".api",
         ".evaluation",
+        ".operations",
         ".studies.compare.study",
         ".studies.tradeoff.study",
         ".exchange",

@@ -9,9 +9,10 @@ from collections.abc import Callable, Collection
 from pathlib import Path
 
 from pumpcore.errors import PumpPlanError
-from pumpcore.evaluation import Plan, station_cover
+from pumpcore.evaluation import Plan
 from pumpcore.exchange import result_bytes
 from pumpcore.files import write_file
+from pumpcore.operations import station_cover
 
 from .console import silence
 

@@ -3,7 +3,8 @@
 import argparse
 from collections.abc import Callable
 
-from pumpcore.evaluation import Plan, accept_model_faults, problems_of
+from pumpcore.evaluation import Plan, accept_model_faults
+from pumpcore.reporting import problems_of
 from pumpcore.search import StopRule
 
 from . import console, outputs

@@ -7,8 +7,9 @@ import numpy as np
 from pumpcore.clock import DAY, HOUR, format_clock
 from pumpcore.constraints import shows_sources
 from pumpcore.costs import cost_by_source, itemised
-from pumpcore.evaluation import Plan, accepted_faults, cautions, demand_basis, problems_of, turnovers, valve_summaries
+from pumpcore.evaluation import Plan
 from pumpcore.exchange import stop_clock
+from pumpcore.reporting import accepted_faults, cautions, demand_basis, problems_of, turnovers, valve_summaries
 from pumpcore.scenario import Horizon, Run, Schedule
 
 from ..currency import with_currency

@@ -9,7 +9,8 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QComboBox, QHBoxLayout
 
 from pumpcore.constraints import fields_of
-from pumpcore.evaluation import Bounds, todays_limits
+from pumpcore.evaluation import Bounds
+from pumpcore.reporting import todays_limits
 from pumpcore.scenario import Limits, ValveSetup, with_value
 
 from ..state.asset_order import by_name

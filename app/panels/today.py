@@ -21,8 +21,9 @@ from PySide6.QtWidgets import (
 from pumpcore.clock import HOUR
 from pumpcore.epanet import Pump, Tank
 from pumpcore.errors import PumpPlanError
-from pumpcore.evaluation import Bounds, demand_basis, old_demand
+from pumpcore.evaluation import Bounds
 from pumpcore.exchange import Levels, parse_levels, read_levels
+from pumpcore.reporting import demand_basis, old_demand
 from pumpcore.scenario import (
     FieldPath,
     PumpSetup,

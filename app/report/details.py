@@ -6,7 +6,8 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QPolygonF
 
 from pumpcore.constraints import fields_of, typed_rows
-from pumpcore.evaluation import Day, Plan, demand_basis, problems_of
+from pumpcore.evaluation import Day, Plan
+from pumpcore.reporting import demand_basis, problems_of
 
 from ..charts.clock_axis import paint_hours, x_of
 from ..charts.drawing.levels import compared, level_keys, paint_levels

@@ -8,7 +8,7 @@ from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QPagedPaintDevice, QPainter, QPen
 
 from pumpcore.errors import PumpPlanError
-from pumpcore.evaluation import problems_of
+from pumpcore.reporting import problems_of
 
 from ..charts.plan import figures
 from ..widgets import formatting

@@ -8,8 +8,9 @@ from PySide6.QtGui import QFontDatabase, QPageLayout, QPageSize, QPdfWriter
 from PySide6.QtWidgets import QApplication
 
 from pumpcore.errors import PumpPlanError
-from pumpcore.evaluation import Plan, station_cover
+from pumpcore.evaluation import Plan
 from pumpcore.files import StrPath, write_file
+from pumpcore.operations import station_cover
 
 from ..widgets.text import tr
 from .pages import paint_pages

@@ -5,7 +5,8 @@ from __future__ import annotations
 import datetime
 from dataclasses import dataclass, field
 
-from pumpcore.evaluation import Cover, Plan, WallCopy
+from pumpcore.evaluation import Plan
+from pumpcore.operations import Cover, WallCopy
 from pumpcore.scenario import Horizon
 
 from ..widgets import formatting

@@ -6,7 +6,8 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from pumpcore.clock import HOUR
-from pumpcore.evaluation import Plan, accepted_faults, cautions, demand_basis
+from pumpcore.evaluation import Plan
+from pumpcore.reporting import accepted_faults, cautions, demand_basis
 from pumpcore.scenario import Horizon, Run
 
 from ..charts.clock_axis import paint_hours

@@ -5,7 +5,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from pumpcore.clock import HOUR
-from pumpcore.evaluation import CALL_MARGIN, Cover, call_level, high_call_level, level_at
+from pumpcore.operations import CALL_MARGIN, Cover, call_level, high_call_level, level_at
 
 from ..charts.clock_axis import hour_ticks
 from ..state.asset_order import by_name, natural

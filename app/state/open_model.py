@@ -10,9 +10,10 @@ from typing import final
 
 from pumpcore.epanet import Network
 from pumpcore.errors import ScenarioError
-from pumpcore.evaluation import Plan, WallCopy
+from pumpcore.evaluation import Plan
 from pumpcore.exchange import Project, SavedPlan, Telemetry
 from pumpcore.messages import message_of, placed
+from pumpcore.operations import WallCopy
 from pumpcore.scenario import (
     FieldPath,
     Scenario,

@@ -6,7 +6,8 @@ import datetime
 from dataclasses import dataclass
 from itertools import groupby
 
-from pumpcore.evaluation import Plan, switching_list
+from pumpcore.evaluation import Plan
+from pumpcore.operations import switching_list
 
 from .asset_order import by_name
 

@@ -11,6 +11,11 @@ from PySide6.QtCore import QEvent, QMargins, QMimeData, QSize, Qt, QTimer, QUrl
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
+from ..controllers.documents import Documents
+from ..controllers.exports import Exports
+from ..controllers.file_banners import FileBanners
+from ..controllers.planning import Planning
+from ..controllers.preferences import Preferences
 from ..log import default_home
 from ..panels.store import Store
 from ..samples import SAMPLES
@@ -20,19 +25,14 @@ from ..widgets import formatting, prompts, theme
 from ..widgets.text import menu_text, tr
 from .about import show_about
 from .commands import Commands
-from .documents import Documents
-from .exports import Exports
-from .file_banners import FileBanners
 from .manual import show_manual
 from .plan_menu import PlanMenu
-from .planning import Planning
-from .preferences import Preferences
 from .start_page import StartPage
 from .status import Status
 from .workspace import TARIFF, TODAY, Workspace
 
 if TYPE_CHECKING:
-    from .readings import Readings
+    from ..controllers.readings import ReadingsMenu
 
 _PRICE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".json", ".xml")
 _FIRST_SIZE = QSize(1440, 900)
@@ -66,7 +66,7 @@ class MainWindow(QMainWindow):
         self.setStatusBar(self.status)
         self.setAcceptDrops(True)
         self._shown: OpenModel | None = None
-        self._readings: Readings | None = None
+        self._readings: ReadingsMenu | None = None
         self._connect()
         self._bind_files()
         self._bind_work()
@@ -86,14 +86,16 @@ class MainWindow(QMainWindow):
         return self.store.opened
 
     @property
-    def readings(self) -> Readings:
+    def readings(self) -> ReadingsMenu:
         """Made on first use, so that the window opens without loading any of it."""
         if self._readings is None:
-            from .readings import Readings
+            from ..controllers.readings import ReadingsMenu
 
-            self._readings = Readings(
-                self.store, self.planning, self.workspace, self.commands, self.preferences, self._home, self
+            shown_in = self.workspace.banners, self.workspace.results
+            self._readings = ReadingsMenu(
+                self.store, self.planning, *shown_in, self.commands.replan.trigger, self.preferences, self._home, self
             )
+            self._readings.taken.connect(self._show_readings)
             self._readings.changed.connect(self._refresh)
             self._readings.said.connect(self.status.say)
         return self._readings
@@ -236,8 +238,12 @@ class MainWindow(QMainWindow):
         self._bind(commands.log, lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(self._home)))
         self._bind(commands.about, lambda: show_about(self))
 
+    def _show_readings(self, source: str, warnings: list[str]) -> None:
+        self.workspace.show_page(TODAY)
+        self.workspace.today.explain_levels(source, warnings)
+
     def _backtest(self) -> None:
-        from .backtest import show_backtest
+        from ..controllers.backtest import show_backtest
 
         history = self._readings.feed.history if self._readings else None
         show_backtest(self, self.store.current, history, self._home, self.preferences.folder, self.exports.paper())

@@ -11,18 +11,19 @@ from PySide6.QtWidgets import QWidget
 
 from pumpcore import Scenario
 from pumpcore.clock import HOUR, MINUTE
-from pumpcore.evaluation import accept_model_faults, limits_for_today, next_day
+from pumpcore.evaluation import accept_model_faults
 from pumpcore.exchange import SavedPlan
+from pumpcore.operations import limits_for_today, next_day
 from pumpcore.scenario import Snapshot, unpriced_pumps, with_value, without_locks
 
+from ..controllers.planning import Planning
+from ..dialogs.replan import ReplanDialog
 from ..panels.store import Store
 from ..state.open_model import same_day
 from ..widgets import formatting, prompts
 from ..widgets.prompts import Role
 from ..widgets.text import menu_text, tr
 from .commands import Commands
-from .dialogs.replan import ReplanDialog
-from .planning import Planning
 from .workspace import TARIFF, TODAY, Workspace
 
 _CHANGES_SHOWN = 12

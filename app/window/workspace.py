@@ -13,6 +13,8 @@ from pumpcore import Network, Plan, Scenario, Schedule
 from pumpcore.scenario import old_tariffs, unpriced_pumps
 
 from ..charts.map.panel import MapPanel
+from ..controllers.planning import Planning
+from ..controllers.preferences import Preferences
 from ..panels.advanced import AdvancedPanel
 from ..panels.limits import LimitsPanel
 from ..panels.prices.editor import TariffEditor
@@ -33,8 +35,6 @@ from ..widgets.banners import Banners
 from ..widgets.controls import Page
 from ..widgets.text import tr
 from .commands import Commands
-from .planning import Planning
-from .preferences import Preferences
 
 TODAY, TARIFF, LIMITS, ADVANCED = range(4)
 _CLEAR_OF_LANE = 26

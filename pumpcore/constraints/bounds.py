@@ -12,15 +12,15 @@ from ..epanet.readings import Need
 from ..messages import Message
 from ..scenario.scenario import Scenario
 from .constraint import Basis, Constraint
-from .max_starts import MaxStarts
+from .limits.max_starts import MaxStarts
+from .limits.pressure import MaxPressure, MinPressure
+from .limits.pump_speed import PumpSpeed
+from .limits.run_times import MinRest, MinRun
+from .limits.tank_ceiling import TankCeiling
+from .limits.tank_end import TankEnd
+from .limits.tank_floor import TankFloor
 from .model_faults import ModelFault
-from .pressure import MaxPressure, MinPressure
-from .pump_speed import PumpSpeed
 from .registry import CONSTRAINTS
-from .run_times import MinRest, MinRun
-from .tank_ceiling import TankCeiling
-from .tank_end import TankEnd
-from .tank_floor import TankFloor
 from .violation import SimulatedDay, Violation
 
 _Kind = TypeVar("_Kind", bound=Constraint)

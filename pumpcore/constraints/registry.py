@@ -2,32 +2,32 @@
 
 from ..scenario.limits import Limits
 from ..scenario.scenario import Scenario
-from .availability import Availability
-from .bulk_supply import BulkSupply
 from .constraint import Constraint, LimitField
-from .emitter_inflow import EmitterInflow
-from .max_starts import MaxStarts
-from .pressure import MaxPressure, MinPressure
-from .pump_curve import PumpCurve
-from .pump_speed import PumpSpeed
-from .run_times import MinRest, MinRun
-from .shed import ShedPower
-from .siphon import Siphon
-from .solver import Solvable
-from .source_changes import MaxSourceChanges, MaxSourceRamp
-from .source_flow import MaxSourceFlow
-from .source_volume import MaxSourceVolume, MinSourceVolume
-from .stations import MaxPower, MaxRunning
-from .stored_water import MaxStoredWater, MinStoredWater
-from .tank_balance import TankBalance
-from .tank_ceiling import TankCeiling
-from .tank_end import TankEnd
-from .tank_floor import TankFloor
-from .tank_turnover import TankTurnover
-from .trapped_inflow import TrappedInflow
-from .undelivered import UndeliveredDemand
-from .valves import MaxOperations, ValveFlow
-from .velocity import MaxVelocity
+from .limits.availability import Availability
+from .limits.max_starts import MaxStarts
+from .limits.pressure import MaxPressure, MinPressure
+from .limits.pump_speed import PumpSpeed
+from .limits.run_times import MinRest, MinRun
+from .limits.shed import ShedPower
+from .limits.source_changes import MaxSourceChanges, MaxSourceRamp
+from .limits.source_flow import MaxSourceFlow
+from .limits.source_volume import MaxSourceVolume, MinSourceVolume
+from .limits.stations import MaxPower, MaxRunning
+from .limits.stored_water import MaxStoredWater, MinStoredWater
+from .limits.tank_ceiling import TankCeiling
+from .limits.tank_end import TankEnd
+from .limits.tank_floor import TankFloor
+from .limits.tank_turnover import TankTurnover
+from .limits.valves import MaxOperations, ValveFlow
+from .limits.velocity import MaxVelocity
+from .model_checks.bulk_supply import BulkSupply
+from .model_checks.emitter_inflow import EmitterInflow
+from .model_checks.pump_curve import PumpCurve
+from .model_checks.siphon import Siphon
+from .model_checks.solver import Solvable
+from .model_checks.tank_balance import TankBalance
+from .model_checks.trapped_inflow import TrappedInflow
+from .model_checks.undelivered import UndeliveredDemand
 
 CONSTRAINTS: tuple[type[Constraint], ...] = (
     TankFloor,

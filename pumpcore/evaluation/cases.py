@@ -11,11 +11,11 @@ from ..epanet.network import Network
 from ..epanet.project import Engine
 from ..epanet.readings import Need, Probe, Trace
 from ..epanet.runner import Runner
+from ..epanet.settling import EXTRA_TRIALS
 from ..epanet.stepping import MAX_STEPS
 from ..epanet.zones import demand_zones
 from ..scenario.limits import Limits
 from ..scenario.schedule import Schedule
-from .settling import EXTRA_TRIALS
 
 
 @dataclass(frozen=True)

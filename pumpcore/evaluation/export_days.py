@@ -11,13 +11,13 @@ from functools import cache
 from ..epanet import codes
 from ..epanet.network import Network
 from ..epanet.readings import Need, Trace
+from ..epanet.settling import EXTRA_TRIALS, SolverOptions, overshoots, unsettled
+from ..exporting.guard import SafetyNet
+from ..exporting.prepare import Prepared, prepare
 from ..scenario.limits import Limits
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from .cases import Case, ExportedModel, checked_cases
-from .guards.guard import SafetyNet
-from .prepare import Prepared, prepare
-from .settling import EXTRA_TRIALS, SolverOptions, overshoots, unsettled
 
 
 @dataclass(frozen=True)

@@ -10,10 +10,10 @@ import numpy as np
 from ..arrays import Floats, Ints
 from ..clock import DAY, MINUTE
 from ..constraints.bounds import Bounds
-from ..constraints.pressure import MinPressure
-from ..constraints.pump_curve import PumpCurve
-from ..constraints.shed import ShedPower
-from ..constraints.tank_floor import TankFloor
+from ..constraints.limits.pressure import MinPressure
+from ..constraints.limits.shed import ShedPower
+from ..constraints.limits.tank_floor import TankFloor
+from ..constraints.model_checks.pump_curve import PumpCurve
 from ..epanet import codes
 from ..epanet.network import Network
 from ..epanet.readings import PRESSURE, Trace

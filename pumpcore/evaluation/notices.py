@@ -1,6 +1,10 @@
 """What a plan's reader should know about the model and the scenario."""
 
+from __future__ import annotations
+
 from ..clock import DAY, HOUR
+from ..constraints.limits.shed import ShedPower
+from ..constraints.limits.stations import KILOWATT, POWER_TOLERANCE
 from ..constraints.violation import told_apart
 from ..epanet.model_warnings import listed, price_notices
 from ..epanet.network import Network
@@ -35,6 +39,11 @@ _DIPS = Wording(
 _UNGUARDED = Wording("unguarded", "These pumps have no guards, which would act on the planned day: {pumps}.")
 _BACKGROUND = ("own_controls_break", "short_run", "pattern_step", "report_step", "extra_trials", "steadier")
 _OF_TODAY = ("starts_low", "starts_high", "low_start_pressure", "out_of_reach")
+_KEPT = Wording("shed_kept", "The shed was kept on the trial days with demand {size} higher and lower.")
+_BROKEN = Wording("shed_broken", "With demand {size} higher or lower, the pumps may draw {power} during the shed.")
+_LEFT_OUT = Wording(
+    "block_left_out", "The block rate changes during the plan. That is in the plan's cost, but an .inp cannot hold it."
+)
 
 
 def is_background(plan: Plan, notice: str) -> bool:
@@ -96,3 +105,17 @@ def missed_target_notices(plan: Plan) -> list[str]:
 
 def unguarded_notice(pumps: set[str]) -> list[str]:
     return [_UNGUARDED(pumps=listed(sorted(pumps)))] if pumps else []
+
+
+def shed_margin_notice(plan: Plan) -> list[Message]:
+    """How the shed fares on the days of the margin, with the guards acting."""
+    if not plan.margin or (power := plan.margin.shed_power) is None:
+        return []
+    size = Measure(round(100 * plan.margin.held, 2), "%")
+    if power <= plan.bounds[ShedPower].limit[0] + POWER_TOLERANCE:
+        return [_KEPT(size=size)]
+    return [_BROKEN(size=size, power=KILOWATT.measure(power, 1))]
+
+
+def block_notice(amount: float) -> list[Message]:
+    return [_LEFT_OUT()] if amount else []

@@ -10,15 +10,15 @@ from ..constraints.bounds import Bounds
 from ..constraints.violation import Violation
 from ..costs.registry import Cost
 from ..epanet.network import Network
+from ..epanet.settling import SolverOptions
+from ..exporting.guard import Guard, SafetyNet
 from ..scenario.actuators import Actuator, actuators_by_id
 from ..scenario.fit import horizon_of
 from ..scenario.horizon import Horizon
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
-from .emergency import Emergency
-from .guards.guard import Guard, SafetyNet
+from .diagnosis.emergency import Emergency
 from .margin import Margin
-from .settling import SolverOptions
 from .stored_value import StoredValue
 from .summary import Day, PumpSummary
 

@@ -9,37 +9,41 @@ from functools import cache
 from ..clock import DAY
 from ..constraints.bounds import Bounds, needs_of_limits, worst_of
 from ..constraints.constraint import Basis
+from ..constraints.model_checks.shortfall import ShortfallLimit
+from ..constraints.model_checks.siphon import Siphon
 from ..constraints.model_faults import unaccepted
 from ..constraints.registry import CONSTRAINTS
-from ..constraints.shortfall import ShortfallLimit
-from ..constraints.siphon import Siphon
 from ..constraints.violation import SimulatedDay, Violation
 from ..costs.billing import Billing
 from ..epanet.network import Network
 from ..epanet.readings import Trace
 from ..epanet.stepping import MAX_STEPS
 from ..errors import ModelError, ScenarioError
+from ..exporting.prepare import prepare
 from ..messages import worded
 from ..scenario.actuators import actuators
 from ..scenario.fit import as_shipped, at_own_demand, conflicts, horizon_of, unknown, unpriced_pumps
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from .cases import Case
-from .emergency import emergency_on, has_outage
+from .diagnosis.emergency import emergency_on, has_outage
+from .diagnosis.fault_finding import model_faults
 from .export_days import ExportDays, Replayed
-from .fault_finding import model_faults
 from .guards.acting import overridden
 from .guards.set_points import SetPoints
 from .margin import demand_margin
-from .month_use import block_notice
-from .notices import missed_target_notices, own_controls_notice, scenario_notices, unguarded_notice
-from .observed import observe
+from .notices import (
+    block_notice,
+    missed_target_notices,
+    own_controls_notice,
+    scenario_notices,
+    shed_margin_notice,
+    unguarded_notice,
+)
 from .plan import Plan
-from .prepare import prepare
 from .roles import roles_of
-from .shedding import shed_margin_notice
 from .stored_value import StoredValue
-from .summary import needs_of_summary, pump_summaries, whole_day
+from .summary import needs_of_summary, observe, pump_summaries, whole_day
 from .trial_days import TrialDays
 
 _MAX_OWN_STEPS = DAY + 1

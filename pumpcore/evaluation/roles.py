@@ -11,8 +11,8 @@ import numpy as np
 
 from ..arrays import Flags, Ints
 from ..clock import DAY
+from ..constraints.model_checks.pump_curve import PumpCurve
 from ..constraints.on_levels import LEVEL_TOLERANCE
-from ..constraints.pump_curve import PumpCurve
 from ..constraints.trials import PumpRole
 from ..epanet.network import Network
 from ..epanet.readings import PRESSURE, Trace

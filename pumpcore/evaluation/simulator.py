@@ -12,13 +12,13 @@ from ..epanet.network import Network
 from ..epanet.project import Engine
 from ..epanet.readings import Need, Probe, Trace
 from ..epanet.runner import Runner
+from ..epanet.settling import EXTRA_TRIALS, make_steady, raise_option
 from ..epanet.stepping import Event
+from ..exporting.prepare import prepare
 from ..scenario.actuators import actuators
 from ..scenario.fit import horizon_of, planned_links, start_level
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
-from .prepare import prepare
-from .settling import EXTRA_TRIALS, make_steady, raise_option
 
 HEADROOM = 20
 """How many times its own range a tank is stretched by."""

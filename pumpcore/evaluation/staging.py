@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ..constraints.stations import members_of
+from ..constraints.limits.stations import members_of
 from ..constraints.trials import PumpRole
 from ..epanet.network import Network
 from ..scenario.limits import StationLimits

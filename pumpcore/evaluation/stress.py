@@ -8,15 +8,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Flags, Floats
+from ..constraints.limits.pressure import MinPressure
+from ..constraints.limits.tank_ceiling import TankCeiling
+from ..constraints.limits.tank_floor import TankFloor
 from ..constraints.on_levels import LEVEL_TOLERANCE, TankLevelLimit
-from ..constraints.pressure import MinPressure
-from ..constraints.tank_ceiling import TankCeiling
-from ..constraints.tank_floor import TankFloor
 from ..epanet.readings import Trace
 from ..epanet.stepping import MAX_STEPS
+from ..exporting.prepare import prepare
 from .cases import Case, ExportedModel, demand_cases
 from .plan import Plan
-from .prepare import prepare
 from .replay import out_of_service
 from .states import stop_when
 

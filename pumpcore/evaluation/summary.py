@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,10 +11,11 @@ from ..arrays import Floats, Ints
 from ..clock import HOUR
 from ..epanet.network import Network
 from ..epanet.readings import DEMAND, HEAD, HEAD_LOSS, PRESSURE, Need, Trace
+from ..scenario.actuators import Actuator, speeds_in
 from ..scenario.fit import horizon_of
 from ..scenario.horizon import Horizon
 from ..scenario.scenario import Scenario
-from ..scenario.schedule import Schedule
+from ..scenario.schedule import MAX_SPEED, Schedule
 from ..scenario.starts import start_times
 from ..scenario.tariff import band_values
 
@@ -137,3 +138,10 @@ def emissions(scenario: Scenario, horizon: Horizon, times: Ints, power: Floats) 
 
 def _pump_links(network: Network) -> Ints:
     return np.array([pump.index for pump in network.pumps], dtype=int)
+
+
+def observe(actuators: Sequence[Actuator], trace: Trace, clock: int) -> Schedule:
+    lasting = trace.spans > 0
+    times = np.append(trace.times[:-1][lasting], min(trace.times[-1], trace.length))
+    speeds = np.minimum(speeds_in(trace, actuators), MAX_SPEED)[lasting]
+    return Schedule.from_steps([each.id for each in actuators], times, speeds.T, clock, trace.length)

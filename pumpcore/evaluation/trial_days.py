@@ -7,9 +7,9 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
 
-from ..constraints.run_times import USUAL_SPELL
-from ..constraints.stations import members_of
-from ..constraints.tank_floor import LEVEL_ALLOWANCE
+from ..constraints.limits.run_times import USUAL_SPELL
+from ..constraints.limits.stations import members_of
+from ..constraints.limits.tank_floor import LEVEL_ALLOWANCE
 from ..constraints.trials import PumpRole
 from ..epanet.network import Network
 from ..epanet.readings import Need, Trace

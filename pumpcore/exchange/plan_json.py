@@ -11,14 +11,15 @@ import numpy as np
 from ..clock import DAY, HOUR, format_clock
 from ..constraints import Violation, constraint_of
 from ..errors import PumpPlanError, ScenarioError
-from ..evaluation.daily_figures import turnovers, valve_summaries
-from ..evaluation.demand_words import demand_basis, demand_share
-from ..evaluation.fault_words import cause_of
-from ..evaluation.guards.guard import Guard
 from ..evaluation.plan import Plan
-from ..evaluation.shedding import shed_power
+from ..exporting.demand_patterns import demand_share
+from ..exporting.guard import Guard
 from ..files import StrPath, read_file
 from ..messages import worded
+from ..reporting.daily_figures import turnovers, valve_summaries
+from ..reporting.demand_words import demand_basis
+from ..reporting.fault_words import cause_of
+from ..reporting.todays_inputs import shed_power
 from ..scenario.horizon import Horizon
 from ..scenario.schedule import Run, Schedule
 

@@ -15,12 +15,12 @@ from typing import Literal
 from ..epanet.network import Network
 from ..epanet.reader import read_network
 from ..errors import PumpPlanError
-from ..evaluation.easing import relaxation
+from ..evaluation.diagnosis.easing import relaxation
 from ..evaluation.plan import Calm, Plan
 from ..evaluation.replay import Evaluator
-from ..evaluation.wall_copy import WallCopy
 from ..files import StrPath, read_file, write_file
 from ..messages import worded
+from ..operations.wall_copy import WallCopy
 from ..scenario.scenario import Scenario
 from ..scenario.schedule import Schedule
 from . import documents

@@ -7,13 +7,13 @@ from ..clock import DAY, HOUR, format_clock
 from ..constraints import fields_of, shows_sources, typed_rows
 from ..costs import COST_TERMS, cost_by_source
 from ..errors import PumpPlanError
-from ..evaluation.daily_figures import turnovers, valve_summaries
-from ..evaluation.demand_words import demand_basis
-from ..evaluation.fault_words import accepted_faults
 from ..evaluation.plan import Plan
-from ..evaluation.shedding import shed_cautions
 from ..files import StrPath, write_file
 from ..messages import worded
+from ..reporting.daily_figures import turnovers, valve_summaries
+from ..reporting.demand_words import demand_basis
+from ..reporting.fault_words import accepted_faults
+from ..reporting.todays_inputs import shed_cautions
 from .plan_json import hourly_levels, json_bytes, plan_json, stop_clock, time_text
 from .tables.sheets import Cell, Rows, csv_bytes, xlsx_bytes
 

@@ -13,8 +13,8 @@ from ..epanet.readings import DEMAND, Probe, Readings
 from ..epanet.stepping import Stepper, step_end
 from ..epanet.zones import demand_zones
 from ..messages import worded
+from .files.instants import Written, instants
 from .history import History, Series
-from .instants import Written, instants
 
 GENERATED_STEP = 15 * MINUTE
 _ALL_ZONES, _ONE_ZONE, _ONE_HOUR = 0.04, 0.03, 0.04

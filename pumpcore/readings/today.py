@@ -8,21 +8,21 @@ import numpy as np
 
 from ..clock import DAY, HOUR, MINUTE
 from ..epanet.network import Network
-from ..evaluation.for_today import with_usual_limits
 from ..evaluation.plan import Plan
-from ..evaluation.replanning import next_day, replan_from
 from ..exchange.questions import listed
 from ..exchange.telemetry import Telemetry
 from ..messages import worded
+from ..operations.for_today import with_usual_limits
+from ..operations.replanning import next_day, replan_from
 from ..scenario.fit import start_clock
 from ..scenario.locks import without_locks
 from ..scenario.scenario import Scenario
 from ..scenario.snapshot import Snapshot, on_date, without_past_dates
-from .demand_forecast import DemandForecast
+from .forecast.demand_forecast import DemandForecast
+from .forecast.todays_demand import forecast_for, with_forecast
 from .history import History, Series
 from .latest import CLOCK_SLACK, Reading, latest_readings
 from .measured import Measured, measured
-from .todays_demand import forecast_for, with_forecast
 from .tracking import seconds_into
 
 _IDLE_FLOW = 0.03

@@ -13,8 +13,8 @@ from ..clock import DAY, HOUR, WEEK
 from ..epanet.network import Network
 from ..evaluation.plan import Plan
 from ..evaluation.replay import Evaluator
-from ..evaluation.switching import level_at
 from ..messages import Wording
+from ..operations.switching import level_at
 from ..scenario.fit import horizon_of
 from ..scenario.scenario import Scenario
 

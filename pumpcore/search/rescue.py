@@ -16,7 +16,7 @@ import numpy as np
 from ..constraints.bounds import worst_of
 from ..constraints.violation import Violation
 from ..evaluation.cases import checked_cases
-from ..evaluation.emergency import Emergency, emergency_on, has_outage
+from ..evaluation.diagnosis.emergency import Emergency, emergency_on, has_outage
 from ..evaluation.simulator import Simulator
 from ..scenario.schedule import Run, Schedule
 from .runtime.context import Search

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from ..constraints.availability import Availability
+from ..constraints.limits.availability import Availability
 from ..evaluation.plan import Calm, Plan
 from ..scenario.schedule import Schedule
 from .timetables.effort import Effort

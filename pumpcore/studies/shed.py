@@ -11,9 +11,9 @@ from ..epanet.network import Network
 from ..errors import Interrupted
 from ..evaluation.plan import Plan
 from ..evaluation.replay import Evaluator
-from ..evaluation.shedding import GUARDS_OVERRIDE, shed_power
 from ..exchange.plan_json import plan_json
 from ..messages import Measure, Message, Wording
+from ..reporting.todays_inputs import GUARDS_OVERRIDE, shed_power
 from ..scenario.fit import horizon_of
 from ..scenario.scenario import Scenario
 from ..scenario.shed import Shed

@@ -26,7 +26,7 @@ def test_importing_the_library_leaves_out_what_a_worker_does_not_need():
     assert not {
         "pumpcore.exchange",
         "pumpcore.studies",
-        "pumpcore.evaluation.switching",
+        "pumpcore.operations.switching",
         "msgspec",
         "highspy",
         "wntr",

@@ -7,7 +7,9 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPolygonF
 
 from pumpcore.arrays import Floats, Ints
-from pumpcore.evaluation import Day, Plan, level_at, problems_of
+from pumpcore.evaluation import Day, Plan
+from pumpcore.operations import level_at
+from pumpcore.reporting import problems_of
 
 from ...widgets import formatting
 from ...widgets.marks import RIGHT, Key, paint_hatch, paint_problem, paint_target, write

@@ -10,7 +10,8 @@ from pumpcore.arrays import Ints
 from pumpcore.clock import HOUR
 from pumpcore.constraints import constraint_of
 from pumpcore.epanet import Network
-from pumpcore.evaluation import Age, Plan, States, level_at
+from pumpcore.evaluation import Age, Plan, States
+from pumpcore.operations import level_at
 
 from ...widgets import formatting
 from ...widgets.text import tr

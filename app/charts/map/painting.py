@@ -12,7 +12,8 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from pumpcore.arrays import Flags, Floats
-from pumpcore.evaluation import Violation, problems_of
+from pumpcore.evaluation import Violation
+from pumpcore.reporting import problems_of
 
 from ...widgets.marks import CENTER, paint_problem
 from ...widgets.theme import Colors, faded

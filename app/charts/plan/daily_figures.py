@@ -2,7 +2,8 @@
 
 import math
 
-from pumpcore.evaluation import Plan, turnovers, valve_summaries
+from pumpcore.evaluation import Plan
+from pumpcore.reporting import turnovers, valve_summaries
 
 from ...widgets import formatting
 from ...widgets.table import Sheet, TableRow

@@ -6,7 +6,8 @@ from pumpcore.clock import DAY, HOUR
 from pumpcore.constraints import shows_sources
 from pumpcore.costs import cost_by_source, itemised
 from pumpcore.epanet import CUT_OFF_PRESSURE, Unit
-from pumpcore.evaluation import Plan, PumpSummary, meter_bills, month_so_far, problems_of
+from pumpcore.evaluation import Plan, PumpSummary
+from pumpcore.reporting import meter_bills, month_so_far, problems_of
 
 from ...state.asset_order import AssetOrder, described
 from ...widgets import formatting

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from pumpcore.evaluation import Plan, level_at
+from pumpcore.evaluation import Plan
+from pumpcore.operations import level_at
 
 from ...widgets import formatting, theme
 from ...widgets.marks import Key, scaled, write

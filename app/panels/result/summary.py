@@ -4,8 +4,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QLabel, QListWidgetItem, QPushButton, QToolButton, QVBoxLayout, QWidget
 
-from pumpcore.evaluation import Plan, Problem, accepted_faults, is_background, problems_of, todays_limits
+from pumpcore.evaluation import Plan, is_background
 from pumpcore.messages import Message
+from pumpcore.reporting import Problem, accepted_faults, problems_of, todays_limits
 from pumpcore.search import Progress
 
 from ...charts.map.geometry import asset_of

@@ -10,7 +10,8 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from pumpcore.clock import MINUTE
-from pumpcore.evaluation import ChangedAction, Plan, changes_since
+from pumpcore.evaluation import Plan
+from pumpcore.operations import ChangedAction, changes_since
 from pumpcore.scenario import Horizon
 
 from ...state.open_model import OpenModel

@@ -8,9 +8,9 @@ import numpy as np
 
 from ...arrays import Floats
 from ...epanet.readings import Trace
+from ...exporting.guard import SafetyNet
 from ...scenario.actuators import Actuator, speeds_in
 from ...scenario.schedule import Schedule
-from .guard import SafetyNet
 
 
 def overridden(

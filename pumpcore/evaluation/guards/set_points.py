@@ -10,18 +10,18 @@ import numpy as np
 
 from ...arrays import Flags, Floats, Ints
 from ...constraints.bounds import Bounds
+from ...constraints.limits.stations import members_of
 from ...constraints.model_faults import of_kind
 from ...constraints.on_levels import LEVEL_TOLERANCE
-from ...constraints.stations import members_of
 from ...constraints.trials import PumpRole
 from ...epanet.network import Network
 from ...epanet.readings import PRESSURE, Trace
+from ...exporting.guard import Guard, Permissive, SafetyNet
 from ...messages import Message, Wording
 from ...scenario.actuators import actuators, speeds_in
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule, Window
 from ..staging import room_for, serve_alike, stages
-from .guard import Guard, Permissive, SafetyNet
 
 
 @dataclass(frozen=True)

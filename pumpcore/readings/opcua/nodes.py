@@ -11,7 +11,7 @@ from asyncua import Client, ua
 from ...errors import PumpPlanError
 from ...exchange.questions import quoted
 from ...messages import worded
-from ..cells import number_in
+from ..files.cells import number_in
 from ..history import Series
 
 MOST_NODES = 5000

@@ -12,9 +12,9 @@ from contextlib import contextmanager
 import numpy as np
 
 from ...arrays import Floats
+from ...constraints.limits.tank_end import TankEnd
+from ...constraints.limits.tank_floor import TankFloor
 from ...constraints.on_levels import LEVEL_TOLERANCE
-from ...constraints.tank_end import TankEnd
-from ...constraints.tank_floor import TankFloor
 from ...evaluation.guards.set_points import SET_POINTS
 from ...evaluation.margin import SupplyLoss
 from ...evaluation.plan import Plan

@@ -1,6 +1,6 @@
 """Pumps that can stand in for each other, so that only their number matters."""
 
-from ...constraints.stations import members_of
+from ...constraints.limits.stations import members_of
 from ..timetables.rules import PumpRules
 from .tools import Tools
 

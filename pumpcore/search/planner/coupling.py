@@ -8,8 +8,8 @@ import numpy as np
 
 from ...arrays import Flags
 from ...clock import HOUR
+from ...constraints.limits.stations import members_of
 from ...constraints.on_instants import GaugeLimit
-from ...constraints.stations import members_of
 from ...epanet import codes
 from ...epanet.readings import Readings, Trace
 from ..runtime.context import Search

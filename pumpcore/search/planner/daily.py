@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Floats, Ints
+from ...constraints.limits.source_changes import DEAD_BAND, RAMP_TIME, MaxSourceChanges, MaxSourceRamp
+from ...constraints.limits.tank_turnover import Swing, TankTurnover
 from ...constraints.on_instants import PER_SHARE
 from ...constraints.on_levels import LEVEL_TOLERANCE
-from ...constraints.source_changes import DEAD_BAND, RAMP_TIME, MaxSourceChanges, MaxSourceRamp
-from ...constraints.tank_turnover import Swing, TankTurnover
 from ...epanet.readings import Readings, Trace
 from ..runtime.context import Search
 from ..timetables.change_rules import TOGETHER

@@ -6,7 +6,7 @@ from contextlib import closing
 
 import numpy as np
 
-from ...constraints.tank_floor import TankFloor
+from ...constraints.limits.tank_floor import TankFloor
 from ...epanet.library import Library, library_for_trials
 from ...errors import ModelError
 from ...evaluation.simulator import Simulator

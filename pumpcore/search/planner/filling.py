@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable
 
 import numpy as np
 
-from ...constraints.pump_curve import PumpCurve
+from ...constraints.model_checks.pump_curve import PumpCurve
 from ...epanet.readings import Trace
 from ..runtime.context import Search
 from ..timetables.rules import Rules

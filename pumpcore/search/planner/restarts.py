@@ -8,7 +8,7 @@ from itertools import count, islice
 
 import numpy as np
 
-from ...evaluation.easing import relaxation
+from ...evaluation.diagnosis.easing import relaxation
 from ...scenario.limits import StationLimits
 from ...scenario.schedule import Run, Schedule
 from ..shortlist import beats_own_controls

@@ -8,12 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...constraints.tank_floor import TankFloor
+from ...constraints.limits.tank_floor import TankFloor
 from ...epanet import codes
 from ...epanet.library import Library
 from ...epanet.network import Network
 from ...epanet.readings import Need, Readings, Trace
-from ...evaluation.settling import make_fine, overshoots, unconverged
+from ...epanet.settling import make_fine, overshoots, unconverged
 from ...evaluation.simulator import Simulator
 from ...scenario.schedule import Schedule
 from ..runtime.context import Search

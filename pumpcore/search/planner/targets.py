@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...arrays import Floats, Ints
+from ...constraints.limits.stations import MaxPower
+from ...constraints.limits.tank_ceiling import TankCeiling
+from ...constraints.limits.tank_end import TankEnd
+from ...constraints.limits.tank_floor import TankFloor
 from ...constraints.on_instants import DEEPEST, GaugeLimit, InstantConstraint
 from ...constraints.on_levels import LevelConstraint, TankLevelLimit
-from ...constraints.stations import MaxPower
-from ...constraints.tank_ceiling import TankCeiling
-from ...constraints.tank_end import TankEnd
-from ...constraints.tank_floor import TankFloor
 from ...epanet.readings import Readings
 from ..runtime.context import Search
 from .aims import Aims

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...arrays import Floats, Ints
 from ...clock import HOUR
-from ...constraints.source_volume import SourceVolume
+from ...constraints.limits.source_volume import SourceVolume
 from ...evaluation.roles import pump_roles
 from ...scenario.operations import share_of_day
 from ..runtime.context import Search

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ...constraints.limits.source_changes import MaxSourceChanges
+from ...constraints.limits.valves import MaxOperations
 from ...constraints.on_instants import GaugeLimit
-from ...constraints.source_changes import MaxSourceChanges
-from ...constraints.valves import MaxOperations
 from ...epanet.readings import Gauge, Need
 from ...evaluation.plan import Plan
 from .parameters import LIMITS

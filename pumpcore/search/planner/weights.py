@@ -6,8 +6,8 @@ import numpy as np
 
 from ...arrays import Floats
 from ...clock import HOUR
+from ...constraints.limits.tank_end import TankEnd
 from ...constraints.on_levels import TankLevelLimit
-from ...constraints.tank_end import TankEnd
 from ...epanet.readings import Readings
 from ..runtime.context import Search
 from .mode import Mode

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Sequence
 
 from ...clock import MINUTE
-from ...constraints.pump_curve import least_flow
+from ...constraints.model_checks.pump_curve import least_flow
 from ...scenario.schedule import Schedule
 from ..pareto import ParetoArchive
 from ..runtime.context import Score, Search

@@ -17,11 +17,11 @@ from ...constraints.violation import Violation
 from ...costs.registry import Cost
 from ...epanet.network import Network
 from ...epanet.readings import Readings
+from ...epanet.settling import unsettled
 from ...evaluation.cases import checked_cases
 from ...evaluation.margin import Margin
 from ...evaluation.plan import Plan
 from ...evaluation.replay import Evaluator
-from ...evaluation.settling import unsettled
 from ...evaluation.simulator import SEARCH_STEPS, Simulator
 from ...evaluation.summary import Day, emissions, short_day
 from ...scenario.actuators import speeds_in

@@ -13,7 +13,7 @@ from typing import Any
 
 from ...epanet.network import Network
 from ...errors import Interrupted, SearchFailed
-from ...evaluation.easing import relaxation
+from ...evaluation.diagnosis.easing import relaxation
 from ...evaluation.plan import Plan
 from ...evaluation.replay import require_plannable
 from ...messages import Measure, Wording, worded

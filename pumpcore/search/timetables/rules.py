@@ -11,7 +11,7 @@ import numpy as np
 
 from ...arrays import Floats
 from ...clock import DAY
-from ...constraints.valves import MaxOperations
+from ...constraints.limits.valves import MaxOperations
 from ...epanet.zones import pressure_zones
 from ...scenario.fixed_times import on_grid
 from ...scenario.horizon import Span

@@ -21,13 +21,13 @@ from ...exchange.questions import FileChoices
 from ...exchange.telemetry import Tag
 from ...files import StrPath
 from ...messages import Date, Wording, worded
-from ...readings.calendars import public_holidays
-from ...readings.demand_forecast import believable, forecast_demand
-from ...readings.exports import read_history
+from ...readings.files.exports import read_history
+from ...readings.forecast.calendars import public_holidays
+from ...readings.forecast.demand_forecast import believable, forecast_demand
+from ...readings.forecast.zone_demand import demand_record
 from ...readings.history import History
 from ...readings.matching import suggest_tags
 from ...readings.measured import Measured, measured
-from ...readings.zone_demand import demand_record
 from ...scenario.demand import HourlyDemand
 from ...scenario.fit import start_clock
 from ...scenario.scenario import Scenario

@@ -20,7 +20,7 @@ from ...epanet.network import Network
 from ...errors import PumpPlanError
 from ...exchange.telemetry import Tag
 from ...messages import worded
-from ...readings.forecast import forecast
+from ...readings.forecast.series import forecast
 from ...readings.history import History
 from ...readings.units import in_si, known_unit, units_for
 from ...scenario.demand import MAX_FACTOR, HourlyDemand

@@ -14,9 +14,9 @@ from typing import Any, Literal
 from ...epanet.network import Network
 from ...errors import Interrupted, SearchFailed
 from ...evaluation.plan import Plan
-from ...evaluation.problems import problems_of
 from ...evaluation.states import stop_when
 from ...messages import message_of
+from ...reporting.problems import problems_of
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
 from ...search.look_ahead import looking_ahead

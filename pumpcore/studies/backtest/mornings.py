@@ -8,9 +8,9 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ...epanet.network import Network
-from ...evaluation.for_today import with_usual_limits
 from ...evaluation.replay import require_plannable
 from ...messages import worded
+from ...operations.for_today import with_usual_limits
 from ...scenario.fit import start_clock
 from ...scenario.locks import without_locks
 from ...scenario.scenario import Scenario

@@ -15,11 +15,10 @@ from ...epanet import codes
 from ...epanet.network import Network
 from ...epanet.readings import DEMAND, Trace
 from ...evaluation.cases import Case, ExportedModel
-from ...evaluation.observed import observe
 from ...evaluation.plan import Plan
-from ...evaluation.prepare import prepare
 from ...evaluation.replay import out_of_service
-from ...evaluation.summary import emissions
+from ...evaluation.summary import emissions, observe
+from ...exporting.prepare import prepare
 from ...scenario.actuators import actuators
 from ...scenario.fit import horizon_of
 from ...scenario.scenario import Scenario

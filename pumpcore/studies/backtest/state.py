@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from ...evaluation.month_use import with_tariffs
+from ...operations.month_use import with_tariffs
 from ...scenario.scenario import Scenario
 from ...scenario.tariff import Tariff
 from .peaks import MonthPeak

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...arrays import Ints
 from ...clock import MINUTE
-from ...constraints.pump_curve import PumpCurve
+from ...constraints.model_checks.pump_curve import PumpCurve
 from ...epanet.network import Network
 from ...epanet.readings import DEMAND, PRESSURE, Need, Trace
 from ...messages import Clock, Message, Wording

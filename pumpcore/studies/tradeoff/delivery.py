@@ -17,7 +17,7 @@ from ...epanet import codes
 from ...epanet.network import Network
 from ...epanet.project import Engine
 from ...epanet.repeated_day import RepeatedDay, deliver_by_pressure
-from ...evaluation.settling import make_steady
+from ...epanet.settling import make_steady
 from ...evaluation.water_age import aged_days
 from .service import Service
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from ...arrays import Floats
 from ...errors import ModelError
 from ...evaluation.plan import Plan
-from ...evaluation.prepare import prepare
+from ...exporting.prepare import prepare
 from ...scenario.schedule import Schedule
 from ...search.pareto import ParetoArchive, front_rows
 from ...search.runtime.context import Score, Search

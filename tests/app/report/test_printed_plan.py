@@ -19,7 +19,7 @@ import pumpcore
 from pumpcore import PumpPlanError, PumpSetup, Run, Scenario, Schedule
 from pumpcore.clock import HOUR
 from pumpcore.epanet.reader import read_network
-from pumpcore.evaluation import limits_for_today, station_cover
+from pumpcore.operations import limits_for_today, station_cover
 from pumpcore.scenario import ClockChange
 from tests.networks import HILLTOP, tiny, tiny_network
 

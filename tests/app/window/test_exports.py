@@ -4,7 +4,7 @@ import json
 import zipfile
 
 import pytest
-from pumpplan.window.dialogs.changes import changed_lines
+from pumpplan.dialogs.changes import changed_lines
 from PySide6.QtGui import QImage
 from PySide6.QtPrintSupport import QPrintPreviewWidget
 

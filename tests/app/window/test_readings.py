@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from pumpplan.window import feed
-from pumpplan.window.dialogs.tag_table import AGE, ASSET, KIND
+from pumpplan.controllers import feed
+from pumpplan.dialogs.tag_table import AGE, ASSET, KIND
 from PySide6.QtWidgets import QComboBox
 
 from pumpcore.exchange import load_project, save_project

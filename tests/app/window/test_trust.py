@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt, QTime
 
 from pumpcore import Limits, NodeLimits, PumpLimits, load_project
 from pumpcore.clock import HOUR
-from pumpcore.evaluation import cautions
+from pumpcore.reporting import cautions
 from pumpcore.scenario import with_value
 
 LONG_AGO = datetime.date(2018, 3, 5)

@@ -9,9 +9,9 @@ import pytest
 from pumpcore import Scenario, ScenarioError, Schedule, evaluate
 from pumpcore.epanet.reader import read_network
 from pumpcore.epanet.readings import DEMAND
-from pumpcore.evaluation import cautions, demand_basis
 from pumpcore.evaluation.cases import Case, ExportedModel
-from pumpcore.evaluation.prepare import prepare
+from pumpcore.exporting.prepare import prepare
+from pumpcore.reporting import cautions, demand_basis
 from pumpcore.scenario import ALL_ZONES, HourlyDemand, horizon_of, refitted
 from tests.networks import tiny_network
 

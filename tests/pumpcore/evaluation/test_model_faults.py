@@ -7,9 +7,11 @@ import pytest
 import pumpcore
 from pumpcore import EvaluationLimit, Limits, NodeLimits, PumpSetup, Scenario, TankLimits, Window
 from pumpcore.clock import HOUR
-from pumpcore.evaluation import Case, accept_model_faults, next_day, problems_of, run_case
+from pumpcore.evaluation import Case, accept_model_faults, run_case
 from pumpcore.exchange import Project, SavedPlan, load_project, save_project
 from pumpcore.exchange.plan_json import plan_json
+from pumpcore.operations import next_day
+from pumpcore.reporting import problems_of
 from tests.networks import timetable, tiny_network
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from pumpcore import Limits, Scenario, Shed, Window, evaluate, next_day, replan_from
 from pumpcore.clock import HOUR
-from pumpcore.evaluation import cautions
+from pumpcore.reporting import cautions
 from tests.networks import LIFT_KW, lift_network, timetable, tiny_network
 
 EVENING = Window(17 * HOUR, 19 * HOUR)

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from pumpcore import ScenarioError
-from pumpcore.readings.calendars import holiday_regions, public_holidays
-from pumpcore.readings.forecast import forecast
+from pumpcore.readings.forecast.calendars import holiday_regions, public_holidays
+from pumpcore.readings.forecast.series import forecast
 
 MONDAY = datetime.datetime(2024, 1, 1)
 HOURS = np.arange(24)

@@ -10,9 +10,9 @@ from pumpcore import Scenario, evaluate
 from pumpcore.epanet.demand import model_demand
 from pumpcore.epanet.reader import read_network
 from pumpcore.readings import History, Measured, Series
-from pumpcore.readings.demand_forecast import forecast_demand
-from pumpcore.readings.pump_flows import model_flows, pump_flow_notices
-from pumpcore.readings.zone_demand import demand_record, factors_for
+from pumpcore.readings.forecast.demand_forecast import forecast_demand
+from pumpcore.readings.forecast.pump_flows import model_flows, pump_flow_notices
+from pumpcore.readings.forecast.zone_demand import demand_record, factors_for
 from tests.networks import tiny_network
 from tests.pumpcore.evaluation.test_hourly_demand import HILL, OWN, drawn
 

@@ -7,8 +7,8 @@ import pytest
 import pumpcore
 from pumpcore import EvaluationLimit, PumpSetup, Scenario, Window
 from pumpcore.clock import HOUR
-from pumpcore.evaluation import problems_of
 from pumpcore.exchange.plan_json import plan_json
+from pumpcore.reporting import problems_of
 from tests.networks import tiny_network
 
 LONGEST = math.pi * 10**2 * (2.5 + 0.3) / 0.030

@@ -9,7 +9,7 @@ import pumpcore as pc
 from pumpcore.arrays import resampled
 from pumpcore.epanet.reader import read_network
 from pumpcore.epanet.readings import PRESSURE
-from pumpcore.evaluation.prepare import prepare
+from pumpcore.exporting.prepare import prepare
 from pumpcore.scenario import HourlyDemand
 from pumpcore.search.planner.descent.grid_search import GridSearch
 from pumpcore.search.planner.merit import judge

@@ -8,8 +8,8 @@ import numpy as np
 
 from ....arrays import Floats
 from ....clock import HOUR
+from ....constraints.limits.source_changes import RAMP_TIME
 from ....constraints.on_instants import PER_SHARE
-from ....constraints.source_changes import RAMP_TIME
 from ..daily import ramp_harm
 from ..merit import Trial
 from ..slopes import Slopes

@@ -12,7 +12,7 @@ import numpy as np
 
 from ....arrays import Floats, Ints
 from ....clock import HOUR, MINUTE
-from ....constraints.tank_turnover import Swing
+from ....constraints.limits.tank_turnover import Swing
 from ....epanet.readings import Trace
 from ....scenario.schedule import Schedule
 from ...timetables.parameters import TIMETABLE

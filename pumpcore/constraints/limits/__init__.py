@@ -1,0 +1,1 @@
+"""The limits that a user sets, with one file for each kind."""

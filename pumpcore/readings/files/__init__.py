@@ -1,0 +1,1 @@
+"""A historian's exports: from their cells to series of readings."""

@@ -1,0 +1,1 @@
+"""What each zone has drawn, and the forecast of what it will draw."""
