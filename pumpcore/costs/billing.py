@@ -28,12 +28,16 @@ class Billing:
         self.per_start = sum(term.per_start for term in terms if isinstance(term, Switching))
         self.per_volume = sum(term.per_volume() for term in self._rates)
         self.least_per_volume = sum(term.least_per_volume() for term in self._rates)
-        self.meters: int = self.prices(np.zeros((1, len(network.pumps)))).shape[1]
+        self.meters = 0
+        self._source_meters: dict[str, int] = {}
+        for term in self._rates:
+            if isinstance(term, Water):
+                self._source_meters = {source: self.meters + k for k, source in enumerate(term.sources)}
+            self.meters += term.prices(np.zeros((1, len(network.pumps)))).shape[1]
 
     def meter_of(self, source: str) -> int:
-        """Its column in `metered`. The sources' meters are the last."""
-        sources = next(term.sources for term in self._rates if isinstance(term, Water))
-        return self.meters - len(sources) + sources.index(source)
+        """Its column in `metered`."""
+        return self._source_meters[source]
 
     def cost(self, trace: Trace, starts: int) -> Cost:
         return Cost(**{term.name: term.amount(trace, starts) for term in self._terms})

@@ -1,7 +1,10 @@
+import numpy as np
 import pytest
 
 import pumpcore as pc
 from pumpcore import Band, EvaluationLimit, PipeLimits, Scenario, ScenarioError, Tariff
+from pumpcore.costs import billing
+from pumpcore.costs.energy import Energy
 from pumpcore.exchange.plan_json import plan_json
 from tests.networks import LIFT_KW, lift_network, timetable, tiny_network
 
@@ -47,3 +50,14 @@ def test_prices_of_water_and_velocity_limits_are_kept_in_the_project(tmp_path):
     scenario = Scenario(source_costs={"R1": 0.25}, limits=limits)
     pc.save_project(pc.Project(tiny_network(), scenario), tmp_path / "town.pumpplan")
     assert pc.load_project(tmp_path / "town.pumpplan").scenario == scenario
+
+
+def test_a_source_keeps_its_meter_when_another_term_of_the_bill_follows(monkeypatch):
+    class Chemicals(Energy):
+        name = "blocks"
+
+    monkeypatch.setattr(billing, "COST_TERMS", (*billing.COST_TERMS, Chemicals))
+    bill = billing.Billing(lift_network(), Scenario(tariff=FLAT, source_costs={"R1": 0.5, "R2": 9.0}))
+    prices = bill.prices(np.full((1, 1), 0.1))[0]
+    assert len(prices) == bill.meters == 4
+    assert [prices[bill.meter_of(source)] for source in ("R1", "R2")] == [0.5, 9.0]
