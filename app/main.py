@@ -1,6 +1,5 @@
 """The `pumpplan` program: a command, or else the window."""
 
-import multiprocessing
 import sys
 import time
 from collections.abc import Sequence
@@ -12,10 +11,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run the program and return its exit status."""
     began = time.monotonic()  # the imports are below, so that a time limit covers them too
     try:
-        from pumpcore.search import serve_if_asked
+        if getattr(sys, "frozen", False):  # it is then its own child process too
+            import multiprocessing
 
-        serve_if_asked()
-        multiprocessing.freeze_support()
+            from pumpcore.search import serve_if_asked
+
+            serve_if_asked()
+            multiprocessing.freeze_support()
 
         from .cli.program import run
 

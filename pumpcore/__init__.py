@@ -5,28 +5,7 @@ The names below stay as they are from release to release. The submodules may cha
 
 from typing import TYPE_CHECKING
 
-from .constraints.violation import Violation
-from .epanet.network import Network
-from .errors import Interrupted, ModelError, PumpPlanError, ScenarioError
-from .evaluation.plan import Plan
 from .lazy import lazy_exports
-from .scenario.blocks import Block
-from .scenario.clock_change import ClockChange
-from .scenario.limits import (
-    Limits,
-    NodeLimits,
-    PipeLimits,
-    PumpLimits,
-    SourceLimits,
-    StationLimits,
-    TankLimits,
-    ValveLimits,
-)
-from .scenario.scenario import LockedRun, PumpSetup, Scenario, SetPoint, ValveSetup
-from .scenario.schedule import Run, Schedule, Window
-from .scenario.shed import Shed
-from .scenario.tariff import Band, DemandCharge, Meter, Tariff
-from .search.runtime.stop import EvaluationLimit, Progress, TimeLimit
 
 __all__ = [
     "Band",
@@ -90,10 +69,31 @@ __all__ = [
 
 if TYPE_CHECKING:
     from .api import evaluate, export, load, optimize
+    from .constraints.violation import Violation
+    from .epanet.network import Network
+    from .errors import Interrupted, ModelError, PumpPlanError, ScenarioError
     from .evaluation import accept_model_faults, stress_check
+    from .evaluation.plan import Plan
     from .exchange import FileChoices, Project, Question, SavedPlan, load_project, save_project
     from .exchange.prices import read_prices
     from .operations import call_level, next_day, replan_from, switching_list
+    from .scenario.blocks import Block
+    from .scenario.clock_change import ClockChange
+    from .scenario.limits import (
+        Limits,
+        NodeLimits,
+        PipeLimits,
+        PumpLimits,
+        SourceLimits,
+        StationLimits,
+        TankLimits,
+        ValveLimits,
+    )
+    from .scenario.scenario import LockedRun, PumpSetup, Scenario, SetPoint, ValveSetup
+    from .scenario.schedule import Run, Schedule, Window
+    from .scenario.shed import Shed
+    from .scenario.tariff import Band, DemandCharge, Meter, Tariff
+    from .search.runtime.stop import EvaluationLimit, Progress, TimeLimit
     from .studies.backtest.study import backtest
     from .studies.compare.comparison import Comparison
     from .studies.compare.study import compare
@@ -105,8 +105,12 @@ else:
     __getattr__ = lazy_exports(
         __name__,
         __all__,
-        ".api",
+        ".errors",
+        ".scenario",
+        ".scenario.limits",
         ".evaluation",
+        ".search.runtime.stop",
+        ".api",
         ".operations",
         ".studies.compare.study",
         ".studies.tradeoff.study",

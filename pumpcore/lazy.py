@@ -1,4 +1,4 @@
-"""Exports that are imported on first use. Every worker process imports the library, and needs few of them."""
+"""Exports that are imported on first use. A command or a worker process then pays only for those that it needs."""
 
 from collections.abc import Callable, Collection
 from importlib import import_module

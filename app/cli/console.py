@@ -1,5 +1,7 @@
 """What goes to the terminal: text, tables, the progress bar, and what Ctrl-C does."""
 
+from __future__ import annotations
+
 import argparse
 import contextlib
 import io
@@ -11,10 +13,12 @@ import sys
 import threading
 import time
 from collections.abc import Iterator, Sequence
-from typing import Self, TextIO
+from typing import TYPE_CHECKING, Self, TextIO
 
 from pumpcore.errors import Interrupted
-from pumpcore.search import Progress, StopRule
+
+if TYPE_CHECKING:
+    from pumpcore.search import Progress, StopRule
 
 _BAR = 20
 _LOG_EVERY = 5.0

@@ -3,31 +3,22 @@
 import argparse
 import difflib
 import os
+from collections.abc import Iterable
+from importlib import import_module
 from pathlib import Path
 from typing import Any, NoReturn
 
 from pumpcore.errors import PumpPlanError, ScenarioError, SearchFailed
-from pumpcore.exchange import Question
 
 from .. import __version__
 from ..log import LibraryErrors, error_details, library_errors, record
-from ..samples import SAMPLES, find_sample
-from . import backtest, compare, console, evaluate, forecast, optimize, shed, tariff, tradeoff
-from .price_options import FLAG_OF
+from . import console
 
 BAD_INPUT = 2
 UNEXPECTED = 3
 
-_COMMANDS = {
-    "optimize": optimize,
-    "evaluate": evaluate,
-    "tariff": tariff,
-    "compare": compare,
-    "tradeoff": tradeoff,
-    "backtest": backtest,
-    "forecast": forecast,
-    "shed": shed,
-}
+_COMMANDS = ("optimize", "evaluate", "tariff", "compare", "tradeoff", "backtest", "forecast", "shed")
+"""Each is a module here. Only the one that was asked for is imported, as all of them take half a second."""
 _EPILOG = """\
 With no command, `pumpplan [MODEL or PROJECT]` opens the window.
 Try:  pumpplan optimize demo --time-limit 20
@@ -44,7 +35,7 @@ class _Parser(argparse.ArgumentParser):
         raise PumpPlanError(f"{message.removeprefix('argument ').rstrip('.')}. See `{self.prog} --help`.")
 
 
-def build_parser() -> argparse.ArgumentParser:
+def build_parser(names: Iterable[str] = _COMMANDS) -> argparse.ArgumentParser:
     parser = _Parser(
         prog="pumpplan",
         description="The cheapest safe 24-hour pump timetable for an EPANET model.",
@@ -53,8 +44,8 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"PumpPlan {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for command in _COMMANDS.values():
-        command.add_parser(commands)
+    for name in names:
+        import_module(f".{name}", __package__).add_parser(commands)
     return parser
 
 
@@ -69,7 +60,8 @@ def _run(argv: list[str], began: float, logged: LibraryErrors) -> int:
     try:
         if not argv or (argv[0] not in _COMMANDS and not argv[0].startswith("-")):
             return _open_window(argv)
-        args = build_parser().parse_args(argv)
+        needed = argv[:1] if argv[0] in _COMMANDS else () if argv[0] == "--version" else _COMMANDS
+        args = build_parser(needed).parse_args(argv)
         args.began = began
         return int(args.run(args))
     except SystemExit as done:  # --help and --version
@@ -91,6 +83,10 @@ def _where(log: Path | None) -> str:
 
 
 def _remedy(error: PumpPlanError) -> str:
+    from pumpcore.exchange import Question
+
+    from .price_options import FLAG_OF
+
     if isinstance(error, Question):
         return f" Answer with {FLAG_OF[error.topic]}."
     if isinstance(error, ScenarioError) and error.field == ("tariff",):
@@ -99,6 +95,8 @@ def _remedy(error: PumpPlanError) -> str:
 
 
 def _open_window(argv: list[str]) -> int:
+    from ..samples import SAMPLES, find_sample
+
     target = argv[0] if argv else None
     if target is not None and not os.path.exists(target) and not find_sample(target):
         if near := difflib.get_close_matches(target, _COMMANDS, 1):
