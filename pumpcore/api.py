@@ -21,7 +21,7 @@ from .scenario.schedule import Schedule
 from .search.look_ahead import looking_ahead
 from .search.methods import FOR_A_PLAN, method_named
 from .search.runtime.pool import WorkerPool
-from .search.runtime.stop import AutoTimeLimit, EvaluationLimit, Progress, Stop, TimeLimit, as_rules
+from .search.runtime.stop import Limit, Progress, Stop, TimeLimit, as_rules, time_left
 from .search.runtime.supervisor import run_search
 from .studies.compare.comparison import Comparison
 from .studies.tradeoff.front import Front
@@ -97,35 +97,46 @@ def optimize(
     chosen = method_named(method, FOR_A_PLAN)
     options = chosen.resolve(options)
     rules, workers = chosen.stop_and_workers(stop, workers)
-    asked, latest = scenario or Scenario(), [Progress(0.0, 0)]
+    asked, began, ended_by_user = scenario or Scenario(), time.monotonic(), False
 
-    def search(own: Scenario) -> Plan:
+    def end() -> None:
+        nonlocal ended_by_user
+        ended_by_user = True
+
+    def asked_to_stop(progress: Progress) -> bool:
+        if any(rule(progress) for rule in rules if not isinstance(rule, Limit)):
+            end()
+        return ended_by_user
+
+    def search(own: Scenario, until: float = 1.0) -> Plan:
+        """It ends when that share of a time limit has passed, which began with the first search."""
+
         def report(progress: Progress) -> None:
-            # A longer plan, from looking ahead, is no answer to what was asked.
-            latest[0] = progress if own.hours == asked.hours else replace(progress, best=None, baseline=None)
-            if on_progress:
-                on_progress(latest[0])
+            if on_progress:  # a longer plan, from looking ahead, is no answer to what was asked
+                on_progress(progress if own.hours == asked.hours else replace(progress, best=None, baseline=None))
 
+        spent = time.monotonic() - began if asked.look_ahead else 0.0
+        limits = (rule for rule in rules if isinstance(rule, Limit))
         return run_search(
             network,
             own,
             chosen.run,
-            stop=rules,
+            stop=[
+                *(time_left(rule, until, spent) if isinstance(rule, TimeLimit) else rule for rule in limits),
+                asked_to_stop,
+            ],
             seed=seed,
             start=start,
             on_progress=report,
+            on_interrupt=end,
             workers=workers,
             options=options,
             baseline=baseline,
             pool=pool,
         )
 
-    def stopped() -> bool:
-        return any(
-            rule(latest[0]) for rule in rules if not isinstance(rule, TimeLimit | AutoTimeLimit | EvaluationLimit)
-        )
-
-    return replace(looking_ahead(network, asked, search, stopped) if asked.look_ahead else search(asked), method=method)
+    plan = looking_ahead(network, asked, search, lambda: ended_by_user) if asked.look_ahead else search(asked)
+    return replace(plan, method=method)
 
 
 def export(result: Plan | Front | Comparison | Backtest, path: StrPath) -> None:

@@ -42,6 +42,14 @@ def crashes_once(search):
     search.score(CHEAPER)
 
 
+def crashes_in_a_replan(search):
+    """The replacement says what it begins from, and against which timetable it counts changes."""
+    if search.start != CHEAP:
+        search.score(CHEAP)
+        os._exit(139)
+    search.emit(search.shortlist.workload.previous)
+
+
 def hangs_once(search):
     if search.start is None:
         search.score(CHEAP)

@@ -20,6 +20,8 @@ from ..scenario.scenario import Scenario
 
 _SLACK = 0.02
 """Share of a tank's range by which a target lies under the level reached, which differs a little at the check step."""
+_FOR_THE_LONGER = 0.75
+"""Share of a time limit. The rest is kept for planning the day alone, which is the easier task, should that fail."""
 
 _CHOSEN = Wording("looked_ahead", "The end targets were chosen by planning a day further.")
 _NO_PRICES = Wording("no_look_ahead", "The next day's prices are not known, so the end targets are the usual ones.")
@@ -30,18 +32,21 @@ _NO_PLAN = Wording(
 
 
 def looking_ahead(
-    network: Network, scenario: Scenario, search: Callable[[Scenario], Plan], stopped: Callable[[], bool]
+    network: Network, scenario: Scenario, search: Callable[[Scenario, float], Plan], stopped: Callable[[], bool]
 ) -> Plan:
-    """`search` plans any scenario. It is called a second time if the longer plan's first part will not do."""
+    """`search` plans any scenario, until a share of the time limit has passed.
+
+    It is called a second time if the longer plan's first part will not do, unless the user has `stopped` it.
+    """
     usual, hours = replace(scenario, ahead_levels={}), scenario.hours + DAY // HOUR
     if hours * HOUR > WEEK:
-        return _saying(search(usual), _TOO_LONG())
+        return _saying(search(usual, 1.0), _TOO_LONG())
     further = replace(usual, hours=hours)
     if not all(tariff.known_through(horizon_of(network, further)) for tariff in scenario.tariffs):
-        return _saying(search(usual), _NO_PRICES())
-    longer = search(further)
+        return _saying(search(usual, 1.0), _NO_PRICES())
+    longer = search(further, _FOR_THE_LONGER)
     if not longer.sound or longer.missed_targets or longer.keeps_controls:
-        return _saying(_first_part(longer, usual) if stopped() else search(usual), _NO_PLAN())
+        return _saying(_first_part(longer, usual) if stopped() else search(usual, 1.0), _NO_PLAN())
     end = horizon_of(network, scenario).length
     levels = {
         tank.id: max(level_at(longer.day, k, end) - _SLACK * tank.span, tank.min_level)
@@ -50,7 +55,7 @@ def looking_ahead(
     chosen = replace(usual, ahead_levels=levels)
     plan = _first_part(longer, chosen)
     # A limit that is typed for the plan's end, or its starts counted as one day's, may rule the first part out.
-    return _saying(plan if plan.sound or stopped() else search(chosen), _CHOSEN())
+    return _saying(plan if plan.sound or stopped() else search(chosen, 1.0), _CHOSEN())
 
 
 def _first_part(longer: Plan, scenario: Scenario) -> Plan:

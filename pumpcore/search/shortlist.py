@@ -8,7 +8,7 @@ from dataclasses import replace
 from ..constraints.limits.availability import Availability
 from ..evaluation.plan import Calm, Plan
 from ..scenario.schedule import Schedule
-from .timetables.effort import Effort
+from .timetables.workload import Workload
 
 _SHORT_WATER_PRICE = 3.0
 """Times the day's mean cost of a pumped m³, for water that an end target lacks: a peak price on a long lift."""
@@ -69,10 +69,10 @@ def beats_own_controls(plan: Plan, own: Plan) -> bool:
 
 
 class Shortlist:
-    """The cheapest plan for each effort, among the safest that were found. Ties go to the lower `finder`."""
+    """The cheapest plan for each workload, among the safest that were found. Ties go to the lower `finder`."""
 
-    def __init__(self, effort: Effort) -> None:
-        self.effort, self._allowance = effort, effort.scenario.limits.calm_in_force
+    def __init__(self, workload: Workload) -> None:
+        self.workload, self._allowance = workload, workload.scenario.limits.calm_in_force
         self._safety: Safety = (math.inf, math.inf, math.inf, True)
         self._plans: dict[int, tuple[float, int, Plan]] = {}
 
@@ -90,13 +90,13 @@ class Shortlist:
         if chosen is None or cheapest is None or chosen.cost.total <= cheapest.cost.total:
             return chosen
         starts = sum(pump.starts for pump in cheapest.pumps.values())
-        switchings, replan = self.effort.switchings(cheapest.schedule), self.effort.previous is not None
+        switchings, replan = self.workload.switchings(cheapest.schedule), self.workload.previous is not None
         return replace(chosen, calm=Calm(chosen.cost.total - cheapest.cost.total, starts, switchings, replan))
 
     def to_beat(self, schedule: Schedule) -> float:
         """What a timetable as safe as the others must cost less than, to join them."""
-        effort = self.effort(schedule)
-        return min([self.most_cost, *(plan.cost.total for own, (_, _, plan) in self._plans.items() if own <= effort)])
+        workload = self.workload(schedule)
+        return min([self.most_cost, *(plan.cost.total for own, (_, _, plan) in self._plans.items() if own <= workload)])
 
     @property
     def most_cost(self) -> float:
@@ -105,29 +105,29 @@ class Shortlist:
     def might_take(self, plan: Plan) -> bool:
         """Whether it would join if its margin, which has not been checked, turned out whole."""
         lost, shortfall, _, missed = safety(plan)
-        return self._joins((lost, shortfall, 0.0, missed), self._effort_of(plan), weighed_cost(plan), 0)
+        return self._joins((lost, shortfall, 0.0, missed), self._workload_of(plan), weighed_cost(plan), 0)
 
     def take(self, plan: Plan, finder: int = 0) -> bool:
         """True if the plan joins. Those that it makes pointless leave."""
-        own, effort, cost = safety(plan), self._effort_of(plan), weighed_cost(plan)
-        if not self._joins(own, effort, cost, finder):
+        own, workload, cost = safety(plan), self._workload_of(plan), weighed_cost(plan)
+        if not self._joins(own, workload, cost, finder):
             return False
         kept = self._plans if own == self._safety else {}
-        kept = {k: entry for k, entry in kept.items() if k < effort or entry[:2] < (cost, finder)}
-        kept[effort] = (cost, finder, plan)
+        kept = {k: entry for k, entry in kept.items() if k < workload or entry[:2] < (cost, finder)}
+        kept[workload] = (cost, finder, plan)
         most = self._allowed(kept[max(kept)][0])
         self._safety, self._plans = own, {k: entry for k, entry in kept.items() if entry[0] <= most}
         return True
 
-    def _joins(self, own: Safety, effort: int, cost: float, finder: int) -> bool:
+    def _joins(self, own: Safety, workload: int, cost: float, finder: int) -> bool:
         if own != self._safety:
             return own < self._safety
-        beaten = any(k <= effort and entry[:2] <= (cost, finder) for k, entry in self._plans.items())
+        beaten = any(k <= workload and entry[:2] <= (cost, finder) for k, entry in self._plans.items())
         return not beaten and cost <= self._allowed(self._plans[max(self._plans)][0])
 
-    def _effort_of(self, plan: Plan) -> int:
-        return self.effort(plan.schedule) if self._allowance and plan.sound else 0
+    def _workload_of(self, plan: Plan) -> int:
+        return self.workload(plan.schedule) if self._allowance and plan.sound else 0
 
     def _allowed(self, least: float) -> float:
         pumps = len(next(iter(self._plans.values()))[2].schedule.runs) if self._plans else 0
-        return least + self.effort.scenario.limits.calm_for(pumps) * abs(least)
+        return least + self.workload.scenario.limits.calm_for(pumps) * abs(least)

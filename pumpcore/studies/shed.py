@@ -132,6 +132,10 @@ def study_shed(
         cancelled = cancelled or bool(cancel and cancel(progress))
         return cancelled
 
+    def interrupted() -> None:
+        nonlocal cancelled
+        cancelled = True
+
     def planned(power: float | None, start: Plan | None) -> Plan:
         plan = run_search(
             network,
@@ -141,6 +145,7 @@ def study_shed(
             seed=seed,
             start=start.schedule if start and not start.keeps_controls else None,
             on_progress=on_progress,
+            on_interrupt=interrupted,
             workers=workers,
             pool=pool,
         )

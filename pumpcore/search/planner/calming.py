@@ -7,10 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from ...scenario.schedule import Schedule
-from ..timetables.effort import Effort
 from ..timetables.random_changes import changed_at_random
 from ..timetables.repair import rounded, without_nudges
 from ..timetables.simpler import simpler
+from ..timetables.workload import Workload
 from .descent.finish import Finisher
 from .merit import Trial
 from .mode import Mode
@@ -22,9 +22,9 @@ class Calming:
     def __init__(self, tools: Tools, finisher: Finisher) -> None:
         self._tools, self._search, self._finisher = tools, tools.search, finisher
         self._shortlist = shortlist = tools.search.shortlist
-        if (previous := shortlist.effort.previous) is not None and previous.runs.keys() >= set(tools.search.pumps):
+        if (previous := shortlist.workload.previous) is not None and previous.runs.keys() >= set(tools.search.pumps):
             previous = rounded(previous, tools.rules)
-        self._effort = Effort(tools.search.scenario, previous)
+        self._workload = Workload(tools.search.scenario, previous)
         self._mode = Mode(tools.filling.all, pinned=previous)
         self._seen: list[Schedule] = []
         """The timetables that have been calmed as far as they would go."""
@@ -51,7 +51,7 @@ class Calming:
 
     def _from_previous(self) -> Trial | None:
         """In a re-plan's first round: the optimum with the runs of the timetable before, if that is cheap enough."""
-        previous = self._effort.previous
+        previous = self._workload.previous
         if self._seen or previous is None or not previous.runs.keys() >= set(self._search.pumps):
             return None
         trial = self._finisher.with_same_runs(previous, replace(self._mode, pinned=None), self._most, CALM.steps)
@@ -64,7 +64,7 @@ class Calming:
             price, tried = share * self._allowance, set()
             while options := [
                 option
-                for option in simpler(current.schedule, self._tools.rules, self._effort)
+                for option in simpler(current.schedule, self._tools.rules, self._workload)
                 if option.name not in tried and losses.get(option.name, 0.0) < price
             ]:
                 option = options[0]
@@ -86,7 +86,7 @@ class Calming:
         while idle < CALM.attempts + CALM.attempts_a_pump * len(rules.pumps):
             idle += 1
             schedule = changed_at_random(current.schedule, rules, self._search.rng)
-            if self._search.rng.random() < CALM.with_simpler and (options := simpler(schedule, rules, self._effort)):
+            if self._search.rng.random() < CALM.with_simpler and (options := simpler(schedule, rules, self._workload)):
                 schedule = options[self._search.rng.integers(len(options))].schedule
             fewer = self._fewer(current, schedule)
             trial = self._descend(schedule, self._most if fewer > 0 else current.merit)
@@ -99,7 +99,7 @@ class Calming:
         return trial.merit < min(current.merit + price * fewer, max(self._most, current.merit))
 
     def _fewer(self, current: Trial, schedule: Schedule) -> int:
-        return self._effort(without_nudges(current.schedule)) - self._effort(without_nudges(schedule))
+        return self._workload(without_nudges(current.schedule)) - self._workload(without_nudges(schedule))
 
     def _descend(self, schedule: Schedule, to_beat: float) -> Trial:
         return self._finisher.with_same_runs(schedule, self._mode, to_beat, CALM.steps)

@@ -31,7 +31,7 @@ from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
 from ...scenario.starts import start_times
 from ..shortlist import Shortlist
-from ..timetables.effort import Effort
+from ..timetables.workload import Workload
 
 _REMEMBERED = 2000
 """Scores, as a population meets the same timetable again and again."""
@@ -79,11 +79,13 @@ class Search:
         budget: int | None = None,
         seconds: float | None = None,
         start: Schedule | None = None,
+        found: Schedule | None = None,
         options: Mapping[str, Any] | None = None,
         worker: int = 0,
         workers: int = 1,
         baseline: Plan | None = None,
     ) -> None:
+        """The search goes on from what has been `found`, if anything. A re-plan's changes still count from `start`."""
         self._began = time.monotonic()
         self.network, self.scenario, self.budget, self.seconds = network, scenario, budget, seconds
         self.options, self.worker, self.workers, self.seed = dict(options or {}), worker, workers, seed
@@ -100,8 +102,8 @@ class Search:
         self.actuators, self.pumps = self.evaluator.actuators, planned_links(network, scenario)
         """To a search, a planned valve is one more pump, which draws no power."""
         self.start_levels = np.array([start_level(tank, scenario) for tank in network.tanks], dtype=float)
-        self.start = self.horizon.fitted(start) if start else None
-        self.shortlist = Shortlist(Effort.of(scenario, start, self.horizon))
+        self.start = found or (self.horizon.fitted(start) if start else None)
+        self.shortlist = Shortlist(Workload.of(scenario, start, self.horizon))
         self.fixed = with_time_owed(
             network, with_valves_kept_open(network, scenario), self.bounds.min_run, self.bounds.min_rest
         )

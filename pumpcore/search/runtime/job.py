@@ -30,6 +30,8 @@ class Job:
     workers: int
     baseline: Plan | None
     """If it is not known yet, worker 0 simulates it, and the others wait until it is handed on."""
+    found: Schedule | None = None
+    """For a worker that replaces one that crashed: the cheapest timetable so far."""
 
     @property
     def waits(self) -> bool:

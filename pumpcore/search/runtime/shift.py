@@ -148,6 +148,7 @@ class _Reporting(Search):
             budget=job.budget,
             seconds=None if allowed is None else job.began + allowed - time.time(),
             start=job.start,
+            found=job.found,
             options=job.options,
             worker=job.worker,
             workers=job.workers,

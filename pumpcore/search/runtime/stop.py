@@ -26,6 +26,7 @@ _A_FURTHER_DAY = 0.75
 """Share of the first day's time for each further one, so that a long plan takes less than its days one by one."""
 _MOST_SECONDS = 600
 """Whoever will wait longer than this can say so."""
+_LEAST_SECONDS = 0.001
 _ROUND_SECONDS = 5
 """So that the limit stays the same from one search to the next."""
 
@@ -54,7 +55,7 @@ class TimeLimit:
     seconds: float
 
     def __post_init__(self) -> None:
-        number(self.seconds, "The time limit", "seconds", 0.001)
+        number(self.seconds, "The time limit", "seconds", _LEAST_SECONDS)
 
     def __call__(self, progress: Progress) -> bool:
         return progress.seconds >= self.seconds
@@ -92,6 +93,15 @@ class EvaluationLimit:
 
     def __call__(self, progress: Progress) -> bool:
         return progress.evaluations >= self.evaluations
+
+
+Limit = TimeLimit | AutoTimeLimit | EvaluationLimit
+"""The rules that say how long a search may take. Any other rule is the caller's way to end it sooner."""
+
+
+def time_left(limit: TimeLimit, until: float, spent: float) -> TimeLimit:
+    """For a search that begins after `spent` seconds of a limit, and must end at the share `until` of it."""
+    return TimeLimit(max(until * limit.seconds - spent, _LEAST_SECONDS))
 
 
 def as_rules(stop: Stop) -> tuple[StopRule, ...]:

@@ -22,7 +22,7 @@ from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
 from ...scenario.validate import whole
 from ..shortlist import Shortlist, beats_own_controls, comes_closer
-from ..timetables.effort import Effort
+from ..timetables.workload import Workload
 from .child import Child, usable_cores
 from .context import Search
 from .job import Job
@@ -63,10 +63,15 @@ def run_search(
     workers: int | None = None,
     options: Mapping[str, Any] | None = None,
     on_message: Callable[[Any], None] | None = None,
+    on_interrupt: Callable[[], None] | None = None,
     baseline: Plan | None = None,
     pool: WorkerPool | None = None,
 ) -> Plan:
-    """Every worker runs `method`, with a seed of its own and an equal share of the evaluations."""
+    """Every worker runs `method`, with a seed of its own and an equal share of the evaluations.
+
+    Ctrl-C ends the search with the best plan so far. A caller that has more searches to run learns of it through
+    `on_interrupt`.
+    """
     whole(workers, "The number of workers", "workers", 1, MAX_WORKERS)
     whole(seed, "The seed", "seed", 0, 2**63)
     require_plannable(network, scenario)
@@ -74,7 +79,7 @@ def run_search(
     time_limits = tuple(rule for rule in rules if isinstance(rule, TimeLimit | AutoTimeLimit))
     budget = min((rule.evaluations for rule in rules if isinstance(rule, EvaluationLimit)), default=None)
     count = min(workers or usable_cores(), budget or MAX_WORKERS)
-    shortlist = Shortlist(Effort.of(scenario, start, horizon_of(network, scenario)))
+    shortlist = Shortlist(Workload.of(scenario, start, horizon_of(network, scenario)))
     pool = pool or WorkerPool(keeps=False)
     team, began = _Team(network, pool, shortlist, time_limits, budget, on_message), time.time()
     own = baseline and (baseline.baseline or baseline)
@@ -96,7 +101,8 @@ def run_search(
             if any(rule(progress) for rule in rules):
                 break
     except KeyboardInterrupt:
-        pass
+        if on_interrupt:
+            on_interrupt()
     finally:
         team.dismiss()
     if on_progress:
@@ -237,8 +243,8 @@ class _Team:
         job = member.job
         left = None if job.budget is None else job.budget - member.evaluations
         if len(self._faults) <= _REPLACEMENTS and left != 0:
-            start = self._shortlist.cheapest.schedule if self._shortlist.cheapest else job.start
-            self.hire(replace(job, seed=job.seed + len(self._faults), budget=left, start=start))
+            found = self._shortlist.cheapest.schedule if self._shortlist.cheapest else None
+            self.hire(replace(job, seed=job.seed + len(self._faults), budget=left, found=found))
 
     def result(self) -> Plan:
         plan, progress = self.best, self.progress()

@@ -8,10 +8,10 @@ from itertools import pairwise
 
 from ...scenario.schedule import Schedule
 from .changes import moved, switched
-from .effort import Effort, speed_before
 from .parameters import SIMPLER
 from .repair import without_nudges
 from .rules import PumpRules, Rules
+from .workload import Workload, speed_before
 
 
 @dataclass(frozen=True)
@@ -23,16 +23,16 @@ class Simpler:
     """Its kind, its pump and about when, by which it is known again after the timetable has shifted a little."""
 
 
-def simpler(schedule: Schedule, rules: Rules, effort: Effort) -> list[Simpler]:
+def simpler(schedule: Schedule, rules: Rules, workload: Workload) -> list[Simpler]:
     """The least upsetting first."""
     schedule, found = without_nudges(schedule), list[Simpler]()
     for pump in rules.pumps:
-        if effort.previous is None:
+        if workload.previous is None:
             found += [*_fewer_runs(schedule, pump), *_handed_over(schedule, pump, rules), *_one_speed(schedule, pump)]
-        elif pump.id in effort.previous.runs:
-            found += _as_before(schedule, pump, effort.previous)
-    now = effort(schedule)
-    return sorted((each for each in found if effort(each.schedule) < now), key=lambda each: each.upset)
+        elif pump.id in workload.previous.runs:
+            found += _as_before(schedule, pump, workload.previous)
+    now = workload(schedule)
+    return sorted((each for each in found if workload(each.schedule) < now), key=lambda each: each.upset)
 
 
 def _named(kind: str, pump: PumpRules, time: int) -> tuple[str, str, int]:

@@ -116,7 +116,8 @@ def _plan(morning: Morning, pool: WorkerPool, stopped: Callable[[], bool]) -> Pl
     network, planner, state = morning.network, morning.planner, morning.planned
     asked = morning.expected.applied_to(with_peaks(network, state.applied_to(morning.scenario), state.peaks))
 
-    def search(scenario: Scenario) -> Plan:
+    def search(scenario: Scenario, _until: float = 1.0) -> Plan:
+        """Nobody waits for one day of a back-test, so each search gets the whole budget."""
         return run_search(
             network,
             scenario,

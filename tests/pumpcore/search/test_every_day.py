@@ -4,7 +4,7 @@ import pytest
 
 import pumpcore as pc
 from pumpcore.scenario import Horizon
-from pumpcore.search.timetables.effort import Effort
+from pumpcore.search.timetables.workload import Workload
 from tests.networks import tiny_network
 
 HOUR = 3600
@@ -58,7 +58,7 @@ def test_a_replan_changes_little():
     morning = planned(network, pc.Scenario(RAGGED))
     scenario = pc.replan_from(morning, 2 * HOUR)
     again = planned(network, scenario, start=morning.schedule)
-    assert again.holds and Effort.of(scenario, morning.schedule, Horizon(2 * HOUR))(again.schedule) <= 4
+    assert again.holds and Workload.of(scenario, morning.schedule, Horizon(2 * HOUR))(again.schedule) <= 4
 
 
 def test_the_planner_keeps_clear_of_a_typed_set_point():

@@ -61,3 +61,34 @@ def test_looking_ahead_needs_tomorrows_prices():
     today_only = replace(CHEAP_WEEKEND, weekend=(), date=FRIDAY)
     plan = planned(Scenario(today_only, date=FRIDAY, look_ahead=True, ahead_levels={"T1": 1.5}), 30)
     assert plan.bounds.end_level[0] == 3 and "prices are not known" in plan.notices[0]
+
+
+def never_within_limits():
+    """No plan can keep this pressure, so looking ahead gives nothing to go by."""
+    limits = Limits(all_nodes=pumpcore.NodeLimits(min_pressure=500))
+    return Scenario(CHEAP_WEEKEND, limits=limits, date=FRIDAY, look_ahead=True)
+
+
+def test_ctrl_c_while_looking_ahead_starts_no_second_search():
+    seen = []
+
+    def interrupt(progress):
+        seen.append(progress.evaluations)
+        if progress.evaluations > 20 and not any(count > 20 for count in seen[:-1]):
+            raise KeyboardInterrupt
+
+    plan = planned(never_within_limits(), 100_000, on_progress=interrupt)
+    assert seen == sorted(seen) and plan.schedule.length == DAY
+
+
+def test_both_searches_of_looking_ahead_share_one_time_limit():
+    limits = {}
+    pumpcore.optimize(
+        tiny_network(),
+        never_within_limits(),
+        stop=[pumpcore.TimeLimit(400), EvaluationLimit(20)],
+        workers=1,
+        on_progress=lambda progress: limits.setdefault(progress.time_limit),
+    )
+    first, second = limits
+    assert first == pytest.approx(300, abs=1) and 300 < second < 400

@@ -7,7 +7,17 @@ from pathlib import Path
 
 import pytest
 
-from pumpcore import EvaluationLimit, Interrupted, Limits, PumpPlanError, Scenario, TankLimits, TimeLimit, evaluate
+from pumpcore import (
+    EvaluationLimit,
+    Interrupted,
+    Limits,
+    PumpPlanError,
+    PumpSetup,
+    Scenario,
+    TankLimits,
+    TimeLimit,
+    evaluate,
+)
 from pumpcore.search import WorkerPool
 from pumpcore.search.runtime import supervisor
 from pumpcore.search.runtime.supervisor import run_search
@@ -114,6 +124,12 @@ def test_a_worker_that_crashes_is_replaced_and_reported(town):
     plan = search(town, methods.crashes_once)
     assert plan.schedule == methods.CHEAPER
     assert plan.notices == ("A planning process crashed. The best plan so far was kept.",)
+
+
+def test_a_replacement_in_a_replan_counts_changes_against_the_running_timetable(town):
+    told, scenario = [], Scenario(pumps={"P1": PumpSetup(running=False)})
+    run_search(town, scenario, methods.crashes_in_a_replan, start=methods.DEAR, workers=1, on_message=told.append)
+    assert told == [methods.DEAR]
 
 
 def test_a_worker_that_hangs_is_replaced_and_reported(town, monkeypatch):

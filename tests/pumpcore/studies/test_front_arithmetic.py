@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from pumpcore.search.pareto import front_rows
-from pumpcore.studies.tradeoff.compromise import fuzzy_membership, topsis_closeness
+from pumpcore.studies.tradeoff.front import fuzzy_membership, topsis_closeness
 
 # Scaled to their ranges these are (0, 1), (0.1, 0.6), (0.36, 0.36) and (1, 0).
 VALUES = np.array([[100, 50], [110, 30], [136, 18], [200, 0]], dtype=float)

@@ -35,6 +35,18 @@ def test_a_stop_keeps_what_there_is():
     assert study.usual.holds and study.asked is None and not study.complete and len(study.rows) == 1
 
 
+def test_ctrl_c_ends_the_whole_study_and_not_only_one_of_its_plans():
+    pressed = []
+
+    def press_once(progress):
+        if progress.baseline and not pressed:
+            pressed.append(True)
+            raise KeyboardInterrupt
+
+    study = studied(45, on_progress=press_once)
+    assert study.asked is None and not study.complete
+
+
 def test_there_must_be_a_shed():
     with pytest.raises(ScenarioError, match="no demand response"):
         study_shed(two_lifts(), Scenario())

@@ -187,7 +187,7 @@ class Finisher:
         search, scale, record = self._search, self._tools.weights.scale, self.record
         if trial.mode.calm and np.isfinite(record):
             record = search.shortlist.to_beat(without_nudges(trial.schedule))
-        alike = self._rounded[search.shortlist.effort(without_nudges(trial.schedule)) if trial.mode.calm else -1]
+        alike = self._rounded[search.shortlist.workload(without_nudges(trial.schedule)) if trial.mode.calm else -1]
         tried = any(abs(trial.merit - merit) < ROUNDING.least_gain * scale for merit in alike)
         unfinished = min(trial.penalty, FINISH.mendable * scale) if self.hurried() else 0.0
         if tried or trial.merit - unfinished + FINISH.least_loss * self.rounding_loss >= record:

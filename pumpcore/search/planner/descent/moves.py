@@ -11,9 +11,9 @@ import numpy as np
 
 from ....clock import HOUR
 from ....scenario.schedule import Run, Schedule
-from ...timetables.effort import speed_before
 from ...timetables.parameters import NUDGE, TIMETABLE
 from ...timetables.rules import PumpRules, Rules
+from ...timetables.workload import speed_before
 from ..mode import Mode
 from .parameters import STEP
 

@@ -8,10 +8,10 @@ import pytest
 
 from pumpcore.search.pareto import ParetoArchive
 from pumpcore.search.published import aefa, bda, gjpso, hba, hsmo, jpso, monchba, nchba
-from pumpcore.search.published.chaos import MAPS, orbit
-from pumpcore.search.published.penalty import Penalty
+from pumpcore.search.published.nchba import MAPS, orbit
 from pumpcore.search.published.ranking import Fitness
 from pumpcore.search.published.spaces import Durations, WholeNumbers
+from pumpcore.search.published.task import Penalty
 from pumpcore.search.published.transfer import TRANSFERS
 
 

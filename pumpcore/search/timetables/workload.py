@@ -13,13 +13,13 @@ from ...scenario.starts import running_before
 
 
 @dataclass(frozen=True)
-class Effort:
+class Workload:
     scenario: Scenario
     previous: Schedule | None = None
     """The timetable that is being carried out, if this is a re-plan."""
 
     @classmethod
-    def of(cls, scenario: Scenario, start: Schedule | None, horizon: Horizon) -> Effort:
+    def of(cls, scenario: Scenario, start: Schedule | None, horizon: Horizon) -> Workload:
         """It is a re-plan if the timetable to begin from began at another time, or the pumps' states are known."""
         known = any(setup.running is not None for setup in scenario.pumps.values())
         return cls(scenario, horizon.fitted(start) if start and (known or start.start != horizon.start) else None)
