@@ -1,15 +1,27 @@
 """A plan as text for the terminal."""
 
 import textwrap
+from collections.abc import Mapping
 
 import numpy as np
 
 from pumpcore.clock import DAY, HOUR, format_clock
-from pumpcore.constraints import shows_sources
-from pumpcore.costs import cost_by_source, itemised
+from pumpcore.costs import itemised
 from pumpcore.evaluation import Plan
 from pumpcore.exchange import stop_clock
-from pumpcore.reporting import accepted_faults, cautions, demand_basis, problems_of, turnovers, valve_summaries
+from pumpcore.reporting import (
+    Column,
+    Table,
+    accepted_faults,
+    cautions,
+    demand_basis,
+    problems_of,
+    pump_table,
+    source_table,
+    tank_table,
+    turnover_table,
+    valve_table,
+)
 from pumpcore.scenario import Horizon, Run, Schedule
 
 from ..currency import with_currency
@@ -28,8 +40,9 @@ def describe(plan: Plan) -> str:
         _chart(plan),
         _pumps(plan),
         _valves(plan),
-        _tanks(plan),
-        _sources(plan),
+        _figures(tank_table(plan).only("start", "lowest", "floor", "highest", "end", "target")),
+        _figures(turnover_table(plan)),
+        _figures(source_table(plan).only("drawn", "cost")),
         _guards(plan),
         _costs(plan),
         _verdict(plan),
@@ -108,64 +121,43 @@ def _run_lines(plan: Plan, link: str, runs: list[str]) -> list[str]:
 
 
 def _pumps(plan: Plan) -> str:
-    shown = _shown(plan)
-    rows = [["Pump", "Hours", "Starts", "kWh", "Cost", "Runs"]]
-    for pump, summary in plan.pumps.items():
+    shown, lines = _shown(plan), {}
+    for pump in plan.pumps:
         runs = [
             _run_times(plan.horizon, run) + (f" at {100 * run.speed:.10g}%" if run.speed != 1 else "")
             for run in shown.runs[pump]
         ]
-        lines = _run_lines(plan, pump, runs or ["off"])
-        figures = [f"{summary.hours:.1f}", str(summary.starts), f"{summary.energy_kwh:,.0f}"]
-        rows.append([pump, *figures, f"{summary.energy_cost:,.2f}", lines[0]])
-        rows.extend(["", "", "", "", "", line] for line in lines[1:])
-    return table(rows)
+        lines[pump] = _run_lines(plan, pump, runs or ["off"])
+    return _figures(pump_table(plan).only("hours", "starts", "kwh", "cost"), "Runs", lines)
 
 
 def _valves(plan: Plan) -> str:
     shown, actuators, unit = _shown(plan), plan.actuators, plan.network.units.flow
-    rows = [["Valve", "Hours", "Operations", "Open"]]
-    for valve, summary in valve_summaries(plan).items():
+    figures, lines = valve_table(plan).only("hours", "operations"), {}
+    for valve in (row.name for row in figures.rows):
         own = plan.keeps_controls or valve not in plan.schedule.runs
         flows = [None if own else actuators[valve].flow(run.speed, unit) for run in shown.runs[valve]]
         runs = [
             _run_times(plan.horizon, run) + (f" at {flow.value:g} {flow.unit}" if flow else "")
             for run, flow in zip(shown.runs[valve], flows, strict=True)
         ]
-        lines = _run_lines(plan, valve, runs or ["shut"])
-        rows.append([valve, f"{summary.hours:.1f}", str(summary.operations), lines[0]])
-        rows.extend(["", "", "", line] for line in lines[1:])
-    return table(rows) if plan.scenario.valves else ""
+        lines[valve] = _run_lines(plan, valve, runs or ["shut"])
+    return _figures(figures, "Open", lines)
 
 
-def _tanks(plan: Plan) -> str:
-    length, turned = plan.network.units.length, turnovers(plan)
-    rows = [
-        [
-            f"Tank ({length.name})",
-            "Start",
-            "Lowest",
-            "Floor",
-            "Highest",
-            "End",
-            "End target",
-            *["Turnover"] * bool(turned),
-        ]
-    ]
-    for k, tank in enumerate(plan.network.tank_ids):
-        levels = plan.day.levels[:, k]
-        figures = (levels[0], levels.min(), plan.bounds.floor[k], levels.max(), levels[-1], plan.bounds.end_level[k])
-        shown = [*figures, turned[tank][0] if tank in turned else np.nan] if turned else figures
-        rows.append([tank, *(f"{length.from_si(level):.2f}" if np.isfinite(level) else "-" for level in shown)])
-    return table(rows) if plan.network.tanks else ""
+def _figures(figures: Table, last: str = "", lines: Mapping[str, list[str]] | None = None) -> str:
+    """`last` heads one more column, in which each row has some `lines`."""
+    columns = figures.columns
+    rows = [[figures.subject, *(column.brief or column.heading for column in columns.values()), last]]
+    for row in figures.rows:
+        first, *more = lines[row.name] if lines else [""]
+        rows.append([row.name, *(_figure(row.values[key], column) for key, column in columns.items()), first])
+        rows.extend([*[""] * (len(columns) + 1), line] for line in more)
+    return table(rows) if figures.rows else ""
 
 
-def _sources(plan: Plan) -> str:
-    volume = plan.network.units.volume
-    rows = [["Source", f"Drawn ({volume.name})", "Cost"]]
-    for source, cost in cost_by_source(plan.scenario, plan.day.sources).items():
-        rows.append([source, f"{volume.from_si(plan.day.sources[source]):,.0f}", f"{cost:,.2f}"])
-    return table(rows) if shows_sources(plan.scenario) else ""
+def _figure(value: float | None, column: Column) -> str:
+    return "-" if value is None or not np.isfinite(value) else f"{value:,.{column.decimals}f}"
 
 
 def _guards(plan: Plan) -> str:

@@ -1,22 +1,22 @@
 """The pages after the wall sheet: the figures and charts behind the plan, and what it assumes."""
 
 import math
+from collections.abc import Mapping
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QPolygonF
 
-from pumpcore.constraints import fields_of, typed_rows
+from pumpcore import reporting
 from pumpcore.evaluation import Day, Plan
-from pumpcore.reporting import demand_basis, problems_of
+from pumpcore.reporting import Table, demand_basis, problems_of
 
 from ..charts.clock_axis import paint_hours, x_of
 from ..charts.drawing.levels import compared, level_keys, paint_levels
 from ..charts.drawing.prices import paint_price_shade, paint_price_strip, price_spans, strip_lines, usual_pump
-from ..charts.plan import daily_figures, figures
+from ..charts.plan import figures, sheets
 from ..state.asset_order import by_name
 from ..widgets import formatting
 from ..widgets.marks import RIGHT, Key, paint_legend, write
-from ..widgets.table import Sheet, TableRow
 from ..widgets.text import tr
 from ..widgets.theme import PAPER
 from .flow import Section, font, name_width, table_section, text_section
@@ -36,21 +36,27 @@ def detail_sections(plan: Plan, width: float, with_tank_charts: bool) -> list[Se
     if (unlisted := len(problems_of(plan)) - len(problems)) > 0:
         problems.append(tr("… and {} more, less severe.").format(unlisted))
     long_notes = [plan.scenario.notes] if len(note_lines(plan, width)) > NOTE_LINES else []
+    rows_each = 2 if compared(plan) else 1
+
+    def table(figures: Table, rows_together: int = 1, names: Mapping[str, str] | None = None) -> Section:
+        sheet = sheets.sheet_of(figures, plan, names)
+        return table_section(formatting.message(figures.title), sheet, width, rows_together)
+
     return [
         text_section(tr("Limits that are broken"), problems, width, "•"),
         text_section(tr("Notes"), long_notes, width),
-        table_section(tr("Cost and energy"), figures.totals(plan), width),
-        table_section(tr("Meters"), figures.meter_figures(plan), width),
-        table_section(tr("Pumps"), figures.pump_figures(plan), width, 2 if compared(plan) else 1),
-        table_section(tr("Valves"), daily_figures.valve_figures(plan), width),
-        table_section(tr("Sources"), figures.source_figures(plan), width, 2 if compared(plan) else 1),
+        table_section(tr("Cost and energy"), sheets.totals(plan), width),
+        table(reporting.meter_table(plan)),
+        table_section(tr("Pumps"), sheets.pumps(plan), width, rows_each),
+        table(reporting.valve_table(plan)),
+        table(reporting.source_table(plan), rows_each),
         _power(plan, _gutter(plan, width)),
         *([tank_charts(plan, width)] if with_tank_charts else []),
-        table_section(tr("Tank limits"), _tank_limits(plan), width),
-        table_section(tr("Turnover"), daily_figures.turnover_figures(plan), width),
-        table_section(tr("Source limits"), _typed_limits(plan, "sources", tr("Source"), tr("All sources")), width),
-        table_section(tr("Pipe limits"), _typed_limits(plan, "pipes", tr("Pipe"), tr("All pipes")), width),
-        table_section(tr("Lowest pressures"), figures.lowest_pressures(plan, _JUNCTIONS), width),
+        table(reporting.tank_table(plan), names={tank: tank for tank in by_name(plan.network, "tank")}),
+        table(reporting.turnover_table(plan)),
+        table(reporting.source_limit_table(plan)),
+        table(reporting.pipe_limit_table(plan)),
+        table_section(tr("Lowest pressures"), sheets.lowest_pressures(plan, _JUNCTIONS), width),
         text_section(
             tr("Assumptions and notices"), [*_basis(plan), *map(formatting.message, plan.notices)], width, "•", 10
         ),
@@ -120,30 +126,6 @@ def tank_charts(plan: Plan, width: float) -> Section:
         head=_LEGEND,
         foot=AXIS_HEIGHT,
     )
-
-
-def _tank_limits(plan: Plan) -> Sheet:
-    bounds, rows = plan.bounds, []
-    for name in by_name(plan.network, "tank"):
-        k = plan.network.tank_ids.index(name)
-        own = plan.day.levels[:, k]
-        levels = own[0], own.min(), bounds.floor[k], own.max(), bounds.ceiling[k], own[-1], bounds.end_level[k]
-        rows.append(TableRow((name, *(formatting.quantity(level, plan.network.units.length) for level in levels))))
-    headings = tr("At start"), tr("Lowest"), tr("Floor"), tr("Highest"), tr("Ceiling"), tr("End"), tr("End target")
-    return Sheet((tr("Tank"), *headings), rows)
-
-
-def _typed_limits(plan: Plan, table: str, heading: str, for_all: str) -> Sheet:
-    fields, rows = fields_of(table), []
-    for asset, values in typed_rows(plan.scenario.limits, table).items():
-        cells = (
-            formatting.MISSING
-            if value is None
-            else formatting.quantity(value, kind.unit(plan.network.units), field.decimals)
-            for value, (kind, field) in zip(values, fields.items(), strict=True)
-        )
-        rows.append(TableRow((asset or for_all, *cells)))
-    return Sheet((heading, *(formatting.message(field.label()) for field in fields.values())), rows)
 
 
 def _basis(plan: Plan) -> list[str]:

@@ -4,18 +4,28 @@ import math
 from pathlib import Path
 
 from ..clock import DAY, HOUR, format_clock
-from ..constraints import fields_of, shows_sources, typed_rows
-from ..costs import COST_TERMS, cost_by_source
 from ..errors import PumpPlanError
 from ..evaluation.plan import Plan
 from ..files import StrPath, write_file
 from ..messages import worded
-from ..reporting.daily_figures import turnovers, valve_summaries
+from ..reporting import tables
 from ..reporting.demand_words import demand_basis
 from ..reporting.fault_words import accepted_faults
+from ..reporting.table import Column, Table
 from ..reporting.todays_inputs import shed_cautions
 from .plan_json import hourly_levels, json_bytes, plan_json, stop_clock, time_text
 from .tables.sheets import Cell, Rows, csv_bytes, xlsx_bytes
+
+_TABLES = (
+    tables.pump_table,
+    tables.valve_table,
+    tables.source_table,
+    tables.source_limit_table,
+    tables.turnover_table,
+    tables.pipe_limit_table,
+    tables.meter_table,
+    tables.tank_table,
+)
 
 
 def write_result(plan: Plan, path: StrPath) -> None:
@@ -71,21 +81,24 @@ def _sheets(plan: Plan) -> dict[str, Rows]:
     sheets["Timetable"] = [["Pump", "Start", "Stop", "Speed", "Hours", "Switched by", *flow], *_runs(plan)]
     if plan.guards:
         sheets["Set points"] = _set_points(plan)
-    sheets["Pumps"] = _pumps(plan)
-    if plan.scenario.valves:
-        sheets["Valves"] = _valves(plan)
-    if shows_sources(plan.scenario):
-        sheets["Sources"] = _sources(plan)
-    if typed_rows(plan.scenario.limits, "sources"):
-        sheets["Source limits"] = _typed_limits(plan, "sources", "Source")
-    if turnovers(plan):
-        sheets["Turnover"] = _turnover(plan)
-    if typed_rows(plan.scenario.limits, "pipes"):
-        sheets["Pipe limits"] = _typed_limits(plan, "pipes", "Pipe")
+    sheets |= {str(table.title): _rows(table) for table in (build(plan) for build in _TABLES) if table.rows}
     if plan.network.tanks:
         sheets["Tank levels"] = _levels(plan)
     sheets["Power"] = _power(plan)
     return sheets
+
+
+def _rows(table: Table) -> Rows:
+    rows: list[list[Cell]] = [[table.subject, *(column.heading for column in table.columns.values())]]
+    rows += [[row.name, *(_cell(row.values[key], own) for key, own in table.columns.items())] for row in table.rows]
+    return rows
+
+
+def _cell(value: float | None, column: Column) -> Cell:
+    """With two more decimals than paper shows, except for money, since a workbook is for further sums."""
+    if value is None or not math.isfinite(value):
+        return None
+    return value if column.decimals is None else round(value, 2 if column.money else column.decimals + 2)
 
 
 def _summary(plan: Plan) -> Rows:
@@ -97,18 +110,11 @@ def _summary(plan: Plan) -> Rows:
         ["Date", plan.scenario.date.isoformat() if plan.scenario.date else None],
         ["Starts at", format_clock(plan.schedule.start)],
         ["Hours", None if plan.horizon.length == DAY else plan.horizon.length / HOUR],
-        [
-            f"Cost for the {'day' if plan.scenario.hours == 24 else 'plan'}{money}",
-            *(round(each.cost.total, 2) for each in plans),
-        ],
-        *(
-            [f"{term.label()}{money}", *(round(getattr(each.cost, term.name), 2) for each in plans)]
-            for term in COST_TERMS
-        ),
-        ["Energy (kWh)", *(round(each.energy_kwh, 2) for each in plans)],
-        ["Peak power (kW)", *(round(each.peak_kw, 2) for each in plans)],
-        ["CO₂ (kg)", *(_rounded(each.co2_kg, 2) for each in plans)],
     ]
+    totals = [tables.totals_table(each) for each in plans]
+    for key, column in totals[0].columns.items():
+        heading = f"Cost for the {'day' if plan.scenario.hours == 24 else 'plan'}" if key == "cost" else column.heading
+        rows.append([heading + money * column.money, *(_cell(each.rows[0].values[key], column) for each in totals)])
     if saving := plan.saving:
         rows.append([f"Saving{money}", round(saving.total, 2)])
         rows.append([f"Of which stored water{money}", round(saving.stored_value, 2)])
@@ -132,51 +138,6 @@ def _set_points(plan: Plan) -> Rows:
     return rows
 
 
-def _pumps(plan: Plan) -> Rows:
-    volume = plan.network.units.volume
-    header = ["Pump", "Hours", "Starts", "Energy (kWh)", "Energy cost", "Peak (kW)", f"Pumped ({volume.name})"]
-    rows: list[list[Cell]] = [[*header, "Efficiency (%)", "kWh/m³"]]
-    for pump, each in plan.pumps.items():
-        figures = (each.energy_kwh, each.energy_cost, each.peak_kw, volume.from_si(each.volume))
-        efficiency = _rounded(each.efficiency and 100 * each.efficiency, 1)
-        amounts = [round(figure, 2) for figure in figures]
-        rows.append([pump, round(each.hours, 2), int(each.starts), *amounts, efficiency, _rounded(each.kwh_per_m3, 3)])
-    return rows
-
-
-def _sources(plan: Plan) -> Rows:
-    volume = plan.network.units.volume
-    rows: list[list[Cell]] = [["Source", f"Drawn ({volume.name})", f"Price per {volume.name}", "Cost of water"]]
-    for source, cost in cost_by_source(plan.scenario, plan.day.sources).items():
-        price = plan.scenario.source_costs.get(source, 0.0) * volume.si
-        rows.append([source, round(volume.from_si(plan.day.sources[source]), 2), price, round(cost, 2)])
-    return rows
-
-
-def _valves(plan: Plan) -> Rows:
-    rows: list[list[Cell]] = [["Valve", "Hours open", "Operations in a day", "Limit"]]
-    for valve, own in valve_summaries(plan).items():
-        most = int(own.most_operations) if math.isfinite(own.most_operations) else None
-        rows.append([valve, round(own.hours, 2), own.operations, most])
-    return rows
-
-
-def _turnover(plan: Plan) -> Rows:
-    unit = plan.network.units.length
-    rows: list[list[Cell]] = [["Tank", f"Turnover ({unit.name})", f"Minimum ({unit.name})"]]
-    rows += [[tank, *(round(unit.from_si(each), 2) for each in own)] for tank, own in turnovers(plan).items()]
-    return rows
-
-
-def _typed_limits(plan: Plan, table: str, heading: str) -> Rows:
-    columns = [(field.label(), kind.unit(plan.network.units)) for kind, field in fields_of(table).items()]
-    rows: list[list[Cell]] = [[heading, *(f"{label} ({unit.name})".removesuffix(" ()") for label, unit in columns)]]
-    for asset, values in typed_rows(plan.scenario.limits, table).items():
-        shown = (value and round(unit.from_si(value), 4) for value, (_, unit) in zip(values, columns, strict=True))
-        rows.append([asset or f"All {table}", *shown])
-    return rows
-
-
 def _levels(plan: Plan) -> Rows:
     levels, unit = hourly_levels(plan), plan.network.units.length.name
     rows: list[list[Cell]] = [["Time", *(f"{tank} ({unit})" for tank in levels)]]
@@ -195,7 +156,3 @@ def _power(plan: Plan) -> Rows:
         figures = [(hours @ (day.power * day.price)).sum(), energy.sum(), *energy]
         rows.append([time_text(plan.horizon, start), *(round(float(figure), 2) for figure in figures)])
     return rows
-
-
-def _rounded(value: float | None, digits: int) -> float | None:
-    return None if value is None else round(value, digits)

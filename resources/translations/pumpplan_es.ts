@@ -5354,10 +5354,6 @@ Se perderán los niveles, precios, límites y planes que no se guarden.</transla
         <translation>Horas abierta</translation>
     </message>
     <message>
-        <source>Operations a day</source>
-        <translation>Maniobras al día</translation>
-    </message>
-    <message>
         <source>Turnover</source>
         <translation>Renovación</translation>
     </message>
@@ -6846,6 +6842,22 @@ Huella SHA-256:
     <message>
         <source>In the balance of {zones}, these pumps deliver what the model says: {pumps}.</source>
         <translation>En el balance de {zones}, estas bombas dan lo que dice el modelo: {pumps}.</translation>
+    </message>
+    <message>
+        <source>Peak power</source>
+        <translation>Potencia máxima</translation>
+    </message>
+    <message>
+        <source>Pumped</source>
+        <translation>Bombeado</translation>
+    </message>
+    <message>
+        <source>Operations in a day</source>
+        <translation>Maniobras en un día</translation>
+    </message>
+    <message>
+        <source>Price per {unit}</source>
+        <translation>Precio por {unit}</translation>
     </message>
     <message>
         <source>Two blocks begin at {above} and apply at the same time.</source>

@@ -7,13 +7,13 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from pumpcore.evaluation import Plan
+from pumpcore.reporting import halted
 from pumpcore.search import Progress
 
 from ...widgets import formatting, theme
 from ...widgets.marks import Key, paint_legend, scaled
 from ...widgets.text import tr
 from ..clock_plot import Plot
-from .figures import halted
 
 
 class ConvergencePlot(Plot):

@@ -1,14 +1,17 @@
 """The tabs under the map. They share one clock axis, one cursor and one selection."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
 from pumpcore.evaluation import Plan
+from pumpcore.reporting import meter_table, source_table, turnover_table, valve_table
 from pumpcore.scenario import Scenario
 
 from ...charts.clock_plot import picture_of
-from ...charts.plan import daily_figures, figures
+from ...charts.plan import sheets
 from ...charts.plan.plan_chart import PlanChart
 from ...charts.plan.power import PowerChart
 from ...charts.plan.pressures import PressureChart
@@ -163,16 +166,16 @@ class ResultTabs(QTabWidget):
 
     def _fill_tables(self) -> None:
         """Only those in sight: a search sends many plans a second."""
-        sheets = {
-            self.junctions: lambda plan: figures.lowest_pressures(plan, _JUNCTIONS_LISTED),
-            self.totals: figures.totals,
-            self.pumps: lambda plan: figures.pump_figures(plan, self._order),
-            self.sources: figures.source_figures,
-            self.valves: daily_figures.valve_figures,
-            self.turnover: daily_figures.turnover_figures,
-            self.meters: figures.meter_figures,
+        makers: dict[ReadOnlyTable, Callable[[Plan], Sheet]] = {
+            self.junctions: lambda plan: sheets.lowest_pressures(plan, _JUNCTIONS_LISTED),
+            self.totals: sheets.totals,
+            self.pumps: lambda plan: sheets.pumps(plan, self._order),
+            self.sources: lambda plan: sheets.sheet_of(source_table(plan), plan),
+            self.valves: lambda plan: sheets.sheet_of(valve_table(plan), plan),
+            self.turnover: lambda plan: sheets.sheet_of(turnover_table(plan), plan),
+            self.meters: lambda plan: sheets.sheet_of(meter_table(plan), plan),
         }
-        for table, sheet in sheets.items():
+        for table, sheet in makers.items():
             if table not in self._filled and self.currentWidget().isAncestorOf(table):
                 table.show_sheet(sheet(self._plan) if self._plan else Sheet())
                 table.select(*self._selection)

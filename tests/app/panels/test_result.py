@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 from pumpplan.charts.clock_axis import x_of
 from pumpplan.charts.drawing.prices import price_spans
-from pumpplan.charts.plan import figures
+from pumpplan.charts.plan import figures, sheets
 from pumpplan.panels.result.summary import SummaryPanel
 from pumpplan.panels.result.tabs import ResultTabs
 from pumpplan.widgets import formatting, theme
@@ -35,7 +35,7 @@ def test_the_headline_gives_cost_and_saving(show, plan, cost, words):
 
 
 def test_the_change_in_cost_is_that_of_the_figures_on_show(plan):
-    assert figures.totals(priced(plan, 75.004, 100.006)).rows[0].cells[1:] == ("£75.00", "£100.01", "−£25.01")
+    assert sheets.totals(priced(plan, 75.004, 100.006)).rows[0].cells[1:] == ("£75.00", "£100.01", "−£25.01")
 
 
 @pytest.mark.parametrize(
@@ -190,13 +190,13 @@ def test_the_costs_tab_lists_each_meters_energy_peak_and_charge(show, plan):
 
 def test_carbon_is_shown_only_when_it_is_known(plan):
     known = pumpcore.evaluate(plan.network, replace(plan.scenario, carbon=(Band(0, 1.0),)), plan.schedule)
-    rows = {row.cells[0]: row.cells[1] for row in figures.totals(known).rows}
+    rows = {row.cells[0]: row.cells[1] for row in sheets.totals(known).rows}
     assert rows["CO₂"] == rows["Energy"].replace("kWh", "kg")
-    assert "CO₂" not in [row.cells[0] for row in figures.totals(plan).rows]
+    assert "CO₂" not in [row.cells[0] for row in sheets.totals(plan).rows]
 
 
 def test_a_junction_with_no_supply_is_called_cut_off(failing_plan):
-    row = figures.lowest_pressures(failing_plan, 5).rows[0]
+    row = sheets.lowest_pressures(failing_plan, 5).rows[0]
     assert (row.cells[:2], row.tone) == (("! J2", "cut off"), "bad")
 
 

@@ -226,7 +226,7 @@ def test_prices_of_water_and_velocity_limits_are_printed_only_if_there_are_any(p
     limits = pumpcore.Limits(all_pipes=pumpcore.PipeLimits(2.0), pipes={"L1": pumpcore.PipeLimits(0.1)})
     plan = plan_of(Scenario(currency="£", source_costs={"R1": 0.125}, limits=limits))
     text, drawn = " ".join(pages(plan)), plan.pumps["P1"].volume
-    assert f"R1 £0.125/m³ {drawn:,.0f} m³ £{0.125 * drawn:.2f}" in text
+    assert f"R1 {drawn:,.0f} m³ £0.125 £{0.125 * drawn:.2f}" in text
     for words in ("Cost of water", "All pipes 2.00 m/s L1 0.10 m/s", "Pipe L1 flows at"):
         assert words in text
     assert not re.search("Source|Cost of water|Pipe limits", " ".join(pages(plan_of())))

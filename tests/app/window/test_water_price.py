@@ -28,7 +28,7 @@ def test_a_priced_source_is_listed_in_costs_and_leaves_when_its_price_is_cleared
     enter_price(at_village, type_price)
     drawn = at_village.window.planning.shown.pumps["P"].volume
     assert results.sources.isVisible()
-    assert results.sources.sheet.rows[0].cells == ("R", "£0.25/m³", f"{drawn:,.0f} m³", f"£{0.25 * drawn:.2f}")
+    assert results.sources.sheet.rows[0].cells == ("R", f"{drawn:,.0f} m³", "£0.25", f"£{0.25 * drawn:.2f}")
     assert ("  Cost of water", f"£{0.25 * drawn:.2f}") in [row.cells for row in results.totals.sheet.rows]
     assert f"{0.25 * drawn:.2f}" in at_village.space.summary.details.item(0).text()
 
