@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from PySide6.QtWidgets import QCheckBox, QDialog, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtCore import QLocale, Signal
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QHBoxLayout, QVBoxLayout, QWidget
 
 from pumpcore.epanet import Network
 from pumpcore.readings import (
@@ -14,19 +15,21 @@ from pumpcore.readings import (
     History,
     Telemetry,
     forecast_for,
+    holiday_countries,
+    holiday_regions,
     with_forecast,
 )
 from pumpcore.scenario import Forecasting, Scenario, without_forecast
 
 from ..charts.demand_plot import DemandPlot
 from ..widgets import formatting
-from ..widgets.controls import answer_buttons, control
+from ..widgets.controls import answer_buttons, control, quietly
 from ..widgets.problem_list import ProblemList
 from ..widgets.table import ReadOnlyTable, Sheet, TableRow
 from ..widgets.tasks import Lane
 from ..widgets.text import label, tr
-from .holidays import HolidayPicker
 
+_LETTERS = 16
 _TABLE_ROWS = 5
 _NOTICE_LINES = 7
 
@@ -146,3 +149,49 @@ class DemandDialog(QDialog):
     def _show_area(self, row: int) -> None:
         if self.made:
             self.plot.show_area(self._network, self.made.areas[row], self.made.first, self._given.hours)
+
+
+class HolidayPicker(QWidget):
+    """A country, and a region where it has any."""
+
+    changed = Signal()
+
+    def __init__(self, place: str) -> None:
+        super().__init__()
+        hint = tr("On a public holiday, water is used as on a Sunday.")
+        self.country, self.region = control(QComboBox(), tr("Country"), hint), control(QComboBox(), tr("Region"), hint)
+        self.setFocusProxy(self.country)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        for box in (self.country, self.region):
+            box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+            box.setMinimumContentsLength(_LETTERS)
+            row.addWidget(box)
+        territories = {code: QLocale.codeToTerritory(code) for code in holiday_countries()}
+        names = {code: QLocale.territoryToString(each) if each.value else code for code, each in territories.items()}
+        country, _, region = place.upper().partition("-")
+        _fill(self.country, tr("None"), names, country)
+        self._show_regions(region)
+        self.country.currentIndexChanged.connect(self._take_country)
+        self.region.currentIndexChanged.connect(self.changed)
+
+    def place(self) -> str:
+        return "-".join(filter(None, (self.country.currentData(), self.region.currentData())))
+
+    def _take_country(self) -> None:
+        self._show_regions("")
+        self.changed.emit()
+
+    def _show_regions(self, chosen: str) -> None:
+        regions = holiday_regions(country) if (country := self.country.currentData()) else {}
+        with quietly(self.region):
+            _fill(self.region, tr("Whole country"), {code.upper(): name for code, name in regions.items()}, chosen)
+        self.region.setEnabled(bool(regions))
+
+
+def _fill(box: QComboBox, nothing: str, names: dict[str, str], chosen: str) -> None:
+    box.clear()
+    box.addItem(nothing, "")
+    for code in sorted(names, key=names.__getitem__):
+        box.addItem(names[code], code)
+    box.setCurrentIndex(max(box.findData(chosen), 0))

@@ -5,7 +5,9 @@ reports whatever state they were left in. Checking them less often breaks the cy
 at once, a large network may simply need more trials.
 """
 
-from dataclasses import dataclass
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
 
 from . import codes
 from .network import Network
@@ -30,6 +32,17 @@ class SolverOptions:
     extra_trials: bool = False
     steadier: bool = False
     finer: bool = False
+
+    def after(self, day: Trace, lost: bool, refine: bool) -> SolverOptions | None:
+        """What to try next for a day that was run with these. None if it has no flaw, or there is nothing left to try.
+
+        Steadier options come first, if the solver has `lost` its way. Finer ones follow, if one may `refine` them.
+        """
+        if lost and not self.steadier:
+            return replace(self, steadier=True)
+        if refine and not self.finer and overshoots(day):
+            return replace(self, steadier=True, finer=True)
+        return None
 
 
 def raise_option(project: Engine, option: int, least: float) -> None:

@@ -79,15 +79,11 @@ class ExportDays:
         own = attempt(SolverOptions())
         if (flaw := first_flaw(own)) is None:
             return own
-        steadier = SolverOptions(extra_trials=own.may_halt_on(flaw), steadier=True)
-        flaws = [flaw]
-        if unsettled(self.network, flaw):
-            if (flaw := first_flaw(attempt(steadier))) is None:
-                return attempt(steadier)
-            flaws.append(flaw)
-        finer = replace(steadier, finer=True)
-        if refine and any(map(overshoots, flaws)) and first_flaw(attempt(finer)) is None:
-            return attempt(finer)
+        options = SolverOptions(extra_trials=own.may_halt_on(flaw))
+        steadier = replace(options, steadier=True)
+        while stronger := options.after(flaw, unsettled(self.network, flaw), refine):
+            if (flaw := first_flaw(attempt(options := stronger))) is None:
+                return attempt(options)
         if not settles(own) and settles(attempt(steadier)):
             return attempt(steadier)
         return attempt(SolverOptions(extra_trials=any(map(own.may_halt_on, own))))

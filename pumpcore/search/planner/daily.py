@@ -25,7 +25,7 @@ from .totals import totals_of
 from .weights import Weights
 
 
-class Breach(NamedTuple):
+class _Excess(NamedTuple):
     price: float
     share: float
     """Of the limit, if a step that aims further inside it can put it right. Otherwise 0."""
@@ -94,30 +94,30 @@ class Daily:
         """Their part of the penalty, and how far the worst of them is broken, as a margin."""
         if not (self.in_force and traces[-1].complete):
             return 0.0, 0.0
-        by_limit = zip(*(self._breaches(trace, final) for trace in traces), strict=True)
+        by_limit = zip(*(self._excesses(trace, final) for trace in traces), strict=True)
         worst = [max(own) for own in by_limit]
         penalty = self._weights.rise * sum(each.price for each in worst)
         return penalty, PER_SHARE * max((each.share for each in worst), default=0.0)
 
-    def _breaches(self, trace: Trace, final: bool) -> Iterator[Breach]:
+    def _excesses(self, trace: Trace, final: bool) -> Iterator[_Excess]:
         """One for each limit, and in the same order for any trace."""
         metered = self._search.evaluator.billing.metered(trace)
         for total in (total for total in self.totals if not total.billed):
             beyond = max(-total.room(trace.times, metered) - DAILY.trickle, 0.0)
-            yield Breach(total.price * beyond, beyond / max(total.limit, beyond, DAILY.trickle))
+            yield _Excess(total.price * beyond, beyond / max(total.limit, beyond, DAILY.trickle))
         for swing in self.swings(trace):
             lacking = max(self.turnover.limit[swing.tank] - LEVEL_TOLERANCE / 2 - swing.size, 0.0)
-            yield Breach(self.turnover_prices[swing.tank] * lacking, lacking / self.turnover.limit[swing.tank])
+            yield _Excess(self.turnover_prices[swing.tank] * lacking, lacking / self.turnover.limit[swing.tank])
         for k in range(len(self.ramp.limit)):
             ramps = self.ramp.ramps(trace, k)
             beyond_each = self.ramp.beyond(ramps, k).clip(0)
             price = self.ramp_price * float(ramp_harm(beyond_each) @ (1 - ramps.seconds / RAMP_TIME))
-            yield Breach(price, float(beyond_each[ramps.seconds == 0].max(initial=0.0)))
+            yield _Excess(price, float(beyond_each[ramps.seconds == 0].max(initial=0.0)))
         for k, most in enumerate(self.changes.limit.tolist()):
             times = trace.times[self.changes.changes(trace, k)[0]]
             times = times[np.diff(times, prepend=-TOGETHER - 1) > (0 if final else TOGETHER)]
             counts = [int(((times >= start) & (times < stop)).sum()) for start, stop in self._search.horizon.days()]
-            yield Breach(MERIT.timetable_fault * self._weights.scale * sum(max(n - most, 0) for n in counts), 0.0)
+            yield _Excess(MERIT.timetable_fault * self._weights.scale * sum(max(n - most, 0) for n in counts), 0.0)
 
 
 def _later_peak(levels: Floats) -> int:

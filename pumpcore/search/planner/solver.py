@@ -13,7 +13,7 @@ from ...epanet import codes
 from ...epanet.library import Library
 from ...epanet.network import Network
 from ...epanet.readings import Need, Readings, Trace
-from ...epanet.settling import make_fine, overshoots, unconverged
+from ...epanet.settling import SolverOptions, make_fine, overshoots, unconverged
 from ...evaluation.simulator import Simulator
 from ...scenario.schedule import Schedule
 from ..runtime.context import Search
@@ -36,7 +36,7 @@ class Solver:
         for simulator in (self.simulator, self._instants.simulator):
             simulator.real_bottoms = search.bounds[TankFloor].emptying
         self._filling: frozenset[int] | None = None
-        self._steadied, self._may_refine = False, network is search.network
+        self._options, self._may_refine = SolverOptions(), network is search.network
         self._max_steps = max(MERIT.fewest_steps, MERIT.own_steps * len(search.baseline.day.times))
 
     def close(self) -> None:
@@ -51,18 +51,17 @@ class Solver:
     def day(self, schedule: Schedule, filling: frozenset[int], step: int) -> Trace:
         self._shape_tanks(filling)
         trace = self.simulator.run(schedule, step, self._max_steps)
-        if not self._steadied and unconverged(trace):
-            self._steadied = True
+        while options := self._options.after(trace, unconverged(trace), self._may_refine):
+            self._options, project = options, self.simulator.project
+            accuracy = project.get("option", codes.ACCURACY)
             self.simulator.steady()
-            return self.day(schedule, filling, step)
-        if self._may_refine and overshoots(trace):
-            self._may_refine, accuracy = False, self.simulator.project.get("option", codes.ACCURACY)
-            make_fine(self.simulator.project)
-            self.simulator.steady()
-            finer = self.simulator.run(schedule, step, self._max_steps)
-            if not (overshoots(finer) or unconverged(finer)):
-                return finer
-            self.simulator.project.call("setoption", codes.ACCURACY, accuracy)
+            if options.finer:
+                make_fine(project)
+            again = self.simulator.run(schedule, step, self._max_steps)
+            if options.finer and (overshoots(again) or unconverged(again)):
+                project.call("setoption", codes.ACCURACY, accuracy)  # it would only slow every later day
+            else:
+                trace = again
         return trace
 
     def instants(self, instants: Sequence[Instant], filling: frozenset[int]) -> Readings:

@@ -12,7 +12,6 @@ from ..pareto import ParetoArchive
 from ..runtime.context import Score, Search
 from ..timetables.rules import pump_rules
 from .encodings import Timetable, Triggers
-from .penalty import Penalty
 from .problem import FrontProblem, Position, ScalarProblem
 from .ranking import Fitness
 
@@ -24,6 +23,7 @@ _STEP_ALLOWANCE = 3
 """A day may take this many times the usual hydraulic steps. The size was found by trial."""
 _REJECTED = 1e-9
 """The shortfall of a schedule that holds, but that the objectives turn down."""
+_BEYOND_ANY_BILL = 1e15
 
 
 class Task:
@@ -93,3 +93,23 @@ class Task:
             return Fitness(tuple(map(float, values)))
 
         return FrontProblem(outcome, self.search.rng, self._budget, ParetoArchive(size))
+
+
+class Penalty:
+    """One number from a bill and broken limits, to steer a search. It does not decide what is within limits.
+
+    With no `weight`, whatever holds ranks first, as under the G-JPSO paper's factors of 1e10 and 1e11.
+
+    With one, a unit of shortfall costs that many times the bill of the first schedule that held, so that a search can
+    cross the limits that the cheapest plans touch. Until a schedule has held, only the shortfall counts.
+    """
+
+    def __init__(self, weight: float | None = None) -> None:
+        self._weight = weight
+        self._rate = 0.0
+
+    def __call__(self, cost: float, shortfall: float) -> float:
+        if not shortfall:
+            self._rate = self._rate or (self._weight or 0.0) * abs(cost)
+            return cost
+        return cost + self._rate * shortfall if self._rate else _BEYOND_ANY_BILL * (1 + shortfall)
