@@ -67,3 +67,18 @@ def library_errors() -> Iterator[LibraryErrors]:
         yield handler
     finally:
         logger.removeHandler(handler)
+
+
+@contextmanager
+def search_log(wanted: bool) -> Iterator[None]:
+    """Shows what a search reports of itself on standard error."""
+    logger, handler = logging.getLogger("pumpcore.search"), logging.StreamHandler()
+    level = logger.level
+    if wanted:
+        logger.addHandler(handler)
+        logger.setLevel(logging.INFO)
+    try:
+        yield
+    finally:
+        logger.removeHandler(handler)
+        logger.setLevel(level)

@@ -18,7 +18,8 @@ from pumpcore.epanet import codes
 from pumpcore.epanet.project import Engine
 from pumpcore.epanet.settling import SolverOptions
 from pumpcore.exporting.prepare import prepare
-from pumpcore.search.planner.tools import Tools
+from pumpcore.search.planner.problem.problem import Problem
+from pumpcore.search.planner.strategy import parameters_for
 from pumpcore.search.runtime.context import Search
 
 SECONDS = 10
@@ -32,7 +33,7 @@ def seconds_of(work: Callable[[], object]) -> float:
 
 def overhead(network: pumpcore.Network, scenario: pumpcore.Scenario, repeats: int) -> float:
     """A day as the planner simulates it, against the same day in a loop that only solves and reads nothing."""
-    with Search(network, scenario) as search, closing(Tools(search)) as tools:
+    with Search(network, scenario) as search, closing(Problem(search, parameters_for(search))) as problem:
         schedule = search.baseline.schedule
         with Engine.open(prepare(network, scenario, schedule, solver=SolverOptions(extra_trials=True)).data) as project:
             project.set_time(codes.DURATION, 86399)
@@ -47,7 +48,7 @@ def overhead(network: pumpcore.Network, scenario: pumpcore.Scenario, repeats: in
                     engine.EN_nextH(project.handle, byref(span))
 
             pairs = [
-                (seconds_of(bare), seconds_of(lambda: tools.engines.simulator.run(schedule))) for _ in range(repeats)
+                (seconds_of(bare), seconds_of(lambda: problem.engines.simulator.run(schedule))) for _ in range(repeats)
             ]
     return min(ours for _, ours in pairs) / min(own for own, _ in pairs) - 1
 

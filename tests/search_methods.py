@@ -78,28 +78,10 @@ def draws(search):
 
 def impatient_planner(search):
     """The planner, which ends as soon as it stalls."""
-    from pumpcore.search import auto
-    from pumpcore.search.planner import restarts
+    from pumpcore.search.planner.pipeline import plan
+    from pumpcore.search.planner.strategy import parameters_for
 
-    restarts.RESTARTS = replace(restarts.RESTARTS, patience=(0.0, 0.0))
-    auto.run(search)
-
-
-def planner_cut_short_in_rounding(search):
-    """The planner, whose budget ends with the first rounding that is within limits."""
-    from pumpcore.search import auto
-    from pumpcore.search.planner.descent import rounding
-
-    judge = rounding.judge
-
-    def judge_and_end(tools, schedule, mode, exact=False):
-        trial = judge(tools, schedule, mode, exact)
-        if not trial.penalty and (exact or not tools.engines.approximate):
-            search.budget = search.evaluations
-        return trial
-
-    rounding.judge = judge_and_end
-    auto.run(search)
+    plan(search, replace(parameters_for(search), waiting=(0.0, 0.0)))
 
 
 def hangs(search):

@@ -6,6 +6,7 @@ from typing import Any
 import pumpcore
 from pumpcore.search import METHODS, AutoTimeLimit, StopRule, WorkerPool
 
+from ..log import search_log
 from . import console, options, outputs
 from .inputs import Inputs
 from .planning import deliver
@@ -17,7 +18,8 @@ def add_parser(subparsers: Any) -> None:
     summary = "find the cheapest safe timetable"
     parser = subparsers.add_parser("optimize", help=summary, description=f"{summary.capitalize()}.")
     options.add_model_options(parser)
-    add_method_option(options.add_search_options(parser))
+    add_method_option(group := options.add_search_options(parser))
+    group.add_argument("--verbose", action="store_true", help="also show what each stage of the search took and gained")
     outputs.add_output_options(parser)
     parser.set_defaults(run=run)
 
@@ -45,7 +47,7 @@ def run(args: argparse.Namespace) -> int:
                 pool=pool,
             )
 
-    with WorkerPool(keeps=False) as pool:
+    with WorkerPool(keeps=False) as pool, search_log(args.verbose):
         if args.method == "auto":
             pool.prepare(args.workers)  # they start while the inputs are read
         return deliver(args, search)

@@ -27,6 +27,6 @@ def deliver(args: argparse.Namespace, make: Callable[[Inputs, StopRule], Plan]) 
     if not plan.holds:
         worst, *others = problems_of(plan)
         more = f" ({len(others)} more)" if others else ""
-        way_out = " To plan round the model's faults, add --accept-model-faults." if plan.sound else ""
+        way_out = " To plan around the model's faults, add --accept-model-faults." if plan.sound else ""
         console.complain(f"the limits are not met. {worst.message}{more}{way_out}")
     return HOLDS if plan.holds else BROKEN

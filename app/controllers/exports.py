@@ -1,4 +1,4 @@
-"""Sending a plan out: files, pictures and paper. Nothing leaves that is out of date, or unsafe, unawares."""
+"""Sending a plan out: files, pictures and paper. The user is asked first if it is out of date or breaks limits."""
 
 from __future__ import annotations
 

@@ -1,6 +1,6 @@
 """Edits to a timetable, as values.
 
-Under operating limits a day has two ends, which no run passes. Under physical limits it goes round the clock: the
+Under operating limits a day has two ends, which no run passes. Under physical limits it goes around the clock: the
 last run and the first are `joined` into one, whose stop lies beyond the day.
 """
 

@@ -39,7 +39,7 @@ def first_that_fits(painter: QPainter, width: float, *texts: str) -> str:
 
 
 def paint_focus(painter: QPainter, widget: QWidget, look: Colors) -> None:
-    """A frame round a chart or the map while it takes the keys, once the user has moved the focus with them."""
+    """A frame around a chart or the map while it takes the keys, once the user has moved the focus with them."""
     if widget.hasFocus() and widget.window().testAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange):
         painter.setPen(QPen(look.accent, 2))
         painter.setBrush(Qt.BrushStyle.NoBrush)

@@ -1,4 +1,4 @@
-"""The frame round an open model: inputs at the left, the map and the result above, the charts below."""
+"""The frame around an open model: inputs at the left, the map and the result above, the charts below."""
 
 from __future__ import annotations
 

@@ -18,19 +18,19 @@ from .constraint import Basis, Constraint
 from .violation import SimulatedDay, Violation, told_apart
 
 DEEPEST = 2.0
-"""A margin of minus this is a fault of any size: one that says what is wrong, but not by how much."""
+"""A slack of minus this is a fault of any size: one that says what is wrong, but not by how much."""
 CLEAR = 5.0
-"""The margin of a limit that does not apply, far enough from zero for the planner to pass over it."""
+"""The slack of a limit that does not apply, far enough from zero for the planner to pass over it."""
 PER_SHARE = 20.0
-"""Where a limit has no natural scale, a margin of 1 is 5 % of it."""
+"""Where a limit has no natural scale, a slack of 1 is 5 % of it."""
 _WORST_GAP = 20.0
-"""Faults with margins further below zero than this rank alike."""
+"""Faults with slacks further below zero than this rank alike."""
 
 
 @dataclass(frozen=True, eq=False)
 class InstantConstraint(Constraint):
     @abstractmethod
-    def margin(self, readings: Readings) -> Floats:
+    def slack(self, readings: Readings) -> Floats:
         """[solve, limit]: how far within each limit the network is. Below zero breaks it, and -1 breaks it plainly."""
 
 
@@ -45,7 +45,7 @@ class GaugeLimit(InstantConstraint):
     sign: ClassVar[int]
     """1 for a minimum, and -1 for a maximum."""
     plain_breach: ClassVar[float]
-    """How far beyond the limit, in SI units, makes a margin of -1."""
+    """How far beyond the limit, in SI units, makes a slack of -1."""
     tolerance: ClassVar[float]
     """How far beyond the limit, in SI units, is only the solver's inexactness."""
     wording: ClassVar[Wording]
@@ -54,8 +54,8 @@ class GaugeLimit(InstantConstraint):
     """In `Network.nodes` or `Network.links`, for each limit."""
     factor: Floats
     """What turns each reading into the limited value."""
-    own_margin: Floats
-    """The least of each margin under the model's own controls."""
+    own_slack: Floats
+    """The least of each slack under the model's own controls."""
 
     @classmethod
     @abstractmethod
@@ -71,17 +71,17 @@ class GaugeLimit(InstantConstraint):
         """The constraint with these limits for the `limited` assets."""
         positions = cls.limited(basis.network, basis.scenario)
         made = cls(limit, positions, np.ones(len(limit)) * factor, np.zeros(0))
-        return replace(made, own_margin=made.margin(basis.own_days[0]).min(axis=0))
+        return replace(made, own_slack=made.slack(basis.own_days[0]).min(axis=0))
 
     def values(self, readings: Readings) -> Floats:
         return readings.read(self.gauge, self.positions) * self.factor
 
-    def margin(self, readings: Readings) -> Floats:
+    def slack(self, readings: Readings) -> Floats:
         return (self.values(readings) - self.limit) * (self.sign / self.plain_breach)
 
-    def broken(self, margins: Floats) -> Flags:
+    def broken(self, slacks: Floats) -> Flags:
         """A limit of zero has no tolerance: a negative pressure is a fault however small it is."""
-        return margins < -np.where(self.limit > self.tolerance, self.tolerance / self.plain_breach, 0.0)
+        return slacks < -np.where(self.limit > self.tolerance, self.tolerance / self.plain_breach, 0.0)
 
     def only(self, chosen: Ints | Flags) -> Self:
         """Some of its limits."""
@@ -92,12 +92,12 @@ class GaugeLimit(InstantConstraint):
 
     @property
     def further_needs(self) -> list[Need]:
-        """What `margin` reads besides its gauge."""
+        """What `slack` reads besides its gauge."""
         return []
 
     def suspects(self, network: Network) -> list[Floats]:
         """Rankings of the assets: the lower its value in one of them, the likelier an asset is to break its limit."""
-        return [self.own_margin]
+        return [self.own_slack]
 
     def asset_ids(self, network: Network) -> list[str]:
         assets = network.nodes if self.gauge.of == "node" else network.links
@@ -106,16 +106,16 @@ class GaugeLimit(InstantConstraint):
     def violations(self, day: SimulatedDay) -> Iterator[Violation]:
         if not np.isfinite(self.limit).any():
             return
-        margins = self.margin(day.trace)
-        broken = self.broken(margins)
+        slacks = self.slack(day.trace)
+        broken = self.broken(slacks)
         if not len(columns := np.flatnonzero(broken.any(axis=0))):
             return
         values, names, unit = self.values(day.trace), self.asset_ids(day.network), self.unit(day.network.units)
         for k in columns:
-            row = margins[:, k].argmin()
+            row = slacks[:, k].argmin()
             value, limit = values[row, k], self.limit_then(int(k), day.trace.times[row])
             # Neighbours break a limit together, so each of many counts for less.
-            size = (min(-margins[row, k], _WORST_GAP) / _WORST_GAP + day.share(broken[:, k])) / len(columns) ** 0.5
+            size = (min(-slacks[row, k], _WORST_GAP) / _WORST_GAP + day.share(broken[:, k])) / len(columns) ** 0.5
             time, fields = day.trace.times[row], told_apart(unit, value, limit)
             yield day.violation(self.worded(value), self.asset_kind, names[k], time, value, limit, size, **fields)
 

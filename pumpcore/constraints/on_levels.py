@@ -35,12 +35,12 @@ class LevelConstraint(Constraint):
     """Whether it applies only when the day ends."""
 
     @abstractmethod
-    def margin(self, tanks: TankShapes, levels: Floats, times: Ints | None = None) -> Floats:
+    def slack(self, tanks: TankShapes, levels: Floats, times: Ints | None = None) -> Floats:
         """[row, limit] for [row, tank] of levels, at these times or at the day's end. Below zero breaks a limit."""
 
     @abstractmethod
     def slope(self, tanks: TankShapes, levels: Floats) -> Floats:
-        """[limit, tank]: how the margins change for a metre more, at one row of levels."""
+        """[limit, tank]: how the slacks change for a metre more, at one row of levels."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,17 +68,17 @@ class TankLevelLimit(LevelConstraint):
             limits[:, recovery.tank] -= self.sign * recovery.at(times)
         return limits
 
-    def margin(self, tanks: TankShapes, levels: Floats, times: Ints | None = None) -> Floats:
+    def slack(self, tanks: TankShapes, levels: Floats, times: Ints | None = None) -> Floats:
         return self.sign * (levels - (self.limit_at(times) if self.varies and times is not None else self.limit))
 
     def recovering(self, basis: Basis, wording: Wording) -> Self:
         """The limit with time to come back for each tank that starts beyond it, under operating limits."""
         network, recoveries, notices = basis.network, [], []
         start, unit = basis.own_days[0].levels[:1], network.units.length
-        beyond = self.margin(network.tank_shapes, start)[0] < -LEVEL_TOLERANCE
+        beyond = self.slack(network.tank_shapes, start)[0] < -LEVEL_TOLERANCE
         for k in np.flatnonzero(beyond & basis.operating).tolist():
             quickest, tank = basis.trials.steered(k, up=self.sign > 0), network.tanks[k]
-            if found := Recovery.of(k, self.margin(network.tank_shapes, quickest.levels)[:, k], quickest, tank.span):
+            if found := Recovery.of(k, self.slack(network.tank_shapes, quickest.levels)[:, k], quickest, tank.span):
                 recoveries.append(found)
                 back = basis.horizon.moment(int(found.times[-1]))
                 notices.append(wording(tank=tank.id, limit=unit.measure(self.limit[k]), time=back))
@@ -93,20 +93,20 @@ class TankLevelLimit(LevelConstraint):
     def excused(self, day: SimulatedDay) -> Flags:
         """The model's own controls are not asked to bring a tank back at a planner's pace."""
         recovering = [recovery.tank for recovery in self.recoveries if day.own_controls]
-        back = self.margin(day.network.tank_shapes, day.trace.levels[-1:])[0] >= 0
+        back = self.slack(day.network.tank_shapes, day.trace.levels[-1:])[0] >= 0
         return np.asarray(np.isin(np.arange(len(self.limit)), recovering) & back)
 
     def violations_of(self, day: SimulatedDay, checked: Flags) -> Iterator[Violation]:
         trace, rows = day.trace, slice(-1 if self.at_end else 0, None)
         if self.at_end and not trace.complete:
             return
-        margins = self.margin(day.network.tank_shapes, trace.levels[rows], trace.times[rows])
-        for k in np.flatnonzero(checked & (margins.min(axis=0) < -LEVEL_TOLERANCE)):
-            tank, row = day.network.tanks[k], margins[:, k].argmin()
+        slacks = self.slack(day.network.tank_shapes, trace.levels[rows], trace.times[rows])
+        for k in np.flatnonzero(checked & (slacks.min(axis=0) < -LEVEL_TOLERANCE)):
+            tank, row = day.network.tanks[k], slacks[:, k].argmin()
             time, level, size = trace.times[rows][row], trace.levels[rows][row, k], max(tank.span, _LEAST_SPAN)
-            limit = level - self.sign * margins[row, k] if self.varies else self.limit[k]
+            limit = level - self.sign * slacks[row, k] if self.varies else self.limit[k]
             fields = told_apart(day.network.units.length, level, limit)
-            yield day.violation(self.wording, "tank", tank.id, time, level, limit, -margins[row, k] / size, **fields)
+            yield day.violation(self.wording, "tank", tank.id, time, level, limit, -slacks[row, k] / size, **fields)
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,11 +122,11 @@ class Recovery:
     """Metres. The last is 0."""
 
     @classmethod
-    def of(cls, tank: int, margins: Floats, quickest: Trace, span: float) -> Recovery | None:
-        """`margins` are the tank's on the day that brings it back quickest. None if even that day does not."""
-        if not quickest.complete or margins[-1] < 0:
+    def of(cls, tank: int, slacks: Floats, quickest: Trace, span: float) -> Recovery | None:
+        """`slacks` are the tank's on the day that brings it back quickest. None if even that day does not."""
+        if not quickest.complete or slacks[-1] < 0:
             return None
-        asked = margins - (1 - _PACE) * np.abs(margins - margins[0]) - _SLACK * span
+        asked = slacks - (1 - _PACE) * np.abs(slacks - slacks[0]) - _SLACK * span
         allowance = np.maximum.accumulate(np.maximum(-asked, 0.0)[::-1])[::-1]  # once gained, a level stays gained
         back = int(np.argmax(allowance == 0)) or len(allowance) - 1
         return cls(tank, quickest.times[: back + 1], np.append(allowance[:back], 0.0))

@@ -89,7 +89,7 @@ def simulate_case(plan: Plan, case: Case, cancelled: Callable[[], bool] | None, 
 
 def _first_low_pressure(plan: Plan, trace: Trace) -> Breach | None:
     pressure = plan.bounds[MinPressure].on_other_days()
-    margins = pressure.margin(trace)
+    margins = pressure.slack(trace)
     if not (low := pressure.broken(margins).any(axis=1)).any():
         return None
     row = low.argmax()
@@ -98,7 +98,7 @@ def _first_low_pressure(plan: Plan, trace: Trace) -> Breach | None:
 
 def _first_crossing(plan: Plan, trace: Trace, limit: TankLevelLimit) -> Breach | None:
     """A tank that begins beyond its limit and is on its way back does not count."""
-    margins: Floats = limit.margin(plan.network.tank_shapes, trace.levels, trace.times)
+    margins: Floats = limit.slack(plan.network.tank_shapes, trace.levels, trace.times)
     beyond: Flags = (margins[1:] <= 0) & (margins[1:] <= margins[:-1])
     breaches = []
     for tank in np.flatnonzero(beyond.any(axis=0)):

@@ -27,7 +27,7 @@ _TAG_WORD = (
     r"(?:l|lt|li|lit|lv|lvl|lev|levels?|depth|niveau|n[ií]vel|livello|(?:füll|wasser)?stand|pegel|water|tanks?"
     rf"|pv|value|in|%|pct|{'|'.join(_LENGTHS)})"
 )
-"""What telemetry puts round a tank's name to mean its level. F_T1 and T1_SP are other things."""
+"""What telemetry puts around a tank's name to mean its level. F_T1 and T1_SP are other things."""
 _TAG_HEAD, _TAG_TAIL = re.compile(rf"^{_TAG_WORD}[ _.:/-]+"), re.compile(rf"[ _.:/-]+{_TAG_WORD}$")
 _ROUNDING = 0.005
 

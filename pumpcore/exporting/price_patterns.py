@@ -51,7 +51,7 @@ class PricePatterns:
 
     def _prices(self, times: Ints) -> dict[str, Floats]:
         horizon, tariffs = self._horizon, {pump: self._scenario.tariff_of(pump) for pump in self.pumps}
-        # One day's prices go round the clock.
+        # One day's prices go around the clock.
         known = {
             id(tariff): tariff.prices_at(horizon, times % DAY if horizon.daily else times)
             for tariff in {id(tariff): tariff for tariff in tariffs.values() if tariff.bands}.values()

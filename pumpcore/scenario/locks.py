@@ -1,4 +1,4 @@
-"""Locking runs of a timetable, so that the planner works round them."""
+"""Locking runs of a timetable, so that the planner works around them."""
 
 from __future__ import annotations
 

@@ -143,7 +143,7 @@ class Schedule:
     def periods(self, pump: str, joined: bool = True) -> list[tuple[int, int]]:
         """Each start with its stop. Always on is [(0, length)].
 
-        If `joined`, a run to the day's end goes on round the clock into one at its start, and stops beyond the day.
+        If `joined`, a run to the day's end goes on around the clock into one at its start, and stops beyond the day.
         """
         periods: list[tuple[int, int]] = []
         for run in self.runs[pump]:
@@ -157,7 +157,7 @@ class Schedule:
         return periods
 
     def starts(self, pump: str) -> int:
-        """All its starts, counted round the clock."""
+        """All its starts, counted around the clock."""
         periods = self.periods(pump)
         return 0 if periods == [(0, self.length)] else len(periods)
 

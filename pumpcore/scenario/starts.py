@@ -1,6 +1,6 @@
 """Counting a pump's starts, runs and rests.
 
-Under physical limits the day goes round the clock, as in the papers: its last run joins its first. Under operating
+Under physical limits the day goes around the clock, as in the papers: its last run joins its first. Under operating
 limits it has two ends. It begins from each pump's real state, and its last run goes on into tomorrow's plan.
 
 A plan of several days is counted the same way at its ends, and the limit on starts holds on each of its days.
@@ -79,7 +79,7 @@ class StartCount:
 
 
 def spells_of(schedule: Schedule, pump: str) -> list[tuple[int, int, bool]]:
-    """Each run and rest round the clock, as (start, stop, on). Empty for a pump that never switches."""
+    """Each run and rest around the clock, as (start, stop, on). Empty for a pump that never switches."""
     periods = schedule.periods(pump)
     if not periods or periods == [(0, schedule.length)]:
         return []

@@ -21,9 +21,9 @@ class _Planner(Method):
 
 
 def _run_planner(search: Search) -> None:
-    from .auto import run  # only the workers need the planner's solver
+    from .planner.pipeline import plan  # only the workers need the planner's solver
 
-    run(search)
+    plan(search)
 
 
 AUTO = _Planner("auto", worded("PumpPlan's planner"), None, ())

@@ -1882,7 +1882,7 @@
         <translation>Aceptar los defectos del modelo</translation>
     </message>
     <message>
-        <source>Plan round them, at these assets and to this extent only. Reset, under Limits, takes it back.</source>
+        <source>Plan around them, at these assets and to this extent only. Reset, under Limits, takes it back.</source>
         <translation>Planifica contando con ellos, solo en estos elementos y en esta medida. Restablecer, en Límites, lo anula.</translation>
     </message>
     <message>

@@ -1,4 +1,4 @@
-"""The map's symbols, each drawn round the origin, about 16 pixels wide. They differ in shape, not only in colour."""
+"""The map's symbols, each drawn around the origin, about 16 pixels wide. They differ in shape, not only in colour."""
 
 import math
 

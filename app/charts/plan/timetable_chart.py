@@ -53,7 +53,7 @@ class TimetableChart(LaneChart):
 
     @property
     def joined(self) -> bool:
-        """Whether the day goes round the clock."""
+        """Whether the day goes around the clock."""
         return not self.scenario.limits.operating
 
     def bars_of(self, index: int) -> list[Bar]:

@@ -58,7 +58,9 @@ class SummaryPanel(QWidget):
         self.relax.clicked.connect(self._accept_relaxation)
         self.accept = QPushButton(tr("Accept the model's faults"))
         self.accept.setToolTip(
-            tooltip(tr("Plan round them, at these assets and to this extent only. Reset, under Limits, takes it back."))
+            tooltip(
+                tr("Plan around them, at these assets and to this extent only. Reset, under Limits, takes it back.")
+            )
         )
         self.accept.clicked.connect(self.faults_accepted)
         self.convergence = ConvergencePlot()

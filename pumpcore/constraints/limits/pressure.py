@@ -100,7 +100,7 @@ class MinPressure(_Pressure):
             for k, fault in faults.items():
                 excused[k], depth[k] = fault.when, fault.violation.value
             made = replace(made, excused=excused, depth=np.where(depth > CUT_OFF_PRESSURE, depth, -math.inf))
-            made = replace(made, own_margin=made.margin(basis.own_days[0]).min(axis=0))
+            made = replace(made, own_slack=made.slack(basis.own_days[0]).min(axis=0))
         lacking = float((basis.usual_days[0].levels[0] - basis.own_days[0].levels[0]).max(initial=0.0))
         grace = np.minimum(service - np.maximum(today - _LOW_START_ALLOWANCE, 0.0), lacking)
         grace = np.where([limit is None for limit in typed], grace, 0.0).clip(min=0.0)
@@ -115,16 +115,16 @@ class MinPressure(_Pressure):
         notice = _LOW_START(count=int(np.count_nonzero(grace)), most=most, time=time)
         return replace(made, grace=grace, grace_until=until, notices=(notice,))
 
-    def margin(self, readings: Readings) -> Floats:
-        margins = super().margin(readings)
+    def slack(self, readings: Readings) -> Floats:
+        slacks = super().slack(readings)
         if self.grace is not None:
-            margins += np.outer(readings.solved_at < self.grace_until, self.grace)
+            slacks += np.outer(readings.solved_at < self.grace_until, self.grace)
         if self.excused is not None and self.depth is not None:
             above_depth = np.minimum(self.values(readings) - self.depth, CLEAR)
-            margins = np.where(
-                self.excused[:, slot_of(readings.solved_at, self.excused.shape[1])].T, above_depth, margins
+            slacks = np.where(
+                self.excused[:, slot_of(readings.solved_at, self.excused.shape[1])].T, above_depth, slacks
             )
-        return margins
+        return slacks
 
     def on_other_days(self) -> Self:
         """With other demand, a junction that has no pressure anyway may have less, as long as it is not cut off."""
@@ -133,7 +133,7 @@ class MinPressure(_Pressure):
     def unsupplied(self, readings: Readings) -> Flags:
         """[solve, junction]: where the pressure is negative, beyond what a fault of the model excuses."""
         negative = self.values(readings) < 0
-        return negative if self.excused is None else negative & (self.margin(readings) < 0)
+        return negative if self.excused is None else negative & (self.slack(readings) < 0)
 
     def limit_then(self, k: int, time: int) -> float:
         if self.excused is not None and self.depth is not None and self.excused[k, : time // SLOT + 1][-1]:
@@ -141,7 +141,7 @@ class MinPressure(_Pressure):
         return super().limit_then(k, time)
 
     def suspects(self, network: Network) -> list[Floats]:
-        return [self.own_margin, -self.head_limits(network)]
+        return [self.own_slack, -self.head_limits(network)]
 
     def worded(self, value: float) -> Wording:
         return _CUT_OFF if value < CUT_OFF_PRESSURE else self.wording

@@ -46,7 +46,7 @@ class ShedPower(InstantConstraint):
         """kW in each hydraulic step of a day, and 0 outside the shed."""
         return np.asarray(power.sum(axis=1) * (np.diff(times.clip(*self.span)) > 0))
 
-    def margin(self, readings: Readings) -> Floats:
+    def slack(self, readings: Readings) -> Floats:
         if not len(self.limit):
             return np.zeros((len(readings.solved_at), 0))
         during = (readings.solved_at >= self.span[0]) & (readings.solved_at < self.span[1])

@@ -16,7 +16,7 @@ from ..constraint import Basis, LimitField
 from ..on_instants import PER_SHARE, GaugeLimit
 
 _LEAST_FLOW = 1e-3
-"""m³/s. A lower limit is taken as this, to measure margins by."""
+"""m³/s. A lower limit is taken as this, to measure slacks by."""
 _TOLERANCE = 1e-4
 """Share of the limit. EPANET keeps the flow of a control valve no more exactly."""
 
@@ -50,10 +50,10 @@ class MaxSourceFlow(GaugeLimit):
         limits = limited_sources(basis.network, basis.scenario, "max_flow")
         return cls.measured(basis, np.array(list(limits.values()), dtype=float), -1.0)
 
-    def margin(self, readings: Readings) -> Floats:
+    def slack(self, readings: Readings) -> Floats:
         """Sources differ in size a thousandfold, so it goes by shares of the limit."""
         spare = (self.limit - self.values(readings)) / np.maximum(self.limit, _LEAST_FLOW)
         return (spare + _TOLERANCE) * PER_SHARE
 
-    def broken(self, margins: Floats) -> Flags:
-        return margins < 0
+    def broken(self, slacks: Floats) -> Flags:
+        return slacks < 0

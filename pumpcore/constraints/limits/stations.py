@@ -23,7 +23,7 @@ POWER_TOLERANCE = 1e-6
 _EXCESS_SEVERITY = 0.1
 """What the size of a fault adds to its severity, at most. How long it lasts matters more."""
 _LEAST_CAP = 1e-3
-"""kW. A cap of zero is taken as this, to measure margins by."""
+"""kW. A cap of zero is taken as this, to measure slacks by."""
 
 
 def excess_severity(value: float, limit: float) -> float:
@@ -31,7 +31,7 @@ def excess_severity(value: float, limit: float) -> float:
 
 
 def spare_power(kw: Floats, cap: float) -> Floats:
-    """The margin under a cap."""
+    """The slack under a cap."""
     return (cap - kw) / max(cap, _LEAST_CAP) * PER_SHARE
 
 
@@ -66,14 +66,14 @@ class _StationLimit(InstantConstraint):
 
     @abstractmethod
     def spare(self, values: Floats, limit: float) -> Floats:
-        """The margin while the limit applies."""
+        """The slack while the limit applies."""
 
-    def margin(self, readings: Readings) -> Floats:
-        margins = np.empty((len(readings.solved_at), len(self.limit)))
+    def slack(self, readings: Readings) -> Floats:
+        slacks = np.empty((len(readings.solved_at), len(self.limit)))
         for k, (station, members) in enumerate(zip(self.stations, self.members, strict=True)):
             spare = self.spare(self.of_pumps(readings)[:, members].sum(axis=1), self.limit[k])
-            margins[:, k] = np.where(self.horizon.within(station.windows, readings.solved_at), spare, CLEAR)
-        return margins
+            slacks[:, k] = np.where(self.horizon.within(station.windows, readings.solved_at), spare, CLEAR)
+        return slacks
 
     def violations(self, day: SimulatedDay) -> Iterator[Violation]:
         trace = day.trace

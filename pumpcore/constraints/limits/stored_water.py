@@ -31,7 +31,7 @@ class _StoredWater(LevelConstraint):
     def in_force(cls, basis: Basis) -> Self:
         return cls(typed_or([getattr(basis.scenario.limits, cls.kind)], -cls.sign * math.inf))
 
-    def margin(self, tanks: TankShapes, levels: Floats, times: Ints | None = None) -> Floats:
+    def slack(self, tanks: TankShapes, levels: Floats, times: Ints | None = None) -> Floats:
         return self.sign * (tanks.stored(levels)[:, None] - self.limit)
 
     def slope(self, tanks: TankShapes, levels: Floats) -> Floats:
@@ -40,11 +40,11 @@ class _StoredWater(LevelConstraint):
     def violations(self, day: SimulatedDay) -> Iterator[Violation]:
         if not (math.isfinite(limit := self.limit[0]) and day.trace.complete):
             return
-        if (margin := self.margin(day.network.tank_shapes, day.trace.levels[-1:])[0, 0]) < -_TOLERANCE:
-            stored, unit = limit + self.sign * margin, day.network.units.volume
+        if (slack := self.slack(day.network.tank_shapes, day.trace.levels[-1:])[0, 0]) < -_TOLERANCE:
+            stored, unit = limit + self.sign * slack, day.network.units.volume
             fields = {"reached": unit.measure(stored, 0), "bound": unit.measure(limit, 0)}
             yield day.violation(
-                self.wording, "network", "", day.trace.length, stored, limit, -margin / max(limit, stored), **fields
+                self.wording, "network", "", day.trace.length, stored, limit, -slack / max(limit, stored), **fields
             )
 
 

@@ -52,7 +52,7 @@ class PumpCurve(InstantConstraint):
     def of(cls, network: Network) -> Self:
         return cls(np.array([pump.max_flow for pump in network.pumps]), least_flow(network))
 
-    def margin(self, readings: Readings) -> Floats:
+    def slack(self, readings: Readings) -> Floats:
         """To the nearer end of the curve. It asks for twice the least flow, to stay clear of the check."""
         share = readings.flow / self.limit
         room = np.where(np.isfinite(self.limit), np.minimum(readings.setting - share, share) * PER_SHARE, CLEAR)

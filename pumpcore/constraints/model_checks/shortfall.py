@@ -3,7 +3,7 @@
 EPANET gives no warning of such water, and it saves pumping, so a search would seek it out. A model may have some as
 shipped. So each asset is allowed the volume that it has under the model's own controls, which as a rule is none.
 
-The check is on the day's volume. The planner needs a margin at each instant, and gets the reading's distance from a
+The check is on the day's volume. The planner needs a slack at each instant, and gets the reading's distance from a
 bound. For an asset with no allowance, the bound is the threshold. For the others it is set anew for each day: at the
 day's worst reading, moved by about as much as all readings would have to move to meet the allowance exactly.
 """
@@ -35,7 +35,7 @@ _SHIFTED_VOLUME = 0.02
 Where hundreds fall short, any change in the pumping costs some of them a few litres.
 """
 _AT_THRESHOLD = 0.01
-"""A margin as small as this may be that of an asset which a valve holds at the very threshold."""
+"""A slack as small as this may be that of an asset which a valve holds at the very threshold."""
 _DEPTHS = (0.1, 20.0)
 """The range of `depth`. An asset that is cut off has a reading of any size, which says nothing."""
 NAMED = 5
@@ -57,7 +57,7 @@ class ShortfallLimit(GaugeLimit):
     allowed: Floats
     """[asset, day]: m³ at the model's own hydraulic step, and last at the check step."""
     depth: Floats
-    """How far beyond the threshold each asset usually is while it is beyond it, as a margin. 0 if it never is."""
+    """How far beyond the threshold each asset usually is while it is beyond it, as a slack. 0 if it never is."""
     check_step: int
 
     @classmethod
@@ -90,14 +90,14 @@ class ShortfallLimit(GaugeLimit):
         for k, today in enumerate(basis.own_days[: len(usual)]):
             if today.complete:
                 allowed[:, k] = np.minimum(allowed[:, k], plain.volumes(today))
-        margins, spans = np.concatenate([plain.margin(day) for day in usual]), np.concatenate([d.spans for d in usual])
-        mean_depth = spans @ np.maximum(-margins, 0.0) / np.maximum(spans @ (margins < 0), 1)
-        touches = margins.min(axis=0) < _AT_THRESHOLD
-        worst = np.where(touches, np.minimum(margins.min(axis=0), 0.0) - _AT_THRESHOLD, 0.0)
+        slacks, spans = np.concatenate([plain.slack(day) for day in usual]), np.concatenate([d.spans for d in usual])
+        mean_depth = spans @ np.maximum(-slacks, 0.0) / np.maximum(spans @ (slacks < 0), 1)
+        touches = slacks.min(axis=0) < _AT_THRESHOLD
+        worst = np.where(touches, np.minimum(slacks.min(axis=0), 0.0) - _AT_THRESHOLD, 0.0)
         return replace(
             plain,
             limit=threshold + cls.sign * cls.plain_breach * worst,
-            own_margin=plain.margin(basis.own_days[0]).min(axis=0),
+            own_slack=plain.slack(basis.own_days[0]).min(axis=0),
             allowed=allowed,
             depth=np.where(touches, np.clip(mean_depth, *_DEPTHS), 0.0),
             notices=tuple(plain._told(basis.network, allowed[:, 0])),
@@ -128,13 +128,13 @@ class ShortfallLimit(GaugeLimit):
         allowed = self.allowed[:, -1 if trace.spans.max() <= self.check_step else 0]
         return allowed, _STRAY_VOLUME + _STRAY_SHARE * allowed
 
-    def margin(self, readings: Readings) -> Floats:
-        margins = super().margin(readings)
+    def slack(self, readings: Readings) -> Floats:
+        slacks = super().slack(readings)
         if isinstance(readings, Trace) and (short := self.depth > 0).any():
-            margins[:, short] = self.only(short)._margin_by_volume(readings)
-        return margins
+            slacks[:, short] = self.only(short)._slack_by_volume(readings)
+        return slacks
 
-    def _margin_by_volume(self, trace: Trace) -> Floats:
+    def _slack_by_volume(self, trace: Trace) -> Floats:
         """Its least value is below zero just when the volume is too large. It aims half the stray under the check."""
         allowed, stray = self._allowance(trace)
         excess = (self.volumes(trace) - allowed - stray / 2) / (allowed + stray) * self.depth

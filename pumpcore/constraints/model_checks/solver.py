@@ -35,7 +35,7 @@ class Solvable(InstantConstraint):
     def in_force(cls, basis: Basis) -> Self:
         return cls(np.array([basis.horizon.length], dtype=float), bool(of_kind(basis.faults, "min_pressure")))
 
-    def margin(self, readings: Readings) -> Floats:
+    def slack(self, readings: Readings) -> Floats:
         """The engine's warning of a negative pressure counts too, as it speaks of the nodes that are not watched."""
         warned = readings.warnings == codes.UNBALANCED
         if not self.always_negative:

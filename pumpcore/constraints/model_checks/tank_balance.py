@@ -27,7 +27,7 @@ _MADE = Wording("tank_balance", "Tank {asset} gives {amount} that it does not ho
 
 @dataclass(frozen=True, eq=False)
 class TankBalance(Constraint):
-    """`limit` is the m³ that may appear or vanish. The planner needs no margin: it keeps clear of bottoms and tops."""
+    """`limit` is the m³ that may appear or vanish. The planner needs no slack: it keeps clear of bottoms and tops."""
 
     kind = "tank_balance"
     asset_kind = "tank"

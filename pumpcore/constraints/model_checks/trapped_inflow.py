@@ -56,4 +56,4 @@ class TrappedInflow(ShortfallLimit):
             return []
         zones = pressure_zones(network)
         drained = {zone for zone, node in zip(zones, network.nodes, strict=True) if node.kind != "junction"}
-        return [np.where([zones[k] in drained for k in self.positions], np.inf, self.own_margin)]
+        return [np.where([zones[k] in drained for k in self.positions], np.inf, self.own_slack)]

@@ -57,7 +57,7 @@ def unsupplied(network: Network, bounds: Bounds, day: Trace) -> Flags:
     pressure = bounds[MinPressure]
     lost = pressure.unsupplied(day)
     if network.required_pressure is not None:
-        lost |= (pressure.values(day) < _STARVED) & (pressure.margin(day) < -_STARVED)
+        lost |= (pressure.values(day) < _STARVED) & (pressure.slack(day) < -_STARVED)
     return np.asarray(lost & np.array([network.nodes[k].has_demand for k in pressure.positions.tolist()], dtype=bool))
 
 

@@ -135,7 +135,7 @@ def _later(days: Floats, lag: int) -> Floats:
 
 
 def _beside(days: Floats) -> Floats:
-    """The mean of the hour before and the hour after, round the day."""
+    """The mean of the hour before and the hour after, around the day."""
     return (np.roll(days, 1, axis=1) + np.roll(days, -1, axis=1)) / 2
 
 

@@ -1,1 +1,1 @@
-"""The `auto` planner. docs/planner.md says how its parts fit, and docs/planner-maths.md has the equations."""
+"""PumpPlan's own planner. Begin with `pipeline.py`."""

@@ -80,7 +80,7 @@ class Timetable:
 class Triggers:
     """Relative time triggers: two lengths, in slots, for each start. The pump changes state after each length.
 
-    What is left of the day is thus in the first state again, and joins it round the clock without another start.
+    What is left of the day is thus in the first state again, and joins it around the clock without another start.
     """
 
     def __init__(self, timetable: Timetable, starts: Sequence[int], first_on: bool, exactly: bool = False) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -32,6 +32,7 @@ from ...scenario.schedule import Schedule
 from ...scenario.starts import start_times
 from ..shortlist import Shortlist
 from ..timetables.workload import Workload
+from .stage_log import StageLog
 
 _REMEMBERED = 2000
 """Scores, as a population meets the same timetable again and again."""
@@ -84,13 +85,15 @@ class Search:
         worker: int = 0,
         workers: int = 1,
         baseline: Plan | None = None,
+        clock: Callable[[], float] = time.monotonic,
     ) -> None:
         """The search goes on from what has been `found`, if anything. A re-plan's changes still count from `start`."""
-        self._began = time.monotonic()
+        self._clock, self._began = clock, clock()
         self.network, self.scenario, self.budget, self.seconds = network, scenario, budget, seconds
         self.options, self.worker, self.workers, self.seed = dict(options or {}), worker, workers, seed
         self.rng = np.random.default_rng([abs(seed), worker])
         self.evaluations = 0
+        self.stages = StageLog(lambda: (self.elapsed, self.evaluations))
         self.max_steps = SEARCH_STEPS
         """`score` gives up on a day that chatters through more hydraulic steps than this."""
         self.estimate: float | None = None
@@ -110,6 +113,7 @@ class Search:
         """The scenario whose windows a timetable obeys."""
         self.fixed_horizon = horizon_of(network, self.fixed)
         self._top_speed = {each.id: each.high for each in self.actuators}
+        self._own_checked: Plan | None = None
         self._scores: dict[object, Score] = {}
 
     def __enter__(self) -> Search:
@@ -132,17 +136,17 @@ class Search:
     def best(self) -> Plan | None:
         return self.shortlist.chosen
 
-    @cached_property
     def own_margin(self) -> Margin | None:
-        """That of the model's own controls. It takes many days to find, so it waits until it is asked for."""
-        checked = self.evaluator.with_margin(self.baseline)
-        if checked.margin:
-            self.announce(checked)
-        return checked.margin
+        """That of the model's own controls. The first call takes many days to find it, and announces it."""
+        if self._own_checked is None:
+            self._own_checked = self.evaluator.with_margin(self.baseline)
+            if self._own_checked.margin:
+                self.announce(self._own_checked)
+        return self._own_checked.margin
 
     @property
     def elapsed(self) -> float:
-        return time.monotonic() - self._began
+        return self._clock() - self._began
 
     def spent(self) -> float | None:
         if self.budget is not None:
@@ -164,15 +168,12 @@ class Search:
     def obey(self, schedule: Schedule) -> Schedule:
         return obeying(schedule, self.fixed, self.fixed_horizon, self._top_speed)
 
-    def offer(self, schedule: Schedule, whole: bool = False, margin: bool = True) -> Plan:
-        """Replay a timetable, and shortlist it if it is good enough. Else it gets guards and margin if `whole`.
-
-        Without its `margin`, a plan ranks behind any that has one.
-        """
+    def offer(self, schedule: Schedule, whole: bool = False) -> Plan:
+        """Replay a timetable, and shortlist it if it is good enough. Else it gets guards and margin if `whole`."""
         plan = self.evaluator.guarded(schedule, None if whole else self.shortlist.might_take)
         if whole or self.shortlist.might_take(plan):
             self._shortlist(plan)  # for the case that the search ends while the margin is checked
-            plan = self.evaluator.with_margin(plan) if margin else plan
+            plan = self.evaluator.with_margin(plan)
             self._shortlist(plan)
         return plan
 

@@ -31,7 +31,7 @@ _BEATS_A_TIMER = 10
 _FROZEN_SECONDS = 120
 _TRIAL_SECONDS = 2.0
 """After so long, a worker tells how busy the computer is. It is well before the shortest automatic time limit."""
-_LOADED_ON_FIRST_USE = ("numpy.ma", "numpy.random", "pumpcore.search.auto")
+_LOADED_ON_FIRST_USE = ("numpy.ma", "numpy.random", "pumpcore.search.planner.pipeline")
 
 
 class Dismissed(BaseException):
@@ -84,7 +84,8 @@ class Shift:
         if search and before is not None and search.elapsed > _TRIAL_SECONDS:
             used, self._processor_time = time.process_time() - before, None
             self.send("slowness", search.elapsed / max(used, _BEAT))
-        self.send("beat", (search.evaluations, self._pulses, search.estimate) if search else (0, self._pulses, None))
+        done = (search.evaluations, search.estimate, search.stages.totals) if search else (0, None, {})
+        self.send("beat", (self._pulses, *done))
 
     def work(self) -> None:
         sys.path[:] = self._paths

@@ -27,6 +27,7 @@ from .child import Child, usable_cores
 from .context import Search
 from .job import Job
 from .pool import WorkerPool
+from .stage_log import StageTotals, log_stages
 from .stop import AutoTimeLimit, EvaluationLimit, Progress, Stop, StopRule, TimeLimit, as_rules, seconds_allowed
 
 HANG_SECONDS = 120.0
@@ -120,6 +121,7 @@ class _Member:
     failed: bool = False
     evaluations: int = 0
     pulses: int = 0
+    stages: Mapping[str, StageTotals] = field(default_factory=dict)
     last_progress: float = field(default_factory=time.monotonic)
 
 
@@ -168,6 +170,7 @@ class _Team:
         self._let_go([member for member in self._members if member.working])
         while not self._mail.empty():
             self._take(*self._mail.get())
+        log_stages((member.job.worker, member.stages) for member in self._members)
 
     def progress(self) -> Progress:
         seconds, evaluations = time.monotonic() - self._began, sum(member.evaluations for member in self._members)
@@ -186,7 +189,7 @@ class _Team:
 
     def _take(self, member: _Member, kind: str, value: Any) -> None:
         if kind == "beat":
-            evaluations, pulses, estimate = value
+            pulses, evaluations, estimate, member.stages = value
             if (evaluations, pulses) != (member.evaluations, member.pulses):
                 member.evaluations, member.pulses, member.last_progress = evaluations, pulses, time.monotonic()
             if estimate is not None:

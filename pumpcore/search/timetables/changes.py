@@ -1,6 +1,6 @@
 """The kinds of change to a timetable. `random_changes` draws large ones, and `small_changes` small ones.
 
-A span is (start, stop) in seconds, and may go round the clock. With a `step`, its ends go to the nearest grid time.
+A span is (start, stop) in seconds, and may go around the clock. With a `step`, its ends go to the nearest grid time.
 """
 
 from __future__ import annotations

@@ -36,7 +36,7 @@ class RepairParameters:
     worth_growing: float = 0.4
     """One with this share of its minimum grows to it, and a shorter one goes: about whichever changes less."""
     start_repairs: int = 2
-    """The most repairs of starts for each run: one for the count round the clock, and one for today's count."""
+    """The most repairs of starts for each run: one for the count around the clock, and one for today's count."""
     length_repairs: int = 4
     """The most repairs of length for each run: two for it and two for its rest, as one repair can undo another."""
 
@@ -58,8 +58,6 @@ class LargeChangeParameters:
     """The shortest and the longest new run or rest. By trial."""
     speed_spread: float = 0.25
     """The standard deviation of a change of speed, as a share of the pump's range, so that most stay within it."""
-    shortest_staggered: int = HOUR
-    """Of a rest that parallel pumps take together. Taking turns through a shorter one gains too little to try."""
     whole_run: float = 0.6
     """The chance that another pump takes a whole run, and not half of it. By trial."""
 

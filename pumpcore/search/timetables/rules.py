@@ -143,15 +143,15 @@ class Rules:
         return [math.floor(min(pump.max_starts - count, most)) for count in counts]
 
     def spare_today(self, schedule: Schedule, pump: PumpRules) -> int | None:
-        """The starts left until the operator's count is reset. None if only those round the clock are counted."""
+        """The starts left until the operator's count is reset. None if only those around the clock are counted."""
         if pump.setup.running is None and not pump.setup.starts_used:
             return None
         return max(0, pump.max_starts - pump.setup.starts_used) - self.count.until_reset(schedule, pump.id, pump.setup)
 
     def spells(self, schedule: Schedule, pump: PumpRules) -> list[tuple[int, int, bool]]:
-        """The runs and rests that must last their minimum, as (start, stop, on). They may go round the clock.
+        """The runs and rests that must last their minimum, as (start, stop, on). They may go around the clock.
 
-        In a day with two ends, a run round the clock is two runs. The pump's real state is no new run or rest: how
+        In a day with two ends, a run around the clock is two runs. The pump's real state is no new run or rest: how
         long that must still last is among its `fixed` spans.
         """
         if not self.count.two_ends:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from ...evaluation.plan import Plan
 from ...scenario.scenario import Scenario
 from ...scenario.schedule import Schedule
-from ...search import auto
+from ...search.planner import pipeline
 from ...search.runtime.context import Finished, Search
 from .parameters import VARIANT, Allowance
 from .worker_front import WorkerFront
@@ -24,7 +24,7 @@ def plan_variant(front: WorkerFront, scenario: Scenario, start: Schedule | None,
     variant = _VariantSearch(front, scenario, start, allowance)
     with variant:
         with contextlib.suppress(Finished):
-            auto.run(variant)
+            pipeline.plan(variant)
         variant.report()
 
 

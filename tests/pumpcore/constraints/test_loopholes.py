@@ -4,7 +4,7 @@ import contextlib
 import random
 
 from pumpcore import Limits, Scenario, TankLimits
-from pumpcore.search import auto
+from pumpcore.search.planner import pipeline
 from pumpcore.search.runtime.context import Finished, Search
 from tests.networks import timetable, tiny_network
 from tests.stock import audit
@@ -88,7 +88,7 @@ def plans_that_hold(network, seed):
     rng, limits = random.Random(seed), Limits(preset="physical", all_tanks=TankLimits(end_level=0.0))
     with Search(network, Scenario(limits=limits), seed=seed, budget=40) as search:
         with contextlib.suppress(Finished):
-            auto.run(search)
+            pipeline.plan(search)
         best = search.best.schedule if search.best else timetable(**{pump: [(0, 24)] for pump in network.pump_ids})
         plans = [search.evaluator.replay(best)]
         for pump in network.pump_ids:

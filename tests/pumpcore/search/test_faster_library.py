@@ -11,8 +11,9 @@ from pumpcore.epanet import codes
 from pumpcore.epanet.library import library, library_for_trials
 from pumpcore.epanet.project import Engine
 from pumpcore.evaluation.simulator import Simulator
-from pumpcore.search.planner.faster_library import faster_library
-from pumpcore.search.planner.instants import Instants
+from pumpcore.search.planner.engines.faster_library import faster_library
+from pumpcore.search.planner.engines.instants import Instants
+from pumpcore.search.planner.parameters import Parameters
 from pumpcore.search.runtime.context import Search
 from tests.networks import BULK_SUPPLY, timetable, tiny_network
 from tests.stock import needs_2_3
@@ -83,6 +84,8 @@ def test_values_that_are_read_all_at_once_are_those_read_one_by_one():
 def test_only_a_model_that_both_libraries_take_alike_gets_the_faster(sections, faster):
     network = tiny_network(**sections)
     with Search(network, pc.Scenario()) as search:
-        assert faster_library(search) is (library_for_trials(tiny_network().data) if faster else None)
+        assert faster_library(search, Parameters().most_error) is (
+            library_for_trials(tiny_network().data) if faster else None
+        )
     plan = pc.optimize(network, stop=pc.EvaluationLimit(60), workers=1)
     assert plan.holds and plan.cost.total < 0.9 * plan.baseline.cost.total

@@ -1,7 +1,5 @@
 """Searching on a reduced network, and on the time grid itself."""
 
-from contextlib import closing
-
 import numpy as np
 import pytest
 
@@ -11,12 +9,11 @@ from pumpcore.epanet.reader import read_network
 from pumpcore.epanet.readings import PRESSURE
 from pumpcore.exporting.prepare import prepare
 from pumpcore.scenario import HourlyDemand
-from pumpcore.search.planner.descent.grid_search import GridSearch
-from pumpcore.search.planner.merit import judge
-from pumpcore.search.planner.mode import Mode
-from pumpcore.search.planner.tools import Tools
-from pumpcore.search.runtime.context import Search
+from pumpcore.search.planner.grid.walk import walk_the_grid
+from pumpcore.search.planner.problem.merit import judge
+from pumpcore.search.planner.problem.mode import Detail, Mode
 from tests.networks import timetable, tiny_network
+from tests.planning import budget_of, problem_of
 
 HOUR = 3600
 SIDE = 13
@@ -46,14 +43,14 @@ def grid_town(law="H-W", roughness=120, **sections):
 @pytest.mark.parametrize(("law", "roughness"), [("H-W", 120), ("D-W", 0.1), ("C-M", 0.011)])
 def test_the_stand_in_follows_the_full_network_on_another_timetable(law, roughness):
     schedule, nearby = timetable(P1=[(0, 5), (11, 14), (21, 24)]), timetable(P1=[(0, 5.25), (11, 14), (21.5, 24)])
-    with Search(grid_town(law, roughness), pc.Scenario()) as search, closing(Tools(search)) as tools:
-        engines, none = tools.engines, frozenset()
+    with problem_of(grid_town(law, roughness), pc.Scenario()) as problem:
+        engines, none = problem.engines, frozenset()
         assert engines.approximate
         engines.day(schedule, none, 0, exact=True)
         reduced, full = engines.day(nearby, none, 0), engines.day(nearby, none, 0, exact=True)
     assert resampled(full.times, reduced.times, reduced.levels) == pytest.approx(full.levels, abs=0.01)
     assert reduced.spans @ reduced.power == pytest.approx(full.spans @ full.power, rel=0.002)
-    hill = np.array([search.network.node_index[f"N0_{SIDE - 1}"]])
+    hill = np.array([problem.search.network.node_index[f"N0_{SIDE - 1}"]])
     assert reduced.read(PRESSURE, hill).min() == pytest.approx(full.read(PRESSURE, hill).min(), abs=0.05)
 
 
@@ -62,9 +59,9 @@ def test_the_stand_in_has_a_zones_hourly_demand_and_only_once(exported):
     scenario = pc.Scenario(demand=HourlyDemand({"T1": (1.3,) * 12 + (0.8,) * 12}))
     schedule = timetable(P1=[(0, 5), (11, 14), (21, 24)])
     network = read_network(prepare(grid_town(), scenario, pc.Schedule({})).data, "export") if exported else grid_town()
-    with Search(network, scenario) as search, closing(Tools(search)) as tools:
-        assert tools.engines.approximate
-        reduced, full = (tools.engines.day(schedule, frozenset(), 0, exact) for exact in (False, True))
+    with problem_of(network, scenario) as problem:
+        assert problem.engines.approximate
+        reduced, full = (problem.engines.day(schedule, frozenset(), 0, exact) for exact in (False, True))
     assert resampled(full.times, reduced.times, reduced.levels) == pytest.approx(full.levels, abs=0.05)
 
 
@@ -73,18 +70,18 @@ def test_a_throttle_valve_is_folded_like_a_pipe_unless_it_is_planned(planned):
     network = grid_town(valves="V1 N0_0 N12_12 100 TCV 40")
     scenario = pc.Scenario(valves={"V1": pc.ValveSetup()} if planned else {})
     schedule = timetable(P1=[(0, 5), (11, 14), (21, 24)], **{"V1": [(0, 12)]} if planned else {})
-    with Search(network, scenario) as search, closing(Tools(search)) as tools:
-        assert ("V1" in tools.engines._stand_in._reduction.network.link_index) == planned
-        reduced, full = (tools.engines.day(schedule, frozenset(), 0, exact) for exact in (False, True))
+    with problem_of(network, scenario) as problem:
+        assert ("V1" in problem.engines._stand_in._reduction.network.link_index) == planned
+        reduced, full = (problem.engines.day(schedule, frozenset(), 0, exact) for exact in (False, True))
     assert resampled(full.times, reduced.times, reduced.levels) == pytest.approx(full.levels, abs=0.05)
 
 
 def test_a_demand_that_depends_on_pressure_stays_where_it_is_short_of_it():
     network = grid_town(options_plus="Demand Model PDA\nRequired Pressure 30")
-    with Search(network, pc.Scenario()) as search, closing(Tools(search)) as tools:
-        left = tools.engines._stand_in._reduction.network.node_index
+    with problem_of(network, pc.Scenario()) as problem:
+        left = problem.engines._stand_in._reduction.network.node_index
         schedule = timetable(P1=[(0, 5), (11, 14), (21, 24)])
-        reduced, full = (tools.engines.day(schedule, frozenset(), 0, exact) for exact in (False, True))
+        reduced, full = (problem.engines.day(schedule, frozenset(), 0, exact) for exact in (False, True))
     assert {"N0_12", "N1_12", "N0_11"} <= left.keys() and len(left) < len(network.nodes) / 2
     assert resampled(full.times, reduced.times, reduced.levels) == pytest.approx(full.levels, abs=0.05)
 
@@ -100,9 +97,9 @@ def test_a_plan_from_the_reduced_network_keeps_a_limit_in_the_full_one():
 
 def test_the_search_on_the_grid_moves_hours_from_the_peak_to_the_night():
     scenario = pc.Scenario(limits=pc.Limits("physical", check_step=0), step=HOUR)
-    with Search(tiny_network(), scenario) as search, closing(Tools(search)) as tools:
-        first = judge(tools, timetable(P1=[(3, 7), (15, 21)]), Mode(spaced=True, fine=True, final=True))
-        found = GridSearch(tools, lambda: False).improve(first)
+    with problem_of(tiny_network(), scenario) as problem:
+        first = judge(problem, timetable(P1=[(3, 7), (15, 21)]), Mode(detail=Detail.ON_GRID))
+        found = walk_the_grid(problem, first, budget_of(problem))
     assert not first.penalty and not found.penalty
     assert found.cost < 0.7 * first.cost and not found.schedule.speeds_at("P1", np.arange(16, 20) * HOUR).any()
 

@@ -1,17 +1,13 @@
-from contextlib import closing
-
 import pytest
 
 from pumpcore import Limits, PumpLimits, PumpSetup, Scenario, Window
 from pumpcore.clock import HOUR
-from pumpcore.search.planner.merit import judge
-from pumpcore.search.planner.mode import Mode
-from pumpcore.search.planner.slopes import Slopes
-from pumpcore.search.planner.stationwise.search import Stationwise
-from pumpcore.search.planner.stationwise.stations import stations_of
-from pumpcore.search.planner.tools import Tools
-from pumpcore.search.runtime.context import Search
+from pumpcore.search.planner.problem.merit import judge
+from pumpcore.search.planner.problem.mode import Mode
+from pumpcore.search.planner.problem.stations import stations_of
+from pumpcore.search.planner.strategy import strategy_for
 from tests.networks import LIFT_KW, lift_network, timetable
+from tests.planning import budget_of, problem_of
 
 AN_HOUR = LIFT_KW * 0.1
 """What a pump costs at the price factor 1."""
@@ -31,11 +27,12 @@ def three_stations():
 
 def planned(scenario):
     """From a timetable that is off the grid, and dear."""
-    with Search(three_stations(), scenario) as search, closing(Tools(search)) as tools:
-        stationwise = Stationwise(tools, Slopes(tools), lambda: False)
-        loose = search.obey(timetable(P1=[(8.2, 15.9)], P2=[(10.3, 16.1)], P3=[(12.4, 16.3)]))
-        assert stationwise.suits
-        return stationwise.improved(stationwise.on_the_grid(judge(tools, loose, Mode(tools.filling.usual))))
+    with problem_of(three_stations(), scenario) as problem:
+        loose = problem.search.obey(timetable(P1=[(8.2, 15.9)], P2=[(10.3, 16.1)], P3=[(12.4, 16.3)]))
+        trial = judge(problem, loose, Mode(problem.filling.usual))
+        trial = strategy_for(problem).onto_grid(problem, trial, budget_of(problem))
+        assert problem.search.stages.totals.keys() - {"replay"} == {"round by station", "replan stations"}
+        return trial
 
 
 def hourly(limits=None, **pumps):
@@ -43,8 +40,8 @@ def hourly(limits=None, **pumps):
 
 
 def test_a_booster_comes_before_the_station_that_supplies_it():
-    with Search(three_stations(), hourly()) as search, closing(Tools(search)) as tools:
-        booster, *others = stations = stations_of(tools)
+    with problem_of(three_stations(), hourly()) as problem:
+        booster, *others = stations = stations_of(problem)
     assert [pump.id for pump in booster.pumps] == ["P3"]
     assert [station.pumps[0].id for station in booster.helpers(stations)] == ["P1"]
     assert not any(station.helpers(stations) for station in others)
@@ -60,7 +57,7 @@ def test_every_station_moves_into_the_cheap_hours():
     ("limits", "factors"),
     [
         (PumpLimits(), 5 * 1 + 1 * 2),  # 00:00 to 02:00, 05:00 to 08:00, and an hour of the evening
-        (PumpLimits(max_starts=1), 2 * 1 + 4 * 2),  # round the clock, from 20:00 to 02:00
+        (PumpLimits(max_starts=1), 2 * 1 + 4 * 2),  # around the clock, from 20:00 to 02:00
         (PumpLimits(min_run=2 * HOUR), 4 * 1 + 2 * 2),  # the evening's run takes an hour from the night's
     ],
 )

@@ -1,1 +1,1 @@
-"""Local search by sequential linear programming. docs/planner-maths.md has its equations."""
+"""From any timetable to the cheapest one near it, with no regard to the time grid."""

@@ -1,4 +1,4 @@
-"""The limits of `planner.daily` as rows of a step's linear program: section 9 of docs/planner-maths.md."""
+"""The limits of `problem/daily.py` as rows of a step's linear program: section 9 of docs/planner-maths.md."""
 
 from __future__ import annotations
 
@@ -10,10 +10,9 @@ from ....arrays import Floats
 from ....clock import HOUR
 from ....constraints.limits.source_changes import RAMP_TIME
 from ....constraints.on_instants import PER_SHARE
-from ..daily import ramp_harm
-from ..merit import Trial
-from ..slopes import Slopes
-from ..tools import Tools
+from ..problem.daily import ramp_harm
+from ..problem.merit import Trial
+from ..problem.problem import Problem
 from .derivatives import Derivatives
 from .limit_rows import Clearance, SoftRows
 from .moves import Moves
@@ -26,13 +25,13 @@ _Row = tuple[Floats, float, float, float]
 
 class DailyRows:
     def __init__(
-        self, tools: Tools, slopes: Slopes, trial: Trial, moves: Moves, days: list[Derivatives], clearance: Clearance
+        self, problem: Problem, trial: Trial, moves: Moves, days: list[Derivatives], clearance: Clearance
     ) -> None:
         """`days` has the derivatives of each of the trial's traces."""
-        self._tools, self._daily, self._slopes, self._days = tools, tools.daily, slopes, days
+        self._problem, self._daily, self._slopes, self._days = problem, problem.daily, problem.slopes, days
         self._variable = {switch.time: k for k, switch in enumerate(moves.switches)}
-        self._final, self._strictness = trial.mode.final, trial.mode.strictness * tools.weights.rise
-        self._inside, self._levels = clearance.margin / PER_SHARE, clearance.levels
+        self._final, self._strictness = trial.mode.on_grid, trial.mode.strictness * problem.weights.rise
+        self._inside, self._levels = clearance.slack / PER_SHARE, clearance.levels
         """The share of a limit, and the metres of each tank, by which a step aims inside."""
 
     def all(self, radius: float) -> Iterator[SoftRows]:
@@ -47,7 +46,7 @@ class DailyRows:
             yield SoftRows(slopes, room, member, np.array([group[0][-1] for group in groups]), aim)
 
     def _totals(self) -> Iterator[tuple[_Row, ...]]:
-        metered = [self._tools.billing.metered(day.trace) for day in self._days]
+        metered = [self._problem.billing.metered(day.trace) for day in self._days]
         for k, total in enumerate(self._daily.totals):
             aim, weight = (
                 (0.0, total.price) if total.billed else (self._inside * total.limit, self._strictness * total.price)
@@ -69,9 +68,9 @@ class DailyRows:
     def _ramps(self, day: Derivatives, radius: float) -> Iterator[_Row]:
         """Switches that are too much together are kept an hour apart. Any other ramp is kept small, by the speeds."""
         limits, price, times = self._daily.ramp, self._strictness * self._daily.ramp_price, day.trace.times.tolist()
-        for k, source in enumerate(limits.asset_ids(self._tools.search.network)):
-            ramps = limits.ramps(day.trace, k, RAMP_TIME + 2 * radius + self._tools.rules.step * 2)
-            meter = self._slopes.metered.start + self._tools.billing.meter_of(source)
+        for k, source in enumerate(limits.asset_ids(self._problem.search.network)):
+            ramps = limits.ramps(day.trace, k, RAMP_TIME + 2 * radius + self._problem.rules.step * 2)
+            meter = self._slopes.metered.start + self._problem.billing.meter_of(source)
             for first, last, seconds, size, beyond in zip(*ramps, limits.beyond(ramps, k), strict=True):
                 ends = [self._variable.get(times[step]) for step in (first, last)]
                 if beyond > 0 and seconds and ends != [None, None]:

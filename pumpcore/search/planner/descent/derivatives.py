@@ -1,4 +1,4 @@
-"""The derivative of a simulated day: how levels, cost and margins respond to each move.
+"""The derivative of a simulated day: how levels, cost and slacks respond to each move.
 
 EPANET steps the levels forward by x[k+1] = x[k] + f[k] dt[k]. This carries every move through that same recurrence
 at once, so a whole Jacobian needs no further day to be simulated. Moving a switch lengthens one step and shortens the
@@ -17,15 +17,11 @@ import numpy as np
 from ....arrays import Floats, Ints
 from ....clock import HOUR
 from ....epanet.readings import Trace
-from ..merit import Trial
-from ..parameters import LIMITS
-from ..slopes import Slopes
-from ..tools import Tools
+from ..parameters import FULL_GAP
+from ..problem.level_events import level_events
+from ..problem.merit import Trial
+from ..problem.problem import Problem
 from .moves import Moves
-from .parameters import STEP
-
-_STILL = 1e-9
-"""Metres, or metres a second, that are only rounding."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,8 +42,8 @@ class Derivatives:
     """For a step, (variable, outputs)."""
     fills: list[tuple[int, int, float]]
     """(knot, tank, metres an hour) where a tank fills."""
-    trips: list[tuple[int, int, float]]
-    """The same where it makes one of the model's remaining controls act."""
+    trips: list[tuple[int, int]]
+    """(knot, tank) where a tank makes one of the model's remaining controls act."""
 
     def outputs(self, steps: Ints, which: Ints) -> Floats:
         """The derivative of one output in each of some steps."""
@@ -67,8 +63,8 @@ class _Local:
     by_opening: Floats
 
 
-def linearise(tools: Tools, slopes: Slopes, trial: Trial, moves: Moves) -> list[Derivatives]:
-    trace = trial.traces[0]
+def linearise(problem: Problem, trial: Trial, moves: Moves) -> list[Derivatives]:
+    trace, slopes = trial.traces[0], problem.slopes
     slopes.about(trial)
     by_level = slopes.by_level()
     steps = _step_at(trace, [opening.time for opening in moves.openings]).tolist()
@@ -79,7 +75,7 @@ def linearise(tools: Tools, slopes: Slopes, trial: Trial, moves: Moves) -> list[
         dict(zip(sped, slopes.by_speed(sped), strict=True)) if sped else {},
         slopes.by_switching(opened) if opened else np.zeros((0, by_level.shape[1])),
     )
-    return [_of_trace(tools, slopes, trial, k, moves, local) for k in range(len(trial.traces))]
+    return [_of_trace(problem, trial, k, moves, local) for k in range(len(trial.traces))]
 
 
 def _step_at(trace: Trace, times: Ints | list[int]) -> Ints:
@@ -91,13 +87,13 @@ def _steps_in(trace: Trace, start: int, stop: int) -> Ints:
     return np.arange(first, last + 1)
 
 
-def _of_trace(tools: Tools, slopes: Slopes, trial: Trial, which: int, moves: Moves, local: _Local) -> Derivatives:
-    trace, tanks = trial.traces[which], len(tools.tanks)
-    hours, areas = trace.spans / HOUR, tools.tanks.areas(trace.levels[:-1])
+def _of_trace(problem: Problem, trial: Trial, which: int, moves: Moves, local: _Local) -> Derivatives:
+    trace, tanks, slopes = trial.traces[which], len(problem.tanks), problem.slopes
+    hours, areas = trace.spans / HOUR, problem.tanks.areas(trace.levels[:-1])
     steps, width = len(hours), len(moves.switches) + len(moves.stretches) + len(moves.openings)
     coarse = _step_at(trial.traces[0], trace.times[:-1])
-    by_level, prices = local.by_level[coarse], tools.billing.prices(trace.price)
-    metered, totals = tools.billing.metered(trace), tools.daily.totals
+    by_level, prices = local.by_level[coarse], problem.billing.prices(trace.price)
+    metered, totals = problem.billing.metered(trace), problem.daily.totals
     counted = [total.weights(trace.times) for total in totals]
     for total, weights in zip(totals, counted, strict=True):
         prices = prices + total.rebate(trace.times, metered) * weights
@@ -130,35 +126,21 @@ def _of_trace(tools: Tools, slopes: Slopes, trial: Trial, which: int, moves: Mov
         state[at + 1, :, variable] = per_hour(slope, at) * hours[at, None]
         for step, outputs in zip(at.tolist(), slope, strict=True):
             by_speed.setdefault(step, []).append((variable, outputs))
-    events = _level_events(tools, trial, trace, rates, set(times))
+    events = level_events(problem, trace, trial.mode.filling, set(times))
     fills = [
         (k, tank, rates[k - 1, tank])
         for k, tank in sorted(events.items())
-        if trace.levels[k, tank] > tools.tanks.top[tank] - LIMITS.full_gap
+        if trace.levels[k, tank] > problem.tanks.top[tank] - FULL_GAP
     ]
     filled = {knot for knot, _, _ in fills}
-    trips = [(k, tank, rates[k - 1, tank]) for k, tank in sorted(events.items()) if k not in filled]
+    trips = [(k, tank) for k, tank in sorted(events.items()) if k not in filled]
     for knot, tank in events.items():
         # This knot is where a tank reaches a level, so it comes sooner when that tank is higher.
         jump = (rates[knot] - carry[knot] @ rates[knot - 1]) / rates[knot - 1, tank]
         # A full tank shuts and reopens at every step. Followed exactly, that chatter would swamp the derivative.
-        most = carry[knot, tank, tank] + (STEP.rebound if trace.spans[knot] > STEP.chatter else 0.0)
-        carry[knot, :, tank] += jump * min(
-            1.0, (most if knot in filled else STEP.most_jump) / max(abs(jump[tank]), _STILL)
-        )
+        most = carry[knot, tank, tank] if knot in filled else problem.parameters.most_jump
+        carry[knot, :, tank] += jump * (most / abs(jump[tank]) if abs(jump[tank]) > most else 1.0)
     for k in range(steps):
         state[k + 1] += carry[k] @ state[k]
     cost, summed = state[-1, tanks], state[-1, tanks + 1 :]
     return Derivatives(trace, state[:, :tanks], cost, summed, local.by_opening[:, -1], by_level, by_speed, fills, trips)
-
-
-def _level_events(tools: Tools, trial: Trial, trace: Trace, rates: Floats, switched: set[int]) -> dict[int, int]:
-    """The knots at which a tank fills, or trips one of the model's remaining controls, each with that tank."""
-    found = {}
-    for tank, level in [*tools.engines.triggers, *((k, tools.tanks.top[k]) for k in trial.mode.filling)]:
-        rate, gap = np.abs(rates[:-1, tank]) / HOUR, np.abs(trace.levels[:-1, tank] - level)
-        changed = np.abs(rates[1:, tank] - rates[:-1, tank]) / HOUR > STEP.rate_change * rate
-        for knot in (np.flatnonzero((gap[1:] <= rate + _STILL) & (gap[:-1] > gap[1:]) & changed) + 1).tolist():
-            if trace.times[knot] not in switched and rate[knot - 1] > _STILL:
-                found[knot] = tank
-    return found

@@ -7,23 +7,24 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-import numpy as np
-
 from ....clock import HOUR
 from ....scenario.schedule import Run, Schedule
 from ...timetables.parameters import NUDGE, TIMETABLE
 from ...timetables.rules import PumpRules, Rules
 from ...timetables.workload import speed_before
-from ..mode import Mode
-from .parameters import STEP
+from ..parameters import Parameters
+from ..problem.mode import Mode
+from ..problem.problem import Problem
 
+_DELAY = 2 * NUDGE // 3
+"""Seconds: so few that rounding takes them back."""
 _ANY_OTHER_SPEED = -1.0
 """Neither off nor the speed of any locked run."""
 
 
 @dataclass(frozen=True, slots=True)
 class Switch:
-    """A change of speed, round the clock: one at time 0 comes from the day's last speed. It can be moved."""
+    """A start, a stop or a change of speed, which can be moved. One at time 0 comes from the day's last speed."""
 
     pump: PumpRules
     time: int
@@ -74,13 +75,14 @@ class Moves:
 
 
 def moves_of(
-    schedule: Schedule, rules: Rules, mode: Mode, opening_at: Sequence[int] = (), split: bool = False
+    problem: Problem, schedule: Schedule, mode: Mode, opening_at: Sequence[int] = (), split: bool = False
 ) -> Moves:
-    moves = Moves()
+    """New runs and rests are tried at the times `opening_at`. With `split`, a run may get a speed for each price."""
+    moves, rules, parameters, held = Moves(), problem.rules, problem.parameters, mode.held
     for pump in rules.pumps:
         changes, spent = schedule.switches(pump.id), rules.spare_today(schedule, pump) == 0
         spare = rules.spare_by_day(schedule, pump)
-        pinned = mode.pinned if mode.pinned and pump.id in mode.pinned.runs else None
+        pinned = held.as_in if held.as_in and pump.id in held.as_in.runs else None
         kept = {(time, bool(speed)) for time, speed in pinned.switches(pump.id)} if pinned else set()
         for k, (time, after) in enumerate(changes):
             if (before := changes[k - 1][1]) != after:
@@ -96,17 +98,26 @@ def moves_of(
                     earliest = latest = time
                 switch = Switch(pump, time, before, after, earliest, latest, rules.length)
                 moves.switches.append(_off_the_ends(switch, rules.step, mode) if rules.count.two_ends else switch)
-        if pump.variable and not mode.fixed_speeds:
+        if pump.variable and not held.speeds:
+            cuts = parameters.most_speeds * len(pump.days) - len(schedule.runs[pump.id])
             for stretch in _stretches(
-                schedule, pump, rules.edges if split else [], rules.spare_changes(schedule, pump)
+                schedule, pump, rules.edges, min(cuts, rules.spare_changes(schedule, pump)) * split
             ):
                 if not pinned or speed_before(pinned, pump.id, Run(stretch.start, stretch.stop)) != stretch.speed:
                     moves.stretches.append(stretch)
         if opening_at and max(spare) > 0:
-            whole = mode.spaced and max(pump.min_run, pump.min_rest) > STEP.brief_spell
-            openings = (_whole_openings if whole else _openings)(schedule, pump, opening_at, rules.edges)
+            whole = mode.whole_runs and max(pump.min_run, pump.min_rest) > parameters.brief_spell
+            openings = (_whole_openings if whole else _openings)(schedule, pump, opening_at, rules.edges, parameters)
             moves.openings += [opening for opening in openings if spare[rules.count.day_at(opening.time)] > 0]
     return moves
+
+
+def opening_times(problem: Problem) -> list[int]:
+    """A little after the hours and the changes of price, so that each lies inside a hydraulic step."""
+    rules = problem.rules
+    return sorted(
+        {time + _DELAY for time in (*range(0, rules.length, problem.parameters.opening_gap), *rules.edges[:-1])}
+    )
 
 
 def _days_with_room(rules: Rules, spare: list[int], time: int) -> tuple[int, int]:
@@ -132,7 +143,7 @@ def _off_the_ends(switch: Switch, grid: int, mode: Mode) -> Switch:
     pump, time, earliest, latest = switch.pump, switch.time, switch.earliest, switch.latest
     if switch.before and switch.after:
         return replace(switch, earliest=time, latest=time) if switch.at_an_end else switch
-    if not mode.spaced:
+    if not mode.whole_runs:
         return switch
     least_run, least_rest = (-(-least // grid) * grid for least in (pump.min_run, pump.min_rest))
     # If the day begins as the pump is before this switch, it must stay so for this long.
@@ -143,9 +154,9 @@ def _off_the_ends(switch: Switch, grid: int, mode: Mode) -> Switch:
     return replace(switch, earliest=max(earliest, min(time, first)), latest=latest)
 
 
-def loosened(schedule: Schedule, rules: Rules, mode: Mode, rng: np.random.Generator) -> Schedule:
+def loosened(problem: Problem, schedule: Schedule, mode: Mode) -> Schedule:
     """The timetable with each switch in a second of its own, in which no pattern changes either."""
-    switches = moves_of(schedule, rules, mode).switches
+    switches, rules, rng = moves_of(problem, schedule, mode).switches, problem.rules, problem.search.rng
     taken, shifts = set(rules.edges), [0] * len(switches)
     for k in sorted(rng.permutation(len(switches)).tolist(), key=lambda k: switches[k].latest > switches[k].earliest):
         switch, side = switches[k], 1 if rng.random() < 0.5 else -1
@@ -162,14 +173,13 @@ def loosened(schedule: Schedule, rules: Rules, mode: Mode, rng: np.random.Genera
     return applied(schedule, Moves(switches), shifts, [], []) if any(shifts) else schedule
 
 
-def _stretches(schedule: Schedule, pump: PumpRules, edges: list[int], most_cuts: float) -> list[Stretch]:
-    runs = schedule.runs[pump.id]
-    spare, found = min(STEP.most_speeds * len(pump.days) - len(runs), most_cuts), []
-    for run in runs:
+def _stretches(schedule: Schedule, pump: PumpRules, edges: list[int], spare: float) -> list[Stretch]:
+    """The runs, cut where the price changes, but no more than `spare` times."""
+    found = []
+    for run in schedule.runs[pump.id]:
         cuts = [run.start]
-        long = [(run.start + run.stop) // 2 // HOUR * HOUR] if edges and run.stop - run.start >= STEP.long_run else []
-        for edge in [edge for edge in edges if run.start + HOUR <= edge <= run.stop - HOUR] or long:
-            if spare > 0 and edge >= cuts[-1] + HOUR:
+        for edge in edges:
+            if spare > 0 and cuts[-1] + HOUR <= edge <= run.stop - HOUR:
                 cuts.append(edge)
                 spare -= 1
         found += [
@@ -180,7 +190,9 @@ def _stretches(schedule: Schedule, pump: PumpRules, edges: list[int], most_cuts:
     return found
 
 
-def _openings(schedule: Schedule, pump: PumpRules, times: Sequence[int], edges: list[int]) -> list[Opening]:
+def _openings(
+    schedule: Schedule, pump: PumpRules, times: Sequence[int], edges: list[int], parameters: Parameters
+) -> list[Opening]:
     changes = schedule.switches(pump.id)
     starts = [time for time, _ in changes] + [schedule.length]
     found = []
@@ -190,14 +202,19 @@ def _openings(schedule: Schedule, pump: PumpRules, times: Sequence[int], edges: 
         for speed in (
             (0.0,)
             if changes[k][1]
-            else {pump.high, round(pump.low + STEP.trial_speed * (pump.high - pump.low), TIMETABLE.speed_decimals)}
+            else {
+                pump.high,
+                round(pump.low + parameters.trial_speed * (pump.high - pump.low), TIMETABLE.speed_decimals),
+            }
         ):
             if time > starts[k] + NUDGE * (k > 0) and room > NUDGE and pump.allows(speed, time, time + room):
                 found.append(Opening(pump, time, speed, room))
     return found
 
 
-def _whole_openings(schedule: Schedule, pump: PumpRules, times: Sequence[int], edges: list[int]) -> list[Opening]:
+def _whole_openings(
+    schedule: Schedule, pump: PumpRules, times: Sequence[int], edges: list[int], parameters: Parameters
+) -> list[Opening]:
     """Those that can last their minimum, and leave as much on both sides. Some end where the price changes."""
     changes, found = schedule.switches(pump.id), []
     for (start, speed), (stop, _) in pairwise([*changes, (schedule.length, 0.0)]):
@@ -207,7 +224,7 @@ def _whole_openings(schedule: Schedule, pump: PumpRules, times: Sequence[int], e
         last = stop - beside * bool(stop < schedule.length)
         for time in sorted({*times, *(edge - least - NUDGE for edge in edges[1:])}):
             room = min(last, edges[bisect_right(edges, time)] + NUDGE) - time if time >= first else 0
-            longest = min(room, STEP.longest_whole * least)
+            longest = min(room, parameters.longest_whole * least)
             if room >= least - NUDGE and pump.allows(other, time, time + longest):
                 found.append(Opening(pump, time, other, longest, min(least, longest)))
     return found

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -17,22 +17,19 @@ from ....clock import HOUR
 from ....scenario.schedule import Schedule
 from ...timetables.change_rules import TOGETHER
 from ...timetables.parameters import NUDGE, TIMETABLE
-from ..highs import Program
-from ..merit import Trial
-from ..slopes import Slopes
-from ..stationwise.stations import stations_of
-from ..targets import harm
-from ..tools import Tools
+from ..engines.highs import Program
+from ..problem.merit import Trial
+from ..problem.problem import Problem
+from ..problem.stations import stations_of
 from .daily_rows import DailyRows
-from .derivatives import Derivatives
+from .derivatives import linearise
 from .limit_rows import Clearance, LimitRows, SoftRows
 from .moves import Moves, applied
-from .parameters import SLOTS, STEP
-from .trigger_rows import TriggerRows
+from .trigger_rows import trigger_rows
 from .whole_slots import Choice, PricedRows, on_whole_slots
 
 _NOISE = 1e-6
-"""Hours that the solver leaves in a variable that is really zero."""
+"""What the solver leaves in a variable that is really zero."""
 
 
 @dataclass(frozen=True)
@@ -40,12 +37,11 @@ class Proposal:
     schedule: Schedule
     merit: float
     """What the linear model expects."""
-    shifts: list[int]
 
 
 @dataclass(frozen=True, eq=False)
 class TrustRegion:
-    reach: Floats
+    reach: float
     """How far each switch may move, in seconds."""
     radius: float
     """The same for the other moves."""
@@ -56,68 +52,72 @@ class TrustRegion:
     """Each run and rest that is too short must grow to its minimum, or go."""
 
 
-class StepProgram:
-    def __init__(
-        self, tools: Tools, slopes: Slopes, trial: Trial, moves: Moves, days: list[Derivatives], region: TrustRegion
-    ) -> None:
-        self._tools, self._trial, self._moves = tools, trial, moves
-        reach, radius = region.reach, region.radius
+def propose(problem: Problem, trial: Trial, moves: Moves, region: TrustRegion, goal: float = np.inf) -> Proposal | None:
+    """None if nothing can move. On the grid, None also means that nothing has a merit under `goal`."""
+    if not trial.complete or not (moves.switches or moves.stretches or moves.openings):
+        return None
+    return _StepProgram(problem, trial, moves, region).propose(goal)
+
+
+class _StepProgram:
+    def __init__(self, problem: Problem, trial: Trial, moves: Moves, region: TrustRegion) -> None:
+        self._problem, self._parameters, self._trial, self._moves = problem, problem.parameters, trial, moves
+        reach, radius, days = region.reach, region.radius, linearise(problem, trial, moves)
         self._count = count = len(moves.switches)
         self._times = times = np.array([switch.time for switch in moves.switches], dtype=float)
         latest = np.minimum([switch.latest for switch in moves.switches], times + reach)
         earliest = np.maximum([switch.earliest for switch in moves.switches], times - reach)
-        if trial.mode.final:
-            grid = tools.rules.step
+        if trial.mode.on_grid:
+            grid = problem.rules.step
             latest, earliest = np.ceil((latest - NUDGE) / grid) * grid, np.floor((earliest + NUDGE) / grid) * grid
-        turn = STEP.speed_per_hour * radius / HOUR
+        turn = self._parameters.speed_per_hour * radius / HOUR
         faster = [min(turn, max(0.0, s.pump.high - s.speed)) for s in moves.stretches]
         slower = [max(-turn, min(0.0, s.pump.low - s.speed)) for s in moves.stretches]
         longest = [min(radius + opening.shortest, opening.longest) / HOUR for opening in moves.openings]
-        for k in np.flatnonzero(days[0].opening_harm < -STEP.repairs).tolist():
-            opening = moves.openings[k]
-            longest[k] = min(longest[k], max(_fault_lasts(trial, opening.time), opening.shortest) / HOUR)
         self._high = np.concatenate([(latest - times) / HOUR, faster, longest])
         self._low = np.concatenate([(earliest - times) / HOUR, slower, np.zeros(len(longest))])
         self._sped = count + np.arange(len(faster))
         self._opened = count + len(faster) + np.arange(len(longest))
         self._cost = cost = days[0].cost.copy()
-        cost[self._opened] += trial.mode.strictness * tools.weights.harm * HOUR * days[0].opening_harm
+        cost[self._opened] += trial.mode.strictness * problem.weights.harm * HOUR * days[0].opening_harm
         spread_over = np.maximum(radius, [opening.shortest for opening in moves.openings]) / HOUR
-        cost[self._opened] += (tools.billing.per_start + tools.weights.opening) / spread_over
+        cost[self._opened] += (problem.billing.per_start + problem.weights.opening) / spread_over
         self._repairing = region.repairing
         self._program = program = Program()
-        self._variables = program.columns(cost / tools.weights.scale, self._low, self._high)
-        share = STEP.repair_toll if region.repairing else STEP.toll
-        self._toll = share * np.abs(days[0].cost[:count]) / tools.weights.scale + STEP.least_toll
+        self._variables = program.columns(cost / problem.weights.scale, self._low, self._high)
+        share = self._parameters.repair_toll if region.repairing else self._parameters.toll
+        self._toll = (
+            share * np.abs(days[0].cost[:count]) / problem.weights.scale + _NOISE
+        )  # so that an idle switch stays
         parts = np.column_stack([self._variables[:count], program.columns(np.tile(self._toll, 2)).reshape(2, count).T])
         program.rows(parts, np.tile([1.0, -1.0, 1.0], (count, 1)), 0, 0)
         self._limits: list[SoftRows] = []
         self._priced: list[PricedRows] = []
-        for kind in (LimitRows, TriggerRows, DailyRows):
-            for soft in kind(tools, slopes, trial, moves, days, region.clearance).all(radius):
-                self._add(soft)
+        for soft in (
+            *LimitRows(problem, trial, moves, days, region.clearance).all(radius),
+            *trigger_rows(problem, trial, days, region.clearance),
+            *DailyRows(problem, trial, moves, days, region.clearance).all(radius),
+        ):
+            self._add(soft)
         self._unmoved = self._price(np.zeros(len(cost)))
         self._sequence()
         if region.shaping:
             self._grow_or_go()
 
     def _add(self, soft: SoftRows) -> None:
-        if self._repairing and self._count > STEP.many_switches:
-            soft = replace(soft, aim=np.where(soft.room < 0, soft.aim, np.minimum(soft.aim, soft.room / 2)))
-        felt = np.abs(soft.rows) * (self._high - self._low) > STEP.unfelt * np.reshape(soft.aim, (-1, 1)) / len(
-            self._low
-        )
+        # Terms that together cannot reach a tenth of a row's aim are dropped, to keep the program sparse.
+        felt = np.abs(soft.rows) * (self._high - self._low) > np.reshape(soft.aim, (-1, 1)) / (10 * len(self._low))
         rows = np.where(felt, soft.rows, 0.0)
         live = soft.room + np.minimum(rows * self._low, rows * self._high).sum(axis=1) < soft.aim
         if not live.any():
             return
         names, member = np.unique(soft.groups[live], return_inverse=True)
         kept = SoftRows(rows[live], soft.room[live], member, soft.weights[names])
-        slack = self._program.columns(kept.weights / self._tools.weights.scale)
-        columns = np.column_stack([np.broadcast_to(self._variables, kept.rows.shape), slack[member]])
+        short = self._program.columns(kept.weights / self._problem.weights.scale)
+        columns = np.column_stack([np.broadcast_to(self._variables, kept.rows.shape), short[member]])
         lacking = (soft.aim - soft.room)[live]
         places = self._program.rows(columns, np.column_stack([kept.rows, np.ones(len(member))]), lacking)
-        self._priced.append(PricedRows(kept.rows, -lacking, kept.weights[member] / self._tools.weights.scale, places))
+        self._priced.append(PricedRows(kept.rows, -lacking, kept.weights[member] / self._problem.weights.scale, places))
         self._limits.append(kept)
 
     def _price(self, values: Floats) -> float:
@@ -131,8 +131,8 @@ class StepProgram:
 
     def _sequence(self) -> None:
         """A switch may pass one of a coupled pump by a second only: beyond it the flows, and so the slopes, differ."""
-        switches, final = self._moves.switches, self._trial.mode.final
-        two_ends, length = self._tools.rules.count.two_ends, self._tools.rules.length
+        switches, final = self._moves.switches, self._trial.mode.on_grid
+        two_ends, length = self._problem.rules.count.two_ends, self._problem.rules.length
         own: defaultdict[int, list[int]] = defaultdict(list)
         for k, switch in enumerate(switches):
             own[switch.pump.column].append(k)
@@ -141,14 +141,14 @@ class StepProgram:
             turns = [k for k in members if not (switches[k].before and switches[k].after)]
             for a, b in zip(members, members[1:] + members[:1], strict=True):
                 pairs.append((a, b, (switches[b].time - switches[a].time) % length))
-            for a, b in zip(turns, turns[1:] + turns[:1], strict=True) if self._trial.mode.spaced else ():
+            for a, b in zip(turns, turns[1:] + turns[:1], strict=True) if self._trial.mode.whole_runs else ():
                 if two_ends and switches[a].at_an_end and bool(switches[a].after) == switches[a].pump.setup.running:
                     continue  # the pump only stays as it is
                 least = switches[a].pump.min_run if switches[a].after else switches[a].pump.min_rest
                 spare = (switches[b].time - switches[a].time) % length - least
                 spells.append((a, b, spare if final else max(spare, 0)))
             for others in (
-                own[other] for other in own if other != column and self._tools.coupling.coupled[column, other]
+                own[other] for other in own if other != column and self._problem.coupling.coupled[column, other]
             ):
                 for a in members:
                     later = [b for b in others if switches[b].time > switches[a].time][:1]
@@ -160,25 +160,30 @@ class StepProgram:
         first, second, gaps = np.array(near).T
         columns, values = np.column_stack([second, first]), np.tile([1.0, -1.0], (len(near), 1))
         if final:  # the grid may leave no way to keep them all
-            columns = np.column_stack([columns, self._program.columns(np.full(len(near), STEP.order_price))])
+            columns = np.column_stack(
+                [columns, self._program.columns(np.full(len(near), self._parameters.prohibitive))]
+            )
             values = np.column_stack([values, np.ones(len(near))])
         places = self._program.rows(columns, values, -gaps / HOUR)
         if final:
             rows = np.eye(len(self._low))[second] - np.eye(len(self._low))[first]
-            self._priced.append(PricedRows(rows, gaps / HOUR, np.full(len(near), STEP.order_price), places))
+            self._priced.append(PricedRows(rows, gaps / HOUR, np.full(len(near), self._parameters.prohibitive), places))
 
     def _together(self) -> Iterator[tuple[int, int, int]]:
         """Switches that make one change stay together, unless there are changes to spare for parting them all."""
         switches = self._moves.switches
-        for rule in self._tools.rules.change_rules:
+        for rule in self._problem.rules.change_rules:
             own = sorted((switch.time, k) for k, switch in enumerate(switches) if switch.pump.id in rule.members)
             tied = [(a, b, later - time) for (time, a), (later, b) in pairwise(own) if later - time <= TOGETHER]
             for a, b, gap in tied if len(tied) > rule.spare(self._trial.schedule) else ():
                 yield from ((a, b, 2 * gap), (b, a, 0))
 
     def _grow_or_go(self) -> None:
-        """Which of the two is a whole variable. A brief rest may be all that keeps a tank under its ceiling."""
-        rules, program, choices = self._tools.rules, self._program, []
+        """Each run or rest that is too short gets a yes-or-no variable: it grows to its minimum, or it goes.
+
+        Simply dropping it could break a limit: a brief rest may be all that keeps a tank under its ceiling.
+        """
+        rules, program, choices = self._problem.rules, self._program, []
         variable = {(switch.pump.id, switch.time): k for k, switch in enumerate(self._moves.switches)}
         for pump in rules.pumps:
             for start, stop, on in rules.spells(self._trial.schedule, pump):
@@ -189,7 +194,7 @@ class StepProgram:
                     continue
                 columns, signs = (np.array(part) for part in zip(*movable, strict=True))
                 length, least = (stop - start) / HOUR, (pump.min_run if on else pump.min_rest) / HOUR
-                if length >= STEP.surely_stays * least:
+                if length >= self._parameters.surely_stays * least:
                     program.rows(columns, signs[None], min(least - length, 0.0))
                     continue
                 choices.append(stays := int(program.columns(0.0, 0.0, 1.0)[0]))
@@ -197,43 +202,45 @@ class StepProgram:
                 program.rows(np.append(columns, stays), np.append(signs, -least)[None], low=-length)
                 program.rows(np.append(columns, stays), np.append(signs, -longest)[None], high=NUDGE / HOUR - length)
         if choices:
-            program.require_whole(np.array(choices), STEP.branches)
+            program.require_whole(np.array(choices), self._parameters.least_gain)
 
     def propose(self, goal: float) -> Proposal | None:
-        """On the grid, None also means that nothing has a merit under `goal`."""
         values = self._program.solve()
         while values is not None and (barred := self._surplus(values)):
             self._program.fix(barred)
             values = self._program.solve()
         if values is not None and any(opening.shortest for opening in self._moves.openings):
             values = self._whole_or_none(values)
-        if values is not None and self._trial.mode.final:
-            values = self._on_grid(values, (goal - self._trial.merit + self._unmoved) / self._tools.weights.scale)
+        if values is not None and self._trial.mode.on_grid:
+            values = self._on_grid(values, (goal - self._trial.merit + self._unmoved) / self._problem.weights.scale)
         if values is None:
             return None
-        moves, final = self._moves, self._trial.mode.final
+        moves, final = self._moves, self._trial.mode.on_grid
         shifts = np.rint(values[: self._count] * HOUR).astype(int).tolist()
         speeds = [
             min(
-                max(round(s.speed + change, TIMETABLE.speed_decimals if final else STEP.speed_digits), s.pump.low),
+                max(
+                    round(s.speed + change, TIMETABLE.speed_decimals if final else TIMETABLE.speed_decimals + 2),
+                    s.pump.low,
+                ),
                 s.pump.high,
             )
             for s, change in zip(moves.stretches, values[self._sped].tolist(), strict=True)
         ]
         lengths = np.rint(values[self._opened] * HOUR).astype(int).tolist()
         schedule = applied(self._trial.schedule, moves, shifts, speeds, lengths)
-        return Proposal(schedule, self._trial.merit - self._unmoved + self._price(values[self._variables]), shifts)
+        return Proposal(schedule, self._trial.merit - self._unmoved + self._price(values[self._variables]))
 
     def _surplus(self, values: Floats) -> list[int]:
         """The openings to bar, so that no pump takes more than it has starts."""
-        rules, own = self._tools.rules, defaultdict[tuple[str, int], list[int]](list)
+        rules, own = self._problem.rules, defaultdict[tuple[str, int], list[int]](list)
         for variable, opening in zip(self._opened.tolist(), self._moves.openings, strict=True):
             own[opening.pump.id, rules.count.day_at(opening.time)].append(variable)
         barred = []
         for pump in rules.pumps if own else ():
             for day, left in enumerate(rules.spare_by_day(self._trial.schedule, pump)):
                 ranked = sorted(own[pump.id, day], key=lambda variable: -values[variable])
-                spare = min(STEP.openings_a_pump, max(left, 0))
+                spare = min(self._parameters.openings_a_pump, max(left, 0))
                 if len(ranked) > spare and values[ranked[spare]] > _NOISE:
                     barred += ranked[spare:]
         return barred
@@ -243,11 +250,11 @@ class StepProgram:
         program = self._program
         whole = {k: own for k, own in zip(self._opened.tolist(), self._moves.openings, strict=True) if own.shortest}
         shares = {k: values[k] * HOUR / opening.shortest for k, opening in whole.items()}
-        wanted = sorted((k for k in whole if shares[k] > STEP.worth_opening), key=shares.__getitem__)
+        wanted = sorted((k for k in whole if shares[k] > self._parameters.worth_opening), key=shares.__getitem__)
         longest = {whole[k].pump.id: k for k in wanted}
         program.fix(list(whole))
         found, value = program.solve(), program.value
-        for k in sorted(longest.values(), key=shares.__getitem__, reverse=True)[: STEP.most_whole]:
+        for k in sorted(longest.values(), key=shares.__getitem__, reverse=True)[: 2 * self._parameters.tries]:
             program.bound([k], whole[k].shortest / HOUR, self._high[k])
             if (opened := program.solve()) is not None and program.value < value:
                 found, value = opened, program.value
@@ -259,22 +266,17 @@ class StepProgram:
         """`goal` is the program's value that is worth having."""
         if self._program.value > goal and not self._repairing:
             return None
-        grid, choices = self._tools.rules.step, []
+        grid, choices = self._problem.rules.step, []
         for k in np.argsort(self._times, kind="stable").tolist():
-            time, cost = self._times[k], self._cost[k] / self._tools.weights.scale
+            time, cost = self._times[k], self._cost[k] / self._problem.weights.scale
             first, last = (round((time + HOUR * bound[k]) / grid) for bound in (self._low, self._high))
             moves = (np.arange(first, last + 1) * grid - time) / HOUR
-            choices.append(Choice(k, moves, cost * moves + self._toll[k] * np.abs(moves), SLOTS.straying * abs(cost)))
+            choices.append(Choice(k, moves, cost * moves + self._toll[k] * np.abs(moves)))
         stations = [
             [choice for choice in choices if self._moves.switches[choice.variable].pump.column in station.columns]
-            for station in stations_of(self._tools)
+            for station in stations_of(self._problem)
         ]
         limits = PricedRows.joined(self._priced, len(self._low))
-        return on_whole_slots(self._program, values, choices, stations, limits, self._high - self._low)
-
-
-def _fault_lasts(trial: Trial, time: int) -> int:
-    """How long the fault at a time goes on, which is all that an opening there can put right."""
-    starts = trial.traces[0].times[:-1]
-    clear = starts[(starts > time) & (harm(trial.margins[0]) == 0)]
-    return int(clear[0] if len(clear) else trial.schedule.length) - time
+        return on_whole_slots(
+            self._program, values, choices, stations, limits, self._high - self._low, self._parameters
+        )

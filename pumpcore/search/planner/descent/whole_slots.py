@@ -13,8 +13,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....arrays import Flags, Floats, Ints
-from ..highs import Program
-from .parameters import SLOTS
+from ..engines.highs import Program
+from ..parameters import Parameters
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,8 +40,6 @@ class Choice:
     variable: int
     moves: Floats
     costs: Floats
-    straying: float
-    """For each hour away from where the linear program has it."""
 
 
 def on_whole_slots(
@@ -51,6 +49,7 @@ def on_whole_slots(
     stations: Sequence[Sequence[Choice]],
     limits: PricedRows,
     ranges: Floats,
+    parameters: Parameters,
 ) -> Floats | None:
     """`values` solve the program, whose first variables are the moves. `ranges` is how far each of those can go.
 
@@ -58,27 +57,28 @@ def on_whole_slots(
     """
     least, duals, free, groups = program.value, program.duals(), ranges.copy(), list(filter(None, stations))
 
-    def fixed(own: Sequence[Choice], duals: Floats, width: int) -> Floats | None:
+    def fixed(own: Sequence[Choice], duals: Floats) -> Floats | None:
         free[variables := [choice.variable for choice in own]] = 0.0
-        program.fix(variables, _best_moves(own, limits, values[: len(free)], duals, free, width))
+        program.fix(variables, _best_moves(own, limits, values[: len(free)], duals, free, parameters))
         return program.solve()
 
     for own in groups:
-        if (found := fixed(own, program.duals(), SLOTS.width)) is None:
+        if (found := fixed(own, program.duals())) is None:
             return None
         values = found
     value = program.value
-    for own in [*groups, choices] if 0 < len(choices) <= SLOTS.most_jointly else groups:
-        if value - least < SLOTS.slight_loss:
+    # If that has lost much, each station is chosen again with the others fixed. Then, if they are few, all together.
+    for own in [*groups, choices] if 0 < len(choices) <= parameters.beam_width else groups:
+        if value - least < parameters.notable_gain:
             break
-        if (found := fixed(own, duals, SLOTS.width_again)) is not None and program.value < value:
+        if (found := fixed(own, duals)) is not None and program.value < value:
             values, value = found, program.value
         program.fix(variables := [choice.variable for choice in own], values[variables])
     return values
 
 
 def _best_moves(
-    choices: Sequence[Choice], limits: PricedRows, values: Floats, duals: Floats, others: Floats, width: int
+    choices: Sequence[Choice], limits: PricedRows, values: Floats, duals: Floats, others: Floats, parameters: Parameters
 ) -> Floats:
     """A move for each of `choices`, which are in order of time. `values` and `duals` solve the linear program.
 
@@ -89,19 +89,20 @@ def _best_moves(
     effects = np.abs(own) * np.array([np.ptp(choice.moves) for choice in choices])
     strongest = effects.max(axis=1, initial=0.0)
     room = limits.room + limits.rows @ values
-    kept: Flags = (np.abs(limits.rows) * others).max(axis=1, initial=0.0) < SLOTS.made_up_for * strongest
+    kept: Flags = (np.abs(limits.rows) * others).max(axis=1, initial=0.0) < parameters.made_up_for * strongest
     kept &= (room < effects.sum(axis=1)) | (duals > 0)
     worth = duals @ own
     own, duals, prices, rooms = own[kept], duals[kept], limits.prices[kept], room[kept][None]
-    last = len(choices) - 1 - (effects[kept, ::-1] > SLOTS.unfelt * strongest[kept, None]).argmax(axis=1)
+    # A row is judged as soon as no choice is left that has more than a hundredth of the largest effect on it.
+    last = len(choices) - 1 - (effects[kept, ::-1] > strongest[kept, None] / 100).argmax(axis=1)
     totals, trail = np.zeros(1), np.zeros((1, 0))
     for k, choice in enumerate(choices):
         change = choice.moves - values[choice.variable]
         done = (last == k) if k < len(choices) - 1 else np.ones(len(last), dtype=bool)
         left = rooms[:, None, done] + change[:, None] * own[done, k]
-        scores = totals[:, None] + choice.costs + choice.straying * np.abs(change) - worth[k] * change
+        scores = totals[:, None] + choice.costs - worth[k] * change
         scores += left @ duals[done] + np.maximum(-left, 0.0) @ prices[done]
-        parent, chosen = np.divmod(np.argsort(scores, axis=None, kind="stable")[:width], len(change))
+        parent, chosen = np.divmod(np.argsort(scores, axis=None, kind="stable")[: parameters.path_width], len(change))
         own, duals, prices, last = own[~done], duals[~done], prices[~done], last[~done]
         rooms = rooms[:, ~done][parent] + change[chosen, None] * own[:, k]
         totals, trail = scores[parent, chosen], np.column_stack([trail[parent], choice.moves[chosen]])

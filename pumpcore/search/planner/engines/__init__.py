@@ -1,0 +1,1 @@
+"""The solvers: EPANET for days and instants, and HiGHS for linear programs."""

@@ -1,0 +1,1 @@
+"""Going on from a good timetable: other runs, lower aims, and fewer switchings."""

@@ -1,0 +1,1 @@
+"""Timetables to begin from."""

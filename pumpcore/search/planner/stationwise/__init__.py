@@ -1,1 +1,0 @@
-"""Timetables on a coarse time grid, found for one station at a time."""
