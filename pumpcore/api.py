@@ -98,13 +98,16 @@ def optimize(
     options = chosen.resolve(options)
     rules, workers = chosen.stop_and_workers(stop, workers)
     asked, began, ended_by_user = scenario or Scenario(), time.monotonic(), False
+    latest = [Progress(0.0, 0)]
 
     def end() -> None:
         nonlocal ended_by_user
         ended_by_user = True
 
-    def asked_to_stop(progress: Progress) -> bool:
-        if any(rule(progress) for rule in rules if not isinstance(rule, Limit)):
+    def asked_to_stop(progress: Progress | None = None) -> bool:
+        """Between two searches, the rules are asked with the last progress."""
+        latest[0] = progress or latest[0]
+        if any(rule(latest[0]) for rule in rules if not isinstance(rule, Limit)):
             end()
         return ended_by_user
 
@@ -135,7 +138,7 @@ def optimize(
             pool=pool,
         )
 
-    plan = looking_ahead(network, asked, search, lambda: ended_by_user) if asked.look_ahead else search(asked)
+    plan = looking_ahead(network, asked, search, asked_to_stop) if asked.look_ahead else search(asked)
     return replace(plan, method=method)
 
 

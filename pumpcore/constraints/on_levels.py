@@ -23,7 +23,7 @@ _LEAST_SPAN = 0.01
 """Metres. A tank with no range at all is taken to have this, to size its faults by."""
 _PACE = 0.5
 """The share of the quickest recovery that is asked for. The rest leaves room for the other tanks and limits."""
-_SLACK = 0.01
+_LATE_START = 0.01
 """Share of the tank's range, for a start that waits for the time grid."""
 
 
@@ -126,7 +126,7 @@ class Recovery:
         """`slacks` are the tank's on the day that brings it back quickest. None if even that day does not."""
         if not quickest.complete or slacks[-1] < 0:
             return None
-        asked = slacks - (1 - _PACE) * np.abs(slacks - slacks[0]) - _SLACK * span
+        asked = slacks - (1 - _PACE) * np.abs(slacks - slacks[0]) - _LATE_START * span
         allowance = np.maximum.accumulate(np.maximum(-asked, 0.0)[::-1])[::-1]  # once gained, a level stays gained
         back = int(np.argmax(allowance == 0)) or len(allowance) - 1
         return cls(tank, quickest.times[: back + 1], np.append(allowance[:back], 0.0))

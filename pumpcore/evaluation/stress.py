@@ -89,21 +89,21 @@ def simulate_case(plan: Plan, case: Case, cancelled: Callable[[], bool] | None, 
 
 def _first_low_pressure(plan: Plan, trace: Trace) -> Breach | None:
     pressure = plan.bounds[MinPressure].on_other_days()
-    margins = pressure.slack(trace)
-    if not (low := pressure.broken(margins).any(axis=1)).any():
+    slacks = pressure.slack(trace)
+    if not (low := pressure.broken(slacks).any(axis=1)).any():
         return None
     row = low.argmax()
-    return Breach(pressure.asset_ids(plan.network)[margins[row].argmin()], int(trace.times[row]))
+    return Breach(pressure.asset_ids(plan.network)[slacks[row].argmin()], int(trace.times[row]))
 
 
 def _first_crossing(plan: Plan, trace: Trace, limit: TankLevelLimit) -> Breach | None:
     """A tank that begins beyond its limit and is on its way back does not count."""
-    margins: Floats = limit.slack(plan.network.tank_shapes, trace.levels, trace.times)
-    beyond: Flags = (margins[1:] <= 0) & (margins[1:] <= margins[:-1])
+    slacks: Floats = limit.slack(plan.network.tank_shapes, trace.levels, trace.times)
+    beyond: Flags = (slacks[1:] <= 0) & (slacks[1:] <= slacks[:-1])
     breaches = []
     for tank in np.flatnonzero(beyond.any(axis=0)):
         row = beyond[:, tank].argmax()
-        before, after = margins[row : row + 2, tank]
+        before, after = slacks[row : row + 2, tank]
         share = before / (before - after) if before > 0 else 0.0
         time = round(trace.times[row] + share * (trace.times[row + 1] - trace.times[row]))
         breaches.append(Breach(plan.network.tank_ids[tank], time))

@@ -141,7 +141,7 @@ def source_table(plan: Plan) -> Table:
             "cost": cost_by_source(scenario, each.day.sources)[source],
         }
 
-    names = plan.day.sources if shows_sources(scenario) else ()
+    names = plan.day.sources if shows_sources(scenario) and not halted(plan) else ()
     return Table(worded("Sources"), worded("Source"), columns, _compared(plan, names, values), "node")
 
 

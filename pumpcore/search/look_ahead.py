@@ -7,10 +7,12 @@ limits. Its first part is the answer.
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 from ..clock import DAY, HOUR, WEEK
 from ..epanet.network import Network
+from ..errors import Interrupted
 from ..evaluation.plan import Plan
 from ..evaluation.replay import Evaluator
 from ..messages import Wording
@@ -45,8 +47,15 @@ def looking_ahead(
     if not all(tariff.known_through(horizon_of(network, further)) for tariff in scenario.tariffs):
         return _saying(search(usual, 1.0), _NO_PRICES())
     longer = search(further, _FOR_THE_LONGER)
+
+    def planned_alone(own: Scenario) -> Plan | None:
+        """None if it is stopped, or if the time is up before there is anything to show."""
+        with suppress(Interrupted):
+            return None if stopped() else search(own, 1.0)
+        return None
+
     if not longer.sound or longer.missed_targets or longer.keeps_controls:
-        return _saying(_first_part(longer, usual) if stopped() else search(usual, 1.0), _NO_PLAN())
+        return _saying(planned_alone(usual) or _first_part(longer, usual), _NO_PLAN())
     end = horizon_of(network, scenario).length
     levels = {
         tank.id: max(level_at(longer.day, k, end) - _SLACK * tank.span, tank.min_level)
@@ -55,7 +64,7 @@ def looking_ahead(
     chosen = replace(usual, ahead_levels=levels)
     plan = _first_part(longer, chosen)
     # A limit that is typed for the plan's end, or its starts counted as one day's, may rule the first part out.
-    return _saying(plan if plan.sound or stopped() else search(chosen, 1.0), _CHOSEN())
+    return _saying(plan if plan.sound else planned_alone(chosen) or plan, _CHOSEN())
 
 
 def _first_part(longer: Plan, scenario: Scenario) -> Plan:

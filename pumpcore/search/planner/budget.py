@@ -12,7 +12,7 @@ from .parameters import Parameters
 
 
 class Deadline:
-    """Keeps back enough of the search to make a plan of the timetable in hand. All its figures are shares of it."""
+    """Reserves enough to round and replay the present timetable. Its figures are shares of the search's limit."""
 
     def __init__(self, search: Search, parameters: Parameters) -> None:
         self._search, self._parameters = search, parameters
@@ -58,7 +58,7 @@ class Budget:
 
 
 class Stall:
-    """Tells when a search has gone too long without a notable gain. One with a budget of days never has."""
+    """Tells when a search has gone too long without a notable gain. One with a budget of evaluations never stalls."""
 
     def __init__(self, search: Search, parameters: Parameters) -> None:
         self._search, self._parameters = search, parameters

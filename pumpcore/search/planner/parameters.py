@@ -1,8 +1,8 @@
 """The planner's tuning numbers. `strategy.py` changes a few of them to suit the size of the network.
 
-Money is given in "days": one day is `Weights.scale`, about what a day of pumping costs. A "slack" is how far a limit on
-instants is from being broken, in metres for a pressure. Sizes that are said to be found by trial were tried on the
-cases of benchmarks/planner_stages.py.
+Money is given in "bills": one bill is `Weights.scale`, about what a day of pumping costs. A "slack" is how far a limit
+on instants is from being broken, in metres for a pressure. Sizes that are said to be found by trial were tried on the
+cases of benchmarks/planner.py.
 """
 
 from dataclasses import dataclass
@@ -29,19 +29,19 @@ class Parameters:
 
     # Sizes that all stages share.
     least_gain: float = 5e-5
-    """Days. Merits that are nearer than this are the same: it is about a minute of one pump."""
+    """Bills. Merits that are nearer than this are the same: it is about a minute of one pump."""
     small_gain: float = 3e-4
-    """Days. Less is within the error of a linear model, so a change that gains less counts as in vain."""
+    """Bills. Less is within the error of a linear model, so a change that gains less counts as in vain."""
     notable_gain: float = 1e-3
-    """Days. A smaller gain is worth nobody's wait."""
+    """Bills. A smaller gain is worth nobody's wait."""
     large_gain: float = 0.01
-    """Days. A timetable that is cheaper by this is a different one, and not the same one polished."""
+    """Bills. A timetable that is cheaper by this is a different one, and not the same one polished."""
     rounding_error: float = 3e-3
-    """Days. About the most that rounding to a fine time grid gains, or puts right."""
+    """Bills. About the most that rounding to a fine time grid gains, or puts right."""
     nearly_within: float = 1e-3
-    """Days of penalty. The planner aims inside the limits, so a replay may pass with this much."""
+    """Bills of penalty. The planner aims inside the limits, so a replay may pass with this much."""
     mendable: float = 0.05
-    """Days. About the most that a search on the time grid gains, or puts right."""
+    """Bills. About the most that a search on the time grid gains, or puts right."""
     slight_level: float = 0.01
     """Share of a tank's range that is about what rounding moves its level. Levels that are nearer are as one."""
     plain_level: float = 0.02
@@ -63,7 +63,7 @@ class Parameters:
     water_premium: float = 3.0
     """Times the cost of pumping it, for water that a tank lacks. Half of it applies at the end, and must exceed 1."""
     least_price: float = 0.025
-    """Days, for a tank's whole range or a whole unit of slack. It keeps a small tank's limits from being free."""
+    """Bills, for a tank's whole range or a whole unit of slack. It keeps a small tank's limits from being free."""
     end_share: float = 0.5
     """Of a tank's price, for missing its end target. Running low during the day is worse."""
     slack_share: float = 0.5
@@ -71,13 +71,13 @@ class Parameters:
     volume_share: float = 0.75
     """Of the price of water that a tank lacks, for a source's volume: more than an end target, less than a floor."""
     fault_price: float = 0.3
-    """Days, for each start too many and each run or rest too short: more than one could save."""
+    """Bills, for each start too many and each run or rest too short: more than one could save."""
     harm_price: float = fault_price
-    """Days, for an hour in which a limit on instants is broken by a whole unit."""
+    """Bills, for an hour in which a limit on instants is broken by a whole unit."""
     ramp_price: float = 0.1
-    """Days, for a source's change that is a tenth too large: more than moving one switch by an hour costs."""
+    """Bills, for a source's change that is a tenth too large: more than moving one switch by an hour costs."""
     prohibitive: float = 1000.0
-    """Days, for what is worse than all other faults together, such as a day that EPANET cannot finish."""
+    """Bills, for what is worse than all other faults together, such as a day that EPANET cannot finish."""
     escalation: float = 2.0
     """The factor by which the strictness or a concession grows each time that it was not enough."""
     tank_price_rise: float = 2.5
@@ -144,7 +144,7 @@ class Parameters:
 
     # Seeds.
     mending_starts: int = 6
-    """Times at which extra pumping is tried, for own controls that let a tank run low. Each costs a day."""
+    """Times at which extra pumping is tried, for own controls that let a tank run low. Each is simulated."""
     slot: int = HOUR
     """Of the relaxed program. Demand patterns seldom change faster."""
     most_edges: int = 50
@@ -172,11 +172,11 @@ class Parameters:
     cell_sizes: tuple[float, float] = (0.05, 0.3)
     """States whose volumes differ by less than a share in this range, over the root of the width, count as one."""
     transitions: int = 22_000
-    """Slots simulated to fill the table of the cost to go: about a thousand days, but at most a third of a budget."""
+    """Slots simulated to fill the table of the cost to go: a thousand days of them, or a third of a budget."""
     most_points: int = 30
     """Levels of one tank in that table. More are finer than a slot's pumping."""
     table_fault: float = 0.15
-    """Days, for a slot in that table that breaks a limit. It is small, as the table is coarse. Found by trial."""
+    """Bills, for a slot in that table that breaks a limit. It is small, as the table is coarse. Found by trial."""
 
     # The descent: sections 3 and 4 of docs/planner-maths.md.
     steps: int = 12
@@ -195,7 +195,7 @@ class Parameters:
     """The radius is divided by it after a good step, and multiplied by it once after a narrow miss or twice after a
     wide one."""
     narrow_miss: float = 0.2
-    """Days. A step that is worse by less has probably failed by the curvature of a limit, which a second one mends."""
+    """Bills. A step that is worse by less has probably failed by the curvature of a limit, which a second one mends."""
     hopeful_steps: int = 5
     """A descent is taken to gain at most this many times what its next step promises."""
     hopeful_steps_held: float = 1.5
@@ -261,7 +261,7 @@ class Parameters:
     cell_of_slot: float = 0.25
     """Share of what a slot's pumping adds. Of the states whose levels are nearer than that, the cheapest is kept."""
     second_caution: float = 5.0
-    """A factor on the toll and the clearance from controls, after a station's timetable was worse by a whole day."""
+    """A factor on the toll and the clearance from controls, after a station's timetable was worse by a whole bill."""
 
     # Going on from a good timetable.
     toggle_filling: float = 0.06
@@ -290,7 +290,8 @@ class Parameters:
     first_reserve: float = 0.25
     most_reserve: float = 0.4
     reserve_factor: float = 1.5
-    """The share of the search that is kept for making a last plan: so many times what the latest took, at most."""
+    """The share of the search that is kept for making a last plan. It begins as the first. Then it is the factor times
+    what the latest plan took, but no more than the second."""
     late_reserve: float = 0.6
     """But no more than this share of what was left when the attempt began."""
     notable_repair: float = 0.9

@@ -1,12 +1,19 @@
 """What one worker's search does, from beginning to end. docs/planner.md tells the same with measurements.
 
 1. Get some plan within limits quickly, from the plan before or the model's own controls.
-2. Take a seed: a rough timetable, usually from a linear program that ignores starts and the time grid.
+2. Take a seed: a rough timetable, usually from a linear program that ignores starts and the time grid. On a small
+   network with a coarse grid, beam searches through the day's slots come first.
 3. Settle it: descend to the cheapest timetable near it, put that on the time grid, and replay its export.
 4. Change the result at random and settle it again, for as long as that gains. Then take the next seed.
-5. Between attempts, give up aims that are out of reach. Late in the search, trade a little cost for fewer switchings.
+5. Between attempts, give up aims that are out of reach. Late in the search, calm the best plan: trade a little cost
+   for fewer switchings.
 
-Only a replay makes a plan. The search ends when `Search.count` raises `Finished`, or when it has no limit and stalls.
+A `Candidate` is a timetable. A `Trial` is one that has been simulated, and its merit is its cost plus a price for each
+broken limit. Only a replay of the exported model makes a `Plan`, which is sound if it keeps the limits. Aims are the
+levels that are wanted but not required, such as default end targets. Limits are checked at the model's own hydraulic
+step and at a finer check step.
+
+The search ends when `Search.count` raises `Finished`, in any stage, or when it has no limit and stalls.
 """
 
 from __future__ import annotations
@@ -47,7 +54,7 @@ class Pipeline:
             descent.descend,
             descent.make_runs_whole,
             secure_first_plan(chain(check, strategy.onto_grid)),
-            descent.insist_on_whole_runs,
+            descent.insist_on_whole_runs,  # to insist is to raise the price of what is still broken
             descent.drop_if_beaten,
             check,
         )
@@ -64,7 +71,7 @@ class Pipeline:
                 self._settle(problem.found.best)
             stalled = stall.after_attempt()
             if stalled or self._calming.is_due(budget):
-                self._calming.run(budget)
+                self._calming.run(budget)  # near the end of the search, this goes on until then
             if stalled and problem.search.spent() is None:
                 return
             if strategy.estimates:
@@ -76,7 +83,7 @@ class Pipeline:
         if strategy.from_previous:
             yield from self._improve(self._begin(timetables.previous_timetable))
         if strategy.beam_width:
-            self._begin(strategy.seeds[0])  # it gives a plan in a few dozen days, and the beam's table takes hundreds
+            self._begin(strategy.seeds[0])  # a plan first: that takes dozens of simulations, and a beam hundreds
             for beam_search in widening_beams(problem, strategy.beam_width):
                 beam_search(problem, None, budget)
                 if not problem.found.has_plan:
@@ -85,9 +92,9 @@ class Pipeline:
         for count, seed in enumerate(cycle(strategy.seeds), 1):
             trial = self._begin(timetables.rival_or(seed) if count > 1 else seed)
             attempts = self._improve(trial)
-            yield from islice(attempts, 2)
+            yield from islice(attempts, 2)  # the seed, and its second descent
             if trial and needs_more_starts(problem):
-                with problem.rules.eased(count):
+                with problem.rules.eased(count):  # so many more starts for each pump
                     self._descend(timetables.under_eased_rules(problem, trial, budget), self._descent, budget)
             yield from attempts
 
@@ -102,7 +109,7 @@ class Pipeline:
         problem, parameters, changes, in_vain = self._problem, self._strategy.parameters, self._strategy.changes, 0
         yield
         while current and in_vain < parameters.patience * (2 if current is problem.found.best else 1):
-            outdated = problem.outdated(current.targets)  # its merit then says nothing about today's aims
+            outdated = problem.outdated(current.targets)  # the aims have changed since it was judged
             changed = current  # a second descent often finishes what the first one left
             if in_vain and not outdated:
                 changed = changes[(in_vain - 1) % len(changes)](problem, current, self._budget)
@@ -112,7 +119,10 @@ class Pipeline:
             yield
 
     def _settle(self, candidate: Candidate | None, to_beat: float = math.inf) -> Trial | None:
-        """The best timetable near a candidate, off the grid. None if its merit is no better than `to_beat`."""
+        """The best timetable near a candidate, off the grid. None if its merit is no better than `to_beat`.
+
+        `to_beat` no longer counts once a replay has changed the aims.
+        """
         if trial := self._descend(candidate, self._descent, self._budget.beating(to_beat)):
             self._problem.found.consider(trial)
         return trial

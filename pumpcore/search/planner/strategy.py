@@ -1,4 +1,4 @@
-"""What one worker does, chosen once. No other file of the planner looks at a worker's index or a network's size.
+"""What one worker does, chosen once. Every choice by a worker's index or a network's size is made here.
 
 The choices go by counts of tanks, pumps and nodes, and not by measured time, because the same seed and budget must give
 the same plan however fast the computer is.
@@ -36,7 +36,7 @@ _MANY_NODES = 1000
 _LIBRARY_ERROR = 0.003
 """Metres. The two EPANETs end their trials at other points, which moved a large network's levels by a millimetre."""
 _PATIENCE_A_PUMP = 4
-"""Further random changes in vain, for each pump."""
+"""How many more random changes may fail, for each pump, before a timetable is left."""
 _COARSE_GRID = 30 * MINUTE
 """On such a grid, rounding always loses much, and there are few enough slots to search them."""
 _FEWEST_STATIONS = 3
@@ -108,7 +108,7 @@ def _first_plans(search: Search) -> tuple[AnyStage, ...]:
         return ()
     if search.start is None:
         return (first_plans.own_controls,)
-    # Retiming only shortens a wait. A lone worker with a budget of days spends them better on the full descent.
+    # Retiming gives a first plan sooner, but no cheaper. A single worker with a budget of evaluations skips it.
     somebody_waits = search.workers > 1 or search.budget is None
     return (*[first_plans.retime_previous] * somebody_waits, first_plans.previous_as_it_is)
 

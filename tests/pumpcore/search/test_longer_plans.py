@@ -8,6 +8,7 @@ import pytest
 import pumpcore
 from pumpcore import Band, EvaluationLimit, Limits, PumpLimits, PumpSetup, Scenario, Schedule, Tariff, Window
 from pumpcore.clock import DAY, HOUR
+from pumpcore.search.look_ahead import looking_ahead
 from pumpcore.search.runtime.context import Search
 from tests.networks import tiny_network
 
@@ -92,3 +93,13 @@ def test_both_searches_of_looking_ahead_share_one_time_limit():
     )
     first, second = limits
     assert first == pytest.approx(300, abs=1) and 300 < second < 400
+
+
+def test_a_second_search_with_no_time_left_falls_back_on_the_longer_plans_first_part():
+    def search(scenario, until):
+        if scenario.hours == 24:
+            raise pumpcore.Interrupted("Too soon.")
+        return planned(replace(scenario, look_ahead=False), 20)
+
+    plan = looking_ahead(tiny_network(), never_within_limits(), search, lambda: False)
+    assert plan.schedule.length == DAY and "nothing to go by" in plan.notices[0]

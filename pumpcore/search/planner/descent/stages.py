@@ -54,7 +54,7 @@ def insist(problem: Problem, trial: Trial, budget: Budget) -> Trial:
 
 
 def insist_on_whole_runs(problem: Problem, trial: Trial, budget: Budget) -> Trial:
-    """Long minimums often leave a limit broken. That is put right before the check step makes each day dearer."""
+    """Long minimums often leave a limit broken. That is put right now, as the check step slows each simulation."""
     return insist(problem, trial, budget) if _long_minimum(problem) else trial
 
 
@@ -83,7 +83,7 @@ def descend_at_check_step(problem: Problem, trial: Trial, budget: Budget) -> Tri
 def descend_quickly(problem: Problem, candidate: Candidate, budget: Budget) -> Trial:
     """To any timetable within limits, where each step takes a second.
 
-    It takes half the steps, and opens no runs at first. It is strict at the end, in place of insisting afterwards.
+    It takes half the steps, and opens no runs at first. At the check step it is strict, in place of insisting.
     """
     parameters, half = problem.parameters, budget.of_steps(budget.steps // 2)
     trial = prepare.work(problem, candidate, budget)

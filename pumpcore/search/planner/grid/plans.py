@@ -34,7 +34,7 @@ def make_plan(onto_grid: AnyStage) -> AnyStage:
 
 
 def secure_first_plan(finish: AnyStage) -> Stage[Trial, Trial]:
-    """Insisting on an aim takes long, and can cost a limit. So a first plan is made without the aims that it misses.
+    """Insisting on an aim is slow, and may break a real limit. So a first plan is made without the aims it misses.
 
     `finish` takes a timetable from the descent to the grid.
     """

@@ -111,7 +111,7 @@ class _Rounding:
 
 
 def _at_whole_speeds(problem: Problem, trial: Trial, budget: Budget) -> Trial:
-    """The nearest whole per cents, with other times: half a per cent in a day-long run is a quarter hour's water.
+    """Round the speeds to whole per cents, and move the switches to make up for the water that this changes.
 
     If times cannot make up for that, as under a limit on velocity, all speeds are rounded up, and then down.
     """

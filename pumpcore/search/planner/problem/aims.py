@@ -68,7 +68,7 @@ class Aims:
 
     @contextmanager
     def postponed(self, levels: Floats) -> Iterator[bool]:
-        """For a while, all that is only aimed at lies a little under these levels. Yields whether they miss any."""
+        """For a while, lower the aims to just under these levels. Yields True if the levels plainly missed any."""
         bounds, before, room = self._search.bounds, self.levels, self._room
         floor = np.clip(levels[1:].min(axis=0) - room, np.minimum(bounds[TankFloor].least, before.floor), before.floor)
         end = np.where(bounds[TankEnd].advisory, np.minimum(levels[-1] - room, before.end), before.end)

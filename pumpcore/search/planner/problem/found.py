@@ -59,7 +59,7 @@ class Found:
         return self._shortlist.to_beat(without_nudges(trial.schedule)) if calming else self.cost
 
     def is_new(self, trial: Trial) -> bool:
-        """False if this has been asked before of the same timetable, as far as its merit and its workload tell."""
+        """Note a timetable that is to be rounded. False if one with the same merit and workload was noted before."""
         workload = self._shortlist.workload(without_nudges(trial.schedule)) if trial.mode.held.runs else None
         merits, same = self._rounded[workload], self._problem.parameters.least_gain * self._problem.weights.scale
         if new := all(abs(trial.merit - merit) >= same for merit in merits):

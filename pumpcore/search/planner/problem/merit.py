@@ -84,10 +84,12 @@ def judge(problem: Problem, schedule: Schedule, mode: Mode, exact: bool = False,
 
     short = np.sum([weights.share_of(limit) * beyond(limit) for limit in targets.per_tank], axis=0)
     slacks = [targets.slacks(trace) for trace in traces]
-    counted = [-m * (1.0 if mode.on_grid else level_share(m, t.spans)) for m, t in zip(slacks, traces, strict=True)]
+    counted = [
+        -own * (1.0 if mode.on_grid else level_share(own, t.spans)) for own, t in zip(slacks, traces, strict=True)
+    ]
     worst = np.concatenate(counted).max(axis=0, initial=0.0)
     penalty = float(weights.tank @ short) + weights.slack * float(worst.sum())
-    penalty += weights.harm * sum(float(harm(m) @ t.spans) for m, t in zip(slacks, traces, strict=True))
+    penalty += weights.harm * sum(float(harm(own) @ t.spans) for own, t in zip(slacks, traces, strict=True))
     penalty += weights.volume * sum(float(beyond(limit).sum()) for limit in targets.totals)
     for_days, worst_daily = problem.daily.judge(traces, mode.on_grid)
     penalty += for_days

@@ -77,7 +77,7 @@ class _Stations:
     def _sweep(self, trial: Trial, stations: list[Station], again: bool = False) -> Trial | None:
         """If the first station is planned `again` and stays as it is, the others have nothing to make up for."""
         for k, station in enumerate(stations):
-            # A timetable that is worse by a whole day has met something that the slot model does not know.
+            # A timetable that is worse by a whole day's bill has met something that the slot model does not know.
             most = trial.merit + self._problem.weights.scale
             tries = (self._planned(trial, [station, *station.helpers(stations[k:])], own) for own in self._cautions)
             new = next((own for own in tries if own.merit < most), None)
