@@ -35,7 +35,7 @@ _ROWS = {case.name: (case.file, case.scenario) for case in CASES}
 _PRICED = Scenario(THREE_BANDS)
 SEARCHES = {
     "van-zyl": (*_ROWS["van-zyl"], 350),
-    "anytown-hourly-2": (*_ROWS["anytown-hourly-2"], 3000),
+    "anytown-hourly-2": (*_ROWS["anytown-hourly-2"], 2000),
     "richmond": (*_ROWS["richmond"], 130),
     "c-town-step-5": (*_ROWS["c-town-step-5"], 200),
     "c-town-step-60": (*_ROWS["c-town-step-60"], 250),
@@ -114,7 +114,7 @@ def row(stage: str, pairs: dict[str, tuple[list[Outcome], list[Outcome]]]) -> li
     worst = max(dearer, key=dearer.__getitem__)
     cells += [f"{statistics.mean(dearer.values()):+.1f} %", f"{dearer[worst]:+.1f} % ({worst})"]
     return cells + [
-        f"{statistics.mean(change(own, name) for name in names):+.0f}" for own in ("first_plan", "workload")
+        f"{statistics.median(change(own, name) for name in names):+.0f}" for own in ("first_plan", "workload")
     ]
 
 

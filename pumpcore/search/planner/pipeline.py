@@ -83,11 +83,9 @@ class Pipeline:
         if strategy.from_previous:
             yield from self._improve(self._begin(timetables.previous_timetable))
         if strategy.beam_width:
-            self._begin(strategy.seeds[0])  # a plan first: that takes dozens of simulations, and a beam hundreds
+            self._seed_until_a_plan()  # that takes dozens of simulations, and a beam search hundreds
             for beam_search in widening_beams(problem, strategy.beam_width):
                 beam_search(problem, None, budget)
-                if not problem.found.has_plan:
-                    self._begin(strategy.seeds[0])
                 yield
         for count, seed in enumerate(cycle(strategy.seeds), 1):
             trial = self._begin(timetables.rival_or(seed) if count > 1 else seed)
@@ -97,6 +95,12 @@ class Pipeline:
                 with problem.rules.eased(count):  # so many more starts for each pump
                     self._descend(timetables.under_eased_rules(problem, trial, budget), self._descent, budget)
             yield from attempts
+
+    def _seed_until_a_plan(self) -> None:
+        for seed in self._strategy.seeds:
+            self._begin(seed)
+            if self._problem.found.has_sound_plan:
+                return
 
     def _begin(self, seed: AnyStage) -> Trial | None:
         candidate = seed(self._problem, self._problem.found.best, self._budget)
