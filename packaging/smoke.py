@@ -128,6 +128,13 @@ def title() -> str:
     return xdotool("getactivewindow", "getwindowname")
 
 
+def raised_title() -> str:
+    """A window manager that has only just started may not give a new window the focus."""
+    for window in windows()[:1]:
+        xdotool("windowactivate", window)
+    return title()
+
+
 def press_until(key: str, look: Callable[[], object], what: str) -> None:
     """A command is greyed out while the window is busy, so its key is pressed again each second."""
     next_press = 0.0
@@ -163,7 +170,7 @@ def use_window(app: Installation) -> None:
     with running(app.program, "demo", cwd=app.folder, env=app.environment) as process:
         wait_for(windows, "the window opens")
         print(f"    after {time.monotonic() - began:.1f} s")
-        wait_for(lambda: title().startswith("demo"), "it shows the demo")
+        wait_for(lambda: raised_title().startswith("demo"), "it shows the demo")
         cores = len(os.sched_getaffinity(0))
         wait_for(lambda: len(app.workers()) >= cores, "a worker waits on each core")
         press_until("F5", lambda: min(app.workers(), default=0) >= 4, "Optimize keeps them all busy")
