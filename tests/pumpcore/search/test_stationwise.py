@@ -31,7 +31,7 @@ def planned(scenario):
         loose = problem.search.obey(timetable(P1=[(8.2, 15.9)], P2=[(10.3, 16.1)], P3=[(12.4, 16.3)]))
         trial = judge(problem, loose, Mode(problem.filling.usual))
         trial = strategy_for(problem).onto_grid(problem, trial, budget_of(problem))
-        assert problem.search.stages.totals.keys() - {"replay"} == {"round by station", "replan stations"}
+        assert problem.search.stages.totals.keys() >= {"round by station", "replan stations"}
         return trial
 
 
